@@ -5,6 +5,7 @@
 #include <cmath>
 #include <limits>
 #include <numeric>
+#include <span>
 #include <utility>
 
 #include <fmt/core.h>
@@ -89,16 +90,17 @@ class CostReader {
                       excerpt(table_.text(0, from)), table_.header()[to], table_.header()[from]));
     }
     // Ids are looked up a block ahead, so that rows in no order do not wait for memory one by one.
-    std::array<std::pair<std::size_t, std::size_t>, 32> block{};
-    for (std::size_t first = 0; first < table_.rows(); first += block.size()) {
-      const std::size_t count = std::min(block.size(), table_.rows() - first);
+    std::array<std::size_t, 32> origins{}, destinations{};
+    for (std::size_t first = 0; first < table_.rows(); first += origins.size()) {
+      const std::size_t count = std::min(origins.size(), table_.rows() - first);
+      rows_.ids.look_up(table_, first, from, std::span(origins).first(count));
+      columns_.ids.look_up(table_, first, to, std::span(destinations).first(count));
       for (std::size_t k = 0; k < count; ++k) {
-        const std::size_t origin = rows_.ids.at(table_, first + k, from);
-        const std::size_t destination = columns_.ids.at(table_, first + k, to);
-        block[k] = {origin, destination};
-        __builtin_prefetch(&values_[origin * columns_.ids.size() + destination]);
+        if (origins[k] == rows_.ids.size()) rows_.ids.refuse(table_, first + k, from);
+        if (destinations[k] == columns_.ids.size()) columns_.ids.refuse(table_, first + k, to);
+        __builtin_prefetch(&values_[origins[k] * columns_.ids.size() + destinations[k]]);
       }
-      for (std::size_t k = 0; k < count; ++k) set(block[k].first, block[k].second, first + k, cost);
+      for (std::size_t k = 0; k < count; ++k) set(origins[k], destinations[k], first + k, cost);
     }
   }
 

@@ -5,6 +5,8 @@
 #include <bit>
 #include <cstring>
 #include <map>
+#include <span>
+#include <utility>
 
 #include <fmt/core.h>
 
@@ -26,19 +28,21 @@ std::uint64_t marks(std::uint64_t word, char wanted) {
   return (word - ones) & ~word & (ones << 7U);
 }
 
+bool may_be_guarded(std::string_view cell) {
+  return cell.starts_with('\'') || cell.starts_with('=');
+}
+
 class Splitter {
  public:
-  Splitter(std::string_view text, Grid& grid)
-      : text_(text), grid_(grid), delimiter_(grid.delimiter()) {}
+  explicit Splitter(Grid& grid) : text_(grid.source()), grid_(grid), delimiter_(grid.delimiter()) {}
 
   /// Returns whether there was a row left to read.
   bool read_row() {
     if (at_ >= text_.size()) return false;
     ++line_;
-    for (bool more = true; more; ++at_) {
+    for (bool more = !read_plain_row(); more; ++at_) {
       const std::string_view cell = next_cell();
-      const bool guarded = cell.starts_with('\'') || cell.starts_with('=');
-      grid_.add(guarded ? without_formula_guard(cell) : cell);
+      grid_.add(may_be_guarded(cell) ? without_formula_guard(cell) : cell);
       more = at_ < text_.size() && text_[at_] == delimiter_;
     }
     if (at_ < text_.size() && text_[at_ - 1] == '\r' && text_[at_] == '\n') ++at_;
@@ -47,6 +51,25 @@ class Splitter {
   }
 
  private:
+  /// Takes the row only if each cell stands in the text as it is, as in most long tables.
+  bool read_plain_row() {
+    std::size_t start = at_;
+    bounds_[0] = start;
+    for (std::size_t cell = 1; cell < bounds_.size() && start < text_.size(); ++cell) {
+      const std::size_t end = end_of_cell(start);
+      const std::string_view text(text_.data() + start, end - start);
+      if (end == text_.size() || !is_tight(text) || text.starts_with('"') || may_be_guarded(text)) {
+        break;
+      }
+      bounds_[cell] = start = end + 1;
+      if (text_[end] == delimiter_) continue;
+      grid_.add_from_source(std::span(bounds_).first(cell + 1));
+      at_ = start;
+      return true;
+    }
+    return false;
+  }
+
   std::size_t end_of_cell(std::size_t at) const {
     constexpr bool first_is_lowest = std::endian::native == std::endian::little;
     for (std::uint64_t word = 0; first_is_lowest && at + 8 <= text_.size(); at += 8) {
@@ -99,14 +122,15 @@ class Splitter {
   std::size_t at_ = 0;
   std::size_t line_ = 0;
   std::string unquoted_;
+  std::array<std::uint32_t, 64> bounds_{};
 };
 
 /// Known headers, then rows of one size, then that size.
 std::array<std::size_t, 3> fit_of(char delimiter, std::string_view text,
                                   const Vocabulary& vocabulary) {
-  Grid sample("", Grid::Origin::delimited, delimiter);
+  Grid sample("", delimiter, text.substr(0, 1 << 18), nullptr);
   try {
-    Splitter splitter(text.substr(0, 1 << 18), sample);
+    Splitter splitter(sample);
     while (sample.rows() < deepest_header && splitter.read_row()) {
     }
   } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): the rows before the fault count
@@ -160,15 +184,16 @@ std::optional<char> take_sep_line(std::string_view& text) {
 
 }  // namespace
 
-Grid parse_delimited(std::string_view text, const std::string& name, std::optional<char> delimiter,
+Grid parse_delimited(std::string_view text, std::shared_ptr<const void> owner,
+                     const std::string& name, std::optional<char> delimiter,
                      const Vocabulary& vocabulary) {
   if (text.ends_with('\x1A')) text.remove_suffix(1);  // the end of a file, to DOS
   if (const auto stated = take_sep_line(text); !delimiter) delimiter = stated;
   if (!delimiter) delimiter = likeliest_delimiter(text, vocabulary);
-  Grid grid(name, Grid::Origin::delimited, *delimiter);
+  Grid grid(name, *delimiter, text, std::move(owner));
   const std::size_t rows = 1 + count_of('\n', text);
-  grid.reserve(text.size(), rows + count_of(*delimiter, text), rows);
-  for (Splitter splitter(text, grid); splitter.read_row();) {
+  grid.reserve(0, rows + count_of(*delimiter, text), rows);
+  for (Splitter splitter(grid); splitter.read_row();) {
   }
   return grid;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -10,8 +11,9 @@
 namespace withstand::io {
 
 /// Splits CSV and its relatives. Without `delimiter`, a first line "sep=;" decides, or else the
-/// delimiter that gives the most known headers and the most even rows.
-Grid parse_delimited(std::string_view text, const std::string& name, std::optional<char> delimiter,
+/// delimiter that gives the most known headers and the most even rows. `owner` keeps `text` alive.
+Grid parse_delimited(std::string_view text, std::shared_ptr<const void> owner,
+                     const std::string& name, std::optional<char> delimiter,
                      const Vocabulary& vocabulary);
 
 }  // namespace withstand::io

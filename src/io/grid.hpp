@@ -1,7 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -14,15 +17,24 @@ class Grid {
  public:
   enum class Origin { delimited, sheet, features, memory };
 
-  /// `name` is for messages. `delimiter` is that of delimited text.
-  Grid(std::string name, Origin origin, char delimiter = 0)
-      : name_(std::move(name)), origin_(origin), delimiter_(delimiter) {}
+  /// `name` is for messages.
+  Grid(std::string name, Origin origin) : name_(std::move(name)), origin_(origin) {}
+  /// For the delimited text `source`, which lives as long as `owner` does.
+  Grid(std::string name, char delimiter, std::string_view source, std::shared_ptr<const void> owner)
+      : name_(std::move(name)),
+        origin_(Origin::delimited),
+        delimiter_(delimiter),
+        source_(source),
+        owner_(std::move(owner)) {}
 
   /// These throw InputError beyond the limits or the memory.
   void reserve(std::size_t bytes, std::size_t cells, std::size_t rows);
   /// Adds a cell without its padding. `typed`: the format holds it as a number, so its decimal mark
   /// is a point.
   void add(std::string_view text, bool typed = false);
+  /// Adds all cells of a short row without copying them. They have no padding, and each ends one
+  /// letter before the next bound.
+  void add_from_source(std::span<const std::uint32_t> bounds);
   /// Adds blank cells up to that column of the open row, then the cell.
   void add_at(std::size_t column, std::string_view text, bool typed);
   /// `line` is the number that the user knows the row by.
@@ -31,33 +43,55 @@ class Grid {
   const std::string& name() const { return name_; }
   Origin origin() const { return origin_; }
   char delimiter() const { return delimiter_; }
+  std::string_view source() const { return source_; }
 
-  std::size_t rows() const { return lines_.size(); }
-  std::size_t line(std::size_t row) const { return lines_[row]; }
-  std::size_t size(std::size_t row) const { return first_cells_[row + 1] - first_cells_[row]; }
+  std::size_t rows() const { return first_bounds_.size() - 1; }
+  std::size_t line(std::size_t row) const;
+  std::size_t size(std::size_t row) const {
+    return first_bounds_[row + 1] - first_bounds_[row] - 1;
+  }
   /// The size without the blank cells at the end.
   std::size_t extent(std::size_t row) const;
-  std::size_t open_cells() const { return starts_.size() - 1 - first_cells_.back(); }
+  std::size_t open_cells() const {
+    return std::max<std::size_t>(bounds_.size() - first_bounds_.back(), 1) - 1;
+  }
 
   /// Blank beyond the end of the row.
   std::string_view text(std::size_t row, std::size_t column) const {
     if (column >= size(row)) return {};
-    const std::size_t cell = first_cells_[row] + column;
-    return {text_.data() + starts_[cell], starts_[cell + 1] - starts_[cell]};
+    const std::size_t cell = first_bounds_[row] + column;
+    const std::size_t start = bounds_[cell];
+    return {
+        start < source_.size() ? source_.data() + start : copied_.data() + (start - source_.size()),
+        bounds_[cell + 1] - start - 1};
   }
   bool typed(std::size_t row, std::size_t column) const {
-    const std::size_t cell = first_cells_[row] + column;
+    const std::size_t cell = first_bounds_[row] + column;
     return cell < typed_.size() && column < size(row) && typed_[cell];
   }
 
  private:
+  /// From this row on, the lines count up from `line`.
+  struct Jump {
+    std::uint32_t row = 0;
+    std::uint32_t line = 0;
+  };
+
+  void make_room(std::size_t more_bytes, std::size_t more_cells);
+
   std::string name_;
   Origin origin_;
-  char delimiter_;
-  std::string text_;
-  std::vector<std::uint32_t> starts_{0};
-  std::vector<std::uint32_t> first_cells_{0};
-  std::vector<std::uint32_t> lines_;
+  char delimiter_ = 0;
+  std::string_view source_;
+  std::shared_ptr<const void> owner_;
+  /// The cells that do not stand in the source as they are, with a spare letter after each.
+  std::string copied_;
+  /// For each row, where its cells start and where one more would. Positions in copied_ count on
+  /// from the end of the source.
+  std::vector<std::uint32_t> bounds_;
+  std::vector<std::uint32_t> first_bounds_{0};
+  std::vector<Jump> jumps_;
+  /// By position in bounds_.
   std::vector<bool> typed_;
 };
 

@@ -15,7 +15,7 @@ namespace {
 constexpr std::size_t short_id = 7;
 
 /// A short id is its own hash, stirred reversibly, and the top bit marks it as such.
-std::uint64_t hash_of(std::string_view id) {
+inline std::uint64_t hash_of(std::string_view id) {
   constexpr std::uint64_t top_bit = 1ULL << 63U;
   if (id.size() > short_id) return std::hash<std::string_view>()(id) & ~top_bit;
   std::uint64_t hash = id.size();
@@ -41,7 +41,7 @@ void Ids::index() {
   }
 }
 
-std::size_t Ids::position_of(std::string_view id) const {
+inline std::size_t Ids::position_of(std::string_view id) const {
   const std::uint64_t hash = hash_of(id);
   for (std::size_t slot = hash;; ++slot) {
     const std::size_t position = slots_[slot & (slots_.size() - 1)];
@@ -58,7 +58,18 @@ std::optional<std::size_t> Ids::find(std::string_view id) const {
 
 std::size_t Ids::at(const Table& table, std::size_t row, std::size_t column) const {
   if (const std::size_t found = position_of(table.text(row, column)); found < size()) return found;
+  refuse(table, row, column);
+}
+
+void Ids::refuse(const Table& table, std::size_t row, std::size_t column) const {
   table.fail(row, column, unknown(table.text(row, column), sample_of(table, column)));
+}
+
+void Ids::look_up(const Table& table, std::size_t first_row, std::size_t column,
+                  std::span<std::size_t> positions) const {
+  for (std::size_t k = 0; k < positions.size(); ++k) {
+    positions[k] = position_of(table.text(first_row + k, column));
+  }
 }
 
 std::string Ids::unknown(std::string_view id, const std::vector<std::string_view>& theirs) const {

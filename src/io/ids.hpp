@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -31,6 +32,11 @@ class Ids {
   std::optional<std::size_t> find(std::string_view id) const;
   /// The position of the id in a cell. Throws InputError if it is unknown.
   std::size_t at(const Table& table, std::size_t row, std::size_t column) const;
+  /// The positions of the ids in some rows of a column; size() for an unknown one.
+  void look_up(const Table& table, std::size_t first_row, std::size_t column,
+               std::span<std::size_t> positions) const;
+  /// Throws InputError for the unknown id in a cell.
+  [[noreturn]] void refuse(const Table& table, std::size_t row, std::size_t column) const;
   /// The message for an unknown id. `theirs` are some ids of the table that has it.
   std::string unknown(std::string_view id, const std::vector<std::string_view>& theirs) const;
 

@@ -100,14 +100,12 @@ std::optional<double> value_with(char mark, std::string_view text, bool percent)
 
 }  // namespace
 
-std::optional<double> parse_number(std::string_view text) {
+bool parse_number(std::string_view text, double& value) {
   if (text.empty() || !is_digit(text.front()) || !is_digit(text.back())) text = trimmed(text);
   if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
-  double value = 0;
   const char* const end = text.data() + text.size();
   const auto [stop, error] = fast_float::from_chars(text.begin(), end, value);
-  if (error != std::errc() || stop != end) return std::nullopt;
-  return value;
+  return error == std::errc() && stop == end;
 }
 
 WrittenNumber parse_written(std::string_view text, bool percent) {

@@ -6,7 +6,12 @@
 namespace withstand::io {
 
 /// A plain number such as -1.5e3, whatever the locale; "inf" and "nan" too.
-std::optional<double> parse_number(std::string_view text);
+bool parse_number(std::string_view text, double& value);
+/// Inline, as handing an optional back through memory stalls the loop over a long table.
+inline std::optional<double> parse_number(std::string_view text) {
+  double value = 0;
+  return parse_number(text, value) ? std::optional(value) : std::nullopt;
+}
 
 /// What a cell is worth with either decimal mark: "1,234" has two values, "1,5" has one.
 struct WrittenNumber {

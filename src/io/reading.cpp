@@ -122,7 +122,7 @@ Grid Reading::grid_of(const std::string& table, const Vocabulary& vocabulary) {
   const auto utf8 = decoded(bytes, name, setting(table, "encoding", &Dialect::encoding), on_note_);
   const std::string_view contents = without_mark(*utf8);
   if (looks_like_json(contents)) return parse_features(contents, name, on_note_);
-  return parse_delimited(contents, name, setting(table, "delimiter", &Dialect::delimiter),
+  return parse_delimited(contents, utf8, name, setting(table, "delimiter", &Dialect::delimiter),
                          vocabulary);
 }
 
