@@ -6,9 +6,5 @@
 void withstand::fuzz::test_one(std::string_view input) {
   if (!input.starts_with('{')) return;
   read({.places = source_of(input)});
-  try {
-    io::read_polygons(source_of(input));
-  } catch (const InputError& error) {
-    terminal_safe(error.what());
-  }
+  allow_refusal([&] { io::read_polygons(source_of(input)); });
 }

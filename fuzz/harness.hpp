@@ -33,14 +33,20 @@ inline Source source_of(std::string_view bytes) {
   return {.path = "input", .bytes = std::make_shared<const std::string>(bytes)};
 }
 
-inline void read(InputOptions options) {
-  options.design_given = true;
-  options.penalty = 1;
+template <class Attempt>
+void allow_refusal(Attempt attempt) {
   try {
-    read_problem(options, [](const std::string& note) { terminal_safe(note); });
+    attempt();
   } catch (const InputError& error) {
     if (terminal_safe(error.what()).find('\x1B') != std::string::npos) std::abort();
   }
+}
+
+inline void read(InputOptions options) {
+  options.design_given = true;
+  options.penalty = 1;
+  allow_refusal(
+      [&] { read_problem(options, [](const std::string& note) { terminal_safe(note); }); });
 }
 
 void test_one(std::string_view input);

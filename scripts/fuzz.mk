@@ -6,7 +6,8 @@ FUZZ_TARGETS ?= $(basename $(notdir $(wildcard fuzz/*.cpp)))
 FUZZ_FLAGS = -std=c++20 -O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS -Iinclude -Isrc \
   -fsanitize=fuzzer,address,undefined -fno-sanitize=vptr -fno-sanitize-recover=all
 FUZZ_WRITERS = $(addprefix src/io/,geojson.cpp json.cpp result_files.cpp summary.cpp wording.cpp write_files.cpp)
-FUZZ_SOURCES = $(filter-out $(FUZZ_WRITERS),$(wildcard src/io/*.cpp)) src/support/text.cpp
+FUZZ_SOURCES = $(filter-out $(FUZZ_WRITERS),$(wildcard src/io/*.cpp)) src/support/text.cpp \
+  $(addprefix src/analysis/,given_design.cpp named_design.cpp saved_json.cpp sweep_json.cpp)
 FUZZ_OBJECTS = $(FUZZ_SOURCES:%.cpp=build-fuzz/%.o)
 FUZZ_HIGHS = $(shell .venv/bin/python -c 'import highsbox; print(highsbox.highs_dist_dir())')
 FUZZ_LIBRARIES = build/libwithstand.a -lfmt -ltbb -lexpat -lminizip -lz -lhighs \
