@@ -10,12 +10,16 @@
 #include "engine/cutoff.hpp"
 #include "engine/design_finder.hpp"
 #include "engine/local_search.hpp"
+#include "engine/lookahead.hpp"
 #include "engine/master.hpp"
 #include "engine/separation.hpp"
+
 namespace withstand::engine {
 namespace {
 
 constexpr std::size_t most_groups = 1000;
+constexpr std::size_t splits_tried_at_root = 30;
+constexpr std::size_t splits_tried = 4;
 
 struct Node {
   Domain domain;
@@ -24,6 +28,7 @@ struct Node {
   /// How it came from its parent.
   Branch branch;
   bool up = false;
+  double parent_bound = 0;
 };
 
 bool later(const Node& a, const Node& b) { return a.bound > b.bound; }
@@ -40,7 +45,8 @@ class Tree {
         cutoff_(oracle.structure(), incumbent, gap),
         master_(oracle.structure(), groups_, cutoff_.upper(), gap),
         separation_(oracle, groups_, monitor),
-        branching_(oracle.structure()) {}
+        branching_(oracle.structure()),
+        lookahead_(master_, branching_, cutoff_, monitor) {}
 
   Proof run() {
     if (incumbent_.found()) {
@@ -61,7 +67,6 @@ class Tree {
 
  private:
   double open_bound() const { return open_.empty() ? infinity : open_.front().bound; }
-  double cap() const { return 100 * cutoff_.upper(); }
 
   /// Cuts need only be good enough to close most of the `room` that is left under the cutoff.
   double accuracy_for(double room) const {
@@ -82,14 +87,14 @@ class Tree {
   void seed_master() {
     if (!incumbent_.found()) return;
     master_.add_columns(incumbent_.selection());
-    master_.add_cuts(
-        separation_.cuts_at(incumbent_point(), master_.charged(), accuracy_for(infinity), cap()));
+    master_.add_cuts(separation_.cuts_at(incumbent_point(), master_.charged(),
+                                         accuracy_for(infinity), cutoff_.upper()));
   }
 
   void process(Node node) {
     if (cutoff_.sets_aside(node.bound)) return;
     ++proof_.nodes;
-    const double inherited = node.bound;
+    const double inherited = node.parent_bound;
     bool alive = !ascent_ || ascend(node);
     const bool by_master = !ascent_ || node.depth == 0 || is_whole(ascent_->x());
     if (alive && by_master && !monitor_.should_stop()) alive = hand_to_master(node);
@@ -101,15 +106,29 @@ class Tree {
       push(std::move(node));
       return;
     }
-    const std::optional<Branch> branch =
-        branching_.choose(node.domain, by_master ? master_.x() : ascent_->x());
-    if (!branch) {
-      incumbent_.offer(bought_in(node.domain));
-      return;
+    const Split split = choose_split(node, by_master);
+    if (split.branch) {
+      for (const bool up : {true, false}) {
+        push({split.branch->side(split.domain, up), split.side_bounds[up ? 1 : 0], node.depth + 1,
+              *split.branch, up, node.bound});
+      }
+    } else if (std::ranges::count(split.domain.decisions, Decision::open_question) > 0) {
+      push({split.domain, split.bound, node.depth + 1});
+    } else {
+      incumbent_.offer(bought_in(split.domain));
     }
-    for (const bool up : {true, false}) {
-      push({branch->side(node.domain, up), node.bound, node.depth + 1, *branch, up});
+  }
+
+  Split choose_split(const Node& node, bool by_master) {
+    if (!ascent_ && !oracle_.structure().quick_cuts) {
+      const std::vector<Branch> candidates = branching_.shortlist(
+          node.domain, master_.x(), node.depth == 0 ? splits_tried_at_root : splits_tried);
+      if (!candidates.empty()) return lookahead_.best_split(node.domain, node.bound, candidates);
     }
+    return {node.domain,
+            node.bound,
+            branching_.choose(node.domain, by_master ? master_.x() : ascent_->x()),
+            {node.bound, node.bound}};
   }
 
   static Selection bought_in(const Domain& domain) {
@@ -162,7 +181,7 @@ class Tree {
       if (ascent_->x()[r] > 0) support.push_back(r);
     }
     master_.add_columns(support);
-    master_.add_cuts(separation_.cuts_of(*ascent_, cap()));
+    master_.add_cuts(separation_.cuts_of(*ascent_, cutoff_.upper()));
     const double ascended = node.bound;
     const bool alive = tighten(node);
     // An ascent that stalls far below the master would make the tree branch in vain.
@@ -218,7 +237,7 @@ class Tree {
       for (std::size_t r = 0; r < point.size(); ++r) point[r] = (point[r] + centre[r]) / 2;
       std::ranges::fill(charged, -infinity);
     }
-    std::vector<GroupCut> cuts = separation_.cuts_at(point, charged, accuracy, cap());
+    std::vector<GroupCut> cuts = separation_.cuts_at(point, charged, accuracy, cutoff_.upper());
     double violation = 0;
     std::erase_if(cuts, [&](const GroupCut& found) {
       const bool requirement = found.cut.is_requirement;
@@ -261,6 +280,7 @@ class Tree {
   Master master_;
   Separation separation_;
   Branching branching_;
+  Lookahead lookahead_;
   std::unique_ptr<Ascent> ascent_;
   /// A heap, the least bound first.
   std::vector<Node> open_;

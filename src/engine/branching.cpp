@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 namespace withstand::engine {
 namespace {
@@ -45,13 +46,37 @@ double Branching::score(Index resource, double share) const {
   return product;
 }
 
-std::optional<Branch> Branching::choose(const Domain& domain, std::span<const double> x) const {
+std::optional<Branch> Branching::on_count(const Domain& domain, std::span<const double> x,
+                                          double least_fraction) const {
   double sites = 0;
+  for (Index r = 0; r < x.size(); ++r) sites += structure_.resources[r].is_site ? x[r] : 0;
+  const bool inside = sites > domain.fewest_sites && sites < domain.most_sites;
+  if (!inside || distance_to_whole(sites) <= least_fraction) return std::nullopt;
+  return Branch{none, sites};
+}
+
+std::vector<Branch> Branching::shortlist(const Domain& domain, std::span<const double> x,
+                                         std::size_t length) const {
+  std::vector<Branch> branches;
+  for (Index r = 0; r < x.size(); ++r) {
+    if (structure_.resources[r].is_site && domain.decisions[r] == Decision::open_question &&
+        distance_to_whole(x[r]) > 0.05) {
+      branches.push_back({r, x[r]});
+    }
+  }
+  std::ranges::stable_sort(branches, std::greater(), [&](const Branch& branch) {
+    return score(branch.resource, branch.value);
+  });
+  branches.resize(std::min(branches.size(), length));
+  if (const std::optional<Branch> count = on_count(domain, x, 0.1)) branches.push_back(*count);
+  return branches;
+}
+
+std::optional<Branch> Branching::choose(const Domain& domain, std::span<const double> x) const {
   std::optional<Branch> best;
   double best_score = -1;
   for (Index r = 0; r < x.size(); ++r) {
     const bool is_site = structure_.resources[r].is_site;
-    if (is_site) sites += x[r];
     if (domain.decisions[r] != Decision::open_question) continue;
     // A whole x is split too when rounding error keeps its bound short: on what it buys first.
     double merit = 1e-30 * x[r];
@@ -61,11 +86,8 @@ std::optional<Branch> Branching::choose(const Domain& domain, std::span<const do
       best = {r, x[r]};
     }
   }
-  if (best && distance_to_whole(sites) > 0.01 && sites > domain.fewest_sites &&
-      sites < domain.most_sites) {
-    return Branch{none, sites};
-  }
-  return best;
+  const std::optional<Branch> count = on_count(domain, x, 0.01);
+  return best && count ? count : best;
 }
 
 }  // namespace withstand::engine

@@ -26,6 +26,9 @@ class Branching {
 
   /// Empty if the domain holds a single design.
   std::optional<Branch> choose(const Domain& domain, std::span<const double> x) const;
+  /// The `length` most promising splits on a site, then that on their number. May be empty.
+  std::vector<Branch> shortlist(const Domain& domain, std::span<const double> x,
+                                std::size_t length) const;
   void record(const Branch& branch, bool up, double gain);
 
  private:
@@ -35,6 +38,8 @@ class Branching {
   };
 
   double score(Index resource, double share) const;
+  std::optional<Branch> on_count(const Domain& domain, std::span<const double> x,
+                                 double least_fraction) const;
 
   const Structure& structure_;
   /// Down, then up.

@@ -5,20 +5,33 @@
 #include <vector>
 
 namespace withstand::engine {
+namespace {
+
+/// A sketch that is dearer than the best one by more than this share is not worth finishing.
+constexpr double sampling_error = 3e-4;
+
+}  // namespace
 
 bool is_whole(std::span<const double> x) {
   return std::ranges::all_of(x, [](double share) { return share < 1e-6 || share > 1 - 1e-6; });
 }
 
 void DesignFinder::round(std::span<const double> x, bool with_search) {
-  const Selection rounded = oracle_.round(x);
-  if (rounded == last_rounded_) return;
-  last_rounded_ = rounded;
-  incumbent_.offer(rounded);
+  Selection design = oracle_.round(x);
+  if (design == last_rounded_) return;
+  last_rounded_ = design;
+  incumbent_.offer(design);
   if (!with_search) return;
   std::vector<Index> candidates = search_.all_candidates();
   std::erase_if(candidates, [&](Index site) { return x[site] == 0; });
-  incumbent_.offer(search_.descend(rounded, std::move(candidates)));
+  if (std::optional<Selection> rough = search_.sketch(design, candidates)) {
+    design = std::move(*rough);
+    if (!sketches_.insert(design).second) return;
+    const double cost = oracle_.cost(design);
+    best_sketch_ = std::min(best_sketch_, cost);
+    if (cost > best_sketch_ * (1 + sampling_error)) return;
+  }
+  incumbent_.offer(search_.descend(design, std::move(candidates)));
 }
 
 }  // namespace withstand::engine

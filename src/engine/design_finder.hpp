@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <span>
 
 #include "engine/incumbent.hpp"
@@ -24,6 +25,9 @@ class DesignFinder {
   Incumbent& incumbent_;
   LocalSearch& search_;
   std::optional<Selection> last_rounded_;
+  /// What the search has found on samples of the customers, and the least true cost of those.
+  std::set<Selection> sketches_;
+  double best_sketch_ = infinity;
 };
 
 }  // namespace withstand::engine

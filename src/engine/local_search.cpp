@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "support/parallel.hpp"
 
@@ -13,15 +14,19 @@ constexpr std::size_t batch_size = 16;
 constexpr double least_gain = 1e-10;
 /// However short the time limit, nobody wants a random design to save this little.
 constexpr double first_seconds = 0.2;
+/// A sample has at least this many customers, and this many for each open site.
+constexpr std::size_t smallest_sample = 4096;
+constexpr std::size_t sample_per_site = 150;
 
 }  // namespace
 
 LocalSearch::LocalSearch(const Oracle& oracle, Monitor& monitor, std::uint64_t seed)
-    : structure_(oracle.structure()),
+    : oracle_(oracle),
+      structure_(oracle.structure()),
       monitor_(monitor),
       grace_(monitor.seconds() + first_seconds),
       random_(seed),
-      state_(oracle.make_search()),
+      exact_(oracle.make_search()),
       swap_changes_(worker_count()) {
   for (Index r = 0; r < structure_.resources.size(); ++r) {
     const Resource& resource = structure_.resources[r];
@@ -33,7 +38,25 @@ LocalSearch::LocalSearch(const Oracle& oracle, Monitor& monitor, std::uint64_t s
 
 Selection LocalSearch::first_design() {
   const bool large = structure_.customers * all_candidates_.size() > 50'000'000;
-  return descend(random_start(), all_candidates_, large ? 1 : 2);
+  const Selection start = random_start();
+  const std::optional<Selection> rough = sketch(start, all_candidates_, 2);
+  if (!rough) return descend(start, all_candidates_, large ? 1 : 2);
+  // Without a sweep, this only makes it feasible for the customers left out of the sample.
+  return descend(*rough, all_candidates_, stride_for(*rough) > 1 ? 0 : 1);
+}
+
+std::size_t LocalSearch::stride_for(const Selection& design) const {
+  const std::size_t stride =
+      structure_.customers / std::max(smallest_sample, sample_per_site * design.size());
+  return stride < 3 ? 1 : stride;
+}
+
+std::optional<Selection> LocalSearch::sketch(const Selection& start, std::vector<Index> candidates,
+                                             std::size_t sweeps) {
+  const std::size_t stride = stride_for(start);
+  const auto sampled = stride > 1 ? oracle_.make_sampled_search(stride) : nullptr;
+  if (!sampled) return std::nullopt;
+  return descend_in(*sampled, start, std::move(candidates), sweeps);
 }
 
 Selection LocalSearch::random_start() {
@@ -117,6 +140,12 @@ bool LocalSearch::improve_among(std::span<const Index> batch) {
 
 Selection LocalSearch::descend(const Selection& start, std::vector<Index> candidates,
                                std::size_t sweeps) {
+  return descend_in(*exact_, start, std::move(candidates), sweeps);
+}
+
+Selection LocalSearch::descend_in(SearchState& state, const Selection& start,
+                                  std::vector<Index> candidates, std::size_t sweeps) {
+  state_ = &state;
   state_->load(start);
   random_.shuffle(candidates);
   const std::size_t batches =

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -31,6 +32,10 @@ class LocalSearch {
   /// them are done. The monitor stops it only once it holds a feasible design.
   Selection descend(const Selection& start, std::vector<Index> candidates,
                     std::size_t sweeps = none);
+  /// The same on a sample of the customers, so the result may be a little off, or infeasible. Empty
+  /// if they are too few for that to pay.
+  std::optional<Selection> sketch(const Selection& start, std::vector<Index> candidates,
+                                  std::size_t sweeps = none);
 
  private:
   struct Move {
@@ -39,18 +44,25 @@ class LocalSearch {
     Index drop = none;
   };
 
+  /// How many customers one of a sample may stand for, near that design.
+  std::size_t stride_for(const Selection& design) const;
+  Selection descend_in(SearchState& state, const Selection& start, std::vector<Index> candidates,
+                       std::size_t sweeps);
   bool may_drop(Index site) const;
   Move best_drop() const;
   Move best_addition(Index site, std::size_t worker);
   bool improve_among(std::span<const Index> batch);
   bool try_move(const Move& move);
 
+  const Oracle& oracle_;
   const Structure& structure_;
   Monitor& monitor_;
   /// The monitor is not heeded until the run is this old, in seconds.
   double grace_;
   Random random_;
-  std::unique_ptr<SearchState> state_;
+  std::unique_ptr<SearchState> exact_;
+  /// That of the descent under way.
+  SearchState* state_ = nullptr;
   std::vector<Index> all_candidates_;
   std::vector<std::vector<double>> swap_changes_;
 };

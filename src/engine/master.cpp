@@ -48,7 +48,7 @@ void Master::rescale(double typical_cost) {
   unit_ = unit;
   // Cuts made beside a far dearer design would be out of all scale.
   for (Row& row : rows_) {
-    if (!row.cut.is_requirement) tighten(row.cut, 100 * typical_cost);
+    if (!row.cut.is_requirement) tighten(row.cut, typical_cost);
   }
   rebuild();
 }
@@ -214,7 +214,7 @@ std::vector<Index> Master::promising_columns() const {
   return promising;
 }
 
-void Master::solve(double cutoff, Monitor& monitor) {
+void Master::optimise(double cutoff, Monitor& monitor) {
   while (true) {
     if (!lp_->solve(monitor, solution_)) {
       compact_ = false;
@@ -227,7 +227,17 @@ void Master::solve(double cutoff, Monitor& monitor) {
     if (promising.empty()) break;
     add_columns(promising);
   }
+}
+
+void Master::solve(double cutoff, Monitor& monitor) {
+  optimise(cutoff, monitor);
   read_solution();
+}
+
+double Master::try_domain(const Domain& domain, double cutoff, Monitor& monitor) {
+  set_domain(domain);
+  optimise(cutoff, monitor);
+  return bound_;
 }
 
 }  // namespace withstand::engine

@@ -32,6 +32,8 @@ class Master {
 
   /// May stop short once bound() reaches `cutoff`.
   void solve(double cutoff, Monitor& monitor);
+  /// Turns to `domain` and returns its bound(). x() stays, and no cut ages.
+  double try_domain(const Domain& domain, double cutoff, Monitor& monitor);
 
   std::span<const double> x() const { return x_; }
   /// Each group's theta.
@@ -56,6 +58,7 @@ class Master {
   void rebuild();
   void send_rows(std::size_t first);
   double row_unit(const Row& row) const { return row.cut.is_requirement ? 1 : unit_; }
+  void optimise(double cutoff, Monitor& monitor);
   void read_solution();
   void compute_bound();
   std::vector<Index> promising_columns() const;

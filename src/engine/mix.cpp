@@ -1,6 +1,7 @@
 #include "engine/mix.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
 #include <utility>
@@ -8,6 +9,14 @@
 #include "support/vectorised.hpp"
 
 namespace withstand::engine {
+namespace {
+
+constexpr std::size_t most_rows_carried = 64;
+
+/// Beyond the rows that can be carried over, sets of rows are nonsense and go unused.
+std::uint64_t bit(std::size_t row) { return std::uint64_t{1} << (row % most_rows_carried); }
+
+}  // namespace
 
 void Mix::start(std::span<const double> shares, double fallback) {
   weights_.assign(1, 1);
@@ -19,6 +28,8 @@ void Mix::start(std::span<const double> shares, double fallback) {
   size_ = weights_.size();
   inverse_.assign(size_ * size_, 0);
   for (std::size_t row = 0; row < size_; ++row) inverse_[row * size_ + row] = 1;
+  members_.resize(size_);
+  for (std::size_t row = 0; row < size_; ++row) members_[row] = bit(row);
   costs_.assign(size_, 0);
   duals_.assign(size_, 0);
   costs_[0] = duals_[0] = fallback;
@@ -50,6 +61,8 @@ void Mix::start_in_turns(std::span<const double> shares, PlanFinder& plans) {
     const std::optional<double> cost = plans.cost_within(used_);
     if (!cost) return;
     costs_[k] = *cost;
+    members_[k] = bit(0);
+    for (const Index r : used_) members_[k] |= row_of_[r] == none ? 0 : bit(row_of_[r]);
     const Index from = k > 0 ? turns_[k - 1] : 0;
     const Index to = k + 1 < size_ ? turns_[k] : 0;
     const double last = k + 1 < size_ ? 0 : 1;
@@ -59,6 +72,64 @@ void Mix::start_in_turns(std::span<const double> shares, PlanFinder& plans) {
     for (Index c = 1; c < size_; ++c) row[c] = (c <= to ? 1 : 0) - (c <= from ? 1 : 0);
   }
   compute_duals();
+}
+
+// Once its slack is basic, a row and that slack can go, and the rest of the inverse stays as it is.
+bool Mix::free_rows(std::uint64_t kept) {
+  constexpr double never_used_up = 1e9;
+  for (Index row = 1; row < size_; ++row) {
+    if ((kept & bit(row)) != 0) continue;
+    rows_.assign(1, row);
+    if (std::ranges::find(members_, bit(row)) == members_.end() && !pivot(0, 0)) return false;
+    weights_[std::ranges::find(members_, bit(row)) - members_.begin()] = never_used_up;
+  }
+  return true;
+}
+
+bool Mix::carry_over(std::span<const Index> former, std::span<const double> shares,
+                     PlanFinder& plans) {
+  if (size_ > most_rows_carried || shares.size() >= most_rows_carried) return false;
+  std::array<Index, most_rows_carried> old_row{};  // by new row
+  std::size_t size = 1;
+  std::uint64_t kept = bit(0);
+  for (std::size_t r = 0; r < shares.size(); ++r) {
+    if (shares[r] >= 1) continue;
+    old_row[size++] = former[r] == none ? none : row_of_[former[r]];
+    if (former[r] != none) kept |= bit(row_of_[former[r]]);
+  }
+  if (!free_rows(kept)) return false;
+  const std::size_t old_size = size_;
+  old_inverse_.swap(inverse_);
+  old_weights_.swap(weights_);
+  old_members_.swap(members_);
+  start(shares, 0);
+
+  // The places of the rows that stay take the old basis; a new row keeps its slack.
+  std::size_t k = 0;
+  for (std::size_t old = 0; old < old_size; ++old) {
+    if ((old_members_[old] & kept) == 0) continue;
+    while (k < size && old_row[k] == none) ++k;
+    if (k == size) return false;
+    weights_[k] = old_weights_[old];
+    members_[k] = 0;
+    for (std::size_t c = 0; c < size; ++c) {
+      const bool is_new = old_row[c] == none;
+      inverse_[k * size + c] = is_new ? 0 : old_inverse_[old * old_size + old_row[c]];
+      members_[k] |= !is_new && (old_members_[old] & bit(old_row[c])) != 0 ? bit(c) : 0;
+    }
+    if ((members_[k] & bit(0)) != 0) {
+      used_.clear();
+      for (Index r = 0; r < shares.size(); ++r) {
+        if (row_of_[r] == none || (members_[k] & bit(row_of_[r])) != 0) used_.push_back(r);
+      }
+      const std::optional<double> cost = plans.cost_within(used_);
+      if (!cost) return false;
+      costs_[k] = *cost;
+    }
+    ++k;
+  }
+  compute_duals();
+  return true;
 }
 
 void Mix::compute_duals() {
@@ -98,6 +169,8 @@ bool Mix::pivot(double cost, double reduced_cost) {
   }
   weights_[leaving] = step;
   costs_[leaving] = cost;
+  members_[leaving] = 0;
+  for (const Index row : rows_) members_[leaving] |= bit(row);
 
   const double before = duals_[0];
   for (std::size_t c = 0; c < size_; ++c) duals_[c] += reduced_cost * pivot_row[c];
@@ -107,9 +180,11 @@ bool Mix::pivot(double cost, double reduced_cost) {
 }
 
 bool Mix::solve(std::span<const double> shares, double fallback, PlanFinder& plans, double accuracy,
-                double charged) {
-  start(shares, fallback);
-  start_in_turns(shares, plans);
+                double charged, std::span<const Index> former) {
+  if (former.empty() || !carry_over(former, shares, plans)) {
+    start(shares, fallback);
+    start_in_turns(shares, plans);
+  }
   bool missed = false;
   // Any prices give a valid cut, so a limit on the steps is all the guard that cycling needs.
   for (std::size_t step = 0; step < 50 + 30 * size_; ++step) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <vector>
@@ -33,8 +34,11 @@ class Mix {
   /// `fallback` is the cost of the plan that uses nothing; without one, pass a cost above every
   /// plan's. Stops within `accuracy` of the optimum. Returns false as soon as the optimum is
   /// known not to exceed `charged`.
+  ///
+  /// A neighbour's mix is a good start. For that, `former` gives each resource's number in the last
+  /// call, where it had the same share, or `none`.
   bool solve(std::span<const double> shares, double fallback, PlanFinder& plans, double accuracy,
-             double charged = -infinity);
+             double charged = -infinity, std::span<const Index> former = {});
 
   /// No plan costs less than constant(), with its resources at prices().
   double constant() const { return constant_; }
@@ -45,6 +49,10 @@ class Mix {
  private:
   void start(std::span<const double> shares, double fallback);
   void start_in_turns(std::span<const double> shares, PlanFinder& plans);
+  /// Starts from the plans of the last basis. False if that cannot be done.
+  bool carry_over(std::span<const Index> former, std::span<const double> shares, PlanFinder& plans);
+  /// Brings the slacks of all rows but those `kept` into the basis.
+  bool free_rows(std::uint64_t kept);
   void compute_duals();
   /// Brings the plan `used_`, or a row's slack, into the basis.
   bool pivot(double cost, double reduced_cost);
@@ -53,6 +61,9 @@ class Mix {
   std::size_t size_ = 0;
   std::vector<Index> row_of_;
   std::vector<double> inverse_, weights_, costs_, duals_, column_;
+  /// The rows of each plan or slack in the basis, a bit each.
+  std::vector<std::uint64_t> members_, old_members_;
+  std::vector<double> old_inverse_, old_weights_;
   std::vector<Index> used_, rows_;
   /// By row: the sum of the shares up to it. `turns_` has the rows by the fraction of that.
   std::vector<double> sums_;

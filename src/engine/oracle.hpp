@@ -19,10 +19,12 @@ struct Query {
   double accuracy = 0;
   /// A cut is of use only if it exceeds this at x.
   double charged = -infinity;
+  /// The separator's last call was at this x, for a neighbour.
+  bool follows = false;
 };
 
 /// Makes cuts. Each thread has its own, and no two work on one customer at a time. A cut must
-/// depend on the query alone, not on earlier calls, or designs would depend on the threads.
+/// depend on earlier calls only if the query `follows`, or designs would depend on the threads.
 class Separator {
  public:
   virtual ~Separator() = default;
@@ -71,6 +73,11 @@ class Oracle {
 
   virtual std::unique_ptr<Separator> make_separator() = 0;
   virtual std::unique_ptr<SearchState> make_search() const = 0;
+  /// A quicker and rougher one, in which one customer stands for each `stride` neighbours. By
+  /// default there is none.
+  virtual std::unique_ptr<SearchState> make_sampled_search(std::size_t /*stride*/) const {
+    return nullptr;
+  }
   /// From a feasible design and its cost. By default there is none.
   virtual std::unique_ptr<Ascent> make_ascent(const Selection& start, double cost) const;
 

@@ -21,8 +21,8 @@ std::size_t fingerprint(const Cut& cut) {
 
 }  // namespace
 
-void tighten(Cut& cut, double cap) {
-  cut.constant = std::min(cut.constant, cap);
+void tighten(Cut& cut, double typical_cost) {
+  cut.constant = std::min(cut.constant, 100 * typical_cost);
   for (Term& term : cut.terms) term.weight = std::min(term.weight, std::max(cut.constant, 0.0));
 }
 
@@ -40,7 +40,7 @@ Separation::Separation(Oracle& oracle, std::size_t groups, Monitor& monitor)
 }
 
 std::vector<GroupCut> Separation::separate_group(Index group, Query query, Separator& separator,
-                                                 Worker& worker) const {
+                                                 Worker& worker, double typical_cost) const {
   const std::size_t first = group * customers_ / groups_;
   const std::size_t last = (group + 1) * customers_ / groups_;
   if (last - first > 1) query.charged = -infinity;
@@ -51,6 +51,7 @@ std::vector<GroupCut> Separation::separate_group(Index group, Query query, Separ
     cut.terms.clear();
     cut.constant = 0;
     cut.is_requirement = false;
+    query.follows = customer > first;
     if (!separator.separate(customer, query, cut)) continue;
     if (cut.is_requirement) {
       found.push_back({none, cut});
@@ -59,20 +60,18 @@ std::vector<GroupCut> Separation::separate_group(Index group, Query query, Separ
     }
   }
   Cut sum = worker.sum.take();
+  tighten(sum, typical_cost);
   if (sum.constant > 0) found.push_back({group, std::move(sum)});
   return found;
 }
 
 std::vector<GroupCut> Separation::cuts_at(std::span<const double> point,
                                           std::span<const double> charged, double accuracy,
-                                          double cap) {
+                                          double typical_cost) {
   std::vector<std::vector<GroupCut>> by_group(groups_);
   parallel_for(groups_, [&](std::size_t group, std::size_t worker) {
     by_group[group] = separate_group(group, {point, accuracy / customers_, charged[group]},
-                                     *workers_[worker].separator, workers_[worker]);
-    for (GroupCut& found : by_group[group]) {
-      if (!found.cut.is_requirement) tighten(found.cut, cap);
-    }
+                                     *workers_[worker].separator, workers_[worker], typical_cost);
   });
   std::vector<GroupCut> cuts;
   std::unordered_set<std::size_t> requirements;
@@ -85,11 +84,10 @@ std::vector<GroupCut> Separation::cuts_at(std::span<const double> point,
   return cuts;
 }
 
-std::vector<GroupCut> Separation::cuts_of(Separator& separator, double cap) {
+std::vector<GroupCut> Separation::cuts_of(Separator& separator, double typical_cost) {
   std::vector<GroupCut> cuts;
   for (Index group = 0; group < groups_; ++group) {
-    for (GroupCut& found : separate_group(group, {}, separator, workers_.front())) {
-      if (!found.cut.is_requirement) tighten(found.cut, cap);
+    for (GroupCut& found : separate_group(group, {}, separator, workers_.front(), typical_cost)) {
       cuts.push_back(std::move(found));
     }
   }

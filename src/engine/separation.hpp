@@ -19,9 +19,9 @@ struct GroupCut {
 
 double value_at(const Cut& cut, std::span<const double> x);
 
-/// Lowers the constant of a cut on a cost to `cap`, and its weights to the constant: for whole x,
-/// more does no more.
-void tighten(Cut& cut, double cap);
+/// Keeps the constant of a cut on a cost in scale with a design's `typical_cost`, and lowers its
+/// weights to the constant: for whole x, more does no more.
+void tighten(Cut& cut, double typical_cost);
 
 /// Asks the oracle for every customer's cut, in parallel, and sums them by group.
 class Separation {
@@ -29,11 +29,11 @@ class Separation {
   Separation(Oracle& oracle, std::size_t groups, Monitor& monitor);
 
   /// Cuts at `point`, together within `accuracy` of the envelope. Those that do not exceed their
-  /// group's `charged` there may be left out. No constant exceeds `cap`.
+  /// group's `charged` there may be left out. They come tightened.
   std::vector<GroupCut> cuts_at(std::span<const double> point, std::span<const double> charged,
-                                double accuracy, double cap);
+                                double accuracy, double typical_cost);
   /// The cuts of a separator that needs no query.
-  std::vector<GroupCut> cuts_of(Separator& separator, double cap);
+  std::vector<GroupCut> cuts_of(Separator& separator, double typical_cost);
 
  private:
   struct Worker {
@@ -43,7 +43,7 @@ class Separation {
   };
 
   std::vector<GroupCut> separate_group(Index group, Query query, Separator& separator,
-                                       Worker& worker) const;
+                                       Worker& worker, double typical_cost) const;
 
   std::size_t customers_;
   std::size_t groups_;

@@ -55,6 +55,8 @@ struct Structure {
   double ceiling = 0;
   /// Whether every design's cost is a whole number, which lets bounds be rounded up.
   bool whole_numbers = false;
+  /// Whether cuts are so quickly made that the master's LP is nearly all of a node's work.
+  bool quick_cuts = false;
 };
 
 /// The designs that a node of the tree stands for.

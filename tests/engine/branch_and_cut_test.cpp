@@ -11,16 +11,24 @@
 namespace withstand::test {
 namespace {
 
+double enumerated_optimum(const Problem& problem) {
+  double optimum = infinity;
+  for (const Sites& open : allowed_site_sets(problem)) {
+    optimum = std::min(optimum, price(problem, {.open = open}).objective);
+  }
+  return optimum;
+}
+
+/// Enough of them that their cuts are summed, and that the search works on a sample.
+constexpr std::size_t many_customers = 13'000;
+
 TEST(BranchAndCut, BranchesToTheOptimumWhereTheRootHasAGap) {
   int branched = 0;
-  for_all(40, [&] {
+  for_all(80, [&] {
     Problem problem = covering_problem(30, 10, one_of({0, 0.2}), draw(0, 1'000'000));
     if (one_in(2)) problem.facilities = draw(2, 5);
     if (one_in(3)) problem.levels = 2;
-    double optimum = infinity;
-    for (const Sites& open : allowed_site_sets(problem)) {
-      optimum = std::min(optimum, price(problem, {.open = open}).objective);
-    }
+    const double optimum = enumerated_optimum(problem);
     const Result result = solve(problem, {.gap = 0});
     require_optimal(result, optimum);
     require_tree_finds(problem, optimum);
@@ -29,9 +37,37 @@ TEST(BranchAndCut, BranchesToTheOptimumWhereTheRootHasAGap) {
   EXPECT_GT(branched, 10);
 }
 
+Problem crowded_problem(std::size_t seed) {
+  Problem problem = covering_problem(many_customers, 7, 0.2, seed);
+  for (Site& site : problem.sites) site.fixed_cost *= 400;
+  return problem;
+}
+
+TEST(BranchAndCut, FindsTheOptimumForManyCustomers) {
+  const Problem problem = crowded_problem(1);
+  const double optimum = enumerated_optimum(problem);
+  for (const double gap : {1e-7, 0.05}) {
+    const Result result = solve(problem, {.gap = gap});
+    EXPECT_EQ(result.status, Status::optimal);
+    EXPECT_LE(result.lower_bound, optimum * (1 + 1e-12));
+    EXPECT_LE(result.objective * (1 - gap), optimum);
+  }
+}
+
+TEST(BranchAndCut, ServesACustomerWhomASampleLeavesOut) {
+  std::vector costs(many_customers, std::vector<double>{1, 2});
+  costs[many_customers / 2][0] = infinity;
+  Problem problem = problem_of(costs, {10, 1000}, {0, 0}, infinity);
+  problem.customers[many_customers / 2].demand = 1e-3;
+  for (const char* method : {"branch-and-cut", "local-search"}) {
+    const Result result = solve(problem, {.method = method});
+    EXPECT_NEAR(result.objective, 1010 + (many_customers - 1) + 2e-3, 1e-6) << method;
+  }
+}
+
 TEST(BranchAndCut, TheDesignDoesNotDependOnTheThreads) {
-  for (const double failure : {0.0, 0.1}) {
-    const Problem problem = covering_problem(60, 24, failure, 5);
+  for (const Problem& problem :
+       {covering_problem(60, 24, 0, 5), covering_problem(60, 24, 0.1, 5), crowded_problem(2)}) {
     const Result alone = solve(problem, {.gap = 0.005, .threads = 1});
     const Result together = solve(problem, {.gap = 0.005, .threads = 4});
     EXPECT_EQ(alone.design, together.design);

@@ -1,5 +1,7 @@
 #include "engine/mix.hpp"
 
+#include <algorithm>
+
 #include <gtest/gtest.h>
 
 #include "lp/highs.hpp"
@@ -57,17 +59,49 @@ double by_highs(const std::vector<double>& costs, const std::vector<double>& sha
   return lp::solve(program, {}, monitor).objective;
 }
 
+double draw_share() { return one_of({0.5, 0.1, 0.25, 0.75, 1}); }
+
+void require_optimal_mix(engine::Mix& mix, const std::vector<double>& shares,
+                         const std::vector<engine::Index>& former) {
+  AllPlans plans;
+  plans.costs.resize(std::size_t{1} << shares.size());
+  for (double& cost : plans.costs) cost = draw(1, 30);
+  plans.costs[0] = one_of({30, 1e4});
+  require(mix.solve(shares, plans.costs[0], plans, 0, -infinity, former), "solved");
+  require_close(mix.value(), by_highs(plans.costs, shares), "value");
+}
+
 TEST(Mix, MatchesTheFullLinearProgram) {
   for_all(300, [] {
     std::vector<double> shares(draw(0, 6));
-    for (double& share : shares) share = one_of({0.5, 0.1, 0.25, 0.75, 1});
-    AllPlans plans;
-    plans.costs.resize(std::size_t{1} << shares.size());
-    for (double& cost : plans.costs) cost = draw(1, 30);
-    plans.costs[0] = one_of({30, 1e4});
+    std::ranges::generate(shares, draw_share);
     engine::Mix mix;
-    require(mix.solve(shares, plans.costs[0], plans, 0), "solved");
-    require_close(mix.value(), by_highs(plans.costs, shares), "value");
+    require_optimal_mix(mix, shares, {});
+  });
+}
+
+TEST(Mix, MatchesItFromANeighboursMix) {
+  for_all(100, [] {
+    std::vector<double> x(6);
+    std::ranges::generate(x, draw_share);
+    engine::Mix mix;
+    std::vector<engine::Index> last;
+    for (int customer = 0; customer < 6; ++customer) {
+      std::vector<engine::Index> sites;
+      for (engine::Index site = 0; site < x.size(); ++site) {
+        if (!one_in(4)) sites.insert(sites.begin() + draw(0, static_cast<int>(sites.size())), site);
+      }
+      std::vector<double> shares;
+      std::vector<engine::Index> former;
+      for (const engine::Index site : sites) {
+        shares.push_back(x[site]);
+        const auto found = std::ranges::find(last, site);
+        former.push_back(found == last.end() ? engine::none : found - last.begin());
+      }
+      if (customer == 0) former.clear();
+      require_optimal_mix(mix, shares, former);
+      last = sites;
+    }
   });
 }
 

@@ -50,10 +50,11 @@ std::vector<Priced> feasible_designs(const Problem& problem, const engine::Oracl
   return designs;
 }
 
-std::vector<Cut> cuts_at(engine::Oracle& oracle, const engine::Query& query) {
+std::vector<Cut> cuts_at(engine::Oracle& oracle, engine::Query query) {
   std::vector<Cut> cuts(oracle.structure().customers);
   const auto separator = oracle.make_separator();
   for (std::size_t i = 0; i < cuts.size(); ++i) {
+    query.follows = i > 0 && !one_in(4);
     require(separator->separate(i, query, cuts[i]), "a cut was asked for");
   }
   return cuts;

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <ranges>
-#include <utility>
 
 #include "problem/locality.hpp"
 
@@ -40,6 +39,20 @@ Instance::Instance(const Problem& problem) : costs(problem.costs) {
   if (can_fail && problem.levels.value_or(longest) < longest) levels = *problem.levels;
 }
 
+std::vector<Client> sample_of(std::span<const Client> clients, std::size_t stride) {
+  std::vector<Client> sample;
+  for (std::size_t first = 0; first < clients.size(); first += stride) {
+    const auto block = clients.subspan(first, std::min(stride, clients.size() - first));
+    double demand = 0;
+    for (const Client& client : block) demand += client.demand;
+    std::size_t middle = 0;
+    for (double passed = block[0].demand; 2 * passed < demand;) passed += block[++middle].demand;
+    sample.push_back(block[middle]);
+    sample.back().demand = demand;
+  }
+  return sample;
+}
+
 double list_cost(std::span<const Stop> stops, double penalty, std::size_t levels) {
   if (levels == 0 || levels >= stops.size()) {
     double cost = penalty;
@@ -66,7 +79,7 @@ void find_stops(const Instance& instance, const Client& client, std::span<const 
     if (stop.cost < client.penalty && instance.usable[site]) stops.push_back(stop);
   }
   const auto nearer = [](const Stop& a, const Stop& b) {
-    return std::pair(a.cost, a.site) < std::pair(b.cost, b.site);
+    return a.cost <= b.cost && (a.cost < b.cost || a.site < b.site);
   };
   if (instance.levels > 0 || !instance.scenarios.empty()) {
     std::ranges::sort(stops, nearer);

@@ -42,6 +42,9 @@ struct Instance {
   std::size_t levels = 0;
 };
 
+/// Of each `stride` neighbours the one in the middle by demand, with the demand of all.
+std::vector<Client> sample_of(std::span<const Client> clients, std::size_t stride);
+
 /// An open site as one customer sees it.
 struct Stop {
   double cost = 0;

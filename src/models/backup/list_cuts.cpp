@@ -3,7 +3,14 @@
 #include <algorithm>
 
 #include "engine/separation.hpp"
+
 namespace withstand::backup {
+namespace {
+
+/// With more sites than this that the neighbour's mix lacks, a fresh start is quicker.
+constexpr std::ptrdiff_t most_new_sites = 2;
+
+}  // namespace
 
 ListCuts::ListCuts(NearestSites::Reader& list, std::size_t levels)
     : list_(list), levels_(levels), least_reach_(levels + 1, 0), tails_(levels + 1) {}
@@ -18,9 +25,16 @@ bool ListCuts::make(const Risk& risk, const engine::Query& query, engine::Cut& c
   for (double least_share = levels_ == 0 ? 0 : levels_ + 2;; least_share *= 2) {
     const bool more = gather_support(query, least_share);
     const double mix_accuracy = risk.mix_share * query.accuracy;
-    if (!mix_.solve(shares_, risk.penalty, *this, mix_accuracy, query.charged)) return false;
+    double spare = 0.875 * query.accuracy - mix_accuracy;
+    mixed_ = support_.size();
+    if (levels_ == 0) spare -= lower_penalty(0.8 * spare);
+    match_last_mix(query.follows);
+    if (!mix_.solve(shares().first(mixed_), risk_.penalty, *this, mix_accuracy, query.charged,
+                    former_)) {
+      return false;
+    }
     cut.terms.clear();
-    cut.constant = std::max(0.0, mix_.constant() - (0.875 * query.accuracy - mix_accuracy));
+    cut.constant = std::max(0.0, mix_.constant() - spare);
     lift(cut);
     if (levels_ == 0 || !more ||
         engine::value_at(cut, query.x) >= mix_.value() * (1 - 1e-12) - query.accuracy) {
@@ -33,6 +47,7 @@ bool ListCuts::gather_support(const engine::Query& query, double least_share) {
   support_.clear();
   positions_.clear();
   shares_.clear();
+  passing_.clear();
   // One mix takes a site from each whole share in turn, so `reached` is a probability on offer.
   double reached = 1;
   double block_share = 0;
@@ -49,16 +64,47 @@ bool ListCuts::gather_support(const engine::Query& query, double least_share) {
     const double taken = std::min(share, 1 - block_share);
     block_share += taken;
     block_failure += taken * risk_.failure[site];
-    if (block_share < 1 - 1e-9) continue;
-    reached *= block_failure + (1 - block_share);
-    block_share = share - taken;
-    block_failure = block_share * risk_.failure[site];
+    const bool block_full = block_share >= 1 - 1e-9;
+    if (block_full) {
+      reached *= block_failure + (1 - block_share);
+      block_share = share - taken;
+      block_failure = block_share * risk_.failure[site];
+    }
+    passing_.push_back(reached * (block_failure + (1 - block_share)));
+    if (!block_full) continue;
     if (total >= least_share &&
-        (levels_ > 0 || reached * (risk_.penalty - list_.cost(k)) <= query.accuracy / 2)) {
+        (levels_ > 0 || reached * (risk_.penalty - list_.cost(k)) <= query.accuracy / 4)) {
       return true;
     }
   }
   return false;
+}
+
+// A unit cost is the integral, up to the penalty, of the probability of going that far.
+double ListCuts::lower_penalty(double accuracy) {
+  double lost = 0;
+  for (; mixed_ > 0; --mixed_) {
+    const double passing = passing_[mixed_ - 1];
+    const double stretch = risk_.penalty - support_[mixed_ - 1].cost;
+    if (lost + passing * stretch > accuracy) {
+      risk_.penalty -= (accuracy - lost) / passing;
+      return accuracy;
+    }
+    lost += passing * stretch;
+    risk_.penalty = support_[mixed_ - 1].cost;
+  }
+  return lost;
+}
+
+void ListCuts::match_last_mix(bool follows) {
+  former_.clear();
+  for (std::size_t s = 0; follows && s < mixed_; ++s) {
+    const auto found = std::ranges::find(last_mixed_, support_[s].site);
+    former_.push_back(found == last_mixed_.end() ? engine::none : found - last_mixed_.begin());
+  }
+  if (std::ranges::count(former_, engine::none) > most_new_sites) former_.clear();
+  last_mixed_.clear();
+  for (std::size_t s = 0; s < mixed_; ++s) last_mixed_.push_back(support_[s].site);
 }
 
 void ListCuts::start_heads(Layers& heads) const {
@@ -84,7 +130,7 @@ void ListCuts::extend_heads(Layers& heads, const Stop& stop, double price, Tag t
 double ListCuts::cheapest(std::span<const double> prices, std::vector<Index>& used) {
   start_heads(heads_);
   trail_.clear();
-  for (Index s = 0; s < support_.size(); ++s) {
+  for (Index s = 0; s < mixed_; ++s) {
     extend_heads(heads_, support_[s], prices[s], [&](const Line& head) {
       trail_.emplace_back(s, head.tag);
       return static_cast<Index>(trail_.size() - 1);
@@ -167,7 +213,7 @@ void ListCuts::lift(engine::Cut& cut) {
   start_heads(heads_before_[0]);
   std::size_t passed = 0;
   double limit = horizon(heads_before_[0], cut.constant);
-  for (; passed < support_.size() && support_[passed].cost < limit; ++passed) {
+  for (; passed < mixed_ && support_[passed].cost < limit; ++passed) {
     Layers& heads = heads_before_[passed + 1] = heads_before_[passed];
     extend_heads(heads, support_[passed], mix_.prices()[passed],
                  [](const Line&) { return engine::none; });

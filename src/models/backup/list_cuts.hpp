@@ -49,6 +49,11 @@ class ListCuts final : engine::PlanFinder {
   /// Collects the sites with a share, from near to far, until they hold `least_share` and the
   /// rest can hardly matter. Returns whether there may be more.
   bool gather_support(const engine::Query& query, double least_share);
+  /// Takes a penalty so low that the far sites drop out of the mix, but x loses at most `accuracy`.
+  /// Returns what it loses.
+  double lower_penalty(double accuracy);
+  /// Sets former_, which stays empty unless the last mix is a neighbour's and much alike.
+  void match_last_mix(bool follows);
   double cheapest(std::span<const double> prices, std::vector<Index>& used) override;
   std::optional<double> cost_within(std::span<const Index> available) override;
   void start_heads(Layers& heads) const;
@@ -75,6 +80,11 @@ class ListCuts final : engine::PlanFinder {
   std::vector<Stop> support_, some_support_;
   std::vector<std::size_t> positions_;
   std::vector<double> shares_;
+  /// About the probability of going beyond each site of the support.
+  std::vector<double> passing_;
+  /// How many of the support the mix draws on.
+  std::size_t mixed_ = 0;
+  std::vector<Index> last_mixed_, former_;
   std::size_t reach_ = 0;
   /// For each site still to be lifted: the highest probability of failure among the nearer ones. No
   /// tail is reached more often.

@@ -27,6 +27,7 @@ engine::Structure structure_of(const Problem& problem, const Instance& instance)
     if (client.must_be_served && !problem.facilities) structure.fewest_sites = 1;
   }
   structure.whole_numbers = whole;
+  structure.quick_cuts = !instance.can_fail;
   return structure;
 }
 
@@ -60,7 +61,11 @@ class BackupOracle final : public engine::Oracle {
   }
 
   std::unique_ptr<engine::SearchState> make_search() const override {
-    return backup::make_search(instance_, structure_);
+    return backup::make_search(instance_, instance_.clients, structure_);
+  }
+
+  std::unique_ptr<engine::SearchState> make_sampled_search(std::size_t stride) const override {
+    return backup::make_search(instance_, sample_of(instance_.clients, stride), structure_);
   }
 
   void retire(std::span<const engine::Decision> decisions) override { nearest_.retire(decisions); }

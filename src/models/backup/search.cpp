@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 #include <vector>
 
 #include "models/backup/view.hpp"
@@ -17,10 +18,12 @@ constexpr double felt = 0.1;
 /// clients near it, and one pass over a site's clients prices its addition and all its swaps.
 class BackupSearch final : public engine::SearchState {
  public:
-  BackupSearch(const Instance& instance, const engine::Structure& structure)
+  BackupSearch(const Instance& instance, std::vector<Client> clients,
+               const engine::Structure& structure)
       : instance_(instance),
+        clients_(std::move(clients)),
         structure_(structure),
-        outlooks_(instance.clients.size()),
+        outlooks_(clients_.size()),
         client_of_(instance.costs.rows()),
         notice_ranks_(instance.costs.rows(), -1),
         list_ranks_(instance.costs.rows(), -1),
@@ -28,7 +31,7 @@ class BackupSearch final : public engine::SearchState {
         scratch_(worker_count(),
                  {std::vector<double>(instance.costs.rows()),
                   std::vector<Index>(instance.costs.rows()), ScenarioSet(instance)}) {
-    for (Index i = 0; i < outlooks_.size(); ++i) client_of_[instance.clients[i].row] = i;
+    for (Index i = 0; i < outlooks_.size(); ++i) client_of_[clients_[i].row] = i;
   }
 
   void load(const engine::Selection& selection) override {
@@ -61,7 +64,7 @@ class BackupSearch final : public engine::SearchState {
     for (const Index row : rows_within(site, notice_ranks_, scratch)) {
       const Index i = client_of_[row];
       const double cost = instance_.costs.cost_of_rank(scratch.ranks[row]);
-      if (cost < instance_.clients[i].penalty) {
+      if (cost < clients_[i].penalty) {
         change -= gain(i, {cost, marginal, site}, {swap_changes, slot_of_});
       }
     }
@@ -119,7 +122,7 @@ class BackupSearch final : public engine::SearchState {
   /// its probability in the rest.
   double gain(Index i, Stop stop, View::Swaps swaps) const {
     const Outlook& outlook = outlooks_[i];
-    const double demand = instance_.clients[i].demand;
+    const double demand = clients_[i].demand;
     if (outlook.struck.empty()) return outlook.ordinary.gain(stop, demand, swaps);
     double sum = 0;
     for (const auto& [s, view] : outlook.struck) {
@@ -134,7 +137,7 @@ class BackupSearch final : public engine::SearchState {
   }
 
   void refresh(std::size_t i, std::size_t worker) {
-    const Client& client = instance_.clients[i];
+    const Client& client = clients_[i];
     // A client that must be served and is not costs more than any feasible design.
     const double penalty =
         client.must_be_served ? (structure_.ceiling + 1) / client.demand : client.penalty;
@@ -182,7 +185,7 @@ class BackupSearch final : public engine::SearchState {
       }
     };
     for (std::size_t i = 0; i < outlooks_.size(); ++i) {
-      const Client& client = instance_.clients[i];
+      const Client& client = clients_[i];
       const Outlook& outlook = outlooks_[i];
       cost_ += client.demand * outlook.unit_cost;
       if (client.must_be_served && outlook.ordinary.levels().empty()) ++stranded_;
@@ -194,6 +197,7 @@ class BackupSearch final : public engine::SearchState {
   }
 
   const Instance& instance_;
+  std::vector<Client> clients_;
   const engine::Structure& structure_;
   std::vector<Index> open_;
   std::vector<Outlook> outlooks_;
@@ -212,8 +216,9 @@ class BackupSearch final : public engine::SearchState {
 }  // namespace
 
 std::unique_ptr<engine::SearchState> make_search(const Instance& instance,
+                                                 std::vector<Client> clients,
                                                  const engine::Structure& structure) {
-  return std::make_unique<BackupSearch>(instance, structure);
+  return std::make_unique<BackupSearch>(instance, std::move(clients), structure);
 }
 
 }  // namespace withstand::backup

@@ -65,7 +65,8 @@ class ListSeparator final : public engine::Separator {
   bool separate(std::size_t customer, const Query& query, Cut& cut) override {
     const Client& client = instance_.clients[customer];
     list_.open(client.row);
-    const Query per_unit{query.x, query.accuracy / client.demand, query.charged / client.demand};
+    const Query per_unit{query.x, query.accuracy / client.demand, query.charged / client.demand,
+                         query.follows};
     if (!cuts_.make({instance_.failure, instance_.least_failure, client.penalty}, per_unit, cut)) {
       return false;
     }

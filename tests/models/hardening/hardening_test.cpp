@@ -59,6 +59,16 @@ TEST(Hardening, SolveFindsTheOptimum) {
   });
 }
 
+TEST(Hardening, AProhibitiveSiteCostHidesNoDesign) {
+  for_all(100, [] {
+    Problem problem = draw_hardening_problem();
+    Site& site = problem.sites[draw(0, static_cast<int>(problem.sites.size()) - 1)];
+    site.hardened_cost = 1e25;
+    if (one_in(2)) site.fixed_cost = 1e25;
+    require_optimal(solve(problem, {.gap = 0}), hardening_optimum(problem));
+  });
+}
+
 TEST(Hardening, TheTreeAloneFindsTheOptimum) {
   for_all(600, [] {
     const Problem problem = draw_hardening_problem();

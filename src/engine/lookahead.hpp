@@ -1,0 +1,43 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <span>
+
+#include "engine/branching.hpp"
+#include "engine/cutoff.hpp"
+#include "engine/master.hpp"
+
+namespace withstand::engine {
+
+/// A domain and how to split it.
+struct Split {
+  Domain domain;
+  double bound = 0;
+  /// Empty if the domain is to be looked at again as it is.
+  std::optional<Branch> branch;
+  /// Of the side down, and the side up.
+  std::array<double, 2> side_bounds{};
+};
+
+/// Strong branching: tries both sides of some splits on the master's present cuts. Where new cuts
+/// are dear, that costs a fraction of a node and saves many.
+class Lookahead {
+ public:
+  Lookahead(Master& master, Branching& branching, Cutoff& cutoff, Monitor& monitor)
+      : master_(master), branching_(branching), cutoff_(cutoff), monitor_(monitor) {}
+
+  /// The best of `candidates`. A side that can be set aside at once is taken off the domain.
+  Split best_split(Domain domain, double bound, std::span<const Branch> candidates);
+
+ private:
+  /// No lower than `known`.
+  double bound_of(const Domain& domain, double known);
+
+  Master& master_;
+  Branching& branching_;
+  Cutoff& cutoff_;
+  Monitor& monitor_;
+};
+
+}  // namespace withstand::engine
