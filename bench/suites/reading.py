@@ -9,6 +9,8 @@ from pathlib import Path
 from bench.harness import Bench, Run
 
 SITES = 1000
+# The two take turns, so that a slow spell of the machine hits both.
+TURNS = 5
 
 # Only the call is timed: neither Python's start nor the import.
 PANDAS = """
@@ -47,9 +49,13 @@ def write_tables(folder: Path, rows: int, shuffled: bool) -> float:
 def read(bench: Bench, rows: int, shuffled: bool = False) -> Run:
     optimum = write_tables(bench.scratch, rows, shuffled)
     files = ["customers.csv", "--sites=sites.csv", "--costs=costs.csv"]
-    run = bench.solve(*files, "--threads=1", optimum=optimum, cwd=bench.scratch)
     command = [sys.executable, "-c", PANDAS, str(bench.scratch / "costs.csv")]
-    baseline = statistics.median(float(subprocess.check_output(command)) for _ in range(3))
+    ours, theirs = [], []
+    for _ in range(TURNS):
+        ours.append(bench.solve(*files, "--threads=1", optimum=optimum, cwd=bench.scratch))
+        theirs.append(float(subprocess.check_output(command)))
+    run = sorted(ours, key=lambda run: run.seconds)[TURNS // 2]
+    baseline = statistics.median(theirs)
     case = f"read {rows:,} rows of costs" + (", in no order" if shuffled else "")
     bench.report(case, str(run), f"pandas.read_csv: {baseline:.3g} s", run.seconds <= baseline)
     return run

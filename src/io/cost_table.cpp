@@ -14,6 +14,7 @@
 #include "io/limits.hpp"
 #include "io/numbers.hpp"
 #include "io/source.hpp"
+#include "support/prefault.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
 
@@ -222,7 +223,11 @@ UnitCosts read_cost_table(Reading& reading, const std::string& table, Axis rows,
   const Source& source = reading.source(table);
   std::string name = display_name(source);
   require_room_for_matrix(rows.ids.size(), columns.ids.size(), name);
-  std::vector<double> values(rows.ids.size() * columns.ids.size(), not_given);
+  const std::size_t pairs = rows.ids.size() * columns.ids.size();
+  std::vector<double> values;
+  values.reserve(pairs);
+  prefault(values);
+  values.assign(pairs, not_given);
   if (source.matrix) {
     copy_matrix(*source.matrix, name, rows.ids, columns.ids, values);
   } else {

@@ -6,6 +6,7 @@
 
 #include "io/cell_text.hpp"
 #include "io/limits.hpp"
+#include "support/prefault.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
 
@@ -21,6 +22,9 @@ void Grid::reserve(std::size_t bytes, std::size_t cells, std::size_t rows) {
   copied_.reserve(bytes);
   bounds_.reserve(cells + rows + 1);
   first_bounds_.reserve(rows + 1);
+  if (first_bounds_.size() > 1) return;  // room to grow in may never be used
+  prefault(bounds_);
+  prefault(first_bounds_);
 }
 
 void Grid::make_room(std::size_t more_bytes, std::size_t more_cells) {

@@ -10,6 +10,7 @@
 #include <sys/stat.h>
 
 #include "io/limits.hpp"
+#include "support/prefault.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
 
@@ -42,6 +43,7 @@ std::string read_file(const Source& source) {
     check_size(status.st_size, name);
     io::require_memory(status.st_size, name);
     bytes.reserve(status.st_size);
+    prefault(bytes);
   }
   std::array<char, 1 << 16> block{};
   while (std::feof(file.get()) == 0) {
