@@ -88,7 +88,7 @@ class Tree {
     if (!incumbent_.found()) return;
     master_.add_columns(incumbent_.selection());
     master_.add_cuts(separation_.cuts_at(incumbent_point(), master_.charged(),
-                                         accuracy_for(infinity), cutoff_.upper()));
+                                         accuracy_for(infinity), cutoff_.upper(), false));
   }
 
   void process(Node node) {
@@ -214,7 +214,10 @@ class Tree {
       const double room = std::max(cutoff_.threshold() - master_.value(), 0.0);
       stalls = master_.value() > best_value + 0.005 * room + master_.resolution() ? 0 : stalls + 1;
       best_value = std::max(best_value, master_.value());
-      const double violation = add_cuts(steadied, accuracy_for(room));
+      // A master far below the node's bound has dropped cuts that it needs here.
+      const bool may_reuse = !steadied && !whole && !oracle_.structure().quick_cuts &&
+                             room < 2 * (cutoff_.threshold() - node.bound);
+      const double violation = add_cuts(steadied, accuracy_for(room), may_reuse);
       const bool spent = violation == 0 || (!whole && violation < (root ? 0.02 : 0.3) * room);
       if (steadied) {
         steadied = !spent && stalls < 2 && violation > 0.3 * (cutoff_.upper() - master_.value());
@@ -222,13 +225,22 @@ class Tree {
         break;
       }
     }
-    if (!root && proof_.nodes % 8 == 0) designs_.round(master_.x(), proof_.nodes % 64 == 0);
+    if (!root) look_for_design();
     return !cutoff_.sets_aside(node.bound);
+  }
+
+  /// Where nodes are dear, a search at each costs little beside them.
+  void look_for_design() {
+    if (!oracle_.structure().quick_cuts) {
+      designs_.round(master_.x(), true);
+    } else if (proof_.nodes % 8 == 0) {
+      designs_.round(master_.x(), proof_.nodes % 64 == 0);
+    }
   }
 
   /// Returns by how much the cuts are violated in all. Cuts made halfway to the incumbent, if
   /// `steadied`, keep the early LPs from swinging between extremes.
-  double add_cuts(bool steadied, double accuracy) {
+  double add_cuts(bool steadied, double accuracy, bool may_reuse) {
     const std::span<const double> x = master_.x();
     std::vector<double> point(x.begin(), x.end());
     std::vector<double> charged(master_.charged().begin(), master_.charged().end());
@@ -237,7 +249,8 @@ class Tree {
       for (std::size_t r = 0; r < point.size(); ++r) point[r] = (point[r] + centre[r]) / 2;
       std::ranges::fill(charged, -infinity);
     }
-    std::vector<GroupCut> cuts = separation_.cuts_at(point, charged, accuracy, cutoff_.upper());
+    std::vector<GroupCut> cuts =
+        separation_.cuts_at(point, charged, accuracy, cutoff_.upper(), may_reuse);
     double violation = 0;
     std::erase_if(cuts, [&](const GroupCut& found) {
       const bool requirement = found.cut.is_requirement;

@@ -3,6 +3,7 @@
 #include <array>
 #include <optional>
 #include <span>
+#include <vector>
 
 #include "engine/branching.hpp"
 #include "engine/cutoff.hpp"
@@ -31,8 +32,10 @@ class Lookahead {
   Split best_split(Domain domain, double bound, std::span<const Branch> candidates);
 
  private:
-  /// No lower than `known`.
-  double bound_of(const Domain& domain, double known);
+  /// Down, then up, for each in turn.
+  std::vector<double> bounds_of_sides(const Domain& domain, std::span<const Branch> branches);
+  /// Records what the branch gains, and returns its score.
+  double rate(const Branch& branch, double own_bound, const std::array<double, 2>& bounds);
 
   Master& master_;
   Branching& branching_;

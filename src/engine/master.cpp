@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "engine/compact/compact_lp.hpp"
+#include "support/parallel.hpp"
 
 namespace withstand::engine {
 namespace {
@@ -214,30 +215,52 @@ std::vector<Index> Master::promising_columns() const {
   return promising;
 }
 
-void Master::optimise(double cutoff, Monitor& monitor) {
-  while (true) {
-    if (!lp_->solve(monitor, solution_)) {
-      compact_ = false;
-      rebuild();
-      continue;
-    }
+bool Master::optimise(double cutoff, Monitor& monitor) {
+  while (lp_->solve(monitor, solution_)) {
     compute_bound();
-    if (bound_ >= cutoff || monitor.should_stop()) break;
+    if (bound_ >= cutoff || monitor.should_stop()) return true;
     const std::vector<Index> promising = promising_columns();
-    if (promising.empty()) break;
+    if (promising.empty()) return true;
     add_columns(promising);
+  }
+  return false;
+}
+
+void Master::optimise_surely(double cutoff, Monitor& monitor) {
+  while (!optimise(cutoff, monitor)) {
+    compact_ = false;
+    rebuild();
   }
 }
 
 void Master::solve(double cutoff, Monitor& monitor) {
-  optimise(cutoff, monitor);
+  optimise_surely(cutoff, monitor);
   read_solution();
 }
 
 double Master::try_domain(const Domain& domain, double cutoff, Monitor& monitor) {
   set_domain(domain);
-  optimise(cutoff, monitor);
+  optimise_surely(cutoff, monitor);
   return bound_;
+}
+
+std::vector<double> Master::try_domains(std::span<const Domain> domains, double cutoff,
+                                        Monitor& monitor) {
+  std::vector<double> bounds(domains.size(), -infinity);
+  if (!compact_) {
+    for (std::size_t k = 0; k < domains.size() && !monitor.should_stop(); ++k) {
+      bounds[k] = try_domain(domains[k], cutoff, monitor);
+    }
+    return bounds;
+  }
+  parallel_for(domains.size(), [&](std::size_t k, std::size_t /*worker*/) {
+    if (monitor.should_stop()) return;
+    Master trial(*this);
+    trial.lp_ = lp_->copy();
+    trial.set_domain(domains[k]);
+    if (trial.optimise(cutoff, monitor)) bounds[k] = trial.bound_;
+  });
+  return bounds;
 }
 
 }  // namespace withstand::engine

@@ -34,6 +34,9 @@ class Master {
   void solve(double cutoff, Monitor& monitor);
   /// Turns to `domain` and returns its bound(). x() stays, and no cut ages.
   double try_domain(const Domain& domain, double cutoff, Monitor& monitor);
+  /// A bound for each of `domains`, which lie near the present one. They are solved side by side,
+  /// each from the present basis, if the LP can be copied.
+  std::vector<double> try_domains(std::span<const Domain> domains, double cutoff, Monitor& monitor);
 
   std::span<const double> x() const { return x_; }
   /// Each group's theta.
@@ -55,10 +58,15 @@ class Master {
     std::size_t slack_solves = 0;
   };
 
+  /// Shares the LP.
+  Master(const Master&) = default;
+
   void rebuild();
   void send_rows(std::size_t first);
   double row_unit(const Row& row) const { return row.cut.is_requirement ? 1 : unit_; }
-  void optimise(double cutoff, Monitor& monitor);
+  /// False if the LP solver gives up.
+  bool optimise(double cutoff, Monitor& monitor);
+  void optimise_surely(double cutoff, Monitor& monitor);
   void read_solution();
   void compute_bound();
   std::vector<Index> promising_columns() const;
@@ -74,7 +82,7 @@ class Master {
   std::size_t permanent_rows_ = 0;
   std::vector<Index> columns_;
   std::vector<Index> column_of_;
-  std::unique_ptr<MasterLp> lp_;
+  std::shared_ptr<MasterLp> lp_;
   /// Until the compact solver gives up.
   bool compact_ = true;
   MasterLp::Solution solution_;

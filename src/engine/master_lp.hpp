@@ -33,6 +33,9 @@ class MasterLp {
   /// The columns now bounded by 0 will stay so.
   virtual void forget_closed_columns() {}
 
+  /// With its basis. Null if this solver has no cheap copy.
+  virtual std::unique_ptr<MasterLp> copy() const { return nullptr; }
+
   /// Stops short when the monitor says so. False if the program is beyond this solver.
   virtual bool solve(Monitor& monitor, Solution& solution) = 0;
 };

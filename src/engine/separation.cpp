@@ -33,7 +33,7 @@ double value_at(const Cut& cut, std::span<const double> x) {
 }
 
 Separation::Separation(Oracle& oracle, std::size_t groups, Monitor& monitor)
-    : customers_(oracle.structure().customers), groups_(groups), monitor_(monitor) {
+    : customers_(oracle.structure().customers), groups_(groups), monitor_(monitor), kept_(groups) {
   while (workers_.size() < worker_count()) {
     workers_.push_back({oracle.make_separator(), CutSum(oracle.structure().resources.size())});
   }
@@ -67,11 +67,21 @@ std::vector<GroupCut> Separation::separate_group(Index group, Query query, Separ
 
 std::vector<GroupCut> Separation::cuts_at(std::span<const double> point,
                                           std::span<const double> charged, double accuracy,
-                                          double typical_cost) {
+                                          double typical_cost, bool may_reuse) {
   std::vector<std::vector<GroupCut>> by_group(groups_);
   parallel_for(groups_, [&](std::size_t group, std::size_t worker) {
-    by_group[group] = separate_group(group, {point, accuracy / customers_, charged[group]},
-                                     *workers_[worker].separator, workers_[worker], typical_cost);
+    std::vector<GroupCut>& found = by_group[group];
+    KeptCut& kept = kept_[group];
+    if (may_reuse && kept.still_serves(point, accuracy / groups_)) {
+      found = {{static_cast<Index>(group), kept.cut()}};
+      return;
+    }
+    found = separate_group(group, {point, accuracy / customers_, charged[group]},
+                           *workers_[worker].separator, workers_[worker], typical_cost);
+    kept = {};
+    if (found.size() == 1 && !found[0].cut.is_requirement) {
+      kept.keep(found[0].cut, point, accuracy / groups_);
+    }
   });
   std::vector<GroupCut> cuts;
   std::unordered_set<std::size_t> requirements;

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "engine/cut_sum.hpp"
+#include "engine/kept_cut.hpp"
 #include "engine/oracle.hpp"
 #include "support/monitor.hpp"
 
@@ -29,9 +30,10 @@ class Separation {
   Separation(Oracle& oracle, std::size_t groups, Monitor& monitor);
 
   /// Cuts at `point`, together within `accuracy` of the envelope. Those that do not exceed their
-  /// group's `charged` there may be left out. They come tightened.
+  /// group's `charged` there may be left out. They come tightened. If `may_reuse`, a group
+  /// around which the point has hardly moved gets its last cut again, which may be less accurate.
   std::vector<GroupCut> cuts_at(std::span<const double> point, std::span<const double> charged,
-                                double accuracy, double typical_cost);
+                                double accuracy, double typical_cost, bool may_reuse);
   /// The cuts of a separator that needs no query.
   std::vector<GroupCut> cuts_of(Separator& separator, double typical_cost);
 
@@ -49,6 +51,8 @@ class Separation {
   std::size_t groups_;
   Monitor& monitor_;
   std::vector<Worker> workers_;
+  /// By group.
+  std::vector<KeptCut> kept_;
 };
 
 }  // namespace withstand::engine

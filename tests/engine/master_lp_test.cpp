@@ -30,6 +30,8 @@ class TwoSolvers {
     for (auto& lp : solvers_) lp->set_column_bounds(column, lower_[column], upper_[column]);
   }
 
+  void go_on_with_a_copy() { solvers_[0] = solvers_[0]->copy(); }
+
   void compare() {
     const SolveOptions options;
     Monitor monitor(options);
@@ -109,13 +111,14 @@ class TwoSolvers {
   std::array<std::unique_ptr<MasterLp>, 2> solvers_;
 };
 
-TEST(CompactLp, AgreesWithHighsThroughChanges) {
+TEST(CompactLp, AgreesWithHighsThroughChangesAndCopies) {
   for (std::uint64_t seed = 0; seed < 100; ++seed) {
     SCOPED_TRACE(seed);
     TwoSolvers solvers(seed);
     for (int round = 0; round < 10; ++round) {
       solvers.change();
       solvers.compare();
+      if (seed % 2 == 1) solvers.go_on_with_a_copy();
     }
   }
 }

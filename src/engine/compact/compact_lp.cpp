@@ -23,6 +23,17 @@ class CompactLp final : public MasterLp {
         tolerance_(tolerance),
         eased_(prices.size(), 0) {}
 
+  CompactLp(const CompactLp& other)
+      : matrix_(other.matrix_),
+        basis_(other.basis_),
+        descent_(basis_, other.descent_),
+        tolerance_(other.tolerance_),
+        eased_(other.eased_) {
+    basis_.matrix = &matrix_;
+  }
+
+  std::unique_ptr<MasterLp> copy() const override { return std::make_unique<CompactLp>(*this); }
+
   void add_columns(std::span<const double> costs, const lp::Vectors& columns) override {
     const std::size_t first = matrix_.columns.size();
     matrix_.add_columns(costs, columns);

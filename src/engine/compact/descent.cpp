@@ -128,13 +128,16 @@ Index Descent::cross_rows(double& step) {
       1e-10 * std::sqrt(squared_length(direction_) + 1e-30) + (edge_.variable.is_row ? 0 : 1e-10);
   crossings_.resize(change_.size() + 1);
   std::size_t count = 0;
+  const double longest = step;
   for (Index row = 0; row < change_.size(); ++row) {
     const double rate = closing(row);
-    const double reach = basis_.slack(row) / rate;
-    crossings_[count] = {reach, row};
-    count += static_cast<std::size_t>(rate > least_rate) & static_cast<std::size_t>(reach < step);
+    crossings_[count].row = row;
+    count += static_cast<std::size_t>(rate > least_rate) &
+             static_cast<std::size_t>(basis_.slack(row) < longest * rate);
   }
   const auto heap = [&] { return std::span(crossings_).first(count); };
+  for (Crossing& crossing : heap())
+    crossing.step = basis_.slack(crossing.row) / closing(crossing.row);
   std::ranges::make_heap(heap(), std::greater(), &Crossing::step);
   double slope = -std::abs(edge_.slope);
   while (count > 0) {

@@ -12,6 +12,9 @@ namespace withstand::engine::compact {
 class Descent {
  public:
   Descent(Basis& basis, double tolerance) : basis_(basis), tolerance_(tolerance) {}
+  /// Goes on where `other` is, on a copy of its basis.
+  Descent(Basis& basis, const Descent& other)
+      : basis_(basis), tolerance_(other.tolerance_), lengths_(other.lengths_) {}
 
   /// False, with the duals set, if no edge leads down.
   bool step();
