@@ -34,6 +34,10 @@ class Run:
         return f"{self.seconds:.3g} s, {self.megabytes:.0f} MB"
 
 
+def median_run(runs: Sequence[Run]) -> Run:
+    return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
+
+
 class Bench:
     def __init__(self, full: bool, yardstick: float | None) -> None:
         self.full = full

@@ -2,7 +2,7 @@
 
 import random
 
-from bench.harness import Bench
+from bench.harness import Bench, median_run
 
 
 def cities150(bench: Bench) -> None:
@@ -16,9 +16,11 @@ def counties1000(bench: Bench) -> None:
 
 
 def counties3000(bench: Bench) -> None:
-    two = bench.reference("counties3000", "--threads=2")
+    # In turns, so that a slow spell of the machine hits both.
+    turns = [[bench.reference("counties3000", f"--threads={n}") for n in (1, 2)] for _ in range(5)]
+    one, two = (median_run(runs) for runs in zip(*turns, strict=True))
     bench.against_y("counties3000", two, 1 / 8, megabytes=400)
-    speed_up = bench.reference("counties3000", "--threads=1").seconds / two.seconds
+    speed_up = one.seconds / two.seconds
     measured = f"{speed_up:.2f} times"
     bench.report("counties3000, two threads against one", measured, "1.6 times", speed_up >= 1.6)
     bench.stop_early("counties3000", bench.case("counties3000")[0], 1 / 8, two.result["objective"])

@@ -6,7 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from bench.harness import Bench, Run
+from bench.harness import Bench, Run, median_run
 
 SITES = 1000
 # The two take turns, so that a slow spell of the machine hits both.
@@ -54,7 +54,7 @@ def read(bench: Bench, rows: int, shuffled: bool = False) -> Run:
     for _ in range(TURNS):
         ours.append(bench.solve(*files, "--threads=1", optimum=optimum, cwd=bench.scratch))
         theirs.append(float(subprocess.check_output(command)))
-    run = sorted(ours, key=lambda run: run.seconds)[TURNS // 2]
+    run = median_run(ours)
     baseline = statistics.median(theirs)
     case = f"read {rows:,} rows of costs" + (", in no order" if shuffled else "")
     bench.report(case, str(run), f"pandas.read_csv: {baseline:.3g} s", run.seconds <= baseline)

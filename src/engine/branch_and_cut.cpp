@@ -17,6 +17,7 @@
 namespace withstand::engine {
 namespace {
 
+constexpr std::size_t fewest_groups = 400;
 constexpr std::size_t most_groups = 1000;
 constexpr std::size_t splits_tried_at_root = 30;
 constexpr std::size_t splits_tried = 4;
@@ -31,6 +32,14 @@ struct Node {
   double parent_bound = 0;
 };
 
+/// Fewer groups make a round's LP quicker, and a large tree need more rounds.
+std::size_t groups_for(const Structure& structure) {
+  const std::size_t groups = structure.quick_cuts
+                                 ? most_groups
+                                 : std::clamp(structure.customers / 8, fewest_groups, most_groups);
+  return std::min(structure.customers, groups);
+}
+
 bool later(const Node& a, const Node& b) { return a.bound > b.bound; }
 
 class Tree {
@@ -41,7 +50,7 @@ class Tree {
         designs_(oracle, incumbent, search),
         monitor_(monitor),
         gap_(gap),
-        groups_(std::min(oracle.structure().customers, most_groups)),
+        groups_(groups_for(oracle.structure())),
         cutoff_(oracle.structure(), incumbent, gap),
         master_(oracle.structure(), groups_, cutoff_.upper(), gap),
         separation_(oracle, groups_, monitor),

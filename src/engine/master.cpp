@@ -92,9 +92,9 @@ void Master::add_columns(std::span<const Index> resources) {
   std::vector<std::vector<lp::Term>> entries(columns_.size() - known);
   for (std::size_t k = 0; k < rows_.size(); ++k) {
     for (const Term& term : rows_[k].cut.terms) {
-      const Index column = column_of_[term.resource];
-      if (column == none || column < known) continue;
-      entries[column - known].push_back({static_cast<int>(k), term.weight / row_unit(rows_[k])});
+      const std::size_t added = column_of_[term.resource] - known;  // wraps for an older column
+      if (added >= entries.size()) continue;
+      entries[added].push_back({static_cast<int>(k), term.weight / row_unit(rows_[k])});
     }
   }
   lp::Vectors columns;
