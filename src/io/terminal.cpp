@@ -22,21 +22,22 @@ std::string terminal_safe(std::string_view text, bool keep_layout) {
   std::string safe;
   safe.reserve(text.size());
   for (auto at = text.begin(); at != text.end();) {
-    for (const auto valid_end = utf8::find_invalid(at, text.end()); at != valid_end;) {
-      const auto start = std::find_if_not(at, valid_end, is_plain);
-      safe.append(at, start);
-      at = start;
-      if (at == valid_end) break;
-      const auto letter = utf8::unchecked::next(at);
-      if (is_control(letter) && !(keep_layout && (letter == '\n' || letter == '\t'))) {
-        safe += fmt::format("\\u{:04x}", static_cast<unsigned>(letter));
-      } else {
-        safe.append(start, at);
-      }
-    }
+    const auto start = std::find_if_not(at, text.end(), is_plain);
+    safe.append(at, start);
+    at = start;
     if (at == text.end()) break;
-    safe += "\uFFFD";
-    ++at;
+    const auto longest_letter = std::min<std::ptrdiff_t>(4, text.end() - at);
+    if (utf8::find_invalid(at, at + longest_letter) == at) {
+      safe += "\uFFFD";
+      ++at;
+      continue;
+    }
+    const auto letter = utf8::unchecked::next(at);
+    if (is_control(letter) && !(keep_layout && (letter == '\n' || letter == '\t'))) {
+      safe += fmt::format("\\u{:04x}", static_cast<unsigned>(letter));
+    } else {
+      safe.append(start, at);
+    }
   }
   return safe;
 }
