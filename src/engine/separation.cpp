@@ -6,8 +6,6 @@
 #include <unordered_set>
 #include <utility>
 
-#include "support/parallel.hpp"
-
 namespace withstand::engine {
 namespace {
 

@@ -9,6 +9,7 @@
 #include "engine/kept_cut.hpp"
 #include "engine/oracle.hpp"
 #include "support/monitor.hpp"
+#include "support/parallel.hpp"
 
 namespace withstand::engine {
 
@@ -38,7 +39,7 @@ class Separation {
   std::vector<GroupCut> cuts_of(Separator& separator, double typical_cost);
 
  private:
-  struct Worker {
+  struct alignas(worker_alignment) Worker {
     std::unique_ptr<Separator> separator;
     CutSum sum;
     Cut cut;

@@ -6,6 +6,9 @@
 
 namespace withstand {
 
+/// For a worker's scratch space, so that its writes do not evict another's from the cache.
+inline constexpr std::size_t worker_alignment = 128;
+
 /// Runs `work` on the calling thread, with its parallel loops on `threads` (empty: all cores).
 void with_threads(std::optional<std::size_t> threads, const std::function<void()>& work);
 

@@ -82,7 +82,7 @@ class TailSearch final : public engine::SearchState {
     std::vector<double> failure, tails;
   };
 
-  struct Scratch {
+  struct alignas(worker_alignment) Scratch {
     Layout layout;
     std::vector<double> tails, promise, loads, ranks;
     /// At [from][to]: the demand that would start at `to` if `from` closed.

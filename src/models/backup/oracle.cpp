@@ -71,7 +71,7 @@ class BackupOracle final : public engine::Oracle {
   void retire(std::span<const engine::Decision> decisions) override { nearest_.retire(decisions); }
 
  private:
-  struct Scratch {
+  struct alignas(worker_alignment) Scratch {
     ScenarioSet scenarios;
     std::vector<Stop> stops;
   };

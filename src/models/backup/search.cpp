@@ -1,6 +1,7 @@
 #include "models/backup/search.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 #include <vector>
@@ -73,16 +74,17 @@ class BackupSearch final : public engine::SearchState {
   }
 
   void apply(Index add, Index drop) override {
-    std::vector<Index> affected;
     std::erase(open_, drop);
     if (add != engine::none) open_.push_back(add);
-    for (const Index site : {add, drop}) {
-      if (site == engine::none) continue;
-      const std::span<const Index> rows = rows_within(site, list_ranks_, scratch_[0]);
-      std::vector<Index> both;
-      std::ranges::set_union(affected, rows, std::back_inserter(both));
-      affected.swap(both);
-    }
+    std::array<std::vector<Index>, 2> near;
+    parallel_for(near.size(), [&](std::size_t k, std::size_t worker) {
+      const Index site = k == 0 ? add : drop;
+      if (site == engine::none) return;
+      const std::span<const Index> rows = rows_within(site, list_ranks_, scratch_[worker]);
+      near[k].assign(rows.begin(), rows.end());
+    });
+    std::vector<Index> affected;
+    std::ranges::set_union(near[0], near[1], std::back_inserter(affected));
     parallel_for(affected.size(), [&](std::size_t k, std::size_t worker) {
       refresh(client_of_[affected[k]], worker);
     });
@@ -99,7 +101,7 @@ class BackupSearch final : public engine::SearchState {
     double unit_cost = 0;
   };
 
-  struct Scratch {
+  struct alignas(worker_alignment) Scratch {
     std::vector<double> ranks;
     std::vector<Index> rows;
     ScenarioSet scenarios;

@@ -104,7 +104,7 @@ class HardeningSearch final : public engine::SearchState {
     bool served = false;
   };
 
-  struct Scratch {
+  struct alignas(worker_alignment) Scratch {
     std::vector<double> ranks;
     std::vector<Index> rows;
     std::vector<Offer> offers;
