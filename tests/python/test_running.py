@@ -28,6 +28,15 @@ def test_an_error_in_the_callback_ends_the_search(endless):
         withstand.solve(**endless, progress=lambda _: 1 / 0)
 
 
+@pytest.fixture
+def ctrl_c_heard():
+    """A shell's background job ignores SIGINT, and Python then installs no handler."""
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, previous)
+
+
+@pytest.mark.usefixtures("ctrl_c_heard")
 def test_ctrl_c_raises_with_the_best_design(endless):
     """The timer can only fire if the search has released the GIL."""
     timer = threading.Timer(0.5, os.kill, [os.getpid(), signal.SIGINT])
