@@ -86,6 +86,14 @@ bool Mix::free_rows(std::uint64_t kept) {
   return true;
 }
 
+std::optional<double> Mix::cost_within_rows(std::uint64_t rows, PlanFinder& plans) {
+  used_.clear();
+  for (Index r = 0; r < row_of_.size(); ++r) {
+    if (row_of_[r] == none || (rows & bit(row_of_[r])) != 0) used_.push_back(r);
+  }
+  return plans.cost_within(used_);
+}
+
 bool Mix::carry_over(std::span<const Index> former, std::span<const double> shares,
                      PlanFinder& plans) {
   if (size_ > most_rows_carried || shares.size() >= most_rows_carried) return false;
@@ -118,11 +126,7 @@ bool Mix::carry_over(std::span<const Index> former, std::span<const double> shar
       members_[k] |= !is_new && (old_members_[old] & bit(old_row[c])) != 0 ? bit(c) : 0;
     }
     if ((members_[k] & bit(0)) != 0) {
-      used_.clear();
-      for (Index r = 0; r < shares.size(); ++r) {
-        if (row_of_[r] == none || (members_[k] & bit(row_of_[r])) != 0) used_.push_back(r);
-      }
-      const std::optional<double> cost = plans.cost_within(used_);
+      const std::optional<double> cost = cost_within_rows(members_[k], plans);
       if (!cost) return false;
       costs_[k] = *cost;
     }

@@ -53,6 +53,8 @@ class Mix {
   bool carry_over(std::span<const Index> former, std::span<const double> shares, PlanFinder& plans);
   /// Brings the slacks of all rows but those `kept` into the basis.
   bool free_rows(std::uint64_t kept);
+  /// The cost of the best plan within the resources of `rows` and those that have no row.
+  std::optional<double> cost_within_rows(std::uint64_t rows, PlanFinder& plans);
   void compute_duals();
   /// Brings the plan `used_`, or a row's slack, into the basis.
   bool pivot(double cost, double reduced_cost);
