@@ -7,7 +7,7 @@ export WITHSTAND_DATA ?= $(abspath ../shared/data)
 BUILD_NEEDS = build readers continuum $(if $(filter ON,$(REPORT)),report)
 TEST_NEEDS = test readers-test report-test python python-test
 
-.PHONY: build demo test test-build sanitize lint format bench bench-full clean
+.PHONY: build demo test test-build sanitize lint format bench bench-full soak clean
 
 build:
 	@scripts/setup.sh $(BUILD_NEEDS)
@@ -52,6 +52,10 @@ bench-full: build
 	@scripts/setup.sh bench
 	@VENV=.venv-peers scripts/setup.sh peers
 	.venv/bin/python -m bench --full
+
+soak: build
+	@scripts/setup.sh bench
+	.venv/bin/python -m bench.soak $(SOAK)
 
 clean:
 	rm -rf build build-* dist
