@@ -5,6 +5,7 @@
 #include <memory>
 #include <span>
 #include <vector>
+#include <cstdint>
 
 namespace withstand {
 
@@ -39,12 +40,16 @@ class UnitCosts {
 
   /// Whether every cost is known to be a whole number or infinite.
   bool whole_numbers() const;
+  /// Whether every pair can be reached.
+  bool all_finite() const;
   /// At least as large as every finite cost.
   double ceiling() const;
 
   /// Ranks are in the order of the costs but much quicker to compute, so a search for near
   /// places scans ranks, and converts only those that it keeps.
   void row_ranks(std::size_t row, std::span<double> ranks) const;
+  /// The same for some columns only.
+  void row_ranks(std::size_t row, std::span<const std::uint32_t> columns, std::span<double> ranks) const;
   void column_ranks(std::size_t column, std::span<double> ranks) const;
   double cost_of_rank(double rank) const;
   /// A rank that no pair exceeds if it costs at most `cost`.

@@ -17,11 +17,17 @@ namespace withstand::engine {
 class Ascent : public Separator {
  public:
   /// Does a little more work, from where the last call ended. After false, ask nothing more.
-  virtual bool advance(const Domain& domain, Monitor& monitor) = 0;
+  /// It may stop once bound() reaches `cutoff`. A domain must lie within that of its original.
+  virtual bool advance(const Domain& domain, double cutoff, Monitor& monitor) = 0;
+
+  /// Goes on from the same multipliers, on any thread. Null if that would be dear.
+  virtual std::unique_ptr<Ascent> copy() const { return nullptr; }
+  virtual bool can_copy() const { return false; }
 
   /// No design of that domain costs less. It may fall as well as rise.
   virtual double bound() const = 0;
-  /// Reduced costs: buying a resource adds at least this much to bound().
+  /// Reduced costs: buying a resource adds at least this much to bound(). If one is negative,
+  /// refusing it adds as much.
   virtual std::span<const double> reduced_costs() const = 0;
   /// An approximate primal solution. Shares within its accuracy of 0 or 1 are rounded to that.
   virtual std::span<const double> x() const = 0;

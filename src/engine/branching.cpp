@@ -14,7 +14,11 @@ double distance_to_whole(double value) { return std::abs(value - std::round(valu
 }  // namespace
 
 Domain Branch::side(Domain domain, bool up) const {
-  if (resource != none) {
+  if (sites && up) {
+    domain.covers.push_back(sites);
+  } else if (sites) {
+    for (const Index site : *sites) domain.decisions[site] = Decision::refused;
+  } else if (resource != none) {
     domain.decisions[resource] = up ? Decision::bought : Decision::refused;
   } else if (up) {
     domain.fewest_sites = static_cast<std::size_t>(value) + 1;
@@ -34,6 +38,25 @@ void Branching::record(const Branch& branch, bool up, double gain) {
     mean->sum += std::max(gain, 0.0) / distance;
     ++mean->count;
   }
+}
+
+bool Branching::is_reliable(const Branch& branch) const {
+  if (branch.resource == none) return false;
+  const auto& [down, up] = gains_[branch.resource];
+  return std::min(down.count, up.count) >= 1e9;
+}
+
+void Branching::merge(const Branching& later, const Branching& earlier) {
+  const auto add = [](std::array<Mean, 2>& to, const std::array<Mean, 2>& now,
+                      const std::array<Mean, 2>& before) {
+    for (const int side : {0, 1}) {
+      to[side].sum += now[side].sum - before[side].sum;
+      to[side].count += now[side].count - before[side].count;
+    }
+  };
+  for (std::size_t r = 0; r < gains_.size(); ++r)
+    add(gains_[r], later.gains_[r], earlier.gains_[r]);
+  add(overall_, later.overall_, earlier.overall_);
 }
 
 double Branching::score(Index resource, double share) const {

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "engine/structure.hpp"
+#include <memory>
 
 // Pseudo-cost branching (Achterberg, Koch and Martin 2005), scored by the product
 //   score(r) = x_r Ψ⁻_r · (1 − x_r) Ψ⁺_r,
@@ -20,6 +21,8 @@ struct Branch {
   Index resource = none;
   /// The share of the resource, or the number of sites, in the LP.
   double value = 0;
+  /// If set, the split is on whether any of these sites is bought, and `value` is their sum.
+  std::shared_ptr<const Selection> sites;
 
   Domain side(Domain domain, bool up) const;
 };
@@ -34,6 +37,10 @@ class Branching {
   std::vector<Branch> shortlist(const Domain& domain, std::span<const double> x,
                                 std::size_t length) const;
   void record(const Branch& branch, bool up, double gain);
+  /// Whether its pseudo-costs rest on enough branches.
+  bool is_reliable(const Branch& branch) const;
+  /// Adds what `later` has recorded since it was a copy of `earlier`.
+  void merge(const Branching& later, const Branching& earlier);
 
  private:
   struct Mean {

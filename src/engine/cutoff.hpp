@@ -36,6 +36,11 @@ class Cutoff {
     return true;
   }
 
+  /// Takes over what another has set aside.
+  void merge(const Cutoff& other) {
+    least_set_aside_ = std::min(least_set_aside_, other.least_set_aside_);
+  }
+
   /// The bound on all designs, given one on those still to be looked at.
   double overall_bound(double open_bound) const {
     double bound = std::min(open_bound, least_set_aside_);

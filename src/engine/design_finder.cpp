@@ -1,6 +1,7 @@
 #include "engine/design_finder.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <utility>
 #include <vector>
 
@@ -14,22 +15,45 @@ bool is_whole(std::span<const double> x) {
   });
 }
 
+void DesignFinder::dive(const Ascent& start, Domain domain, Monitor& monitor) {
+  const std::unique_ptr<Ascent> ascent = start.copy();
+  while (!is_whole(ascent->x()) && !monitor.should_stop()) {
+    const std::span<const double> x = ascent->x();
+    std::vector<Index> fractional;
+    for (Index r = 0; r < x.size(); ++r) {
+      if (domain.decisions[r] != Decision::open_question || x[r] == 0) continue;
+      if (x[r] == 1 && 1) domain.decisions[r] = Decision::bought;
+      if (x[r] < 1) fractional.push_back(r);
+    }
+    if (fractional.empty()) break;
+    std::ranges::stable_sort(fractional, std::greater(), [&](Index r) { return x[r]; });
+    fractional.resize(1 + fractional.size() / 20);
+    for (const Index r : fractional) domain.decisions[r] = Decision::bought;
+    for (int k = 0; k < 3; ++k) {
+      if (!ascent->advance(domain, incumbent_.cost(), monitor)) return;
+    }
+    if (ascent->bound() >= incumbent_.cost()) break;
+  }
+  round(ascent->x(), true);
+}
+
 void DesignFinder::round(std::span<const double> x, bool with_search) {
   Selection design = oracle_.round(x);
   if (design == last_rounded_) return;
   last_rounded_ = design;
   incumbent_.offer(design);
-  if (!with_search) return;
-  std::vector<Index> candidates = search_.all_candidates();
+  if (with_search && search_ == nullptr && put_by_.empty()) put_by_.assign(x.begin(), x.end());
+  if (!with_search || search_ == nullptr) return;
+  std::vector<Index> candidates = search_->all_candidates();
   std::erase_if(candidates, [&](Index site) { return x[site] == 0; });
-  if (std::optional<Selection> rough = search_.sketch(design, candidates)) {
+  if (std::optional<Selection> rough = search_->sketch(design, candidates)) {
     design = std::move(*rough);
     if (!sketches_.insert(design).second) return;
     const double cost = oracle_.cost(design);
     best_sketch_ = std::min(best_sketch_, cost);
     if (cost > best_sketch_ * (1 + tuning::sampling_error)) return;
   }
-  incumbent_.offer(search_.descend(design, std::move(candidates)));
+  incumbent_.offer(search_->descend(design, std::move(candidates)));
 }
 
 }  // namespace withstand::engine

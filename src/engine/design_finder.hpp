@@ -6,6 +6,8 @@
 
 #include "engine/incumbent.hpp"
 #include "engine/local_search.hpp"
+#include <vector>
+#include "engine/ascent.hpp"
 
 // Primal heuristics: LP rounding, then local search within the LP's support, much as in RENS
 // (Berthold 2014):
@@ -18,16 +20,22 @@ bool is_whole(std::span<const double> x);
 /// Turns the points of the LP into designs, and offers them to the incumbent.
 class DesignFinder {
  public:
-  DesignFinder(const Oracle& oracle, Incumbent& incumbent, LocalSearch& search)
+  /// There is one search for all threads. Without it, points are put by for later.
+  DesignFinder(const Oracle& oracle, Incumbent& incumbent, LocalSearch* search)
       : oracle_(oracle), incumbent_(incumbent), search_(search) {}
 
   /// Rounds x, and `with_search` improves that among the sites that have a share.
   void round(std::span<const double> x, bool with_search);
+  /// Buys the sites with the largest shares and lets a copy of the ascent adjust, until x is whole.
+  void dive(const Ascent& start, Domain domain, Monitor& monitor);
+  /// The first point that could not be searched from. May be empty.
+  std::span<const double> put_by() const { return put_by_; }
 
  private:
   const Oracle& oracle_;
   Incumbent& incumbent_;
-  LocalSearch& search_;
+  LocalSearch* search_;
+  std::vector<double> put_by_;
   std::optional<Selection> last_rounded_;
   /// What the search has found on samples of the customers, and the least true cost of those.
   std::set<Selection> sketches_;

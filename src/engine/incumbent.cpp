@@ -4,6 +4,12 @@
 
 namespace withstand::engine {
 
+Incumbent Incumbent::quiet_copy() const {
+  Incumbent copy(*this);
+  copy.monitor_ = nullptr;
+  return copy;
+}
+
 bool Incumbent::offer(const Selection& selection) {
   const Structure& structure = oracle_.structure();
   if ((found() && selection == selection_) || !admits(structure, selection)) return false;
@@ -11,7 +17,8 @@ bool Incumbent::offer(const Selection& selection) {
   if (!(cost < cost_)) return false;
   cost_ = cost;
   selection_ = selection;
-  monitor_.report_design(cost, std::ranges::count_if(selection, [&](Index r) {
+  if (monitor_ == nullptr) return true;
+  monitor_->report_design(cost, std::ranges::count_if(selection, [&](Index r) {
                            return structure.resources[r].is_site;
                          }));
   return true;

@@ -11,7 +11,10 @@ namespace withstand::engine {
 /// The best design so far.
 class Incumbent {
  public:
-  Incumbent(const Oracle& oracle, Monitor& monitor) : oracle_(oracle), monitor_(monitor) {}
+  Incumbent(const Oracle& oracle, Monitor& monitor) : oracle_(oracle), monitor_(&monitor) {}
+
+  /// One that reports nothing, for another thread.
+  Incumbent quiet_copy() const;
 
   /// Prices a selection, which may be infeasible, and keeps it if it is better.
   bool offer(const Selection& selection);
@@ -23,7 +26,7 @@ class Incumbent {
 
  private:
   const Oracle& oracle_;
-  Monitor& monitor_;
+  Monitor* monitor_;
   Selection selection_;
   double cost_ = infinity;
 };

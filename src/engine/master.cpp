@@ -1,6 +1,7 @@
 #include "engine/master.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 
@@ -14,6 +15,12 @@ namespace {
 
 double lower_of(Decision decision) { return decision == Decision::bought ? 1 : 0; }
 double upper_of(Decision decision) { return decision == Decision::refused ? 0 : 1; }
+
+template <class Change>
+std::shared_ptr<const Cut> changed(Cut cut, Change change) {
+  change(cut);
+  return std::make_shared<Cut>(std::move(cut));
+}
 
 }  // namespace
 
@@ -35,12 +42,27 @@ Master::Master(const Structure& structure, std::size_t groups, double typical_co
     at_least.terms.push_back({r, 1});
     at_most.terms.push_back({r, -1});
   }
-  rows_ = {{none, at_least}, {none, at_most}};
-  for (const Cut& cut : structure.requirements) {
-    rows_.push_back({none, {cut.constant, cut.terms, true}});
-  }
-  permanent_rows_ = rows_.size();
+  add_requirement(std::move(at_least));
+  add_requirement(std::move(at_most));
+  for (const Cut& cut : structure.requirements) add_requirement(cut);
   rescale(typical_cost);
+}
+
+void Master::add_requirement(Cut cut) {
+  cut.is_requirement = true;
+  rows_.push_back({none, std::make_shared<Cut>(std::move(cut)), false});
+}
+
+Master Master::copy() const {
+  Master other(*this);
+  other.lp_ = lp_->copy();
+  return other;
+}
+
+std::size_t Master::bytes() const {
+  std::size_t terms = x_.size();
+  for (const Row& row : rows_) terms += row.cut->terms.size();
+  return tuning::bytes_per_term * terms;
 }
 
 void Master::rescale(double typical_cost) {
@@ -49,7 +71,8 @@ void Master::rescale(double typical_cost) {
   unit_ = unit;
   // Cuts made beside a far dearer design would be out of all scale.
   for (Row& row : rows_) {
-    if (!row.cut.is_requirement) tighten(row.cut, typical_cost);
+    if (row.cut->is_requirement) continue;
+    row.cut = changed(*row.cut, [&](Cut& cut) { tighten(cut, typical_cost); });
   }
   rebuild();
 }
@@ -73,11 +96,11 @@ void Master::send_rows(std::size_t first) {
   for (const Row& row : std::span(rows_).subspan(first)) {
     groups.push_back(std::min<Index>(row.group, groups_));
     terms.clear();
-    for (const Term& term : row.cut.terms) {
+    for (const Term& term : row.cut->terms) {
       const Index column = column_of_[term.resource];
       if (column != none) terms.push_back({static_cast<int>(column), term.weight / row_unit(row)});
     }
-    rows.add(row.cut.constant / row_unit(row), infinity, terms);
+    rows.add(row.cut->constant / row_unit(row), infinity, terms);
   }
   lp_->add_rows(groups, rows);
 }
@@ -92,7 +115,7 @@ void Master::add_columns(std::span<const Index> resources) {
   if (columns_.size() == known) return;
   std::vector<std::vector<lp::Term>> entries(columns_.size() - known);
   for (std::size_t k = 0; k < rows_.size(); ++k) {
-    for (const Term& term : rows_[k].cut.terms) {
+    for (const Term& term : rows_[k].cut->terms) {
       const std::size_t added = column_of_[term.resource] - known;  // wraps for an older column
       if (added >= entries.size()) continue;
       entries[added].push_back({static_cast<int>(k), term.weight / row_unit(rows_[k])});
@@ -110,7 +133,9 @@ void Master::add_columns(std::span<const Index> resources) {
 
 void Master::add_cuts(std::vector<GroupCut> cuts) {
   const std::size_t first = rows_.size();
-  for (GroupCut& cut : cuts) rows_.push_back({cut.group, std::move(cut.cut)});
+  for (GroupCut& cut : cuts) {
+    rows_.push_back({cut.group, std::make_shared<Cut>(std::move(cut.cut))});
+  }
   send_rows(first);
 }
 
@@ -125,20 +150,31 @@ void Master::set_domain(const Domain& domain) {
       missing.push_back(r);
     }
   }
+  const std::size_t first = rows_.size();
+  for (const auto& cover : std::span(domain.covers).subspan(domain_.covers.size())) {
+    Cut cut{.constant = 1};
+    for (const Index r : *cover) cut.terms.push_back({r, 1});
+    add_requirement(std::move(cut));
+  }
+  if (rows_.size() > first) send_rows(first);
   domain_ = domain;
   add_columns(missing);
-  rows_[0].cut.constant = static_cast<double>(domain.fewest_sites);
-  rows_[1].cut.constant = -static_cast<double>(domain.most_sites);
-  for (const Index row : {0, 1}) lp_->set_row_bound(row, rows_[row].cut.constant);
+  const std::array limits{static_cast<double>(domain.fewest_sites),
+                          -static_cast<double>(domain.most_sites)};
+  for (const Index row : {0, 1}) {
+    if (rows_[row].cut->constant == limits[row]) continue;
+    rows_[row].cut = changed(*rows_[row].cut, [&](Cut& cut) { cut.constant = limits[row]; });
+    lp_->set_row_bound(row, limits[row]);
+  }
 }
 
 void Master::drop_slack_cuts(std::size_t solves) {
-  const auto idle = [&](const Row& row) { return row.slack_solves >= solves; };
+  const auto idle = [&](const Row& row) { return row.ages && row.slack_solves >= solves; };
   const std::size_t due = std::ranges::count_if(rows_, idle);
   if (tuning::rows_per_dropped_cut * due < rows_.size()) return;
   std::vector<int> dropped;
-  std::size_t kept = permanent_rows_;
-  for (std::size_t k = permanent_rows_; k < rows_.size(); ++k) {
+  std::size_t kept = 0;
+  for (std::size_t k = 0; k < rows_.size(); ++k) {
     if (idle(rows_[k])) {
       dropped.push_back(static_cast<int>(k));
     } else {
@@ -146,15 +182,18 @@ void Master::drop_slack_cuts(std::size_t solves) {
     }
   }
   rows_.resize(kept);
+  solution_.duals.clear();
   if (!dropped.empty()) lp_->delete_rows(dropped);
 }
 
 void Master::retire(std::span<const Decision> decisions) {
+  const auto refused = [&](const Term& term) {
+    return decisions[term.resource] == Decision::refused;
+  };
   for (Row& row : rows_) {
-    std::erase_if(row.cut.terms,
-                  [&](const Term& term) { return decisions[term.resource] == Decision::refused; });
+    if (std::ranges::none_of(row.cut->terms, refused)) continue;
+    row.cut = changed(*row.cut, [&](Cut& cut) { std::erase_if(cut.terms, refused); });
   }
-  lp_->forget_closed_columns();
 }
 
 void Master::read_solution() {
@@ -182,14 +221,14 @@ void Master::compute_bound() {
   const std::vector<double>& duals = solution_.duals;
   std::vector<double> sums(groups_, 0);
   for (std::size_t k = 0; k < rows_.size(); ++k) {
-    if (duals[k] > 0 && !rows_[k].cut.is_requirement) sums[rows_[k].group] += duals[k];
+    if (duals[k] > 0 && !rows_[k].cut->is_requirement) sums[rows_[k].group] += duals[k];
   }
   for (std::size_t r = 0; r < x_.size(); ++r) reduced_costs_[r] = structure_.resources[r].cost;
-  bound_ = 0;
+  bound_ = outside_ = 0;
   double magnitude = 0;
   for (std::size_t k = 0; k < rows_.size(); ++k) {
     if (!(duals[k] > 0)) continue;
-    const Cut& cut = rows_[k].cut;
+    const Cut& cut = *rows_[k].cut;
     const double multiplier =
         cut.is_requirement ? duals[k] * unit_ : duals[k] / std::max(1.0, sums[rows_[k].group]);
     bound_ += multiplier * cut.constant;
@@ -198,7 +237,10 @@ void Master::compute_bound() {
   }
   for (std::size_t r = 0; r < x_.size(); ++r) {
     const Decision decision = domain_.decisions[r];
-    bound_ += reduced_costs_[r] * (reduced_costs_[r] < 0 ? upper_of(decision) : lower_of(decision));
+    const double least =
+        reduced_costs_[r] * (reduced_costs_[r] < 0 ? upper_of(decision) : lower_of(decision));
+    bound_ += least;
+    if (column_of_[r] == none) outside_ -= least;
   }
   bound_ -= tolerance::sum_rounding * magnitude;
   if (!std::isfinite(bound_)) bound_ = -infinity;
@@ -219,10 +261,16 @@ std::vector<Index> Master::promising_columns() const {
   return promising;
 }
 
-bool Master::optimise(double cutoff, Monitor& monitor) {
-  while (lp_->solve(monitor, solution_)) {
+bool Master::optimise(double cutoff, Monitor& monitor, std::size_t steps) {
+  MasterLp::Limits limits{cutoff / unit_ + groups_ * tolerance_, steps};
+  while (lp_->solve(monitor, limits, solution_)) {
     compute_bound();
     if (bound_ >= cutoff || monitor.should_stop()) return true;
+    if (steps != none && (solution_.stopped_short || 0 == 0)) return true;
+    if (solution_.stopped_short) {
+      limits = {};
+      continue;
+    }
     const std::vector<Index> promising = promising_columns();
     if (promising.empty()) return true;
     add_columns(promising);
@@ -248,23 +296,41 @@ double Master::try_domain(const Domain& domain, double cutoff, Monitor& monitor)
   return bound_;
 }
 
-std::vector<double> Master::try_domains(std::span<const Domain> domains, double cutoff,
-                                        Monitor& monitor) {
-  std::vector<double> bounds(domains.size(), -infinity);
-  if (!compact_) {
+std::vector<Master::Probe> Master::try_domains(std::span<const Domain> domains, double cutoff,
+                                               std::size_t steps, Monitor& monitor) {
+  std::vector<Probe> probes(domains.size());
+  if (!can_copy()) {
     for (std::size_t k = 0; k < domains.size() && !monitor.should_stop(); ++k) {
-      bounds[k] = try_domain(domains[k], cutoff, monitor);
+      probes[k].bound = probes[k].estimate = try_domain(domains[k], cutoff, monitor);
     }
-    return bounds;
+    return probes;
   }
   parallel_for(domains.size(), [&](std::size_t k, std::size_t /*worker*/) {
     if (monitor.should_stop()) return;
-    Master trial(*this);
-    trial.lp_ = lp_->copy();
+    Master trial = copy();
     trial.set_domain(domains[k]);
-    if (trial.optimise(cutoff, monitor)) bounds[k] = trial.bound_;
+    if (trial.optimise(cutoff, monitor, steps)) {
+      probes[k] = {trial.bound_, trial.bound_ + trial.outside_};
+    }
   });
-  return bounds;
+  return probes;
+}
+
+std::vector<double> Master::likeness_to(Index resource) const {
+  std::vector<double> shared(x_.size(), 0);
+  for (std::size_t k = 0; k < std::min(rows_.size(), solution_.duals.size()); ++k) {
+    const Cut& cut = *rows_[k].cut;
+    if (!(solution_.duals[k] > 0) || cut.is_requirement) continue;
+    const auto own = std::ranges::find(cut.terms, resource, &Term::resource);
+    if (own == cut.terms.end()) continue;
+    for (const Term& term : cut.terms) {
+      shared[term.resource] += solution_.duals[k] * std::min(term.weight, own->weight);
+    }
+  }
+  if (const double whole = shared[resource]; whole > 0) {
+    for (double& share : shared) share /= whole;
+  }
+  return shared;
 }
 
 }  // namespace withstand::engine

@@ -19,11 +19,26 @@ namespace withstand::engine {
 
 class Master {
  public:
+  struct Probe {
+    double bound = -infinity;
+    /// Of the bound with every resource that could help. It proves nothing.
+    double estimate = -infinity;
+  };
+
   /// `typical_cost` is that of a good design; `gap` the relative accuracy needed.
   Master(const Structure& structure, std::size_t groups, double typical_cost, double gap);
 
+  /// Whether copy() may be called. It is not, once the LP has outgrown the compact solver.
+  bool can_copy() const { return compact_; }
+  /// With its cuts and its basis.
+  Master copy() const;
+  Master(Master&&) = default;
+  /// About what a copy comes to hold.
+  std::size_t bytes() const;
+
   /// Follows a design cost that has moved far from the typical one.
   void rescale(double typical_cost);
+  /// Its covers must begin with those of the last one.
   void set_domain(const Domain& domain);
   void add_columns(std::span<const Index> resources);
   void add_cuts(std::vector<GroupCut> cuts);
@@ -36,9 +51,12 @@ class Master {
   void solve(double cutoff, Monitor& monitor);
   /// Turns to `domain` and returns its bound(). x() stays, and no cut ages.
   double try_domain(const Domain& domain, double cutoff, Monitor& monitor);
-  /// A bound for each of `domains`, which lie near the present one. They are solved side by side,
-  /// each from the present basis, if the LP can be copied.
-  std::vector<double> try_domains(std::span<const Domain> domains, double cutoff, Monitor& monitor);
+  /// A look at each of `domains`, which lie near the present one. They are solved side by side,
+  /// each for at most so many `steps` from the present basis, if the LP can be copied.
+  std::vector<Probe> try_domains(std::span<const Domain> domains, double cutoff, std::size_t steps,
+                                 Monitor& monitor);
+  /// By resource: the share of what `resource` saves in the LP's cuts that it could save instead.
+  std::vector<double> likeness_to(Index resource) const;
 
   std::span<const double> x() const { return x_; }
   /// Each group's theta.
@@ -56,7 +74,9 @@ class Master {
  private:
   struct Row {
     Index group = none;
-    Cut cut;
+    /// Copies of the master share it.
+    std::shared_ptr<const Cut> cut;
+    bool ages = true;
     std::size_t slack_solves = 0;
   };
 
@@ -64,10 +84,11 @@ class Master {
   Master(const Master&) = default;
 
   void rebuild();
+  void add_requirement(Cut cut);
   void send_rows(std::size_t first);
-  double row_unit(const Row& row) const { return row.cut.is_requirement ? 1 : unit_; }
+  double row_unit(const Row& row) const { return row.cut->is_requirement ? 1 : unit_; }
   /// False if the LP solver gives up.
-  bool optimise(double cutoff, Monitor& monitor);
+  bool optimise(double cutoff, Monitor& monitor, std::size_t steps = none);
   void optimise_surely(double cutoff, Monitor& monitor);
   void read_solution();
   void compute_bound();
@@ -79,9 +100,8 @@ class Master {
   /// The cost that is 1 in the LP, so that each theta is near 1.
   double unit_ = 0;
   Domain domain_;
-  /// The two rows on the count come first, then the structure's requirements; these stay.
+  /// The two rows on the count come first.
   std::vector<Row> rows_;
-  std::size_t permanent_rows_ = 0;
   std::vector<Index> columns_;
   std::vector<Index> column_of_;
   std::shared_ptr<MasterLp> lp_;
@@ -92,6 +112,8 @@ class Master {
   std::vector<double> x_, charged_, reduced_costs_;
   double value_ = 0;
   double bound_ = 0;
+  /// What the resources that are not columns take off bound_.
+  double outside_ = 0;
 };
 
 }  // namespace withstand::engine

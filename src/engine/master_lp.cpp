@@ -48,7 +48,7 @@ class GeneralLp final : public MasterLp {
     simplex_.set_row_bounds(static_cast<int>(row), lower, infinity);
   }
 
-  bool solve(Monitor& monitor, Solution& solution) override {
+  bool solve(Monitor& monitor, const Limits& /*limits*/, Solution& solution) override {
     simplex_.solve(monitor);
     const std::vector<double>& values = simplex_.values();
     solution.thetas.assign(values.begin(), values.begin() + groups_);

@@ -20,6 +20,16 @@ class MasterLp {
     std::vector<double> x, thetas;
     /// By row.
     std::vector<double> duals, slacks;
+    /// It met a limit, so only the duals mean anything.
+    bool stopped_short = false;
+    /// The steps made.
+    std::size_t work = 0;
+  };
+
+  /// A solver may stop once its duals prove that objective, or after so many steps.
+  struct Limits {
+    double objective = infinity;
+    std::size_t steps = none;
   };
 
   virtual ~MasterLp() = default;
@@ -30,14 +40,12 @@ class MasterLp {
   virtual void delete_rows(std::span<const int> rows) = 0;
   virtual void set_column_bounds(Index column, double lower, double upper) = 0;
   virtual void set_row_bound(Index row, double lower) = 0;
-  /// The columns now bounded by 0 will stay so.
-  virtual void forget_closed_columns() {}
 
   /// With its basis. Null if this solver has no cheap copy.
   virtual std::unique_ptr<MasterLp> copy() const { return nullptr; }
 
   /// Stops short when the monitor says so. False if the program is beyond this solver.
-  virtual bool solve(Monitor& monitor, Solution& solution) = 0;
+  virtual bool solve(Monitor& monitor, const Limits& limits, Solution& solution) = 0;
 };
 
 /// For any size and any numbers, on HiGHS.

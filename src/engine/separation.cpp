@@ -22,8 +22,11 @@ std::size_t fingerprint(const Cut& cut) {
 }  // namespace
 
 void tighten(Cut& cut, double typical_cost) {
-  cut.constant = std::min(cut.constant, tuning::largest_cut_constant * typical_cost);
-  for (Term& term : cut.terms) term.weight = std::min(term.weight, std::max(cut.constant, 0.0));
+  const double constant = std::max(cut.constant, 0.0);
+  const double largest = tuning::largest_cut_constant * typical_cost;
+  const double scale = constant > largest ? largest / constant : 1;
+  for (Term& term : cut.terms) term.weight = scale * std::min(term.weight, constant);
+  cut.constant *= scale;
 }
 
 double value_at(const Cut& cut, std::span<const double> x) {
@@ -33,16 +36,21 @@ double value_at(const Cut& cut, std::span<const double> x) {
 }
 
 Separation::Separation(Oracle& oracle, std::size_t groups, Monitor& monitor)
-    : customers_(oracle.structure().customers), groups_(groups), monitor_(monitor), kept_(groups) {
+    : customers_(oracle.structure().customers), shared_terms_(oracle.structure().shared_terms), groups_(groups), monitor_(monitor), locks_(groups) {
   while (workers_.size() < worker_count()) {
     workers_.push_back({oracle.make_separator(), CutSum(oracle.structure().resources.size())});
   }
 }
 
+std::size_t Separation::first_of(std::size_t group) const {
+  if (group + shared_terms_ >= groups_) return customers_ - (groups_ - group);
+  return group * (customers_ - shared_terms_) / (groups_ - shared_terms_);
+}
+
 std::vector<GroupCut> Separation::separate_group(Index group, Query query, Separator& separator,
                                                  Worker& worker, double typical_cost) const {
-  const std::size_t first = group * customers_ / groups_;
-  const std::size_t last = (group + 1) * customers_ / groups_;
+  const std::size_t first = first_of(group);
+  const std::size_t last = first_of(group + 1);
   if (last - first > 1) query.charged = -infinity;
   std::vector<GroupCut> found;
   Cut& cut = worker.cut;
@@ -67,20 +75,23 @@ std::vector<GroupCut> Separation::separate_group(Index group, Query query, Separ
 
 std::vector<GroupCut> Separation::cuts_at(std::span<const double> point,
                                           std::span<const double> charged, double accuracy,
-                                          double typical_cost, bool may_reuse) {
+                                          double typical_cost, KeptCuts& kept) {
   std::vector<std::vector<GroupCut>> by_group(groups_);
   parallel_for(groups_, [&](std::size_t group, std::size_t worker) {
     std::vector<GroupCut>& found = by_group[group];
-    KeptCut& kept = kept_[group];
-    if (may_reuse && kept.still_serves(point, accuracy / groups_)) {
-      found = {{static_cast<Index>(group), kept.cut()}};
+    if (!kept.empty() && kept[group] && kept[group]->still_serves(point, accuracy / groups_)) {
+      found = {{static_cast<Index>(group), kept[group]->cut()}};
       return;
     }
+    const std::scoped_lock lock(locks_[group]);
     found = separate_group(group, {point, accuracy / customers_, charged[group]},
                            *workers_[worker].separator, workers_[worker], typical_cost);
-    kept = {};
+    if (kept.empty()) return;
+    kept[group] = nullptr;
     if (found.size() == 1 && !found[0].cut.is_requirement) {
-      kept.keep(found[0].cut, point, accuracy / groups_);
+      auto fresh = std::make_shared<KeptCut>();
+      fresh->keep(found[0].cut, point, accuracy / groups_);
+      kept[group] = std::move(fresh);
     }
   });
   std::vector<GroupCut> cuts;

@@ -10,6 +10,7 @@
 #include "engine/oracle.hpp"
 #include "support/monitor.hpp"
 #include "support/parallel.hpp"
+#include <mutex>
 
 // Benders separation with partial cut aggregation (Birge and Louveaux 2011, the L-shaped method).
 // The cuts of a group g of neighbours are summed into one:
@@ -26,19 +27,24 @@ struct GroupCut {
 double value_at(const Cut& cut, std::span<const double> x);
 
 /// Coefficient tightening: for binary x, a weight above the constant is redundant, and is lowered
-/// to it. The constant is first capped at a multiple of `typical_cost`, to keep the LP well scaled.
+/// to it. A cut that dwarfs `typical_cost` is then scaled down, which θ ≥ 0 allows, to spare the LP.
 void tighten(Cut& cut, double typical_cost);
 
-/// Asks the oracle for every customer's cut, in parallel, and sums them by group.
+/// By group. An entry may be null.
+using KeptCuts = std::vector<std::shared_ptr<const KeptCut>>;
+
+/// Asks the oracle for every customer's cut, in parallel, and sums them by group. Several nodes may
+/// use it at once.
 class Separation {
  public:
   Separation(Oracle& oracle, std::size_t groups, Monitor& monitor);
 
   /// Cuts at `point`, together within `accuracy` of the envelope. Those that do not exceed their
-  /// group's `charged` there may be left out. They come tightened. If `may_reuse`, a group
-  /// around which the point has hardly moved gets its last cut again, which may be less accurate.
+  /// group's `charged` there may be left out. They come tightened. A group around which the
+  /// point has hardly moved gets its `kept` cut again, which may be less accurate. The new cuts are
+  /// kept, if there is room for them.
   std::vector<GroupCut> cuts_at(std::span<const double> point, std::span<const double> charged,
-                                double accuracy, double typical_cost, bool may_reuse);
+                                double accuracy, double typical_cost, KeptCuts& kept);
   /// The cuts of a separator that needs no query.
   std::vector<GroupCut> cuts_of(Separator& separator, double typical_cost);
 
@@ -49,15 +55,18 @@ class Separation {
     Cut cut;
   };
 
+  /// The first customer of a group.
+  std::size_t first_of(std::size_t group) const;
   std::vector<GroupCut> separate_group(Index group, Query query, Separator& separator,
                                        Worker& worker, double typical_cost) const;
 
   std::size_t customers_;
+  std::size_t shared_terms_;
   std::size_t groups_;
   Monitor& monitor_;
   std::vector<Worker> workers_;
-  /// By group.
-  std::vector<KeptCut> kept_;
+  /// By group, as no two threads may work on one customer.
+  std::vector<std::mutex> locks_;
 };
 
 }  // namespace withstand::engine

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "withstand/costs.hpp"
+#include <memory>
 
 // A problem as the engine sees it: buy some resources; each customer then takes its cheapest plan
 // that uses only bought ones. See docs/architecture.md.
@@ -57,6 +58,8 @@ struct Structure {
   bool whole_numbers = false;
   /// Whether cuts are so quickly made that the master's LP is nearly all of a node's work.
   bool quick_cuts = false;
+  /// The last so many of the `customers` are cost terms of another kind. Their cuts are never summed.
+  std::size_t shared_terms = 0;
 };
 
 /// The designs that a node of the tree stands for.
@@ -64,6 +67,8 @@ struct Domain {
   std::vector<Decision> decisions;
   std::size_t fewest_sites = 0;
   std::size_t most_sites = 0;
+  /// Sets of which at least one is bought. A bound may ignore them.
+  std::vector<std::shared_ptr<const Selection>> covers;
 };
 
 /// Every design.

@@ -78,9 +78,19 @@ inline constexpr ByDepth<std::size_t> ascent_patience{20, 6};
 inline constexpr std::size_t steps_per_further_patience = 3;
 inline constexpr std::size_t ascent_steps_per_search = 4;
 
-// Where cuts are quick, x is rounded at every so many nodes, and searched from more rarely.
+// The tree. So many dives run side by side. Each gets one node more for every so many solved.
+inline constexpr std::size_t dives_at_once = 16;
+inline constexpr std::size_t nodes_per_longer_dive = 200;
+inline constexpr std::size_t longest_dive = 100;
+// Beyond so many open nodes, or bytes in them, those nearest to being pruned go first.
+inline constexpr std::size_t most_open_nodes = 5000;
+inline constexpr std::size_t most_tree_bytes = 200'000'000;
+inline constexpr std::size_t bytes_per_term = 20;
+
+/// Where cuts are quick, x is rounded at every so many nodes.
 inline constexpr std::size_t nodes_per_rounding = 8;
-inline constexpr std::size_t nodes_per_search = 64;
+/// After every so many searches in vain, one more point is passed over between two searches.
+inline constexpr std::size_t searches_per_point_passed = 3;
 
 // Strong branching: the candidates at a node, and how many are tried at once. A side's gain counts
 // with a share of the room on top, so that a gain of 0 does not hide the other side's.
@@ -161,6 +171,13 @@ inline constexpr double least_column_rate = 1e-9;
 inline constexpr double least_row_rate = 1e-10;
 inline constexpr double least_squared_length = 1e-30;
 inline constexpr double flat_slope = 1e-9;
+
+// The dual method: the wrong sign that it starts from, in tolerances; the least breach of a row;
+// and the least rate of a pivot, as a share of the highest.
+inline constexpr double wrong_sign_allowed = 100;
+inline constexpr double least_row_breach = 1e-11;
+inline constexpr double least_dual_rate = 1e-9;
+inline constexpr std::size_t steps_between_cutoff_checks = 4;
 
 // A basis is given up if a bound moves x by the first, or a tight row has the second as its
 // relative slack, or no pivot reaches the third.

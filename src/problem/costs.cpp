@@ -71,6 +71,7 @@ struct UnitCosts::Data {
   double scale = 1;
   double ceiling = 0;
   bool whole_numbers = false;
+  bool all_finite = true;
 
   static Data between(Metric metric, std::span<const Point> from, std::span<const Point> to,
                       double scale) {
@@ -117,6 +118,7 @@ UnitCosts UnitCosts::from_matrix(std::size_t rows, std::size_t columns, std::vec
     }
     if (!(value < infinity)) {
       value = infinity;
+      data.all_finite = false;
       continue;
     }
     value *= rate;
@@ -140,6 +142,7 @@ UnitCosts UnitCosts::great_circle(std::span<const Point> origins,
 std::size_t UnitCosts::rows() const { return data_->rows; }
 std::size_t UnitCosts::columns() const { return data_->columns; }
 bool UnitCosts::whole_numbers() const { return data_->whole_numbers; }
+bool UnitCosts::all_finite() const { return data_->all_finite; }
 double UnitCosts::ceiling() const { return data_->ceiling; }
 double UnitCosts::cost_of_rank(double rank) const { return data_->cost_of_rank(rank); }
 
@@ -157,6 +160,19 @@ void UnitCosts::row_ranks(std::size_t row, std::span<double> ranks) const {
   } else {
     data.destinations.ranks(data.origins, row, ranks);
   }
+}
+
+void UnitCosts::row_ranks(std::size_t row, std::span<const std::uint32_t> columns,
+                          std::span<double> ranks) const {
+  const Data& data = *data_;
+  if (data.metric == Metric::matrix) {
+    for (std::size_t k = 0; k < columns.size(); ++k) ranks[k] = data.values[row * data.columns + columns[k]];
+    return;
+  }
+  const double x = data.origins.x[row];
+  const double y = data.origins.y[row];
+  const double z = data.origins.z[row];
+  for (std::size_t k = 0; k < columns.size(); ++k) ranks[k] = data.destinations.rank(columns[k], x, y, z);
 }
 
 void UnitCosts::column_ranks(std::size_t column, std::span<double> ranks) const {

@@ -16,6 +16,8 @@ inline constexpr double mip_gap_share = 0.9;
 // second is for sums of sums, and for those that neglect tiny terms.
 inline constexpr double sum_rounding = 1e-14;
 inline constexpr double long_sum_rounding = 1e-13;
+/// The same for exact floats, summed in doubles by the hundred thousand.
+inline constexpr double float_sum_rounding = 1e-11;
 
 // Where every cost is a whole number, a bound is rounded up only past this margin.
 inline constexpr double whole_cost_relative = 1e-9;

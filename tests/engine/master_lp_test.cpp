@@ -36,7 +36,7 @@ class TwoSolvers {
     const SolveOptions options;
     Monitor monitor(options);
     std::array<MasterLp::Solution, 2> found;
-    for (const int k : {0, 1}) ASSERT_TRUE(solvers_[k]->solve(monitor, found[k]));
+    for (const int k : {0, 1}) ASSERT_TRUE(solvers_[k]->solve(monitor, {}, found[k]));
     const double optimum = objective(found[1]);
     EXPECT_NEAR(objective(found[0]), optimum, 1e-6 * (1 + optimum));
     EXPECT_NEAR(dual_objective(found[0]), optimum, 1e-6 * (1 + optimum));

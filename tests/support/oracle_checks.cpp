@@ -159,7 +159,7 @@ void require_sound_ascent(const Problem& problem) {
   Monitor monitor(options);
   for (int step = 0; ascent && step < 4; ++step) {
     const engine::Domain domain = draw_domain(oracle->structure());
-    require(ascent->advance(domain, monitor), "the ascent gave up");
+    require(ascent->advance(domain, oracle->cost(start), monitor), "the ascent gave up");
     engine::Structure narrowed = oracle->structure();
     narrowed.fewest_sites = domain.fewest_sites;
     narrowed.most_sites = domain.most_sites;

@@ -26,7 +26,7 @@ Basis::Basis(const Matrix& program) : matrix(&program), keys(program.theta_costs
 
 void Basis::grow() {
   row_position.resize(matrix->rows.size(), none);
-  for (auto* values : {&surplus, &duals}) values->resize(matrix->rows.size(), 0);
+  for (auto* values : {&surplus, &duals}) values->resize(Line::padded(matrix->rows.size()), 0);
   column_position.resize(matrix->columns.size(), none);
   for (auto* values : {&x, &lower, &upper}) values->resize(matrix->columns.size(), 0);
 }
@@ -36,6 +36,7 @@ void Basis::renumber_rows(std::span<const Index> new_index) {
   for (auto* values : {&surplus, &duals}) renumber(*values, new_index);
   for (Index& row : keys) row = new_index[row];
   for (Index& row : tight) row = new_index[row];
+  grow();
 }
 
 void Basis::clear() {
@@ -50,12 +51,10 @@ void Basis::clear() {
 template <class Visit>
 void Basis::visit_equation(Index row, Visit visit) const {
   for (const Index side : {row, keys[matrix->groups[row]]}) {
-    const Line& line = matrix->rows[side];
     const double sign = side == row ? 1 : -1;
-    for (std::size_t k = 0; k < line.indices.size(); ++k) {
-      const Index position = column_position[line.indices[k]];
-      if (position != none) visit(position, sign * line.values[k]);
-    }
+    matrix->rows[side].for_each([&](Index column, double weight) {
+      if (column_position[column] != none) visit(column_position[column], sign * weight);
+    });
   }
 }
 
@@ -69,15 +68,19 @@ bool Basis::invert() {
 }
 
 void Basis::measure(std::span<const double> point, std::vector<double>& out) const {
-  out.assign(matrix->rows.size(), 0);
+  out.assign(Line::padded(matrix->rows.size()), 0);
   add_multiple(out, -1, matrix->constants);
   for (std::size_t column = 0; column < point.size(); ++column) {
     if (point[column] != 0) matrix->columns[column].add_to(out, point[column]);
   }
 }
 
-void Basis::refresh() {
+void Basis::renew_inverse() {
   if (updates_ > tuning::simplex::updates_between_inversions && !invert()) clear();
+}
+
+void Basis::refresh() {
+  renew_inverse();
   for (std::size_t column = 0; column < x.size(); ++column) {
     const double within = std::clamp(x[column], lower[column], upper[column]);
     if (std::abs(within - std::exchange(x[column], within)) > tuning::simplex::most_drift) clear();
@@ -87,7 +90,7 @@ void Basis::refresh() {
     return std::abs(slack(row)) >
            tuning::simplex::most_tight_slack * (1 + std::abs(matrix->constants[row]));
   };
-  for (Index row = 0; row < surplus.size(); ++row) {
+  for (Index row = 0; row < row_position.size(); ++row) {
     if (row_position[row] == none && slack(row) < 0 && apart(row)) keys[matrix->groups[row]] = row;
   }
   for (Index t = tight.size(); t-- > 0;) {
@@ -97,7 +100,12 @@ void Basis::refresh() {
       if (slack(row) < 0) return clear(), refresh();
     }
   }
+  compute_gradient();
+}
+
+void Basis::compute_gradient() {
   gradient_ = matrix->costs;
+  gradient_.resize(Line::padded(x.size()));
   for (std::size_t group = 0; group < keys.size(); ++group) {
     matrix->rows[keys[group]].add_to(gradient_, -matrix->theta_costs[group]);
   }
@@ -118,16 +126,69 @@ void Basis::compute_duals() {
     add_multiple(by_tight_, gradient_[basic[b]], inverse[b]);
   }
   reduced_costs = gradient_;
+  subtract_equations(by_tight_, reduced_costs, duals);
   for (const Index row : tight) {
     duals[keys[matrix->groups[row]]] = matrix->theta_costs[matrix->groups[row]];
   }
   for (std::size_t t = 0; t < tight.size(); ++t) {
-    const Index key = keys[matrix->groups[tight[t]]];
     duals[tight[t]] = by_tight_[t];
-    duals[key] -= by_tight_[t];
-    matrix->rows[tight[t]].add_to(reduced_costs, -by_tight_[t]);
-    matrix->rows[key].add_to(reduced_costs, by_tight_[t]);
+    duals[keys[matrix->groups[tight[t]]]] -= by_tight_[t];
   }
+}
+
+void Basis::subtract_equations(std::span<const double> factors, std::span<double> from,
+                               std::span<double> by_row) const {
+  for (const Index row : tight) by_row[keys[matrix->groups[row]]] = 0;
+  for (std::size_t t = 0; t < tight.size(); ++t) {
+    if (factors[t] == 0) continue;
+    matrix->rows[tight[t]].add_to(from, -factors[t]);
+    by_row[keys[matrix->groups[tight[t]]]] += factors[t];
+  }
+  for (const Index row : tight) {
+    const Index key = keys[matrix->groups[row]];
+    if (by_row[key] != 0) matrix->rows[key].add_to(from, std::exchange(by_row[key], 0));
+  }
+}
+
+void Basis::row_of(Variable variable, std::vector<double>& out) {
+  by_basic_.assign(basic.size(), 0);
+  if (variable.is_row) {
+    visit_equation(variable.index, [&](Index b, double weight) { by_basic_[b] += weight; });
+  } else {
+    by_basic_[column_position[variable.index]] = 1;
+  }
+  out.assign(tight.size(), 0);
+  for (std::size_t b = 0; b < basic.size(); ++b) {
+    if (by_basic_[b] != 0) add_multiple(out, by_basic_[b], inverse[b]);
+  }
+}
+
+void Basis::trace(Variable entering, std::vector<double>& direction,
+                  std::vector<double>& change) const {
+  change.assign(surplus.size(), 0);
+  if (entering.is_row) {
+    direction.resize(basic.size());
+    for (std::size_t b = 0; b < basic.size(); ++b) {
+      direction[b] = inverse[b][row_position[entering.index]];
+    }
+  } else {
+    matrix->columns[entering.index].add_to(change, 1);
+    follow(change, direction);
+  }
+  const double noise = tuning::simplex::direction_noise * std::sqrt(squared_length(direction));
+  for (std::size_t b = 0; b < basic.size(); ++b) {
+    if (std::abs(direction[b]) <= noise) {
+      direction[b] = 0;
+    } else {
+      matrix->columns[basic[b]].add_to(change, direction[b]);
+    }
+  }
+}
+
+void Basis::make_tight(Index key) {
+  const auto mate =
+      std::ranges::find(tight, matrix->groups[key], [&](Index row) { return matrix->groups[row]; });
+  swap_with_key(mate - tight.begin());
 }
 
 void Basis::set_key(Index row) {
@@ -159,17 +220,7 @@ void Basis::release(Index position) {
 
 void Basis::exchange(Variable leaving, Variable entering, double pivot,
                      std::vector<double>& direction) {
-  by_basic_.assign(basic.size(), 0);
-  if (leaving.is_row) {
-    visit_equation(leaving.index, [&](Index b, double weight) { by_basic_[b] += weight; });
-  } else {
-    by_basic_[column_position[leaving.index]] = 1;
-  }
-  by_tight_.assign(tight.size(), 0);
-  for (std::size_t b = 0; b < basic.size(); ++b) {
-    if (by_basic_[b] != 0) add_multiple(by_tight_, by_basic_[b], inverse[b]);
-  }
-
+  row_of(leaving, by_tight_);
   ++updates_;
   inverse.add_product(-1 / pivot, direction, by_tight_);
   if (!entering.is_row) {

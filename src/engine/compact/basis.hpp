@@ -34,6 +34,9 @@ struct Basis {
   void clear();
   /// Computes all else again from x, after any change to the program and against rounding error.
   void refresh();
+  /// Two parts of that, which also suit an x beyond its bounds.
+  void renew_inverse();
+  void compute_gradient();
 
   double slack(Index row) const { return surplus[row] - surplus[keys[matrix->groups[row]]]; }
   /// Sets `out` to weights * point - constant, by row.
@@ -43,11 +46,18 @@ struct Basis {
   void follow(std::span<const double> change, std::vector<double>& out) const;
   /// Sets `duals` and `reduced_costs`.
   void compute_duals();
+  /// Takes `factors` times the equations of the tight rows off `from`. Spoils the keys in `by_row`.
+  void subtract_equations(std::span<const double> factors, std::span<double> from,
+                          std::span<double> by_row) const;
+  /// Sets `out` to how a basic column, or the slack of a loose row, moves with each tight row's.
+  void row_of(Variable variable, std::vector<double>& out);
+  /// Sets how the basic columns, and the rows' surpluses, move as `entering` rises. It is no key.
+  void trace(Variable entering, std::vector<double>& direction, std::vector<double>& change) const;
 
   /// The tight rows of its group must then be released.
   void set_key(Index row);
-  /// Makes a tight row the key of its group, and the key tight in its place.
-  void swap_with_key(Index position);
+  /// Lets a key change places with a tight row of its group.
+  void make_tight(Index key);
   /// Takes a tight row, and a column with it, out of the basis.
   void release(Index position);
   /// `direction` is how the basic columns move with `entering`, which is no key; it is spoiled.
@@ -60,7 +70,7 @@ struct Basis {
   std::vector<Index> tight, basic;
   Inverse inverse;
 
-  /// By row. The duals are those of the keys and tight rows only.
+  /// By row. The duals are those of the tight rows and their keys only.
   std::vector<Index> row_position;
   std::vector<double> surplus, duals;
   /// By column.
@@ -69,6 +79,7 @@ struct Basis {
 
  private:
   bool invert();
+  void swap_with_key(Index position);
   /// Calls visit(position, weight) for the basic columns of a row, and of its key with -weight.
   template <class Visit>
   void visit_equation(Index row, Visit visit) const;

@@ -2,8 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
+#include <utility>
 
 #include "engine/compact/descent.hpp"
+#include "engine/compact/dual_simplex.hpp"
 #include "engine/tuning.hpp"
 #include "support/random.hpp"
 
@@ -14,8 +17,8 @@ namespace {
 class CompactLp final : public MasterLp {
  public:
   CompactLp(std::span<const double> theta_costs, double tolerance)
-      : matrix_(theta_costs),
-        basis_(matrix_),
+      : matrix_(std::make_shared<Matrix>(theta_costs)),
+        basis_(*matrix_),
         descent_(basis_, tolerance / tuning::simplex::slopes_per_tolerance),
         tolerance_(tolerance),
         eased_(theta_costs.size(), 0) {}
@@ -25,15 +28,16 @@ class CompactLp final : public MasterLp {
         basis_(other.basis_),
         descent_(basis_, other.descent_),
         tolerance_(other.tolerance_),
-        eased_(other.eased_) {
-    basis_.matrix = &matrix_;
-  }
+        eased_(other.eased_),
+        random_(other.random_),
+        change_(other.change_) {}
 
   std::unique_ptr<MasterLp> copy() const override { return std::make_unique<CompactLp>(*this); }
 
   void add_columns(std::span<const double> costs, const lp::Vectors& columns) override {
-    const std::size_t first = matrix_.columns.size();
-    matrix_.add_columns(costs, columns);
+    const std::size_t first = matrix_->columns.size();
+    own_matrix().add_columns(costs, columns);
+    change_ = Change::columns;
     basis_.grow();
     for (int k = 0; k < columns.size(); ++k) {
       set_column_bounds(first + k, columns.lower[k], columns.upper[k]);
@@ -41,21 +45,22 @@ class CompactLp final : public MasterLp {
   }
 
   void add_rows(std::span<const Index> groups, const lp::Vectors& rows) override {
-    matrix_.add_rows(groups, rows);
+    own_matrix().add_rows(groups, rows);
+    if (rows.size() > 1) change_ = std::max(change_, Change::rows);
     basis_.grow();
-    for (std::size_t row = eased_.size(); row < matrix_.rows.size(); ++row) {
+    for (std::size_t row = eased_.size(); row < matrix_->rows.size(); ++row) {
       eased_.push_back(tolerance_ * random_.uniform(tuning::simplex::least_perturbation,
                                                     tuning::simplex::most_perturbation));
-      matrix_.constants[row] -= eased_.back();
+      matrix_->constants[row] -= eased_.back();
     }
   }
 
   void delete_rows(std::span<const int> rows) override {
-    std::vector<Index> new_index(matrix_.rows.size(), 0);
+    std::vector<Index> new_index(matrix_->rows.size(), 0);
     for (const int row : rows) new_index[groups() + row] = none;
     Index kept = 0;
     for (Index& index : new_index) index = index == none ? none : kept++;
-    matrix_.renumber_rows(new_index);
+    own_matrix().renumber_rows(new_index);
     basis_.renumber_rows(new_index);
     renumber(eased_, new_index);
   }
@@ -66,36 +71,62 @@ class CompactLp final : public MasterLp {
   }
 
   void set_row_bound(Index row, double lower) override {
-    matrix_.constants[groups() + row] = lower - eased_[groups() + row];
+    const double constant = lower - eased_[groups() + row];
+    if (constant != matrix_->constants[groups() + row])
+      own_matrix().constants[groups() + row] = constant;
   }
 
-  void forget_closed_columns() override {
-    std::vector<bool> closed(basis_.x.size());
-    for (std::size_t k = 0; k < basis_.x.size(); ++k) {
-      closed[k] = basis_.upper[k] == 0 && basis_.column_position[k] == none;
-    }
-    matrix_.clear_columns(closed);
-  }
-
-  bool solve(Monitor& monitor, Solution& solution) override {
-    if (!optimise(monitor)) return false;
+  bool solve(Monitor& monitor, const Limits& limits, Solution& solution) override {
+    const bool by_duals = std::exchange(change_, Change::bounds) == Change::bounds && 1;
+    solution.work = 0;
+    solution.stopped_short = by_duals && raise_duals(monitor, limits, solution.work);
+    const std::size_t d = solution.work;
+    if (!solution.stopped_short && !optimise(monitor, solution.work)) return false;
     read_point(solution);
     read_duals(solution);
     return true;
   }
 
  private:
-  Index groups() const { return matrix_.theta_costs.size(); }
+  Index groups() const { return matrix_->theta_costs.size(); }
 
-  bool optimise(Monitor& monitor) {
+  /// What has changed since the last solve, at most. It decides between the two methods.
+  enum class Change : std::uint8_t { bounds, rows, columns };
+
+  /// Copies share the matrix until they change it.
+  Matrix& own_matrix() {
+    if (matrix_.use_count() > 1) matrix_ = std::make_shared<Matrix>(*matrix_);
+    basis_.matrix = matrix_.get();
+    return *matrix_;
+  }
+
+  /// Returns whether it met a limit. Otherwise the primal method confirms or mends where it ends.
+  bool raise_duals(Monitor& monitor, const Limits& limits, std::size_t& steps) {
+    DualSimplex dual(basis_, tolerance_ / tuning::simplex::slopes_per_tolerance);
+    for (; steps < matrix_->rows.size() + matrix_->columns.size(); ++steps) {
+      if (steps % tuning::simplex::steps_between_refreshes == 0 && !dual.start()) break;
+      if (basis_.tight.size() > tuning::simplex::largest_basis) break;
+      if (steps >= limits.steps || (steps % tuning::simplex::steps_between_cutoff_checks == 0 &&
+                                    dual.objective() >= limits.objective)) {
+        return true;
+      }
+      if ((steps + 1) % tuning::simplex::steps_between_stop_checks == 0 && monitor.should_stop())
+        return true;
+      if (!dual.step()) break;
+    }
+    return false;
+  }
+
+  bool optimise(Monitor& monitor, std::size_t& work) {
     const std::size_t most_steps =
-        tuning::simplex::steps_per_line * (matrix_.rows.size() + matrix_.columns.size()) +
+        tuning::simplex::steps_per_line * (matrix_->rows.size() + matrix_->columns.size()) +
         tuning::simplex::least_steps;
     for (std::size_t steps = 0; steps < most_steps; ++steps) {
       if (steps % tuning::simplex::steps_between_refreshes == 0) basis_.refresh();
       if (basis_.tight.size() > tuning::simplex::largest_basis) return false;
       if ((steps + 1) % tuning::simplex::steps_between_stop_checks == 0 && monitor.should_stop())
         return true;
+      ++work;
       if (descent_.step()) continue;
       double error = 0;
       for (const Index column : basis_.basic) error += std::abs(basis_.reduced_costs[column]);
@@ -120,36 +151,37 @@ class CompactLp final : public MasterLp {
     }
     basis_.measure(solution.x, surplus);
     solution.thetas.assign(groups(), 0);
-    for (Index row = groups(); row < surplus.size(); ++row) {
-      double& theta = solution.thetas[matrix_.groups[row]];
+    for (Index row = groups(); row < eased_.size(); ++row) {
+      double& theta = solution.thetas[matrix_->groups[row]];
       theta = std::max(theta, eased_[row] - surplus[row]);
     }
   }
 
   void read_duals(Solution& solution) {
     basis_.compute_duals();
-    std::vector<double> duals(matrix_.rows.size(), 0);
+    std::vector<double> duals(matrix_->rows.size(), 0);
     for (Index group = 0; group < groups(); ++group) {
-      duals[basis_.keys[group]] = matrix_.theta_costs[group];
+      duals[basis_.keys[group]] = matrix_->theta_costs[group];
     }
     for (const Index row : basis_.tight) {
       duals[row] = basis_.duals[row];
-      duals[basis_.keys[matrix_.groups[row]]] -= duals[row];
+      duals[basis_.keys[matrix_->groups[row]]] -= duals[row];
     }
     solution.duals.assign(duals.begin() + groups(), duals.end());
     solution.slacks.clear();
-    for (Index row = groups(); row < matrix_.rows.size(); ++row) {
+    for (Index row = groups(); row < matrix_->rows.size(); ++row) {
       solution.slacks.push_back(basis_.row_position[row] == none ? basis_.slack(row) : 0);
     }
   }
 
-  Matrix matrix_;
+  std::shared_ptr<Matrix> matrix_;
   Basis basis_;
   Descent descent_;
   double tolerance_;
   /// Perturbation against degeneracy. By row: a tiny random amount taken off its constant.
   std::vector<double> eased_;
   Random random_{1};
+  Change change_ = Change::columns;
 };
 
 }  // namespace

@@ -3,18 +3,10 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
-#include <numeric>
 
 #include "engine/tuning.hpp"
 
 namespace withstand::engine::compact {
-namespace {
-
-double squared_length(std::span<const double> values) {
-  return std::inner_product(values.begin(), values.end(), values.begin(), 0.0);
-}
-
-}  // namespace
 
 void Descent::list_edges() {
   const Matrix& matrix = *basis_.matrix;
@@ -47,7 +39,7 @@ double Descent::trace_column(Index column) {
   const Line& line = basis_.matrix->columns[column];
   line.add_to(change_, 1);
   basis_.follow(change_, direction_);
-  for (const Index row : line.indices) change_[row] = 0;
+  line.add_to(change_, -1);
   return 1 + squared_length(direction_);
 }
 
@@ -71,31 +63,11 @@ bool Descent::choose_edge() {
 }
 
 void Descent::trace_edge() {
-  const Matrix& matrix = *basis_.matrix;
-  const Index index = edge_.variable.index;
+  const auto [index, is_row] = edge_.variable;
   sign_ = edge_.slope < 0 ? 1 : -1;
-  if (edge_.variable.is_row) {
-    if (basis_.row_position[index] == none) {
-      const auto mate = std::ranges::find(basis_.tight, matrix.groups[index],
-                                          [&](Index row) { return matrix.groups[row]; });
-      basis_.swap_with_key(mate - basis_.tight.begin());
-    }
-    direction_.resize(basis_.basic.size());
-    for (std::size_t b = 0; b < direction_.size(); ++b) {
-      direction_[b] = basis_.inverse[b][basis_.row_position[index]];
-    }
-  } else {
-    trace_column(index);
-    matrix.columns[index].add_to(change_, sign_);
-  }
-  const double noise = tuning::simplex::direction_noise * std::sqrt(squared_length(direction_));
-  for (std::size_t b = 0; b < direction_.size(); ++b) {
-    if (std::abs(direction_[b]) <= noise) {
-      direction_[b] = 0;
-    } else {
-      matrix.columns[basis_.basic[b]].add_to(change_, sign_ * direction_[b]);
-    }
-  }
+  if (is_row && basis_.row_position[index] == none) basis_.make_tight(index);
+  basis_.trace(edge_.variable, direction_, change_);
+  if (sign_ < 0) std::ranges::transform(change_, change_.begin(), std::negate());
 }
 
 /// Sets `step` to where the first column meets a bound.
@@ -131,7 +103,7 @@ Index Descent::cross_rows(double& step) {
   crossings_.resize(change_.size() + 1);
   std::size_t count = 0;
   const double longest = step;
-  for (Index row = 0; row < change_.size(); ++row) {
+  for (Index row = 0; row < matrix.rows.size(); ++row) {
     const double rate = closing(row);
     crossings_[count].row = row;
     count += static_cast<std::size_t>(rate > least_rate) &

@@ -6,17 +6,29 @@
 
 #include "engine/tuning.hpp"
 #include "support/vectorised.hpp"
+#include <array>
 
 namespace withstand::engine::compact {
 
 WITHSTAND_VECTORISED
 void add_multiple(std::span<double> to, double factor, std::span<const double> from) {
-  for (std::size_t k = 0; k < to.size(); ++k) to[k] += factor * from[k];
+  for (std::size_t k = 0; k < from.size(); ++k) to[k] += factor * from[k];
 }
 
 WITHSTAND_VECTORISED
 void add_squares(std::span<double> to, std::span<const double> from) {
   for (std::size_t k = 0; k < to.size(); ++k) to[k] += from[k] * from[k];
+}
+
+// Four sums at once, as one chain of additions would be the slowest part of a step.
+double squared_length(std::span<const double> values) {
+  std::array<double, 4> sums{};
+  const std::size_t whole = values.size() / sums.size() * sums.size();
+  for (std::size_t k = 0; k < whole; k += sums.size()) {
+    for (std::size_t lane = 0; lane < sums.size(); ++lane) sums[lane] += values[k + lane] * values[k + lane];
+  }
+  for (const double value : values.subspan(whole)) sums[0] += value * value;
+  return (sums[0] + sums[1]) + (sums[2] + sums[3]);
 }
 
 void Inverse::make_room(std::size_t size) {

@@ -42,6 +42,7 @@ class Inverse {
 
 /// to += factor * from
 void add_multiple(std::span<double> to, double factor, std::span<const double> from);
+double squared_length(std::span<const double> values);
 /// to += from * from
 void add_squares(std::span<double> to, std::span<const double> from);
 

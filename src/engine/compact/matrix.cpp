@@ -1,6 +1,8 @@
 #include "engine/compact/matrix.hpp"
 
 #include <numeric>
+#include <algorithm>
+#include <utility>
 
 namespace withstand::engine::compact {
 namespace {
@@ -8,32 +10,20 @@ namespace {
 /// Appends `added` to `lines`, with `offset` on its indices, and its entries to the lines across.
 void append(const lp::Vectors& added, Index offset, std::vector<Line>& lines,
             std::vector<Line>& across) {
+  std::vector<std::pair<Index, double>> entries;
+  Line scratch;
   for (int k = 0; k < added.size(); ++k) {
-    const auto index = static_cast<Index>(lines.size());
-    Line& line = lines.emplace_back();
-    line.indices.assign(added.indices.begin() + added.starts[k],
-                        added.indices.begin() + added.starts[k + 1]);
-    line.values.assign(added.values.begin() + added.starts[k],
-                       added.values.begin() + added.starts[k + 1]);
-    for (std::size_t entry = 0; entry < line.indices.size(); ++entry) {
-      Line& other = across[line.indices[entry] += offset];
-      other.indices.push_back(index);
-      other.values.push_back(line.values[entry]);
+    entries.clear();
+    for (int entry = added.starts[k]; entry < added.starts[k + 1]; ++entry) {
+      entries.emplace_back(added.indices[entry] + offset, added.values[entry]);
     }
-  }
-}
-
-void renumber_entries(std::vector<Line>& lines, std::span<const Index> new_index) {
-  for (Line& line : lines) {
-    std::size_t kept = 0;
-    for (std::size_t k = 0; k < line.indices.size(); ++k) {
-      const Index index = new_index[line.indices[k]];
-      line.indices[kept] = index;
-      line.values[kept] = line.values[k];
-      kept += index != none ? 1 : 0;
+    std::ranges::sort(entries, {}, &std::pair<Index, double>::first);
+    scratch.clear();
+    for (const auto& [index, value] : entries) {
+      scratch.append(index, value);
+      across[index].append(lines.size(), value);
     }
-    line.indices.resize(kept);
-    line.values.resize(kept);
+    lines.push_back(scratch);
   }
 }
 
@@ -62,16 +52,8 @@ void Matrix::renumber_rows(std::span<const Index> new_index) {
   renumber(rows, new_index);
   renumber(groups, new_index);
   renumber(constants, new_index);
-  renumber_entries(columns, new_index);
-}
-
-void Matrix::clear_columns(const std::vector<bool>& cleared) {
-  std::vector<Index> new_index(columns.size());
-  for (Index column = 0; column < columns.size(); ++column) {
-    new_index[column] = cleared[column] ? none : column;
-    if (cleared[column]) columns[column] = {};
-  }
-  renumber_entries(rows, new_index);
+  Line scratch;
+  for (Line& column : columns) column.renumber(new_index, scratch);
 }
 
 }  // namespace withstand::engine::compact

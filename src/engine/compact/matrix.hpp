@@ -6,19 +6,9 @@
 
 #include "engine/structure.hpp"
 #include "lp/program.hpp"
+#include "engine/compact/line.hpp"
 
 namespace withstand::engine::compact {
-
-/// A sparse row or column.
-struct Line {
-  std::vector<Index> indices;
-  std::vector<double> values;
-
-  void add_to(std::span<double> dense, double factor) const {
-    const std::size_t size = indices.size();
-    for (std::size_t k = 0; k < size; ++k) dense[indices[k]] += factor * values[k];
-  }
-};
 
 /// The program of a MasterLp, by rows and by columns. Its first rows, one a group, are empty: they
 /// say theta >= 0.
@@ -29,7 +19,6 @@ struct Matrix {
   void add_rows(std::span<const Index> new_groups, const lp::Vectors& added);
   /// Moves each row to its new index, or drops it if that is `none`. The order stays.
   void renumber_rows(std::span<const Index> new_index);
-  void clear_columns(const std::vector<bool>& cleared);
 
   std::vector<double> theta_costs;
   std::vector<Line> rows, columns;
@@ -44,7 +33,7 @@ struct Matrix {
 template <class T>
 void renumber(std::vector<T>& values, std::span<const Index> new_index) {
   std::size_t kept = 0;
-  for (std::size_t k = 0; k < values.size(); ++k) {
+  for (std::size_t k = 0; k < new_index.size(); ++k) {
     if (new_index[k] != none) std::swap(values[kept++], values[k]);
   }
   values.resize(kept);

@@ -39,8 +39,9 @@ double cost_by_shares(std::span<const Stop> support, std::span<const double> sha
 
 class HazardSeparator final : public engine::Separator {
  public:
-  HazardSeparator(const Instance& instance, NearestSites& nearest)
+  HazardSeparator(const Instance& instance, const PenaltySplit& split, NearestSites& nearest)
       : instance_(instance),
+        split_(split),
         list_(nearest),
         cuts_(list_, instance.levels),
         touching_(instance),
@@ -56,20 +57,25 @@ class HazardSeparator final : public engine::Separator {
   }
 
   bool separate(std::size_t customer, const Query& query, Cut& cut) override {
-    const Client& client = instance_.clients[customer];
+    Client client = instance_.clients[customer];
+    client.penalty = split_.penalties[customer];
     list_.open(client.row);
     // The accuracy is divided between the ordinary cut, the scenarios that it stands in for, and
     // the scenarios with cuts of their own.
     const double accuracy = query.accuracy / client.demand;
-    make(instance_.failure, client, {query.x, 0.05 * accuracy});
-    choose_scenarios(client, 0.65 * accuracy);
+    const Query ordinary{query.x, 0.05 * accuracy};
+    Risk risk = risk_of(instance_.failure, client);
+    // A full list would take a far site that a scenario makes safer, beyond the cut's reach.
+    if (instance_.levels == 0) risk.common_failure = instance_.common_failure;
+    cuts_.make(risk, ordinary, part_);
+    choose_scenarios(cuts_.survey(risk, ordinary), client, 0.65 * accuracy);
     double ordinary_share = 1;
     for (const Index s : own_.members()) ordinary_share -= instance_.scenarios[s].probability;
     sum_.add(part_, client.demand * share_left(ordinary_share));
     for (const Index s : own_.members()) {
       const State& scenario = instance_.scenarios[s];
-      make(scenario.failure, client,
-           {query.x, 0.3 * accuracy / own_.members().size() / scenario.probability});
+      cuts_.make(risk_of(scenario.failure, client),
+                 {query.x, 0.3 * accuracy / own_.members().size() / scenario.probability}, part_);
       sum_.add(part_, client.demand * scenario.probability);
     }
     cut = sum_.take();
@@ -77,21 +83,21 @@ class HazardSeparator final : public engine::Separator {
   }
 
  private:
-  void make(std::span<const double> failure, const Client& client, const Query& query) {
+  Risk risk_of(std::span<const double> failure, const Client& client) const {
     // With many sites likely to fail, the mix is most of the work.
-    cuts_.make({failure, instance_.least_failure, client.penalty, 0.6}, query, part_);
+    return {failure, instance_.least_failure, client.penalty, 0.6};
   }
 
   /// Finds the scenarios that need a cut of their own, given the ordinary cut just made.
-  void choose_scenarios(const Client& client, double accuracy) {
+  void choose_scenarios(const MixCuts& mix, const Client& client, double accuracy) {
     own_.clear();
     for (std::size_t k = 0; k < cuts_.reach(); ++k) {
       for (const Index s : lowered_in_[list_.site(k)]) own_.add(s);
     }
     touching_.clear();
-    touching_.add_touching(cuts_.support());
+    touching_.add_touching(mix.support());
     const auto cost_in = [&](std::span<const double> failure) {
-      return cost_by_shares(cuts_.support(), cuts_.shares(), failure, client.penalty);
+      return cost_by_shares(mix.support(), mix.shares(), failure, client.penalty);
     };
     const double ordinary = cost_in(instance_.failure);
     effects_.clear();
@@ -108,6 +114,7 @@ class HazardSeparator final : public engine::Separator {
   }
 
   const Instance& instance_;
+  const PenaltySplit& split_;
   NearestSites::Reader list_;
   ListCuts cuts_;
   ScenarioSet touching_, own_;
@@ -120,9 +127,8 @@ class HazardSeparator final : public engine::Separator {
 
 }  // namespace
 
-std::unique_ptr<engine::Separator> make_hazard_separator(const Instance& instance,
-                                                         NearestSites& nearest) {
-  return std::make_unique<HazardSeparator>(instance, nearest);
+std::unique_ptr<engine::Separator> make_hazard_separator(const Instance& instance, const PenaltySplit& split, NearestSites& nearest) {
+  return std::make_unique<HazardSeparator>(instance, split, nearest);
 }
 
 }  // namespace withstand::backup

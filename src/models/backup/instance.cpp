@@ -7,6 +7,20 @@
 
 namespace withstand::backup {
 
+namespace {
+
+std::optional<double> common_value(std::span<const double> values, const std::vector<bool>& counts) {
+  std::optional<double> common;
+  for (std::size_t k = 0; k < values.size(); ++k) {
+    if (!counts[k]) continue;
+    if (common.value_or(values[k]) != values[k]) return std::nullopt;
+    common = values[k];
+  }
+  return common;
+}
+
+}  // namespace
+
 Instance::Instance(const Problem& problem) : costs(problem.costs) {
   for (const Index i : customers_by_locality(problem)) {
     const Customer& customer = problem.customers[i];
@@ -29,11 +43,13 @@ Instance::Instance(const Problem& problem) : costs(problem.costs) {
       least = std::min(least, scenarios[s].failure[j]);
       most = std::max(most, scenarios[s].failure[j]);
     }
+    most_failure.push_back(most);
     usable.push_back(problem.sites[j].status != SiteStatus::closed && least < 1);
     if (!usable.back()) continue;
     least_failure = std::min(least_failure, least);
     can_fail = can_fail || most > 0;
   }
+  common_failure = common_value(failure, usable);
   const auto longest = std::min<std::size_t>(std::count(usable.begin(), usable.end(), true),
                                              problem.facilities.value_or(engine::none));
   if (can_fail && problem.levels.value_or(longest) < longest) levels = *problem.levels;
@@ -69,37 +85,6 @@ double list_cost(std::span<const Stop> stops, double penalty, std::size_t levels
     }
   }
   return best[levels];
-}
-
-void find_stops(const Instance& instance, const Client& client, std::span<const Index> open,
-                double negligible, std::vector<Stop>& stops) {
-  stops.clear();
-  for (const Index site : open) {
-    const double cost = instance.costs(client.row, site);
-    if (cost < client.penalty && instance.usable[site]) {
-      // Written in place: push_back copies through the stack, which stalls this loop.
-      stops.emplace_back() = {cost, instance.failure[site], site};
-    }
-  }
-  const auto nearer = [](const Stop& a, const Stop& b) {
-    return a.cost <= b.cost && (a.cost < b.cost || a.site < b.site);
-  };
-  if (instance.levels > 0 || !instance.scenarios.empty()) {
-    std::ranges::sort(stops, nearer);
-    return;
-  }
-  // Selection sort, as only the first few matter. One more is kept, in case another is dropped.
-  double reached = 1;
-  double cost = 0;
-  for (auto next = stops.begin(); next != stops.end(); ++next) {
-    std::iter_swap(next, std::min_element(next, stops.end(), nearer));
-    if (reached * client.penalty <= negligible * cost) {
-      stops.erase(next + 1, stops.end());
-      return;
-    }
-    cost += reached * (1 - next->failure) * next->cost;
-    reached *= next->failure;
-  }
 }
 
 void set_failures(std::span<Stop> stops, std::span<const double> failure) {

@@ -7,6 +7,7 @@
 #include "engine/structure.hpp"
 #include "problem/hazards.hpp"
 #include "withstand/problem.hpp"
+#include <optional>
 
 namespace withstand::backup {
 
@@ -30,6 +31,8 @@ struct Instance {
   std::vector<Client> clients;
   /// By site, in the ordinary state.
   std::vector<double> failure;
+  /// By site, over all states.
+  std::vector<double> most_failure;
   /// The hazard scenarios that can happen, and for each site those that change its probability.
   std::vector<State> scenarios;
   std::vector<std::vector<Index>> scenarios_at;
@@ -38,6 +41,8 @@ struct Instance {
   /// Over the usable sites and all states.
   double least_failure = 1;
   bool can_fail = false;
+  /// The probability of all usable sites in the ordinary state, if they have the same.
+  std::optional<double> common_failure;
   /// The most sites on a list; 0 if no limit can bind.
   std::size_t levels = 0;
 };
@@ -54,11 +59,6 @@ struct Stop {
 
 /// The unit cost of the best list that can be made of `stops`, which go from near to far.
 double list_cost(std::span<const Stop> stops, double penalty, std::size_t levels);
-
-/// Sets `stops` to the sites of `open` that matter to a client, from near to far. Leaving out the
-/// others changes its unit cost by at most the share `negligible`, in any state.
-void find_stops(const Instance& instance, const Client& client, std::span<const Index> open,
-                double negligible, std::vector<Stop>& stops);
 
 /// Gives the stops the probabilities of another state.
 void set_failures(std::span<Stop> stops, std::span<const double> failure);

@@ -4,7 +4,10 @@
 #include <cmath>
 #include <numeric>
 
+#include "models/backup/blackout.hpp"
 #include "models/backup/instance.hpp"
+#include "models/backup/median_ascent.hpp"
+#include "models/backup/open_set.hpp"
 #include "models/backup/search.hpp"
 #include "models/backup/separator.hpp"
 #include "models/common/nearest_sites.hpp"
@@ -17,9 +20,11 @@ namespace {
 
 bool is_whole(double value) { return value == std::floor(value); }
 
-engine::Structure structure_of(const Problem& problem, const Instance& instance) {
+engine::Structure structure_of(const Problem& problem, const Instance& instance,
+                               const PenaltySplit& split) {
   engine::Structure structure = structure_of_sites(problem);
-  structure.customers = instance.clients.size();
+  structure.shared_terms = split.blackouts.size();
+  structure.customers = instance.clients.size() + structure.shared_terms;
   bool whole = !instance.can_fail && instance.costs.whole_numbers() &&
                std::ranges::all_of(problem.sites, is_whole, &Site::fixed_cost);
   for (const Client& client : instance.clients) {
@@ -36,17 +41,19 @@ class BackupOracle final : public engine::Oracle {
  public:
   explicit BackupOracle(const Problem& problem)
       : instance_(problem),
-        structure_(structure_of(problem, instance_)),
+        split_(split_penalties(instance_)),
+        structure_(structure_of(problem, instance_, split_)),
         nearest_(problem.costs, instance_.usable) {}
 
   const engine::Structure& structure() const override { return structure_; }
 
   double cost(const engine::Selection& selection) const override {
     std::vector<double> costs(instance_.clients.size());
+    const OpenSet open(instance_, short_lists_, selection);
     std::vector<Scratch> scratch(worker_count(), {ScenarioSet(instance_)});
     parallel_for(costs.size(), [&](std::size_t i, std::size_t worker) {
       const Client& client = instance_.clients[i];
-      costs[i] = client.demand * unit_cost(client, selection, scratch[worker]);
+      costs[i] = client.demand * unit_cost(client, open, scratch[worker]);
     });
     double total = std::accumulate(costs.begin(), costs.end(), 0.0);
     for (const Index site : selection) total += structure_.resources[site].cost;
@@ -58,15 +65,22 @@ class BackupOracle final : public engine::Oracle {
   }
 
   std::unique_ptr<engine::Separator> make_separator() override {
-    return backup::make_separator(instance_, nearest_);
+    return backup::make_separator(instance_, split_, nearest_);
   }
 
   std::unique_ptr<engine::SearchState> make_search() const override {
-    return backup::make_search(instance_, instance_.clients, structure_);
+    return backup::make_search(instance_, short_lists_, instance_.clients, structure_);
   }
 
   std::unique_ptr<engine::SearchState> make_sampled_search(std::size_t stride) const override {
-    return backup::make_search(instance_, sample_of(instance_.clients, stride), structure_);
+    return backup::make_search(instance_, short_lists_, sample_of(instance_.clients, stride),
+                               structure_);
+  }
+
+  std::unique_ptr<engine::Ascent> make_ascent(const engine::Selection& start,
+                                              double cost) const override {
+    if (instance_.can_fail || 1 == 0) return nullptr;
+    return make_median_ascent(instance_, structure_, OpenSet(instance_, short_lists_, start), cost);
   }
 
   void retire(std::span<const engine::Decision> decisions) override { nearest_.retire(decisions); }
@@ -77,9 +91,9 @@ class BackupOracle final : public engine::Oracle {
     std::vector<Stop> stops;
   };
 
-  double unit_cost(const Client& client, const engine::Selection& open, Scratch& scratch) const {
+  double unit_cost(const Client& client, const OpenSet& open, Scratch& scratch) const {
     std::vector<Stop>& stops = scratch.stops;
-    find_stops(instance_, client, open, tolerance::list_tail, stops);
+    open.find_stops(client, tolerance::list_tail, stops);
     if (client.must_be_served && stops.empty()) return infinity;
     const double ordinary = list_cost(stops, client.penalty, instance_.levels);
     double struck = 0;
@@ -96,8 +110,10 @@ class BackupOracle final : public engine::Oracle {
   }
 
   Instance instance_;
+  PenaltySplit split_;
   engine::Structure structure_;
   NearestSites nearest_;
+  ShortLists short_lists_{instance_};
 };
 
 }  // namespace

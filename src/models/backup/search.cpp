@@ -20,10 +20,11 @@ constexpr double felt = 0.1;
 /// clients near it, and one pass over a site's clients prices its addition and all its swaps.
 class BackupSearch final : public SwapSearch {
  public:
-  BackupSearch(const Instance& instance, std::vector<Client> clients,
+  BackupSearch(const Instance& instance, const ShortLists& lists, std::vector<Client> clients,
                const engine::Structure& structure)
       : SwapSearch(structure),
         instance_(instance),
+        lists_(lists),
         clients_(std::move(clients)),
         outlooks_(clients_.size()),
         client_of_(instance.costs.rows()),
@@ -35,7 +36,8 @@ class BackupSearch final : public SwapSearch {
 
   void load(const engine::Selection& selection) override {
     open_ = selection;
-    parallel_for(outlooks_.size(), [&](std::size_t i, std::size_t worker) { refresh(i, worker); });
+    const OpenSet open(instance_, lists_, open_);
+    parallel_for(outlooks_.size(), [&](std::size_t i, std::size_t worker) { refresh(i, open, worker); });
     total_up();
   }
 
@@ -75,8 +77,9 @@ class BackupSearch final : public SwapSearch {
     });
     std::vector<Index> affected;
     std::ranges::set_union(near[0], near[1], std::back_inserter(affected));
+    const OpenSet open(instance_, lists_, open_);
     parallel_for(affected.size(), [&](std::size_t k, std::size_t worker) {
-      refresh(client_of_[affected[k]], worker);
+      refresh(client_of_[affected[k]], open, worker);
     });
     total_up();
   }
@@ -116,14 +119,14 @@ class BackupSearch final : public SwapSearch {
     return sum + outlook.ordinary.gain(stop, demand * outlook.ordinary_share, swaps);
   }
 
-  void refresh(std::size_t i, std::size_t worker) {
+  void refresh(std::size_t i, const OpenSet& open, std::size_t worker) {
     const Client& client = clients_[i];
     // A client that must be served and is not costs more than any feasible design.
     const double penalty =
         client.must_be_served ? (structure_.ceiling + 1) / client.demand : client.penalty;
     Scratch& scratch = scratch_[worker];
     Outlook& outlook = outlooks_[i];
-    find_stops(instance_, client, open_, View::negligible, scratch.stops);
+    open.find_stops(client, View::negligible, scratch.stops);
     outlook.ordinary.build(scratch.stops, penalty, instance_.levels);
     outlook.struck.clear();
     outlook.ordinary_share = 1;
@@ -171,6 +174,7 @@ class BackupSearch final : public SwapSearch {
   }
 
   const Instance& instance_;
+  const ShortLists& lists_;
   std::vector<Client> clients_;
   std::vector<Outlook> outlooks_;
   /// By row of the costs: its client, the ranks within which a site is priced for it, and those
@@ -183,10 +187,9 @@ class BackupSearch final : public SwapSearch {
 
 }  // namespace
 
-std::unique_ptr<engine::SearchState> make_search(const Instance& instance,
-                                                 std::vector<Client> clients,
+std::unique_ptr<engine::SearchState> make_search(const Instance& instance, const ShortLists& lists, std::vector<Client> clients,
                                                  const engine::Structure& structure) {
-  return std::make_unique<BackupSearch>(instance, std::move(clients), structure);
+  return std::make_unique<BackupSearch>(instance, lists, std::move(clients), structure);
 }
 
 }  // namespace withstand::backup

@@ -5,6 +5,7 @@
 
 #include "engine/oracle.hpp"
 #include "models/backup/instance.hpp"
+#include "models/backup/open_set.hpp"
 
 // Fast interchange (Whitaker 1983) with lists of backups. A new site a, at level r of a list, saves
 //   (q_1 ··· q_(r−1)) (1 − q_a) (cost of the list from r on − d_a)
@@ -13,8 +14,7 @@
 namespace withstand::backup {
 
 /// For the instance's clients, or a sample of them.
-std::unique_ptr<engine::SearchState> make_search(const Instance& instance,
-                                                 std::vector<Client> clients,
+std::unique_ptr<engine::SearchState> make_search(const Instance& instance, const ShortLists& lists, std::vector<Client> clients,
                                                  const engine::Structure& structure);
 
 }  // namespace withstand::backup

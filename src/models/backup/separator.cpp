@@ -2,6 +2,7 @@
 
 #include "models/backup/hazard_separator.hpp"
 #include "models/backup/list_cuts.hpp"
+#include <utility>
 
 namespace withstand::backup {
 namespace {
@@ -58,33 +59,58 @@ class NearestSiteSeparator final : public engine::Separator {
 
 class ListSeparator final : public engine::Separator {
  public:
-  ListSeparator(const Instance& instance, NearestSites& nearest)
-      : instance_(instance), list_(nearest), cuts_(list_, instance.levels) {}
+  ListSeparator(const Instance& instance, const PenaltySplit& split, NearestSites& nearest)
+      : instance_(instance), split_(split), list_(nearest), cuts_(list_, instance.levels) {}
 
   bool separate(std::size_t customer, const Query& query, Cut& cut) override {
     const Client& client = instance_.clients[customer];
     list_.open(client.row);
     const Query per_unit{query.x, query.accuracy / client.demand, query.charged / client.demand,
                          query.follows};
-    if (!cuts_.make({instance_.failure, instance_.least_failure, client.penalty}, per_unit, cut)) {
-      return false;
-    }
+    const Risk risk{.failure = instance_.failure,
+                    .least_failure = instance_.least_failure,
+                    .penalty = split_.penalties[customer],
+                    .common_failure = instance_.common_failure};
+    if (!cuts_.make(risk, per_unit, cut)) return false;
     scale(cut, client.demand);
     return true;
   }
 
  private:
   const Instance& instance_;
+  const PenaltySplit& split_;
   NearestSites::Reader list_;
   ListCuts cuts_;
 };
 
+/// The clients' lists, and after them the blackouts.
+class SplitSeparator final : public engine::Separator {
+ public:
+  SplitSeparator(const Instance& instance, const PenaltySplit& split,
+                 std::unique_ptr<engine::Separator> lists)
+      : instance_(instance), split_(split), lists_(std::move(lists)) {}
+
+  bool separate(std::size_t customer, const Query& query, Cut& cut) override {
+    const std::size_t clients = instance_.clients.size();
+    if (customer < clients) return lists_->separate(customer, query, cut);
+    separate_blackout(instance_, split_.blackouts[customer - clients], query.x, cut);
+    return true;
+  }
+
+ private:
+  const Instance& instance_;
+  const PenaltySplit& split_;
+  std::unique_ptr<engine::Separator> lists_;
+};
+
 }  // namespace
 
-std::unique_ptr<engine::Separator> make_separator(const Instance& instance, NearestSites& nearest) {
+std::unique_ptr<engine::Separator> make_separator(const Instance& instance, const PenaltySplit& split, NearestSites& nearest) {
   if (!instance.can_fail) return std::make_unique<NearestSiteSeparator>(instance, nearest);
-  if (instance.scenarios.empty()) return std::make_unique<ListSeparator>(instance, nearest);
-  return make_hazard_separator(instance, nearest);
+  return std::make_unique<SplitSeparator>(
+      instance, split,
+      instance.scenarios.empty() ? std::make_unique<ListSeparator>(instance, split, nearest)
+                                 : make_hazard_separator(instance, split, nearest));
 }
 
 }  // namespace withstand::backup

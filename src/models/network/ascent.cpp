@@ -37,7 +37,7 @@ class FlowAscent final : public engine::Ascent {
     }
   }
 
-  bool advance(const engine::Domain& domain, Monitor& monitor) override {
+  bool advance(const engine::Domain& domain, double /*cutoff*/, Monitor& monitor) override {
     const bool first = commodities_.empty();
     if (first && !(start(monitor) && charge_arcs(monitor))) return false;
     exits_.restrict_to(domain);

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <optional>
+
+#include "engine/ascent.hpp"
+#include "engine/branching.hpp"
+#include "engine/master.hpp"
+#include "engine/separation.hpp"
+
+namespace withstand::engine {
+
+/// What bounds a node, as its parent left it. Either part may be missing.
+struct Relaxation {
+  std::optional<Master> master;
+  KeptCuts kept;
+  std::unique_ptr<Ascent> ascent;
+
+  /// Otherwise the nodes that share it change it in turn.
+  bool can_copy() const {
+    return (!master || master->can_copy()) && (!ascent || ascent->can_copy());
+  }
+
+  std::shared_ptr<Relaxation> copy() const {
+    auto other = std::make_shared<Relaxation>();
+    if (master) other->master.emplace(master->copy());
+    other->kept = kept;
+    if (ascent) other->ascent = ascent->copy();
+    return other;
+  }
+};
+
+struct Node {
+  Domain domain;
+  std::shared_ptr<Relaxation> relaxation;
+  double bound = 0;
+  std::size_t depth = 0;
+  /// How it came from its parent.
+  Branch branch;
+  bool up = false;
+  double parent_bound = 0;
+  /// About how much memory it keeps in use.
+  std::size_t bytes = 0;
+};
+
+}  // namespace withstand::engine

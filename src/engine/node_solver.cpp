@@ -1,0 +1,267 @@
+#include "engine/node_solver.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "engine/tuning.hpp"
+
+namespace withstand::engine {
+namespace {
+
+Selection bought_in(const Domain& domain) {
+  Selection selection;
+  for (Index r = 0; r < domain.decisions.size(); ++r) {
+    if (domain.decisions[r] == Decision::bought) selection.push_back(r);
+  }
+  return selection;
+}
+
+}  // namespace
+
+NodeSolver::NodeSolver(const Setting& setting, Incumbent& incumbent, LocalSearch* search,
+                       Branching branching)
+    : setting_(setting),
+      structure_(setting.oracle.structure()),
+      monitor_(setting.monitor),
+      incumbent_(incumbent),
+      designs_(setting.oracle, incumbent, search),
+      cutoff_(structure_, incumbent, setting.gap),
+      branching_(std::move(branching)) {}
+
+/// Cuts need only be good enough to close most of the `room` that is left under the cutoff.
+double NodeSolver::accuracy_for(double room) const {
+  return std::max(
+      std::min(tuning::accuracy_of_room * room, tuning::accuracy_of_cost * cutoff_.upper()),
+      tuning::accuracy_of_gap * setting_.gap * cutoff_.upper());
+}
+
+std::vector<double> NodeSolver::incumbent_point() const {
+  std::vector<double> point(structure_.resources.size(), 0);
+  for (const Index r : incumbent_.selection()) point[r] = 1;
+  return point;
+}
+
+std::vector<Node> NodeSolver::solve(Node node) {
+  if (cutoff_.sets_aside(node.bound)) return {};
+  ++effort_.nodes;
+  if (node.depth > 0 && node.relaxation->can_copy()) node.relaxation = node.relaxation->copy();
+  const std::unique_ptr<Ascent>& ascent = node.relaxation->ascent;
+  bool alive = !ascent || ascend(node);
+  const bool by_master =
+      !ascent || (node.depth == 0 && (!ascent->can_copy() || 0)) || is_whole(ascent->x());
+  if (alive && by_master && !monitor_.should_stop()) alive = hand_to_master(node);
+  if (node.depth > 0) {
+    branching_.record(node.branch, node.up,
+                      std::min(node.bound, cutoff_.upper()) - node.parent_bound);
+  }
+  if (!alive) return {};
+  if (monitor_.should_stop()) return {std::move(node)};
+  return children_of(node, choose_split(node, by_master));
+}
+
+Split NodeSolver::choose_split(const Node& node, bool by_master) {
+  Relaxation& relaxation = *node.relaxation;
+  if (!relaxation.ascent && (!structure_.quick_cuts || 0)) {
+    Split split = Lookahead(structure_, *relaxation.master, branching_, cutoff_, monitor_)
+                      .best_split(node.domain, node.bound, node.depth == 0 ? 30 : 4);
+    if (split.branch || split.narrowed || split.bound >= cutoff_.threshold()) return split;
+  }
+  return {
+      node.domain,
+      node.bound,
+      branching_.choose(node.domain, by_master ? relaxation.master->x() : relaxation.ascent->x()),
+      {node.bound, node.bound}};
+}
+
+std::vector<Node> NodeSolver::children_of(const Node& node, const Split& split) {
+  const Relaxation& relaxation = *node.relaxation;
+  Node child{split.domain, node.relaxation, split.bound, node.depth + 1};
+  child.bytes = split.domain.decisions.size();
+  if (relaxation.master && relaxation.can_copy()) child.bytes += relaxation.master->bytes();
+  if (!split.branch) {
+    if (std::ranges::count(split.domain.decisions, Decision::open_question) > 0) return {child};
+    incumbent_.offer(bought_in(split.domain));
+    return {};
+  }
+  child.branch = *split.branch;
+  child.parent_bound = node.bound;
+  std::vector<Node> children(2, child);
+  const bool up_is_better = split.side_bounds[1] <= split.side_bounds[0];
+  for (const bool up : {false, true}) {
+    Node& side = children[up == up_is_better ? 1 : 0];
+    side.domain = split.branch->side(std::move(side.domain), up);
+    side.bound = split.side_bounds[up ? 1 : 0];
+    side.up = up;
+  }
+  return children;
+}
+
+/// Raises the node's bound with the ascent, until it tails off.
+bool NodeSolver::ascend(Node& node) {
+  const bool root = node.depth == 0;
+  std::unique_ptr<Ascent>& ascent = node.relaxation->ascent;
+  const bool quick = ascent->can_copy();
+  const std::size_t patience = quick ? (root ? 6 : 1) : tuning::ascent_patience.at(root);
+  double least_room = quick && !root ? cutoff_.threshold() - node.bound : infinity;
+  for (std::size_t step = 0, idle = 0; idle < patience + step / tuning::steps_per_further_patience;
+       ++step) {
+    if (!ascent->advance(node.domain, cutoff_.threshold(), monitor_)) {
+      ascent.reset();
+      break;
+    }
+    node.bound = std::max(node.bound, ascent->bound());
+    if (node.bound < cutoff_.threshold() && (!quick || (root && step % 8 == 7))) {
+      designs_.round(ascent->x(), (step + 1) % tuning::ascent_steps_per_search == 0);
+    }
+    if (cutoff_.sets_aside(node.bound)) return false;
+    if (monitor_.should_stop()) return true;
+    if (root) monitor_.report_bound(cutoff_.overall_bound(node.bound));
+    fix(node.domain, ascent->bound(), ascent->reduced_costs());
+    const double room = cutoff_.threshold() - ascent->bound();
+    idle = room < (quick && !root ? 0.7 : tuning::ascent_progress) * least_room ? 0 : idle + 1;
+    if (idle == 0) least_room = room;
+  }
+  if (ascent && quick && root) {
+    designs_.dive(*ascent, node.domain, monitor_);
+    fix(node.domain, ascent->bound(), ascent->reduced_costs());
+  } else if (ascent && quick && effort_.nodes % tuning::nodes_per_rounding == 1) {
+    designs_.round(ascent->x(), true);
+  }
+  return !cutoff_.sets_aside(node.bound);
+}
+
+/// Reduced-cost fixing. Returns whether it decided anything.
+bool NodeSolver::fix(Domain& domain, double bound, std::span<const double> reduced_costs) {
+  const double room = cutoff_.threshold() - bound;
+  bool changed = false;
+  for (std::size_t r = 0; r < reduced_costs.size(); ++r) {
+    const double rise = std::abs(reduced_costs[r]);
+    if (domain.decisions[r] == Decision::open_question && rise > 0 && rise >= room &&
+        cutoff_.sets_aside(bound + rise)) {
+      domain.decisions[r] = reduced_costs[r] > 0 ? Decision::refused : Decision::bought;
+      changed = true;
+    }
+  }
+  return changed;
+}
+
+/// Gives the master its first cuts, and lets it tighten the node.
+bool NodeSolver::hand_to_master(Node& node) {
+  const bool root = node.depth == 0;
+  auto& [master, kept, ascent] = *node.relaxation;
+  const bool fresh = !master;
+  if (fresh) master.emplace(structure_, setting_.groups, cutoff_.upper(), setting_.gap);
+  if (fresh && !structure_.quick_cuts) kept.resize(setting_.groups);
+  if (!ascent) {
+    if (fresh && incumbent_.found()) {
+      master->add_columns(incumbent_.selection());
+      master->add_cuts(setting_.separation.cuts_at(incumbent_point(), master->charged(),
+                                                   accuracy_for(infinity), cutoff_.upper(), kept));
+    }
+    return tighten(node);
+  }
+  if (root) {
+    master->retire(node.domain.decisions);
+    setting_.oracle.retire(node.domain.decisions);
+  }
+  std::vector<Index> support;
+  for (Index r = 0; r < ascent->x().size(); ++r) {
+    if (ascent->x()[r] > 0) support.push_back(r);
+  }
+  master->add_columns(support);
+  master->add_cuts(setting_.separation.cuts_of(*ascent, cutoff_.upper()));
+  const double ascended = node.bound;
+  const bool alive = tighten(node);
+  // An ascent that stalls far below the master would make the tree branch in vain.
+  if (root && node.bound - ascended > cutoff_.threshold() - node.bound) ascent.reset();
+  return alive;
+}
+
+/// The cutting-plane loop, until it tails off.
+bool NodeSolver::tighten(Node& node) {
+  const bool root = node.depth == 0;
+  Master& master = *node.relaxation->master;
+  master.set_domain(node.domain);
+  double best_value = -infinity;
+  std::size_t stalls = 0;
+  bool in_out = root && incumbent_.found() && !node.relaxation->ascent;
+  while (true) {
+    ++effort_.rounds;
+    master.rescale(cutoff_.upper());
+    master.solve(cutoff_.threshold(), monitor_);
+    node.bound = std::max(node.bound, master.bound());
+    if (cutoff_.sets_aside(node.bound)) return false;
+    if (monitor_.should_stop()) return true;
+    if (root) monitor_.report_bound(cutoff_.overall_bound(node.bound));
+
+    const bool whole = is_whole(master.x());
+    if (root || whole) designs_.round(master.x(), root);
+    if (cutoff_.sets_aside(node.bound)) return false;
+    fix_by_reduced_cost(node);
+    master.drop_slack_cuts(root ? tuning::slack_solves.at(root) : 3);
+
+    const double room = std::max(cutoff_.threshold() - master.value(), 0.0);
+    stalls = master.value() > best_value + tuning::least_progress * room + master.resolution()
+                 ? 0
+                 : stalls + 1;
+    best_value = std::max(best_value, master.value());
+    // A master far below the node's bound has dropped cuts that it needs here.
+    const bool may_reuse = !in_out && !whole &&
+                           room < tuning::most_rooms_for_reuse * (cutoff_.threshold() - node.bound);
+    const double violation = add_cuts(*node.relaxation, in_out, accuracy_for(room), may_reuse);
+    const bool spent = violation == 0 || (!whole && violation < (root ? 0.02 : 0.3) * room);
+    if (in_out) {
+      in_out = !spent && stalls < tuning::most_in_out_stalls &&
+               violation > tuning::least_in_out_violation * (cutoff_.upper() - master.value());
+    } else if (spent || stalls >= tuning::most_stalls.at(root)) {
+      break;
+    }
+  }
+  // Where nodes are dear, a design at each costs little beside them.
+  if (!root && (!structure_.quick_cuts || effort_.nodes % tuning::nodes_per_rounding == 1)) {
+    designs_.round(master.x(), true);
+  }
+  return !cutoff_.sets_aside(node.bound);
+}
+
+/// Returns by how much the cuts are violated in all. `in_out` is in-out stabilisation (Ben-Ameur
+/// and Neto 2007): separating halfway to the incumbent keeps the early LPs from swinging.
+double NodeSolver::add_cuts(Relaxation& relaxation, bool in_out, double accuracy, bool may_reuse) {
+  Master& master = *relaxation.master;
+  const std::span<const double> x = master.x();
+  std::vector<double> point(x.begin(), x.end());
+  std::vector<double> charged(master.charged().begin(), master.charged().end());
+  if (in_out) {
+    const std::vector<double> centre = incumbent_point();
+    for (std::size_t r = 0; r < point.size(); ++r) point[r] = (point[r] + centre[r]) / 2;
+    std::ranges::fill(charged, -infinity);
+  }
+  if (!may_reuse) std::ranges::fill(relaxation.kept, nullptr);
+  std::vector<GroupCut> cuts =
+      setting_.separation.cuts_at(point, charged, accuracy, cutoff_.upper(), relaxation.kept);
+  double violation = 0;
+  std::erase_if(cuts, [&](const GroupCut& found) {
+    const bool requirement = found.cut.is_requirement;
+    const double excess =
+        value_at(found.cut, x) - (requirement ? 0 : master.charged()[found.group]);
+    if (excess <= (requirement ? tuning::least_breach : master.resolution())) return true;
+    violation += requirement ? cutoff_.upper() : excess;
+    return false;
+  });
+  master.add_cuts(std::move(cuts));
+  return violation;
+}
+
+/// At the root it is for good.
+void NodeSolver::fix_by_reduced_cost(Node& node) {
+  Master& master = *node.relaxation->master;
+  if (!fix(node.domain, master.bound(), master.reduced_costs())) return;
+  master.set_domain(node.domain);
+  if (node.depth == 0) {
+    master.retire(node.domain.decisions);
+    setting_.oracle.retire(node.domain.decisions);
+  }
+}
+
+}  // namespace withstand::engine

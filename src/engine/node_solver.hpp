@@ -1,0 +1,63 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "engine/branch_and_cut.hpp"
+#include "engine/cutoff.hpp"
+#include "engine/design_finder.hpp"
+#include "engine/lookahead.hpp"
+#include "engine/node.hpp"
+
+// The work at one node of the tree: the ascent, the cutting-plane loop (Kelley 1960), reduced-cost
+// fixing, and the choice of a split.
+
+namespace withstand::engine {
+
+/// What all nodes share.
+struct Setting {
+  Oracle& oracle;
+  Separation& separation;
+  Monitor& monitor;
+  std::size_t groups = 0;
+  double gap = 0;
+};
+
+/// Each thread needs its own, with its own incumbent. The root is solved before all others.
+class NodeSolver {
+ public:
+  NodeSolver(const Setting& setting, Incumbent& incumbent, LocalSearch* search, Branching branching);
+
+  /// Returns the nodes that are left of it, the most promising last.
+  std::vector<Node> solve(Node node);
+
+  Cutoff& cutoff() { return cutoff_; }
+  Branching& branching() { return branching_; }
+  DesignFinder& designs() { return designs_; }
+  const Proof& effort() const { return effort_; }
+
+ private:
+  /// The next three return false if they prune the node.
+  bool ascend(Node& node);
+  bool hand_to_master(Node& node);
+  bool tighten(Node& node);
+
+  double add_cuts(Relaxation& relaxation, bool in_out, double accuracy, bool may_reuse);
+  bool fix(Domain& domain, double bound, std::span<const double> reduced_costs);
+  void fix_by_reduced_cost(Node& node);
+  Split choose_split(const Node& node, bool by_master);
+  std::vector<Node> children_of(const Node& node, const Split& split);
+  double accuracy_for(double room) const;
+  std::vector<double> incumbent_point() const;
+
+  const Setting& setting_;
+  const Structure& structure_;
+  Monitor& monitor_;
+  Incumbent& incumbent_;
+  DesignFinder designs_;
+  Cutoff cutoff_;
+  Branching branching_;
+  Proof effort_;
+};
+
+}  // namespace withstand::engine

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "models/backup/instance.hpp"
+#include <utility>
+
+namespace withstand::backup {
+
+/// By site, what the clients near it would pay there. Costs are floats, rounded down, in blocks of
+/// neighbours that one vector instruction takes.
+class MedianTable {
+ public:
+  static constexpr std::size_t width = 8;
+
+  /// An empty one, for costs in units of `unit`.
+  MedianTable(const Instance& instance, double unit);
+
+  /// Makes it hold the pairs that cost a client less than its entry of `limits`, but for refused
+  /// sites. Limits may only rise. They are padded to whole blocks, as is every array by client.
+  void extend(std::span<const float> limits, std::span<const engine::Decision> decisions);
+
+  std::size_t blocks(Index site) const { return columns_[site].size(); }
+
+  /// Σ max(0, offer − cost) over the clients.
+  float rough_gain(Index site, std::span<const float> offers) const;
+  double exact_gain(Index site, std::span<const float> offers) const;
+  /// Takes 1 off `unserved` for each client that offers more than the site costs it.
+  void serve(Index site, std::span<const float> offers, std::span<float> unserved) const;
+  /// Lowers each of `limits` to the client's cost at the site.
+  void lower(Index site, std::span<float> limits) const;
+
+ private:
+  struct Block {
+    std::array<float, width> costs{};
+    Index start = 0;
+  };
+
+  using Entries = std::vector<std::pair<Index, Block>>;
+
+  /// The blocks of the clients from `start` on, with their sites.
+  Entries entries_at(Index start, std::span<const Index> sites) const;
+
+  const Instance* instance_;
+  double unit_;
+  std::vector<float> limits_;
+  std::vector<std::vector<Block>> columns_;
+};
+
+/// The largest float that is not above a value, which is not negative.
+float rounded_down(double value);
+
+}  // namespace withstand::backup

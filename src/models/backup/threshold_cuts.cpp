@@ -1,0 +1,142 @@
+#include "models/backup/threshold_cuts.hpp"
+
+#include <algorithm>
+
+namespace withstand::backup {
+namespace {
+
+/// A part of a mix that weighs less is the LP's rounding.
+constexpr double least_weight = 1e-9;
+/// How the accuracy is spent: on the sites not looked at, on those dropped, and on coarser tails.
+constexpr double unseen_share = 0.25;
+constexpr double dropped_share = 0.5;
+
+}  // namespace
+
+double ThresholdCuts::hand_out(double share, double failure) {
+  const double first = atoms_.front().reached;
+  const double last = atoms_.back().reached;
+  served_.clear();
+  std::size_t next = 0;
+  for (; next < atoms_.size() && share > least_weight; ++next) {
+    Atom& atom = atoms_[next];
+    const bool split = atom.weight > share + least_weight;
+    const double weight = split ? share : atom.weight;
+    served_.push_back({atom.reached * failure, weight});
+    passing_ -= weight * atom.reached * (1 - failure);
+    share -= weight;
+    atom.weight -= weight;
+    if (split) break;
+  }
+  const double threshold =
+      next < atoms_.size() ? atoms_[next].reached : std::min(last, first * failure);
+  // Both are in order. At most one atom was split, so there is room in front for all but one.
+  if (served_.size() > next) atoms_.emplace(atoms_.begin()), ++next;
+  std::size_t out = 0;
+  passing_ = 0;
+  const auto put = [&](Atom atom) {
+    passing_ += atom.weight * atom.reached;
+    if (out > 0 && atoms_[out - 1].reached == atom.reached) {
+      atoms_[out - 1].weight += atom.weight;
+    } else {
+      atoms_[out++] = atom;
+    }
+  };
+  for (const Atom& atom : served_) {
+    while (next < atoms_.size() && atoms_[next].reached >= atom.reached) put(atoms_[next++]);
+    put(atom);
+  }
+  while (next < atoms_.size()) put(atoms_[next++]);
+  atoms_.resize(out);
+  return threshold;
+}
+
+// A unit cost is the integral, up to the penalty, of the probability of going that far.
+double ThresholdCuts::spread(std::span<const double> failure, double penalty,
+                             std::span<const double> x, double accuracy) {
+  penalty_ = penalty;
+  accuracy_ = accuracy;
+  atoms_.assign(1, {});
+  steps_.clear();
+  passing_ = 1;
+  double cost = 0;
+  double from = 0;
+  double most_failure = 0;
+  for (std::size_t k = 0; list_.has(k) && list_.cost(k) < penalty; ++k) {
+    const Stop stop{list_.cost(k), failure[list_.site(k)], list_.site(k)};
+    const double share = x[stop.site];
+    double threshold = atoms_.front().reached;
+    if (share > least_weight) {
+      cost += passing_ * (stop.cost - from);
+      from = stop.cost;
+      threshold = hand_out(share, stop.failure);
+    }
+    steps_.emplace_back() = {stop, share, threshold, passing_, most_failure};
+    if (stop.failure < 1) most_failure = std::max(most_failure, stop.failure);
+    if (passing_ * (penalty - stop.cost) <= unseen_share * accuracy) {
+      penalty_ = stop.cost;
+      break;
+    }
+  }
+  return cost + passing_ * (penalty - from);
+}
+
+std::size_t ThresholdCuts::fractions() const {
+  return std::ranges::count_if(steps_,
+                               [](const Step& step) { return step.share > 0 && step.share < 1; });
+}
+
+void ThresholdCuts::lower_penalty(double accuracy) {
+  for (; !steps_.empty(); steps_.pop_back()) {
+    const Step& step = steps_.back();
+    const double lost = step.passing * (penalty_ - step.stop.cost);
+    if (lost > accuracy) {
+      penalty_ -= accuracy / step.passing;
+      return;
+    }
+    accuracy -= lost;
+    penalty_ = step.stop.cost;
+  }
+}
+
+void ThresholdCuts::extend_tails(const Step& step, double multiplier) {
+  const double most = step.most_failure;
+  const double failure = step.stop.failure;
+  // Each tail is dearer than the stop, so no list saves more by it than this.
+  if (tails_.back().at(most) - tails_.front().intercept - most * step.stop.cost <= multiplier)
+    return;
+  const double served = (1 - failure) * step.stop.cost;
+  const auto with_stop = [&](const Line& tail) {
+    return Line{served + failure * tail.slope, tail.intercept + multiplier};
+  };
+  merge_envelopes(tails_, tails_, with_stop, 0, most, merged_);
+  tails_.swap(merged_);
+}
+
+double ThresholdCuts::make(engine::Cut& cut) {
+  lower_penalty(dropped_share * accuracy_);
+  cut.terms.clear();
+  tails_.assign(1, {.slope = penalty_});
+  double alone = penalty_;  // V(1)
+  double paid = 0;
+  for (std::size_t k = steps_.size(); k-- > 0;) {
+    const Step& step = steps_[k];
+    const double failure = step.stop.failure;
+    if (failure == 1) continue;
+    const double served = (1 - failure) * step.stop.cost;
+    const double first = served + value_at(tails_, failure);
+    const double threshold = step.threshold;
+    const double multiplier =
+        std::max(0.0, threshold == 1 ? alone - first
+                                     : value_at(tails_, threshold) - threshold * served -
+                                           value_at(tails_, threshold * failure));
+    alone = std::min(alone, first + multiplier);
+    if (multiplier > 0) cut.terms.push_back({step.stop.site, multiplier});
+    paid += multiplier * step.share;
+    extend_tails(step, multiplier);
+  }
+  cut.constant = alone;
+  return alone - paid;
+}
+
+}  // namespace withstand::backup

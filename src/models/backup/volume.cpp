@@ -1,0 +1,99 @@
+#include "models/backup/volume.hpp"
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+#include <utility>
+
+#include "support/vectorised.hpp"
+
+namespace withstand::backup {
+namespace {
+
+constexpr std::size_t lanes = 8;
+
+WITHSTAND_VECTORISED
+double scaled_product(std::span<const float> a, std::span<const float> scales,
+                      std::span<const float> b) {
+  std::array<float, lanes> sums{};
+  for (std::size_t i = 0; i < a.size(); i += lanes) {
+    for (std::size_t k = 0; k < lanes; ++k) sums[k] += a[i + k] * scales[i + k] * b[i + k];
+  }
+  return std::accumulate(sums.begin(), sums.end(), 0.0);
+}
+
+}  // namespace
+
+WITHSTAND_VECTORISED
+double sum_of(std::span<const float> values) {
+  std::array<double, lanes> sums{};
+  for (std::size_t i = 0; i < values.size(); i += lanes) {
+    for (std::size_t k = 0; k < lanes; ++k) sums[k] += values[i + k];
+  }
+  return std::accumulate(sums.begin(), sums.end(), 0.0);
+}
+
+Volume::Volume(std::vector<float> start)
+    : centre_(std::move(start)), trial_(centre_), scales_(centre_) {}
+
+void Volume::restart() {
+  factor_ = std::max(factor_, 0.3);
+  most_weight_ = 0.1;
+  failures_ = steps_ = 0;
+}
+
+void Volume::clamp(std::span<const float> ceilings) {
+  for (std::size_t i = 0; i < centre_.size(); ++i) centre_[i] = std::min(centre_[i], ceilings[i]);
+}
+
+void Volume::rescore(double value, std::span<const float> subgradient) {
+  value_ = value;
+  const auto floor = static_cast<float>(0.1 * sum_of(centre_) / centre_.size());
+  for (std::size_t i = 0; i < centre_.size(); ++i) scales_[i] = centre_[i] + floor;
+  if (direction_.empty()) direction_.assign(subgradient.begin(), subgradient.end());
+  length_ = scaled_product(direction_, scales_, direction_);
+}
+
+WITHSTAND_VECTORISED
+std::span<const float> Volume::propose(double target, std::span<const float> ceilings) {
+  const double room = std::max(target - value_, 1e-4 * target);
+  const auto step = static_cast<float>(std::min(factor_ * room / std::max(length_, 1e-30), 1.0));
+  for (std::size_t i = 0; i < centre_.size(); ++i) {
+    const float moved = centre_[i] + step * scales_[i] * direction_[i];
+    const float positive = moved > 0 ? moved : 0;
+    trial_[i] = positive < ceilings[i] ? positive : ceilings[i];
+  }
+  return trial_;
+}
+
+WITHSTAND_VECTORISED
+double Volume::learn(double value, std::span<float> subgradient, std::span<const float> ceilings) {
+  // At its ceiling a coordinate has a slack that takes up what is left.
+  for (std::size_t i = 0; i < centre_.size(); ++i) {
+    const float most = trial_[i] < ceilings[i] ? 1 : 0;
+    subgradient[i] = subgradient[i] < most ? subgradient[i] : most;
+  }
+  const double own = scaled_product(subgradient, scales_, subgradient);
+  const double shared = scaled_product(subgradient, scales_, direction_);
+  const double apart = own + length_ - 2 * shared;
+  const double shortest = apart > 0 ? (length_ - shared) / apart : most_weight_;
+  const double weight = std::clamp(shortest, most_weight_ * 0.3, most_weight_);
+  for (std::size_t i = 0; i < centre_.size(); ++i) {
+    direction_[i] += static_cast<float>(weight) * (subgradient[i] - direction_[i]);
+  }
+  length_ = scaled_product(direction_, scales_, direction_);
+
+  if (value > value_) {
+    value_ = value;
+    centre_.swap(trial_);
+    failures_ = 0;
+    if (shared >= 0) factor_ = std::min(factor_ * 1.1, 2.0);
+  } else if (++failures_ >= 10) {
+    failures_ = 0;
+    factor_ = std::max(factor_ * 0.66, 1e-4);
+  }
+  if (++steps_ % static_cast<int>(200) == 0) most_weight_ = std::max(most_weight_ / 2, 0.04);
+  return weight;
+}
+
+}  // namespace withstand::backup
