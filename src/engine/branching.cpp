@@ -11,14 +11,15 @@ namespace {
 
 double distance_to_whole(double value) { return std::abs(value - std::round(value)); }
 
+double distance_to_side(const Branch& branch, bool up) {
+  const double fraction = branch.resource == none ? branch.value - std::floor(branch.value) : branch.value;
+  return up ? 1 - fraction : fraction;
+}
+
 }  // namespace
 
 Domain Branch::side(Domain domain, bool up) const {
-  if (sites && up) {
-    domain.covers.push_back(sites);
-  } else if (sites) {
-    for (const Index site : *sites) domain.decisions[site] = Decision::refused;
-  } else if (resource != none) {
+  if (resource != none) {
     domain.decisions[resource] = up ? Decision::bought : Decision::refused;
   } else if (up) {
     domain.fewest_sites = static_cast<std::size_t>(value) + 1;
@@ -29,21 +30,26 @@ Domain Branch::side(Domain domain, bool up) const {
 }
 
 Branching::Branching(const Structure& structure)
-    : structure_(structure), gains_(structure.resources.size()) {}
+    : structure_(structure), gains_(structure.resources.size() + 1) {}
+
+std::size_t Branching::slot_of(const Branch& branch) const {
+  return std::min<std::size_t>(branch.resource, gains_.size() - 1);
+}
 
 void Branching::record(const Branch& branch, bool up, double gain) {
-  const double distance = up ? 1 - branch.value : branch.value;
-  if (branch.resource == none || distance < tuning::least_recorded_fraction) return;
-  for (Mean* mean : {&gains_[branch.resource][up ? 1 : 0], &overall_[up ? 1 : 0]}) {
+  const double distance = distance_to_side(branch, up);
+  if (distance < tuning::least_recorded_fraction) return;
+  for (Mean* mean : {&gains_[slot_of(branch)][up ? 1 : 0], &overall_[up ? 1 : 0]}) {
     mean->sum += std::max(gain, 0.0) / distance;
     ++mean->count;
   }
 }
 
-bool Branching::is_reliable(const Branch& branch) const {
-  if (branch.resource == none) return false;
-  const auto& [down, up] = gains_[branch.resource];
-  return std::min(down.count, up.count) >= 1e9;
+std::optional<std::array<double, 2>> Branching::forecast(const Branch& branch, double records) const {
+  const auto& [down, up] = gains_[slot_of(branch)];
+  if (std::min(down.count, up.count) < records) return std::nullopt;
+  return std::array{down.sum / down.count * distance_to_side(branch, false),
+                    up.sum / up.count * distance_to_side(branch, true)};
 }
 
 void Branching::merge(const Branching& later, const Branching& earlier) {
@@ -54,8 +60,7 @@ void Branching::merge(const Branching& later, const Branching& earlier) {
       to[side].count += now[side].count - before[side].count;
     }
   };
-  for (std::size_t r = 0; r < gains_.size(); ++r)
-    add(gains_[r], later.gains_[r], earlier.gains_[r]);
+  for (std::size_t r = 0; r < gains_.size(); ++r) add(gains_[r], later.gains_[r], earlier.gains_[r]);
   add(overall_, later.overall_, earlier.overall_);
 }
 

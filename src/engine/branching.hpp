@@ -7,7 +7,6 @@
 #include <vector>
 
 #include "engine/structure.hpp"
-#include <memory>
 
 // Pseudo-cost branching (Achterberg, Koch and Martin 2005), scored by the product
 //   score(r) = x_r Ψ⁻_r · (1 − x_r) Ψ⁺_r,
@@ -21,8 +20,6 @@ struct Branch {
   Index resource = none;
   /// The share of the resource, or the number of sites, in the LP.
   double value = 0;
-  /// If set, the split is on whether any of these sites is bought, and `value` is their sum.
-  std::shared_ptr<const Selection> sites;
 
   Domain side(Domain domain, bool up) const;
 };
@@ -37,8 +34,8 @@ class Branching {
   std::vector<Branch> shortlist(const Domain& domain, std::span<const double> x,
                                 std::size_t length) const;
   void record(const Branch& branch, bool up, double gain);
-  /// Whether its pseudo-costs rest on enough branches.
-  bool is_reliable(const Branch& branch) const;
+  /// The gains down and up, if so many of each have been recorded for it.
+  std::optional<std::array<double, 2>> forecast(const Branch& branch, double records) const;
   /// Adds what `later` has recorded since it was a copy of `earlier`.
   void merge(const Branching& later, const Branching& earlier);
 
@@ -48,12 +45,13 @@ class Branching {
     double count = 0;
   };
 
+  std::size_t slot_of(const Branch& branch) const;
   double score(Index resource, double share) const;
   std::optional<Branch> on_count(const Domain& domain, std::span<const double> x,
                                  double least_fraction) const;
 
   const Structure& structure_;
-  /// Down, then up.
+  /// Down, then up. The last is for the number of sites.
   std::vector<std::array<Mean, 2>> gains_;
   std::array<Mean, 2> overall_;
 };

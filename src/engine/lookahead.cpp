@@ -1,109 +1,98 @@
 #include "engine/lookahead.hpp"
 
 #include <algorithm>
-#include <functional>
 #include <utility>
 #include <vector>
 
 #include "engine/tuning.hpp"
+#include "support/parallel.hpp"
 
 namespace withstand::engine {
 
-Split Lookahead::best_split(Domain domain, double bound, std::size_t tries) {
-  Split split{.domain = std::move(domain), .bound = bound};
-  std::vector<Branch> candidates;
+std::optional<Split> Lookahead::best_split(const Node& node) {
+  const Ascent* const ascent = relaxation_.ascent.get();
+  const bool root = node.depth == 0;
+  double own_bound = std::max(node.bound, settle(node.domain));
+  Split split{.domain = node.domain, .bound = own_bound};
+  if (own_bound >= cutoff_.threshold()) return split;
+  const std::vector<Branch> candidates = branching_.shortlist(
+      node.domain, ascent != nullptr ? ascent->x() : relaxation_.master->x(), root ? 30 : 12);
+  if (candidates.empty()) return std::nullopt;
+
   double best_score = -1;
-  for (std::size_t first = 0; first <= candidates.size() && !monitor_.should_stop();
-       first += tuning::splits_in_batch) {
-    // The last cuts, or the last batch's decisions, have not been counted yet.
-    const double own_bound =
-        std::max(bound, master_.try_domain(split.domain, cutoff_.threshold(), monitor_));
-    split.bound = std::max(split.bound, own_bound);
-    if (split.bound >= cutoff_.threshold()) break;
-    if (first == 0) candidates = shortlist(split.domain, tries);
-    const auto batch =
-        std::span(candidates)
-            .subspan(first, std::min(tuning::splits_in_batch, candidates.size() - first));
-    const std::vector<Master::Probe> sides = probe_sides(split.domain, batch);
+  std::vector<Branch> untried;
+  for (const Branch& branch : candidates) {
+    const auto gains = branching_.forecast(branch, ascent != nullptr ? 2 : 1e9);
+    if (!gains) {
+      untried.push_back(branch);
+    } else if (score(*gains, own_bound) > best_score) {
+      best_score = score(*gains, own_bound);
+      split.branch = branch;
+    }
+  }
+  for (std::span rest(untried);
+       !rest.empty() && split.bound < cutoff_.threshold() && !monitor_.should_stop();) {
+    const auto batch = rest.first(std::min(tuning::splits_in_batch, rest.size()));
+    rest = rest.subspan(batch.size());
+    const std::vector<Probe> sides = probe_sides(split.domain, batch);
+    bool narrowed = false;
     for (std::size_t k = 0; k < batch.size(); ++k) {
-      const std::array bounds{std::max(own_bound, sides[2 * k].bound),
-                              std::max(own_bound, sides[2 * k + 1].bound)};
-      const double score =
-          rate(batch[k], own_bound, {sides[2 * k].estimate, sides[2 * k + 1].estimate});
+      std::array<double, 2> bounds{}, gains{};
+      for (const std::size_t up : {0, 1}) {
+        bounds[up] = std::max(own_bound, sides[2 * k + up].bound);
+        gains[up] =
+            std::clamp(sides[2 * k + up].estimate, own_bound, cutoff_.threshold()) - own_bound;
+        branching_.record(batch[k], up == 1, gains[up]);
+      }
       split.bound = std::max(split.bound, std::min(bounds[0], bounds[1]));
       if (cutoff_.sets_aside(std::max(bounds[0], bounds[1]))) {
         split.domain = batch[k].side(std::move(split.domain), bounds[1] < bounds[0]);
-        split.narrowed = true;
-      } else if (score > best_score) {
-        best_score = score;
+        narrowed = true;
+      } else if (score(gains, own_bound) > best_score) {
+        best_score = score(gains, own_bound);
         split.branch = batch[k];
         split.side_bounds = bounds;
       }
     }
-    if (first + batch.size() == candidates.size()) break;
+    if (narrowed && 1 && !root) {
+      // What is left has another x, and deserves new cuts before it is split.
+      split.branch.reset();
+      break;
+    }
+    if (narrowed && !rest.empty()) own_bound = std::max(own_bound, settle(split.domain));
+    split.bound = std::max(split.bound, own_bound);
   }
   for (double& side : split.side_bounds) side = std::max(side, split.bound);
   return split;
 }
 
-std::vector<Branch> Lookahead::shortlist(const Domain& domain, std::size_t length) const {
-  const std::span<const double> x = master_.x();
-  if (!master_.can_copy() || 0.5 > 1) return branching_.shortlist(domain, x, length);
-  std::vector<Branch> branches;
-  std::vector<bool> taken(x.size());
-  std::size_t kept = 0;
-  for (Branch& branch : branching_.shortlist(domain, x, x.size())) {
-    if (branch.resource != none) {
-      if (kept == length || taken[branch.resource]) continue;
-      ++kept;
-      widen(branch, domain);
-      if (branch.sites)
-        for (const Index site : *branch.sites) taken[site] = true;
-    }
-    branches.push_back(std::move(branch));
-  }
-  return branches;
+double Lookahead::settle(const Domain& domain) {
+  if (relaxation_.ascent) return relaxation_.ascent->bound();
+  return relaxation_.master->try_domain(domain, cutoff_.threshold(), monitor_);
 }
 
-void Lookahead::widen(Branch& branch, const Domain& domain) const {
-  const std::vector<double> likeness = master_.likeness_to(branch.resource);
-  Selection alike;
-  for (Index r = 0; r < likeness.size(); ++r) {
-    if (r != branch.resource && likeness[r] > 0.5 && structure_.resources[r].is_site &&
-        domain.decisions[r] == Decision::open_question) {
-      alike.push_back(r);
-    }
-  }
-  std::ranges::stable_sort(alike, std::greater(), [&](Index r) { return likeness[r]; });
-  Selection sites{branch.resource};
-  for (const Index r : alike) {
-    const double share = master_.x()[r];
-    if (share > 0 && branch.value + share > 0.7) break;
-    branch.value += share;
-    sites.push_back(r);
-  }
-  if (sites.size() > 1) branch.sites = std::make_shared<Selection>(std::move(sites));
-}
-
-std::vector<Master::Probe> Lookahead::probe_sides(const Domain& domain,
-                                                  std::span<const Branch> branches) {
+std::vector<Probe> Lookahead::probe_sides(const Domain& domain, std::span<const Branch> branches) {
   std::vector<Domain> sides;
   for (const Branch& branch : branches) {
     for (const bool up : {false, true}) sides.push_back(branch.side(domain, up));
   }
-  return master_.try_domains(sides, cutoff_.threshold(), 40, monitor_);
+  const double cutoff = cutoff_.threshold();
+  if (!relaxation_.ascent) return relaxation_.master->try_domains(sides, cutoff, 15, monitor_);
+  std::vector<Probe> probes(sides.size());
+  parallel_for(sides.size(), [&](std::size_t k, std::size_t /*worker*/) {
+    const std::unique_ptr<Ascent> trial = relaxation_.ascent->copy();
+    for (int step = 0; step < 2 && probes[k].bound < cutoff; ++step) {
+      if (!trial->advance(sides[k], cutoff, monitor_)) break;
+      probes[k].bound = probes[k].estimate = std::max(probes[k].bound, trial->bound());
+    }
+  });
+  return probes;
 }
 
-double Lookahead::rate(const Branch& branch, double own_bound,
-                       const std::array<double, 2>& bounds) {
+double Lookahead::score(const std::array<double, 2>& gains, double own_bound) const {
   const double room = cutoff_.threshold() - own_bound;
-  double score = 1;
-  for (const bool up : {false, true}) {
-    const double gain = std::clamp(bounds[up ? 1 : 0] - own_bound, 0.0, room);
-    branching_.record(branch, up, gain);
-    score *= gain + tuning::least_gain_of_room * room;
-  }
-  return score;
+  const double least = tuning::least_gain_of_room * room;
+  return (std::min(gains[0], room) + least) * (std::min(gains[1], room) + least);
 }
 
 }  // namespace withstand::engine

@@ -7,13 +7,12 @@
 
 #include "engine/branching.hpp"
 #include "engine/cutoff.hpp"
-#include "engine/master.hpp"
+#include "engine/node.hpp"
 
-// Strong branching (Achterberg, Koch and Martin 2005). Both children of a few candidates are solved
-// on the master's present cuts, and the best has the largest
+// Reliability branching (Achterberg, Koch and Martin 2005). Both children of a few candidates get a
+// few steps, on copies of the relaxation, unless their pseudo-costs can be trusted. The best has the
+// largest
 //   (Δ⁻ + ε) (Δ⁺ + ε),  Δ the rise of a child's bound.
-// Where new cuts are dear, that costs a fraction of a node and saves many. Refusing one site only
-// moves its share next door, so a split is on a whole neighbourhood (Ryan and Foster 1981).
 
 namespace withstand::engine {
 
@@ -25,29 +24,25 @@ struct Split {
   std::optional<Branch> branch;
   /// Of the side down, and the side up.
   std::array<double, 2> side_bounds{};
-  /// Whether a side of some split has been taken off the domain.
-  bool narrowed = false;
 };
 
 class Lookahead {
  public:
-  Lookahead(const Structure& structure, Master& master, Branching& branching, Cutoff& cutoff, Monitor& monitor)
-      : structure_(structure), master_(master), branching_(branching), cutoff_(cutoff), monitor_(monitor) {}
+  /// It uses the ascent if there is one, which must be one that can be copied.
+  Lookahead(Relaxation& relaxation, Branching& branching, Cutoff& cutoff, Monitor& monitor)
+      : relaxation_(relaxation), branching_(branching), cutoff_(cutoff), monitor_(monitor) {}
 
-  /// The best of so many `tries`. A side that can be set aside at once is taken off the domain.
-  Split best_split(Domain domain, double bound, std::size_t tries);
+  /// A side that can be set aside at once is taken off the domain. Empty if x is too nearly whole.
+  std::optional<Split> best_split(const Node& node);
 
  private:
-  std::vector<Branch> shortlist(const Domain& domain, std::size_t length) const;
-  /// Turns a split on a site into one on it and the sites that could stand in for it.
-  void widen(Branch& branch, const Domain& domain) const;
+  /// Brings the relaxation up to date, and returns its bound.
+  double settle(const Domain& domain);
   /// Down, then up, for each in turn.
-  std::vector<Master::Probe> probe_sides(const Domain& domain, std::span<const Branch> branches);
-  /// Records what the branch gains, and returns its score.
-  double rate(const Branch& branch, double own_bound, const std::array<double, 2>& bounds);
+  std::vector<Probe> probe_sides(const Domain& domain, std::span<const Branch> branches);
+  double score(const std::array<double, 2>& gains, double own_bound) const;
 
-  const Structure& structure_;
-  Master& master_;
+  Relaxation& relaxation_;
   Branching& branching_;
   Cutoff& cutoff_;
   Monitor& monitor_;

@@ -150,13 +150,6 @@ void Master::set_domain(const Domain& domain) {
       missing.push_back(r);
     }
   }
-  const std::size_t first = rows_.size();
-  for (const auto& cover : std::span(domain.covers).subspan(domain_.covers.size())) {
-    Cut cut{.constant = 1};
-    for (const Index r : *cover) cut.terms.push_back({r, 1});
-    add_requirement(std::move(cut));
-  }
-  if (rows_.size() > first) send_rows(first);
   domain_ = domain;
   add_columns(missing);
   const std::array limits{static_cast<double>(domain.fewest_sites),
@@ -182,7 +175,6 @@ void Master::drop_slack_cuts(std::size_t solves) {
     }
   }
   rows_.resize(kept);
-  solution_.duals.clear();
   if (!dropped.empty()) lp_->delete_rows(dropped);
 }
 
@@ -266,7 +258,7 @@ bool Master::optimise(double cutoff, Monitor& monitor, std::size_t steps) {
   while (lp_->solve(monitor, limits, solution_)) {
     compute_bound();
     if (bound_ >= cutoff || monitor.should_stop()) return true;
-    if (steps != none && (solution_.stopped_short || 0 == 0)) return true;
+    if (steps != none) return true;
     if (solution_.stopped_short) {
       limits = {};
       continue;
@@ -296,8 +288,8 @@ double Master::try_domain(const Domain& domain, double cutoff, Monitor& monitor)
   return bound_;
 }
 
-std::vector<Master::Probe> Master::try_domains(std::span<const Domain> domains, double cutoff,
-                                               std::size_t steps, Monitor& monitor) {
+std::vector<Probe> Master::try_domains(std::span<const Domain> domains, double cutoff,
+                                       std::size_t steps, Monitor& monitor) {
   std::vector<Probe> probes(domains.size());
   if (!can_copy()) {
     for (std::size_t k = 0; k < domains.size() && !monitor.should_stop(); ++k) {
@@ -314,23 +306,6 @@ std::vector<Master::Probe> Master::try_domains(std::span<const Domain> domains, 
     }
   });
   return probes;
-}
-
-std::vector<double> Master::likeness_to(Index resource) const {
-  std::vector<double> shared(x_.size(), 0);
-  for (std::size_t k = 0; k < std::min(rows_.size(), solution_.duals.size()); ++k) {
-    const Cut& cut = *rows_[k].cut;
-    if (!(solution_.duals[k] > 0) || cut.is_requirement) continue;
-    const auto own = std::ranges::find(cut.terms, resource, &Term::resource);
-    if (own == cut.terms.end()) continue;
-    for (const Term& term : cut.terms) {
-      shared[term.resource] += solution_.duals[k] * std::min(term.weight, own->weight);
-    }
-  }
-  if (const double whole = shared[resource]; whole > 0) {
-    for (double& share : shared) share /= whole;
-  }
-  return shared;
 }
 
 }  // namespace withstand::engine

@@ -17,14 +17,15 @@
 
 namespace withstand::engine {
 
+/// A quick look at a domain.
+struct Probe {
+  double bound = -infinity;
+  /// Of what the bound would come to with more work. It proves nothing.
+  double estimate = -infinity;
+};
+
 class Master {
  public:
-  struct Probe {
-    double bound = -infinity;
-    /// Of the bound with every resource that could help. It proves nothing.
-    double estimate = -infinity;
-  };
-
   /// `typical_cost` is that of a good design; `gap` the relative accuracy needed.
   Master(const Structure& structure, std::size_t groups, double typical_cost, double gap);
 
@@ -38,7 +39,6 @@ class Master {
 
   /// Follows a design cost that has moved far from the typical one.
   void rescale(double typical_cost);
-  /// Its covers must begin with those of the last one.
   void set_domain(const Domain& domain);
   void add_columns(std::span<const Index> resources);
   void add_cuts(std::vector<GroupCut> cuts);
@@ -55,8 +55,6 @@ class Master {
   /// each for at most so many `steps` from the present basis, if the LP can be copied.
   std::vector<Probe> try_domains(std::span<const Domain> domains, double cutoff, std::size_t steps,
                                  Monitor& monitor);
-  /// By resource: the share of what `resource` saves in the LP's cuts that it could save instead.
-  std::vector<double> likeness_to(Index resource) const;
 
   std::span<const double> x() const { return x_; }
   /// Each group's theta.

@@ -37,7 +37,7 @@ struct Node {
   double bound = 0;
   std::size_t depth = 0;
   /// How it came from its parent.
-  Branch branch;
+  std::optional<Branch> branch;
   bool up = false;
   double parent_bound = 0;
   /// About how much memory it keeps in use.

@@ -51,8 +51,8 @@ std::vector<Node> NodeSolver::solve(Node node) {
   const bool by_master =
       !ascent || (node.depth == 0 && (!ascent->can_copy() || 0)) || is_whole(ascent->x());
   if (alive && by_master && !monitor_.should_stop()) alive = hand_to_master(node);
-  if (node.depth > 0) {
-    branching_.record(node.branch, node.up,
+  if (node.branch) {
+    branching_.record(*node.branch, node.up,
                       std::min(node.bound, cutoff_.upper()) - node.parent_bound);
   }
   if (!alive) return {};
@@ -62,10 +62,10 @@ std::vector<Node> NodeSolver::solve(Node node) {
 
 Split NodeSolver::choose_split(const Node& node, bool by_master) {
   Relaxation& relaxation = *node.relaxation;
-  if (!relaxation.ascent && (!structure_.quick_cuts || 0)) {
-    Split split = Lookahead(structure_, *relaxation.master, branching_, cutoff_, monitor_)
-                      .best_split(node.domain, node.bound, node.depth == 0 ? 30 : 4);
-    if (split.branch || split.narrowed || split.bound >= cutoff_.threshold()) return split;
+  if (relaxation.ascent ? relaxation.ascent->can_copy() && !by_master : !structure_.quick_cuts) {
+    std::optional<Split> split =
+        Lookahead(relaxation, branching_, cutoff_, monitor_).best_split(node);
+    if (split) return std::move(*split);
   }
   return {
       node.domain,
@@ -84,8 +84,8 @@ std::vector<Node> NodeSolver::children_of(const Node& node, const Split& split) 
     incumbent_.offer(bought_in(split.domain));
     return {};
   }
-  child.branch = *split.branch;
-  child.parent_bound = node.bound;
+  child.branch = split.branch;
+  child.parent_bound = split.bound;
   std::vector<Node> children(2, child);
   const bool up_is_better = split.side_bounds[1] <= split.side_bounds[0];
   for (const bool up : {false, true}) {
@@ -102,7 +102,7 @@ bool NodeSolver::ascend(Node& node) {
   const bool root = node.depth == 0;
   std::unique_ptr<Ascent>& ascent = node.relaxation->ascent;
   const bool quick = ascent->can_copy();
-  const std::size_t patience = quick ? (root ? 6 : 1) : tuning::ascent_patience.at(root);
+  const std::size_t patience = quick ? (root ? 6 : 2) : tuning::ascent_patience.at(root);
   double least_room = quick && !root ? cutoff_.threshold() - node.bound : infinity;
   for (std::size_t step = 0, idle = 0; idle < patience + step / tuning::steps_per_further_patience;
        ++step) {
@@ -119,7 +119,7 @@ bool NodeSolver::ascend(Node& node) {
     if (root) monitor_.report_bound(cutoff_.overall_bound(node.bound));
     fix(node.domain, ascent->bound(), ascent->reduced_costs());
     const double room = cutoff_.threshold() - ascent->bound();
-    idle = room < (quick && !root ? 0.7 : tuning::ascent_progress) * least_room ? 0 : idle + 1;
+    idle = room < (quick && !root ? 0.85 : tuning::ascent_progress) * least_room ? 0 : idle + 1;
     if (idle == 0) least_room = room;
   }
   if (ascent && quick && root) {

@@ -6,7 +6,6 @@
 #include <vector>
 
 #include "withstand/costs.hpp"
-#include <memory>
 
 // A problem as the engine sees it: buy some resources; each customer then takes its cheapest plan
 // that uses only bought ones. See docs/architecture.md.
@@ -67,8 +66,6 @@ struct Domain {
   std::vector<Decision> decisions;
   std::size_t fewest_sites = 0;
   std::size_t most_sites = 0;
-  /// Sets of which at least one is bought. A bound may ignore them.
-  std::vector<std::shared_ptr<const Selection>> covers;
 };
 
 /// Every design.

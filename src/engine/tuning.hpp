@@ -83,7 +83,7 @@ inline constexpr std::size_t dives_at_once = 16;
 inline constexpr std::size_t nodes_per_longer_dive = 200;
 inline constexpr std::size_t longest_dive = 100;
 // Beyond so many open nodes, or bytes in them, those nearest to being pruned go first.
-inline constexpr std::size_t most_open_nodes = 5000;
+inline constexpr std::size_t most_open_nodes = 20'000;
 inline constexpr std::size_t most_tree_bytes = 200'000'000;
 inline constexpr std::size_t bytes_per_term = 20;
 

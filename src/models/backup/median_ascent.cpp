@@ -43,7 +43,7 @@ class MedianAscent final : public engine::Ascent {
   std::unique_ptr<Ascent> copy() const override {
     auto other = std::make_unique<MedianAscent>(*this);
     other->volume_.restart();
-    other->steps_ = 30;
+    other->steps_ = 50;
     return other;
   }
 

@@ -37,7 +37,7 @@ Volume::Volume(std::vector<float> start)
     : centre_(std::move(start)), trial_(centre_), scales_(centre_) {}
 
 void Volume::restart() {
-  factor_ = std::max(factor_, 0.3);
+  if (gained_ > 0) factor_ = std::min(1.2 * gained_with_factor_ / gained_, 2.0);
   most_weight_ = 0.1;
   failures_ = steps_ = 0;
 }
@@ -56,8 +56,8 @@ void Volume::rescore(double value, std::span<const float> subgradient) {
 
 WITHSTAND_VECTORISED
 std::span<const float> Volume::propose(double target, std::span<const float> ceilings) {
-  const double room = std::max(target - value_, 1e-4 * target);
-  const auto step = static_cast<float>(std::min(factor_ * room / std::max(length_, 1e-30), 1.0));
+  room_ = std::max(target - value_, 1e-4 * target);
+  const auto step = static_cast<float>(std::min(factor_ * room_ / std::max(length_, 1e-30), 1.0));
   for (std::size_t i = 0; i < centre_.size(); ++i) {
     const float moved = centre_[i] + step * scales_[i] * direction_[i];
     const float positive = moved > 0 ? moved : 0;
@@ -84,11 +84,14 @@ double Volume::learn(double value, std::span<float> subgradient, std::span<const
   length_ = scaled_product(direction_, scales_, direction_);
 
   if (value > value_) {
+    const double gain = (value - value_) / room_;
+    gained_ = 0.98 * gained_ + gain;
+    gained_with_factor_ = 0.98 * gained_with_factor_ + gain * factor_;
     value_ = value;
     centre_.swap(trial_);
     failures_ = 0;
     if (shared >= 0) factor_ = std::min(factor_ * 1.1, 2.0);
-  } else if (++failures_ >= 10) {
+  } else if (++failures_ >= 5) {
     failures_ = 0;
     factor_ = std::max(factor_ * 0.66, 1e-4);
   }

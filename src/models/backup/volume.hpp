@@ -38,6 +38,11 @@ class Volume {
   double value_ = 0;
   double factor_ = 0.1;
   double most_weight_ = 0.1;
+  /// From the value to the target, at the last step.
+  double room_ = 1;
+  /// Fading sums of the shares of that which steps have gained, and of those times their factors.
+  double gained_ = 0;
+  double gained_with_factor_ = 0;
   /// g S g
   double length_ = 0;
   std::size_t failures_ = 0;
