@@ -1,12 +1,13 @@
 #include "support/memory.hpp"
 
 #include <algorithm>
-#include <fstream>
+#include <optional>
 
 #include <fmt/core.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include "support/cgroups.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
 
@@ -16,10 +17,8 @@ double memory_available() {
   double bytes = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * sysconf(_SC_PAGE_SIZE);
   rlimit limit{};
   if (getrlimit(RLIMIT_AS, &limit) == 0) bytes = std::min<double>(bytes, limit.rlim_cur);
-  if (double container = 0; std::ifstream("/sys/fs/cgroup/memory.max") >> container) {
-    bytes = std::min(bytes, container);
-  }
-  return bytes;
+  static const std::optional<double> container = group_limits().bytes;
+  return std::min(bytes, container.value_or(bytes));
 }
 
 void require_memory(double bytes, std::string_view what) {
