@@ -29,7 +29,7 @@ class FailureTree final : public Losses {
   };
 
   /// The parts are sites.
-  FailureTree(const Problem& problem, const std::vector<FallbackPlan>& plans);
+  FailureTree(const Problem& problem, std::vector<FallbackPlan> plans);
   /// The parts are links, each of which adds a cost of its own.
   FailureTree(double everyday_cost, const std::map<std::size_t, double>& extra_by_link);
 

@@ -1,10 +1,8 @@
 #include "models/common/planned_response.hpp"
 
 #include <cstdint>
-#include <utility>
 
 #include "models/common/failure_tree.hpp"
-#include "support/parallel.hpp"
 
 namespace withstand {
 
@@ -26,17 +24,24 @@ void Planner::add(std::size_t site, double unit_cost) {
 }
 
 FallbackPlan Planner::finish(double unserved_unit_cost) {
-  plan_.unserved_unit_cost = unserved_unit_cost;
-  return std::move(plan_);
+  // A copy has no spare room, which counts with a million plans.
+  FallbackPlan plan{plan_.sites, unserved_unit_cost};
+  plan_.sites.clear();
+  reached_ = 1;
+  return plan;
 }
 
 std::vector<FallbackPlan> PlannedResponse::plans_by(const Rule& plan_of,
                                                     std::span<const double> risks,
                                                     std::size_t enough) const {
   std::vector<FallbackPlan> all(problem().customers.size());
-  parallel_for(all.size(), [&](std::size_t customer, std::size_t) {
-    Planner planner(problem(), risks, enough);
-    all[customer] = plan_of(customer, planner);
+  std::vector<Planner> planners;
+  planners.reserve(worker_count());
+  for (std::size_t worker = 0; worker < worker_count(); ++worker) {
+    planners.emplace_back(problem(), risks, enough, worker);
+  }
+  parallel_for(all.size(), [&](std::size_t customer, std::size_t worker) {
+    all[customer] = plan_of(customer, planners[worker]);
   });
   return all;
 }

@@ -8,16 +8,21 @@
 #include <vector>
 
 #include "models/common/response.hpp"
+#include "support/parallel.hpp"
 
 namespace withstand {
 
-/// Builds one customer's fallback plan.
-class Planner {
+/// Builds fallback plans, one customer at a time.
+class alignas(worker_alignment) Planner {
  public:
   /// With `risks` (by site), a plan is long enough once it is past the worst three failures and all
   /// but certain to have served. It also is once it has `enough` sites.
-  Planner(const Problem& problem, std::span<const double> risks, std::size_t enough)
-      : problem_(problem), risks_(risks), enough_(enough) {}
+  Planner(const Problem& problem, std::span<const double> risks, std::size_t enough,
+          std::size_t worker)
+      : problem_(problem), risks_(risks), enough_(enough), worker_(worker) {}
+
+  /// Of the parallel loop, for a rule that has scratch space.
+  std::size_t worker() const { return worker_; }
 
   const std::vector<Fallback>& listed() const { return plan_.sites; }
   std::vector<std::size_t> unlisted(std::vector<std::size_t> sites) const;
@@ -29,6 +34,7 @@ class Planner {
   template <class CostOf>
   void add_cheapest(const std::vector<std::size_t>& sites, const CostOf& cost_of, double limit,
                     std::size_t longest) {
+    if (long_enough()) return;
     std::vector<Fallback> heap;
     for (const std::size_t site : unlisted(sites)) {
       if (const double cost = cost_of(site); cost < limit) heap.push_back({site, cost});
@@ -44,12 +50,14 @@ class Planner {
     }
   }
 
+  /// Also makes it ready for the next customer.
   FallbackPlan finish(double unserved_unit_cost);
 
  private:
   const Problem& problem_;
   std::span<const double> risks_;
   std::size_t enough_;
+  std::size_t worker_;
   FallbackPlan plan_;
   double reached_ = 1;
 };

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "support/cancel.hpp"
+
 namespace withstand {
 namespace {
 
@@ -22,6 +24,7 @@ class PlayedLosses final : public Losses {
     std::vector<Parts> worst;
     std::vector<std::pair<double, double>> harms;
     const auto offer = [&](Parts set) {
+      cancel_point();
       const Loss loss = response_.play({.sites = set}).loss;
       const std::size_t slot = set.size() - 2;
       worst.resize(std::max(worst.size(), slot + 1));

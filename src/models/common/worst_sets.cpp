@@ -6,6 +6,8 @@
 #include <map>
 #include <numeric>
 
+#include "support/cancel.hpp"
+
 namespace withstand {
 namespace {
 
@@ -54,6 +56,7 @@ class Terms {
     for (std::size_t a = 0; a < pairs_.size(); ++a) {
       for (const auto& [b, term] : pairs_[a]) {
         if (b < a) continue;
+        cancel_point();
         for (const auto& [c, other] : pairs_[a]) offer(worst, a, b, c);
         for (const auto& [c, other] : pairs_[b]) offer(worst, a, b, c);
         offer_stranger(worst, a, b);
@@ -64,6 +67,7 @@ class Terms {
         const std::size_t a = order_[first];
         const std::size_t b = order_[second];
         if (alone_[a] + alone_[b] + alone_[order_[second + 1]] <= worst.harm) break;
+        cancel_point(second - first - 1);
         offer_stranger(worst, a, b);
       }
     }
@@ -75,6 +79,7 @@ class Terms {
     for (const FailureTree::Node& node : tree.children(parent)) {
       const auto found = position_.find(node.part);
       if (found == position_.end()) continue;
+      if (path.empty()) cancel_point();
       path.push_back(found->second);
       add_term(path, {node.step.stranded, node.step.cost});
       if (path.size() < 3) collect(tree, node, path);
