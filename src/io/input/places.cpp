@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <unordered_map>
 #include <unordered_set>
 
 #include <fmt/core.h>
@@ -11,6 +10,8 @@
 #include "io/formats/limits.hpp"
 #include "io/input/number_columns.hpp"
 #include "io/table/number_reader.hpp"
+#include "support/cancel.hpp"
+#include "support/first_repeat.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
 
@@ -53,18 +54,19 @@ class PlaceReader {
     const auto name = reading_.find(table_, "name");
     const auto id = id_column(name);
     std::vector<Place> places(table_.rows());
-    std::unordered_map<std::string_view, std::size_t> row_of;
-    row_of.reserve(table_.rows());
+    const auto id_at = [&](std::size_t row) { return table_.text(row, *id); };
+    const std::optional<Repeat> repeat = id ? first_repeat(table_.rows(), id_at) : std::nullopt;
     for (std::size_t row = 0; row < table_.rows(); ++row) {
+      cancel_point(row);
       places[row].id = id ? std::string(table_.text(row, *id)) : std::to_string(row + 1);
       if (name) places[row].name = table_.text(row, *name);
       if (places[row].id.empty()) {
         table_.fail(row, *id, "the id is blank. Give every row one; delete a row of totals.");
       }
-      if (const auto [earlier, fresh] = row_of.emplace(places[row].id, row); !fresh) {
+      if (repeat && repeat->later == row) {
         table_.fail(row, *id,
                     fmt::format("'{}' is the id of {} too. Give each row its own id.",
-                                excerpt(places[row].id), table_.row_name(earlier->second)));
+                                excerpt(places[row].id), table_.row_name(repeat->earlier)));
       }
     }
     return places;
@@ -79,6 +81,7 @@ class PlaceReader {
     const std::size_t x = reading_.require(table_, sphere ? "lon" : "x");
     const std::size_t y = reading_.require(table_, sphere ? "lat" : "y");
     for (std::size_t row = 0; row < table_.rows(); ++row) {
+      cancel_point(row);
       const double north = numbers_.read(row, y, sphere ? latitudes : plane_coordinates);
       places[row].location = {numbers_.read(row, x, sphere ? longitudes : plane_coordinates),
                               north};
@@ -108,6 +111,7 @@ class PlaceReader {
   bool can_identify(std::size_t column) const {
     std::unordered_set<std::string_view> seen{""};
     for (std::size_t row = 0; row < table_.rows(); ++row) {
+      cancel_point(row);
       if (!seen.insert(table_.text(row, column)).second) return false;
     }
     return true;
@@ -161,6 +165,7 @@ class PlaceReader {
 
   void check_hardened_costs(const std::vector<Site>& sites) const {
     for (std::size_t row = 0; row < table_.rows(); ++row) {
+      cancel_point(row);
       const double ordinary = sites[row].fixed_cost;
       const double hardened = sites[row].hardened_cost.value_or(infinity);
       if (hardened >= ordinary) continue;

@@ -1,5 +1,8 @@
 #include "io/input/saved_json.hpp"
 
+#include <optional>
+#include <string>
+
 #include <fmt/core.h>
 
 #include "withstand/error.hpp"
@@ -18,6 +21,22 @@ std::vector<std::string> ids_in(const Json& ids) {
   return texts;
 }
 
+/// The text before the assignments, if they end it and are laid out as we write them. Parsing a
+/// million of them only to drop them would take many seconds.
+std::optional<std::string> without_assignments(std::string_view text) {
+  constexpr std::string_view field = ",\n  \"assignments\": [\n";
+  const std::size_t start = text.find(field);
+  if (start == std::string_view::npos) return std::nullopt;
+  std::string_view rest = text.substr(start + field.size());
+  while (rest.starts_with(R"(    {"customer":)")) {
+    const std::size_t line_end = rest.find('\n');
+    if (line_end == std::string_view::npos) return std::nullopt;
+    rest.remove_prefix(line_end + 1);
+  }
+  if (rest != "  ]\n}\n") return std::nullopt;
+  return std::string(text.substr(0, start)) + "}";
+}
+
 }  // namespace
 
 void read_saved(std::string_view text, std::string_view origin, std::string_view what,
@@ -27,7 +46,8 @@ void read_saved(std::string_view text, std::string_view origin, std::string_view
     return depth != 1 || event != Json::parse_event_t::key || parsed != "assignments";
   };
   try {
-    const Json saved = parse_json(text, skip_assignments);
+    const std::optional<std::string> head = without_assignments(text);
+    const Json saved = parse_json(head ? *head : text, skip_assignments);
     const double version = saved.value("format_version", 1.0);
     if (version > format_version) {
       throw InputError(fmt::format(

@@ -44,7 +44,14 @@ bool is_sum(const Table& table, std::size_t at, std::size_t column, std::size_t 
     if ((total.*value).value_or(0) == 0) continue;
     double sum = 0;
     for (std::size_t row = first; row < end; ++row) {
-      if (row != at) sum += (parse_written(table.text(row, column)).*value).value_or(0);
+      if (row == at) continue;
+      // Every table comes here, and most cells are plain digits, which are far quicker to read.
+      const std::string_view cell = table.text(row, column);
+      const bool plain = std::ranges::all_of(cell, [&](char letter) {
+        return is_digit(letter) || (letter == '.' && value == &WrittenNumber::with_point);
+      });
+      const std::optional<double> number = plain ? parse_number(cell) : std::nullopt;
+      sum += number ? *number : (parse_written(cell).*value).value_or(0);
     }
     if (std::abs(sum - *(total.*value)) <= 1e-3 * std::abs(sum)) return true;
   }
