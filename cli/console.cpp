@@ -4,6 +4,7 @@
 #include <cerrno>
 #include <csignal>
 #include <cstdio>
+#include <cstdlib>
 #include <ctime>
 #include <system_error>
 
@@ -11,13 +12,16 @@
 #include <unistd.h>
 
 #include "withstand/error.hpp"
-#include "withstand/output.hpp"
 
 namespace withstand::cli {
 namespace {
 
 std::atomic<bool> interrupted = false;
 std::atomic<std::time_t> interrupted_at = 0;
+std::atomic<bool> has_best_so_far = false;
+std::atomic<bool> writing_files = false;
+/// The signal that ends the program once the unfinished files are removed.
+std::atomic<int> abandoned_by = 0;
 bool status_shown = false;
 
 void to_stderr(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stderr); }
@@ -27,14 +31,25 @@ void clear_status() {
   status_shown = false;
 }
 
+[[noreturn]] void end_by(int signal) {
+  sigset_t only{};
+  sigemptyset(&only);
+  sigaddset(&only, signal);
+  std::signal(signal, SIG_DFL);
+  pthread_sigmask(SIG_UNBLOCK, &only, nullptr);
+  std::raise(signal);
+  // A container's first process does not die of its own signal.
+  std::_Exit(128 + signal);
+}
+
 // Wrappers such as timeout send the signal twice in a row, which must not lose the design.
 void on_interrupt(int signal) {
-  if (!interrupted.exchange(true)) {
+  if (has_best_so_far && !interrupted.exchange(true)) {
     interrupted_at = std::time(nullptr);
-  } else if (interrupted_at != 0 && std::time(nullptr) > interrupted_at + 1) {
-    std::signal(signal, SIG_DFL);
-    std::raise(signal);
+    return;
   }
+  if (has_best_so_far && (interrupted_at == 0 || std::time(nullptr) <= interrupted_at + 1)) return;
+  if (!writing_files || abandoned_by.exchange(signal) != 0) end_by(signal);
 }
 
 }  // namespace
@@ -46,6 +61,29 @@ void print_result(std::string_view result) {
   if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
     throw Error("cannot write the result: " + std::generic_category().message(errno));
   }
+}
+
+void save(std::vector<StreamedFile> files) {
+  for (StreamedFile& file : files) {
+    file.write = [write = std::move(file.write)](const TextSink& sink) {
+      write([&sink](std::string_view piece) {
+        if (abandoned_by != 0) throw Error("interrupted");
+        sink(piece);
+      });
+    };
+  }
+  const auto finish = [] {
+    writing_files = false;
+    if (abandoned_by != 0) end_by(abandoned_by);
+  };
+  writing_files = true;
+  try {
+    write_streams(files);
+  } catch (...) {
+    finish();
+    throw;
+  }
+  finish();
 }
 
 void print_note(std::string_view text) {
@@ -81,8 +119,16 @@ void show_progress(const Progress& progress) {
   show_status(fmt::format("{}  {:.1f} s", line, progress.seconds));
 }
 
+void handle_signals() {
+  for (const int signal : {SIGINT, SIGTERM}) {
+    // A shell's background job starts with Ctrl-C ignored.
+    if (std::signal(signal, on_interrupt) == SIG_IGN) std::signal(signal, SIG_IGN);
+  }
+}
+
 const std::atomic<bool>* catch_interrupt() {
-  std::signal(SIGINT, on_interrupt);
+  has_best_so_far = true;
+  for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, on_interrupt);
   return &interrupted;
 }
 

@@ -10,6 +10,8 @@ namespace withstand::cli {
 namespace {
 
 ExitStatus run_estimate(Settings& settings) {
+  settings.search.started = std::chrono::steady_clock::now();
+  check_lists(settings, false);
   EstimateOptions question = settings.whole_estimate();
   const OutputOptions& output = settings.output;
   std::vector<std::filesystem::path> outputs;
@@ -19,13 +21,15 @@ ExitStatus run_estimate(Settings& settings) {
   protect_inputs(question.input, with_report(outputs, output.report), other_inputs);
   // Only a placement has anything to return when it is cut short.
   if (question.place || question.input.sites) attach_to_console(question.search, output);
+  const SolveOptions whole_command = question.search;
+  question.search = leaving_time(whole_command, settings.analysis, output.report.path.has_value());
   const Estimate answer = estimate(question, print_note);
   print_result(output.json ? to_json(answer) : summary(answer));
   if (output.json) {
     for (const EstimateWarning& warning : answer.warnings) print_note(warning.message);
   }
-  if (output.directory) write_files(result_files(*output.directory, answer));
-  write_report(output.report, question.search, answer);
+  if (output.directory) save(result_streams(*output.directory, answer, settings.whole_writing()));
+  write_report(output.report, whole_command, answer);
   return success;
 }
 

@@ -13,11 +13,13 @@ ExitStatus run_evaluate(Settings& settings) {
   if (settings.output.directory) outputs = evaluation_paths(*settings.output.directory);
   if (settings.design.solution) design_file.emplace_back(settings.design.solution->path);
   begin(settings, outputs, design_file);
+  check_lists(settings, true);
   const Problem problem = read_problem(settings.input, print_note);
   attach_to_console(settings.search, settings.output);
-  Result result = price_given(problem, settings.design, settings.search, print_note);
+  Result result =
+      price_given(problem, settings.design, before_analysis(problem, settings), print_note);
   const Evaluation evaluation =
-      evaluate(problem, std::move(result), settings.analysis, settings.search);
+      evaluate(problem, std::move(result), settings.analysis, before_writing(problem, settings));
   return deliver(problem, evaluation, settings);
 }
 

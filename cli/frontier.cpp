@@ -11,9 +11,10 @@ namespace {
 
 void write(const Problem& problem, const Frontier& found, const Settings& settings) {
   const std::filesystem::path& directory = *settings.output.directory;
-  const std::vector<OutputFile> files = result_files(directory, problem, found);
+  std::vector<StreamedFile> files =
+      result_streams(directory, problem, found, settings.whole_writing());
   protect_inputs(settings.input, paths_of(files));
-  write_files(files);
+  save(std::move(files));
   const auto next = directory / ("design-" + std::to_string(found.points.size() + 1) + ".json");
   if (std::error_code ignored; std::filesystem::exists(next, ignored)) {
     print_note(next.string() + " and those after it are from an earlier run");
@@ -25,9 +26,10 @@ ExitStatus run_frontier(Settings& settings) {
   std::vector<std::filesystem::path> outputs;
   if (output.directory) outputs = paths_of(result_files(*output.directory, Problem(), Frontier()));
   begin(settings, outputs);
+  check_lists(settings, false);
   const Problem problem = read_problem(settings.input, print_note);
   attach_to_console(settings.search, output);
-  const Frontier found = frontier(problem, settings.search);
+  const Frontier found = frontier(problem, before_analysis(problem, settings));
   if (found.status == Status::infeasible) {
     if (output.json) print_result(to_json(problem, found));
     print_error("no design is feasible: " + found.reason);

@@ -93,6 +93,7 @@ int main(int argc, char** argv) {
   // A closed pipe or a limit on file size is then an error to report, not a silent death.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
+  handle_signals();
   try {
     return run(argc, argv);
   } catch (const withstand::InputError& error) {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "command.hpp"
+#include "console.hpp"
 #include "withstand/report.hpp"
 
 namespace withstand::cli {
@@ -28,7 +29,11 @@ std::vector<std::filesystem::path> with_report(std::vector<std::filesystem::path
 template <class... Subject>
 void write_report(const ReportRequest& request, const SolveOptions& search,
                   const Subject&... subject) {
-  if (request.path) write_files({{*request.path, to_html(subject..., request.settings, search)}});
+  if (!request.path) return;
+  std::vector<StreamedFile> page;
+  page.push_back(
+      streamed({*request.path, to_html(subject..., request.settings, search, print_note)}));
+  save(std::move(page));
 }
 
 }  // namespace withstand::cli

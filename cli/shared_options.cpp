@@ -82,10 +82,22 @@ void begin(Settings& settings, const std::vector<std::filesystem::path>& outputs
   }
 }
 
-std::vector<std::filesystem::path> paths_of(const std::vector<OutputFile>& files) {
-  std::vector<std::filesystem::path> paths(files.size());
-  std::ranges::transform(files, paths.begin(), &OutputFile::path);
-  return paths;
+void check_lists(const Settings& settings, bool json_has_lists) {
+  const OutputOptions& output = settings.output;
+  if (!settings.whole_writing().lists || output.directory || (json_has_lists && output.json))
+    return;
+  throw InputError(std::string("--lists cannot be honoured: the lists are only written with ") +
+                   (json_has_lists ? "--json or --out DIR." : "--out DIR."));
+}
+
+SolveOptions before_writing(const Problem& problem, const Settings& settings) {
+  const ListOutputs outputs{settings.output.json, settings.output.directory.has_value()};
+  return leaving_time_to_finish(settings.search, problem, outputs, settings.writing);
+}
+
+SolveOptions before_analysis(const Problem& problem, const Settings& settings) {
+  return leaving_time(before_writing(problem, settings), settings.analysis,
+                      settings.output.report.path.has_value());
 }
 
 ExitStatus deliver(const Problem& problem, const Evaluation& evaluation, const Settings& settings) {
@@ -102,9 +114,13 @@ ExitStatus deliver(const Problem& problem, const Evaluation& evaluation, const S
     return no_feasible_design;
   }
   // Printed first, so that a folder that cannot be written does not lose the answer.
-  print_result(output.json ? to_json(problem, evaluation) : summary(problem, evaluation));
+  if (output.json) {
+    write_json(print_result, problem, evaluation, settings.whole_writing());
+  } else {
+    print_result(summary(problem, evaluation));
+  }
   if (output.directory) {
-    write_files(result_files(*output.directory, problem, evaluation));
+    save(result_streams(*output.directory, problem, evaluation, settings.whole_writing()));
     if (!evaluation.stress) note_if_left_over(*output.directory / "failures.csv");
   }
   write_report(output.report, settings.search, problem, evaluation);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <filesystem>
 #include <memory>
 #include <optional>
@@ -49,7 +50,20 @@ void offer_outputs(Command& command, OutputOptions& target, const std::vector<Op
 void begin(Settings& settings, const std::vector<std::filesystem::path>& outputs,
            const std::vector<std::filesystem::path>& other_inputs = {});
 
-std::vector<std::filesystem::path> paths_of(const std::vector<OutputFile>& files);
+/// Throws InputError if --lists is given, but there is nothing for it to shorten.
+void check_lists(const Settings& settings, bool json_has_lists);
+
+/// The search's options, with time left for writing the result.
+SolveOptions before_writing(const Problem& problem, const Settings& settings);
+/// The same, with time left for the analysis and the report too.
+SolveOptions before_analysis(const Problem& problem, const Settings& settings);
+
+template <class File>
+std::vector<std::filesystem::path> paths_of(const std::vector<File>& files) {
+  std::vector<std::filesystem::path> paths(files.size());
+  std::ranges::transform(files, paths.begin(), &File::path);
+  return paths;
+}
 
 /// Prints and writes what solve or evaluate has found.
 ExitStatus deliver(const Problem& problem, const Evaluation& evaluation, const Settings& settings);

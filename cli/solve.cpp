@@ -10,10 +10,12 @@ namespace {
 ExitStatus run_solve(Settings& settings) {
   const auto& directory = settings.output.directory;
   begin(settings, directory ? result_paths(*directory) : std::vector<std::filesystem::path>());
+  check_lists(settings, true);
   const Problem problem = read_problem(settings.input, print_note);
   attach_to_console(settings.search, settings.output);
+  Result result = solve(problem, before_analysis(problem, settings));
   const Evaluation evaluation =
-      evaluate(problem, solve(problem, settings.search), settings.analysis, settings.search);
+      evaluate(problem, std::move(result), settings.analysis, before_writing(problem, settings));
   return deliver(problem, evaluation, settings);
 }
 

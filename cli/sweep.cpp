@@ -48,6 +48,8 @@ ExitStatus run_sweep(Settings& settings) {
   const SweepTable table = sweep.table();
   print(table, output);
   if (output.directory) write_files(result_files(*output.directory, table));
+  // The limit holds for each case, and once more for the report.
+  settings.search.started.reset();
   if (table.designs > 0) write_report(output.report, settings.search, sweep);
   if (table.rows.size() < table.cases) {
     print_note(output.directory ? "interrupted; the same command solves the remaining cases"

@@ -26,6 +26,10 @@ struct CommandOptions {
   /// `estimate`, with `input` and `search` in the place of its own.
   EstimateOptions whole_estimate() const;
 
+  /// `writing`, on the threads of `search`. Throws InputError if the command writes no lists for
+  /// --lists to shorten.
+  WriteOptions whole_writing() const;
+
   std::string command;
   InputOptions input;
   SolveOptions search;
@@ -35,7 +39,19 @@ struct CommandOptions {
   EstimateOptions estimate;
   ExportOptions program;
   GenerateOptions instance;
+  WriteOptions writing;
 };
+
+/// Where a command writes the customers' lists.
+struct ListOutputs {
+  bool json = false;
+  bool files = false;
+};
+
+/// `search` with less time, if the result for this problem is so large that pricing and writing it
+/// would otherwise take the command well past its limit.
+SolveOptions leaving_time_to_finish(SolveOptions search, const Problem& problem,
+                                    ListOutputs outputs, const WriteOptions& writing);
 
 /// All but those that say where the result goes. Throws InputError if there is no such command.
 std::vector<Option> options_of(CommandOptions& target);

@@ -133,7 +133,8 @@ struct Estimate {
   double seconds = 0;
 };
 
-/// Reads the input and answers. Throws InputError.
+/// Reads the input and answers. Throws InputError, or Error if it is interrupted before there is a
+/// prediction.
 Estimate estimate(const EstimateOptions& options, const NoteHandler& on_note = {});
 
 /// Every option that an estimate honours, those of `input` and `search` included.
@@ -153,6 +154,9 @@ std::string to_json(const Estimate& estimate);
 /// design the files of its result.
 std::vector<OutputFile> result_files(const std::filesystem::path& directory,
                                      const Estimate& estimate);
+std::vector<StreamedFile> result_streams(const std::filesystem::path& directory,
+                                         const Estimate& estimate,
+                                         const WriteOptions& options = {});
 /// The paths of result_files(), which are known before there is a result.
 std::vector<std::filesystem::path> result_paths(const std::filesystem::path& directory,
                                                 const EstimateOptions& options);

@@ -166,13 +166,21 @@ struct Evaluation {
   Result result;
   std::optional<Stress> stress;
   std::vector<Alternative> comparison;
+  /// Why there is no stress test, although one was asked for.
+  std::optional<StopReason> stress_stopped_by;
+  /// Why the comparison lacks some of its designs.
+  std::optional<StopReason> comparison_stopped_by;
 };
 
 /// Tests the result of solve(), price() or price_given(). `search` gives the seed and the threads,
-/// and steers each solve of the comparison. Its time limit holds anew for each of those, and for
-/// the simulation. An infeasible result is returned as it is.
+/// and steers each solve of the comparison. All of it shares the time limit, and what that or an
+/// interrupt cuts short is left out and named. An infeasible result is returned as it is.
 Evaluation evaluate(const Problem& problem, Result result, const EvaluateOptions& options = {},
                     const SolveOptions& search = {});
+
+/// `search` with a part of its time limit, so that what follows has the rest: evaluate() with these
+/// options, and perhaps a report. Set `search.started` first.
+SolveOptions leaving_time(SolveOptions search, const EvaluateOptions& options, bool for_report);
 
 /// --open, --hardened and --design.
 std::vector<Option> options_of(DesignOptions& target);
@@ -190,5 +198,10 @@ std::vector<std::filesystem::path> evaluation_paths(const std::filesystem::path&
 /// The result's files, and with a stress test failures.csv.
 std::vector<OutputFile> result_files(const std::filesystem::path& directory, const Problem& problem,
                                      const Evaluation& evaluation);
+void write_json(const TextSink& sink, const Problem& problem, const Evaluation& evaluation,
+                const WriteOptions& options = {});
+std::vector<StreamedFile> result_streams(const std::filesystem::path& directory,
+                                         const Problem& problem, const Evaluation& evaluation,
+                                         const WriteOptions& options = {});
 
 }  // namespace withstand

@@ -48,5 +48,8 @@ std::string to_csv(const Problem& problem, const Frontier& frontier);
 /// frontier.csv, frontier.json, and design-1.json and so on for `evaluate --design`.
 std::vector<OutputFile> result_files(const std::filesystem::path& directory, const Problem& problem,
                                      const Frontier& frontier);
+std::vector<StreamedFile> result_streams(const std::filesystem::path& directory,
+                                         const Problem& problem, const Frontier& frontier,
+                                         const WriteOptions& options = {});
 
 }  // namespace withstand

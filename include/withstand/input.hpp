@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <cstddef>
 #include <functional>
 #include <map>
@@ -117,5 +118,8 @@ using NoteHandler = std::function<void(const std::string&)>;
 
 /// Reads and validates a problem. Throws InputError with the file, row, column and remedy.
 Problem read_problem(const InputOptions& options, const NoteHandler& on_note = {});
+/// The same, but gives up with Error soon after `interrupt` is set.
+Problem read_problem(const InputOptions& options, const NoteHandler& on_note,
+                     const std::atomic<bool>* interrupt);
 
 }  // namespace withstand

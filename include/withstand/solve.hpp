@@ -35,7 +35,8 @@ struct SolveOptions {
   std::optional<double> time_limit;
   /// Empty: the call to solve(). Set it to count the reading of the input too.
   std::optional<std::chrono::steady_clock::time_point> started;
-  /// Empty: all cores. Without a time limit, the design does not depend on it.
+  /// Empty: all cores, within a container's quota. Without a time limit, the design does not
+  /// depend on it.
   std::optional<std::size_t> threads;
   std::uint64_t seed = 1;
   /// Set it from any thread, or a signal handler, to get the best design so far.

@@ -20,9 +20,10 @@ struct Answer {
   /// The JSON without its assignments, of which there can be millions.
   std::string fields;
   std::function<std::string()> summary;
-  /// With bare names for paths.
-  std::function<std::vector<OutputFile>()> files;
-  std::function<std::string(const Stop&)> page;
+  /// With bare names for paths. They last as long as the answer.
+  std::function<std::vector<StreamedFile>()> files;
+  /// `in_time`: within the time limit of the call that found it. Otherwise without a limit.
+  std::function<std::string(const Stop&, const NoteHandler&, bool in_time)> page;
 };
 
 }  // namespace withstand::python

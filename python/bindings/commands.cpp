@@ -32,21 +32,37 @@ SolveOptions search_of(const Request& request, const Stop& stop,
   return search;
 }
 
+SolveOptions before_writing(const Request& request, const Problem& problem,
+                            const SolveOptions& search) {
+  return leaving_time_to_finish(search, problem, {.files = request.files_follow}, request.writing);
+}
+
+SolveOptions before_analysis(const Request& request, const SolveOptions& search) {
+  return leaving_time(search, request.analysis, request.report_follows);
+}
+
 /// `subject` is the leading arguments of a to_html().
 template <class... Subject>
-auto page_of(const Request& request, const std::shared_ptr<Subject>&... subject) {
-  return [settings = request.settings, search = request.search, subject...](const Stop& stop) {
+auto page_of(const Request& request, SolveOptions search,
+             const std::shared_ptr<Subject>&... subject) {
+  search.on_progress = {};
+  return [settings = request.settings, search, subject...](
+             const Stop& stop, const NoteHandler& on_note, bool in_time) {
     SolveOptions stoppable = search;
     stoppable.interrupt = &stop.flag;
-    return to_html(*subject..., settings, stoppable);
+    if (!in_time) stoppable.time_limit.reset();
+    return to_html(*subject..., settings, stoppable, on_note);
   };
 }
 
 template <class... Subject>
-Answer answer_of(const Request& request, std::string fields,
+Answer answer_of(const Request& request, const SolveOptions& search, std::string fields,
                  const std::shared_ptr<Subject>&... subject) {
   return {std::move(fields), [subject...] { return summary(*subject...); },
-          [subject...] { return result_files({}, *subject...); }, page_of(request, subject...)};
+          [writing = request.whole_writing(), subject...] {
+            return result_streams({}, *subject..., writing);
+          },
+          page_of(request, search, subject...)};
 }
 
 template <class Value>
@@ -58,31 +74,39 @@ Answer run_design(const Request& request, const Stop& stop, const NoteHandler& o
                   const std::optional<ProgressHandler>& on_progress) {
   const SolveOptions search = search_of(request, stop, on_progress);
   const InputOptions& input = request.input;
-  const auto problem = shared(read_problem(input, as_valid_text(on_note)));
+  const auto problem = shared(read_problem(input, as_valid_text(on_note), &stop.flag));
+  const SolveOptions analysing = before_writing(request, *problem, search);
+  const SolveOptions finding = before_analysis(request, analysing);
   Result result = input.design_given
-                      ? price_given(*problem, request.design, search, as_valid_text(on_note))
-                      : solve(*problem, search);
-  const auto evaluation = shared(evaluate(*problem, std::move(result), request.analysis, search));
+                      ? price_given(*problem, request.design, finding, as_valid_text(on_note))
+                      : solve(*problem, finding);
+  const auto evaluation =
+      shared(evaluate(*problem, std::move(result), request.analysis, analysing));
   std::vector<Assignment> assignments = std::exchange(evaluation->result.assignments, {});
-  std::string fields = to_json(*problem, *evaluation);
+  std::string fields;
+  write_json([&](std::string_view piece) { fields += piece; }, *problem, *evaluation,
+             request.whole_writing());
   evaluation->result.assignments = std::move(assignments);
-  return answer_of(request, std::move(fields), problem, evaluation);
+  return answer_of(request, search, std::move(fields), problem, evaluation);
 }
 
 Answer run_frontier(const Request& request, const Stop& stop, const NoteHandler& on_note,
                     const std::optional<ProgressHandler>& on_progress) {
   const SolveOptions search = search_of(request, stop, on_progress);
-  const auto problem = shared(read_problem(request.input, as_valid_text(on_note)));
-  const auto found = shared(frontier(*problem, search));
-  return answer_of(request, to_json(*problem, *found), problem, found);
+  const auto problem = shared(read_problem(request.input, as_valid_text(on_note), &stop.flag));
+  const auto found = shared(
+      frontier(*problem, before_analysis(request, before_writing(request, *problem, search))));
+  return answer_of(request, search, to_json(*problem, *found), problem, found);
 }
 
 Answer run_estimate(const Request& request, const Stop& stop, const NoteHandler& on_note,
                     const std::optional<ProgressHandler>& on_progress) {
   EstimateOptions question = request.whole_estimate();
-  question.search = search_of(request, stop, on_progress);
+  request.whole_writing();  // refuses --lists before the work
+  const SolveOptions search = search_of(request, stop, on_progress);
+  question.search = before_analysis(request, search);
   const auto found = shared(estimate(question, as_valid_text(on_note)));
-  return answer_of(request, to_json(*found), found);
+  return answer_of(request, search, to_json(*found), found);
 }
 
 std::optional<std::string> run_export(const Request& request, const std::filesystem::path& path,
@@ -107,9 +131,15 @@ SweepRun start_sweep(const Request& request, const std::shared_ptr<Stop>& stop,
 Answer sweep_answer(const SweepRun& run, const Request& request) {
   const auto table = shared(run.sweep->table());
   return {to_json(*table), [table] { return summary(*table); },
-          [table] { return result_files({}, *table); },
-          [pointed_to = run.stop, page = page_of(request, run.sweep)](const Stop& stop) {
-            return page(stop);
+          [table] {
+            std::vector<StreamedFile> files;
+            for (OutputFile& file : result_files({}, *table))
+              files.push_back(streamed(std::move(file)));
+            return files;
+          },
+          [pointed_to = run.stop, page = page_of(request, request.search, run.sweep)](
+              const Stop& stop, const NoteHandler& on_note, bool in_time) {
+            return page(stop, on_note, in_time);
           }};
 }
 

@@ -84,6 +84,8 @@ void bind_input(nb::module_& module) {
              }
              return options;
            })
+      .def_rw("files_follow", &Request::files_follow)
+      .def_rw("report_follows", &Request::report_follows)
       .def("set", &Request::set)
       .def("set_file", set_file, nb::arg(), nb::arg(), nb::arg().none())
       .def("set_columns", set_columns)

@@ -3,23 +3,42 @@
 #include "answer.hpp"
 #include "bindings.hpp"
 #include "io/formats/formula_guard.hpp"
+#include "withstand/error.hpp"
 
 namespace withstand::python {
 namespace {
 
 namespace fs = std::filesystem;
 
-nb::dict files_of(const Answer& answer) {
-  std::vector<OutputFile> files;
+std::vector<std::string> file_names(const Answer& answer) {
+  std::vector<std::string> names;
+  for (const StreamedFile& file : answer.files()) names.push_back(file.path.string());
+  return names;
+}
+
+nb::bytes file_named(const Answer& answer, const std::string& name) {
+  std::string contents;
   {
     const nb::gil_scoped_release released;
-    files = answer.files();
+    for (const StreamedFile& file : answer.files()) {
+      if (file.path == name) file.write([&](std::string_view piece) { contents += piece; });
+    }
   }
-  nb::dict by_name;
-  for (const auto& [path, contents] : files) {
-    by_name[path.c_str()] = nb::bytes(contents.data(), contents.size());
+  return nb::bytes(contents.data(), contents.size());
+}
+
+void write_into(const Answer& answer, const fs::path& directory, const Stop& stop) {
+  std::vector<StreamedFile> files = answer.files();
+  for (StreamedFile& file : files) {
+    file.path = directory / file.path;
+    file.write = [&stop, write = std::move(file.write)](const TextSink& sink) {
+      write([&](std::string_view piece) {
+        if (stop.flag) throw Error("interrupted while writing");
+        sink(piece);
+      });
+    };
   }
-  return by_name;
+  write_streams(files);
 }
 
 void write(const std::vector<std::pair<fs::path, nb::bytes>>& contents) {
@@ -40,9 +59,14 @@ void bind_output(nb::module_& module) {
   nb::class_<Answer>(module, "Answer")
       .def_ro("fields", &Answer::fields)
       .def("summary", [](const Answer& answer) { return terminal_safe(answer.summary(), true); })
-      .def("files", files_of)
+      .def("file_names", file_names)
+      .def("file", file_named)
+      .def("write", write_into, WithoutGil())
       .def(
-          "page", [](const Answer& answer, const Stop& stop) { return answer.page(stop); },
+          "page",
+          [](const Answer& answer, const Stop& stop, const NoteHandler& on_note, bool in_time) {
+            return answer.page(stop, on_note, in_time);
+          },
           WithoutGil());
   module.def("write_files", write);
   module.def("protect_inputs",

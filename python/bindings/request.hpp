@@ -22,6 +22,9 @@ class Request : public CommandOptions {
   void set_source(const std::string& name, Source source);
 
   std::vector<ReportSetting> settings;
+  /// What the call writes, for which the search must leave time.
+  bool files_follow = false;
+  bool report_follows = false;
 
  private:
   std::vector<Option> options_;

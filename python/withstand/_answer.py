@@ -8,7 +8,7 @@ import io
 import json
 import math
 import zlib
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar
 
@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 
 _TEXT_COLUMNS = {"id", "name", "customer", "customer_name", "site", "site_name", "status"}
 _TEXT_COLUMNS |= {"kind", "down", "stopped_by", "reason"}
-_COUNT_COLUMNS = {"level", "primary_customers", "open_count", "design"}
+_COUNT_COLUMNS = {"level", "primary_customers", "open_count", "design", "sites_left_out"}
 _TRUTH_COLUMNS = {"hardened", "design_changed"}
 
 
@@ -56,10 +56,16 @@ class Texts:
     def summary(self) -> str:
         return self._summary
 
-    def files(self) -> dict[str, bytes]:
-        return self._files
+    def file_names(self) -> list[str]:
+        return list(self._files)
 
-    def page(self, stop: _core.Stop) -> str:
+    def file(self, name: str) -> bytes:
+        return self._files[name]
+
+    def write(self, directory: _types.Path, stop: _core.Stop) -> None:
+        _core.write_files([(Path(directory, name), text) for name, text in self._files.items()])
+
+    def page(self, stop: _core.Stop, note: Callable[[str], None], in_time: bool) -> str:
         if self._page is None:
             raise Error("there is no design to report on, or withstand was built without reports")
         return zlib.decompress(self._page).decode()
@@ -86,7 +92,6 @@ class Answer:
     def __init__(self, native: _core.Answer, origin: Origin) -> None:
         self._texts: _core.Answer | Texts = native
         self._origin = origin
-        self._files: dict[str, bytes] = {}
         self._page: str | None = None
         self._fields = origin.ids.restored(json.loads(native.fields))
         self._set_fields()
@@ -110,7 +115,7 @@ class Answer:
 
     def to_json(self) -> str:
         """What the command line prints with --json. Its ids are text."""
-        return self._all_files()[self._json_file].decode()
+        return self._texts.file(self._json_file).decode()
 
     def to_dict(self) -> dict[str, Any]:
         """The JSON as Python values, with your own ids."""
@@ -119,13 +124,12 @@ class Answer:
     def to_html(self) -> str:
         """The report: one web page that works offline."""
         if self._page is None:
-            job: Job[str] = Job()
-            self._page = job.run(lambda: self._texts.page(job.stop))
+            self._page = self._new_page(in_time=False)
         return self._page
 
     def report(self, path: _types.Path) -> None:
         """Writes the report."""
-        self._write({Path(path): self.to_html().encode()})
+        self._write_page(path, self.to_html())
 
     def show(self, height: int = 800) -> NotebookPage:
         """The report, for a notebook's cell."""
@@ -133,7 +137,9 @@ class Answer:
 
     def write(self, directory: _types.Path) -> None:
         """Writes the files of the command line's --out."""
-        self._write({Path(directory, name): text for name, text in self._all_files().items()})
+        _core.protect_inputs(self._origin.paths, self._paths_in(directory))
+        job: Job[None] = Job()
+        job.finish(lambda: self._texts.write(directory, job.stop))
 
     def __repr__(self) -> str:
         return self.summary().rstrip()
@@ -144,26 +150,31 @@ class Answer:
     def __getstate__(self) -> dict[str, Any]:
         has_page = self._has_design() and _core.has_report()
         page = zlib.compress(self.to_html().encode(), 1) if has_page else None
-        texts = (self.summary(), self._all_files(), page)
+        files = {name: self._texts.file(name) for name in self._texts.file_names()}
+        texts = (self.summary(), files, page)
         return {"fields": self._fields, "origin": self._origin, "texts": texts}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self._fields, self._origin = state["fields"], state["origin"]
-        self._texts, self._files, self._page = Texts(*state["texts"]), {}, None
+        self._texts, self._page = Texts(*state["texts"]), None
         self._set_fields()
 
-    def _write(self, files: dict[Path, bytes]) -> None:
-        _core.protect_inputs(self._origin.paths, list(files))
-        _core.write_files(list(files.items()))
+    def _new_page(self, in_time: bool) -> str:
+        """`in_time`: within the time limit of the call that found this answer."""
+        job: Job[str] = Job()
+        return job.run(lambda: self._texts.page(job.stop, job.relay(self._origin.note), in_time))
 
-    def _all_files(self) -> dict[str, bytes]:
-        self._files = self._files or self._texts.files()
-        return self._files
+    def _write_page(self, path: _types.Path, page: str) -> None:
+        _core.protect_inputs(self._origin.paths, [path])
+        _core.write_files([(path, page.encode())])
+
+    def _paths_in(self, directory: _types.Path) -> list[Path]:
+        return [Path(directory, name) for name in self._texts.file_names()]
 
     def _file(self, name: str, remedy: str = "") -> str:
-        if name not in self._all_files():
+        if name not in self._texts.file_names():
             raise Error(remedy)
-        return self._files[name].decode(errors="replace").removeprefix("\ufeff")
+        return self._texts.file(name).decode(errors="replace").removeprefix("\ufeff")
 
     def _table(
         self, name: str, remedy: str = "", given: Mapping[str, list[Any]] | None = None

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from withstand import _core
 from withstand._answer import Answer
-from withstand._errors import Error, InfeasibleError, InputError
+from withstand._errors import Error, InfeasibleError, InputError, Interrupted
 from withstand._options import with_options
 from withstand._request import Origin, prepare
 from withstand._results import Estimate, Frontier, Result, Sweep
@@ -44,12 +44,11 @@ def _deliver(found: Found, out: Path | None, report: Path | None) -> Found:
         if out is not None:
             if report is not None:
                 # Refuses a report with the name of one of the files.
-                files = [os.path.join(out, name) for name in found._all_files()]
-                _core.protect_inputs([], [*files, report])
+                _core.protect_inputs([], [*found._paths_in(out), report])
             found.write(out)
         if report is not None and found._has_design():
-            found.report(report)
-    except Error as error:
+            found._write_page(report, found._new_page(in_time=True))
+    except (Error, Interrupted) as error:
         error.result = found
         raise
     return found
@@ -70,8 +69,14 @@ def _run(
     job: Job[Found] = Job()
     note = job.relay(origin.note)
     on_progress = None if progress is None else job.relay(lambda *now: progress(Progress(*now)))
-    found = job.run(lambda: kind(function(request.native(), job.stop, note, on_progress), origin))
-    return _deliver(found, out, report)
+
+    def work() -> Found:
+        native = request.native()
+        native.files_follow = out is not None
+        native.report_follows = report is not None
+        return kind(function(native, job.stop, note, on_progress), origin)
+
+    return _deliver(job.run(work), out, report)
 
 
 @with_options

@@ -42,6 +42,7 @@ class Solve(TypedDict, total=False):
     threads: int | None
     seed: int | None
     compare: bool | None
+    lists: int | None
 
 class Evaluate(TypedDict, total=False):
     open: Ids | None
@@ -85,6 +86,7 @@ class Evaluate(TypedDict, total=False):
     time_limit: float | None
     threads: int | None
     seed: int | None
+    lists: int | None
 
 class Sweep(TypedDict, total=False):
     vary: Settings | None
@@ -162,6 +164,7 @@ class Frontier(TypedDict, total=False):
     time_limit: float | None
     threads: int | None
     seed: int | None
+    lists: int | None
 
 class Estimate(TypedDict, total=False):
     area: float | None
@@ -190,6 +193,7 @@ class Estimate(TypedDict, total=False):
     time_limit: float | None
     threads: int | None
     seed: int | None
+    lists: int | None
 
 class Export(TypedDict, total=False):
     model: str | None

@@ -36,6 +36,9 @@ class Result(Answer):
     details: dict[str, float]
     stress: dict[str, Any] | None = None
     comparison: dict[str, Any] | None = None
+    stress_stopped_by: str | None = None
+    comparison_stopped_by: str | None = None
+    list_limit: int | None = None
 
     def _has_design(self) -> bool:
         return self.status != "infeasible"

@@ -43,6 +43,11 @@ class Job(Generic[Value]):
         return lambda *arguments: self._calls.put(functools.partial(callback, *arguments))
 
     def run(self, work: Callable[[], Value]) -> Value:
+        self.finish(work)
+        assert self.value is not None
+        return self.value
+
+    def finish(self, work: Callable[[], Value]) -> None:
         thread = threading.Thread(target=self._work, args=[work], name="withstand")
         try:
             thread.start()
@@ -59,8 +64,6 @@ class Job(Generic[Value]):
             raise self._with_result(self._failure)
         if self._failure is not None:
             raise self._failure
-        assert self.value is not None
-        return self.value
 
     def _with_result(self, error: Any) -> BaseException:
         error.result = self.value

@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "commands/estimate/options.hpp"
+#include "options/declare.hpp"
 #include "withstand/error.hpp"
 
 namespace withstand {
@@ -15,6 +16,14 @@ std::vector<Option> in_turn(std::initializer_list<std::vector<Option>> lists) {
   for (const std::vector<Option>& list : lists)
     options.insert(options.end(), list.begin(), list.end());
   return options;
+}
+
+std::vector<Option> writing_options(WriteOptions& target) {
+  OptionList list;
+  list.group("Output");
+  list.whole("lists", "Write at most N sites for each customer; 0 for no customers (default: all)",
+             target.lists, 0);
+  return list.take();
 }
 
 }  // namespace
@@ -30,22 +39,32 @@ EstimateOptions CommandOptions::whole_estimate() const {
   return whole;
 }
 
+WriteOptions CommandOptions::whole_writing() const {
+  if (writing.lists && command == "estimate" && !input.sites) {
+    throw InputError("--lists cannot be honoured: an estimate has no lists without --sites.");
+  }
+  return {.lists = writing.lists, .threads = search.threads};
+}
+
 std::vector<Option> options_of(CommandOptions& target) {
   const std::string& command = target.command;
   if (command == "generate") return options_of(target.instance);
+  const std::vector<Option> writing = writing_options(target.writing);
   if (command == "estimate") {
-    return continuum::estimate_options(target.estimate, target.input, target.search);
+    return in_turn(
+        {continuum::estimate_options(target.estimate, target.input, target.search), writing});
   }
   if (command == "export") return in_turn({options_of(target.input), options_of(target.program)});
 
   std::vector<Option> solving = in_turn({options_of(target.input), options_of(target.search)});
-  if (command == "frontier") return solving;
+  if (command == "frontier") return in_turn({solving, writing});
   if (command == "sweep") return in_turn({options_of(target.sweep), solving});
 
   std::vector<Option> analysis = options_of(target.analysis);
-  if (command == "evaluate") return in_turn({options_of(target.design), analysis, solving});
+  if (command == "evaluate")
+    return in_turn({options_of(target.design), analysis, solving, writing});
   std::erase_if(analysis, [](const Option& option) { return option.name != "compare"; });
-  if (command == "solve") return in_turn({solving, analysis});
+  if (command == "solve") return in_turn({solving, analysis, writing});
   throw InputError(fmt::format("there is no command '{}'", command));
 }
 

@@ -21,7 +21,7 @@ OptionList declare_search(SolveOptions& target) {
            record_parameters)
       .repeatable = true;
   list.number("gap", "G", "Stop at (cost - bound) / cost <= G (default 1e-4)", target.gap, 0, 1);
-  list.number("time-limit", "S", "Return the best design so far after S seconds",
+  list.number("time-limit", "S", "End after S seconds, with the best design so far",
               target.time_limit);
   list.whole("threads", "Use at most N threads (default: all cores)", target.threads);
   list.whole("seed", "Seed of the random choices (default 1)", target.seed, 0);

@@ -96,7 +96,7 @@ Json placement_json(const Placement& placement) {
 }  // namespace
 
 std::string to_html(const Estimate& estimate, const std::vector<ReportSetting>& settings,
-                    const SolveOptions& search) {
+                    const SolveOptions& search, const NoteHandler& on_note) {
   Json data{{"input", name_of(estimate.input)},
             {"on_earth", estimate.geometry == Geometry::sphere},
             {"unit", estimate.unit},
@@ -123,11 +123,11 @@ std::string to_html(const Estimate& estimate, const std::vector<ReportSetting>& 
   for (const EstimateWarning& warning : estimate.warnings) {
     data["warnings"].push_back(warning.message);
   }
-  report::Views views(1, search);
+  report::Views views(search);
   if (estimate.snapped && estimate.snapped->result.status != Status::infeasible) {
-    views.add(estimate.snapped->problem, {estimate.snapped->result});
+    views.add_in_time([&] { views.add(estimate.snapped->problem, {estimate.snapped->result}); });
   }
-  return std::move(views).page("estimate", std::move(data), settings);
+  return std::move(views).page("estimate", std::move(data), settings, on_note);
 }
 
 }  // namespace withstand

@@ -46,40 +46,66 @@ std::string infeasible_page(Model model, const std::string& reason,
   return report::page("infeasible", {{"model", name_of(model)}, {"reason", reason}}, settings);
 }
 
+/// A page that needs a design to show falls back on the summary, if there was no time for one.
+std::string summary_page(report::Views views, Model model, const std::string& text,
+                         const std::vector<ReportSetting>& settings, const NoteHandler& on_note) {
+  return std::move(views).page("summary", {{"model", name_of(model)}, {"summary", text}}, settings,
+                               on_note);
+}
+
 }  // namespace
 
 std::string to_html(const Problem& problem, const Evaluation& evaluation,
-                    const std::vector<ReportSetting>& settings, const SolveOptions& search) {
+                    const std::vector<ReportSetting>& settings, const SolveOptions& search,
+                    const NoteHandler& on_note) {
   if (evaluation.result.status == Status::infeasible) {
     return infeasible_page(problem.model, evaluation.result.reason, settings);
   }
-  report::Views views(1, search);
-  views.add(problem, evaluation);
-  return std::move(views).page("design", {{"model", name_of(problem.model)}}, settings);
+  report::Views views(search);
+  views.add_in_time([&] { views.add(problem, evaluation); });
+  if (views.none_in_time()) {
+    return summary_page(std::move(views), problem.model, summary(problem, evaluation), settings,
+                        on_note);
+  }
+  return std::move(views).page("design", {{"model", name_of(problem.model)}}, settings, on_note);
 }
 
 std::string to_html(const Problem& problem, const Frontier& frontier,
-                    const std::vector<ReportSetting>& settings, const SolveOptions& search) {
+                    const std::vector<ReportSetting>& settings, const SolveOptions& search,
+                    const NoteHandler& on_note) {
   if (frontier.points.empty()) return infeasible_page(problem.model, frontier.reason, settings);
   Rows rows(frontier.points.size());
   std::iota(rows.begin(), rows.end(), 0);
   rows = spread(rows, room_for_views(problem));
-  report::Views views(rows.size(), search);
-  for (const std::size_t row : rows) views.add(problem, {frontier.points[row].result}, row);
-  return std::move(views).page("frontier", io::parse_json(to_json(problem, frontier)), settings);
+  report::Views views(search);
+  views.add_in_time([&] {
+    for (const std::size_t row : rows)
+      views.add(problem, {frontier.points[row].result}, row, rows.size());
+  });
+  if (views.none_in_time()) {
+    return summary_page(std::move(views), problem.model, summary(problem, frontier), settings,
+                        on_note);
+  }
+  return std::move(views).page("frontier", io::parse_json(to_json(problem, frontier)), settings,
+                               on_note);
 }
 
 std::string to_html(const Sweep& sweep, const std::vector<ReportSetting>& settings,
-                    const SolveOptions& search) {
+                    const SolveOptions& search, const NoteHandler& on_note) {
   const SweepTable table = sweep.table();
-  const Rows rows = rows_to_map(sweep, table);
-  report::Views views(rows.size(), search);
-  for (const std::size_t row : rows) {
-    const std::size_t index = table.rows[row].index;
-    const Problem problem = sweep.problem_of(index);
-    views.add(problem, {sweep.result_of(index, problem)}, row);
+  report::Views views(search);
+  views.add_in_time([&] {
+    const Rows rows = rows_to_map(sweep, table);
+    for (const std::size_t row : rows) {
+      const std::size_t index = table.rows[row].index;
+      const Problem problem = sweep.problem_of(index);
+      views.add(problem, {sweep.result_of(index, problem)}, row, rows.size());
+    }
+  });
+  if (views.none_in_time()) {
+    return summary_page(std::move(views), table.model, summary(table), settings, on_note);
   }
-  return std::move(views).page("sweep", io::parse_json(to_json(table)), settings);
+  return std::move(views).page("sweep", io::parse_json(to_json(table)), settings, on_note);
 }
 
 }  // namespace withstand

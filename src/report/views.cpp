@@ -3,9 +3,14 @@
 #include <algorithm>
 #include <set>
 
+#include <fmt/core.h>
+
 #include "commands/evaluate/exposure.hpp"
+#include "io/output/wording.hpp"
 #include "models/registry.hpp"
 #include "report/page.hpp"
+#include "support/cancel.hpp"
+#include "support/overtime.hpp"
 #include "support/parallel.hpp"
 
 namespace withstand::report {
@@ -37,6 +42,7 @@ Json hazards_json(const Problem& problem) {
 Json places_json(const Problem& problem) {
   Json customers = Json::array();
   for (const Customer& customer : problem.customers) {
+    cancel_point(customers.size());
     customers.push_back(Json::array({customer.name.empty() ? customer.id : customer.name,
                                      point_json(customer.location), customer.demand}));
   }
@@ -84,6 +90,7 @@ Json plans_json(const std::vector<FallbackPlan>& leading, const Result& result,
                 std::size_t longest) {
   Json plans = Json::array();
   for (const FallbackPlan& plan : leading) {
+    cancel_point(plans.size());
     Json entries = Json::array();
     for (std::size_t k = 0; k < std::min(plan.sites.size(), longest); ++k) {
       entries.push_back(position_among_open(result.design, plan.sites[k].site));
@@ -147,6 +154,7 @@ Json outcomes_json(const Problem& problem, const Evaluation& evaluation, const R
   Json outcomes = Json::array();
   std::vector<Json> usual_sites(problem.customers.size());
   for (const Parts& sites : offered_outages(problem, design, *evaluation.stress)) {
+    cancel_point();
     const auto [loss, flows] = response.play({.sites = sites});
     std::vector<double> loads(design.open.size());
     std::vector<double> largest(problem.customers.size(), -1);
@@ -197,14 +205,30 @@ Json traits_json(const ModelDefinition& model) {
 
 }  // namespace
 
-Views::Views(std::size_t count, SolveOptions search) : count_(count), search_(std::move(search)) {
-  // The search may have used up its time limit, so each stress test gets it afresh.
-  search_.started.reset();
+Views::Views(SolveOptions search) : search_(std::move(search)) {
+  search_.started = search_.started.value_or(std::chrono::steady_clock::now());
 }
 
-void Views::add(const Problem& problem, Evaluation evaluation, std::size_t row) {
+void Views::add_in_time(const std::function<void()>& adding) {
+  with_threads(search_.threads, [&] {
+    if (const auto reason = Overtime(search_).run(adding)) stopped_by_ = reason;
+  });
+}
+
+void Views::add(const Problem& problem, Evaluation evaluation, std::size_t row, std::size_t count) {
+  cancel_point();
   const Result& result = evaluation.result;
-  if (!evaluation.stress) evaluation.stress = evaluate(problem, result, {}, search_).stress;
+  if (!evaluation.stress && !evaluation.stress_stopped_by) {
+    Evaluation tested = evaluate(problem, std::move(evaluation.result), {}, search_);
+    evaluation.result = std::move(tested.result);
+    evaluation.stress = std::move(tested.stress);
+    evaluation.stress_stopped_by = tested.stress_stopped_by;
+  }
+  if (!evaluation.stress) {
+    stopped_by_ = evaluation.stress_stopped_by;
+    return;
+  }
+  if (const auto reason = evaluation.stress->simulation_stopped_by) simulation_stopped_by_ = reason;
   on_earth_ |= problem.geometry == Geometry::sphere;
 
   Json places = places_json(problem);
@@ -218,9 +242,8 @@ void Views::add(const Problem& problem, Evaluation evaluation, std::size_t row) 
             {"open", open_json(problem, result.design)},
             {"struck", struck_json(problem, result.design)}};
   const std::size_t longest =
-      std::max(shortest_plan, room_for_fallbacks / count_ / problem.customers.size());
-  Json response;
-  with_threads(search_.threads, [&] { response = response_json(problem, evaluation, longest); });
+      std::max(shortest_plan, room_for_fallbacks / count / problem.customers.size());
+  Json response = response_json(problem, evaluation, longest);
   evaluation.result.assignments.clear();
   view["solution"] = io::parse_json(to_json(problem, evaluation));
   // Last, as an object that grows copies its fields, and these are large.
@@ -229,7 +252,15 @@ void Views::add(const Problem& problem, Evaluation evaluation, std::size_t row) 
 }
 
 std::string Views::page(std::string_view kind, Json data,
-                        const std::vector<ReportSetting>& settings) && {
+                        const std::vector<ReportSetting>& settings, const NoteHandler& on_note) && {
+  if (on_note && stopped_by_) {
+    on_note(fmt::format("the report maps {}{}",
+                        views_.empty() ? "no design" : "fewer designs than it would",
+                        io::stop_note(stopped_by_)));
+  } else if (on_note && simulation_stopped_by_) {
+    on_note("the report lacks a simulation" + io::stop_note(simulation_stopped_by_));
+  }
+  if (stopped_by_) data["views_stopped_by"] = io::stop_json(stopped_by_);
   data["places"] = std::move(places_);
   data["views"] = std::move(views_);
   if (on_earth_) data["on_earth"] = true;

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
+#include <optional>
 #include <vector>
 
 #include "io/output/write_json.hpp"
@@ -11,23 +13,29 @@ namespace withstand::report {
 /// The designs that a page can map and fail, with their places. page/view.js reads them.
 class Views {
  public:
-  /// `count` views will share the room that a page has for lists of backups.
-  Views(std::size_t count, SolveOptions search);
+  explicit Views(SolveOptions search);
 
-  /// `row` is the design's position in the sweep or the frontier.
-  void add(const Problem& problem, Evaluation evaluation, std::size_t row = 0);
+  /// Runs `adding`, which calls add(), for as long as the time limit and the interrupt allow.
+  void add_in_time(const std::function<void()>& adding);
+  /// `row` is the design's position in the sweep or the frontier. `count` views will share the room
+  /// that a page has for lists of backups.
+  void add(const Problem& problem, Evaluation evaluation, std::size_t row = 0,
+           std::size_t count = 1);
+
+  /// Whether there was no time for even one.
+  bool none_in_time() const { return stopped_by_ && views_.empty(); }
 
   /// The page of these views and of `data`.
-  std::string page(std::string_view kind, io::Json data,
-                   const std::vector<ReportSetting>& settings) &&;
+  std::string page(std::string_view kind, io::Json data, const std::vector<ReportSetting>& settings,
+                   const NoteHandler& on_note) &&;
 
  private:
-  std::size_t count_;
   SolveOptions search_;
   /// Views share their places where those are equal.
   io::Json places_ = io::Json::array();
   io::Json views_ = io::Json::array();
   bool on_earth_ = false;
+  std::optional<StopReason> stopped_by_, simulation_stopped_by_;
 };
 
 }  // namespace withstand::report

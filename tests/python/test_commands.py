@@ -151,3 +151,16 @@ def test_notes_are_logged_and_kept(cities, miles, caplog):
     plan = withstand.solve(cities.drop(columns="failure_prob"), **miles)
     assert "no site fails" in plan.notes[0]
     assert plan.notes[0] in caplog.text
+
+
+def test_lists_shortens_the_tables_and_the_files(cities, miles, tmp_path):
+    whole = withstand.solve(cities, **miles)
+    short = withstand.solve(cities, **miles, lists=1, out=tmp_path)
+    assert (whole.list_limit, short.list_limit) == (None, 1)
+    assert short.sites.equals(whole.sites)
+    assert len(short.assignments) == len(cities) < len(whole.assignments)
+    assert short.assignments["sites_left_out"].sum() == len(whole.assignments) - len(cities)
+    assert (tmp_path / "solution.json").read_text() == short.to_json()
+    none = withstand.evaluate(cities, **miles, design=short, lists=0)
+    assert (none.objective, len(none.assignments)) == (whole.objective, 0)
+    assert set(none.to_geodataframe()["kind"]) == {"site"}

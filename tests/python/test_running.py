@@ -45,3 +45,14 @@ def test_ctrl_c_raises_with_the_best_design(endless):
         withstand.solve(**endless, time_limit=60)
     assert caught.value.result.stopped_by == "interrupt"
     assert len(caught.value.result.open) == 15
+
+
+def test_a_call_leaves_the_callers_signal_handlers(cities, miles, tmp_path):
+    heard = []
+    previous = signal.signal(signal.SIGTERM, lambda *_: heard.append("term"))
+    try:
+        withstand.solve(cities, **miles, out=tmp_path)
+        signal.raise_signal(signal.SIGTERM)
+    finally:
+        signal.signal(signal.SIGTERM, previous)
+    assert heard == ["term"]

@@ -2,6 +2,9 @@
 
 import csv
 import io
+import os
+import threading
+import time
 
 import pytest
 
@@ -152,3 +155,19 @@ def test_an_estimate_from_numbers_has_no_map(report):
     count = round(shown.printed["facility_count"])
     assert shown.text("h1").startswith(f"Build about {count} facilities")
     assert shown.page.locator(".map").count() == 0
+
+
+def test_a_stress_test_that_is_cut_short_leaves_the_summary(report, cli):
+    """Reading from the pipe alone outlasts the limit."""
+    os.mkfifo(cli.folder / "p.csv")
+
+    def feed():
+        with open(cli.folder / "p.csv", "w") as pipe:
+            time.sleep(0.6)
+            pipe.write("id,x,y\na,0,0\nb,3,4\n")
+
+    threading.Thread(target=feed, daemon=True).start()
+    page = report("evaluate", "p.csv", "--open=a", "--time-limit=0.1")
+    assert (page.printed["stress_stopped_by"], "stress" in page.printed) == ("time-limit", False)
+    assert "the time limit cut short" in page.text(".story")
+    assert "Open 1 of 2 sites" in page.text("pre.summary")

@@ -10,8 +10,10 @@
 #include "commands/estimate/snap.hpp"
 #include "commands/estimate/warnings.hpp"
 #include "geo/plane.hpp"
+#include "support/overtime.hpp"
 #include "support/parallel.hpp"
 #include "support/text.hpp"
+#include "withstand/error.hpp"
 
 namespace withstand {
 namespace continuum {
@@ -70,7 +72,12 @@ Estimate estimate(const EstimateOptions& options, const NoteHandler& on_note) {
   check_options(options);
   Monitor monitor(options.search);
   const InputOptions& input = options.input;
-  Problem rows = read_rows(options, on_note);
+  Overtime overtime({.interrupt = options.search.interrupt});
+  const auto unless_interrupted = [&](const std::function<void()>& work) {
+    if (overtime.run(work)) throw Error("interrupted before there was an estimate");
+  };
+  Problem rows;
+  unless_interrupted([&] { rows = read_rows(options, on_note); });
   const Rules rules{options.fit, input.rate, input.levels, options.max_distance.value_or(infinity)};
   Estimate answer{.input = input_of(options),
                   .geometry = rows.geometry,
@@ -86,14 +93,18 @@ Estimate estimate(const EstimateOptions& options, const NoteHandler& on_note) {
   }
 
   with_threads(options.search.threads, [&] {
-    const Field field = build_field(options, rows, rules, answer.warnings);
-    if (!input.sites) rows = {};
-    const Prediction prediction = predict(field, rules);
-    describe(field, prediction, answer);
-    answer.elasticities = elasticities(field, rules, prediction);
-    check_assumptions(field, rules, prediction, answer.warnings);
+    std::optional<Field> built;
+    Prediction prediction;
+    unless_interrupted([&] {
+      built = build_field(options, rows, rules, answer.warnings);
+      if (!input.sites) rows = {};
+      prediction = predict(*built, rules);
+      describe(*built, prediction, answer);
+      answer.elasticities = elasticities(*built, rules, prediction);
+      check_assumptions(*built, rules, prediction, answer.warnings);
+    });
     if (!options.place && !input.sites) return;
-    answer.placement = place_sites(field, rules, prediction, options.search.seed, monitor);
+    answer.placement = place_sites(*built, rules, prediction, options.search.seed, monitor);
     answer.stopped_by = monitor.stopped_by();
     if (input.sites) snap_to_sites(std::move(rows), answer);
   });

@@ -150,20 +150,29 @@ std::vector<fs::path> result_paths(const fs::path& directory, const EstimateOpti
   return paths;
 }
 
-std::vector<OutputFile> result_files(const fs::path& directory, const Estimate& estimate) {
+std::vector<StreamedFile> result_streams(const fs::path& directory, const Estimate& estimate,
+                                         const WriteOptions& options) {
   const std::vector<fs::path> paths = own_paths(directory, estimate.placement.has_value());
-  std::vector<OutputFile> files;
-  files.push_back({paths[0], to_json(estimate)});
-  files.push_back({paths[1], cells_csv(estimate)});
+  std::vector<StreamedFile> files;
+  const auto add = [&](std::string (*text_of)(const Estimate&)) {
+    files.push_back({paths[files.size()],
+                     [&estimate, text_of](const TextSink& sink) { sink(text_of(estimate)); }});
+  };
+  add(to_json);
+  add(cells_csv);
   if (estimate.placement) {
-    files.push_back({paths[2], placed_csv(estimate)});
-    files.push_back({paths[3], placed_geojson(estimate)});
+    add(placed_csv);
+    add(placed_geojson);
   }
   if (const auto& snapped = estimate.snapped) {
-    std::ranges::move(result_files(directory, snapped->problem, snapped->result),
+    std::ranges::move(result_streams(directory, snapped->problem, snapped->result, options),
                       std::back_inserter(files));
   }
   return files;
+}
+
+std::vector<OutputFile> result_files(const fs::path& directory, const Estimate& estimate) {
+  return gathered(result_streams(directory, estimate));
 }
 
 }  // namespace withstand

@@ -5,6 +5,7 @@
 #include "io/input/named_design.hpp"
 #include "problem/hazards.hpp"
 #include "problem/transforms.hpp"
+#include "support/monitor.hpp"
 #include "support/parallel.hpp"
 
 namespace withstand {
@@ -35,8 +36,9 @@ Alternative best_under(Assumption assumption, const Problem& problem, const Solv
 
 }  // namespace
 
-std::vector<Alternative> compare(const Problem& problem, const Result& result,
-                                 const SolveOptions& search) {
+void compare(const Problem& problem, const SolveOptions& search, Overtime& overtime,
+             Evaluation& evaluation) {
+  const Result& result = evaluation.result;
   const bool given = io::is_given(result);
   Problem rules = problem;
   // With nothing to limit them the others would open every site, which is no fair comparison.
@@ -44,15 +46,22 @@ std::vector<Alternative> compare(const Problem& problem, const Result& result,
       std::ranges::all_of(problem.sites, [](const Site& site) { return site.fixed_cost == 0; })) {
     rules.facilities = result.design.open.size();
   }
-  std::vector<Alternative> alternatives;
-  const auto add = [&](Assumption assumption) {
-    Alternative& added = alternatives.emplace_back(best_under(assumption, rules, search));
-    added.saving = added.result.objective - result.objective;
-  };
-  if (given) add(Assumption::true_failures);
-  add(Assumption::no_failures);
-  if (!problem.hazards.empty()) add(Assumption::independent_failures);
-  return alternatives;
+  std::vector<Assumption> assumptions;
+  if (given) assumptions.push_back(Assumption::true_failures);
+  assumptions.push_back(Assumption::no_failures);
+  if (!problem.hazards.empty()) assumptions.push_back(Assumption::independent_failures);
+
+  const Monitor clock(search);
+  evaluation.comparison_stopped_by = overtime.run([&] {
+    for (std::size_t k = 0; k < assumptions.size(); ++k) {
+      SolveOptions share = search;
+      share.started.reset();
+      if (share.time_limit) share.time_limit = clock.seconds_left() / (assumptions.size() - k);
+      Alternative alternative = best_under(assumptions[k], rules, share);
+      alternative.saving = alternative.result.objective - result.objective;
+      evaluation.comparison.push_back(std::move(alternative));
+    }
+  });
 }
 
 }  // namespace analysis

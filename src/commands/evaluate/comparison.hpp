@@ -1,13 +1,12 @@
 #pragma once
 
-#include <vector>
-
+#include "support/overtime.hpp"
 #include "withstand/evaluate.hpp"
 
 namespace withstand::analysis {
 
-/// The best design under each assumption that applies.
-std::vector<Alternative> compare(const Problem& problem, const Result& result,
-                                 const SolveOptions& search);
+/// Adds the best design under each assumption that applies. Their searches share the time left.
+void compare(const Problem& problem, const SolveOptions& search, Overtime& overtime,
+             Evaluation& evaluation);
 
 }  // namespace withstand::analysis

@@ -9,6 +9,9 @@
 #include "commands/evaluate/simulation.hpp"
 #include "io/input/named_design.hpp"
 #include "problem/loads.hpp"
+#include "support/cancel.hpp"
+#include "support/monitor.hpp"
+#include "support/overtime.hpp"
 #include "support/parallel.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
@@ -18,12 +21,17 @@ namespace {
 
 using analysis::Exposure;
 
+/// Of the time limit, what the work before them must leave.
+constexpr double share_of_comparison = 0.3;
+constexpr double share_of_stress_test = 0.2;
+
 /// Fails each of `parts` alone, and the worst sets of them. `kind` says what they are.
 void fail_parts(const Losses& losses, const Parts& parts, std::size_t part_count,
                 Parts Outage::* kind, std::vector<Impact>& singles, std::vector<Impact>& worst) {
   std::vector<char> down(part_count);
   std::vector<std::size_t> scratch;
   const auto impact_without = [&](const Parts& set) {
+    cancel_point();
     for (const std::size_t part : set) down[part] = 1;
     const Loss loss = losses.play(down, scratch);
     for (const std::size_t part : set) down[part] = 0;
@@ -64,9 +72,7 @@ std::vector<SiteUse> loads_of(const Problem& problem, const Result& result,
   return loads;
 }
 
-Stress stress_test(const Problem& problem, const Result& result, std::size_t outcomes,
-                   const SolveOptions& search) {
-  const Exposure exposure(problem, result);
+Stress stress_test(const Problem& problem, const Result& result, const Exposure& exposure) {
   const Loss& everyday = exposure.everyday().loss;
   Stress stress{.no_failure_cost = everyday.cost_or_infinity(),
                 .no_failure_unserved_demand = everyday.unserved,
@@ -79,11 +85,25 @@ Stress stress_test(const Problem& problem, const Result& result, std::size_t out
                &Outage::links, stress.single_link_failures, stress.worst_link_failures);
   }
   if (!problem.hazards.empty()) add_scenarios(exposure, stress);
-  if (outcomes == 0) return stress;
-  Monitor monitor(search);
-  stress.simulation = analysis::simulate(exposure, result, outcomes, search.seed, monitor);
-  stress.simulation_stopped_by = monitor.stopped_by();
   return stress;
+}
+
+void add_stress(const Problem& problem, std::size_t outcomes, const SolveOptions& search,
+                Overtime& overtime, Evaluation& evaluation) {
+  const Result& result = evaluation.result;
+  std::optional<Exposure> exposure;
+  Stress stress;
+  evaluation.stress_stopped_by = overtime.run(
+      [&] { stress = stress_test(problem, result, exposure.emplace(problem, result)); });
+  if (evaluation.stress_stopped_by) return;
+  Monitor monitor(search);
+  const auto simulate = [&] {
+    stress.simulation = analysis::simulate(*exposure, result, outcomes, search.seed);
+  };
+  if (outcomes > 0 && !runs_to_end([&] { return monitor.should_stop(); }, simulate)) {
+    stress.simulation_stopped_by = monitor.stopped_by();
+  }
+  evaluation.stress = std::move(stress);
 }
 
 void refuse_idle_search(const SolveOptions& search) {
@@ -112,19 +132,28 @@ Evaluation evaluate(const Problem& problem, Result result, const EvaluateOptions
       !result.details.contains(io::links_chosen)) {
     refuse_idle_search(search);
   }
-  SolveOptions each = search;
-  each.started.reset();
+  SolveOptions shared = search;
+  shared.started = search.started.value_or(std::chrono::steady_clock::now());
+  Overtime overtime(shared);
   Evaluation evaluation{.result = std::move(result)};
   if (evaluation.result.status == Status::infeasible) return evaluation;
   analysis::require_priced(problem, evaluation.result);
   if (options.compare) analysis::require_evaluable(problem);
   if (options.stress) {
-    with_threads(search.threads, [&] {
-      evaluation.stress = stress_test(problem, evaluation.result, options.outcomes, each);
-    });
+    const SolveOptions share =
+        leaving_time(shared, {.stress = false, .compare = options.compare}, false);
+    with_threads(search.threads,
+                 [&] { add_stress(problem, options.outcomes, share, overtime, evaluation); });
   }
-  if (options.compare) evaluation.comparison = analysis::compare(problem, evaluation.result, each);
+  if (options.compare) analysis::compare(problem, shared, overtime, evaluation);
   return evaluation;
+}
+
+SolveOptions leaving_time(SolveOptions search, const EvaluateOptions& options, bool for_report) {
+  if (!search.time_limit) return search;
+  *search.time_limit *= 1 - (options.compare ? share_of_comparison : 0) -
+                        (options.stress || for_report ? share_of_stress_test : 0);
+  return search;
 }
 
 }  // namespace withstand

@@ -1,3 +1,4 @@
+#include "io/output/customer_rows.hpp"
 #include "io/output/wording.hpp"
 #include "io/output/write_csv.hpp"
 #include "io/output/write_json.hpp"
@@ -144,14 +145,25 @@ std::string failures_csv(const Problem& problem, const Stress& stress) {
 
 }  // namespace
 
-std::string to_json(const Problem& problem, const Evaluation& evaluation) {
+void write_json(const TextSink& sink, const Problem& problem, const Evaluation& evaluation,
+                const WriteOptions& options) {
   Json extra = Json::object();
   if (evaluation.stress) extra["stress"] = stress_json(problem, *evaluation.stress);
+  if (evaluation.stress_stopped_by) {
+    extra["stress_stopped_by"] = io::stop_json(evaluation.stress_stopped_by);
+  }
   for (const Alternative& alternative : evaluation.comparison) {
     extra["comparison"][std::string(name_of(alternative.assumption))] =
         alternative_json(problem, alternative);
   }
-  return io::solution_json(problem, evaluation.result, extra);
+  if (evaluation.comparison_stopped_by) {
+    extra["comparison_stopped_by"] = io::stop_json(evaluation.comparison_stopped_by);
+  }
+  io::write_solution(sink, problem, evaluation.result, extra, options);
+}
+
+std::string to_json(const Problem& problem, const Evaluation& evaluation) {
+  return io::whole_text([&](const TextSink& sink) { write_json(sink, problem, evaluation); });
 }
 
 std::vector<std::filesystem::path> evaluation_paths(const std::filesystem::path& directory) {
@@ -160,17 +172,24 @@ std::vector<std::filesystem::path> evaluation_paths(const std::filesystem::path&
   return paths;
 }
 
-std::vector<OutputFile> result_files(const std::filesystem::path& directory, const Problem& problem,
-                                     const Evaluation& evaluation) {
-  std::vector<OutputFile> files = result_files(directory, problem, evaluation.result);
-  if (evaluation.stress || !evaluation.comparison.empty()) {
-    files.front().contents = to_json(problem, evaluation);
-  }
+std::vector<StreamedFile> result_streams(const std::filesystem::path& directory,
+                                         const Problem& problem, const Evaluation& evaluation,
+                                         const WriteOptions& options) {
+  std::vector<StreamedFile> files = result_streams(directory, problem, evaluation.result, options);
+  files.front().write = [&, options](const TextSink& sink) {
+    write_json(sink, problem, evaluation, options);
+  };
   if (evaluation.stress) {
-    files.push_back(
-        {evaluation_paths(directory).back(), failures_csv(problem, *evaluation.stress)});
+    files.push_back({evaluation_paths(directory).back(), [&](const TextSink& sink) {
+                       sink(failures_csv(problem, *evaluation.stress));
+                     }});
   }
   return files;
+}
+
+std::vector<OutputFile> result_files(const std::filesystem::path& directory, const Problem& problem,
+                                     const Evaluation& evaluation) {
+  return gathered(result_streams(directory, problem, evaluation));
 }
 
 }  // namespace withstand

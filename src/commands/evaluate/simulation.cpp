@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "support/cancel.hpp"
 #include "support/parallel.hpp"
 #include "support/random.hpp"
 
@@ -12,6 +13,7 @@ namespace {
 
 /// Each block of outcomes has its own seed, so the threads may take them in any order.
 constexpr std::size_t block_size = 2048;
+constexpr std::size_t outcomes_between_checks = 32;
 constexpr double normal_975 = 1.959963984540054;
 /// An event that is expected fewer times than this does not show in the spread.
 constexpr double enough_draws = 10;
@@ -31,6 +33,7 @@ std::vector<std::size_t> draw_states(const Exposure& exposure, std::size_t outco
   std::vector<std::size_t> counts(ends.size());
   Random random(seed);
   for (std::size_t k = 0; k < outcomes; ++k) {
+    cancel_point(k);
     ++counts[std::ranges::upper_bound(ends, total * random.uniform()) - ends.begin()];
   }
   return counts;
@@ -38,18 +41,18 @@ std::vector<std::size_t> draw_states(const Exposure& exposure, std::size_t outco
 
 /// Fills `count` outcomes of the sample from `first` on.
 void play_state(const Exposure& exposure, std::size_t state, std::size_t first, std::size_t count,
-                std::uint64_t seed, Monitor& monitor, Sample& sample) {
+                std::uint64_t seed, Sample& sample) {
   const std::vector<double>& risks = exposure.states()[state].failure;
   const auto losses = exposure.losses_in(state);
   std::vector<std::size_t> parts = exposure.random_parts();
   std::erase_if(parts, [&](std::size_t part) { return risks[part] == 0; });
   parallel_for((count + block_size - 1) / block_size, [&](std::size_t block, std::size_t) {
-    if (monitor.should_stop()) return;
     const std::size_t begin = first + block * block_size;
     Random random(seed + 0x9e3779b97f4a7c15 * (begin + 1));
     std::vector<char> down(risks.size());
     std::vector<std::size_t> scratch;
     for (std::size_t k = begin; k < std::min(begin + block_size, first + count); ++k) {
+      if (k % outcomes_between_checks == 0) cancel_point();
       for (const std::size_t part : parts) down[part] = random.uniform() < risks[part] ? 1 : 0;
       const Loss loss = losses->play(down, scratch);
       sample.costs[k] = loss.cost_or_infinity();
@@ -91,7 +94,11 @@ std::vector<HistogramBin> histogram_of(std::span<const double> sorted) {
 
 Simulation statistics_of(Sample sample) {
   std::vector<double>& costs = sample.costs;
-  std::ranges::sort(costs);
+  std::size_t comparisons = 0;
+  std::ranges::sort(costs, [&comparisons](double a, double b) {
+    cancel_point(++comparisons);
+    return a < b;
+  });
   const std::size_t count = costs.size();
   const double mean = mean_of(costs);
   double squares = 0;
@@ -129,17 +136,16 @@ double cost_of_rare_events(const Exposure& exposure, std::size_t outcomes) {
 
 }  // namespace
 
-std::optional<Simulation> simulate(const Exposure& exposure, const Result& result,
-                                   std::size_t outcomes, std::uint64_t seed, Monitor& monitor) {
+Simulation simulate(const Exposure& exposure, const Result& result, std::size_t outcomes,
+                    std::uint64_t seed) {
   const std::vector<std::size_t> counts = draw_states(exposure, outcomes, seed);
   std::vector<std::size_t> firsts(counts.size());
   std::exclusive_scan(counts.begin(), counts.end(), firsts.begin(), std::size_t{0});
   Sample sample{std::vector<double>(outcomes), std::vector<double>(outcomes)};
   parallel_for(counts.size(), [&](std::size_t index, std::size_t) {
-    if (counts[index] == 0 || monitor.should_stop()) return;
-    play_state(exposure, index, firsts[index], counts[index], seed, monitor, sample);
+    if (counts[index] == 0) return;
+    play_state(exposure, index, firsts[index], counts[index], seed, sample);
   });
-  if (monitor.stopped_by()) return std::nullopt;
   for (double& cost : sample.costs) cost += result.costs.fixed + result.costs.links;
 
   Simulation simulation = statistics_of(std::move(sample));

@@ -2,10 +2,8 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <optional>
 
 #include "commands/evaluate/exposure.hpp"
-#include "support/monitor.hpp"
 
 // Monte Carlo simulation (Metropolis and Ulam 1949) of N independent outcomes. The 95% interval is
 //   mean ± 1.96 s / √N.
@@ -16,8 +14,9 @@ namespace withstand::analysis {
 inline constexpr std::size_t most_outcomes = 50'000'000;
 
 /// Draws a state and then each part's fate, and plays that out, `outcomes` times.
-/// Empty if it is stopped: the states are played one after another, so a part is no fair sample.
-std::optional<Simulation> simulate(const Exposure& exposure, const Result& result,
-                                   std::size_t outcomes, std::uint64_t seed, Monitor& monitor);
+/// It can be cancelled, but not cut short: the states are played in turn, so a part is no fair
+/// sample.
+Simulation simulate(const Exposure& exposure, const Result& result, std::size_t outcomes,
+                    std::uint64_t seed);
 
 }  // namespace withstand::analysis

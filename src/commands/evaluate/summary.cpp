@@ -107,6 +107,11 @@ std::string simulation_text(const Problem& problem, const Simulation& simulation
                      table.text(), simulation_caveat(problem, simulation, exact));
 }
 
+std::string unfinished(std::string_view what, std::optional<StopReason> stopped_by) {
+  if (!stopped_by) return "";
+  return fmt::format("\nThe {} did not finish{}.\n", what, io::stop_note(stopped_by));
+}
+
 std::string stress_text(const Problem& problem, const Stress& stress, double exact) {
   std::string text = "\nTransport and penalty when something fails\n";
   text +=
@@ -122,11 +127,7 @@ std::string stress_text(const Problem& problem, const Stress& stress, double exa
   }
   if (stress.ordinary_state) text += "\n" + scenario_table(problem, stress);
   if (stress.simulation) text += simulation_text(problem, *stress.simulation, exact);
-  if (stress.simulation_stopped_by) {
-    text += fmt::format("\nThe simulation did not finish{}.\n",
-                        io::stop_note(stress.simulation_stopped_by));
-  }
-  return text;
+  return text + unfinished("simulation", stress.simulation_stopped_by);
 }
 
 std::string title_of(Assumption assumption) {
@@ -180,9 +181,11 @@ std::string comparison_text(const Problem& problem, const Evaluation& evaluation
     if (differences.empty() && !std::ranges::is_permutation(own.design.links, other.design.links)) {
       differences = "its links";
     }
-    table.add({title_of(alternative.assumption), grouped(other.design.open.size(), 0),
-               money(other.objective, own.objective), io::change(other.objective, own.objective),
-               other.status == Status::optimal ? "" : "not proven", differences});
+    table.add(
+        {title_of(alternative.assumption), grouped(other.design.open.size(), 0),
+         money(other.objective, own.objective), io::change(other.objective, own.objective),
+         other.status == Status::optimal ? "" : "not proven" + io::stop_note(other.stopped_by),
+         differences});
   }
   return "\nOther designs, under the true failures\n" + table.text() + savings_text(evaluation);
 }
@@ -193,7 +196,9 @@ std::string summary(const Problem& problem, const Evaluation& evaluation) {
   std::string text = summary(problem, evaluation.result);
   if (evaluation.stress)
     text += stress_text(problem, *evaluation.stress, evaluation.result.objective);
+  text += unfinished("stress test", evaluation.stress_stopped_by);
   if (!evaluation.comparison.empty()) text += comparison_text(problem, evaluation);
+  text += unfinished("comparison", evaluation.comparison_stopped_by);
   return text;
 }
 

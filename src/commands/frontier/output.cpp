@@ -99,15 +99,24 @@ std::string to_csv(const Problem& problem, const Frontier& frontier) {
   return text;
 }
 
-std::vector<OutputFile> result_files(const std::filesystem::path& directory, const Problem& problem,
-                                     const Frontier& frontier) {
-  std::vector<OutputFile> files{{directory / "frontier.csv", to_csv(problem, frontier)},
-                                {directory / "frontier.json", to_json(problem, frontier)}};
+std::vector<StreamedFile> result_streams(const std::filesystem::path& directory,
+                                         const Problem& problem, const Frontier& frontier,
+                                         const WriteOptions& options) {
+  std::vector<StreamedFile> files{
+      streamed({directory / "frontier.csv", to_csv(problem, frontier)}),
+      streamed({directory / "frontier.json", to_json(problem, frontier)})};
   for (std::size_t k = 0; k < frontier.points.size(); ++k) {
-    files.push_back({directory / fmt::format("design-{}.json", k + 1),
-                     to_json(problem, frontier.points[k].result)});
+    files.push_back(
+        {directory / fmt::format("design-{}.json", k + 1), [&, k, options](const TextSink& sink) {
+           write_json(sink, problem, frontier.points[k].result, options);
+         }});
   }
   return files;
+}
+
+std::vector<OutputFile> result_files(const std::filesystem::path& directory, const Problem& problem,
+                                     const Frontier& frontier) {
+  return gathered(result_streams(directory, problem, frontier));
 }
 
 }  // namespace withstand

@@ -46,10 +46,11 @@ bool interrupted(const SolveOptions& search) {
   return search.interrupt != nullptr && *search.interrupt;
 }
 
-Problem read_case(const Cases& cases, std::size_t index, const NoteHandler& on_note = {}) {
+Problem read_case(const Cases& cases, std::size_t index, const std::atomic<bool>* interrupt,
+                  const NoteHandler& on_note = {}) {
   const InputOptions input = cases.at(index).input;
   try {
-    Problem problem = read_problem(input, on_note);
+    Problem problem = read_problem(input, on_note, interrupt);
     require_command_support(problem, "sweep", sweep_features);
     return problem;
   } catch (const InputError& error) {
@@ -84,7 +85,7 @@ std::string solve_one(const Cases& cases, std::size_t index, std::optional<std::
   SavedCase saved{cases.values(index), cases.settings(index), search.time_limit};
   try {
     with_threads(threads, [&] {
-      const Problem problem = read_case(cases, index);
+      const Problem problem = read_case(cases, index, search.interrupt);
       saved.row = row_of(problem, solve(problem, search));
     });
   } catch (const InputError&) {
@@ -184,9 +185,10 @@ Sweep::Sweep(const InputOptions& input, const SolveOptions& search, const SweepO
   // The two ends show most faults of the input before any time is spent.
   std::set<std::string> noted;
   for (const std::size_t index : std::set<std::size_t>{0, size() - 1}) {
-    const Problem problem = read_case(state_->cases, index, [&](const std::string& note) {
-      if (noted.insert(note).second && on_note) on_note(note);
-    });
+    const Problem problem =
+        read_case(state_->cases, index, search.interrupt, [&](const std::string& note) {
+          if (noted.insert(note).second && on_note) on_note(note);
+        });
     for (const Site& site : problem.sites) {
       if (!site.name.empty()) state_->site_names.emplace(site.id, site.name);
     }
@@ -277,7 +279,9 @@ SweepTable Sweep::table() const {
   return table;
 }
 
-Problem Sweep::problem_of(std::size_t index) const { return read_case(state_->cases, index); }
+Problem Sweep::problem_of(std::size_t index) const {
+  return read_case(state_->cases, index, nullptr);
+}
 
 Result Sweep::result_of(std::size_t index, const Problem& problem) const {
   const auto found = state_->finished.find(index);

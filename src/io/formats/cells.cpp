@@ -6,6 +6,7 @@
 
 #include "io/formats/cell_text.hpp"
 #include "io/formats/limits.hpp"
+#include "support/cancel.hpp"
 #include "support/memory.hpp"
 #include "support/prefault.hpp"
 #include "support/text.hpp"
@@ -68,6 +69,7 @@ void Cells::add_at(std::size_t column, std::string_view text, bool typed) {
 }
 
 void Cells::end_row(std::size_t line) {
+  cancel_point(line);
   if (open_cells() == 0) return;
   if (const std::size_t start = bounds_[first_bounds_.back()];
       start + open_cells() == bounds_.back()) {

@@ -23,4 +23,8 @@ Json parse_json(std::string_view text, const Json::parser_callback_t& keep = nul
 /// Compact, and safe on text that is not UTF-8.
 std::string dump(const Json& value);
 
+/// These append what dump() would give, and are quick enough for millions of values.
+void append_json(std::string& text, std::string_view value);
+void append_json(std::string& text, double value);
+
 }  // namespace withstand::io

@@ -13,6 +13,7 @@
 #include "io/formats/cell_text.hpp"
 #include "io/formats/limits.hpp"
 #include "io/formats/parse_number.hpp"
+#include "support/cancel.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
 
@@ -61,6 +62,7 @@ class Collector {
   bool end_object() { return leave(); }
   bool end_array() { return leave(); }
   bool key(std::string& text) {
+    cancel_point(++keys_read_);
     path_.back() = std::move(text);
     return true;
   }
@@ -117,6 +119,7 @@ class Collector {
   const std::string& name_;
   /// The key at each level; blank in an array.
   std::vector<std::string> path_;
+  std::size_t keys_read_ = 0;
 };
 
 /// EPSG numbers its systems of degrees from 4000 to 4999, but for a few late ones.

@@ -9,6 +9,7 @@
 #include <sys/stat.h>
 
 #include "io/formats/limits.hpp"
+#include "support/cancel.hpp"
 #include "support/memory.hpp"
 #include "support/prefault.hpp"
 #include "support/text.hpp"
@@ -45,6 +46,7 @@ std::string read_file(const Source& source) {
   }
   std::array<char, 1 << 16> block{};
   while (std::feof(file.get()) == 0) {
+    cancel_point();
     const std::size_t count = std::fread(block.data(), 1, block.size(), file.get());
     if (std::ferror(file.get()) != 0) fail();
     check_size(bytes.size() + count, name);

@@ -13,6 +13,7 @@
 
 #include "io/formats/cell_text.hpp"
 #include "io/formats/limits.hpp"
+#include "support/cancel.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
 
@@ -190,6 +191,7 @@ void XmlArchive::parse(const std::string& part, XmlHandler& handler) {
     fail("it cannot be unpacked");
   }
   for (XmlParser parser(*this, handler); parser.read_block(zip);) {
+    cancel_point();
   }
   if (unzCloseCurrentFile(zip) != UNZ_OK) fail("a checksum is wrong");
 }

@@ -15,6 +15,7 @@
 #include "io/formats/source.hpp"
 #include "io/table/number_reader.hpp"
 #include "io/table/tables.hpp"
+#include "support/cancel.hpp"
 #include "support/prefault.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
@@ -94,6 +95,7 @@ class CostReader {
     // Ids are looked up a block ahead, so that rows in no order do not wait for memory one by one.
     std::array<std::size_t, 32> origins{}, destinations{};
     for (std::size_t first = 0; first < table_.rows(); first += origins.size()) {
+      cancel_point();
       const std::size_t count = std::min(origins.size(), table_.rows() - first);
       rows_.ids.look_up(table_, first, from, std::span(origins).first(count));
       columns_.ids.look_up(table_, first, to, std::span(destinations).first(count));
@@ -157,6 +159,7 @@ class CostReader {
     if (targets.empty()) fail_header(0, fmt::format("it has {}.", table_.listed_header()));
     for (std::size_t row = 0; row < table_.rows(); ++row) {
       const std::size_t here = down.at(table_, row, ids);
+      cancel_point();
       for (const auto& [column, there] : targets) {
         set(turned ? there : here, turned ? here : there, row, column);
       }
@@ -203,6 +206,7 @@ void copy_matrix(const CostMatrix& matrix, const std::string& name, const Ids& r
   const auto origins = positions_of(matrix.row_ids, matrix.rows, rows, name, "row");
   const auto ends = positions_of(matrix.column_ids, matrix.columns, columns, name, "column");
   for (std::size_t i = 0; i < matrix.rows; ++i) {
+    cancel_point();
     for (std::size_t j = 0; j < matrix.columns; ++j) {
       const double given = matrix.at(i, j);
       const double cost = std::isnan(given) ? infinity : given + 0.0;

@@ -11,6 +11,7 @@
 #include "io/input/input_rules.hpp"
 #include "io/table/ids.hpp"
 #include "io/table/number_reader.hpp"
+#include "support/cancel.hpp"
 #include "support/text.hpp"
 #include "support/tolerances.hpp"
 #include "withstand/error.hpp"
@@ -51,6 +52,7 @@ class HazardReader {
 
   std::vector<Scenario> read() {
     for (std::size_t row = 0; row < table_.rows(); ++row) {
+      cancel_point(row);
       Draft& draft = draft_of(row);
       const double failure = numbers_.read(row, failure_, probabilities);
       const bool has_radius = footprint_ && !table_.text(row, footprint_->radius).empty();
@@ -169,6 +171,7 @@ class HazardReader {
     std::size_t disc_number = 0;
     auto disc_row = footprint_rows_.begin();
     for (Draft& draft : drafts_) {
+      cancel_point();
       std::map<std::size_t, double> struck;
       for (const Footprint& disc : draft.scenario.footprints) {
         bool holds_site = false;

@@ -11,6 +11,7 @@
 #include "io/input/number_columns.hpp"
 #include "io/table/ids.hpp"
 #include "io/table/number_reader.hpp"
+#include "support/cancel.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
 
@@ -67,6 +68,7 @@ void check_junctions(Reading& reading, const Table& table, std::size_t from, std
       fmt::format("This table has {}; the places have {}.", examples_of(sample_of(table, from)),
                   examples_of({network.nodes.begin(), network.nodes.begin() + places}));
   for (std::size_t row = 0; row < table.rows(); ++row) {
+    cancel_point(row);
     const Link& link = network.links[row];
     for (const auto& [node, column] : {std::pair(link.from, from), std::pair(link.to, to)}) {
       const std::string& id = network.nodes[node];
@@ -116,6 +118,7 @@ Network read_links(Reading& reading, const Problem& problem) {
   const std::size_t to = reading.require(table, "to");
   const std::size_t cost = reading.require(table, "cost");
   for (std::size_t row = 0; row < table.rows(); ++row) {
+    cancel_point(row);
     for (const std::size_t end : {from, to}) {
       if (table.text(row, end).empty()) table.fail(row, end, "the id is blank. Name a place.");
     }

@@ -4,6 +4,7 @@
 
 #include "models/registry.hpp"
 #include "problem/columns.hpp"
+#include "support/cancel.hpp"
 
 namespace withstand::io {
 namespace {
@@ -59,6 +60,7 @@ void read_number_columns(Reading& reading, const Table& table, NumberReader& num
       Range range = column.range;
       if (column.may_be_infinite) range.most = infinity;
       for (std::size_t row = 0; row < table.rows(); ++row) {
+        cancel_point(row);
         if (use.may_be_blank && table.text(row, *found).empty()) continue;
         use.set(rows[row], numbers.read(row, *found, range));
       }

@@ -12,6 +12,7 @@
 #include "io/input/number_columns.hpp"
 #include "io/input/places.hpp"
 #include "models/registry.hpp"
+#include "support/overtime.hpp"
 #include "withstand/error.hpp"
 #include "withstand/input.hpp"
 
@@ -161,6 +162,17 @@ Problem read_problem(const InputOptions& options, const NoteHandler& on_note) {
   } catch (const std::bad_alloc&) {
     throw InputError("the input does not fit in memory. Use less data, or more memory.");
   }
+}
+
+Problem read_problem(const InputOptions& options, const NoteHandler& on_note,
+                     const std::atomic<bool>* interrupt) {
+  if (interrupt == nullptr) return read_problem(options, on_note);
+  Problem problem;
+  const auto read = [&] { problem = read_problem(options, on_note); };
+  if (Overtime({.interrupt = interrupt}).run(read)) {
+    throw Error("interrupted while reading the input");
+  }
+  return problem;
 }
 
 }  // namespace withstand

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "io/output/customer_rows.hpp"
 #include "io/output/write_csv.hpp"
 #include "io/output/write_geojson.hpp"
 #include "models/registry.hpp"
@@ -64,24 +65,36 @@ std::string sites_csv(const Problem& problem, const Result& result) {
   return open_rows + closed_rows;
 }
 
-std::string assignments_csv(const Problem& problem, const Result& result) {
-  std::string text = csv_row({"customer", "customer_name", "level", "site", "site_name",
-                              "probability", "expected_demand", "unserved_probability"});
-  for (std::size_t i = 0; i < result.assignments.size(); ++i) {
+void write_assignments_csv(const TextSink& sink, const Problem& problem, const Result& result,
+                           const WriteOptions& options) {
+  std::vector<std::string> header{
+      "customer",  "customer_name", "level",           "site",
+      "site_name", "probability",   "expected_demand", "unserved_probability"};
+  if (options.lists) header.emplace_back("sites_left_out");
+  sink(csv_row(header));
+  std::vector<std::string> site_cells(problem.sites.size());
+  for (const std::size_t j : result.design.open) {
+    site_cells[j] =
+        ',' + csv_text(problem.sites[j].id) + ',' + csv_text(problem.sites[j].name) + ',';
+  }
+  io::write_customers(sink, result, options, [&](std::size_t i, std::string& text) {
     const Customer& customer = problem.customers[i];
     const Assignment& assignment = result.assignments[i];
-    const std::string id = csv_text(customer.id);
-    const std::string name = csv_text(customer.name);
-    const std::string unserved = csv_number(assignment.unserved_probability);
-    if (assignment.sites.empty()) text += csv_row({id, name, "", "", "", "0", "0", unserved});
-    for (std::size_t level = 0; level < assignment.sites.size(); ++level) {
-      const auto [site, probability] = assignment.sites[level];
-      text += csv_row({id, name, std::to_string(level + 1), csv_text(problem.sites[site].id),
-                       csv_text(problem.sites[site].name), csv_number(probability),
-                       csv_number(probability * customer.demand), unserved});
+    const std::span<const Service> list = io::written_list(assignment, options);
+    const std::string start = csv_text(customer.id) + ',' + csv_text(customer.name) + ',';
+    std::string end = ',' + csv_number(assignment.unserved_probability);
+    if (options.lists) end += ',' + std::to_string(assignment.sites.size() - list.size());
+    end += '\n';
+    if (list.empty()) text.append(start).append(",,,0,0").append(end);
+    for (std::size_t level = 0; level < list.size(); ++level) {
+      const auto [site, probability] = list[level];
+      text.append(start).append(std::to_string(level + 1)).append(site_cells[site]);
+      io::append_csv_number(text, probability);
+      text += ',';
+      io::append_csv_number(text, probability * customer.demand);
+      text += end;
     }
-  }
-  return text;
+  });
 }
 
 }  // namespace
@@ -91,15 +104,25 @@ std::vector<std::filesystem::path> result_paths(const std::filesystem::path& dir
           directory / "design.geojson"};
 }
 
+std::vector<StreamedFile> result_streams(const std::filesystem::path& directory,
+                                         const Problem& problem, const Result& result,
+                                         const WriteOptions& options) {
+  const std::vector<std::filesystem::path> paths = result_paths(directory);
+  return {{paths[0],
+           [&, options](const TextSink& sink) { write_json(sink, problem, result, options); }},
+          {paths[1], [&](const TextSink& sink) { sink(sites_csv(problem, result)); }},
+          {paths[2],
+           [&, options](const TextSink& sink) {
+             write_assignments_csv(sink, problem, result, options);
+           }},
+          {paths[3], [&, options](const TextSink& sink) {
+             io::write_geojson(sink, problem, result, options);
+           }}};
+}
+
 std::vector<OutputFile> result_files(const std::filesystem::path& directory, const Problem& problem,
                                      const Result& result) {
-  const std::vector<std::filesystem::path> paths = result_paths(directory);
-  std::vector<OutputFile> files;
-  files.push_back({paths[0], to_json(problem, result)});
-  files.push_back({paths[1], sites_csv(problem, result)});
-  files.push_back({paths[2], assignments_csv(problem, result)});
-  files.push_back({paths[3], io::design_geojson(problem, result)});
-  return files;
+  return gathered(result_streams(directory, problem, result));
 }
 
 }  // namespace withstand

@@ -16,12 +16,29 @@ bool is_control(char32_t letter) {
 
 constexpr auto is_plain = [](char byte) { return byte >= ' ' && byte <= '~'; };
 
+/// The length of a start of `text` that needs no change. Whole blocks, so that it vectorises.
+std::size_t plain_blocks(std::string_view text, bool keep_layout) {
+  constexpr std::size_t block = 128;
+  std::size_t length = 0;
+  for (; length + block <= text.size(); length += block) {
+    unsigned char plain = 0;
+    unsigned char breaks = 0;
+    for (std::size_t k = 0; k < block; ++k) {
+      plain += is_plain(text[length + k]) ? 1 : 0;
+      breaks += text[length + k] == '\n' ? 1 : 0;
+    }
+    if (plain + (keep_layout ? breaks : 0U) < block) break;
+  }
+  return length;
+}
+
 }  // namespace
 
 std::string terminal_safe(std::string_view text, bool keep_layout) {
   std::string safe;
   safe.reserve(text.size());
-  for (auto at = text.begin(); at != text.end();) {
+  safe.append(text.substr(0, plain_blocks(text, keep_layout)));
+  for (auto at = text.begin() + safe.size(); at != text.end();) {
     const auto start = std::find_if_not(at, text.end(), is_plain);
     safe.append(at, start);
     at = start;

@@ -2,9 +2,8 @@
 
 #include <cmath>
 
-#include <fmt/core.h>
-
 #include "io/formats/formula_guard.hpp"
+#include "io/output/customer_rows.hpp"
 
 namespace withstand::io {
 std::string csv_text(std::string_view text) {
@@ -15,8 +14,14 @@ std::string csv_text(std::string_view text) {
   return cell + '"';
 }
 
+void append_csv_number(std::string& text, double value) {
+  if (std::isfinite(value)) append_number(text, value);
+}
+
 std::string csv_number(double value) {
-  return std::isfinite(value) ? fmt::format("{}", value) : "";
+  std::string cell;
+  append_csv_number(cell, value);
+  return cell;
 }
 
 std::string csv_row(const std::vector<std::string>& cells) {

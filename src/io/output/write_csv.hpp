@@ -10,6 +10,7 @@ namespace withstand::io {
 std::string csv_text(std::string_view text);
 /// Every digit that it takes to read the same number back; blank if it is not finite.
 std::string csv_number(double value);
+void append_csv_number(std::string& text, double value);
 /// Joins cells that are ready, and ends the line.
 std::string csv_row(const std::vector<std::string>& cells);
 

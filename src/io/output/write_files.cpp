@@ -1,11 +1,15 @@
 #include <cerrno>
 #include <cstdio>
+#include <memory>
 #include <set>
 #include <system_error>
+#include <utility>
 
+#include <fcntl.h>
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include "io/output/customer_rows.hpp"
 #include "withstand/error.hpp"
 #include "withstand/output.hpp"
 
@@ -29,16 +33,35 @@ bool is_stream(const fs::path& path) {
   return fs::is_other(path, ignored);
 }
 
-std::error_code write_to(const fs::path& path, const std::string& contents, bool to_disk) {
-  std::FILE* const stream = std::fopen(path.c_str(), "wb");
-  if (stream == nullptr) return last_error();
-  std::error_code error;
-  if (std::fwrite(contents.data(), 1, contents.size(), stream) != contents.size() ||
-      std::fflush(stream) != 0 || (to_disk && fsync(fileno(stream)) != 0)) {
-    error = last_error();
-  }
-  if (std::fclose(stream) != 0 && !error) error = last_error();
-  return error;
+[[noreturn]] void fail_to_write(const StreamedFile& file, std::error_code error) {
+  throw Error(fmt::format("cannot write {}: {}", file.path.string(), error.message()));
+}
+
+/// Only a hint: the disk then works while the rest is made, and the final wait for it is short.
+void start_saving([[maybe_unused]] std::FILE* stream) {
+#ifdef SYNC_FILE_RANGE_WRITE
+  sync_file_range(fileno(stream), 0, 0, SYNC_FILE_RANGE_WRITE);
+#endif
+}
+
+void write_to(const fs::path& path, const StreamedFile& file, bool to_disk) {
+  constexpr std::size_t bytes_worth_saving = 16'000'000;
+  const auto close = [](std::FILE* stream) { return std::fclose(stream); };
+  std::unique_ptr<std::FILE, decltype(close)> stream(std::fopen(path.c_str(), "wb"), close);
+  const auto check = [&](bool done) {
+    if (!done) fail_to_write(file, last_error());
+  };
+  check(stream != nullptr);
+  std::size_t unsaved = 0;
+  file.write([&](std::string_view piece) {
+    check(std::fwrite(piece.data(), 1, piece.size(), stream.get()) == piece.size());
+    unsaved += piece.size();
+    if (!to_disk || unsaved < bytes_worth_saving) return;
+    start_saving(stream.get());
+    unsaved = 0;
+  });
+  check(std::fflush(stream.get()) == 0 && (!to_disk || fsync(fileno(stream.get())) == 0));
+  check(close(stream.release()) == 0);
 }
 
 fs::path draft_of(const fs::path& path) {
@@ -46,19 +69,19 @@ fs::path draft_of(const fs::path& path) {
   return target.parent_path() / fmt::format(".{}.{}.part", target.filename().string(), getpid());
 }
 
-std::error_code write_draft(const OutputFile& file) {
-  if (is_stream(file.path)) return write_to(file.path, file.contents, false);
+void write_draft(const StreamedFile& file) {
+  if (is_stream(file.path)) return write_to(file.path, file, false);
   std::error_code error;
   const fs::file_status earlier = fs::status(file.path, error);
-  if (fs::is_directory(earlier)) return make_error_code(std::errc::is_a_directory);
+  if (fs::is_directory(earlier)) fail_to_write(file, make_error_code(std::errc::is_a_directory));
   error.clear();
   if (file.path.has_parent_path()) fs::create_directories(file.path.parent_path(), error);
-  if (!error) error = write_to(draft_of(file.path), file.contents, true);
-  if (!error && fs::exists(earlier)) {
+  if (error) fail_to_write(file, error);
+  write_to(draft_of(file.path), file, true);
+  if (fs::exists(earlier)) {
     std::error_code not_every_disk_has_them;
     fs::permissions(draft_of(file.path), earlier.permissions(), not_every_disk_has_them);
   }
-  return error;
 }
 
 }  // namespace
@@ -86,20 +109,41 @@ void protect_inputs(const InputOptions& input, const std::vector<fs::path>& outp
   }
 }
 
-void write_files(const std::vector<OutputFile>& files) {
-  const auto check = [&](const OutputFile& file, std::error_code error) {
-    if (!error) return;
+void write_streams(const std::vector<StreamedFile>& files) {
+  try {
+    // No file takes its name before all are on the disk.
+    for (const StreamedFile& file : files) write_draft(file);
+    for (const StreamedFile& file : files) {
+      std::error_code error;
+      if (!is_stream(file.path)) fs::rename(draft_of(file.path), resolved(file.path), error);
+      if (error) fail_to_write(file, error);
+    }
+  } catch (...) {
     std::error_code ignored;
-    for (const OutputFile& other : files) fs::remove(draft_of(other.path), ignored);
-    throw Error(fmt::format("cannot write {}: {}", file.path.string(), error.message()));
-  };
-  // No file takes its name before all are on the disk.
-  for (const OutputFile& file : files) check(file, write_draft(file));
-  for (const OutputFile& file : files) {
-    std::error_code error;
-    if (!is_stream(file.path)) fs::rename(draft_of(file.path), resolved(file.path), error);
-    check(file, error);
+    for (const StreamedFile& file : files) fs::remove(draft_of(file.path), ignored);
+    throw;
   }
+}
+
+void write_files(const std::vector<OutputFile>& files) {
+  std::vector<StreamedFile> streams;
+  streams.reserve(files.size());
+  for (const OutputFile& file : files) {
+    streams.push_back({file.path, [&file](const TextSink& sink) { sink(file.contents); }});
+  }
+  write_streams(streams);
+}
+
+StreamedFile streamed(OutputFile file) {
+  return {std::move(file.path),
+          [contents = std::move(file.contents)](const TextSink& sink) { sink(contents); }};
+}
+
+std::vector<OutputFile> gathered(const std::vector<StreamedFile>& files) {
+  std::vector<OutputFile> whole;
+  whole.reserve(files.size());
+  for (const StreamedFile& file : files) whole.push_back({file.path, io::whole_text(file.write)});
+  return whole;
 }
 
 }  // namespace withstand

@@ -1,7 +1,6 @@
 #pragma once
 
-#include <string>
-
+#include "withstand/output.hpp"
 #include "withstand/problem.hpp"
 #include "withstand/result.hpp"
 
@@ -9,6 +8,7 @@ namespace withstand::io {
 
 /// The open sites, the customers, their first two assignments and the links used. Features
 /// without coordinates have a null geometry.
-std::string design_geojson(const Problem& problem, const Result& result);
+void write_geojson(const TextSink& sink, const Problem& problem, const Result& result,
+                   const WriteOptions& options);
 
 }  // namespace withstand::io

@@ -1,13 +1,10 @@
 #include "io/output/write_json.hpp"
 
 #include <algorithm>
-#include <iterator>
 
-#include <fmt/compile.h>
-
+#include "io/output/customer_rows.hpp"
 #include "models/registry.hpp"
 #include "problem/links.hpp"
-#include "withstand/output.hpp"
 
 namespace withstand {
 namespace io {
@@ -44,28 +41,42 @@ Json head_of(const Problem& problem, const Result& result) {
 }
 
 // There can be millions of entries, so they go straight to text.
-void append_assignments(std::string& text, const Problem& problem, const Result& result) {
-  std::vector<std::string> site_texts(problem.sites.size());
-  for (const std::size_t site : result.design.open) site_texts[site] = dump(problem.sites[site].id);
+void write_assignments(const TextSink& sink, const Problem& problem, const Result& result,
+                       const WriteOptions& options) {
+  std::vector<std::string> entry_starts(problem.sites.size());
+  for (const std::size_t site : result.design.open) {
+    entry_starts[site] = R"({"site":)" + dump(problem.sites[site].id) + R"(,"probability":)";
+  }
   const bool routed = has_feature(result.model, Feature::link_design);
-  const auto out = std::back_inserter(text);
-  for (std::size_t i = 0; i < result.assignments.size(); ++i) {
+  write_customers(sink, result, options, [&](std::size_t i, std::string& text) {
     const Assignment& assignment = result.assignments[i];
+    const std::span<const Service> list = written_list(assignment, options);
     text += i == 0 ? "\n" : ",\n";
-    text += R"(    {"customer":)" + dump(problem.customers[i].id) + R"(,"sites":[)";
-    for (const Service& service : assignment.sites) {
-      fmt::format_to(out, FMT_COMPILE(R"({{"site":{},"probability":{}}},)"),
-                     site_texts[service.site], service.probability);
+    text += R"(    {"customer":)";
+    append_json(text, problem.customers[i].id);
+    text += R"(,"sites":[)";
+    for (const Service& service : list) {
+      text += entry_starts[service.site];
+      append_number(text, service.probability);
+      text += '}';
+      if (&service != &list.back()) text += ',';
     }
-    if (!assignment.sites.empty()) text.pop_back();
-    fmt::format_to(out, R"(],"unserved_probability":{})", assignment.unserved_probability);
+    text += R"(],"unserved_probability":)";
+    append_number(text, assignment.unserved_probability);
+    if (options.lists) {
+      text += R"(,"sites_left_out":)";
+      text += std::to_string(assignment.sites.size() - list.size());
+    }
     if (routed) {
-      Json route = Json::array();
-      for (const std::size_t node : assignment.route) route.push_back(problem.network.nodes[node]);
-      text += R"(,"route":)" + dump(route);
+      text += R"(,"route":[)";
+      for (const std::size_t& node : assignment.route) {
+        append_json(text, problem.network.nodes[node]);
+        if (&node != &assignment.route.back()) text += ',';
+      }
+      text += ']';
     }
     text += '}';
-  }
+  });
 }
 
 void append_value(std::string& text, const Json& value, std::size_t indent) {
@@ -120,21 +131,27 @@ std::string document(const Json& object) {
   return text + "\n";
 }
 
-std::string solution_json(const Problem& problem, const Result& result, const Json& extra) {
+void write_solution(const TextSink& sink, const Problem& problem, const Result& result,
+                    const Json& extra, const WriteOptions& options) {
   Json head = head_of(problem, result);
   head.update(extra);
+  if (options.lists) head["list_limit"] = *options.lists;
   std::string text = document(head);
   text.resize(text.rfind("\n}"));
-  text += ",\n  \"assignments\": [";
-  append_assignments(text, problem, result);
-  text += "\n  ]\n}\n";
-  return text;
+  sink(text + ",\n  \"assignments\": [");
+  write_assignments(sink, problem, result, options);
+  sink("\n  ]\n}\n");
 }
 
 }  // namespace io
 
+void write_json(const TextSink& sink, const Problem& problem, const Result& result,
+                const WriteOptions& options) {
+  io::write_solution(sink, problem, result, io::Json::object(), options);
+}
+
 std::string to_json(const Problem& problem, const Result& result) {
-  return io::solution_json(problem, result, io::Json::object());
+  return io::whole_text([&](const TextSink& sink) { write_json(sink, problem, result); });
 }
 
 }  // namespace withstand

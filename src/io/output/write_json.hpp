@@ -4,6 +4,7 @@
 #include <string>
 
 #include "io/formats/json.hpp"
+#include "withstand/output.hpp"
 #include "withstand/problem.hpp"
 #include "withstand/result.hpp"
 
@@ -23,6 +24,7 @@ Json design_json(const Problem& problem, const Design& design);
 std::string document(const Json& object);
 
 /// solution.json, with the fields of `extra` added.
-std::string solution_json(const Problem& problem, const Result& result, const Json& extra);
+void write_solution(const TextSink& sink, const Problem& problem, const Result& result,
+                    const Json& extra, const WriteOptions& options);
 
 }  // namespace withstand::io

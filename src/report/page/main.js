@@ -4,6 +4,7 @@ import { el, fill, readJson } from "./dom.js";
 import { designPage, infeasiblePage } from "./pages/design.js";
 import { estimatePage } from "./pages/estimate.js";
 import { frontierPage } from "./pages/frontier.js";
+import { summaryPage } from "./pages/summary.js";
 import { sweepPage } from "./pages/sweep.js";
 
 const pages = {
@@ -11,6 +12,7 @@ const pages = {
   estimate: estimatePage,
   frontier: frontierPage,
   infeasible: infeasiblePage,
+  summary: summaryPage,
   sweep: sweepPage,
 };
 

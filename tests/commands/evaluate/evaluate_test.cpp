@@ -99,6 +99,41 @@ TEST(Simulation, IsLeftOutWhenItIsStopped) {
             StopReason::time_limit);
 }
 
+TEST(Evaluation, LeavesOutAndNamesWhatTheSharedLimitHasNoTimeFor) {
+  const Problem problem = two_sites();
+  const Result result = price(problem, {.open = {0, 1}});
+  const auto an_hour_ago = std::chrono::steady_clock::now() - std::chrono::hours(1);
+  const auto within = [&](double seconds) {
+    return evaluate(problem, result, {.compare = true},
+                    {.time_limit = seconds, .started = an_hour_ago});
+  };
+  const Evaluation late = within(600);
+  EXPECT_FALSE(late.stress);
+  EXPECT_TRUE(late.comparison.empty());
+  EXPECT_EQ(late.stress_stopped_by, StopReason::time_limit);
+  EXPECT_EQ(late.comparison_stopped_by, StopReason::time_limit);
+  EXPECT_EQ(late.result.objective, result.objective);
+  for (const char* part : {"stress test", "comparison"}) {
+    EXPECT_NE(summary(problem, late).find(std::string(part) + " did not finish (time limit"),
+              std::string::npos);
+  }
+  const Evaluation in_time = within(36'000);
+  EXPECT_TRUE(in_time.stress->simulation);
+  EXPECT_EQ(in_time.comparison.at(0).result.status, Status::optimal);
+  EXPECT_FALSE(in_time.stress_stopped_by || in_time.comparison_stopped_by);
+}
+
+TEST(Evaluation, IsLeftAShareOfTheTimeLimit) {
+  const auto searched = [](const EvaluateOptions& options, bool for_report) {
+    return *leaving_time({.time_limit = 10}, options, for_report).time_limit;
+  };
+  EXPECT_EQ(searched({.stress = false}, false), 10);
+  EXPECT_DOUBLE_EQ(searched({.stress = false}, true), 8);
+  EXPECT_DOUBLE_EQ(searched({.stress = false, .compare = true}, false), 7);
+  EXPECT_DOUBLE_EQ(searched({.compare = true}, true), 5);
+  EXPECT_FALSE(leaving_time({}, {.compare = true}, true).time_limit);
+}
+
 TEST(Comparison, PricesTheOptimaOfOtherAssumptionsUnderTheTrueScenarios) {
   Problem problem = problem_of({{0, 1, 20}}, {1, 1, 5}, {0, 0, 0.1}, 1000);
   problem.hazards = {{"storm", 0.05, {{0, 1}, {1, 1}}}};

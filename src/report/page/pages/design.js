@@ -14,7 +14,7 @@ import { readView } from "../model/view.js";
 import { everydayCost, savings } from "../sections/costs.js";
 import { designSections, problemFacts } from "../sections/design.js";
 import { cutOff } from "../sections/failures.js";
-import { header, inputsSection, modelName, stopNote } from "../sections/layout.js";
+import { cutShortBy, header, inputsSection, modelName, stopNote } from "../sections/layout.js";
 
 function answerOf({ solution, sites, candidates, hardens, publishedObjective }) {
   const { hardened, built_links: built, objective, method } = solution;
@@ -41,6 +41,10 @@ function proofOf({ status, method, lower_bound: bound, gap, stopped_by: stoppedB
   };
 }
 
+function unfinishedComparison({ comparison_stopped_by: stoppedBy }) {
+  return stoppedBy ? [`The comparison lacks designs: ${cutShortBy(stoppedBy)} cut it short.`] : [];
+}
+
 export function designPage(data) {
   const view = readView(data, data.views[0]);
   const { solution, stress } = view;
@@ -53,7 +57,7 @@ export function designPage(data) {
       subject: modelName(view.model),
       answer: answerOf(view),
       proof: proofOf(solution),
-      story: savings(solution).join(" "),
+      story: [...savings(solution), ...unfinishedComparison(solution)].join(" "),
       figures: [
         [
           view.publishedObjective ? "Published objective" : "Expected cost",

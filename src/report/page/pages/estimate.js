@@ -16,7 +16,7 @@ import { estimateMap } from "../map/estimate.js";
 import { readView } from "../model/view.js";
 import { costPartsSection, designBars, totalOf } from "../sections/costs.js";
 import { designSections } from "../sections/design.js";
-import { header, inputsSection, note, section, stopNote } from "../sections/layout.js";
+import { cutShortBy, header, inputsSection, note, section, stopNote } from "../sections/layout.js";
 import { numberColumn, sortableTable } from "../table.js";
 
 const inputKinds = {
@@ -173,6 +173,10 @@ export function estimatePage(data) {
       checkSection(data, snapped),
     ),
     placedSection(sites, data.on_earth),
+    data.views_stopped_by &&
+      note(
+        `The nearest candidates are not mapped: ${cutShortBy(data.views_stopped_by)} came first.`,
+      ),
     snapped && [
       el("div.picker", {}, "A closer look at the nearest candidates"),
       designSections(data, snapped),

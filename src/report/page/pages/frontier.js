@@ -6,7 +6,14 @@ import { padded } from "../charts/plot.js";
 import { el } from "../dom.js";
 import { amount, amountWithin, change, counted, duration, roughly } from "../format.js";
 import { problemFacts } from "../sections/design.js";
-import { header, inputsSection, modelName, note, section, stopNote } from "../sections/layout.js";
+import {
+  fewerMapsNote,
+  header,
+  inputsSection,
+  modelName,
+  section,
+  stopNote,
+} from "../sections/layout.js";
 import { Picker, siteGridSection, siteNamer } from "../sections/picker.js";
 import { numberColumn, sortableTable } from "../table.js";
 
@@ -119,8 +126,7 @@ export function frontierPage(data) {
       "From left to right, each design costs more on an ordinary day and less once failures are counted.",
       designs.length > 1 && chartOf(designs, picker),
       tableOf(designs, picker),
-      data.views.length < designs.length &&
-        note(`To keep this page small, it maps ${data.views.length} of the designs.`),
+      data.views.length < designs.length && fewerMapsNote(data, "designs"),
     ),
     siteGridSection(designs, siteNamer(data)),
     picker.sections(),

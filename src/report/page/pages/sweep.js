@@ -17,7 +17,14 @@ import {
 } from "../format.js";
 import { legendItems, pathIcon, shapes } from "../map/marks.js";
 import { problemFacts } from "../sections/design.js";
-import { header, inputsSection, modelName, note, section } from "../sections/layout.js";
+import {
+  fewerMapsNote,
+  header,
+  inputsSection,
+  modelName,
+  note,
+  section,
+} from "../sections/layout.js";
 import { Picker, siteGridSection, siteNamer } from "../sections/picker.js";
 import { numberColumn, sortableTable } from "../table.js";
 
@@ -214,8 +221,7 @@ export function sweepPage(data) {
       "Cases with the same number have the same design.",
       feasible.length > 1 && chartOf(data, feasible, picker),
       tableOf(data, cases, nameOf, picker),
-      data.views.length < feasible.length &&
-        note(`To keep this page small, it maps ${data.views.length} of the cases.`),
+      data.views.length < feasible.length && fewerMapsNote(data, "cases"),
     ),
     siteGridSection(designs, nameOf),
     picker?.sections(),

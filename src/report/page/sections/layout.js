@@ -64,6 +64,18 @@ export function stopNote(stoppedBy) {
     : "The time limit was reached. ";
 }
 
+export function cutShortBy(stoppedBy) {
+  return stoppedBy === "interrupt" ? "an interrupt" : "the time limit";
+}
+
+/** Why the page maps only some of its designs or cases. */
+export function fewerMapsNote({ views, views_stopped_by: stoppedBy }, plural) {
+  const reason = stoppedBy
+    ? `As ${cutShortBy(stoppedBy)} cut this page short`
+    : "To keep this page small";
+  return note(`${reason}, it maps ${views.length} of the ${plural}.`);
+}
+
 /** `facts` are pairs of a title and a text, or false. */
 export function inputsSection(data, facts) {
   const list = (title, pairs) =>

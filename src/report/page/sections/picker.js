@@ -15,7 +15,7 @@ export class Picker {
     this.labels = labels;
     this.views = new Map(data.views.map((view) => [view.row, view]));
     this.listeners = [];
-    this.choose(first);
+    this.choose(this.has(first) ? first : data.views[0].row);
   }
 
   has(row) {

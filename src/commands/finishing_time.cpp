@@ -1,0 +1,50 @@
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+
+#include "models/registry.hpp"
+#include "support/overtime.hpp"
+#include "withstand/commands.hpp"
+
+namespace withstand {
+namespace {
+
+// Rough, for two ordinary cores and a local disk. They only move the moment at which a search with
+// a time limit stops.
+constexpr double seconds_to_scan_a_pair = 3e-9;
+constexpr double seconds_to_price_an_entry = 1e-7;
+constexpr double seconds_to_print_an_entry = 2e-7;
+constexpr double seconds_to_save_an_entry = 6e-7;
+constexpr double most_of_the_limit = 0.5;
+
+/// A list goes on until its sites are next to certain to serve.
+double likely_list_length(const Problem& problem) {
+  constexpr double usual_length = 16;
+  if (!has_feature(problem.model, Feature::levels)) return 2;
+  double risk = 0;
+  for (const Site& site : problem.sites) risk += site.failure_probability / problem.sites.size();
+  if (risk == 0 && problem.hazards.empty()) return 1;
+  const double needed = risk < 1 ? usual_length / -std::log10(risk) : infinity;
+  const std::size_t most = std::min(problem.levels.value_or(SIZE_MAX),
+                                    problem.facilities.value_or(problem.sites.size()));
+  return std::min<double>(std::max(usual_length, needed), most);
+}
+
+}  // namespace
+
+SolveOptions leaving_time_to_finish(SolveOptions search, const Problem& problem,
+                                    ListOutputs outputs, const WriteOptions& writing) {
+  if (!(search.time_limit.value_or(0) > 0)) return search;
+  const double length = likely_list_length(problem);
+  const double written = std::min<double>(length, writing.lists.value_or(SIZE_MAX));
+  const double for_a_customer = problem.facilities.value_or(0) * seconds_to_scan_a_pair +
+                                length * (1 + problem.hazards.size()) * seconds_to_price_an_entry +
+                                (outputs.json ? written * seconds_to_print_an_entry : 0) +
+                                (outputs.files ? written * seconds_to_save_an_entry : 0);
+  double& limit = *search.time_limit;
+  const double excess = problem.customers.size() * for_a_customer - overtime_after(limit);
+  limit -= std::clamp(excess, 0.0, most_of_the_limit * limit);
+  return search;
+}
+
+}  // namespace withstand
