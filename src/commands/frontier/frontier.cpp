@@ -130,7 +130,7 @@ Frontier frontier(const Problem& problem, const SolveOptions& options) {
   std::vector<Design> seen;
   while (const std::optional<double> weight = next_weight(found.points, solved)) {
     if (!solved.empty() && monitor.should_stop()) break;
-    const Result best = solve(weighted(problem, *weight), each);
+    Result best = solve(weighted(problem, *weight), each);
     solved.push_back(*weight);
     if (best.status != Status::optimal) found.status = best.status;
     found.stopped_by = best.stopped_by;
@@ -139,7 +139,14 @@ Frontier frontier(const Problem& problem, const SolveOptions& options) {
     if (std::ranges::find(seen, best.design) != seen.end()) continue;
     seen.push_back(best.design);
     with_threads(options.threads, [&] {
-      found.points.push_back({price(problem, best.design), price(calm, best.design).objective});
+      // With weight 0 the search has priced this very problem.
+      Result priced = *weight > 0 ? price(problem, best.design)
+                                  : Result{.model = best.model,
+                                           .objective = best.objective,
+                                           .costs = best.costs,
+                                           .design = best.design,
+                                           .assignments = std::move(best.assignments)};
+      found.points.push_back({std::move(priced), price(calm, best.design).objective});
     });
     found.points.back().result.method = best.method;
     keep_envelope(found.points);

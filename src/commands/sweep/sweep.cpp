@@ -17,6 +17,7 @@
 #include "solve/support.hpp"
 #include "support/parallel.hpp"
 #include "support/text.hpp"
+#include "withstand/commands.hpp"
 #include "withstand/error.hpp"
 #include "withstand/evaluate.hpp"
 
@@ -86,7 +87,7 @@ std::string solve_one(const Cases& cases, std::size_t index, std::optional<std::
   try {
     with_threads(threads, [&] {
       const Problem problem = read_case(cases, index, search.interrupt);
-      saved.row = row_of(problem, solve(problem, search));
+      saved.row = row_of(problem, solve(problem, leaving_time_to_finish(search, problem, {}, {})));
     });
   } catch (const InputError&) {
     throw;
