@@ -2,7 +2,9 @@
 
 import csv
 import json
+import math
 import os
+import re
 import statistics
 import subprocess
 import tempfile
@@ -11,6 +13,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
+
+import highsbox  # type: ignore[import-untyped]
 
 ROOT = Path(__file__).resolve().parent.parent
 PROGRAM = ROOT / "build" / "withstand"
@@ -113,22 +117,40 @@ class Bench:
         arguments, optimum = self.case(name)
         return self.solve(*arguments, *more, gap=gap, optimum=optimum)
 
-    def yardstick_case(self, *more: object) -> Run:
+    def _yardstick_input(self) -> tuple[list[object], float | None]:
         """cities150; without the reference data, the first 150 cities of the example."""
         try:
-            return self.reference("cities150", *more)
+            return self.case("cities150")
         except MissingDataError:
             lines = (ROOT / "examples/us-cities.csv").read_bytes().splitlines(keepends=True)
             (self.scratch / "cities.csv").write_bytes(b"".join(lines[:151]))
-            return self.solve(self.scratch / "cities.csv", "--unit=mi", "--rate=0.01", *more)
+            return [self.scratch / "cities.csv", "--unit=mi", "--rate=0.01"], None
+
+    def yardstick_case(self, *more: object) -> Run:
+        arguments, optimum = self._yardstick_input()
+        return self.solve(*arguments, *more, optimum=optimum)
 
     @property
     def y(self) -> float:
-        """The seconds that HiGHS takes on the chain MIP of the yardstick case."""
+        """The seconds that HiGHS takes, on its defaults, for the yardstick's chain MIP to 1e-6."""
         if self._yardstick is None:
-            run = self.yardstick_case("--method=mip", "--formulation=chain")
+            arguments, optimum = self._yardstick_input()
+            program, options = self.scratch / "chain.mps", self.scratch / "highs.options"
+            self.withstand("export", *arguments, "--formulation=chain", "-o", program)
+            options.write_text("mip_rel_gap = 1e-6\n")
+            highs = [
+                "env",
+                f"LD_LIBRARY_PATH={highsbox.highs_lib_dir()}",
+                highsbox.highs_bin_path(),
+            ]
+            run = self.measure(*highs, "--options_file", options, program, cwd=self.scratch)
+            proven = re.search(r"Status +Optimal\s+Primal bound +(\S+)", run.output)
+            name = "Y: HiGHS on the chain MIP of 150 cities"
+            # Its default tolerances hide a little of the penalties.
+            cost = float(proven[1]) if proven else math.nan
+            self.check(name, math.isclose(cost, optimum or cost, rel_tol=1e-4))
             self._yardstick = run.seconds
-            self.report("Y: HiGHS on the chain MIP of 150 cities", str(run))
+            self.report(name, str(run))
         return self._yardstick
 
     def check(self, case: str, right: bool) -> None:
