@@ -6,13 +6,12 @@
 #include <vector>
 
 #include "lp/program.hpp"
+#include "lp/solver_thread.hpp"
 #include "support/monitor.hpp"
 
-// The one adapter to HiGHS. Each object stays on one thread, and uses no others.
+// The one adapter to HiGHS. It works on one thread, while the caller's waits.
 
 namespace withstand::lp {
-
-using Handle = std::unique_ptr<void, void (*)(void*)>;
 
 /// A linear program that is changed and solved again from its last basis.
 class Simplex {
@@ -34,15 +33,21 @@ class Simplex {
   const std::vector<double>& activities() const { return activities_; }
 
  private:
-  Handle highs_;
+  /// Made at the next solve, on the solver's thread.
+  std::vector<std::function<void(void* highs)>> changes_;
+  std::size_t column_count_ = 0;
+  std::size_t row_count_ = 0;
+  std::unique_ptr<SolverThread> thread_;
   std::vector<double> values_, duals_, activities_;
 };
 
 struct MipOptions {
   double gap = 0;
-  /// Solves the linear relaxation instead.
-  bool relaxed = false;
-  /// Called now and then with the proven bound.
+  /// The cost of some solution, if one is known. It tells which costs matter.
+  double known_cost = infinity;
+  /// Takes every precaution, at the price of time and a slightly weaker bound.
+  bool wary = false;
+  /// Called now and then with the bound. Both calls come on the caller's thread.
   std::function<void(double)> on_bound;
   /// Called with the values of each better solution.
   std::function<void(std::span<const double>)> on_solution;
@@ -56,6 +61,8 @@ struct MipSolution {
   double bound = -infinity;
 };
 
+/// Solves a relaxation of the program that HiGHS can handle (conditioning.hpp), so a solution may
+/// cost more than its objective. If HiGHS fails, there is neither a solution nor a bound.
 MipSolution solve(const Program& program, const MipOptions& options, Monitor& monitor);
 
 }  // namespace withstand::lp

@@ -20,6 +20,8 @@ struct Pricing {
   /// The penalty is infinite if a customer who must be served is not.
   Costs costs;
   std::vector<Assignment> assignments;
+  /// How many of them may not be the customer's best. The costs are exactly theirs even so.
+  std::size_t unproven = 0;
 };
 
 struct Wording {
@@ -52,6 +54,20 @@ struct ModelDefinition {
   /// The first is the default.
   std::vector<Formulation> formulations;
   Wording wording;
+
+  /// Only for a model whose price is itself a search. A solve then uses these two, which heed the
+  /// monitor and settle for the best assignments found. See Monitor::report_doubt.
+  Pricing (*price_in_time)(const Problem&, const Design&, Monitor&) = nullptr;
+  std::unique_ptr<engine::Oracle> (*make_oracle_in_time)(const Problem&, Monitor&) = nullptr;
+
+  Pricing price_for_run(const Problem& problem, const Design& design, Monitor& monitor) const {
+    return price_in_time != nullptr ? price_in_time(problem, design, monitor)
+                                    : price(problem, design);
+  }
+  std::unique_ptr<engine::Oracle> oracle_for_run(const Problem& problem, Monitor& monitor) const {
+    return make_oracle_in_time != nullptr ? make_oracle_in_time(problem, monitor)
+                                          : make_oracle(problem);
+  }
 };
 
 }  // namespace withstand

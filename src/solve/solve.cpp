@@ -57,40 +57,8 @@ std::string reason_after_search(const Problem& problem) {
       *problem.facilities);
 }
 
-Result run(const Problem& problem, const Method& method, const SolveOptions& options,
-           Monitor& monitor) {
-  if (auto reason = count_conflict(problem)) return infeasible(problem, *reason);
-  if (auto reason = definition_of(problem.model).infeasibility(problem)) {
-    return infeasible(problem, *reason);
-  }
-
-  Outcome outcome = method.run(problem, options, monitor);
-  if (!outcome.design && outcome.bound == infinity) {
-    return infeasible(problem, reason_after_search(problem));
-  }
-  // Stopped before its first design: the search returns as soon as it has a feasible one.
-  if (!outcome.design && monitor.stopped_by()) {
-    outcome.design = run_local_search(problem, options, monitor).design;
-    outcome.details["design_by_local_search"] = 1;
-  }
-  if (!outcome.design) {
-    throw Error("stopped before finding a feasible design, or a proof that there is none");
-  }
-
-  Result result = price(problem, std::move(*outcome.design));
-  check_design(problem, result);
-  result.details = std::move(outcome.details);
-  if (outcome.bound) add_bound(result, *outcome.bound);
-  result.stopped_by = monitor.stopped_by();
-  if (!result.stopped_by && result.gap.value_or(infinity) <= options.gap) {
-    result.status = Status::optimal;
-  }
-  return result;
-}
-
-}  // namespace
-
-Result price(const Problem& problem, Design design) {
+/// With a monitor, as part of its run.
+Result priced(const Problem& problem, Design design, Monitor* monitor) {
   for (std::vector<std::size_t>* sites : {&design.open, &design.hardened}) {
     std::ranges::sort(*sites);
     if (std::ranges::adjacent_find(*sites) != sites->end() ||
@@ -103,7 +71,9 @@ Result price(const Problem& problem, Design design) {
   }
   validate_hazards(problem);
   require_model_support(problem);
-  Pricing pricing = definition_of(problem.model).price(problem, design);
+  const ModelDefinition& model = definition_of(problem.model);
+  Pricing pricing = monitor != nullptr ? model.price_for_run(problem, design, *monitor)
+                                       : model.price(problem, design);
   if (pricing.costs.total() == infinity) {
     std::vector<std::string> stranded;
     for (std::size_t i = 0; i < pricing.assignments.size(); ++i) {
@@ -116,11 +86,59 @@ Result price(const Problem& problem, Design design) {
     return infeasible(problem, fmt::format("the design does not serve {}: {}",
                                            counted(stranded.size(), "customer"), listed(stranded)));
   }
-  return {.model = problem.model,
-          .objective = pricing.costs.total(),
-          .costs = pricing.costs,
-          .design = std::move(design),
-          .assignments = std::move(pricing.assignments)};
+  Result result{.model = problem.model,
+                .objective = pricing.costs.total(),
+                .costs = pricing.costs,
+                .design = std::move(design),
+                .assignments = std::move(pricing.assignments)};
+  if (pricing.unproven > 0) result.details["unproven_assignments"] = pricing.unproven;
+  return result;
+}
+
+Outcome outcome_of(const Problem& problem, const Method& method, const SolveOptions& options,
+                   Monitor& monitor) {
+  try {
+    return method.run(problem, options, monitor);
+  } catch (const Stopped&) {
+    return {.bound = 0};
+  }
+}
+
+Result run(const Problem& problem, const Method& method, const SolveOptions& options,
+           Monitor& monitor) {
+  if (auto reason = count_conflict(problem)) return infeasible(problem, *reason);
+  if (auto reason = definition_of(problem.model).infeasibility(problem)) {
+    return infeasible(problem, *reason);
+  }
+
+  Outcome outcome = outcome_of(problem, method, options, monitor);
+  if (!outcome.design && outcome.bound == infinity) {
+    return infeasible(problem, reason_after_search(problem));
+  }
+  // Stopped before its first design: the search returns as soon as it has a feasible one.
+  if (!outcome.design && monitor.stopped_by()) {
+    outcome.design = run_local_search(problem, options, monitor).design;
+    outcome.details["design_by_local_search"] = 1;
+  }
+  if (!outcome.design) {
+    throw Error("stopped before finding a feasible design, or a proof that there is none");
+  }
+
+  Result result = priced(problem, std::move(*outcome.design), &monitor);
+  check_design(problem, result);
+  result.details.merge(outcome.details);
+  if (outcome.bound) add_bound(result, std::min(*outcome.bound, monitor.bound_limit()));
+  result.stopped_by = monitor.stopped_by();
+  if (!result.stopped_by && result.gap.value_or(infinity) <= options.gap) {
+    result.status = Status::optimal;
+  }
+  return result;
+}
+
+}  // namespace
+
+Result price(const Problem& problem, Design design) {
+  return priced(problem, std::move(design), nullptr);
 }
 
 Result solve(const Problem& problem, const SolveOptions& options) {

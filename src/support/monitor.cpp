@@ -13,6 +13,10 @@ bool Monitor::should_stop() {
   return interrupted_ || timed_out_;
 }
 
+void Monitor::throw_if_stopped() {
+  if (should_stop()) throw Stopped();
+}
+
 std::optional<StopReason> Monitor::stopped_by() const {
   if (interrupted_) return StopReason::interrupt;
   if (timed_out_) return StopReason::time_limit;
@@ -36,9 +40,21 @@ void Monitor::report_design(double cost, std::size_t open_sites) {
 }
 
 void Monitor::report_bound(double bound) {
-  progress_.lower_bound =
-      std::min(std::max(bound, progress_.lower_bound.value_or(0)), progress_.objective);
+  progress_.lower_bound = std::min(
+      {std::max(bound, progress_.lower_bound.value_or(0)), progress_.objective, bound_limit_});
   publish();
+}
+
+void Monitor::report_doubt(double least) {
+  // The bound so far holds for that design too.
+  bound_limit_ = std::min(bound_limit_, std::max(least, progress_.lower_bound.value_or(0)));
+}
+
+SolveOptions Monitor::quiet_options() const {
+  return {.time_limit = options_.time_limit,
+          .started = started_,
+          .seed = options_.seed,
+          .interrupt = options_.interrupt};
 }
 
 void Monitor::publish() {

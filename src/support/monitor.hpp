@@ -3,11 +3,16 @@
 #include <atomic>
 #include <chrono>
 #include <cstddef>
+#include <exception>
 #include <optional>
 
 #include "withstand/solve.hpp"
 
 namespace withstand {
+
+/// Ends work that is of no use unless it is finished. solve() catches it, and falls back on local
+/// search.
+struct Stopped : std::exception {};
 
 /// A run's clock: tells a method when to stop, and passes its progress on.
 class Monitor {
@@ -18,6 +23,7 @@ class Monitor {
   /// Whether time is up or the user interrupted. Once true it stays true, and the run counts as
   /// stopped. Safe on any thread.
   bool should_stop();
+  void throw_if_stopped();
   std::optional<StopReason> stopped_by() const;
 
   double seconds() const;
@@ -27,6 +33,13 @@ class Monitor {
   /// Both keep the best figure that they have been given. Call them on the method's own thread.
   void report_design(double cost, std::size_t open_sites);
   void report_bound(double bound);
+  /// For a design that was priced too high, and may cost as little as `least`. A search passes
+  /// over such a design, so its later bounds hold only up to bound_limit(). On the same thread.
+  void report_doubt(double least);
+  double bound_limit() const { return bound_limit_; }
+
+  /// Options with this run's limits and seed, for a side search whose progress is not shown.
+  SolveOptions quiet_options() const;
 
  private:
   void publish();
@@ -36,6 +49,7 @@ class Monitor {
   std::atomic<bool> timed_out_ = false;
   std::atomic<bool> interrupted_ = false;
   Progress progress_;
+  double bound_limit_ = infinity;
   double published_at_ = -infinity;
 };
 

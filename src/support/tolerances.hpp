@@ -54,13 +54,30 @@ inline constexpr double detour = 1e-9;
 // 1e-6 still carry large penalties.
 inline constexpr double mip_feasibility = 1e-8;
 inline constexpr double smallest_coefficient = 1e-12;
-/// A MIP's costs are scaled so that the largest lies between these.
-inline constexpr double mip_least_largest_cost = 1e5;
-inline constexpr double mip_most_largest_cost = 1e9;
-/// Scaled costs are lowered to this. A bound stays valid, as their variables are not negative.
-inline constexpr double mip_dearest_cost = 1e11;
-/// No bound is believed for a scaled optimum under the first. It is solved again at the second.
-inline constexpr double mip_least_optimum = 10;
-inline constexpr double mip_rescaled_optimum = 1e3;
+
+// A MIP is scaled so that its size, the cost of a known solution, lies between the first two. If
+// the optimum turns out under the third as a share of that, it is scaled and solved again.
+inline constexpr double mip_least_size = 1e4;
+inline constexpr double mip_most_size = 1e6;
+inline constexpr double mip_least_optimum = 1e-3;
+
+// In multiples of the size: a cost over the first rules out presolve, and none is over the second.
+inline constexpr double mip_dear_cost = 1e3;
+inline constexpr double mip_dearest_cost = 1e5;
+
+// A coefficient under the first is relaxed away. One under the second, or over its inverse, calls
+// for the third as slack in the rows: HiGHS's presolve and cuts otherwise lose solutions.
+inline constexpr double mip_least_coefficient = 1e-6;
+inline constexpr double mip_extreme_factor = 1e-3;
+inline constexpr double mip_row_slack = 10 * mip_feasibility;
+
+// HiGHS's bound is lowered by the first, in scaled units, and with that slack by the second as a
+// share of the size.
+inline constexpr double mip_noise = 1e-6;
+inline constexpr double mip_wary_noise = 5e-8;
+
+// Its bound is false if it passes a design's cost by a tenth of the gap, kept between these shares.
+inline constexpr double mip_least_excess = 1e-9;
+inline constexpr double mip_most_excess = 1e-7;
 
 }  // namespace withstand::tolerance

@@ -35,7 +35,9 @@ ModelDefinition definition() {
                        {"f2", of_programs, build_f2},
                        {"fp", of_programs, build_fp}},
       .wording = {.when_site_fails =
-                      "Its customers find out on arrival, and travel on from there or give up."}};
+                      "Its customers find out on arrival, and travel on from there or give up."},
+      .price_in_time = price_in_time,
+      .make_oracle_in_time = make_oracle_in_time};
 }
 
 }  // namespace withstand::at_facility

@@ -9,6 +9,36 @@ namespace {
 
 constexpr std::size_t most_known = std::size_t{1} << 22U;
 
+/// The trips to `sites`, by their positions. A stopped search only goes to the nearest site each
+/// time, and has no time for the rest.
+void list_legs(const UnitCosts& costs, std::size_t row, std::span<const Index> sites, Index skipped,
+               Monitor* monitor, Legs& legs) {
+  constexpr std::size_t nearest = 32;
+  legs.clear();
+  if (monitor == nullptr || sites.size() <= 8 * nearest || !monitor->should_stop()) {
+    for (Index k = 0; k < sites.size(); ++k) {
+      if (k != skipped) legs.push_back({costs(row, sites[k]), k});
+    }
+    finish_legs(legs);
+    return;
+  }
+  std::vector<double> ranks(costs.columns());
+  costs.row_ranks(row, ranks);
+  double worst = infinity;
+  for (Index k = 0; k < sites.size(); ++k) {
+    if (k == skipped || ranks[sites[k]] >= worst) continue;
+    legs.push_back({ranks[sites[k]], k});
+    if (legs.size() < 4 * nearest) continue;
+    std::ranges::nth_element(legs, legs.begin() + nearest, {}, &Leg::cost);
+    legs.resize(nearest + 1);
+    worst = legs.back().cost;
+  }
+  finish_legs(legs, nearest);
+  for (Leg& leg : legs) {
+    if (leg.cost < infinity) leg.cost = costs.cost_of_rank(leg.cost);
+  }
+}
+
 /// Zobrist hashing: the key of a set of sites is the sum of these.
 std::uint64_t scrambled(std::uint64_t value) {
   value = (value + 1) * 0x9E3779B97F4A7C15U;
@@ -19,36 +49,34 @@ std::uint64_t scrambled(std::uint64_t value) {
 
 }  // namespace
 
-OpenSites::OpenSites(const Problem& problem, std::span<const Index> open)
+OpenSites::OpenSites(const Problem& problem, std::span<const Index> open, Monitor* monitor)
     : costs(problem.costs), sites(open.begin(), open.end()), onward(open.size()) {
   for (Index k = 0; k < sites.size(); ++k) {
     failure.push_back(problem.sites[sites[k]].failure_probability);
     arrivals.push_back({infinity, failure[k], k});
   }
+  double unlisted = infinity;
   for (Index j = 0; j < sites.size(); ++j) {
-    for (Index k = 0; k < sites.size() && failure[j] > 0; ++k) {
-      if (k == j) continue;
-      onward[j].push_back({(*problem.site_costs)(sites[j], sites[k]), k});
-      arrivals[k].cost = std::min(arrivals[k].cost, onward[j].back().cost);
+    onward[j] = Legs(1);
+    if (failure[j] > 0) list_legs(*problem.site_costs, sites[j], sites, j, monitor, onward[j]);
+    for (const Leg& leg : onward[j]) {
+      double& least = leg.site == engine::none ? unlisted : arrivals[leg.site].cost;
+      least = std::min(least, leg.cost);
     }
-    finish_legs(onward[j]);
   }
+  for (Arrival& arrival : arrivals) arrival.cost = std::min(arrival.cost, unlisted);
   std::erase_if(arrivals, [](const Arrival& a) { return a.cost == infinity || a.failure == 1; });
   std::ranges::stable_sort(arrivals, {}, [](const Arrival& a) { return a.cost / (a.failure - 1); });
 }
 
-OrderSearch::OrderSearch(const OpenSites& open)
-    : open_(open), tried_(open.sites.size()), known_(256) {}
+OrderSearch::OrderSearch(const OpenSites& open, Monitor* monitor)
+    : open_(open), monitor_(monitor), tried_(open.sites.size()), known_(256) {}
 
 const Order& OrderSearch::find(std::size_t customer, double penalty, double tolerance,
                                std::size_t steps) {
-  first_.clear();
-  for (Index k = 0; k < open_.sites.size(); ++k) {
-    first_.push_back({open_.costs(customer, open_.sites[k]), k});
-  }
-  finish_legs(first_);
+  list_legs(open_.costs, customer, open_.sites, engine::none, monitor_, first_);
   penalty_ = penalty;
-  steps_left_ = steps;
+  steps_left_ = stopped() ? 0 : steps;
   best_.trips.clear();
   best_.bound = 0;
   extend(tolerance);
@@ -62,11 +90,6 @@ const Order& OrderSearch::find(std::size_t customer, double penalty, double tole
     extend(tolerance);
   } while (tolerance_ > tolerance && steps_left_ > 0 && best_.bound < best_.cost * (1 - tolerance));
   best_.proven = steps_left_ > 0;
-  return best_;
-}
-
-const Order& OrderSearch::completed() {
-  extend(0);
   return best_;
 }
 
@@ -105,7 +128,7 @@ double OrderSearch::explore(const Legs& legs, std::uint64_t visited, double reac
                             double rest) {
   double bound = penalty_;
   for (const Leg& leg : legs) {
-    if (leg.site == engine::none) break;
+    if (leg.site == engine::none) return std::min(bound, leg.cost);
     if (tried_[leg.site] != 0) continue;
     if (steps_left_ == 0 || hopeless(spent + reached * leg.cost)) return std::min(bound, leg.cost);
     const double failure = open_.failure[leg.site];
@@ -125,7 +148,7 @@ double OrderSearch::visit(const Leg& leg, std::uint64_t visited, double reached,
   double bound = known.key == key ? known.bound : 0;
   if (hopeless(spent + reached * bound)) return bound;
 
-  --steps_left_;
+  if (--steps_left_ % 256 == 0 && stopped()) steps_left_ = 0;
   tried_[leg.site] = 1;
   path_.push_back(leg);
   if (spent + reached * penalty_ < best_.cost) {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "models/at_facility/legs.hpp"
+#include "support/monitor.hpp"
 #include "withstand/problem.hpp"
 
 // Depth-first branch and bound for the best order in which to try a design's sites
@@ -17,7 +18,8 @@ namespace withstand::at_facility {
 
 /// A design's sites, numbered from 0, and the trips between them.
 struct OpenSites {
-  OpenSites(const Problem& problem, std::span<const Index> open);
+  /// Once the monitor, if there is one, says stop, it may list only the nearest trips.
+  OpenSites(const Problem& problem, std::span<const Index> open, Monitor* monitor = nullptr);
 
   struct Arrival {
     /// No trip from another open site to this one costs less.
@@ -49,12 +51,11 @@ struct Order {
 /// tolerance. Bounds on what is left after a set of sites are kept, and serve later customers too.
 class OrderSearch {
  public:
-  explicit OrderSearch(const OpenSites& open);
+  /// The steps run out at once when the monitor, if there is one, says stop.
+  explicit OrderSearch(const OpenSites& open, Monitor* monitor = nullptr);
 
   /// The penalty must be finite. The order may end where the rest is below rounding.
   const Order& find(std::size_t customer, double penalty, double tolerance, std::size_t steps);
-  /// The last order, continued to near sites for as long as going on beats giving up.
-  const Order& completed();
 
  private:
   struct Known {
@@ -62,6 +63,7 @@ class OrderSearch {
     double bound = 0;
   };
 
+  bool stopped() const { return monitor_ != nullptr && monitor_->should_stop(); }
   void extend(double negligible);
   double arrival_bound() const;
   /// A lower bound on the unit cost from here on.
@@ -72,6 +74,7 @@ class OrderSearch {
   bool hopeless(double cost) const { return cost >= best_.cost * (1 - tolerance_); }
 
   const OpenSites& open_;
+  Monitor* monitor_;
   Legs first_, path_;
   std::vector<std::uint8_t> tried_;
   std::vector<Known> known_;

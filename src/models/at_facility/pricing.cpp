@@ -7,61 +7,77 @@
 
 #include <fmt/core.h>
 
-#include "models/at_facility/orders.hpp"
+#include "models/at_facility/itinerary.hpp"
 #include "models/common/expected_costs.hpp"
 #include "problem/checks.hpp"
 #include "support/parallel.hpp"
-#include "support/tolerances.hpp"
 #include "withstand/error.hpp"
 
 namespace withstand::at_facility {
 namespace {
 
-/// Customers who share one search and its bounds. Fixed, so that ties do not depend on the threads.
-constexpr std::size_t batch_size = 512;
-constexpr std::size_t most_steps = 10'000'000;
-constexpr std::size_t quick_steps = 300;
-constexpr double quick_tolerance = 1e-7;
+/// Customers who share a planner. Fixed, so that ties do not depend on the threads.
+constexpr std::size_t customers_a_planner = 512;
+constexpr std::size_t states_for_proof = 30'000'000;
+/// Once one proof has failed, the others most likely would.
+constexpr std::size_t states_without_proof = 100'000;
+/// A stopped run still gets this long for its price.
+constexpr double grace_seconds = 0.1;
 
-using Visitor = std::function<void(std::size_t customer, OrderSearch& search)>;
-
-void for_each_customer(const Problem& problem, const OpenSites& open, const Visitor& visit) {
-  const std::size_t count = problem.customers.size();
-  parallel_for((count + batch_size - 1) / batch_size, [&](std::size_t batch, std::size_t) {
-    OrderSearch search(open);
-    for (std::size_t i = batch * batch_size; i < std::min(count, (batch + 1) * batch_size); ++i) {
-      visit(i, search);
-    }
-  });
+/// Without a penalty, one far above every trip picks the order.
+double finite_penalty(const Problem& problem, const Customer& customer) {
+  if (customer.penalty < infinity) return customer.penalty;
+  return 1e3 * (problem.costs.ceiling() + problem.site_costs->ceiling() + 1);
 }
 
-const Order& exact_order(const Problem& problem, std::size_t i, OrderSearch& search) {
-  // Without a penalty, one far above every trip picks the order.
-  double penalty = problem.customers[i].penalty;
-  if (penalty == infinity) {
-    penalty = 1e3 * (problem.costs.ceiling() + problem.site_costs->ceiling() + 1);
-  }
-  const Order& order = search.find(i, penalty, tolerance::order_tie, most_steps);
-  if (order.proven) return order;
+[[noreturn]] void refuse_unproven(const Customer& customer, const Itinerary& itinerary) {
   throw InputError(fmt::format(
       "so many open sites fail so often that the best order for customer {} is a travelling "
       "salesman's tour, too long to prove best (its unit cost is from {:.6g} to {:.6g}). Use fewer "
       "sites or lower failure probabilities, or --model backup.",
-      label_of(problem.customers[i]), order.bound, order.cost));
+      label_of(customer), itinerary.least, itinerary.cost));
 }
 
-double total_cost(const Problem& problem, std::span<const Index> open, bool exact) {
-  std::vector<double> costs(problem.customers.size(), 0);
-  for_each_customer(problem, OpenSites(problem, open), [&](std::size_t i, OrderSearch& search) {
-    const Customer& customer = problem.customers[i];
-    if (customer.demand == 0) return;
-    const Order& order = exact ? exact_order(problem, i, search)
-                               : search.find(i, customer.penalty, quick_tolerance, quick_steps);
-    costs[i] = customer.demand * order.cost;
+/// Fills the assignment, and returns the expected cost of the trips for a unit of demand.
+double follow(const Problem& problem, const Design& design, const Itinerary& itinerary,
+              Assignment& assignment) {
+  double reached = 1;
+  double transport = 0;
+  for (const Hop& hop : itinerary.hops) {
+    const std::size_t site = design.open[hop.to];
+    const double failure = problem.sites[site].failure_probability;
+    assignment.sites.push_back({site, reached * (1 - failure)});
+    transport += reached * hop.cost;
+    reached *= failure;
+  }
+  assignment.unserved_probability = reached;
+  return transport;
+}
+
+Pricing price_orders(const Problem& problem, const Design& design, bool needs_proof,
+                     const std::function<bool()>& is_late) {
+  require_site_costs(problem);
+  const std::size_t count = problem.customers.size();
+  const Hops hops(problem, design.open);
+  Pricing pricing{.assignments = std::vector<Assignment>(count)};
+  std::vector<double> unit_transport(count, 0);
+  std::vector<std::size_t> unproven((count + customers_a_planner - 1) / customers_a_planner, 0);
+  parallel_for(unproven.size(), [&](std::size_t batch, std::size_t) {
+    ItineraryPlanner planner(hops, is_late);
+    const std::size_t first = batch * customers_a_planner;
+    for (std::size_t i = first; i < std::min(count, first + customers_a_planner); ++i) {
+      const Customer& customer = problem.customers[i];
+      const Itinerary& itinerary =
+          planner.plan(i, finite_penalty(problem, customer),
+                       unproven[batch] == 0 ? states_for_proof : states_without_proof);
+      if (!itinerary.proven && needs_proof) refuse_unproven(customer, itinerary);
+      if (!itinerary.proven) ++unproven[batch];
+      unit_transport[i] = follow(problem, design, itinerary, pricing.assignments[i]);
+    }
   });
-  double total = std::accumulate(costs.begin(), costs.end(), 0.0);
-  for (const Index site : open) total += problem.sites[site].fixed_cost;
-  return total;
+  pricing.costs = expected_costs(problem, design, pricing.assignments, unit_transport);
+  pricing.unproven = std::reduce(unproven.begin(), unproven.end());
+  return pricing;
 }
 
 }  // namespace
@@ -78,33 +94,13 @@ void require_site_costs(const Problem& problem) {
 }
 
 Pricing price(const Problem& problem, const Design& design) {
-  require_site_costs(problem);
-  const std::size_t count = problem.customers.size();
-  const OpenSites open(problem, std::vector<Index>(design.open.begin(), design.open.end()));
-  Pricing pricing{.assignments = std::vector<Assignment>(count)};
-  std::vector<double> unit_transport(count, 0);
-  for_each_customer(problem, open, [&](std::size_t i, OrderSearch& search) {
-    exact_order(problem, i, search);
-    Assignment& assignment = pricing.assignments[i];
-    double reached = 1;
-    for (const Leg& trip : search.completed().trips) {
-      const double failure = open.failure[trip.site];
-      assignment.sites.push_back({open.sites[trip.site], reached * (1 - failure)});
-      unit_transport[i] += reached * trip.cost;
-      reached *= failure;
-    }
-    assignment.unserved_probability = reached;
-  });
-  pricing.costs = expected_costs(problem, design, pricing.assignments, unit_transport);
-  return pricing;
+  return price_orders(problem, design, true, [] { return false; });
 }
 
-double exact_cost(const Problem& problem, std::span<const Index> open) {
-  return total_cost(problem, open, true);
-}
-
-double quick_cost(const Problem& problem, std::span<const Index> open) {
-  return total_cost(problem, open, false);
+Pricing price_in_time(const Problem& problem, const Design& design, Monitor& monitor) {
+  const double earliest = monitor.seconds() + grace_seconds;
+  return price_orders(problem, design, false,
+                      [&] { return monitor.seconds() > earliest && monitor.should_stop(); });
 }
 
 }  // namespace withstand::at_facility

@@ -1,8 +1,5 @@
 #pragma once
 
-#include <cstddef>
-#include <span>
-
 #include "models/model.hpp"
 
 namespace withstand::at_facility {
@@ -14,10 +11,8 @@ void require_site_costs(const Problem& problem);
 /// point at which giving up is best. Throws InputError if an order is too hard to prove best.
 Pricing price(const Problem& problem, const Design& design);
 
-/// The total of that price, without the assignments.
-double exact_cost(const Problem& problem, std::span<const engine::Index> open);
-
-/// The cost with the best orders that a short search finds: never less, and seldom more.
-double quick_cost(const Problem& problem, std::span<const engine::Index> open);
+/// The same, but where an order is too hard to prove, or soon after the monitor says stop, it has
+/// the best one found.
+Pricing price_in_time(const Problem& problem, const Design& design, Monitor& monitor);
 
 }  // namespace withstand::at_facility

@@ -4,7 +4,7 @@
 #include <array>
 #include <vector>
 
-#include "models/at_facility/pricing.hpp"
+#include "models/at_facility/design_cost.hpp"
 #include "support/parallel.hpp"
 
 namespace withstand::at_facility {
@@ -19,7 +19,8 @@ constexpr std::size_t longest_tail = 12;
 /// by their slot in sites(), and one that is being added takes the slot after the last.
 class TailSearch final : public engine::SearchState {
  public:
-  explicit TailSearch(const Problem& problem) : problem_(problem), scratch_(worker_count()) {
+  TailSearch(const Problem& problem, Monitor* monitor)
+      : problem_(problem), monitor_(monitor), scratch_(worker_count()) {
     double demand = 0;
     for (Index i = 0; i < problem.customers.size(); ++i) {
       const Customer& customer = problem.customers[i];
@@ -45,6 +46,11 @@ class TailSearch final : public engine::SearchState {
   }
 
   double add_change(Index site, std::span<double> swap_changes, std::size_t worker) const override {
+    // With so many sites, one batch of estimates would overrun a stop.
+    if (open_.size() > 500 && monitor_ != nullptr && monitor_->should_stop()) {
+      std::ranges::fill(swap_changes, infinity);
+      return infinity;
+    }
     const double change = estimate(site, swap_changes, scratch_[worker]) - estimate_;
     for (double& swap : swap_changes) swap += change;
     return change;
@@ -198,7 +204,7 @@ class TailSearch final : public engine::SearchState {
     parallel_for(clients_.size(), [&](std::size_t i, std::size_t) { find_near(clients_[i]); });
     drop_changes_.resize(open_.size());
     estimate_ = estimate(none, drop_changes_, scratch);
-    cost_ = quick_cost(problem_, open_);
+    cost_ = quick_cost(problem_, open_, monitor_);
   }
 
   void find_near(Client& client) const {
@@ -218,6 +224,7 @@ class TailSearch final : public engine::SearchState {
   }
 
   const Problem& problem_;
+  Monitor* monitor_;
   std::vector<Client> clients_;
   double penalty_ = 0;
   /// In rising order.
@@ -231,8 +238,8 @@ class TailSearch final : public engine::SearchState {
 
 }  // namespace
 
-std::unique_ptr<engine::SearchState> make_search(const Problem& problem) {
-  return std::make_unique<TailSearch>(problem);
+std::unique_ptr<engine::SearchState> make_search(const Problem& problem, Monitor* monitor) {
+  return std::make_unique<TailSearch>(problem, monitor);
 }
 
 }  // namespace withstand::at_facility

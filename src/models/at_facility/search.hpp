@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "engine/oracle.hpp"
+#include "support/monitor.hpp"
 #include "withstand/problem.hpp"
 
 // Vertex substitution (Teitz and Bart 1968) on an estimate of the cost. What follows a failure at a
@@ -12,7 +13,7 @@
 
 namespace withstand::at_facility {
 
-/// Every customer with demand must have a penalty.
-std::unique_ptr<engine::SearchState> make_search(const Problem& problem);
+/// Every customer with demand must have a penalty. The monitor may be null.
+std::unique_ptr<engine::SearchState> make_search(const Problem& problem, Monitor* monitor);
 
 }  // namespace withstand::at_facility

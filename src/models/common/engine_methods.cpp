@@ -10,7 +10,7 @@ namespace withstand {
 namespace {
 
 Outcome run_branch_and_cut(const Problem& problem, const SolveOptions& options, Monitor& monitor) {
-  const auto oracle = definition_of(problem.model).make_oracle(problem);
+  const auto oracle = definition_of(problem.model).oracle_for_run(problem, monitor);
   engine::Incumbent incumbent(*oracle, monitor);
   const engine::Proof proof =
       engine::branch_and_cut(*oracle, incumbent, monitor, options.gap, options.seed);
@@ -25,7 +25,7 @@ std::vector<Method> engine_methods(Features of_model) {
 }
 
 Outcome run_local_search(const Problem& problem, const SolveOptions& options, Monitor& monitor) {
-  const auto oracle = definition_of(problem.model).make_oracle(problem);
+  const auto oracle = definition_of(problem.model).oracle_for_run(problem, monitor);
   engine::Incumbent incumbent(*oracle, monitor);
   engine::LocalSearch search(*oracle, monitor, options.seed);
   for (std::size_t failures = 0; failures < engine::tuning::shakes_in_vain;) {

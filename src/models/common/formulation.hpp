@@ -8,6 +8,7 @@
 
 #include "lp/program.hpp"
 #include "problem/features.hpp"
+#include "support/monitor.hpp"
 #include "withstand/problem.hpp"
 #include "withstand/result.hpp"
 
@@ -21,10 +22,14 @@ struct Mip {
 
 struct Formulation {
   std::string_view name;
-  /// A problem that uses any other is refused before `build`.
+  /// A problem that uses any other is refused before it is built.
   Features features;
-  /// Throws InputError on a case of those features that it cannot honour.
-  Mip (*build)(const Problem&);
+  /// Throws InputError on a case of those features that it cannot honour, and Stopped if the
+  /// monitor says stop.
+  Mip (*build_in_time)(const Problem&, Monitor&);
+
+  /// The same, however long it takes.
+  Mip build(const Problem& problem) const;
 };
 
 /// A program with a binary for each site (variable j is site j), its statuses and its count.

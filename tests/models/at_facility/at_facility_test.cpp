@@ -1,14 +1,17 @@
 #include "tests/support/at_facility.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <numeric>
 
 #include <gtest/gtest.h>
 
 #include "engine/separation.hpp"
+#include "models/at_facility/design_cost.hpp"
 #include "models/at_facility/separator.hpp"
 #include "models/registry.hpp"
 #include "support/random.hpp"
+#include "tests/support/extremes.hpp"
 #include "tests/support/oracle_checks.hpp"
 #include "tests/support/problems.hpp"
 #include "tests/support/property.hpp"
@@ -35,6 +38,28 @@ Sites all_sites(const Problem& problem) {
   Sites open(problem.sites.size());
   std::iota(open.begin(), open.end(), 0);
   return open;
+}
+
+/// Follows the orders of a result, and checks their probabilities.
+double cost_of_orders(const Problem& problem, const Result& result) {
+  double cost = result.costs.fixed;
+  for (std::size_t i = 0; i < problem.customers.size(); ++i) {
+    const Customer& customer = problem.customers[i];
+    double reached = 1;
+    Sites tried;
+    for (const auto& [site, probability] : result.assignments[i].sites) {
+      require(std::ranges::binary_search(result.design.open, site), "a closed site");
+      require(std::ranges::count(tried, site) == 0, "a site tried twice");
+      cost += customer.demand * reached *
+              (tried.empty() ? problem.costs(i, site) : (*problem.site_costs)(tried.back(), site));
+      require_close(probability, reached * (1 - problem.sites[site].failure_probability), "share");
+      reached *= problem.sites[site].failure_probability;
+      tried.push_back(site);
+    }
+    require_close(result.assignments[i].unserved_probability, reached, "unserved");
+    if (customer.demand * reached > 0) cost += customer.demand * reached * customer.penalty;
+  }
+  return cost;
 }
 
 TEST(AtFacility, GivingUpComesOnTopOfTheTravelAndIsNotCountedAsASite) {
@@ -84,6 +109,59 @@ TEST(AtFacility, LongOrdersAreExact) {
   }
 }
 
+// Too many sites to try every order, so the two that share no code must agree.
+TEST(AtFacility, ThePriceAgreesWithTheSearchOnLongOrders) {
+  for_all(40, [] {
+    Problem problem = plane_problem(draw(15, 90), 6, 0, draw(1, 1000));
+    const double most = one_of({0.05, 0.3, 0.6});
+    for (Site& site : problem.sites) site.failure_probability = most * draw(1, 10) / 10;
+    for (Customer& customer : problem.customers) customer.penalty = one_of({100, 0.5, 1e6});
+    const Sites open = all_sites(problem);
+    const auto oracle = definition_of(Model::at_facility).make_oracle(problem);
+    require_close(price(problem, {.open = open}).objective,
+                  oracle->cost({open.begin(), open.end()}), "price", 1e-12);
+  });
+}
+
+TEST(AtFacility, PriceAgreesWithTryingEveryOrderAtExtremeNumbers) {
+  for_all(300, [] {
+    const Problem problem = with_extreme_numbers(draw_search_problem(3, 7));
+    const Sites open = all_sites(problem);
+    const double expected = search_cost(problem, open);
+    if (expected == 0 || expected == infinity) return;
+    require_close(price(problem, {.open = open}).objective / expected, 1, "price", 1e-12);
+  });
+}
+
+TEST(AtFacility, AStoppedSearchStillBracketsADesignsCost) {
+  const std::atomic<bool> interrupt = true;
+  const SolveOptions options{.interrupt = &interrupt};
+  Monitor monitor(options);
+  // The second has so many sites that only the nearest trips are listed.
+  for (const Problem& problem : {plane_problem(12, 4, 0.8, 1), plane_problem(300, 20, 0.3, 1)}) {
+    const Sites open = all_sites(problem);
+    const double exact = price(problem, {.open = open}).objective;
+    const engine::Selection selection(open.begin(), open.end());
+    const at_facility::CostRange range =
+        at_facility::cost_range(problem, selection, 1'000'000, &monitor);
+    EXPECT_FALSE(range.exact);
+    EXPECT_LT(range.least, exact);
+    EXPECT_GT(range.achieved, exact);
+    EXPECT_LT(range.achieved, 1.5 * exact);
+  }
+}
+
+TEST(AtFacility, ADesignThatWasPricedTooHighLimitsTheBound) {
+  const Problem problem = plane_problem(12, 4, 0.8, 1);
+  const Sites open = all_sites(problem);
+  const SolveOptions options{.time_limit = 0};
+  Monitor monitor(options);
+  definition_of(Model::at_facility)
+      .oracle_for_run(problem, monitor)
+      ->cost({open.begin(), open.end()});
+  EXPECT_LE(monitor.bound_limit(), search_cost(problem, open));
+}
+
 TEST(AtFacility, PricesFarMoreSitesThanHaveSetsToList) {
   const Problem problem = plane_problem(100, 5, 0.1, 2);
   const Result result = price(problem, {.open = all_sites(problem)});
@@ -98,27 +176,19 @@ TEST(AtFacility, SearchOrdersAccountForTheObjective) {
     const Problem problem = draw_search_problem();
     const Result result = solve(problem);
     if (result.status == Status::infeasible) return;
-    double cost = result.costs.fixed;
-    for (std::size_t i = 0; i < problem.customers.size(); ++i) {
-      const Customer& customer = problem.customers[i];
-      double reached = 1;
-      Sites tried;
-      for (const auto& [site, probability] : result.assignments[i].sites) {
-        require(std::ranges::binary_search(result.design.open, site), "a closed site");
-        require(std::ranges::count(tried, site) == 0, "a site tried twice");
-        cost +=
-            customer.demand * reached *
-            (tried.empty() ? problem.costs(i, site) : (*problem.site_costs)(tried.back(), site));
-        require_close(probability, reached * (1 - problem.sites[site].failure_probability),
-                      "share");
-        reached *= problem.sites[site].failure_probability;
-        tried.push_back(site);
-      }
-      require_close(result.assignments[i].unserved_probability, reached, "unserved");
-      if (customer.demand * reached > 0) cost += customer.demand * reached * customer.penalty;
-    }
-    require_close(cost, result.objective, "cost of the orders");
+    require_close(cost_of_orders(problem, result), result.objective, "cost of the orders");
   });
+}
+
+TEST(AtFacility, AnInterruptedRunReportsTheCostOfItsOrders) {
+  Problem problem = plane_problem(80, 40, 0.95, 1);
+  problem.facilities = 70;
+  const std::atomic<bool> interrupt = true;
+  const Result result = solve(problem, {.interrupt = &interrupt});
+  EXPECT_EQ(result.status, Status::feasible);
+  EXPECT_EQ(result.stopped_by, StopReason::interrupt);
+  EXPECT_EQ(result.details.at("unproven_assignments"), 40);
+  EXPECT_NEAR(cost_of_orders(problem, result), result.objective, 1e-12 * result.objective);
 }
 
 TEST(AtFacility, NoCutExceedsATrueCost) {

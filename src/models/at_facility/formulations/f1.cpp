@@ -38,7 +38,8 @@ void add_rows(lp::Program& program, const Problem& problem, const Customer& cust
   program.add_row(mip_name("failures_go_on", pair), 0, 0, stop.flow);
 }
 
-void add_path(lp::Program& program, const Problem& problem, std::size_t i, double least) {
+void add_path(lp::Program& program, const Problem& problem, std::size_t i, double least,
+              Monitor& monitor) {
   const Customer& customer = problem.customers[i];
   std::vector<Trip> trips = first_trips(problem, i);
   for (const Trip& trip : onward_trips(problem, customer.penalty)) trips.push_back(trip);
@@ -46,6 +47,7 @@ void add_path(lp::Program& program, const Problem& problem, std::size_t i, doubl
   std::vector<Stop> stops(problem.sites.size());
   Stop start;
   for (const Trip& trip : trips) {
+    monitor.throw_if_stopped();
     const auto name = [&](std::string_view kind) {
       return trip_name(problem, kind, trip, {customer.id});
     };
@@ -72,14 +74,14 @@ void add_path(lp::Program& program, const Problem& problem, std::size_t i, doubl
 
 }  // namespace
 
-Mip build_f1(const Problem& problem) {
+Mip build_f1(const Problem& problem, Monitor& monitor) {
   const double trips = (failing_sites(problem).size() + 1.0) * (problem.sites.size() + 1.0) *
                        problem.customers.size();
   require_fits("f1", 2 * trips, 10 * trips);
   Mip mip = mip_of_sites(problem);
   const double least = least_probability(problem);
   for (std::size_t i = 0; i < problem.customers.size(); ++i) {
-    if (problem.customers[i].demand > 0) add_path(mip.program, problem, i, least);
+    if (problem.customers[i].demand > 0) add_path(mip.program, problem, i, least, monitor);
   }
   return mip;
 }

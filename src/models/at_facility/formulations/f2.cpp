@@ -87,7 +87,7 @@ class LevelledPath {
 
 }  // namespace
 
-Mip build_f2(const Problem& problem) {
+Mip build_f2(const Problem& problem, Monitor& monitor) {
   const std::vector<std::size_t> failing = failing_sites(problem);
   const double failure = common_probability(problem, failing);
   const std::size_t most_sites = problem.facilities.value_or(problem.sites.size());
@@ -98,6 +98,7 @@ Mip build_f2(const Problem& problem) {
 
   Mip mip = mip_of_sites(problem);
   for (std::size_t i = 0; i < problem.customers.size(); ++i) {
+    monitor.throw_if_stopped();
     const Customer& customer = problem.customers[i];
     if (customer.demand == 0) continue;
     LevelledPath path(mip.program, problem, customer);
@@ -110,6 +111,7 @@ Mip build_f2(const Problem& problem) {
         return failed == most_failures && trip.to != Trip::no_site &&
                (failed == most_sites || problem.sites[trip.to].failure_probability > 0);
       });
+      monitor.throw_if_stopped();
       probability *= failure;
       path.add_level(trips, probability);
     }

@@ -29,7 +29,7 @@ std::vector<double> largest_flows(const Problem& problem) {
 
 }  // namespace
 
-Mip build_fp(const Problem& problem) {
+Mip build_fp(const Problem& problem, Monitor& monitor) {
   const std::vector<std::size_t> failing = failing_sites(problem);
   const double trips = (problem.sites.size() + 1.0) * (problem.customers.size() + failing.size());
   require_fits("fp", 2 * trips, 7 * trips);
@@ -55,6 +55,7 @@ Mip build_fp(const Problem& problem) {
   };
 
   for (std::size_t i = 0; i < problem.customers.size(); ++i) {
+    monitor.throw_if_stopped();
     const Customer& customer = problem.customers[i];
     if (customer.demand == 0) continue;
     std::vector<lp::Term> choices;
@@ -71,6 +72,7 @@ Mip build_fp(const Problem& problem) {
   const std::vector<double> largest = largest_flows(problem);
   std::vector<std::vector<lp::Term>> backups(problem.sites.size());
   for (const Trip& trip : onward_trips(problem, penalty)) {
+    monitor.throw_if_stopped();
     const auto name = [&](std::string_view kind) { return trip_name(problem, kind, trip, {}); };
     const int u = program.add({name("plan"), 0, 0, 1, true});
     const int w = program.add({name("share"), demand * trip.cost});

@@ -1,14 +1,14 @@
 #include "models/at_facility/methods/flow.hpp"
 
 #include "models/common/mip_method.hpp"
+#include "models/registry.hpp"
 
 namespace withstand::at_facility {
 namespace {
 
 Outcome run_flow(const Problem& problem, const SolveOptions& options, Monitor& monitor) {
-  SolveOptions relaxation = options;
-  relaxation.formulation = "fp";
-  return run_mip(problem, relaxation, monitor);
+  return run_formulation(problem, find_formulation(problem.model, "fp"), options.gap,
+                         MipDesign::own, monitor);
 }
 
 }  // namespace

@@ -42,7 +42,7 @@ void add_chain(lp::Program& program, const Problem& problem, std::size_t i) {
 
 }  // namespace
 
-Mip build_chain(const Problem& problem) {
+Mip build_chain(const Problem& problem, Monitor& monitor) {
   const std::size_t longest = problem.facilities.value_or(problem.sites.size());
   if (sites_can_fail(problem) && problem.levels.value_or(longest) < longest) {
     throw InputError("the chain formulation cannot honour --levels. Use --formulation linearized.");
@@ -51,6 +51,7 @@ Mip build_chain(const Problem& problem) {
   require_fits("chain", 2 * pairs, 7 * pairs);
   Mip mip = mip_of_sites(problem);
   for (std::size_t i = 0; i < problem.customers.size(); ++i) {
+    monitor.throw_if_stopped();
     if (problem.customers[i].demand > 0) add_chain(mip.program, problem, i);
   }
   return mip;

@@ -23,7 +23,8 @@ int add_product(lp::Program& program, std::string_view kind, const Parts& parts,
   return product;
 }
 
-void add_customer(lp::Program& program, const Problem& problem, std::size_t i, std::size_t levels) {
+void add_customer(lp::Program& program, const Problem& problem, std::size_t i, std::size_t levels,
+                  Monitor& monitor) {
   const Customer& customer = problem.customers[i];
   std::vector<int> sites;
   for (std::size_t j = 0; j < problem.sites.size(); ++j) {
@@ -40,6 +41,7 @@ void add_customer(lp::Program& program, const Problem& problem, std::size_t i, s
   std::vector<lp::Term> ended;
   std::vector<lp::Term> passed;
   for (std::size_t r = 0; r <= levels; ++r) {
+    monitor.throw_if_stopped();
     const std::string level = std::to_string(r);
     const Parts at{customer.id, level};
     const int reached = program.add({mip_name("reaches", at), 0, r == 0 ? 1.0 : 0.0, 1});
@@ -75,7 +77,7 @@ void add_customer(lp::Program& program, const Problem& problem, std::size_t i, s
 
 }  // namespace
 
-Mip build_linearized(const Problem& problem) {
+Mip build_linearized(const Problem& problem, Monitor& monitor) {
   const std::size_t sites = problem.sites.size();
   const std::size_t levels =
       sites_can_fail(problem)
@@ -85,7 +87,7 @@ Mip build_linearized(const Problem& problem) {
   require_fits("linearized", 2 * triples, 10 * triples);
   Mip mip = mip_of_sites(problem);
   for (std::size_t i = 0; i < problem.customers.size(); ++i) {
-    if (problem.customers[i].demand > 0) add_customer(mip.program, problem, i, levels);
+    if (problem.customers[i].demand > 0) add_customer(mip.program, problem, i, levels, monitor);
   }
   return mip;
 }

@@ -84,7 +84,7 @@ class Search {
     offer(ranking_.round(node.decided, solution.shares));
     if (monitor_.should_stop()) return node;
     Multipliers multipliers = multipliers_of(node);
-    for (std::size_t i = 0; i < multipliers.size(); ++i) {
+    for (std::size_t i = 0; i < multipliers.size() && !monitor_.should_stop(); ++i) {
       const std::vector<double> duals = lp.link_duals(i);
       const std::vector<Stop>& stops = ranking_.customers[i].stops;
       for (std::size_t k = 0; k < stops.size(); ++k) multipliers[i][k] = duals[stops[k].site];

@@ -22,9 +22,10 @@ double LevelCut::at(std::span<const double> shares) const {
   return value;
 }
 
-LevelCosts::LevelCosts(const Ranking& ranking, Weighting weighting)
+LevelCosts::LevelCosts(const Ranking& ranking, Weighting weighting, Monitor* monitor)
     : ranking_(ranking), levels_(ranking), by_site_(weighting == Weighting::by_site) {
   for (const RankedCustomer& customer : ranking.customers) {
+    if (monitor != nullptr) monitor->throw_if_stopped();
     std::vector<lp::Term>& order = orders_.emplace_back();
     order.reserve(customer.stops.size());
     for (const Stop& stop : customer.stops) {

@@ -44,7 +44,8 @@ struct LevelCut {
 /// fills the levels with the cheapest open sites in order, and has its duals in closed form.
 class LevelCosts {
  public:
-  LevelCosts(const Ranking& ranking, Weighting weighting);
+  /// Throws Stopped if the monitor, if there is one, says stop.
+  LevelCosts(const Ranking& ranking, Weighting weighting, Monitor* monitor = nullptr);
 
   /// Holds for all designs, and is tight for sites that are open by `shares`, but for the deep
   /// levels that together cost under `negligible`.

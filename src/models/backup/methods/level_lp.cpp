@@ -24,7 +24,7 @@ bool all_whole(std::span<const double> shares) {
 LevelLp::LevelLp(const Ranking& ranking, Weighting weighting, Monitor& monitor)
     : ranking_(ranking),
       monitor_(monitor),
-      costs_(ranking, weighting),
+      costs_(ranking, weighting, &monitor),
       decided_(ranking.statuses.size(), SiteStatus::candidate) {
   const std::vector<std::vector<double>> points = choose_scale();
   last_shares_ = points.back();
@@ -32,6 +32,7 @@ LevelLp::LevelLp(const Ranking& ranking, Weighting weighting, Monitor& monitor)
   std::vector<Row> rows;
   for (const std::vector<double>& shares : points) {
     for (std::size_t i = 0; i < ranking.customers.size(); ++i) {
+      monitor.throw_if_stopped();
       rows.push_back(customer_row(i, shares));
     }
   }
@@ -123,7 +124,7 @@ std::vector<LevelLp::Row> LevelLp::broken_rows(std::span<const double> values,
   const std::span<const double> shares = values.first(decided_.size());
   std::vector<Row> rows;
   violation = 0;
-  for (std::size_t i = 0; i < ranking_.customers.size(); ++i) {
+  for (std::size_t i = 0; i < ranking_.customers.size() && !monitor_.should_stop(); ++i) {
     Row row = customer_row(i, shares);
     const double excess = row.cut.at(shares) - values[shares.size() + i];
     if (excess <= accuracy) continue;

@@ -25,6 +25,7 @@ class LevelLp {
     std::vector<double> reduced_costs;
   };
 
+  /// Throws Stopped if the monitor says stop.
   LevelLp(const Ranking& ranking, Weighting weighting, Monitor& monitor);
 
   /// Cut (11) of Aboolian, Cui and Shen: a design differs from `centre` in over `radius` sites.

@@ -6,6 +6,12 @@
 #include "support/tolerances.hpp"
 
 namespace withstand::backup {
+namespace {
+
+/// Putting a site into a list takes about as long as scanning this many.
+constexpr std::size_t stops_a_flip = 30;
+
+}  // namespace
 
 Trial::Trial(const Ranking& ranking)
     : ranking_(ranking), open_(ranking.statuses.size(), 0), lists_(ranking.customers.size()) {}
@@ -25,8 +31,20 @@ void Trial::flip(Index site) {
 }
 
 void Trial::move_to(const SiteSet& open) {
+  std::vector<Index> changed;
   for (Index j = 0; j < open.size(); ++j) {
-    if (open[j] != open_[j]) flip(j);
+    if (open[j] != open_[j]) changed.push_back(j);
+  }
+  if (changed.size() * stops_a_flip <= open.size()) {
+    for (const Index site : changed) flip(site);
+    return;
+  }
+  open_ = open;
+  for (std::size_t i = 0; i < lists_.size(); ++i) {
+    lists_[i].clear();
+    for (const Stop& stop : ranking_.customers[i].stops) {
+      if (open[stop.site] != 0) lists_[i].push_back(stop);
+    }
   }
 }
 

@@ -8,7 +8,8 @@
 namespace withstand::hardening {
 namespace {
 
-void add_customer(lp::Program& program, const Problem& problem, const Instance& instance, Index i) {
+void add_customer(lp::Program& program, const Problem& problem, const Instance& instance, Index i,
+                  Monitor& monitor) {
   const Customer& customer = problem.customers[i];
   const auto id = [&](Index r) -> std::string_view { return problem.sites[site_of(r)].id; };
   std::vector<Offer> offers(2 * problem.sites.size());
@@ -23,6 +24,7 @@ void add_customer(lp::Program& program, const Problem& problem, const Instance& 
     for (const Index r : resources) uses[r].push_back(plans.back());
   };
   for (Index b = 0; b < offers.size(); ++b) {
+    monitor.throw_if_stopped();
     if (offers[b].alone < infinity) {
       add_plan(mip_name("alone", {customer.id, id(b)}), offers[b].alone, {b});
     }
@@ -46,7 +48,7 @@ void add_customer(lp::Program& program, const Problem& problem, const Instance& 
 
 }  // namespace
 
-Mip build_pairs(const Problem& problem) {
+Mip build_pairs(const Problem& problem, Monitor& monitor) {
   const Instance instance(problem);
   // Unless backup trips can be cheaper, only a primary nearer than the backup is of use.
   const bool both_ways = instance.own_backup_costs || instance.backup_factor < 1;
@@ -56,7 +58,7 @@ Mip build_pairs(const Problem& problem) {
   require_fits("pairs", plans, 3 * plans);
   Mip mip = mip_of_site_kinds(problem);
   for (Index i = 0; i < problem.customers.size(); ++i) {
-    if (problem.customers[i].demand > 0) add_customer(mip.program, problem, instance, i);
+    if (problem.customers[i].demand > 0) add_customer(mip.program, problem, instance, i, monitor);
   }
   return mip;
 }

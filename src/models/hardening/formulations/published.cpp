@@ -44,13 +44,14 @@ void add_customer(lp::Program& program, const Problem& problem, std::size_t i) {
 
 }  // namespace
 
-Mip build_published(const Problem& problem) {
+Mip build_published(const Problem& problem, Monitor& monitor) {
   require_published_objective(problem, "the published formulation");
   const double pairs = static_cast<double>(problem.customers.size()) * problem.sites.size();
   require_fits("published", 3 * pairs, 11 * pairs);
   Mip mip = mip_of_site_kinds(problem);
   bool any_demand = false;
   for (std::size_t i = 0; i < problem.customers.size(); ++i) {
+    monitor.throw_if_stopped();
     if (problem.customers[i].demand == 0) continue;
     add_customer(mip.program, problem, i);
     any_demand = true;

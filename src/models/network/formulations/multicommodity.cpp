@@ -51,7 +51,7 @@ void add_commodity(lp::Program& program, const Network& network, const Graph& gr
 }  // namespace
 
 // Variable a is arc a of the graph.
-Mip build_multicommodity(const Problem& problem) {
+Mip build_multicommodity(const Problem& problem, Monitor& monitor) {
   const Network& network = problem.network;
   const Graph graph(problem);
   const double flows = static_cast<double>(graph.clients().size()) * graph.arcs().size();
@@ -77,7 +77,10 @@ Mip build_multicommodity(const Problem& problem) {
     program.add_row(mip_name("exit", {network.nodes[v]}), graph.demand(v) > 0 ? 1 : -infinity, 1,
                     exits);
   }
-  for (const Index client : graph.clients()) add_commodity(program, network, graph, client);
+  for (const Index client : graph.clients()) {
+    monitor.throw_if_stopped();
+    add_commodity(program, network, graph, client);
+  }
 
   mip.design_of = [&problem, links, sites_of = mip.design_of](std::span<const double> values) {
     Design design = sites_of(values);

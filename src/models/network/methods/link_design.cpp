@@ -10,7 +10,10 @@
 namespace withstand::network {
 
 LinkDesign::LinkDesign(const Problem& problem, Monitor& monitor)
-    : graph_(problem), monitor_(monitor), mip_(build_multicommodity(problem)), relaxation_(1e-9) {
+    : graph_(problem),
+      monitor_(monitor),
+      mip_(build_multicommodity(problem, monitor)),
+      relaxation_(1e-9) {
   const double step = graph_.typical_cost() + graph_.mean_demand() * graph_.typical_length();
   if (step > 0) unit_ = step;
   std::vector<double> costs;
@@ -98,7 +101,8 @@ std::optional<Design> LinkDesign::best_for(std::span<const std::size_t> sites, d
     return mip_.design_of(relaxation_.values());
   }
   if (monitor_.should_stop()) return std::nullopt;
-  const lp::MipSolution solution = lp::solve(mip_.program, {.gap = smallest_gap}, monitor_);
+  const lp::MipSolution solution =
+      lp::solve(mip_.program, {.gap = smallest_gap, .known_cost = cutoff}, monitor_);
   if (solution.values.empty()) return std::nullopt;
   return mip_.design_of(solution.values);
 }

@@ -15,7 +15,7 @@ namespace withstand::network {
 /// Finds the best links for one set of sites after another, on the multicommodity program.
 class LinkDesign {
  public:
-  /// Solves the relaxation with the sites free.
+  /// Solves the relaxation with the sites free. Throws Stopped if there is no time to build it.
   LinkDesign(const Problem& problem, Monitor& monitor);
 
   /// Of that relaxation: a bound on every design, and each site's share.
