@@ -66,9 +66,10 @@ inline constexpr double mip_dear_cost = 1e3;
 inline constexpr double mip_dearest_cost = 1e5;
 
 // A coefficient under the first is relaxed away. One under the second, or over its inverse, calls
-// for the third as slack in the rows: HiGHS's presolve and cuts otherwise lose solutions.
+// for the third as slack in the rows: HiGHS's presolve and cuts otherwise lose solutions, as
+// the product of two such factors nears the feasibility tolerance.
 inline constexpr double mip_least_coefficient = 1e-6;
-inline constexpr double mip_extreme_factor = 1e-3;
+inline constexpr double mip_extreme_factor = 5e-4;
 inline constexpr double mip_row_slack = 10 * mip_feasibility;
 
 // HiGHS's bound is lowered by the first, in scaled units, and with that slack by the second as a

@@ -1,5 +1,6 @@
 #include "tests/support/extremes.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <vector>
 
@@ -26,13 +27,12 @@ class Magnitudes {
 
 double extreme_probability(int most_zeros) {
   if (one_in(4)) return one_of({0.05, 0.3, 0.9, 0.99, 0.999});
-  return std::pow(10.0, -draw(2, most_zeros)) * one_of({1, 1, 3.7});
+  return std::max(1e-12, std::pow(10.0, -draw(2, most_zeros)) * one_of({1, 0.6, 3.7}));
 }
 
 std::vector<double> table_of(const UnitCosts& costs, std::size_t rows, std::size_t columns) {
-  std::vector<double> values;
-  for (std::size_t k = 0; k < rows * columns; ++k)
-    values.push_back(costs(k / columns, k % columns));
+  std::vector<double> values(rows * columns);
+  for (std::size_t k = 0; k < values.size(); ++k) values[k] = costs(k / columns, k % columns);
   return values;
 }
 

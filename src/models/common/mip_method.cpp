@@ -38,7 +38,7 @@ class CheckedMip {
                                 {"constraints", mip_.program.rows.size()}}};
     if (doubted) outcome.details["refuted_bounds"] = withdrawn ? 2 : 1;
     if (!withdrawn) outcome.bound = std::min(std::max(bound, 0.0), least_cost());
-    const bool keep_own = choice == MipDesign::own && own_.design && !withdrawn;
+    const bool keep_own = choice == MipDesign::own && own_.cost < 2 * witness_.cost && !withdrawn;
     if (witness_.cost < own_.cost * (1 - excess_) && !keep_own) {
       outcome.design = witness_.design;
       outcome.details["design_by_local_search"] = 1;

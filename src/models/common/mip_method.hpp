@@ -13,7 +13,7 @@ Method mip_method(std::span<const Formulation> formulations);
 /// Whose design a MIP's outcome has.
 enum class MipDesign {
   cheapest,  ///< HiGHS's, or the local search's if that costs less.
-  own        ///< HiGHS's, unless it has none or its bound is withdrawn.
+  own        ///< HiGHS's, unless that costs twice as much or its bound is withdrawn.
 };
 
 /// Hands a formulation to HiGHS. Its bound is tested against a design from the engine's local
