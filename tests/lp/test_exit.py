@@ -21,7 +21,7 @@ def many_cities(cli, examples):
 def test_the_command_line_ends_with_its_result(cli, examples):
     arguments = [many_cities(cli, examples), "--unit=mi", "--rate=0.01", "--method=mip"]
     result = cli.json("solve", *arguments, "--time-limit=1")
-    assert (result["status"], result["stopped_by"]) == ("feasible", "time_limit")
+    assert (result["status"], result["stopped_by"]) == ("feasible", "time-limit")
 
 
 def test_python_ends_with_its_output_and_status(cli, examples):
@@ -35,4 +35,4 @@ def test_python_ends_with_its_output_and_status(cli, examples):
         timeout=120,
     )
     assert (done.returncode, done.stderr) == (5, "")
-    assert done.stdout == "feasible time_limit\nhandlers ran\n"
+    assert done.stdout == "feasible time-limit\nhandlers ran\n"
