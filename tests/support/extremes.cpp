@@ -68,7 +68,8 @@ Problem with_extreme_numbers(Problem problem) {
   const double common = extreme_probability(most_zeros);
   for (Customer& customer : problem.customers) {
     customer.demand *= demands.next();
-    customer.penalty *= penalties.next();
+    if (customer.penalty == infinity) continue;
+    customer.penalty = std::min(customer.penalty * penalties.next(), 1e30);  // the most allowed
   }
   for (Site& site : problem.sites) {
     site.fixed_cost *= building.next();
