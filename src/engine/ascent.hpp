@@ -4,6 +4,8 @@
 
 #include "engine/oracle.hpp"
 #include "support/monitor.hpp"
+#include "engine/cutoff.hpp"
+#include <memory>
 
 // Dual ascent (Erlenkotter 1978): a model's own way towards the bound of the LP, where the master
 // would be slow to get there. Any multipliers μ ≥ 0 give
@@ -23,6 +25,13 @@ class Ascent : public Separator {
   /// Goes on from the same multipliers, on any thread. Null if that would be dear.
   virtual std::unique_ptr<Ascent> copy() const { return nullptr; }
   virtual bool can_copy() const { return false; }
+
+  /// At the root: a better bound for the domain, from solving its parts one by one. It may improve
+  /// the incumbent. By default there is none.
+  virtual double decompose(const Domain& /*domain*/, Incumbent& /*incumbent*/, const Cutoff& /*cutoff*/,
+                           Monitor& /*monitor*/) const {
+    return 0;
+  }
 
   /// No design of that domain costs less. It may fall as well as rise.
   virtual double bound() const = 0;

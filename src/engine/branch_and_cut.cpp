@@ -50,14 +50,26 @@ class Tree {
         incumbent_(incumbent),
         solver_(setting_, incumbent, &search, Branching(oracle.structure())) {}
 
-  Proof run() {
+  /// Takes the root's solution on a sample of the customers as a guess at its own.
+  void follow(Tree& sample) {
+    const auto relaxation = std::make_shared<Relaxation>();
+    const std::vector<Node> left =
+        sample.solver_.solve({whole_domain(setting_.oracle.structure()), relaxation});
+    if (left.empty() || !relaxation->master) return;
+    const std::span<const double> x = relaxation->master->x();
+    setting_.guess.assign(x.begin(), x.end());
+    setting_.guessed_room = 1 - left[0].bound / sample.solver_.cutoff().upper();
+  }
+
+  Proof run(std::size_t most_nodes) {
     Node root{whole_domain(setting_.oracle.structure()), std::make_shared<Relaxation>()};
-    if (incumbent_.found()) {
+    if (incumbent_.found() && !setting_.monitor.should_stop()) {
       root.relaxation->ascent =
           setting_.oracle.make_ascent(incumbent_.selection(), incumbent_.cost());
     }
     open_.push_back(std::move(root));
-    while (!open_.empty() && !setting_.monitor.should_stop()) {
+    while (!open_.empty() && !setting_.monitor.should_stop() &&
+           solver_.effort().nodes + dived_.nodes < most_nodes) {
       order_open_nodes();
       const Node& next = open_.back();
       if (next.depth == 0 || !next.relaxation->can_copy()) {
@@ -146,11 +158,23 @@ class Tree {
 }  // namespace
 
 Proof branch_and_cut(Oracle& oracle, Incumbent& incumbent, Monitor& monitor, double gap,
-                     std::uint64_t seed) {
+                     std::uint64_t seed, std::size_t most_nodes) {
   LocalSearch search(oracle, monitor, seed);
-  incumbent.offer(search.first_design());
+  Tree tree(oracle, incumbent, search, monitor, gap);
+  const std::size_t stride = oracle.structure().customers / 5000;
+  if (const auto sample = stride >= tuning::least_stride ? oracle.make_sample(stride) : nullptr) {
+    const SolveOptions options = monitor.quiet_options();
+    Monitor quiet(options);
+    Incumbent sampled(*sample, quiet);
+    LocalSearch sampled_search(*sample, quiet, seed);
+    sampled.offer(sampled_search.first_design());
+    Tree sampled_tree(*sample, sampled, sampled_search, quiet, gap);
+    if (sampled.cost() > 0) tree.follow(sampled_tree);
+    incumbent.offer(sampled.selection());
+  }
+  if (!incumbent.found()) incumbent.offer(search.first_design());
   if (incumbent.cost() == 0) return {};
-  return Tree(oracle, incumbent, search, monitor, gap).run();
+  return tree.run(most_nodes);
 }
 
 }  // namespace withstand::engine

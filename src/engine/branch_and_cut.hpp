@@ -21,8 +21,9 @@ struct Proof {
   std::size_t rounds = 0;
 };
 
-/// Improves the incumbent until it is proven within `gap`, or the monitor says stop.
+/// Improves the incumbent until it is proven within `gap`, the monitor says stop, or about so many
+/// nodes are solved.
 Proof branch_and_cut(Oracle& oracle, Incumbent& incumbent, Monitor& monitor, double gap,
-                     std::uint64_t seed);
+                     std::uint64_t seed, std::size_t most_nodes = none);
 
 }  // namespace withstand::engine

@@ -46,7 +46,7 @@ void DesignFinder::round(std::span<const double> x, bool with_search) {
   if (!with_search || search_ == nullptr) return;
   std::vector<Index> candidates = search_->all_candidates();
   std::erase_if(candidates, [&](Index site) { return x[site] == 0; });
-  if (std::optional<Selection> rough = search_->sketch(design, candidates)) {
+  if (std::optional<Selection> rough = 1 ? search_->sketch(design, candidates) : std::nullopt) {
     design = std::move(*rough);
     if (!sketches_.insert(design).second) return;
     const double cost = oracle_.cost(design);

@@ -15,7 +15,6 @@ LocalSearch::LocalSearch(const Oracle& oracle, Monitor& monitor, std::uint64_t s
       monitor_(monitor),
       grace_(monitor.seconds() + tuning::first_seconds),
       random_(seed),
-      exact_(oracle.make_search()),
       swap_changes_(worker_count()) {
   for (Index r = 0; r < structure_.resources.size(); ++r) {
     const Resource& resource = structure_.resources[r];
@@ -130,6 +129,7 @@ bool LocalSearch::improve_among(std::span<const Index> batch) {
 
 Selection LocalSearch::descend(const Selection& start, std::vector<Index> candidates,
                                std::size_t sweeps) {
+  if (!exact_) exact_ = oracle_.make_search();
   return descend_in(*exact_, start, std::move(candidates), sweeps);
 }
 

@@ -31,12 +31,14 @@ NodeSolver::NodeSolver(const Setting& setting, Incumbent& incumbent, LocalSearch
 
 /// Cuts need only be good enough to close most of the `room` that is left under the cutoff.
 double NodeSolver::accuracy_for(double room) const {
+  room = std::min(room, 10 * setting_.guessed_room * cutoff_.upper());
   return std::max(
       std::min(tuning::accuracy_of_room * room, tuning::accuracy_of_cost * cutoff_.upper()),
       tuning::accuracy_of_gap * setting_.gap * cutoff_.upper());
 }
 
-std::vector<double> NodeSolver::incumbent_point() const {
+std::vector<double> NodeSolver::centre() const {
+  if (!setting_.guess.empty()) return setting_.guess;
   std::vector<double> point(structure_.resources.size(), 0);
   for (const Index r : incumbent_.selection()) point[r] = 1;
   return point;
@@ -49,7 +51,7 @@ std::vector<Node> NodeSolver::solve(Node node) {
   const std::unique_ptr<Ascent>& ascent = node.relaxation->ascent;
   bool alive = !ascent || ascend(node);
   const bool by_master =
-      !ascent || (node.depth == 0 && (!ascent->can_copy() || 0)) || is_whole(ascent->x());
+      !ascent || (node.depth == 0 && !ascent->can_copy()) || is_whole(ascent->x());
   if (alive && by_master && !monitor_.should_stop()) alive = hand_to_master(node);
   if (node.branch) {
     branching_.record(*node.branch, node.up,
@@ -124,6 +126,10 @@ bool NodeSolver::ascend(Node& node) {
   }
   if (ascent && quick && root) {
     designs_.dive(*ascent, node.domain, monitor_);
+    if (cutoff_.sets_aside(node.bound)) return false;
+    fix(node.domain, ascent->bound(), ascent->reduced_costs());
+    node.bound =
+        std::max(node.bound, ascent->decompose(node.domain, incumbent_, cutoff_, monitor_));
     fix(node.domain, ascent->bound(), ascent->reduced_costs());
   } else if (ascent && quick && effort_.nodes % tuning::nodes_per_rounding == 1) {
     designs_.round(ascent->x(), true);
@@ -156,8 +162,8 @@ bool NodeSolver::hand_to_master(Node& node) {
   if (!ascent) {
     if (fresh && incumbent_.found()) {
       master->add_columns(incumbent_.selection());
-      master->add_cuts(setting_.separation.cuts_at(incumbent_point(), master->charged(),
-                                                   accuracy_for(infinity), cutoff_.upper(), kept));
+      master->add_cuts(setting_.separation.cuts_at({centre(), accuracy_for(infinity)},
+                                                   master->charged(), cutoff_.upper(), kept));
     }
     return tighten(node);
   }
@@ -209,8 +215,8 @@ bool NodeSolver::tighten(Node& node) {
     // A master far below the node's bound has dropped cuts that it needs here.
     const bool may_reuse = !in_out && !whole &&
                            room < tuning::most_rooms_for_reuse * (cutoff_.threshold() - node.bound);
-    const double violation = add_cuts(*node.relaxation, in_out, accuracy_for(room), may_reuse);
-    const bool spent = violation == 0 || (!whole && violation < (root ? 0.02 : 0.3) * room);
+    const double violation = add_cuts(node, in_out, accuracy_for(room), may_reuse);
+    const bool spent = violation == 0 || (!whole && violation < (root ? 0.02 : 0.5) * room);
     if (in_out) {
       in_out = !spent && stalls < tuning::most_in_out_stalls &&
                violation > tuning::least_in_out_violation * (cutoff_.upper() - master.value());
@@ -227,19 +233,25 @@ bool NodeSolver::tighten(Node& node) {
 
 /// Returns by how much the cuts are violated in all. `in_out` is in-out stabilisation (Ben-Ameur
 /// and Neto 2007): separating halfway to the incumbent keeps the early LPs from swinging.
-double NodeSolver::add_cuts(Relaxation& relaxation, bool in_out, double accuracy, bool may_reuse) {
+double NodeSolver::add_cuts(const Node& node, bool in_out, double accuracy, bool may_reuse) {
+  Relaxation& relaxation = *node.relaxation;
   Master& master = *relaxation.master;
   const std::span<const double> x = master.x();
   std::vector<double> point(x.begin(), x.end());
   std::vector<double> charged(master.charged().begin(), master.charged().end());
   if (in_out) {
-    const std::vector<double> centre = incumbent_point();
-    for (std::size_t r = 0; r < point.size(); ++r) point[r] = (point[r] + centre[r]) / 2;
+    const std::vector<double> inner = centre();
+    const double step = setting_.guess.empty() ? 0.5 : 0.25;
+    for (std::size_t r = 0; r < point.size(); ++r)
+      point[r] = step * point[r] + (1 - step) * inner[r];
     std::ranges::fill(charged, -infinity);
   }
   if (!may_reuse) std::ranges::fill(relaxation.kept, nullptr);
+  Query query{point, accuracy};
+  // A master that can be copied passes only to the nodes below.
+  if (node.depth > 0 && relaxation.can_copy()) query.decisions = node.domain.decisions;
   std::vector<GroupCut> cuts =
-      setting_.separation.cuts_at(point, charged, accuracy, cutoff_.upper(), relaxation.kept);
+      setting_.separation.cuts_at(query, charged, cutoff_.upper(), relaxation.kept);
   double violation = 0;
   std::erase_if(cuts, [&](const GroupCut& found) {
     const bool requirement = found.cut.is_requirement;

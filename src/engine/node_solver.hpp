@@ -21,6 +21,9 @@ struct Setting {
   Monitor& monitor;
   std::size_t groups = 0;
   double gap = 0;
+  /// Where a sample of the customers has led the root, and the share of its cost left as room.
+  std::vector<double> guess;
+  double guessed_room = infinity;
 };
 
 /// Each thread needs its own, with its own incumbent. The root is solved before all others.
@@ -42,13 +45,14 @@ class NodeSolver {
   bool hand_to_master(Node& node);
   bool tighten(Node& node);
 
-  double add_cuts(Relaxation& relaxation, bool in_out, double accuracy, bool may_reuse);
+  double add_cuts(const Node& node, bool in_out, double accuracy, bool may_reuse);
   bool fix(Domain& domain, double bound, std::span<const double> reduced_costs);
   void fix_by_reduced_cost(Node& node);
   Split choose_split(const Node& node, bool by_master);
   std::vector<Node> children_of(const Node& node, const Split& split);
   double accuracy_for(double room) const;
-  std::vector<double> incumbent_point() const;
+  /// What the root's cuts are stabilised towards.
+  std::vector<double> centre() const;
 
   const Setting& setting_;
   const Structure& structure_;

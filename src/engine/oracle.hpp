@@ -21,6 +21,12 @@ struct Query {
   double charged = -infinity;
   /// The separator's last call was at this x, for a neighbour.
   bool follows = false;
+  /// The cut need not hold for designs with a resource that is refused here. May be empty.
+  std::span<const Decision> decisions;
+
+  bool refuses(Index resource) const {
+    return !decisions.empty() && decisions[resource] == Decision::refused;
+  }
 };
 
 /// Solves the Benders subproblems. Each thread has its own, and no two work on one customer at a
@@ -80,6 +86,8 @@ class Oracle {
   virtual std::unique_ptr<SearchState> make_sampled_search(std::size_t /*stride*/) const {
     return nullptr;
   }
+  /// The same resources with such a sample of the customers. By default there is none.
+  virtual std::unique_ptr<Oracle> make_sample(std::size_t /*stride*/) const { return nullptr; }
   /// From a feasible design and its cost. By default there is none.
   virtual std::unique_ptr<Ascent> make_ascent(const Selection& start, double cost) const;
 

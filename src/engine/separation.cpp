@@ -36,10 +36,15 @@ double value_at(const Cut& cut, std::span<const double> x) {
 }
 
 Separation::Separation(Oracle& oracle, std::size_t groups, Monitor& monitor)
-    : customers_(oracle.structure().customers), shared_terms_(oracle.structure().shared_terms), groups_(groups), monitor_(monitor), locks_(groups) {
-  while (workers_.size() < worker_count()) {
-    workers_.push_back({oracle.make_separator(), CutSum(oracle.structure().resources.size())});
-  }
+    : oracle_(oracle), customers_(oracle.structure().customers), shared_terms_(oracle.structure().shared_terms), groups_(groups), monitor_(monitor), locks_(groups) {}
+
+// Making them can take long, and an ascent may need none. A dive may be the first to ask.
+void Separation::hire_workers() {
+  std::call_once(hired_, [&] {
+    while (workers_.size() < worker_count()) {
+      workers_.push_back({oracle_.make_separator(), CutSum(oracle_.structure().resources.size())});
+    }
+  });
 }
 
 std::size_t Separation::first_of(std::size_t group) const {
@@ -73,9 +78,11 @@ std::vector<GroupCut> Separation::separate_group(Index group, Query query, Separ
   return found;
 }
 
-std::vector<GroupCut> Separation::cuts_at(std::span<const double> point,
-                                          std::span<const double> charged, double accuracy,
+std::vector<GroupCut> Separation::cuts_at(const Query& query, std::span<const double> charged,
                                           double typical_cost, KeptCuts& kept) {
+  hire_workers();
+  const std::span<const double> point = query.x;
+  const double accuracy = query.accuracy;
   std::vector<std::vector<GroupCut>> by_group(groups_);
   parallel_for(groups_, [&](std::size_t group, std::size_t worker) {
     std::vector<GroupCut>& found = by_group[group];
@@ -84,7 +91,7 @@ std::vector<GroupCut> Separation::cuts_at(std::span<const double> point,
       return;
     }
     const std::scoped_lock lock(locks_[group]);
-    found = separate_group(group, {point, accuracy / customers_, charged[group]},
+    found = separate_group(group, {point, accuracy / customers_, charged[group], false, query.decisions},
                            *workers_[worker].separator, workers_[worker], typical_cost);
     if (kept.empty()) return;
     kept[group] = nullptr;
@@ -106,9 +113,10 @@ std::vector<GroupCut> Separation::cuts_at(std::span<const double> point,
 }
 
 std::vector<GroupCut> Separation::cuts_of(Separator& separator, double typical_cost) {
+  Worker worker{.sum = CutSum(oracle_.structure().resources.size())};
   std::vector<GroupCut> cuts;
   for (Index group = 0; group < groups_; ++group) {
-    for (GroupCut& found : separate_group(group, {}, separator, workers_.front(), typical_cost)) {
+    for (GroupCut& found : separate_group(group, {}, separator, worker, typical_cost)) {
       cuts.push_back(std::move(found));
     }
   }

@@ -39,12 +39,11 @@ class Separation {
  public:
   Separation(Oracle& oracle, std::size_t groups, Monitor& monitor);
 
-  /// Cuts at `point`, together within `accuracy` of the envelope. Those that do not exceed their
+  /// Cuts for a `query`, whose accuracy is that of all together. Those that do not exceed their
   /// group's `charged` there may be left out. They come tightened. A group around which the
   /// point has hardly moved gets its `kept` cut again, which may be less accurate. The new cuts are
   /// kept, if there is room for them.
-  std::vector<GroupCut> cuts_at(std::span<const double> point, std::span<const double> charged,
-                                double accuracy, double typical_cost, KeptCuts& kept);
+  std::vector<GroupCut> cuts_at(const Query& query, std::span<const double> charged, double typical_cost, KeptCuts& kept);
   /// The cuts of a separator that needs no query.
   std::vector<GroupCut> cuts_of(Separator& separator, double typical_cost);
 
@@ -55,15 +54,18 @@ class Separation {
     Cut cut;
   };
 
+  void hire_workers();
   /// The first customer of a group.
   std::size_t first_of(std::size_t group) const;
   std::vector<GroupCut> separate_group(Index group, Query query, Separator& separator,
                                        Worker& worker, double typical_cost) const;
 
+  Oracle& oracle_;
   std::size_t customers_;
   std::size_t shared_terms_;
   std::size_t groups_;
   Monitor& monitor_;
+  std::once_flag hired_;
   std::vector<Worker> workers_;
   /// By group, as no two threads may work on one customer.
   std::vector<std::mutex> locks_;

@@ -1,5 +1,4 @@
 #include <string_view>
-#include <unordered_set>
 
 #include <fmt/core.h>
 
@@ -8,6 +7,7 @@
 #include "problem/columns.hpp"
 #include "problem/hazards.hpp"
 #include "solve/support.hpp"
+#include "support/first_repeat.hpp"
 #include "withstand/error.hpp"
 #include "withstand/problem.hpp"
 
@@ -17,11 +17,10 @@ namespace {
 template <class Place>
 void check_ids(const std::vector<Place>& places, std::string_view kind) {
   if (places.empty()) throw InputError(fmt::format("the problem has no {}s", kind));
-  std::unordered_set<std::string_view> seen;
-  for (const Place& place : places) {
-    if (!seen.insert(place.id).second) {
-      throw InputError(fmt::format("two {}s have the id '{}'; give each its own", kind, place.id));
-    }
+  const auto id_at = [&](std::size_t k) { return std::string_view(places[k].id); };
+  if (const auto repeat = first_repeat(places.size(), id_at)) {
+    throw InputError(
+        fmt::format("two {}s have the id '{}'; give each its own", kind, id_at(repeat->later)));
   }
 }
 

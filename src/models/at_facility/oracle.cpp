@@ -9,14 +9,42 @@
 #include "models/backup/oracle.hpp"
 #include "models/common/site_structure.hpp"
 #include "problem/checks.hpp"
+#include <algorithm>
+#include <utility>
+#include "models/common/blackout.hpp"
+#include "problem/locality.hpp"
 
 namespace withstand::at_facility {
 namespace {
 
+/// Where every trip is possible and a penalty makes the longest worth the risk, all sites are tried.
+PenaltySplit split_penalties(const Problem& problem, std::span<const Index> clients) {
+  Blackout blackout;
+  double most_failure = 0;
+  for (Index j = 0; j < problem.sites.size(); ++j) {
+    const Site& site = problem.sites[j];
+    if (site.status == SiteStatus::closed || site.failure_probability == 1) continue;
+    blackout.sites.push_back(j);
+    most_failure = std::max(most_failure, site.failure_probability);
+  }
+  const bool complete = problem.costs.all_finite() && problem.site_costs->all_finite() && !blackout.sites.empty();
+  const double longest = std::max(problem.costs.ceiling(), problem.site_costs->ceiling());
+  const double enough = complete ? longest / (1 - most_failure) : infinity;
+  PenaltySplit split;
+  for (const Index row : clients) {
+    const Customer& customer = problem.customers[row];
+    split.penalties.push_back(std::min(customer.penalty, enough));
+    blackout.cost += customer.demand * (customer.penalty - split.penalties.back());
+  }
+  if (blackout.cost > 0) split.blackouts.push_back(std::move(blackout));
+  return split;
+}
+
 class PathOracle final : public engine::Oracle {
  public:
   PathOracle(const Problem& problem, Monitor* monitor)
-      : problem_(problem), monitor_(monitor), structure_(structure_of_sites(problem)) {
+      : problem_(problem), monitor_(monitor), structure_(structure_of_sites(problem)), states_(states_of(problem)), split_(split_penalties(problem, customers_by_locality(problem))) {
+    structure_.customers = structure_.shared_terms = split_.blackouts.size();
     for (const Customer& customer : problem.customers) {
       if (customer.demand == 0) continue;
       ++structure_.customers;
@@ -27,11 +55,10 @@ class PathOracle final : public engine::Oracle {
   const engine::Structure& structure() const override { return structure_; }
 
   double cost(const engine::Selection& selection) const override {
-    const CostRange range = cost_range(problem_, selection, steps_, monitor_);
-    if (!range.exact && monitor_ != nullptr) {
-      monitor_->report_doubt(range.least);
-      steps_ = steps_without_proof;
-    }
+    const CostRange range = cost_range(problem_, selection, steps_.value_or(steps_for_proof), monitor_);
+    const bool doubted = !range.exact && monitor_ != nullptr;
+    if (doubted) monitor_->report_doubt(range.least);
+    if (!steps_) steps_ = doubted ? steps_without_proof : steps_for_proof;
     return range.achieved;
   }
 
@@ -40,7 +67,7 @@ class PathOracle final : public engine::Oracle {
   }
 
   std::unique_ptr<engine::Separator> make_separator() override {
-    return at_facility::make_separator(atlas());
+    return with_blackouts(at_facility::make_separator(atlas(), split_.penalties), split_, states_);
   }
 
   std::unique_ptr<engine::SearchState> make_search() const override {
@@ -55,9 +82,12 @@ class PathOracle final : public engine::Oracle {
 
   const Problem& problem_;
   Monitor* monitor_;
-  /// Once one design could not be priced exactly, the others are not worth the wait.
-  mutable std::size_t steps_ = steps_for_proof;
+  /// If the first design cannot be priced exactly, the others are not worth the wait. They may be
+  /// priced side by side, so only the first decides.
+  mutable std::optional<std::size_t> steps_;
   engine::Structure structure_;
+  std::vector<State> states_;
+  PenaltySplit split_;
   std::optional<Atlas> atlas_;
 };
 

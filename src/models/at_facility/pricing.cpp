@@ -12,6 +12,7 @@
 #include "problem/checks.hpp"
 #include "support/parallel.hpp"
 #include "withstand/error.hpp"
+#include "support/cancel.hpp"
 
 namespace withstand::at_facility {
 namespace {
@@ -94,7 +95,9 @@ void require_site_costs(const Problem& problem) {
 }
 
 Pricing price(const Problem& problem, const Design& design) {
-  return price_orders(problem, design, true, [] { return false; });
+  return price_orders(problem, design, true, [] {
+ cancel_point();
+ return false; });
 }
 
 Pricing price_in_time(const Problem& problem, const Design& design, Monitor& monitor) {

@@ -14,6 +14,7 @@ using engine::Index;
 using engine::none;
 
 constexpr std::size_t longest_tail = 12;
+constexpr std::size_t most_sites_without_stop = 300;
 
 /// Tails are found at the mean penalty, and each customer keeps its two best first sites. Sites go
 /// by their slot in sites(), and one that is being added takes the slot after the last.
@@ -48,6 +49,10 @@ class TailSearch final : public engine::SearchState {
   double add_change(Index site, std::span<double> swap_changes, std::size_t worker) const override {
     // With so many sites, one batch of estimates would overrun a stop.
     if (open_.size() > 500 && monitor_ != nullptr && monitor_->should_stop()) {
+      std::ranges::fill(swap_changes, infinity);
+      return infinity;
+    }
+    if (gives_up()) {
       std::ranges::fill(swap_changes, infinity);
       return infinity;
     }
@@ -145,7 +150,7 @@ class TailSearch final : public engine::SearchState {
     double total = added == none ? 0 : problem_.sites[added].fixed_cost;
     for (Index k = 0; k < last; ++k) drops[k] = -problem_.sites[open_[k]].fixed_cost;
     scratch.tails.resize(layout.size);
-    for (Index k = 0; k < layout.size; ++k) scratch.tails[k] = tail(k, none, scratch, scratch.path);
+    for (Index k = 0; k < layout.size && !gives_up(); ++k) scratch.tails[k] = tail(k, none, scratch, scratch.path);
 
     scratch.loads.assign(width(), 0);
     scratch.moved.assign(width() * width(), 0);
@@ -175,7 +180,7 @@ class TailSearch final : public engine::SearchState {
   }
 
   void add_longer_tails(std::span<double> drops, Scratch& scratch) const {
-    for (Index k = 0; k < scratch.layout.size; ++k) {
+    for (Index k = 0; k < scratch.layout.size && !gives_up(); ++k) {
       tail(k, none, scratch, scratch.path);
       for (const Index dropped : scratch.path) {
         const double failed =
@@ -186,25 +191,34 @@ class TailSearch final : public engine::SearchState {
     }
   }
 
+  /// With so many sites one refresh takes seconds, and is given up at a stop. No move pays then.
+  bool gives_up() const {
+    return open_.size() > most_sites_without_stop && monitor_ != nullptr && monitor_->should_stop();
+  }
+
   void refresh() {
+    drop_changes_.assign(open_.size(), infinity);
+    cost_ = 0;
+    if (gives_up()) return;
     layout_.size = open_.size();
     layout_.trips.assign(width() * width(), infinity);
     layout_.failure.assign(width(), 0);
     layout_.tails.assign(width(), 0);
-    for (Index j = 0; j < open_.size(); ++j) {
+    for (Index j = 0; j < open_.size() && !gives_up(); ++j) {
       layout_.failure[j] = problem_.sites[open_[j]].failure_probability;
       for (Index k = 0; k < open_.size(); ++k) {
         layout_.trips[j * width() + k] = (*problem_.site_costs)(open_[j], open_[k]);
       }
     }
+    if (gives_up()) return;
     Scratch& scratch = scratch_[0];
     lay_out(none, scratch);
-    for (Index k = 0; k < open_.size(); ++k)
+    for (Index k = 0; k < open_.size() && !gives_up(); ++k)
       layout_.tails[k] = tail(k, none, scratch, scratch.path);
-    parallel_for(clients_.size(), [&](std::size_t i, std::size_t) { find_near(clients_[i]); });
-    drop_changes_.resize(open_.size());
+    parallel_for(clients_.size(), [&](std::size_t i, std::size_t) { if (!gives_up()) find_near(clients_[i]); });
+    if (gives_up()) return;
     estimate_ = estimate(none, drop_changes_, scratch);
-    cost_ = quick_cost(problem_, open_, monitor_);
+    if (!gives_up()) cost_ = quick_cost(problem_, open_, monitor_);
   }
 
   void find_near(Client& client) const {

@@ -27,8 +27,8 @@ struct Path {
 
 class PathSeparator final : public engine::Separator, engine::PlanFinder {
  public:
-  explicit PathSeparator(Atlas& atlas)
-      : atlas_(atlas),
+  PathSeparator(Atlas& atlas, std::span<const double> penalties)
+      : atlas_(atlas), penalties_(penalties),
         support_(atlas),
         paths_(atlas),
         lifting_(atlas, support_, paths_),
@@ -42,10 +42,10 @@ class PathSeparator final : public engine::Separator, engine::PlanFinder {
     const double charged = query.charged / customer.demand + margin;
     support_.load(query.x);
     find_legs(atlas_.problem.costs, row, support_.sites(), engine::none, first_);
-    paths_.start(customer.penalty);
-    if (customer.penalty == 0) return query.charged < 0;
+    paths_.start(penalties_[client]);
+    if (penalties_[client] == 0) return query.charged < 0;
 
-    const double scale = support_.tail_scale(customer.penalty);
+    const double scale = support_.tail_scale(penalties_[client]);
     limits_ = {scale > 0 ? path_share * accuracy / scale : 0, engine::none, most_path_steps};
     const double least = support_.whole() ? best_order(row) : best_mix(accuracy, charged);
     if (least <= charged) return false;
@@ -141,6 +141,7 @@ class PathSeparator final : public engine::Separator, engine::PlanFinder {
   }
 
   const Atlas& atlas_;
+  std::span<const double> penalties_;
   Support support_;
   PathSearch paths_;
   Lifting lifting_;
@@ -155,8 +156,8 @@ class PathSeparator final : public engine::Separator, engine::PlanFinder {
 
 }  // namespace
 
-std::unique_ptr<engine::Separator> make_separator(Atlas& atlas) {
-  return std::make_unique<PathSeparator>(atlas);
+std::unique_ptr<engine::Separator> make_separator(Atlas& atlas, std::span<const double> penalties) {
+  return std::make_unique<PathSeparator>(atlas, penalties);
 }
 
 }  // namespace withstand::at_facility

@@ -11,6 +11,7 @@
 
 namespace withstand::at_facility {
 
-std::unique_ptr<engine::Separator> make_separator(Atlas& atlas);
+/// `penalties` are by client, in place of their own.
+std::unique_ptr<engine::Separator> make_separator(Atlas& atlas, std::span<const double> penalties);
 
 }  // namespace withstand::at_facility

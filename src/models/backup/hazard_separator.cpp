@@ -63,7 +63,7 @@ class HazardSeparator final : public engine::Separator {
     // The accuracy is divided between the ordinary cut, the scenarios that it stands in for, and
     // the scenarios with cuts of their own.
     const double accuracy = query.accuracy / client.demand;
-    const Query ordinary{query.x, 0.05 * accuracy};
+    const Query ordinary{.x = query.x, .accuracy = 0.05 * accuracy, .decisions = query.decisions};
     Risk risk = risk_of(instance_.failure, client);
     // A full list would take a far site that a scenario makes safer, beyond the cut's reach.
     if (instance_.levels == 0) risk.common_failure = instance_.common_failure;
@@ -74,8 +74,9 @@ class HazardSeparator final : public engine::Separator {
     sum_.add(part_, client.demand * share_left(ordinary_share));
     for (const Index s : own_.members()) {
       const State& scenario = instance_.scenarios[s];
-      cuts_.make(risk_of(scenario.failure, client),
-                 {query.x, 0.3 * accuracy / own_.members().size() / scenario.probability}, part_);
+      Query struck = ordinary;
+      struck.accuracy = 0.3 * accuracy / own_.members().size() / scenario.probability;
+      cuts_.make(risk_of(scenario.failure, client), struck, part_);
       sum_.add(part_, client.demand * scenario.probability);
     }
     cut = sum_.take();

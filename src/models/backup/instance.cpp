@@ -4,6 +4,7 @@
 #include <ranges>
 
 #include "problem/locality.hpp"
+#include <utility>
 
 namespace withstand::backup {
 
@@ -21,18 +22,25 @@ std::optional<double> common_value(std::span<const double> values, const std::ve
 
 }  // namespace
 
-Instance::Instance(const Problem& problem) : costs(problem.costs) {
+std::vector<Client> clients_of(const Problem& problem) {
+  std::vector<Client> clients;
   for (const Index i : customers_by_locality(problem)) {
     const Customer& customer = problem.customers[i];
     const bool must_be_served = customer.penalty == infinity;
     clients.push_back({i, customer.demand,
-                       must_be_served ? 2 * costs.ceiling() + 1 : customer.penalty,
+                       must_be_served ? 2 * problem.costs.ceiling() + 1 : customer.penalty,
                        must_be_served});
   }
-  scenarios = states_of(problem);
-  failure = scenarios[0].failure;
-  scenarios.erase(scenarios.begin());
-  std::erase_if(scenarios, [](const State& scenario) { return scenario.probability == 0; });
+  return clients;
+}
+
+Instance::Instance(const Problem& problem, std::vector<Client> some)
+    : costs(problem.costs), clients(std::move(some)) {
+  states = states_of(problem);
+  failure = states[0].failure;
+  const auto impossible = std::ranges::remove(states.begin() + 1, states.end(), 0.0, &State::probability);
+  states.erase(impossible.begin(), impossible.end());
+  scenarios = std::span(states).subspan(1);
   scenarios_at.resize(failure.size());
   for (std::size_t j = 0; j < failure.size(); ++j) {
     double least = failure[j];

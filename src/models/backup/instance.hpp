@@ -23,9 +23,15 @@ struct Client {
   bool must_be_served = false;
 };
 
+/// Neighbours follow each other.
+std::vector<Client> clients_of(const Problem& problem);
+
 /// The problem in the form that the inner loops read.
 struct Instance {
-  explicit Instance(const Problem& problem);
+  explicit Instance(const Problem& problem) : Instance(problem, clients_of(problem)) {}
+  Instance(const Problem& problem, std::vector<Client> some);
+  Instance(const Instance&) = delete;
+  Instance& operator=(const Instance&) = delete;
 
   UnitCosts costs;
   std::vector<Client> clients;
@@ -33,8 +39,10 @@ struct Instance {
   std::vector<double> failure;
   /// By site, over all states.
   std::vector<double> most_failure;
+  /// The ordinary state, and then the scenarios.
+  std::vector<State> states;
   /// The hazard scenarios that can happen, and for each site those that change its probability.
-  std::vector<State> scenarios;
+  std::span<const State> scenarios;
   std::vector<std::vector<Index>> scenarios_at;
   /// By site: whether it may open and can work.
   std::vector<bool> usable;

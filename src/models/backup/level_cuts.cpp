@@ -49,7 +49,7 @@ bool LevelCuts::make(double failure, double penalty, const engine::Query& query,
     value += width * bands_[k].passing;
     cut.constant += width * bands_[k].constant;
     weight += width * bands_[k].slope;
-    if (weight > 0) cut.terms.push_back({list_.site(k), weight});
+    if (weight > 0 && !query.refuses(list_.site(k))) cut.terms.push_back({list_.site(k), weight});
   }
   cut.constant += end;
   return value + end > query.charged;

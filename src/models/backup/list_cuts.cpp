@@ -35,8 +35,14 @@ bool ListCuts::make(const Risk& risk, const engine::Query& query, engine::Cut& c
     reach_ = by_mix_.reach();
     return made;
   }
-  const double most = by_threshold_.spread(risk.failure, risk.penalty, query.x, query.accuracy);
+  const double most = by_threshold_.spread(risk.failure, risk.penalty, query);
   if (most <= query.charged) return false;
+  const std::size_t fractions = by_threshold_.fractions();
+  if (fractions > 1 && fractions <= 30 && query.accuracy < 3e-3 * most) {
+    const bool made = mix(risk, query, cut);
+    reach_ = by_mix_.reach();
+    return made;
+  }
   const double value = by_threshold_.make(cut);
   reach_ = by_threshold_.reach();
   if (most * (1 - 1e-12) - value <= 1.5 * query.accuracy || by_threshold_.fractions() > 30) {

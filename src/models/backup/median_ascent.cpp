@@ -5,6 +5,7 @@
 #include <numeric>
 #include <utility>
 
+#include "models/backup/charge_search.hpp"
 #include "models/backup/median_table.hpp"
 #include "models/backup/volume.hpp"
 #include "support/parallel.hpp"
@@ -20,6 +21,8 @@ constexpr double pairs_held_whole = 1e6;
 constexpr double most_pairs_held = 1.2e8;
 /// Otherwise it holds for each client so many times what it may come to offer.
 constexpr float table_margin = 1.3F;
+/// With fewer sites open, all would be one region.
+constexpr std::size_t fewest_sites_for_regions = 80;
 /// So many blocks are worth a thread.
 constexpr std::size_t blocks_per_task = 20'000;
 /// A share this near to 0 or 1 is reported as that.
@@ -81,6 +84,30 @@ class MedianAscent final : public engine::Ascent {
       x_[site] = share < share_blur ? 0 : share > 1 - share_blur ? 1 : share;
     }
     return !std::isnan(bound_);
+  }
+
+  double decompose(const engine::Domain& domain, engine::Incumbent& incumbent,
+                   const engine::Cutoff& cutoff, Monitor& monitor) const override {
+    if (incumbent.selection().size() < fewest_sites_for_regions || !std::isfinite(charge_))
+      return 0;
+    std::vector<float> limits = limits_;
+    MedianDual dual{.clients = std::vector<MedianDual::Client>(instance_->clients.size()),
+                    .charge = charge_ * unit_};
+    for (Index site = 0; site < domain.decisions.size(); ++site) {
+      dual.fixed_costs.push_back(structure_->resources[site].cost);
+      if (domain.decisions[site] == Decision::bought) table_->lower(site, limits);
+    }
+    for (Index site = 0; site < domain.decisions.size(); ++site) {
+      if (domain.decisions[site] != Decision::open_question) continue;
+      table_->for_each(site, [&](Index i, float cost) {
+        if (cost < limits[i]) dual.clients[i].pairs.push_back({site, cost * unit_});
+      });
+    }
+    for (std::size_t i = 0; i < dual.clients.size(); ++i) {
+      dual.clients[i].limit = limits[i] * unit_;
+      dual.clients[i].offer = std::min(volume_.centre()[i], limits[i]) * unit_;
+    }
+    return bound_by_regions(std::move(dual), domain, incumbent, cutoff, monitor);
   }
 
   double bound() const override { return bound_; }
@@ -214,6 +241,7 @@ class MedianAscent final : public engine::Ascent {
         coming = std::min(coming, net_cost);
       }
     }
+    charge_ = -(leaving + coming) / 2;
     bound_ = (sum_of(offers) + chosen_cost() - tolerance::float_sum_rounding * magnitude) * unit_;
     for (std::size_t k = 0; k < ranked_.size(); ++k) {
       const auto [net_cost, site] = ranked_[k];
@@ -247,6 +275,8 @@ class MedianAscent final : public engine::Ascent {
 
   std::vector<double> net_costs_, reduced_costs_, shares_, x_;
   double bound_ = 0;
+  /// The multiplier of the count.
+  double charge_ = 0;
 };
 
 }  // namespace

@@ -30,6 +30,15 @@ class MedianTable {
   double exact_gain(Index site, std::span<const float> offers) const;
   /// Takes 1 off `unserved` for each client that offers more than the site costs it.
   void serve(Index site, std::span<const float> offers, std::span<float> unserved) const;
+  /// Calls visit(client, cost) for the site's pairs.
+  template <class Visit>
+  void for_each(Index site, Visit visit) const {
+    for (const Block& block : columns_[site]) {
+      for (Index k = 0; k < width; ++k) {
+        if (block.costs[k] < limits_[block.start + k]) visit(block.start + k, block.costs[k]);
+      }
+    }
+  }
   /// Lowers each of `limits` to the client's cost at the site.
   void lower(Index site, std::span<float> limits) const;
 

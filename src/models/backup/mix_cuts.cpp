@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/separation.hpp"
+#include "support/tolerances.hpp"
 
 namespace withstand::backup {
 namespace {
@@ -35,7 +36,7 @@ bool MixCuts::make(const Risk& risk, const engine::Query& query, engine::Cut& cu
     }
     cut.terms.clear();
     cut.constant = std::max(0.0, mix_.constant() - spare);
-    lift(cut);
+    lift(query, cut);
     if (levels_ == 0 || !more ||
         engine::value_at(cut, query.x) >= mix_.value() * (1 - 1e-12) - query.accuracy) {
       return true;
@@ -195,6 +196,28 @@ double MixCuts::weight_needed(const Layers& heads, const Stop& stop, double cons
   return constant - least;
 }
 
+// The saving is a difference of concave functions, so it peaks at a corner of the first.
+bool MixCuts::saves_more(const Stop& stop, double weight, double end) {
+  const Envelope& tails = tails_[0];
+  if (corners_.empty() || corners_.back().reached != end) {
+    corners_.clear();
+    for (std::size_t k = 0; corners_.empty() || corners_.back().reached < end; ++k) {
+      double reached = end;
+      if (k + 1 < tails.size() && tails[k + 1].above(tails[k], end) < 0) {
+        reached = std::clamp((tails[k + 1].intercept - tails[k].intercept) / (tails[k].slope - tails[k + 1].slope), 0.0, end);
+      }
+      corners_.push_back({reached, tails[k].at(reached)});
+    }
+  }
+  const double served = (1 - stop.failure) * stop.cost;
+  double most = -infinity;
+  for (const auto [reached, cost] : corners_) {
+    const double with_stop = reached * served + value_at(tails, reached * stop.failure);
+    most = std::max(most, cost * (1 - tolerance::list_tail) - with_stop);
+  }
+  return most > weight;
+}
+
 void MixCuts::extend_tails(const Stop& stop, double weight, double exact) {
   const double served = (1 - stop.failure) * stop.cost;
   const auto with_stop = [&](const Line& tail) {
@@ -207,8 +230,14 @@ void MixCuts::extend_tails(const Stop& stop, double weight, double exact) {
     // Each tail is dearer than the stop, so the stop saves the most where it is reached most often.
     const double most = most_failure_.back();
     if (tails.back().at(most) - from.front().intercept - most * stop.cost <= weight) continue;
-    merge_envelopes(tails, from, with_stop, 0, std::min(exact, most), merged_);
-    tails.swap(merged_);
+    const double end = std::min(exact, most);
+    if (levels_ == 0 && !saves_more(stop, weight, end)) {
+      tails.resize(corners_.size());
+    } else {
+      merge_envelopes(tails, from, with_stop, 0, end, merged_);
+      tails.swap(merged_);
+      corners_.clear();
+    }
     if (exact < most) tails.push_back({stop.cost, tails.back().at(exact) - exact * stop.cost});
   }
 }
@@ -216,7 +245,7 @@ void MixCuts::extend_tails(const Stop& stop, double weight, double exact) {
 // Lifts from far to near. The invariant: a head from the support, at the mix's multipliers,
 // followed by any sites already lifted, costs at least the constant. At the end the only head is
 // the empty one, so the cut is valid.
-void MixCuts::lift(engine::Cut& cut) {
+void MixCuts::lift(const engine::Query& query, engine::Cut& cut) {
   if (heads_before_.size() <= support_.size()) heads_before_.resize(support_.size() + 1);
   start_heads(heads_before_[0]);
   std::size_t passed = 0;
@@ -239,6 +268,7 @@ void MixCuts::lift(engine::Cut& cut) {
     const double tail = tails_[levels_ - used][0].slope;
     cut.constant = std::min(cut.constant, value_at(heads_before_[passed][used], tail));
   }
+  corners_.clear();
   most_failure_.assign(1, 0);
   for (std::size_t k = 0; k < end; ++k) {
     const double failure = risk_.failure[list_.site(k)];
@@ -250,7 +280,7 @@ void MixCuts::lift(engine::Cut& cut) {
     const bool in_support = passed > 0 && positions_[passed - 1] == k;
     if (in_support) --passed;
     const Stop stop{list_.cost(k), risk_.failure[list_.site(k)], list_.site(k)};
-    if (stop.failure == 1) continue;
+    if (stop.failure == 1 || (!in_support && query.refuses(stop.site))) continue;
     double weight = weight_needed(heads_before_[passed], stop, cut.constant, reached);
     if (in_support) weight = std::min(weight, mix_.multipliers()[passed]);
     if (weight > 0) cut.terms.push_back({stop.site, weight});

@@ -57,6 +57,11 @@ class MixCuts final : engine::PlanFinder {
  private:
   using Layers = std::vector<Envelope>;
 
+  struct Corner {
+    double reached = 0;
+    double cost = 0;
+  };
+
   /// Collects the sites with a share, from near to far, until they hold `least_share` and the
   /// rest can hardly matter. Returns whether there may be more.
   bool gather_support(const engine::Query& query, double least_share);
@@ -74,11 +79,14 @@ class MixCuts final : engine::PlanFinder {
   /// Sites that cost more than this need no multiplier for lists of `heads` to cost `constant`.
   double horizon(const Layers& heads, double constant) const;
   /// Gives each site the least weight that keeps every list at `cut.constant` or above.
-  void lift(engine::Cut& cut);
+  void lift(const engine::Query& query, engine::Cut& cut);
   /// The least weight that keeps the lists through a stop at `constant`. Sets `reached` to the
   /// highest probability with which one that needs a weight gets there, if there is one.
   double weight_needed(const Layers& heads, const Stop& stop, double constant,
                        double& reached) const;
+  /// Whether a stop saves more than its weight for some probability up to `end`. For lists without
+  /// a limit, where most do not.
+  bool saves_more(const Stop& stop, double weight, double end);
   /// Adds a stop to the tails' envelopes. They stay exact up to the probability `exact`, and beyond
   /// it underestimate, which keeps the cut valid.
   void extend_tails(const Stop& stop, double weight, double exact);
@@ -110,6 +118,8 @@ class MixCuts final : engine::PlanFinder {
   /// For each tag, a site of the support and the tag of the head before it.
   std::vector<std::pair<Index, Index>> trail_;
   Envelope merged_;
+  /// Where each line of the tails ends, while they stay as they are.
+  std::vector<Corner> corners_;
 };
 
 }  // namespace withstand::backup

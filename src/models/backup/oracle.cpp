@@ -3,11 +3,12 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
-#include "models/backup/blackout.hpp"
 #include "models/backup/instance.hpp"
 #include "models/backup/median_ascent.hpp"
 #include "models/backup/open_set.hpp"
+#include "models/backup/penalty_split.hpp"
 #include "models/backup/search.hpp"
 #include "models/backup/separator.hpp"
 #include "models/common/nearest_sites.hpp"
@@ -37,13 +38,14 @@ engine::Structure structure_of(const Problem& problem, const Instance& instance,
   return structure;
 }
 
-class BackupOracle final : public engine::Oracle {
+class BackupOracle : public engine::Oracle {
  public:
-  explicit BackupOracle(const Problem& problem)
-      : instance_(problem),
+  BackupOracle(const Problem& problem, std::vector<Client> clients)
+      : problem_(problem),
+        instance_(problem, std::move(clients)),
         split_(split_penalties(instance_)),
         structure_(structure_of(problem, instance_, split_)),
-        nearest_(problem.costs, instance_.usable) {}
+        nearest_(problem.costs, instance_.usable, instance_.clients.size()) {}
 
   const engine::Structure& structure() const override { return structure_; }
 
@@ -75,6 +77,11 @@ class BackupOracle final : public engine::Oracle {
   std::unique_ptr<engine::SearchState> make_sampled_search(std::size_t stride) const override {
     return backup::make_search(instance_, short_lists_, sample_of(instance_.clients, stride),
                                structure_);
+  }
+
+  std::unique_ptr<Oracle> make_sample(std::size_t stride) const override {
+    if (!instance_.can_fail) return nullptr;
+    return std::make_unique<BackupOracle>(problem_, sample_of(instance_.clients, stride));
   }
 
   std::unique_ptr<engine::Ascent> make_ascent(const engine::Selection& start,
@@ -109,6 +116,7 @@ class BackupOracle final : public engine::Oracle {
     return struck + share_left(ordinary_share) * ordinary;
   }
 
+  const Problem& problem_;
   Instance instance_;
   PenaltySplit split_;
   engine::Structure structure_;
@@ -116,10 +124,24 @@ class BackupOracle final : public engine::Oracle {
   ShortLists short_lists_{instance_};
 };
 
+class RegionOracle final : public BackupOracle {
+ public:
+  using BackupOracle::BackupOracle;
+
+  std::unique_ptr<engine::Ascent> make_ascent(const engine::Selection& /*start*/,
+                                              double /*cost*/) const override {
+    return nullptr;
+  }
+};
+
 }  // namespace
 
+std::unique_ptr<engine::Oracle> make_region_oracle(const Problem& problem) {
+  return std::make_unique<RegionOracle>(problem, clients_of(problem));
+}
+
 std::unique_ptr<engine::Oracle> make_oracle(const Problem& problem) {
-  return std::make_unique<BackupOracle>(problem);
+  return std::make_unique<BackupOracle>(problem, clients_of(problem));
 }
 
 }  // namespace withstand::backup

@@ -2,7 +2,6 @@
 
 #include "models/backup/hazard_separator.hpp"
 #include "models/backup/list_cuts.hpp"
-#include <utility>
 
 namespace withstand::backup {
 namespace {
@@ -66,7 +65,7 @@ class ListSeparator final : public engine::Separator {
     const Client& client = instance_.clients[customer];
     list_.open(client.row);
     const Query per_unit{query.x, query.accuracy / client.demand, query.charged / client.demand,
-                         query.follows};
+                         query.follows, query.decisions};
     const Risk risk{.failure = instance_.failure,
                     .least_failure = instance_.least_failure,
                     .penalty = split_.penalties[customer],
@@ -83,34 +82,12 @@ class ListSeparator final : public engine::Separator {
   ListCuts cuts_;
 };
 
-/// The clients' lists, and after them the blackouts.
-class SplitSeparator final : public engine::Separator {
- public:
-  SplitSeparator(const Instance& instance, const PenaltySplit& split,
-                 std::unique_ptr<engine::Separator> lists)
-      : instance_(instance), split_(split), lists_(std::move(lists)) {}
-
-  bool separate(std::size_t customer, const Query& query, Cut& cut) override {
-    const std::size_t clients = instance_.clients.size();
-    if (customer < clients) return lists_->separate(customer, query, cut);
-    separate_blackout(instance_, split_.blackouts[customer - clients], query.x, cut);
-    return true;
-  }
-
- private:
-  const Instance& instance_;
-  const PenaltySplit& split_;
-  std::unique_ptr<engine::Separator> lists_;
-};
-
 }  // namespace
 
 std::unique_ptr<engine::Separator> make_separator(const Instance& instance, const PenaltySplit& split, NearestSites& nearest) {
   if (!instance.can_fail) return std::make_unique<NearestSiteSeparator>(instance, nearest);
-  return std::make_unique<SplitSeparator>(
-      instance, split,
-      instance.scenarios.empty() ? std::make_unique<ListSeparator>(instance, split, nearest)
-                                 : make_hazard_separator(instance, split, nearest));
+  return with_blackouts(instance.scenarios.empty() ? std::make_unique<ListSeparator>(instance, split, nearest)
+                                 : make_hazard_separator(instance, split, nearest), split, instance.states);
 }
 
 }  // namespace withstand::backup

@@ -53,9 +53,9 @@ double ThresholdCuts::hand_out(double share, double failure) {
 
 // A unit cost is the integral, up to the penalty, of the probability of going that far.
 double ThresholdCuts::spread(std::span<const double> failure, double penalty,
-                             std::span<const double> x, double accuracy) {
+                             const engine::Query& query) {
   penalty_ = penalty;
-  accuracy_ = accuracy;
+  accuracy_ = query.accuracy;
   atoms_.assign(1, {});
   steps_.clear();
   passing_ = 1;
@@ -63,8 +63,9 @@ double ThresholdCuts::spread(std::span<const double> failure, double penalty,
   double from = 0;
   double most_failure = 0;
   for (std::size_t k = 0; list_.has(k) && list_.cost(k) < penalty; ++k) {
-    const Stop stop{list_.cost(k), failure[list_.site(k)], list_.site(k)};
-    const double share = x[stop.site];
+    const Stop stop{list_.cost(k), query.refuses(list_.site(k)) ? 1 : failure[list_.site(k)],
+                    list_.site(k)};
+    const double share = query.x[stop.site];
     double threshold = atoms_.front().reached;
     if (share > least_weight) {
       cost += passing_ * (stop.cost - from);
@@ -73,7 +74,7 @@ double ThresholdCuts::spread(std::span<const double> failure, double penalty,
     }
     steps_.emplace_back() = {stop, share, threshold, passing_, most_failure};
     if (stop.failure < 1) most_failure = std::max(most_failure, stop.failure);
-    if (passing_ * (penalty - stop.cost) <= unseen_share * accuracy) {
+    if (passing_ * (penalty - stop.cost) <= unseen_share * accuracy_) {
       penalty_ = stop.cost;
       break;
     }

@@ -28,8 +28,7 @@ class ThresholdCuts {
 
   /// For the customer that the reader has open. Returns a unit cost that the convex envelope does
   /// not exceed at x.
-  double spread(std::span<const double> failure, double penalty, std::span<const double> x,
-                double accuracy);
+  double spread(std::span<const double> failure, double penalty, const engine::Query& query);
   /// After spread(). Returns the cut's value at x.
   double make(engine::Cut& cut);
 

@@ -44,11 +44,12 @@ class NearestSites {
     /// Holds a list that is too long to keep.
     List overflow_;
     std::vector<double> ranks_, sample_;
-    std::vector<std::pair<double, engine::Index>> ranked_;
+    std::vector<std::pair<double, engine::Index>> ranked_, scratch_;
+    std::vector<engine::Index> starts_;
   };
 
-  /// Lists hold only the sites that are `usable`.
-  NearestSites(UnitCosts costs, std::vector<bool> usable);
+  /// Lists hold only the sites that are `usable`. No more than so many `customers` will be opened.
+  NearestSites(UnitCosts costs, std::vector<bool> usable, std::size_t customers = engine::none);
 
   /// Takes the refused sites off every list. Not while a reader is at work.
   void retire(std::span<const engine::Decision> decisions);

@@ -53,7 +53,7 @@ class HardeningOracle final : public engine::Oracle {
     const auto same_site = [](Index a, Index b) { return a == other_kind(b); };
     if (std::ranges::adjacent_find(selection, same_site) != selection.end()) return infinity;
     std::vector<double> costs(instance_.clients.size());
-    std::vector<std::vector<Offer>> scratch(worker_count());
+    std::vector<Shortlist::Scratch> scratch(worker_count());
     parallel_for(costs.size(), [&](std::size_t i, std::size_t worker) {
       Shortlist list;
       list.build(instance_, instance_.clients[i].row, selection, scratch[worker]);

@@ -97,7 +97,7 @@ class HardeningSearch final : public SwapSearch {
 
   struct alignas(worker_alignment) Scratch {
     NearRows near;
-    std::vector<Offer> offers;
+    Shortlist::Scratch list;
   };
 
   bool must_stay(Index resource) const {
@@ -124,7 +124,7 @@ class HardeningSearch final : public SwapSearch {
   void refresh(std::size_t i, std::size_t worker) {
     const Client& client = instance_.clients[i];
     Shortlist& list = shortlists_[i];
-    list.build(instance_, client.row, open_, scratch_[worker].offers);
+    list.build(instance_, client.row, open_, scratch_[worker].list);
     const double stranded = (structure_.ceiling + 1) / client.demand;
     std::array<double, 2> radii{};
     const auto choice_without = [&](Index resource) {

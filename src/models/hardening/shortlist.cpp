@@ -13,19 +13,34 @@ double Shortlist::primary_key(const Offer& offer) const {
   return backups_[0].key < infinity ? offer.backed_by(backups_[0].key) : offer.head;
 }
 
-void Shortlist::build(const Instance& instance, Index row, std::span<const Index> open,
-                      std::vector<Offer>& offers) {
+// Most sites are passed over by their rank, as too far to be among the best two.
+void Shortlist::build(const Instance& instance, Index row, std::span<const Index> open, Scratch& scratch) {
   *this = {};
-  offers.clear();
-  for (const Index r : open) {
-    offers.push_back(instance.offer(row, r));
-    insert(alone_, {offers.back().alone, r});
-    insert(backups_, {offers.back().tail, r});
+  const UnitCosts& costs = instance.costs;
+  auto& [sites, ranks] = scratch;
+  sites.resize(open.size());
+  ranks.resize(open.size());
+  std::ranges::transform(open, sites.begin(), site_of);
+  costs.row_ranks(row, sites, ranks);
+  const auto offer_at = [&](std::size_t k) { return instance.offer(row, open[k], costs.cost_of_rank(ranks[k])); };
+
+  double limit = infinity;
+  for (std::size_t k = 0; k < open.size(); ++k) {
+    if (ranks[k] > limit || !is_hardened(open[k])) continue;
+    const Offer offer = offer_at(k);
+    insert(alone_, {offer.alone, open[k]});
+    insert(backups_, {offer.tail, open[k]});
+    if (!instance.own_backup_costs && !instance.published) limit = costs.rank_limit(alone_[1].key);
   }
-  for (Index k = 0; k < open.size(); ++k) insert(primaries_, {primary_key(offers[k]), k});
+  limit = infinity;
+  for (Index k = 0; k < open.size(); ++k) {
+    if (ranks[k] > limit || (is_hardened(open[k]) && !instance.published)) continue;
+    insert(primaries_, {primary_key(offer_at(k)), k});
+    if (instance.most_failure < 1) limit = costs.rank_limit(primaries_[1].key / (1 - instance.most_failure));
+  }
   for (std::size_t rank = 0; rank < 2 && primaries_[rank].resource != engine::none; ++rank) {
     Index& position = primaries_[rank].resource;
-    primary_offers_[rank] = offers[position];
+    primary_offers_[rank] = offer_at(position);
     position = open[position];
   }
 }

@@ -24,9 +24,12 @@ struct Choice {
 /// A client's two best open resources in each role: alone, as the primary and as the backup.
 class Shortlist {
  public:
-  /// `offers` is scratch space.
-  void build(const Instance& instance, Index row, std::span<const Index> open,
-             std::vector<Offer>& offers);
+  struct Scratch {
+    std::vector<Index> sites;
+    std::vector<double> ranks;
+  };
+
+  void build(const Instance& instance, Index row, std::span<const Index> open, Scratch& scratch);
 
   /// Exact for `none`. Otherwise the cost may be too high, as primaries rank by the best backup.
   Choice without(Index resource) const;

@@ -5,19 +5,19 @@
 #include <vector>
 
 #include "engine/oracle.hpp"
-#include "models/backup/instance.hpp"
+#include "problem/hazards.hpp"
 
-// A penalty φ above the cost D of a customer's farthest site splits off, where lists have no limit:
+// A penalty φ above the cost D at which a customer would try every site splits off:
 //   cost with penalty φ = cost with penalty D + (φ − D) Π q,  over the open sites that it can reach.
 // The last part is one term for all customers who reach the same sites. It is exp(Σ x ln q), which
 // is convex in x, and is bounded by outer approximation (Duran and Grossmann 1986). Left in the
 // customers' cuts, a high penalty would drown out the distances.
 
-namespace withstand::backup {
+namespace withstand {
 
 /// That all open sites of a set are down.
 struct Blackout {
-  std::vector<Index> sites;
+  std::vector<engine::Index> sites;
   double cost = 0;
 };
 
@@ -27,10 +27,10 @@ struct PenaltySplit {
   std::vector<Blackout> blackouts;
 };
 
-PenaltySplit split_penalties(const Instance& instance);
+/// Passes the clients on to `inner`. After them come the blackouts, over the `states`. The last two
+/// must outlive it.
+std::unique_ptr<engine::Separator> with_blackouts(std::unique_ptr<engine::Separator> inner,
+                                                  const PenaltySplit& split,
+                                                  std::span<const State> states);
 
-/// Cuts on the expected cost of a blackout, over all states.
-void separate_blackout(const Instance& instance, const Blackout& blackout,
-                       std::span<const double> x, engine::Cut& cut);
-
-}  // namespace withstand::backup
+}  // namespace withstand

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "engine/structure.hpp"
+
+// The Lagrangian dual of a location problem without failures, in doubles and by client. With offers
+// v and a charge λ on each site,
+//   net_j = f_j + λ − Σ_i max(0, v_i − c_ij),
+// and the sites with a negative net cost open.
+
+namespace withstand::backup {
+
+struct MedianDual {
+  struct Pair {
+    engine::Index site = 0;
+    double cost = 0;
+  };
+
+  struct Client {
+    /// The undecided sites that cost it less than `limit`, which it pays at most.
+    std::vector<Pair> pairs;
+    double limit = 0;
+    double offer = 0;
+    /// How far the offer could move without lowering the bound.
+    double play = 0;
+  };
+
+  std::vector<Client> clients;
+  /// By site. Infinite for those that are decided.
+  std::vector<double> fixed_costs, net_costs;
+  double charge = 0;
+
+  /// Computes the net costs afresh.
+  void set_charge(double value);
+  /// Coordinate ascent (Wedelin 1995) that leaves each offer in the middle of its best range. Few
+  /// ties are then left but those that the LP's fractions force.
+  void centre(std::size_t sweeps);
+};
+
+}  // namespace withstand::backup

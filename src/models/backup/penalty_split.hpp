@@ -1,0 +1,11 @@
+#pragma once
+
+#include "models/backup/instance.hpp"
+#include "models/common/blackout.hpp"
+
+namespace withstand::backup {
+
+/// At the cost of each client's farthest site. With a limit on levels, nothing splits off.
+PenaltySplit split_penalties(const Instance& instance);
+
+}  // namespace withstand::backup
