@@ -1,11 +1,11 @@
 #pragma once
 
+#include <memory>
 #include <span>
 
+#include "engine/cutoff.hpp"
 #include "engine/oracle.hpp"
 #include "support/monitor.hpp"
-#include "engine/cutoff.hpp"
-#include <memory>
 
 // Dual ascent (Erlenkotter 1978): a model's own way towards the bound of the LP, where the master
 // would be slow to get there. Any multipliers μ ≥ 0 give
@@ -28,8 +28,8 @@ class Ascent : public Separator {
 
   /// At the root: a better bound for the domain, from solving its parts one by one. It may improve
   /// the incumbent. By default there is none.
-  virtual double decompose(const Domain& /*domain*/, Incumbent& /*incumbent*/, const Cutoff& /*cutoff*/,
-                           Monitor& /*monitor*/) const {
+  virtual double decompose(const Domain& /*domain*/, Incumbent& /*incumbent*/,
+                           const Cutoff& /*cutoff*/, Monitor& /*monitor*/) const {
     return 0;
   }
 

@@ -44,21 +44,29 @@ struct Dive {
 
 class Tree {
  public:
-  Tree(Oracle& oracle, Incumbent& incumbent, LocalSearch& search, Monitor& monitor, double gap)
+  Tree(Oracle& oracle, Incumbent& incumbent, Monitor& monitor, double gap, std::uint64_t seed)
       : separation_(oracle, groups_for(oracle.structure()), monitor),
         setting_{oracle, separation_, monitor, groups_for(oracle.structure()), gap},
         incumbent_(incumbent),
-        solver_(setting_, incumbent, &search, Branching(oracle.structure())) {}
+        search_(oracle, monitor, seed),
+        solver_(setting_, incumbent, &search_, Branching(oracle.structure())) {}
 
-  /// Takes the root's solution on a sample of the customers as a guess at its own.
-  void follow(Tree& sample) {
-    const auto relaxation = std::make_shared<Relaxation>();
-    const std::vector<Node> left =
-        sample.solver_.solve({whole_domain(setting_.oracle.structure()), relaxation});
-    if (left.empty() || !relaxation->master) return;
-    const std::span<const double> x = relaxation->master->x();
-    setting_.guess.assign(x.begin(), x.end());
-    setting_.guessed_room = 1 - left[0].bound / sample.solver_.cutoff().upper();
+  /// Finds a first design. With very many customers it solves the root for a sample of them, whose
+  /// x then steadies this tree's first cuts.
+  void start(std::uint64_t seed) {
+    const std::size_t stride = std::min(
+        setting_.oracle.structure().customers / tuning::smallest_sample, tuning::longest_stride);
+    if (const auto sample =
+            stride >= tuning::least_root_stride ? setting_.oracle.make_sample(stride) : nullptr) {
+      const SolveOptions options = setting_.monitor.quiet_options();
+      Monitor quiet(options);
+      Incumbent sampled(*sample, quiet);
+      Tree tree(*sample, sampled, quiet, std::min(setting_.gap, tuning::sample_gap), seed);
+      tree.start(seed);
+      if (sampled.cost() > 0) follow(tree);
+      incumbent_.offer(sampled.selection());
+    }
+    if (!incumbent_.found()) incumbent_.offer(search_.first_design());
   }
 
   Proof run(std::size_t most_nodes) {
@@ -85,6 +93,17 @@ class Tree {
   }
 
  private:
+  void follow(Tree& sample) {
+    const auto relaxation = std::make_shared<Relaxation>();
+    const std::vector<Node> left =
+        sample.solver_.solve({whole_domain(setting_.oracle.structure()), relaxation});
+    if (!relaxation->master) return;
+    const std::span<const double> x = relaxation->master->x();
+    setting_.guess.assign(x.begin(), x.end());
+    setting_.guessed_room =
+        left.empty() ? setting_.gap : 1 - left[0].bound / sample.solver_.cutoff().upper();
+  }
+
   double bound() {
     double least = infinity;
     for (const Node& node : open_) least = std::min(least, node.bound);
@@ -147,6 +166,7 @@ class Tree {
   Separation separation_;
   Setting setting_;
   Incumbent& incumbent_;
+  LocalSearch search_;
   /// For the root and the nodes that share a relaxation. It also gathers what the dives learn.
   NodeSolver solver_;
   std::vector<Node> open_;
@@ -159,20 +179,8 @@ class Tree {
 
 Proof branch_and_cut(Oracle& oracle, Incumbent& incumbent, Monitor& monitor, double gap,
                      std::uint64_t seed, std::size_t most_nodes) {
-  LocalSearch search(oracle, monitor, seed);
-  Tree tree(oracle, incumbent, search, monitor, gap);
-  const std::size_t stride = oracle.structure().customers / 5000;
-  if (const auto sample = stride >= tuning::least_stride ? oracle.make_sample(stride) : nullptr) {
-    const SolveOptions options = monitor.quiet_options();
-    Monitor quiet(options);
-    Incumbent sampled(*sample, quiet);
-    LocalSearch sampled_search(*sample, quiet, seed);
-    sampled.offer(sampled_search.first_design());
-    Tree sampled_tree(*sample, sampled, sampled_search, quiet, gap);
-    if (sampled.cost() > 0) tree.follow(sampled_tree);
-    incumbent.offer(sampled.selection());
-  }
-  if (!incumbent.found()) incumbent.offer(search.first_design());
+  Tree tree(oracle, incumbent, monitor, gap, seed);
+  tree.start(seed);
   if (incumbent.cost() == 0) return {};
   return tree.run(most_nodes);
 }

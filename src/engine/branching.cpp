@@ -12,7 +12,8 @@ namespace {
 double distance_to_whole(double value) { return std::abs(value - std::round(value)); }
 
 double distance_to_side(const Branch& branch, bool up) {
-  const double fraction = branch.resource == none ? branch.value - std::floor(branch.value) : branch.value;
+  const double fraction =
+      branch.resource == none ? branch.value - std::floor(branch.value) : branch.value;
   return up ? 1 - fraction : fraction;
 }
 
@@ -45,7 +46,8 @@ void Branching::record(const Branch& branch, bool up, double gain) {
   }
 }
 
-std::optional<std::array<double, 2>> Branching::forecast(const Branch& branch, double records) const {
+std::optional<std::array<double, 2>> Branching::forecast(const Branch& branch,
+                                                         double records) const {
   const auto& [down, up] = gains_[slot_of(branch)];
   if (std::min(down.count, up.count) < records) return std::nullopt;
   return std::array{down.sum / down.count * distance_to_side(branch, false),
@@ -60,7 +62,8 @@ void Branching::merge(const Branching& later, const Branching& earlier) {
       to[side].count += now[side].count - before[side].count;
     }
   };
-  for (std::size_t r = 0; r < gains_.size(); ++r) add(gains_[r], later.gains_[r], earlier.gains_[r]);
+  for (std::size_t r = 0; r < gains_.size(); ++r)
+    add(gains_[r], later.gains_[r], earlier.gains_[r]);
   add(overall_, later.overall_, earlier.overall_);
 }
 

@@ -15,21 +15,21 @@ bool is_whole(std::span<const double> x) {
   });
 }
 
-void DesignFinder::dive(const Ascent& start, Domain domain, Monitor& monitor) {
+void DesignFinder::round_gradually(const Ascent& start, Domain domain, Monitor& monitor) {
   const std::unique_ptr<Ascent> ascent = start.copy();
   while (!is_whole(ascent->x()) && !monitor.should_stop()) {
     const std::span<const double> x = ascent->x();
     std::vector<Index> fractional;
     for (Index r = 0; r < x.size(); ++r) {
       if (domain.decisions[r] != Decision::open_question || x[r] == 0) continue;
-      if (x[r] == 1 && 1) domain.decisions[r] = Decision::bought;
+      if (x[r] == 1) domain.decisions[r] = Decision::bought;
       if (x[r] < 1) fractional.push_back(r);
     }
     if (fractional.empty()) break;
     std::ranges::stable_sort(fractional, std::greater(), [&](Index r) { return x[r]; });
-    fractional.resize(1 + fractional.size() / 20);
+    fractional.resize(1 + fractional.size() / tuning::fractions_per_purchase);
     for (const Index r : fractional) domain.decisions[r] = Decision::bought;
-    for (int k = 0; k < 3; ++k) {
+    for (std::size_t k = 0; k < tuning::steps_per_purchase; ++k) {
       if (!ascent->advance(domain, incumbent_.cost(), monitor)) return;
     }
     if (ascent->bound() >= incumbent_.cost()) break;
@@ -46,7 +46,7 @@ void DesignFinder::round(std::span<const double> x, bool with_search) {
   if (!with_search || search_ == nullptr) return;
   std::vector<Index> candidates = search_->all_candidates();
   std::erase_if(candidates, [&](Index site) { return x[site] == 0; });
-  if (std::optional<Selection> rough = 1 ? search_->sketch(design, candidates) : std::nullopt) {
+  if (std::optional<Selection> rough = search_->sketch(design, candidates)) {
     design = std::move(*rough);
     if (!sketches_.insert(design).second) return;
     const double cost = oracle_.cost(design);

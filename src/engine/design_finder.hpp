@@ -3,11 +3,11 @@
 #include <optional>
 #include <set>
 #include <span>
+#include <vector>
 
+#include "engine/ascent.hpp"
 #include "engine/incumbent.hpp"
 #include "engine/local_search.hpp"
-#include <vector>
-#include "engine/ascent.hpp"
 
 // Primal heuristics: LP rounding, then local search within the LP's support, much as in RENS
 // (Berthold 2014):
@@ -27,7 +27,7 @@ class DesignFinder {
   /// Rounds x, and `with_search` improves that among the sites that have a share.
   void round(std::span<const double> x, bool with_search);
   /// Buys the sites with the largest shares and lets a copy of the ascent adjust, until x is whole.
-  void dive(const Ascent& start, Domain domain, Monitor& monitor);
+  void round_gradually(const Ascent& start, Domain domain, Monitor& monitor);
   /// The first point that could not be searched from. May be empty.
   std::span<const double> put_by() const { return put_by_; }
 

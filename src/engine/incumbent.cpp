@@ -19,8 +19,8 @@ bool Incumbent::offer(const Selection& selection) {
   selection_ = selection;
   if (monitor_ == nullptr) return true;
   monitor_->report_design(cost, std::ranges::count_if(selection, [&](Index r) {
-                           return structure.resources[r].is_site;
-                         }));
+                            return structure.resources[r].is_site;
+                          }));
   return true;
 }
 

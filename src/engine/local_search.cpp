@@ -37,7 +37,7 @@ std::size_t LocalSearch::stride_for(const Selection& design) const {
   const std::size_t stride =
       structure_.customers /
       std::max(tuning::smallest_sample, tuning::sample_per_site * design.size());
-  return stride < tuning::least_stride ? 1 : stride;
+  return stride < tuning::least_stride ? 1 : std::min(stride, tuning::longest_stride);
 }
 
 std::optional<Selection> LocalSearch::sketch(const Selection& start, std::vector<Index> candidates,

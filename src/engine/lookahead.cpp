@@ -15,14 +15,17 @@ std::optional<Split> Lookahead::best_split(const Node& node) {
   double own_bound = std::max(node.bound, settle(node.domain));
   Split split{.domain = node.domain, .bound = own_bound};
   if (own_bound >= cutoff_.threshold()) return split;
-  const std::vector<Branch> candidates = branching_.shortlist(
-      node.domain, ascent != nullptr ? ascent->x() : relaxation_.master->x(), root ? 30 : 12);
+  const std::vector<Branch> candidates =
+      branching_.shortlist(node.domain, ascent != nullptr ? ascent->x() : relaxation_.master->x(),
+                           tuning::splits_tried.at(root));
   if (candidates.empty()) return std::nullopt;
 
   double best_score = -1;
   std::vector<Branch> untried;
   for (const Branch& branch : candidates) {
-    const auto gains = branching_.forecast(branch, ascent != nullptr ? 2 : 1e9);
+    // The master's nodes are too few and too dear to trust pseudo-costs.
+    const auto gains =
+        branching_.forecast(branch, ascent != nullptr ? tuning::reliable_records : infinity);
     if (!gains) {
       untried.push_back(branch);
     } else if (score(*gains, own_bound) > best_score) {
@@ -54,7 +57,7 @@ std::optional<Split> Lookahead::best_split(const Node& node) {
         split.side_bounds = bounds;
       }
     }
-    if (narrowed && 1 && !root) {
+    if (narrowed && !root) {
       // What is left has another x, and deserves new cuts before it is split.
       split.branch.reset();
       break;
@@ -77,11 +80,12 @@ std::vector<Probe> Lookahead::probe_sides(const Domain& domain, std::span<const 
     for (const bool up : {false, true}) sides.push_back(branch.side(domain, up));
   }
   const double cutoff = cutoff_.threshold();
-  if (!relaxation_.ascent) return relaxation_.master->try_domains(sides, cutoff, 15, monitor_);
+  if (!relaxation_.ascent)
+    return relaxation_.master->try_domains(sides, cutoff, tuning::probe_pivots, monitor_);
   std::vector<Probe> probes(sides.size());
   parallel_for(sides.size(), [&](std::size_t k, std::size_t /*worker*/) {
     const std::unique_ptr<Ascent> trial = relaxation_.ascent->copy();
-    for (int step = 0; step < 2 && probes[k].bound < cutoff; ++step) {
+    for (std::size_t step = 0; step < tuning::probe_steps && probes[k].bound < cutoff; ++step) {
       if (!trial->advance(sides[k], cutoff, monitor_)) break;
       probes[k].bound = probes[k].estimate = std::max(probes[k].bound, trial->bound());
     }

@@ -10,8 +10,8 @@
 #include "engine/node.hpp"
 
 // Reliability branching (Achterberg, Koch and Martin 2005). Both children of a few candidates get a
-// few steps, on copies of the relaxation, unless their pseudo-costs can be trusted. The best has the
-// largest
+// few steps, on copies of the relaxation, unless their pseudo-costs can be trusted. The best has
+// the largest
 //   (Δ⁻ + ε) (Δ⁺ + ε),  Δ the rise of a child's bound.
 
 namespace withstand::engine {

@@ -22,8 +22,6 @@ class MasterLp {
     std::vector<double> duals, slacks;
     /// It met a limit, so only the duals mean anything.
     bool stopped_short = false;
-    /// The steps made.
-    std::size_t work = 0;
   };
 
   /// A solver may stop once its duals prove that objective, or after so many steps.

@@ -31,7 +31,7 @@ NodeSolver::NodeSolver(const Setting& setting, Incumbent& incumbent, LocalSearch
 
 /// Cuts need only be good enough to close most of the `room` that is left under the cutoff.
 double NodeSolver::accuracy_for(double room) const {
-  room = std::min(room, 10 * setting_.guessed_room * cutoff_.upper());
+  room = std::min(room, tuning::most_guessed_rooms * setting_.guessed_room * cutoff_.upper());
   return std::max(
       std::min(tuning::accuracy_of_room * room, tuning::accuracy_of_cost * cutoff_.upper()),
       tuning::accuracy_of_gap * setting_.gap * cutoff_.upper());
@@ -104,7 +104,8 @@ bool NodeSolver::ascend(Node& node) {
   const bool root = node.depth == 0;
   std::unique_ptr<Ascent>& ascent = node.relaxation->ascent;
   const bool quick = ascent->can_copy();
-  const std::size_t patience = quick ? (root ? 6 : 2) : tuning::ascent_patience.at(root);
+  const std::size_t patience =
+      (quick ? tuning::quick_ascent_patience : tuning::ascent_patience).at(root);
   double least_room = quick && !root ? cutoff_.threshold() - node.bound : infinity;
   for (std::size_t step = 0, idle = 0; idle < patience + step / tuning::steps_per_further_patience;
        ++step) {
@@ -113,7 +114,8 @@ bool NodeSolver::ascend(Node& node) {
       break;
     }
     node.bound = std::max(node.bound, ascent->bound());
-    if (node.bound < cutoff_.threshold() && (!quick || (root && step % 8 == 7))) {
+    if (node.bound < cutoff_.threshold() &&
+        (!quick || (root && (step + 1) % tuning::quick_steps_per_search == 0))) {
       designs_.round(ascent->x(), (step + 1) % tuning::ascent_steps_per_search == 0);
     }
     if (cutoff_.sets_aside(node.bound)) return false;
@@ -121,11 +123,14 @@ bool NodeSolver::ascend(Node& node) {
     if (root) monitor_.report_bound(cutoff_.overall_bound(node.bound));
     fix(node.domain, ascent->bound(), ascent->reduced_costs());
     const double room = cutoff_.threshold() - ascent->bound();
-    idle = room < (quick && !root ? 0.85 : tuning::ascent_progress) * least_room ? 0 : idle + 1;
+    idle = room < (quick && !root ? tuning::quick_ascent_progress : tuning::ascent_progress) *
+                       least_room
+               ? 0
+               : idle + 1;
     if (idle == 0) least_room = room;
   }
   if (ascent && quick && root) {
-    designs_.dive(*ascent, node.domain, monitor_);
+    designs_.round_gradually(*ascent, node.domain, monitor_);
     if (cutoff_.sets_aside(node.bound)) return false;
     fix(node.domain, ascent->bound(), ascent->reduced_costs());
     node.bound =
@@ -205,7 +210,7 @@ bool NodeSolver::tighten(Node& node) {
     if (root || whole) designs_.round(master.x(), root);
     if (cutoff_.sets_aside(node.bound)) return false;
     fix_by_reduced_cost(node);
-    master.drop_slack_cuts(root ? tuning::slack_solves.at(root) : 3);
+    master.drop_slack_cuts(tuning::slack_solves);
 
     const double room = std::max(cutoff_.threshold() - master.value(), 0.0);
     stalls = master.value() > best_value + tuning::least_progress * room + master.resolution()
@@ -216,7 +221,8 @@ bool NodeSolver::tighten(Node& node) {
     const bool may_reuse = !in_out && !whole &&
                            room < tuning::most_rooms_for_reuse * (cutoff_.threshold() - node.bound);
     const double violation = add_cuts(node, in_out, accuracy_for(room), may_reuse);
-    const bool spent = violation == 0 || (!whole && violation < (root ? 0.02 : 0.5) * room);
+    const bool spent =
+        violation == 0 || (!whole && violation < tuning::least_violation.at(root) * room);
     if (in_out) {
       in_out = !spent && stalls < tuning::most_in_out_stalls &&
                violation > tuning::least_in_out_violation * (cutoff_.upper() - master.value());
@@ -232,7 +238,7 @@ bool NodeSolver::tighten(Node& node) {
 }
 
 /// Returns by how much the cuts are violated in all. `in_out` is in-out stabilisation (Ben-Ameur
-/// and Neto 2007): separating halfway to the incumbent keeps the early LPs from swinging.
+/// and Neto 2007): separating part of the way to a centre keeps the early LPs from swinging.
 double NodeSolver::add_cuts(const Node& node, bool in_out, double accuracy, bool may_reuse) {
   Relaxation& relaxation = *node.relaxation;
   Master& master = *relaxation.master;
@@ -241,7 +247,7 @@ double NodeSolver::add_cuts(const Node& node, bool in_out, double accuracy, bool
   std::vector<double> charged(master.charged().begin(), master.charged().end());
   if (in_out) {
     const std::vector<double> inner = centre();
-    const double step = setting_.guess.empty() ? 0.5 : 0.25;
+    const double step = setting_.guess.empty() ? tuning::step_from_design : tuning::step_from_guess;
     for (std::size_t r = 0; r < point.size(); ++r)
       point[r] = step * point[r] + (1 - step) * inner[r];
     std::ranges::fill(charged, -infinity);

@@ -29,7 +29,8 @@ struct Setting {
 /// Each thread needs its own, with its own incumbent. The root is solved before all others.
 class NodeSolver {
  public:
-  NodeSolver(const Setting& setting, Incumbent& incumbent, LocalSearch* search, Branching branching);
+  NodeSolver(const Setting& setting, Incumbent& incumbent, LocalSearch* search,
+             Branching branching);
 
   /// Returns the nodes that are left of it, the most promising last.
   std::vector<Node> solve(Node node);

@@ -36,7 +36,12 @@ double value_at(const Cut& cut, std::span<const double> x) {
 }
 
 Separation::Separation(Oracle& oracle, std::size_t groups, Monitor& monitor)
-    : oracle_(oracle), customers_(oracle.structure().customers), shared_terms_(oracle.structure().shared_terms), groups_(groups), monitor_(monitor), locks_(groups) {}
+    : oracle_(oracle),
+      customers_(oracle.structure().customers),
+      shared_terms_(oracle.structure().shared_terms),
+      groups_(groups),
+      monitor_(monitor),
+      locks_(groups) {}
 
 // Making them can take long, and an ascent may need none. A dive may be the first to ask.
 void Separation::hire_workers() {
@@ -91,7 +96,8 @@ std::vector<GroupCut> Separation::cuts_at(const Query& query, std::span<const do
       return;
     }
     const std::scoped_lock lock(locks_[group]);
-    found = separate_group(group, {point, accuracy / customers_, charged[group], false, query.decisions},
+    found = separate_group(group,
+                           {point, accuracy / customers_, charged[group], false, query.decisions},
                            *workers_[worker].separator, workers_[worker], typical_cost);
     if (kept.empty()) return;
     kept[group] = nullptr;

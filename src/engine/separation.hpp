@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <memory>
+#include <mutex>
 #include <span>
 #include <vector>
 
@@ -10,7 +11,6 @@
 #include "engine/oracle.hpp"
 #include "support/monitor.hpp"
 #include "support/parallel.hpp"
-#include <mutex>
 
 // Benders separation with partial cut aggregation (Birge and Louveaux 2011, the L-shaped method).
 // The cuts of a group g of neighbours are summed into one:
@@ -27,7 +27,8 @@ struct GroupCut {
 double value_at(const Cut& cut, std::span<const double> x);
 
 /// Coefficient tightening: for binary x, a weight above the constant is redundant, and is lowered
-/// to it. A cut that dwarfs `typical_cost` is then scaled down, which θ ≥ 0 allows, to spare the LP.
+/// to it. A cut that dwarfs `typical_cost` is then scaled down, which θ ≥ 0 allows, to spare the
+/// LP.
 void tighten(Cut& cut, double typical_cost);
 
 /// By group. An entry may be null.
@@ -43,7 +44,8 @@ class Separation {
   /// group's `charged` there may be left out. They come tightened. A group around which the
   /// point has hardly moved gets its `kept` cut again, which may be less accurate. The new cuts are
   /// kept, if there is room for them.
-  std::vector<GroupCut> cuts_at(const Query& query, std::span<const double> charged, double typical_cost, KeptCuts& kept);
+  std::vector<GroupCut> cuts_at(const Query& query, std::span<const double> charged,
+                                double typical_cost, KeptCuts& kept);
   /// The cuts of a separator that needs no query.
   std::vector<GroupCut> cuts_of(Separator& separator, double typical_cost);
 

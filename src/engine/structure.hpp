@@ -57,7 +57,8 @@ struct Structure {
   bool whole_numbers = false;
   /// Whether cuts are so quickly made that the master's LP is nearly all of a node's work.
   bool quick_cuts = false;
-  /// The last so many of the `customers` are cost terms of another kind. Their cuts are never summed.
+  /// The last so many of the `customers` are cost terms of another kind. Their cuts are never
+  /// summed.
   std::size_t shared_terms = 0;
 };
 

@@ -31,14 +31,17 @@ struct ByDepth {
 // so many stalls in a row, or once the cuts are violated by less than a share of the room.
 inline constexpr double least_progress = 0.005;
 inline constexpr ByDepth<std::size_t> most_stalls{8, 4};
-inline constexpr ByDepth<double> least_violation{0.02, 0.3};
+inline constexpr ByDepth<double> least_violation{0.02, 0.5};
 
 // The same two for the in-out phase at the root. Its violation is a share of the LP's gap.
 inline constexpr std::size_t most_in_out_stalls = 2;
 inline constexpr double least_in_out_violation = 0.3;
+// It cuts this far on the way from its centre to the LP's x. A sample's x is the better centre.
+inline constexpr double step_from_design = 0.5;
+inline constexpr double step_from_guess = 0.25;
 
 // Cut ageing. A cut goes after so many slack solves, once one row in so many is due to go.
-inline constexpr ByDepth<std::size_t> slack_solves{3, 10};
+inline constexpr std::size_t slack_solves = 3;
 inline constexpr std::size_t rows_per_dropped_cut = 10;
 
 // Cut reuse. A group keeps its cut if that was made no coarser, and x has moved no farther, than so
@@ -77,6 +80,13 @@ inline constexpr double ascent_progress = 0.9;
 inline constexpr ByDepth<std::size_t> ascent_patience{20, 6};
 inline constexpr std::size_t steps_per_further_patience = 3;
 inline constexpr std::size_t ascent_steps_per_search = 4;
+// The same for an ascent that is quick enough to be copied. Its root is then rounded gradually:
+// one in so many fractions is bought at a time, and so many steps follow.
+inline constexpr double quick_ascent_progress = 0.85;
+inline constexpr ByDepth<std::size_t> quick_ascent_patience{6, 2};
+inline constexpr std::size_t quick_steps_per_search = 8;
+inline constexpr std::size_t fractions_per_purchase = 20;
+inline constexpr std::size_t steps_per_purchase = 3;
 
 // The tree. So many dives run side by side. Each gets one node more for every so many solved.
 inline constexpr std::size_t dives_at_once = 16;
@@ -94,9 +104,14 @@ inline constexpr std::size_t searches_per_point_passed = 3;
 
 // Strong branching: the candidates at a node, and how many are tried at once. A side's gain counts
 // with a share of the room on top, so that a gain of 0 does not hide the other side's.
-inline constexpr ByDepth<std::size_t> splits_tried{30, 4};
+inline constexpr ByDepth<std::size_t> splits_tried{30, 12};
 inline constexpr std::size_t splits_in_batch = 4;
 inline constexpr double least_gain_of_room = 0.01;
+// A side gets so many pivots of the master, or steps of the ascent. With an ascent, pseudo-costs
+// take over after so many records.
+inline constexpr std::size_t probe_pivots = 15;
+inline constexpr std::size_t probe_steps = 2;
+inline constexpr double reliable_records = 2;
 
 // The least distance from a whole number for strong branching on a site and on the count, for
 // plain branching on each, and for a gain to enter the pseudo-costs.
@@ -131,6 +146,12 @@ inline constexpr std::size_t smallest_sample = 4096;
 inline constexpr std::size_t sample_per_site = 150;
 inline constexpr std::size_t least_stride = 3;
 inline constexpr double sampling_error = 3e-4;
+inline constexpr std::size_t longest_stride = 25;
+// The root is first solved on a sample if each stands for so many, to at most this gap. The cuts
+// that follow take the room as no more than so many times the sample's.
+inline constexpr std::size_t least_root_stride = 6;
+inline constexpr double sample_gap = 1e-4;
+inline constexpr double most_guessed_rooms = 40;
 
 /// The dense simplex of a customer's subproblem.
 namespace mix {

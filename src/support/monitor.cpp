@@ -41,13 +41,16 @@ void Monitor::report_design(double cost, std::size_t open_sites) {
 
 void Monitor::report_bound(double bound) {
   progress_.lower_bound = std::min(
-      {std::max(bound, progress_.lower_bound.value_or(0)), progress_.objective, bound_limit_});
+      {std::max(bound, progress_.lower_bound.value_or(0)), progress_.objective, bound_limit()});
   publish();
 }
 
 void Monitor::report_doubt(double least) {
   // The bound so far holds for that design too.
-  bound_limit_ = std::min(bound_limit_, std::max(least, progress_.lower_bound.value_or(0)));
+  const double limit = std::max(least, progress_.lower_bound.value_or(0));
+  for (double known = bound_limit_; limit < known;) {
+    if (bound_limit_.compare_exchange_weak(known, limit)) break;
+  }
 }
 
 SolveOptions Monitor::quiet_options() const {

@@ -34,7 +34,8 @@ class Monitor {
   void report_design(double cost, std::size_t open_sites);
   void report_bound(double bound);
   /// For a design that was priced too high, and may cost as little as `least`. A search passes
-  /// over such a design, so its later bounds hold only up to bound_limit(). On the same thread.
+  /// over such a design, so its later bounds hold only up to bound_limit(). Safe in its parallel
+  /// loops.
   void report_doubt(double least);
   double bound_limit() const { return bound_limit_; }
 
@@ -49,7 +50,7 @@ class Monitor {
   std::atomic<bool> timed_out_ = false;
   std::atomic<bool> interrupted_ = false;
   Progress progress_;
-  double bound_limit_ = infinity;
+  std::atomic<double> bound_limit_ = infinity;
   double published_at_ = -infinity;
 };
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdint>
 #include <utility>
 
 #include "engine/compact/descent.hpp"
@@ -30,14 +29,14 @@ class CompactLp final : public MasterLp {
         tolerance_(other.tolerance_),
         eased_(other.eased_),
         random_(other.random_),
-        change_(other.change_) {}
+        only_bounds_changed_(other.only_bounds_changed_) {}
 
   std::unique_ptr<MasterLp> copy() const override { return std::make_unique<CompactLp>(*this); }
 
   void add_columns(std::span<const double> costs, const lp::Vectors& columns) override {
     const std::size_t first = matrix_->columns.size();
     own_matrix().add_columns(costs, columns);
-    change_ = Change::columns;
+    only_bounds_changed_ = false;
     basis_.grow();
     for (int k = 0; k < columns.size(); ++k) {
       set_column_bounds(first + k, columns.lower[k], columns.upper[k]);
@@ -46,7 +45,7 @@ class CompactLp final : public MasterLp {
 
   void add_rows(std::span<const Index> groups, const lp::Vectors& rows) override {
     own_matrix().add_rows(groups, rows);
-    if (rows.size() > 1) change_ = std::max(change_, Change::rows);
+    only_bounds_changed_ = only_bounds_changed_ && rows.size() == 0;
     basis_.grow();
     for (std::size_t row = eased_.size(); row < matrix_->rows.size(); ++row) {
       eased_.push_back(tolerance_ * random_.uniform(tuning::simplex::least_perturbation,
@@ -77,11 +76,10 @@ class CompactLp final : public MasterLp {
   }
 
   bool solve(Monitor& monitor, const Limits& limits, Solution& solution) override {
-    const bool by_duals = std::exchange(change_, Change::bounds) == Change::bounds && 1;
-    solution.work = 0;
-    solution.stopped_short = by_duals && raise_duals(monitor, limits, solution.work);
-    const std::size_t d = solution.work;
-    if (!solution.stopped_short && !optimise(monitor, solution.work)) return false;
+    // A round of cuts goes to the primal method, whose long steps pass many at once.
+    solution.stopped_short =
+        std::exchange(only_bounds_changed_, true) && raise_duals(monitor, limits);
+    if (!solution.stopped_short && !optimise(monitor)) return false;
     read_point(solution);
     read_duals(solution);
     return true;
@@ -89,9 +87,6 @@ class CompactLp final : public MasterLp {
 
  private:
   Index groups() const { return matrix_->theta_costs.size(); }
-
-  /// What has changed since the last solve, at most. It decides between the two methods.
-  enum class Change : std::uint8_t { bounds, rows, columns };
 
   /// Copies share the matrix until they change it.
   Matrix& own_matrix() {
@@ -101,9 +96,9 @@ class CompactLp final : public MasterLp {
   }
 
   /// Returns whether it met a limit. Otherwise the primal method confirms or mends where it ends.
-  bool raise_duals(Monitor& monitor, const Limits& limits, std::size_t& steps) {
+  bool raise_duals(Monitor& monitor, const Limits& limits) {
     DualSimplex dual(basis_, tolerance_ / tuning::simplex::slopes_per_tolerance);
-    for (; steps < matrix_->rows.size() + matrix_->columns.size(); ++steps) {
+    for (std::size_t steps = 0; steps < matrix_->rows.size() + matrix_->columns.size(); ++steps) {
       if (steps % tuning::simplex::steps_between_refreshes == 0 && !dual.start()) break;
       if (basis_.tight.size() > tuning::simplex::largest_basis) break;
       if (steps >= limits.steps || (steps % tuning::simplex::steps_between_cutoff_checks == 0 &&
@@ -117,7 +112,7 @@ class CompactLp final : public MasterLp {
     return false;
   }
 
-  bool optimise(Monitor& monitor, std::size_t& work) {
+  bool optimise(Monitor& monitor) {
     const std::size_t most_steps =
         tuning::simplex::steps_per_line * (matrix_->rows.size() + matrix_->columns.size()) +
         tuning::simplex::least_steps;
@@ -126,7 +121,6 @@ class CompactLp final : public MasterLp {
       if (basis_.tight.size() > tuning::simplex::largest_basis) return false;
       if ((steps + 1) % tuning::simplex::steps_between_stop_checks == 0 && monitor.should_stop())
         return true;
-      ++work;
       if (descent_.step()) continue;
       double error = 0;
       for (const Index column : basis_.basic) error += std::abs(basis_.reduced_costs[column]);
@@ -181,7 +175,7 @@ class CompactLp final : public MasterLp {
   /// Perturbation against degeneracy. By row: a tiny random amount taken off its constant.
   std::vector<double> eased_;
   Random random_{1};
-  Change change_ = Change::columns;
+  bool only_bounds_changed_ = false;
 };
 
 }  // namespace

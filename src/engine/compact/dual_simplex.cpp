@@ -64,7 +64,7 @@ bool DualSimplex::choose_breach() {
     }
   }
   const Breach* best = nullptr;
-  for (int look = 0; look < 4 && !breaches_.empty(); ++look) {
+  for (int look = 0; look < tuning::simplex::edges_measured && !breaches_.empty(); ++look) {
     Breach& next = *std::ranges::max_element(breaches_, {}, &Breach::merit);
     if (&next == best) break;
     basis_.row_of(next.variable, measured_);

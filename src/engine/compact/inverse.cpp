@@ -1,12 +1,12 @@
 #include "engine/compact/inverse.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 
 #include "engine/tuning.hpp"
 #include "support/vectorised.hpp"
-#include <array>
 
 namespace withstand::engine::compact {
 
@@ -25,7 +25,8 @@ double squared_length(std::span<const double> values) {
   std::array<double, 4> sums{};
   const std::size_t whole = values.size() / sums.size() * sums.size();
   for (std::size_t k = 0; k < whole; k += sums.size()) {
-    for (std::size_t lane = 0; lane < sums.size(); ++lane) sums[lane] += values[k + lane] * values[k + lane];
+    for (std::size_t lane = 0; lane < sums.size(); ++lane)
+      sums[lane] += values[k + lane] * values[k + lane];
   }
   for (const double value : values.subspan(whole)) sums[0] += value * value;
   return (sums[0] + sums[1]) + (sums[2] + sums[3]);

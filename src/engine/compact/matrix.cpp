@@ -1,7 +1,7 @@
 #include "engine/compact/matrix.hpp"
 
-#include <numeric>
 #include <algorithm>
+#include <numeric>
 #include <utility>
 
 namespace withstand::engine::compact {

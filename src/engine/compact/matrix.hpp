@@ -4,9 +4,9 @@
 #include <span>
 #include <vector>
 
+#include "engine/compact/line.hpp"
 #include "engine/structure.hpp"
 #include "lp/program.hpp"
-#include "engine/compact/line.hpp"
 
 namespace withstand::engine::compact {
 

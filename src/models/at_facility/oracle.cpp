@@ -1,23 +1,24 @@
 #include "models/at_facility/oracle.hpp"
 
+#include <algorithm>
 #include <optional>
+#include <utility>
 
 #include "models/at_facility/atlas.hpp"
 #include "models/at_facility/design_cost.hpp"
 #include "models/at_facility/search.hpp"
 #include "models/at_facility/separator.hpp"
 #include "models/backup/oracle.hpp"
+#include "models/common/blackout.hpp"
 #include "models/common/site_structure.hpp"
 #include "problem/checks.hpp"
-#include <algorithm>
-#include <utility>
-#include "models/common/blackout.hpp"
 #include "problem/locality.hpp"
 
 namespace withstand::at_facility {
 namespace {
 
-/// Where every trip is possible and a penalty makes the longest worth the risk, all sites are tried.
+/// Where every trip is possible and a penalty makes the longest worth the risk, all sites are
+/// tried.
 PenaltySplit split_penalties(const Problem& problem, std::span<const Index> clients) {
   Blackout blackout;
   double most_failure = 0;
@@ -27,7 +28,8 @@ PenaltySplit split_penalties(const Problem& problem, std::span<const Index> clie
     blackout.sites.push_back(j);
     most_failure = std::max(most_failure, site.failure_probability);
   }
-  const bool complete = problem.costs.all_finite() && problem.site_costs->all_finite() && !blackout.sites.empty();
+  const bool complete =
+      problem.costs.all_finite() && problem.site_costs->all_finite() && !blackout.sites.empty();
   const double longest = std::max(problem.costs.ceiling(), problem.site_costs->ceiling());
   const double enough = complete ? longest / (1 - most_failure) : infinity;
   PenaltySplit split;
@@ -43,7 +45,11 @@ PenaltySplit split_penalties(const Problem& problem, std::span<const Index> clie
 class PathOracle final : public engine::Oracle {
  public:
   PathOracle(const Problem& problem, Monitor* monitor)
-      : problem_(problem), monitor_(monitor), structure_(structure_of_sites(problem)), states_(states_of(problem)), split_(split_penalties(problem, customers_by_locality(problem))) {
+      : problem_(problem),
+        monitor_(monitor),
+        structure_(structure_of_sites(problem)),
+        states_(states_of(problem)),
+        split_(split_penalties(problem, customers_by_locality(problem))) {
     structure_.customers = structure_.shared_terms = split_.blackouts.size();
     for (const Customer& customer : problem.customers) {
       if (customer.demand == 0) continue;
@@ -55,7 +61,8 @@ class PathOracle final : public engine::Oracle {
   const engine::Structure& structure() const override { return structure_; }
 
   double cost(const engine::Selection& selection) const override {
-    const CostRange range = cost_range(problem_, selection, steps_.value_or(steps_for_proof), monitor_);
+    const CostRange range =
+        cost_range(problem_, selection, steps_.value_or(steps_for_proof), monitor_);
     const bool doubted = !range.exact && monitor_ != nullptr;
     if (doubted) monitor_->report_doubt(range.least);
     if (!steps_) steps_ = doubted ? steps_without_proof : steps_for_proof;

@@ -10,9 +10,9 @@
 #include "models/at_facility/itinerary.hpp"
 #include "models/common/expected_costs.hpp"
 #include "problem/checks.hpp"
+#include "support/cancel.hpp"
 #include "support/parallel.hpp"
 #include "withstand/error.hpp"
-#include "support/cancel.hpp"
 
 namespace withstand::at_facility {
 namespace {
@@ -96,8 +96,9 @@ void require_site_costs(const Problem& problem) {
 
 Pricing price(const Problem& problem, const Design& design) {
   return price_orders(problem, design, true, [] {
- cancel_point();
- return false; });
+    cancel_point();
+    return false;
+  });
 }
 
 Pricing price_in_time(const Problem& problem, const Design& design, Monitor& monitor) {

@@ -150,7 +150,8 @@ class TailSearch final : public engine::SearchState {
     double total = added == none ? 0 : problem_.sites[added].fixed_cost;
     for (Index k = 0; k < last; ++k) drops[k] = -problem_.sites[open_[k]].fixed_cost;
     scratch.tails.resize(layout.size);
-    for (Index k = 0; k < layout.size && !gives_up(); ++k) scratch.tails[k] = tail(k, none, scratch, scratch.path);
+    for (Index k = 0; k < layout.size && !gives_up(); ++k)
+      scratch.tails[k] = tail(k, none, scratch, scratch.path);
 
     scratch.loads.assign(width(), 0);
     scratch.moved.assign(width() * width(), 0);
@@ -215,7 +216,9 @@ class TailSearch final : public engine::SearchState {
     lay_out(none, scratch);
     for (Index k = 0; k < open_.size() && !gives_up(); ++k)
       layout_.tails[k] = tail(k, none, scratch, scratch.path);
-    parallel_for(clients_.size(), [&](std::size_t i, std::size_t) { if (!gives_up()) find_near(clients_[i]); });
+    parallel_for(clients_.size(), [&](std::size_t i, std::size_t) {
+      if (!gives_up()) find_near(clients_[i]);
+    });
     if (gives_up()) return;
     estimate_ = estimate(none, drop_changes_, scratch);
     if (!gives_up()) cost_ = quick_cost(problem_, open_, monitor_);

@@ -28,7 +28,8 @@ struct Path {
 class PathSeparator final : public engine::Separator, engine::PlanFinder {
  public:
   PathSeparator(Atlas& atlas, std::span<const double> penalties)
-      : atlas_(atlas), penalties_(penalties),
+      : atlas_(atlas),
+        penalties_(penalties),
         support_(atlas),
         paths_(atlas),
         lifting_(atlas, support_, paths_),

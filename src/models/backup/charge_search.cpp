@@ -108,7 +108,9 @@ double bound_by_regions(MedianDual dual, const engine::Domain& domain, engine::I
   std::optional<Charged> few, many;
   for (std::size_t tries = 0; tries < most_charges; ++tries) {
     dual.set_charge(charge);
-    dual.centre(centring_sweeps);
+    for (std::size_t sweep = 0; sweep < centring_sweeps && !monitor.should_stop(); ++sweep)
+      dual.centre();
+    dual.set_charge(charge);
     const double constant = bought_cost - charge * count;
     const double accuracy = (cutoff.upper() - cutoff.threshold()) / 10;
     Regions::Answer answer = Regions(dual, accuracy, monitor).solve(cutoff.threshold() - constant);
@@ -120,9 +122,6 @@ double bound_by_regions(MedianDual dual, const engine::Domain& domain, engine::I
     const double excess = opened - count;
     (excess < 0 ? few : many) = {std::move(answer.open), excess, answer.bound - charge * opened};
     if (few && many) offer(relinked(dual, *few, *many));
-    if (0)
-      fprintf(stderr, "%.2f charge %.4f excess %.0f bound %.3f ub %.3f\n", monitor.seconds(),
-              charge, excess, best, cutoff.upper());
     monitor.report_bound(cutoff.overall_bound(best));
     if (excess == 0 || best >= cutoff.threshold()) break;
     // On a plane the count goes as the charge to the power of −2/3. Each miss doubles the step.

@@ -128,7 +128,9 @@ class HazardSeparator final : public engine::Separator {
 
 }  // namespace
 
-std::unique_ptr<engine::Separator> make_hazard_separator(const Instance& instance, const PenaltySplit& split, NearestSites& nearest) {
+std::unique_ptr<engine::Separator> make_hazard_separator(const Instance& instance,
+                                                         const PenaltySplit& split,
+                                                         NearestSites& nearest) {
   return std::make_unique<HazardSeparator>(instance, split, nearest);
 }
 

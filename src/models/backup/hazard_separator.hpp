@@ -4,8 +4,8 @@
 
 #include "engine/oracle.hpp"
 #include "models/backup/instance.hpp"
-#include "models/common/nearest_sites.hpp"
 #include "models/backup/penalty_split.hpp"
+#include "models/common/nearest_sites.hpp"
 
 // Aggregated L-shaped cuts over the hazard scenarios s (Van Slyke and Wets 1969):
 //   θ ≥ Σ_s p_s (α_s − μ_s x).
@@ -15,6 +15,8 @@
 
 namespace withstand::backup {
 
-std::unique_ptr<engine::Separator> make_hazard_separator(const Instance& instance, const PenaltySplit& split, NearestSites& nearest);
+std::unique_ptr<engine::Separator> make_hazard_separator(const Instance& instance,
+                                                         const PenaltySplit& split,
+                                                         NearestSites& nearest);
 
 }  // namespace withstand::backup

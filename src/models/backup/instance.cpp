@@ -2,15 +2,16 @@
 
 #include <algorithm>
 #include <ranges>
+#include <utility>
 
 #include "problem/locality.hpp"
-#include <utility>
 
 namespace withstand::backup {
 
 namespace {
 
-std::optional<double> common_value(std::span<const double> values, const std::vector<bool>& counts) {
+std::optional<double> common_value(std::span<const double> values,
+                                   const std::vector<bool>& counts) {
   std::optional<double> common;
   for (std::size_t k = 0; k < values.size(); ++k) {
     if (!counts[k]) continue;
@@ -38,7 +39,8 @@ Instance::Instance(const Problem& problem, std::vector<Client> some)
     : costs(problem.costs), clients(std::move(some)) {
   states = states_of(problem);
   failure = states[0].failure;
-  const auto impossible = std::ranges::remove(states.begin() + 1, states.end(), 0.0, &State::probability);
+  const auto impossible =
+      std::ranges::remove(states.begin() + 1, states.end(), 0.0, &State::probability);
   states.erase(impossible.begin(), impossible.end());
   scenarios = std::span(states).subspan(1);
   scenarios_at.resize(failure.size());

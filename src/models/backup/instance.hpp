@@ -1,13 +1,13 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "engine/structure.hpp"
 #include "problem/hazards.hpp"
 #include "withstand/problem.hpp"
-#include <optional>
 
 namespace withstand::backup {
 

@@ -26,7 +26,7 @@ class LevelCuts {
   std::size_t reach() const { return bands_.size(); }
 
  private:
-  /// The costs from one site's to the next one's.
+  /// The costs from one site's up to the next one's.
   struct Band {
     /// The probability of going that far, and how it falls with one more site within.
     double passing = 0;

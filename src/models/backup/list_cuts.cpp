@@ -8,7 +8,12 @@ namespace withstand::backup {
 namespace {
 
 /// A mix of more fractions is slow, and then thresholds are nearly as good.
-// constexpr std::size_t most_fractions_mixed = 30;
+constexpr std::size_t most_fractions_mixed = 30;
+/// With unequal probabilities, thresholds fall short by about this share of the cost.
+constexpr double usual_shortfall = 3e-3;
+/// Their cut is taken if it is within so many times the accuracy of their own mix, which is dearer
+/// than the best.
+constexpr double shortfall_allowed = 1.5;
 /// After a neighbour has needed a mix, thresholds get another try only at every so many.
 constexpr std::size_t mixes_between_tries = 8;
 
@@ -17,7 +22,9 @@ constexpr std::size_t mixes_between_tries = 8;
 bool ListCuts::mix(const Risk& risk, engine::Query query, engine::Cut& cut) {
   query.follows = std::exchange(has_mixed_, true);
   ++mixes_in_a_row_;
-  return by_mix_.make(risk, query, cut);
+  const bool made = by_mix_.make(risk, query, cut);
+  reach_ = by_mix_.reach();
+  return made;
 }
 
 bool ListCuts::make(const Risk& risk, const engine::Query& query, engine::Cut& cut) {
@@ -30,30 +37,22 @@ bool ListCuts::make(const Risk& risk, const engine::Query& query, engine::Cut& c
     reach_ = by_level_.reach();
     return made;
   }
-  if (levels_ > 0 || mixes_in_a_row_ % mixes_between_tries != 0 || 1 == 0) {
-    const bool made = mix(risk, query, cut);
-    reach_ = by_mix_.reach();
-    return made;
-  }
+  if (levels_ > 0 || mixes_in_a_row_ % mixes_between_tries != 0) return mix(risk, query, cut);
+
   const double most = by_threshold_.spread(risk.failure, risk.penalty, query);
   if (most <= query.charged) return false;
   const std::size_t fractions = by_threshold_.fractions();
-  if (fractions > 1 && fractions <= 30 && query.accuracy < 3e-3 * most) {
-    const bool made = mix(risk, query, cut);
-    reach_ = by_mix_.reach();
-    return made;
-  }
+  const bool may_mix = fractions > 0 && fractions <= most_fractions_mixed;
+  if (may_mix && fractions > 1 && query.accuracy < usual_shortfall * most)
+    return mix(risk, query, cut);
+
   const double value = by_threshold_.make(cut);
-  reach_ = by_threshold_.reach();
-  if (most * (1 - 1e-12) - value <= 1.5 * query.accuracy || by_threshold_.fractions() > 30) {
-    mixes_in_a_row_ = 0;
-    return true;
-  }
-  if (mix(risk, query, mixed_) && engine::value_at(mixed_, query.x) > value) {
+  if (may_mix && most - value > shortfall_allowed * query.accuracy && mix(risk, query, mixed_) &&
+      engine::value_at(mixed_, query.x) > value) {
     std::swap(cut, mixed_);
-    reach_ = by_mix_.reach();
   } else {
     mixes_in_a_row_ = 0;
+    reach_ = by_threshold_.reach();
   }
   return true;
 }

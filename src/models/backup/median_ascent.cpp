@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <ranges>
 #include <utility>
 
 #include "models/backup/charge_search.hpp"
@@ -23,8 +24,16 @@ constexpr double most_pairs_held = 1.2e8;
 constexpr float table_margin = 1.3F;
 /// With fewer sites open, all would be one region.
 constexpr std::size_t fewest_sites_for_regions = 80;
+constexpr std::size_t most_blocks_for_regions = 2'000'000;
 /// So many blocks are worth a thread.
 constexpr std::size_t blocks_per_task = 20'000;
+constexpr int volume_steps = 50;
+/// How far a bound in floats may be off, as a share.
+constexpr double rough_error = 1e-6;
+// The core's margin narrows to the least, unless the sites outside take a share of the room.
+constexpr double most_leak = 0.05;
+constexpr double margin_decay = 0.7;
+constexpr double least_margin = 0.05;
 /// A share this near to 0 or 1 is reported as that.
 constexpr double share_blur = 0.02;
 
@@ -46,7 +55,6 @@ class MedianAscent final : public engine::Ascent {
   std::unique_ptr<Ascent> copy() const override {
     auto other = std::make_unique<MedianAscent>(*this);
     other->volume_.restart();
-    other->steps_ = 50;
     return other;
   }
 
@@ -64,8 +72,9 @@ class MedianAscent final : public engine::Ascent {
     const double target = cutoff / unit_;
     const double present = evaluate(volume_.centre());
     volume_.rescore(present, unserved_);
-    for (int step = 0; step < steps_ && volume_.value() < target + 1e-6 * target; ++step) {
-      if (step % 16 == 15 && monitor.should_stop()) break;
+    for (int step = 0; step < volume_steps && volume_.value() < target * (1 + rough_error);
+         ++step) {
+      if (tasks_ > 1 && monitor.should_stop()) break;
       const double value = evaluate(volume_.propose(target, ceilings_));
       const double weight = volume_.learn(value, unserved_, ceilings_);
       for (const Index site : core_) shares_[site] *= 1 - weight;
@@ -74,8 +83,9 @@ class MedianAscent final : public engine::Ascent {
     certify();
     // The offers come to lean on the sites outside too small a core.
     const double leak = volume_.value() - bound_ / unit_;
-    margin_ = leak > 0.05 * (target - volume_.value()) ? std::min(2 * margin_, 1.0)
-                                                       : std::max(0.7 * margin_, 0.05);
+    margin_ = leak > most_leak * (target - volume_.value())
+                  ? std::min(2 * margin_, 1.0)
+                  : std::max(margin_decay * margin_, least_margin);
     for (Index site = 0; site < x_.size(); ++site) {
       if (domain.decisions[site] != Decision::open_question) {
         shares_[site] = domain.decisions[site] == Decision::bought ? 1 : 0;
@@ -97,6 +107,9 @@ class MedianAscent final : public engine::Ascent {
       dual.fixed_costs.push_back(structure_->resources[site].cost);
       if (domain.decisions[site] == Decision::bought) table_->lower(site, limits);
     }
+    std::size_t blocks = 0;
+    for (const Index site : free_) blocks += table_->blocks(site);
+    if (blocks > most_blocks_for_regions) return 0;
     for (Index site = 0; site < domain.decisions.size(); ++site) {
       if (domain.decisions[site] != Decision::open_question) continue;
       table_->for_each(site, [&](Index i, float cost) {
@@ -134,17 +147,19 @@ class MedianAscent final : public engine::Ascent {
   }
 
  private:
-  /// Whether enough clients would offer more than the table allows for, that it needs making anew.
+  /// If a client would offer more than the table allows, raises the limits of all that are near
+  /// theirs.
   bool widen_limits() {
     const std::span<const float> offers = volume_.centre();
     const auto most = [&](std::size_t i) {
       return std::min(rounded_down(most_paid(instance_->clients[i]) / unit_), Volume::largest);
     };
-    double held_back = 0;
-    for (std::size_t i = 0; i < instance_->clients.size(); ++i) {
-      if (offers[i] >= limits_[i] && limits_[i] < most(i)) ++held_back;
-    }
-    if (held_back < 0.5) return false;
+    const auto held_back = [&](std::size_t i) {
+      return offers[i] >= limits_[i] && limits_[i] < most(i);
+    };
+    if (std::ranges::none_of(std::views::iota(std::size_t{0}, instance_->clients.size()),
+                             held_back))
+      return false;
     for (std::size_t i = 0; i < instance_->clients.size(); ++i) {
       if (offers[i] < 0.9F * limits_[i]) continue;
       limits_[i] = std::min(table_margin * limits_[i] + 0.1F, most(i));
@@ -158,9 +173,11 @@ class MedianAscent final : public engine::Ascent {
     fixed_cost_ = 0;
     std::size_t bought = 0;
     for (Index site = 0; site < domain.decisions.size(); ++site) {
-      reduced_costs_[site] =
-          domain.decisions[site] == Decision::open_question ? reduced_costs_[site] : 0;
-      if (domain.decisions[site] == Decision::open_question) free_.push_back(site);
+      if (domain.decisions[site] == Decision::open_question) {
+        free_.push_back(site);
+      } else {
+        reduced_costs_[site] = 0;
+      }
       if (domain.decisions[site] != Decision::bought) continue;
       ++bought;
       fixed_cost_ += structure_->resources[site].cost / unit_;
@@ -254,7 +271,6 @@ class MedianAscent final : public engine::Ascent {
   const engine::Structure* structure_;
   /// A power of two near a client's part of a good design's cost.
   double unit_;
-  int steps_ = 50;
   Volume volume_;
   std::shared_ptr<const MedianTable> table_;
   /// By client: the most that it may offer in the table, and in this domain.

@@ -9,28 +9,27 @@ void MedianDual::set_charge(double value) {
   net_costs = fixed_costs;
   for (double& cost : net_costs) cost += charge;
   for (const Client& client : clients) {
-    for (const auto [site, cost] : client.pairs) net_costs[site] -= std::max(0.0, client.offer - cost);
+    for (const auto [site, cost] : client.pairs)
+      net_costs[site] -= std::max(0.0, client.offer - cost);
   }
 }
 
-void MedianDual::centre(std::size_t sweeps) {
-  for (std::size_t sweep = 0; sweep < sweeps; ++sweep) {
-    for (Client& client : clients) {
-      // The offers at which it would get a first site, and a second.
-      double first = client.limit;
-      double second = client.limit;
-      for (const auto [site, cost] : client.pairs) {
-        net_costs[site] += std::max(0.0, client.offer - cost);
-        const double opens_at = cost + std::max(0.0, net_costs[site]);
-        second = std::min(second, std::max(first, opens_at));
-        first = std::min(first, opens_at);
-      }
-      client.offer = (first + second) / 2;
-      client.play = second - first;
-      for (const auto [site, cost] : client.pairs) net_costs[site] -= std::max(0.0, client.offer - cost);
+void MedianDual::centre() {
+  for (Client& client : clients) {
+    // The offers at which it would get a first site, and a second.
+    double first = client.limit;
+    double second = client.limit;
+    for (const auto [site, cost] : client.pairs) {
+      net_costs[site] += std::max(0.0, client.offer - cost);
+      const double opens_at = cost + std::max(0.0, net_costs[site]);
+      second = std::min(second, std::max(first, opens_at));
+      first = std::min(first, opens_at);
     }
+    client.offer = (first + second) / 2;
+    client.play = second - first;
+    for (const auto [site, cost] : client.pairs)
+      net_costs[site] -= std::max(0.0, client.offer - cost);
   }
-  set_charge(charge);
 }
 
 }  // namespace withstand::backup

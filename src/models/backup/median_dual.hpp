@@ -34,9 +34,9 @@ struct MedianDual {
 
   /// Computes the net costs afresh.
   void set_charge(double value);
-  /// Coordinate ascent (Wedelin 1995) that leaves each offer in the middle of its best range. Few
-  /// ties are then left but those that the LP's fractions force.
-  void centre(std::size_t sweeps);
+  /// A sweep of coordinate ascent (Wedelin 1995), which leaves each offer in the middle of its best
+  /// range. After many, few ties are left but those that the LP's fractions force.
+  void centre();
 };
 
 }  // namespace withstand::backup

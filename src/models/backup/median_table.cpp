@@ -2,13 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstring>
 #include <limits>
+#include <numeric>
 
 #include "support/parallel.hpp"
-#include "support/vectorised.hpp"
-#include <cstring>
-#include <numeric>
 #include "support/tolerances.hpp"
+#include "support/vectorised.hpp"
 
 namespace withstand::backup {
 
@@ -34,13 +34,15 @@ MedianTable::Entries MedianTable::entries_at(Index start, std::span<const Index>
   std::vector<Index> entry_of(ranks.size(), engine::none);
   for (Index i = start; i < std::min(start + width, instance_->clients.size()); ++i) {
     const Client& client = instance_->clients[i];
-    const double limit = costs.rank_limit(limits_[i] * unit_ * (1 + tolerance::rank_limit) / client.demand);
+    const double limit =
+        costs.rank_limit(limits_[i] * unit_ * (1 + tolerance::rank_limit) / client.demand);
     costs.row_ranks(client.row, ranks);
     for (const Index site : sites) {
       if (ranks[site] > limit) continue;
       if (entry_of[site] == engine::none) {
         entry_of[site] = entries.size();
-        entries.emplace_back(site, Block{.start = start}).second.costs.fill(std::numeric_limits<float>::max());
+        entries.emplace_back(site, Block{.start = start})
+            .second.costs.fill(std::numeric_limits<float>::max());
       }
       entries[entry_of[site]].second.costs[i - start] =
           rounded_down(client.demand * costs.cost_of_rank(ranks[site]) / unit_);
@@ -49,19 +51,22 @@ MedianTable::Entries MedianTable::entries_at(Index start, std::span<const Index>
   return entries;
 }
 
-void MedianTable::extend(std::span<const float> limits, std::span<const engine::Decision> decisions) {
+void MedianTable::extend(std::span<const float> limits,
+                         std::span<const engine::Decision> decisions) {
   limits_.resize(limits.size(), -1);
   std::vector<Index> starts;
   std::vector<bool> stale(limits.size());
   for (Index start = 0; start < limits.size(); start += width) {
-    stale[start] = !std::ranges::equal(limits.subspan(start, width), std::span(limits_).subspan(start, width));
+    stale[start] =
+        !std::ranges::equal(limits.subspan(start, width), std::span(limits_).subspan(start, width));
     if (stale[start]) starts.push_back(start);
   }
   std::ranges::copy(limits, limits_.begin());
   std::vector<Index> sites;
   for (Index site = 0; site < columns_.size(); ++site) {
     std::erase_if(columns_[site], [&](const Block& block) { return stale[block.start]; });
-    if (decisions[site] != engine::Decision::refused && instance_->usable[site]) sites.push_back(site);
+    if (decisions[site] != engine::Decision::refused && instance_->usable[site])
+      sites.push_back(site);
   }
   constexpr std::size_t batch_size = 128;
   for (std::size_t first = 0; first < starts.size(); first += batch_size) {
@@ -102,7 +107,8 @@ double MedianTable::exact_gain(Index site, std::span<const float> offers) const 
 }
 
 WITHSTAND_VECTORISED
-void MedianTable::serve(Index site, std::span<const float> offers, std::span<float> unserved) const {
+void MedianTable::serve(Index site, std::span<const float> offers,
+                        std::span<float> unserved) const {
   for (const Block& block : columns_[site]) {
     Floats own, costs, left;
     std::memcpy(&own, &offers[block.start], sizeof own);

@@ -3,10 +3,10 @@
 #include <array>
 #include <cstddef>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "models/backup/instance.hpp"
-#include <utility>
 
 namespace withstand::backup {
 

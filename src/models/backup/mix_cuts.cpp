@@ -180,7 +180,7 @@ double MixCuts::horizon(const Layers& heads, double constant) const {
 }
 
 double MixCuts::weight_needed(const Layers& heads, const Stop& stop, double constant,
-                               double& reached) const {
+                              double& reached) const {
   const double served = (1 - stop.failure) * stop.cost;
   double least = constant;
   double highest = 0;
@@ -204,7 +204,9 @@ bool MixCuts::saves_more(const Stop& stop, double weight, double end) {
     for (std::size_t k = 0; corners_.empty() || corners_.back().reached < end; ++k) {
       double reached = end;
       if (k + 1 < tails.size() && tails[k + 1].above(tails[k], end) < 0) {
-        reached = std::clamp((tails[k + 1].intercept - tails[k].intercept) / (tails[k].slope - tails[k + 1].slope), 0.0, end);
+        reached = std::clamp(
+            (tails[k + 1].intercept - tails[k].intercept) / (tails[k].slope - tails[k + 1].slope),
+            0.0, end);
       }
       corners_.push_back({reached, tails[k].at(reached)});
     }

@@ -1,11 +1,11 @@
 #include "models/backup/open_set.hpp"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "models/common/nearest_sites.hpp"
 #include "support/parallel.hpp"
-#include <array>
 
 namespace withstand::backup {
 namespace {
@@ -21,7 +21,8 @@ std::size_t position_of_least(std::span<const double> values) {
   std::array<double, 4> least{infinity, infinity, infinity, infinity};
   const std::size_t whole = values.size() / least.size() * least.size();
   for (std::size_t k = 0; k < whole; k += least.size()) {
-    for (std::size_t lane = 0; lane < least.size(); ++lane) least[lane] = std::min(least[lane], values[k + lane]);
+    for (std::size_t lane = 0; lane < least.size(); ++lane)
+      least[lane] = std::min(least[lane], values[k + lane]);
   }
   for (const double value : values.subspan(whole)) least[0] = std::min(least[0], value);
   return std::ranges::find(values, std::ranges::min(least)) - values.begin();
@@ -30,7 +31,8 @@ std::size_t position_of_least(std::span<const double> values) {
 /// Builds a list from near to far, and tells when it is long enough.
 class Listing {
  public:
-  Listing(const Instance& instance, const Client& client, double negligible, std::vector<Stop>& stops)
+  Listing(const Instance& instance, const Client& client, double negligible,
+          std::vector<Stop>& stops)
       : instance_(instance), penalty_(client.penalty), negligible_(negligible), stops_(stops) {
     stops.clear();
   }
@@ -43,7 +45,8 @@ class Listing {
     if (reached_ * penalty_ <= negligible_ * spent_) return false;
     // With a limit on levels, the sites so far might not all be on the list.
     if (instance_.levels > 0) {
-      return stops_.size() <= instance_.levels || !instance_.common_failure || !instance_.scenarios.empty();
+      return stops_.size() <= instance_.levels || !instance_.common_failure ||
+             !instance_.scenarios.empty();
     }
     spent_ += reached_ * (1 - instance_.most_failure[site]) * cost;
     reached_ *= instance_.most_failure[site];
@@ -71,16 +74,19 @@ void ShortLists::prepare() const {
       const Index row = instance_.clients[i].row;
       NearestSites::Reader& list = readers[worker];
       list.open(row);
-      for (std::size_t k = 0; k < length && list.has(k); ++k) sites_[row * length + k] = list.site(k);
+      for (std::size_t k = 0; k < length && list.has(k); ++k)
+        sites_[row * length + k] = list.site(k);
     });
   });
 }
 
 OpenSet::OpenSet(const Instance& instance, const ShortLists& lists, std::span<const Index> open)
     : instance_(instance) {
-  std::ranges::copy_if(open, std::back_inserter(sites_), [&](Index site) { return instance.usable[site]; });
+  std::ranges::copy_if(open, std::back_inserter(sites_),
+                       [&](Index site) { return instance.usable[site]; });
   const std::size_t all = instance.usable.size();
-  if (sites_.size() < fewest_open_for_lists || sites_.size() * ShortLists::length < fewest_open_on_a_list * all) {
+  if (sites_.size() < fewest_open_for_lists ||
+      sites_.size() * ShortLists::length < fewest_open_on_a_list * all) {
     return;
   }
   lists.prepare();

@@ -18,7 +18,9 @@ class ShortLists {
 
   void prepare() const;
   /// From near to far. It ends in `none` if there are no more.
-  std::span<const Index> of(Index row) const { return std::span(sites_).subspan(row * length, length); }
+  std::span<const Index> of(Index row) const {
+    return std::span(sites_).subspan(row * length, length);
+  }
 
  private:
   const Instance& instance_;

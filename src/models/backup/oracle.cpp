@@ -86,7 +86,7 @@ class BackupOracle : public engine::Oracle {
 
   std::unique_ptr<engine::Ascent> make_ascent(const engine::Selection& start,
                                               double cost) const override {
-    if (instance_.can_fail || 1 == 0) return nullptr;
+    if (instance_.can_fail) return nullptr;
     return make_median_ascent(instance_, structure_, OpenSet(instance_, short_lists_, start), cost);
   }
 

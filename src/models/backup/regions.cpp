@@ -162,11 +162,6 @@ Regions::Answer Regions::solve(double enough) {
         answer.open[solved.sites[s]] = solved.open[s];
     }
     answer.bound = std::max(answer.bound, bound);
-    if (0)
-      fprintf(stderr, "%.2f regions %zu largest %zu members %zu gain %.2f open %zu\n",
-              monitor_.seconds(), regions.size(), regions.empty() ? 0 : regions[0].size(),
-              std::ranges::count_if(caps_, [](double c) { return c >= 0; }), bound - relaxed,
-              std::count(answer.open.begin(), answer.open.end(), true));
     if (!std::ranges::all_of(results, &Solved::proven)) break;
     answer.settled = !grow(answer.open);
     if (answer.settled) break;

@@ -8,10 +8,10 @@
 #include "models/backup/median_dual.hpp"
 #include "support/monitor.hpp"
 
-// Where many sites open, the LP is fractional in scattered regions only, and one tree would multiply
-// their trees. So the clients of each region are served exactly, in a problem of its own, while all
-// others stay relaxed at their offers. That is a bound. A relaxed client whom the result does not
-// serve exactly once joins a region, until there is none (Savchynskyy et al. 2013).
+// Where many sites open, the LP is fractional in scattered regions only, and one tree would
+// multiply their trees. So the clients of each region are served exactly, in a problem of its own,
+// while all others stay relaxed at their offers. That is a bound. A relaxed client whom the result
+// does not serve exactly once joins a region, until there is none (Savchynskyy et al. 2013).
 
 namespace withstand::backup {
 

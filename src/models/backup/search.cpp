@@ -37,7 +37,8 @@ class BackupSearch final : public SwapSearch {
   void load(const engine::Selection& selection) override {
     open_ = selection;
     const OpenSet open(instance_, lists_, open_);
-    parallel_for(outlooks_.size(), [&](std::size_t i, std::size_t worker) { refresh(i, open, worker); });
+    parallel_for(outlooks_.size(),
+                 [&](std::size_t i, std::size_t worker) { refresh(i, open, worker); });
     total_up();
   }
 
@@ -187,7 +188,8 @@ class BackupSearch final : public SwapSearch {
 
 }  // namespace
 
-std::unique_ptr<engine::SearchState> make_search(const Instance& instance, const ShortLists& lists, std::vector<Client> clients,
+std::unique_ptr<engine::SearchState> make_search(const Instance& instance, const ShortLists& lists,
+                                                 std::vector<Client> clients,
                                                  const engine::Structure& structure) {
   return std::make_unique<BackupSearch>(instance, lists, std::move(clients), structure);
 }

@@ -14,7 +14,8 @@
 namespace withstand::backup {
 
 /// For the instance's clients, or a sample of them.
-std::unique_ptr<engine::SearchState> make_search(const Instance& instance, const ShortLists& lists, std::vector<Client> clients,
+std::unique_ptr<engine::SearchState> make_search(const Instance& instance, const ShortLists& lists,
+                                                 std::vector<Client> clients,
                                                  const engine::Structure& structure);
 
 }  // namespace withstand::backup

@@ -84,10 +84,14 @@ class ListSeparator final : public engine::Separator {
 
 }  // namespace
 
-std::unique_ptr<engine::Separator> make_separator(const Instance& instance, const PenaltySplit& split, NearestSites& nearest) {
+std::unique_ptr<engine::Separator> make_separator(const Instance& instance,
+                                                  const PenaltySplit& split,
+                                                  NearestSites& nearest) {
   if (!instance.can_fail) return std::make_unique<NearestSiteSeparator>(instance, nearest);
-  return with_blackouts(instance.scenarios.empty() ? std::make_unique<ListSeparator>(instance, split, nearest)
-                                 : make_hazard_separator(instance, split, nearest), split, instance.states);
+  return with_blackouts(instance.scenarios.empty()
+                            ? std::make_unique<ListSeparator>(instance, split, nearest)
+                            : make_hazard_separator(instance, split, nearest),
+                        split, instance.states);
 }
 
 }  // namespace withstand::backup

@@ -4,8 +4,8 @@
 
 #include "engine/oracle.hpp"
 #include "models/backup/instance.hpp"
-#include "models/common/nearest_sites.hpp"
 #include "models/backup/penalty_split.hpp"
+#include "models/common/nearest_sites.hpp"
 
 // Benders cuts for the backup model. Where no site can fail they have a closed form (Fischetti,
 // Ljubić and Sinnl 2016): with D the cost at which the shares of the nearest sites first sum to 1,
@@ -14,6 +14,7 @@
 
 namespace withstand::backup {
 
-std::unique_ptr<engine::Separator> make_separator(const Instance& instance, const PenaltySplit& split, NearestSites& nearest);
+std::unique_ptr<engine::Separator> make_separator(const Instance& instance,
+                                                  const PenaltySplit& split, NearestSites& nearest);
 
 }  // namespace withstand::backup

@@ -7,7 +7,7 @@ namespace {
 
 /// A part of a mix that weighs less is the LP's rounding.
 constexpr double least_weight = 1e-9;
-/// How the accuracy is spent: on the sites not looked at, on those dropped, and on coarser tails.
+/// How the accuracy is spent: on the sites not looked at, and on those dropped.
 constexpr double unseen_share = 0.25;
 constexpr double dropped_share = 0.5;
 
@@ -23,7 +23,6 @@ double ThresholdCuts::hand_out(double share, double failure) {
     const bool split = atom.weight > share + least_weight;
     const double weight = split ? share : atom.weight;
     served_.push_back({atom.reached * failure, weight});
-    passing_ -= weight * atom.reached * (1 - failure);
     share -= weight;
     atom.weight -= weight;
     if (split) break;
@@ -31,7 +30,10 @@ double ThresholdCuts::hand_out(double share, double failure) {
   const double threshold =
       next < atoms_.size() ? atoms_[next].reached : std::min(last, first * failure);
   // Both are in order. At most one atom was split, so there is room in front for all but one.
-  if (served_.size() > next) atoms_.emplace(atoms_.begin()), ++next;
+  if (served_.size() > next) {
+    atoms_.emplace(atoms_.begin());
+    ++next;
+  }
   std::size_t out = 0;
   passing_ = 0;
   const auto put = [&](Atom atom) {

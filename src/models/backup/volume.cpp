@@ -12,6 +12,24 @@ namespace {
 
 constexpr std::size_t lanes = 8;
 
+// The factor grows after a step that gains and could have gone on, and shrinks after so many fail.
+constexpr double longer = 1.1;
+constexpr double shorter = 0.66;
+constexpr std::size_t failures_allowed = 5;
+constexpr double least_factor = 1e-4;
+constexpr double largest_factor = 2;
+// A restart takes a little more than the factors that have gained most of late.
+constexpr double restart_boost = 1.2;
+constexpr double gain_memory = 0.98;
+// The most weight of a new subgradient is halved now and then. Its least is a share of that.
+constexpr double first_weight = 0.1;
+constexpr double last_weight = 0.04;
+constexpr std::size_t steps_between_halvings = 200;
+constexpr double least_of_weight = 0.3;
+/// As shares of the mean coordinate, and of the target.
+constexpr double least_scale = 0.1;
+constexpr double least_room = 1e-4;
+
 WITHSTAND_VECTORISED
 double scaled_product(std::span<const float> a, std::span<const float> scales,
                       std::span<const float> b) {
@@ -34,11 +52,12 @@ double sum_of(std::span<const float> values) {
 }
 
 Volume::Volume(std::vector<float> start)
-    : centre_(std::move(start)), trial_(centre_), scales_(centre_) {}
+    : centre_(std::move(start)), trial_(centre_), scales_(centre_), most_weight_(first_weight) {}
 
 void Volume::restart() {
-  if (gained_ > 0) factor_ = std::min(1.2 * gained_with_factor_ / gained_, 2.0);
-  most_weight_ = 0.1;
+  if (gained_ > 0)
+    factor_ = std::min(restart_boost * gained_with_factor_ / gained_, largest_factor);
+  most_weight_ = first_weight;
   failures_ = steps_ = 0;
 }
 
@@ -48,7 +67,7 @@ void Volume::clamp(std::span<const float> ceilings) {
 
 void Volume::rescore(double value, std::span<const float> subgradient) {
   value_ = value;
-  const auto floor = static_cast<float>(0.1 * sum_of(centre_) / centre_.size());
+  const auto floor = static_cast<float>(least_scale * sum_of(centre_) / centre_.size());
   for (std::size_t i = 0; i < centre_.size(); ++i) scales_[i] = centre_[i] + floor;
   if (direction_.empty()) direction_.assign(subgradient.begin(), subgradient.end());
   length_ = scaled_product(direction_, scales_, direction_);
@@ -56,7 +75,7 @@ void Volume::rescore(double value, std::span<const float> subgradient) {
 
 WITHSTAND_VECTORISED
 std::span<const float> Volume::propose(double target, std::span<const float> ceilings) {
-  room_ = std::max(target - value_, 1e-4 * target);
+  room_ = std::max(target - value_, least_room * target);
   const auto step = static_cast<float>(std::min(factor_ * room_ / std::max(length_, 1e-30), 1.0));
   for (std::size_t i = 0; i < centre_.size(); ++i) {
     const float moved = centre_[i] + step * scales_[i] * direction_[i];
@@ -77,7 +96,7 @@ double Volume::learn(double value, std::span<float> subgradient, std::span<const
   const double shared = scaled_product(subgradient, scales_, direction_);
   const double apart = own + length_ - 2 * shared;
   const double shortest = apart > 0 ? (length_ - shared) / apart : most_weight_;
-  const double weight = std::clamp(shortest, most_weight_ * 0.3, most_weight_);
+  const double weight = std::clamp(shortest, most_weight_ * least_of_weight, most_weight_);
   for (std::size_t i = 0; i < centre_.size(); ++i) {
     direction_[i] += static_cast<float>(weight) * (subgradient[i] - direction_[i]);
   }
@@ -85,17 +104,18 @@ double Volume::learn(double value, std::span<float> subgradient, std::span<const
 
   if (value > value_) {
     const double gain = (value - value_) / room_;
-    gained_ = 0.98 * gained_ + gain;
-    gained_with_factor_ = 0.98 * gained_with_factor_ + gain * factor_;
+    gained_ = gain_memory * gained_ + gain;
+    gained_with_factor_ = gain_memory * gained_with_factor_ + gain * factor_;
     value_ = value;
     centre_.swap(trial_);
     failures_ = 0;
-    if (shared >= 0) factor_ = std::min(factor_ * 1.1, 2.0);
-  } else if (++failures_ >= 5) {
+    if (shared >= 0) factor_ = std::min(factor_ * longer, largest_factor);
+  } else if (++failures_ >= failures_allowed) {
     failures_ = 0;
-    factor_ = std::max(factor_ * 0.66, 1e-4);
+    factor_ = std::max(factor_ * shorter, least_factor);
   }
-  if (++steps_ % static_cast<int>(200) == 0) most_weight_ = std::max(most_weight_ / 2, 0.04);
+  if (++steps_ % steps_between_halvings == 0)
+    most_weight_ = std::max(most_weight_ / 2, last_weight);
   return weight;
 }
 

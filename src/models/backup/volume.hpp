@@ -21,7 +21,6 @@ class Volume {
 
   std::span<const float> centre() const { return centre_; }
   double value() const { return value_; }
-  double factor() const { return factor_; }
 
   /// Takes long steps again, as the function has changed.
   void restart();
@@ -37,7 +36,7 @@ class Volume {
   std::vector<float> centre_, trial_, direction_, scales_;
   double value_ = 0;
   double factor_ = 0.1;
-  double most_weight_ = 0.1;
+  double most_weight_;
   /// From the value to the target, at the last step.
   double room_ = 1;
   /// Fading sums of the shares of that which steps have gained, and of those times their factors.

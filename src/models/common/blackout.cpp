@@ -34,7 +34,8 @@ engine::Cut tangent(std::span<const Index> sites, std::span<const double> failur
     capped_share += x[site];
   }
   std::ranges::sort(weighted);
-  // With the weights from the kth on capped, the value e^−z ((1 + z) (1 − share) − sum) has one peak.
+  // With the weights from the kth on capped, the value e^−z ((1 + z) (1 − share) − sum) has one
+  // peak.
   double best_value = 0;
   double best = infinity;
   double sum = 0;
@@ -59,8 +60,8 @@ engine::Cut tangent(std::span<const Index> sites, std::span<const double> failur
 }
 
 /// For hazards, in which most sites keep the `least` probability q. With n of those, and the others
-/// at a weight of y, exp(−y) q^n + e^−z y is at least a convex function of n: the tangent at z up to
-/// n = z / −ln q, and q^n from there on. The cut is its chord.
+/// at a weight of y, exp(−y) q^n + e^−z y is at least a convex function of n: the tangent at z up
+/// to n = z / −ln q, and q^n from there on. The cut is its chord.
 engine::Cut tangent_with_chord(std::span<const Index> sites, std::span<const double> failure,
                                double least, std::span<const double> x) {
   double count = 0;

@@ -8,7 +8,8 @@
 #include "problem/hazards.hpp"
 
 // A penalty φ above the cost D at which a customer would try every site splits off:
-//   cost with penalty φ = cost with penalty D + (φ − D) Π q,  over the open sites that it can reach.
+//   cost with penalty φ = cost with penalty D + (φ − D) Π q,  over the open sites that it can
+//   reach.
 // The last part is one term for all customers who reach the same sites. It is exp(Σ x ln q), which
 // is convex in x, and is bounded by outer approximation (Duran and Grossmann 1986). Left in the
 // customers' cuts, a high penalty would drown out the distances.

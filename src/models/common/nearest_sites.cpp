@@ -20,9 +20,9 @@ void sort_by_buckets(std::span<Ranked> entries, std::vector<Ranked>& scratch,
   const auto [low, high] = std::ranges::minmax(entries, {}, &Ranked::first);
   const double scale = static_cast<double>(2 * entries.size()) / (high.first - low.first);
   if (!(scale < infinity)) {
-std::ranges::sort(entries);
-return;
-}
+    std::ranges::sort(entries);
+    return;
+  }
   const auto bucket = [&, least = low.first](const Ranked& entry) {
     return static_cast<engine::Index>((entry.first - least) * scale);
   };
@@ -30,9 +30,9 @@ return;
   engine::Index fullest = 0;
   for (const Ranked& entry : entries) fullest = std::max(fullest, ++starts[bucket(entry) + 1]);
   if (fullest > most_in_a_bucket) {
-std::ranges::sort(entries);
-return;
-}
+    std::ranges::sort(entries);
+    return;
+  }
   std::partial_sum(starts.begin(), starts.end(), starts.begin());
   scratch.resize(entries.size());
   for (const Ranked& entry : entries) scratch[starts[bucket(entry)]++] = entry;

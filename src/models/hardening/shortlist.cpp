@@ -14,7 +14,8 @@ double Shortlist::primary_key(const Offer& offer) const {
 }
 
 // Most sites are passed over by their rank, as too far to be among the best two.
-void Shortlist::build(const Instance& instance, Index row, std::span<const Index> open, Scratch& scratch) {
+void Shortlist::build(const Instance& instance, Index row, std::span<const Index> open,
+                      Scratch& scratch) {
   *this = {};
   const UnitCosts& costs = instance.costs;
   auto& [sites, ranks] = scratch;
@@ -22,7 +23,9 @@ void Shortlist::build(const Instance& instance, Index row, std::span<const Index
   ranks.resize(open.size());
   std::ranges::transform(open, sites.begin(), site_of);
   costs.row_ranks(row, sites, ranks);
-  const auto offer_at = [&](std::size_t k) { return instance.offer(row, open[k], costs.cost_of_rank(ranks[k])); };
+  const auto offer_at = [&](std::size_t k) {
+    return instance.offer(row, open[k], costs.cost_of_rank(ranks[k]));
+  };
 
   double limit = infinity;
   for (std::size_t k = 0; k < open.size(); ++k) {
@@ -36,7 +39,8 @@ void Shortlist::build(const Instance& instance, Index row, std::span<const Index
   for (Index k = 0; k < open.size(); ++k) {
     if (ranks[k] > limit || (is_hardened(open[k]) && !instance.published)) continue;
     insert(primaries_, {primary_key(offer_at(k)), k});
-    if (instance.most_failure < 1) limit = costs.rank_limit(primaries_[1].key / (1 - instance.most_failure));
+    if (instance.most_failure < 1)
+      limit = costs.rank_limit(primaries_[1].key / (1 - instance.most_failure));
   }
   for (std::size_t rank = 0; rank < 2 && primaries_[rank].resource != engine::none; ++rank) {
     Index& position = primaries_[rank].resource;

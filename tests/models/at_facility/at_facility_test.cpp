@@ -1,6 +1,7 @@
 #include "tests/support/at_facility.hpp"
 
 #include <algorithm>
+#include <array>
 #include <atomic>
 #include <numeric>
 
@@ -215,7 +216,10 @@ TEST(AtFacility, NoCutExceedsATrueCostWhereListsAreCutShort) {
     }
     at_facility::Atlas atlas(problem, draw(1, 3) * x.size());
     engine::Cut cut;
-    require(at_facility::make_separator(atlas)->separate(0, {x, 1e-3}, cut), "a cut was asked for");
+    require(
+        at_facility::make_separator(atlas, std::array{problem.customers[atlas.clients[0]].penalty})
+            ->separate(0, {x, 1e-3}, cut),
+        "a cut was asked for");
     for (const Sites& open : allowed_site_sets(problem)) {
       std::ranges::fill(x, 0);
       for (const std::size_t j : open) x[j] = 1;
