@@ -38,10 +38,10 @@ def table5(bench: Bench) -> None:
         bench.stop_early(f"Table 5 on pmed{number}", arguments, 1 / 50, run.result["objective"])
 
 
-def clustered_case(bench: Bench, customers: int) -> list[object]:
-    folder = bench.scratch / f"clustered{customers}"
+def clustered_case(bench: Bench, customers: int, seed: int = 1) -> list[object]:
+    folder = bench.scratch / f"clustered{customers}-{seed}"
     sizes = [f"--customers={customers}", "--sites=2000", f"--fixed-cost={26 * customers}"]
-    bench.withstand("generate", "clustered", *sizes, "--out", folder)
+    bench.withstand("generate", "clustered", *sizes, f"--seed={seed}", "--out", folder)
     return [folder / "customers.csv", "--sites", folder / "sites.csv"]
 
 
@@ -61,6 +61,18 @@ def clustered(bench: Bench) -> None:
         max(time, memory) <= 12,
     )
     bench.stop_early("100,000 customers", arguments, 4, large.result["objective"])
+    limit = f"--time-limit={2 * bench.y}"
+    others = [bench.solve(*clustered_case(bench, 100_000, n), limit, gap=1e-4) for n in (2, 3)]
+    name = "100,000 customers, the median of three draws"
+    bench.against_y(name, median_run([large, *others]), 1 / 2, megabytes=1000)
+
+
+def million(bench: Bench) -> None:
+    if not bench.full:
+        return
+    arguments = clustered_case(bench, 1_000_000)
+    run = bench.solve(*arguments, "--lists=0", f"--time-limit={4.4 * bench.y}", gap=1e-3)
+    bench.against_y("1,000,000 customers, no lists, to 1e-3", run, 3, megabytes=3000)
 
 
 def usa13509(bench: Bench) -> None:
@@ -80,4 +92,4 @@ def usa13509(bench: Bench) -> None:
     bench.stop_early("usa13509", [places], 8, run.result["objective"])
 
 
-CASES = [cities150, counties1000, counties3000, table5, clustered, usa13509]
+CASES = [cities150, counties1000, counties3000, table5, clustered, million, usa13509]

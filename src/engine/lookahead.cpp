@@ -81,7 +81,8 @@ std::vector<Probe> Lookahead::probe_sides(const Domain& domain, std::span<const 
   }
   const double cutoff = cutoff_.threshold();
   if (!relaxation_.ascent)
-    return relaxation_.master->try_domains(sides, cutoff, tuning::probe_pivots, monitor_);
+    return relaxation_.master->try_domains(sides, cutoff,
+                                           tuning::probe_pivots.at(structure_.customers), monitor_);
   std::vector<Probe> probes(sides.size());
   parallel_for(sides.size(), [&](std::size_t k, std::size_t /*worker*/) {
     const std::unique_ptr<Ascent> trial = relaxation_.ascent->copy();

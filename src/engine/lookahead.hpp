@@ -29,8 +29,13 @@ struct Split {
 class Lookahead {
  public:
   /// It uses the ascent if there is one, which must be one that can be copied.
-  Lookahead(Relaxation& relaxation, Branching& branching, Cutoff& cutoff, Monitor& monitor)
-      : relaxation_(relaxation), branching_(branching), cutoff_(cutoff), monitor_(monitor) {}
+  Lookahead(const Structure& structure, Relaxation& relaxation, Branching& branching,
+            Cutoff& cutoff, Monitor& monitor)
+      : structure_(structure),
+        relaxation_(relaxation),
+        branching_(branching),
+        cutoff_(cutoff),
+        monitor_(monitor) {}
 
   /// A side that can be set aside at once is taken off the domain. Empty if x is too nearly whole.
   std::optional<Split> best_split(const Node& node);
@@ -42,6 +47,7 @@ class Lookahead {
   std::vector<Probe> probe_sides(const Domain& domain, std::span<const Branch> branches);
   double score(const std::array<double, 2>& gains, double own_bound) const;
 
+  const Structure& structure_;
   Relaxation& relaxation_;
   Branching& branching_;
   Cutoff& cutoff_;

@@ -66,7 +66,7 @@ Split NodeSolver::choose_split(const Node& node, bool by_master) {
   Relaxation& relaxation = *node.relaxation;
   if (relaxation.ascent ? relaxation.ascent->can_copy() && !by_master : !structure_.quick_cuts) {
     std::optional<Split> split =
-        Lookahead(relaxation, branching_, cutoff_, monitor_).best_split(node);
+        Lookahead(structure_, relaxation, branching_, cutoff_, monitor_).best_split(node);
     if (split) return std::move(*split);
   }
   return {
@@ -210,7 +210,7 @@ bool NodeSolver::tighten(Node& node) {
     if (root || whole) designs_.round(master.x(), root);
     if (cutoff_.sets_aside(node.bound)) return false;
     fix_by_reduced_cost(node);
-    master.drop_slack_cuts(tuning::slack_solves);
+    master.drop_slack_cuts(tuning::slack_solves.at(structure_.customers));
 
     const double room = std::max(cutoff_.threshold() - master.value(), 0.0);
     stalls = master.value() > best_value + tuning::least_progress * room + master.resolution()

@@ -27,6 +27,14 @@ struct ByDepth {
   constexpr Value at(bool is_root) const { return is_root ? root : node; }
 };
 
+/// A setting that differs where the customers are so many that their cuts dwarf the master's LP.
+template <class Value>
+struct ByEffort {
+  Value light, heavy;
+
+  constexpr Value at(std::size_t customers) const { return customers < 20'000 ? light : heavy; }
+};
+
 // Tailing off. A round stalls if it closes less than a share of the room. The cut loop ends after
 // so many stalls in a row, or once the cuts are violated by less than a share of the room.
 inline constexpr double least_progress = 0.005;
@@ -41,7 +49,7 @@ inline constexpr double step_from_design = 0.5;
 inline constexpr double step_from_guess = 0.25;
 
 // Cut ageing. A cut goes after so many slack solves, once one row in so many is due to go.
-inline constexpr std::size_t slack_solves = 3;
+inline constexpr ByEffort<std::size_t> slack_solves{3, 10};
 inline constexpr std::size_t rows_per_dropped_cut = 10;
 
 // Cut reuse. A group keeps its cut if that was made no coarser, and x has moved no farther, than so
@@ -109,7 +117,7 @@ inline constexpr std::size_t splits_in_batch = 4;
 inline constexpr double least_gain_of_room = 0.01;
 // A side gets so many pivots of the master, or steps of the ascent. With an ascent, pseudo-costs
 // take over after so many records.
-inline constexpr std::size_t probe_pivots = 15;
+inline constexpr ByEffort<std::size_t> probe_pivots{15, 500};
 inline constexpr std::size_t probe_steps = 2;
 inline constexpr double reliable_records = 2;
 

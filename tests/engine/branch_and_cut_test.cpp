@@ -19,8 +19,8 @@ double enumerated_optimum(const Problem& problem) {
   return optimum;
 }
 
-/// Enough of them that their cuts are summed, and that the search works on a sample.
-constexpr std::size_t many_customers = 13'000;
+/// Enough of them that their cuts are summed, and that the search and the root start on a sample.
+constexpr std::size_t many_customers = 25'000;
 
 TEST(BranchAndCut, BranchesToTheOptimumWhereTheRootHasAGap) {
   int branched = 0;
@@ -39,7 +39,7 @@ TEST(BranchAndCut, BranchesToTheOptimumWhereTheRootHasAGap) {
 
 Problem crowded_problem(std::size_t seed) {
   Problem problem = covering_problem(many_customers, 7, 0.2, seed);
-  for (Site& site : problem.sites) site.fixed_cost *= 400;
+  for (Site& site : problem.sites) site.fixed_cost *= 770;
   return problem;
 }
 

@@ -24,6 +24,10 @@ class TwoSolvers {
     for (std::size_t k = random_.below(5); k > 0; --k) add_column();
     for (std::size_t k = random_.below(40); k > 0; --k) add_row();
     if (costs_.empty()) add_column();
+    branch();
+  }
+
+  void branch() {
     const Index column = random_.below(costs_.size());
     lower_[column] = random_.below(3) == 0 ? 1 : 0;
     upper_[column] = std::max(lower_[column], draw(2));
@@ -31,6 +35,18 @@ class TwoSolvers {
   }
 
   void go_on_with_a_copy() { solvers_[0] = solvers_[0]->copy(); }
+
+  /// A few steps of the dual method must leave duals that bound the optimum. Returns whether it
+  /// was stopped.
+  bool probe(std::size_t steps) {
+    const SolveOptions options;
+    Monitor monitor(options);
+    MasterLp::Solution early, exact;
+    EXPECT_TRUE(solvers_[0]->copy()->solve(monitor, {.steps = steps}, early));
+    EXPECT_TRUE(solvers_[1]->solve(monitor, {}, exact));
+    EXPECT_LE(dual_objective(early), objective(exact) + 1e-6 * (1 + objective(exact)));
+    return early.stopped_short;
+  }
 
   void compare() {
     const SolveOptions options;
@@ -121,6 +137,22 @@ TEST(CompactLp, AgreesWithHighsThroughChangesAndCopies) {
       if (seed % 2 == 1) solvers.go_on_with_a_copy();
     }
   }
+}
+
+TEST(CompactLp, FollowsBranchesByTheDualMethod) {
+  int stopped = 0;
+  for (std::uint64_t seed = 0; seed < 100; ++seed) {
+    SCOPED_TRACE(seed);
+    TwoSolvers solvers(seed);
+    for (int round = 0; round < 8; ++round) solvers.change();
+    solvers.compare();
+    for (int round = 0; round < 10; ++round) {
+      solvers.branch();
+      stopped += solvers.probe(2) ? 1 : 0;
+      solvers.compare();
+    }
+  }
+  EXPECT_GT(stopped, 50);
 }
 
 }  // namespace

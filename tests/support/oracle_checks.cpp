@@ -141,6 +141,16 @@ void require_sound_cuts(const Problem& problem) {
   }
 
   const Priced& design = designs[draw(0, static_cast<int>(designs.size()) - 1)];
+  std::vector decisions(x.size(), engine::Decision::open_question);
+  for (Index r = 0; r < x.size(); ++r) {
+    if (x[r] == 0 && design.x[r] == 0) decisions[r] = engine::Decision::refused;
+  }
+  double local = 0;
+  for (const Cut& cut : cuts_at(*oracle, {.x = x, .decisions = decisions})) {
+    if (!cut.is_requirement) local += std::max(value_at(cut, design.x), 0.0) - 1e-13 * cut.constant;
+  }
+  require_at_most(local, design.service, "the cuts that pass over refused resources");
+
   double sum = 0;
   for (const Cut& cut : cuts_at(*oracle, {design.x, 0})) {
     sum += value_at(cut, design.x) + 1e-13 * std::abs(cut.constant);
@@ -154,10 +164,13 @@ void require_sound_ascent(const Problem& problem) {
   const std::vector<Priced> designs = feasible_designs(problem, *oracle);
   if (designs.empty()) return;
   const Selection start = selection_of(designs[draw(0, static_cast<int>(designs.size()) - 1)]);
-  const auto ascent = oracle->make_ascent(start, oracle->cost(start));
+  const std::shared_ptr<engine::Ascent> root = oracle->make_ascent(start, oracle->cost(start));
   const SolveOptions options;
   Monitor monitor(options);
-  for (int step = 0; ascent && step < 4; ++step) {
+  if (root && root->can_copy())
+    root->advance(whole_domain(oracle->structure()), oracle->cost(start), monitor);
+  for (int step = 0; root && step < 4; ++step) {
+    const std::shared_ptr<engine::Ascent> ascent = root->can_copy() ? root->copy() : root;
     const engine::Domain domain = draw_domain(oracle->structure());
     require(ascent->advance(domain, oracle->cost(start), monitor), "the ascent gave up");
     engine::Structure narrowed = oracle->structure();
@@ -175,8 +188,10 @@ void require_sound_ascent(const Problem& problem) {
       const Selection selection = selection_of(design);
       if (!admits(narrowed, selection)) continue;
       double reduced_cost = 0;
-      for (const Index r : selection)
-        reduced_cost = std::max(reduced_cost, ascent->reduced_costs()[r]);
+      for (Index r = 0; r < design.x.size(); ++r) {
+        const double rise = ascent->reduced_costs()[r];
+        reduced_cost = std::max(reduced_cost, design.x[r] == 1 ? rise : -rise);
+      }
       require_at_most(ascent->bound() + reduced_cost, oracle->cost(selection),
                       "the ascent's bound");
     }

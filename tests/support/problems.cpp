@@ -55,6 +55,19 @@ Problem draw_problem(int most_customers, int most_sites) {
   return problem;
 }
 
+Problem square_problem(std::size_t places, std::size_t seed) {
+  Random random(seed);
+  Problem problem{.geometry = Geometry::plane};
+  std::vector<Point> points;
+  for (std::size_t k = 0; k < places; ++k) {
+    points.push_back({random.uniform(0, 100), random.uniform(0, 100)});
+    problem.customers.push_back({.id = std::to_string(k), .location = points.back()});
+    problem.sites.push_back({.id = std::to_string(k), .location = points.back()});
+  }
+  problem.costs = UnitCosts::euclidean(points, points);
+  return problem;
+}
+
 Problem covering_problem(std::size_t customers, std::size_t sites, double most_failure,
                          std::size_t seed) {
   Random random(seed);

@@ -1,0 +1,31 @@
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+def python(*arguments):
+    return subprocess.run([sys.executable, *arguments], cwd=ROOT, capture_output=True, text=True)
+
+
+def test_a_slice_of_the_soak_finds_no_wrong_result():
+    counts = ["--small=14", "--medium=30", "--large=0"]
+    done = python("-m", "bench.soak", *counts, "--limit=1", "--yardstick=30")
+    assert done.returncode == 0, done.stdout + done.stderr
+    assert "Cases: 44. Wrong results: 0." in done.stdout
+    for model in ["backup", "hardening", "at-facility", "network"]:
+        assert any("small-" in line and f": {model}," in line for line in done.stderr.splitlines())
+
+
+def test_a_false_proof_and_a_quicker_method_are_noticed():
+    script = """
+from bench.soak.trial import Answer, Trial
+right, wrong = Answer("a", 9, "optimal", 100, 100), Answer("b", 1, "optimal", 101, 101)
+trial = Trial("case", 20, [right, wrong])
+trial.check(100)
+print(trial.faults, [rival.method for rival in trial.rivals])
+"""
+    assert python("-c", script).stdout == (
+        "['b has a bound of 101, over 100', 'b calls 101 best, not 100'] ['b']\n"
+    )
