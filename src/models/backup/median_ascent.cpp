@@ -302,7 +302,7 @@ std::unique_ptr<engine::Ascent> make_median_ascent(const Instance& instance,
                                                    const OpenSet& start, double cost) {
   const std::size_t clients = instance.clients.size();
   const double pairs = static_cast<double>(clients) * structure.resources.size();
-  if (clients == 0 || start.size() == 0 || 4 * pairs / start.size() > most_pairs_held)
+  if (clients == 0 || cost == 0 || start.size() == 0 || 4 * pairs / start.size() > most_pairs_held)
     return nullptr;
   const double unit = std::exp2(std::round(std::log2(cost / clients)));
   const std::size_t padded =

@@ -69,12 +69,13 @@ double ThresholdCuts::spread(std::span<const double> failure, double penalty,
                     list_.site(k)};
     const double share = query.x[stop.site];
     double threshold = atoms_.front().reached;
+    const double rarest = atoms_.back().reached;
     if (share > least_weight) {
       cost += passing_ * (stop.cost - from);
       from = stop.cost;
       threshold = hand_out(share, stop.failure);
     }
-    steps_.emplace_back() = {stop, share, threshold, passing_, most_failure};
+    steps_.emplace_back() = {stop, share, threshold, rarest, passing_, most_failure};
     if (stop.failure < 1) most_failure = std::max(most_failure, stop.failure);
     if (passing_ * (penalty - stop.cost) <= unseen_share * accuracy_) {
       penalty_ = stop.cost;
@@ -128,11 +129,14 @@ double ThresholdCuts::make(engine::Cut& cut) {
     if (failure == 1) continue;
     const double served = (1 - failure) * step.stop.cost;
     const double first = served + value_at(tails_, failure);
-    const double threshold = step.threshold;
-    const double multiplier =
-        std::max(0.0, threshold == 1 ? alone - first
-                                     : value_at(tails_, threshold) - threshold * served -
-                                           value_at(tails_, threshold * failure));
+    const auto saving = [&](double reached) {
+      if (reached == 1) return alone - first;
+      return value_at(tails_, reached) - reached * served - value_at(tails_, reached * failure);
+    };
+    double multiplier = saving(step.threshold);
+    // A site on every list must not be priced off any of them.
+    if (step.threshold < step.rarest) multiplier = std::min(multiplier, saving(step.rarest));
+    multiplier = std::max(multiplier, 0.0);
     alone = std::min(alone, first + multiplier);
     if (multiplier > 0) cut.terms.push_back({step.stop.site, multiplier});
     paid += multiplier * step.share;

@@ -48,6 +48,8 @@ class ThresholdCuts {
     Stop stop;
     double share = 0;
     double threshold = 0;
+    /// The least probability with which any list gets to it.
+    double rarest = 0;
     /// The probability of going beyond it, over the whole mix.
     double passing = 0;
     /// The highest probability of failure among the nearer sites.
