@@ -103,11 +103,21 @@ Index Descent::cross_rows(double& step) {
   crossings_.resize(change_.size() + 1);
   std::size_t count = 0;
   const double longest = step;
-  for (Index row = 0; row < matrix.rows.size(); ++row) {
-    const double rate = closing(row);
-    crossings_[count].row = row;
+  key_lines_.resize(basis_.keys.size());
+  for (std::size_t group = 0; group < key_lines_.size(); ++group) {
+    key_lines_[group] = {basis_.surplus[basis_.keys[group]], change_[basis_.keys[group]]};
+  }
+  const std::span<const Index> groups = matrix.groups;
+  const std::span<const double> surplus = basis_.surplus;
+  const std::span<const double> change = change_;
+  const std::span<const std::pair<double, double>> key_lines = key_lines_;
+  const std::span<Crossing> crossings = crossings_;
+  for (Index row = 0; row < groups.size(); ++row) {
+    const auto [key_surplus, key_change] = key_lines[groups[row]];
+    const double rate = key_change - change[row];
+    crossings[count].row = row;
     count += static_cast<std::size_t>(rate > least_rate) &
-             static_cast<std::size_t>(basis_.slack(row) < longest * rate);
+             static_cast<std::size_t>(surplus[row] - key_surplus < longest * rate);
   }
   const auto heap = [&] { return std::span(crossings_).first(count); };
   for (Crossing& crossing : heap())

@@ -54,6 +54,8 @@ class Descent {
   double sign_ = 1;
   std::vector<double> direction_, change_;
   std::vector<Crossing> crossings_;
+  /// By group: its key's surplus, and how that moves.
+  std::vector<std::pair<double, double>> key_lines_;
   /// The keys of the tight rows before the step.
   std::vector<std::pair<Index, Index>> tight_keys_;
 };

@@ -27,6 +27,17 @@ class Line {
     blocks_.back().values[index - start] = value;
   }
 
+  /// In any order. `block_at` remembers where each block went, and needs no clearing.
+  void insert(Index index, double value, std::span<Index> block_at) {
+    const Index start = index / width * width;
+    Index& position = block_at[index / width];
+    if (position >= blocks_.size() || blocks_[position].start != start) {
+      position = blocks_.size();
+      blocks_.push_back({.start = start});
+    }
+    blocks_[position].values[index - start] = value;
+  }
+
   void add_to(std::span<double> dense, double factor) const;
 
   /// Calls visit(index, value) for each entry.
@@ -42,7 +53,6 @@ class Line {
   /// Moves each entry to its new index, or drops it if that is `none`. `scratch` is spoiled.
   void renumber(std::span<const Index> new_index, Line& scratch);
 
-  std::size_t blocks() const { return blocks_.size(); }
   void clear() { blocks_.clear(); }
 
  private:

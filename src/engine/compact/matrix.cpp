@@ -1,8 +1,6 @@
 #include "engine/compact/matrix.hpp"
 
-#include <algorithm>
 #include <numeric>
-#include <utility>
 
 namespace withstand::engine::compact {
 namespace {
@@ -10,18 +8,14 @@ namespace {
 /// Appends `added` to `lines`, with `offset` on its indices, and its entries to the lines across.
 void append(const lp::Vectors& added, Index offset, std::vector<Line>& lines,
             std::vector<Line>& across) {
-  std::vector<std::pair<Index, double>> entries;
+  std::vector<Index> block_at(Line::padded(across.size()) / Line::width, none);
   Line scratch;
   for (int k = 0; k < added.size(); ++k) {
-    entries.clear();
-    for (int entry = added.starts[k]; entry < added.starts[k + 1]; ++entry) {
-      entries.emplace_back(added.indices[entry] + offset, added.values[entry]);
-    }
-    std::ranges::sort(entries, {}, &std::pair<Index, double>::first);
     scratch.clear();
-    for (const auto& [index, value] : entries) {
-      scratch.append(index, value);
-      across[index].append(lines.size(), value);
+    for (int entry = added.starts[k]; entry < added.starts[k + 1]; ++entry) {
+      const Index index = added.indices[entry] + offset;
+      scratch.insert(index, added.values[entry], block_at);
+      across[index].append(lines.size(), added.values[entry]);
     }
     lines.push_back(scratch);
   }

@@ -52,11 +52,15 @@ class PathSeparator final : public engine::Separator, engine::PlanFinder {
     if (least <= charged) return false;
 
     const double constant = std::max(0.0, least - margin);
+    for (const Index site : atlas_.usable) {
+      if (query.refuses(site) && !support_.contains(site)) paths_.multiplier(site) = infinity;
+    }
     lifting_.lift(row, first_, constant);
     cut.constant = customer.demand * constant;
     for (const Index site : atlas_.usable) {
       const double multiplier = paths_.multiplier(site);
-      if (multiplier > 0) cut.terms.push_back({site, customer.demand * multiplier});
+      if (multiplier > 0 && !query.refuses(site))
+        cut.terms.push_back({site, customer.demand * multiplier});
     }
     return true;
   }

@@ -4,6 +4,12 @@
 
 namespace withstand::hardening {
 
+namespace {
+
+constexpr std::size_t fewest_filtered = 16;
+
+}  // namespace
+
 void Shortlist::insert(Two& two, Entry entry) {
   if (entry.key < two[1].key) two[1] = entry;
   if (two[1].key < two[0].key) std::swap(two[0], two[1]);
@@ -27,19 +33,21 @@ void Shortlist::build(const Instance& instance, Index row, std::span<const Index
     return instance.offer(row, open[k], costs.cost_of_rank(ranks[k]));
   };
 
+  const bool many = open.size() > fewest_filtered;
   double limit = infinity;
   for (std::size_t k = 0; k < open.size(); ++k) {
     if (ranks[k] > limit || !is_hardened(open[k])) continue;
     const Offer offer = offer_at(k);
     insert(alone_, {offer.alone, open[k]});
     insert(backups_, {offer.tail, open[k]});
-    if (!instance.own_backup_costs && !instance.published) limit = costs.rank_limit(alone_[1].key);
+    if (many && !instance.own_backup_costs && !instance.published)
+      limit = costs.rank_limit(alone_[1].key);
   }
   limit = infinity;
   for (Index k = 0; k < open.size(); ++k) {
     if (ranks[k] > limit || (is_hardened(open[k]) && !instance.published)) continue;
     insert(primaries_, {primary_key(offer_at(k)), k});
-    if (instance.most_failure < 1)
+    if (many && instance.most_failure < 1)
       limit = costs.rank_limit(primaries_[1].key / (1 - instance.most_failure));
   }
   for (std::size_t rank = 0; rank < 2 && primaries_[rank].resource != engine::none; ++rank) {
