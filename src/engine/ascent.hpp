@@ -19,7 +19,7 @@ namespace withstand::engine {
 class Ascent : public Separator {
  public:
   /// Does a little more work, from where the last call ended. After false, ask nothing more.
-  /// It may stop once bound() reaches `cutoff`. A domain must lie within that of its original.
+  /// It may stop once bound() reaches `cutoff`.
   virtual bool advance(const Domain& domain, double cutoff, Monitor& monitor) = 0;
 
   /// Goes on from the same multipliers, on any thread. Null if that would be dear.

@@ -9,8 +9,9 @@
 
 // Branch-and-Benders-cut (Fischetti, Ljubić and Sinnl 2016). The problem
 //   min  f x + Σ_i Q_i(x),  x binary,
-// where Q_i(x) is the cost of customer i's cheapest plan, is solved in one best-first tree. At each
-// node the Q_i are bounded from below by cuts, which the model's oracle makes at the LP's x.
+// where Q_i(x) is the cost of customer i's cheapest plan, is solved in one tree. At each node the
+// Q_i are bounded from below by cuts, which the model's oracle makes at the LP's x. The nodes with
+// the least bounds start short dives, which run side by side.
 
 namespace withstand::engine {
 

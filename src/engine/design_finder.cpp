@@ -37,6 +37,20 @@ void DesignFinder::round_gradually(const Ascent& start, Domain domain, Monitor& 
   round(ascent->x(), true);
 }
 
+void DesignFinder::round_at_random(std::span<const double> x, std::size_t tries, Monitor& monitor) {
+  Random random(1);
+  std::vector<double> shaken(x.size());
+  for (std::size_t failures = 0; failures < tries && !monitor.should_stop();) {
+    for (std::size_t r = 0; r < x.size(); ++r) {
+      const double room = std::min(x[r], 1 - x[r]);
+      shaken[r] = room == 0 ? x[r] : x[r] + room * random.uniform(-1, 1);
+    }
+    const double before = incumbent_.cost();
+    round(shaken, true);
+    failures = incumbent_.cost() < before ? 0 : failures + 1;
+  }
+}
+
 void DesignFinder::round(std::span<const double> x, bool with_search) {
   Selection design = oracle_.round(x);
   if (design == last_rounded_) return;

@@ -8,6 +8,7 @@
 #include "engine/ascent.hpp"
 #include "engine/incumbent.hpp"
 #include "engine/local_search.hpp"
+#include "support/random.hpp"
 
 // Primal heuristics: LP rounding, then local search within the LP's support, much as in RENS
 // (Berthold 2014):
@@ -26,6 +27,9 @@ class DesignFinder {
 
   /// Rounds x, and `with_search` improves that among the sites that have a share.
   void round(std::span<const double> x, bool with_search);
+  /// Randomised rounding: searches from x with its shares shaken, until so many tries in a row
+  /// fail.
+  void round_at_random(std::span<const double> x, std::size_t tries, Monitor& monitor);
   /// Buys the sites with the largest shares and lets a copy of the ascent adjust, until x is whole.
   void round_gradually(const Ascent& start, Domain domain, Monitor& monitor);
   /// The first point that could not be searched from. May be empty.

@@ -47,7 +47,8 @@ std::vector<double> NodeSolver::centre() const {
 std::vector<Node> NodeSolver::solve(Node node) {
   if (cutoff_.sets_aside(node.bound)) return {};
   ++effort_.nodes;
-  if (node.depth > 0 && node.relaxation->can_copy()) node.relaxation = node.relaxation->copy();
+  has_own_copy_ = node.depth > 0 && node.relaxation->can_copy();
+  if (has_own_copy_) node.relaxation = node.relaxation->copy();
   const std::unique_ptr<Ascent>& ascent = node.relaxation->ascent;
   bool alive = !ascent || ascend(node);
   const bool by_master =
@@ -81,6 +82,9 @@ std::vector<Node> NodeSolver::children_of(const Node& node, const Split& split) 
   Node child{split.domain, node.relaxation, split.bound, node.depth + 1};
   child.bytes = split.domain.decisions.size();
   if (relaxation.master && relaxation.can_copy()) child.bytes += relaxation.master->bytes();
+  if (relaxation.ascent && relaxation.can_copy()) {
+    child.bytes += tuning::bytes_per_term * (structure_.customers + structure_.resources.size());
+  }
   if (!split.branch) {
     if (std::ranges::count(split.domain.decisions, Decision::open_question) > 0) return {child};
     incumbent_.offer(bought_in(split.domain));
@@ -230,6 +234,14 @@ bool NodeSolver::tighten(Node& node) {
       break;
     }
   }
+  if (root && !node.relaxation->ascent && !structure_.quick_cuts) {
+    // A large tree is ahead, which a better incumbent would shrink.
+    const auto fractions =
+        std::ranges::count_if(master.x(), [](double share) { return share > 0 && share < 1; });
+    designs_.round_at_random(
+        master.x(), fractions / tuning::fractions_per_try.at(structure_.customers), monitor_);
+    if (!cutoff_.sets_aside(node.bound)) fix_by_reduced_cost(node);
+  }
   // Where nodes are dear, a design at each costs little beside them.
   if (!root && (!structure_.quick_cuts || effort_.nodes % tuning::nodes_per_rounding == 1)) {
     designs_.round(master.x(), true);
@@ -254,8 +266,7 @@ double NodeSolver::add_cuts(const Node& node, bool in_out, double accuracy, bool
   }
   if (!may_reuse) std::ranges::fill(relaxation.kept, nullptr);
   Query query{point, accuracy};
-  // A master that can be copied passes only to the nodes below.
-  if (node.depth > 0 && relaxation.can_copy()) query.decisions = node.domain.decisions;
+  if (has_own_copy_) query.decisions = node.domain.decisions;
   std::vector<GroupCut> cuts =
       setting_.separation.cuts_at(query, charged, cutoff_.upper(), relaxation.kept);
   double violation = 0;

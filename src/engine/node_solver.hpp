@@ -63,6 +63,8 @@ class NodeSolver {
   Cutoff cutoff_;
   Branching branching_;
   Proof effort_;
+  /// Whether the present node's cuts pass only to the nodes below it.
+  bool has_own_copy_ = false;
 };
 
 }  // namespace withstand::engine

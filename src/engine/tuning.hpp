@@ -107,6 +107,8 @@ inline constexpr std::size_t bytes_per_term = 20;
 
 /// Where cuts are quick, x is rounded at every so many nodes.
 inline constexpr std::size_t nodes_per_rounding = 8;
+/// The root's x is rounded at random, until one try for every so many fractions has failed.
+inline constexpr ByEffort<std::size_t> fractions_per_try{15, 30};
 /// After every so many searches in vain, one more point is passed over between two searches.
 inline constexpr std::size_t searches_per_point_passed = 3;
 

@@ -55,14 +55,15 @@ class MedianAscent final : public engine::Ascent {
   std::unique_ptr<Ascent> copy() const override {
     auto other = std::make_unique<MedianAscent>(*this);
     other->volume_.restart();
+    other->may_widen_ = false;
     return other;
   }
 
   bool advance(const engine::Domain& domain, double cutoff, Monitor& monitor) override {
     const bool first = !table_;
-    if (first || widen_limits()) {
+    if (first || (may_widen_ && widen_limits())) {
       auto wider = std::make_shared<MedianTable>(first ? MedianTable(*instance_, unit_) : *table_);
-      wider->extend(limits_, domain.decisions);
+      wider->extend(limits_);
       table_ = std::move(wider);
     }
     restrict_to(domain);
@@ -273,6 +274,8 @@ class MedianAscent final : public engine::Ascent {
   double unit_;
   Volume volume_;
   std::shared_ptr<const MedianTable> table_;
+  /// A copy does not, or every node might hold a table of its own.
+  bool may_widen_ = true;
   /// By client: the most that it may offer in the table, and in this domain.
   std::vector<float> limits_, ceilings_;
   std::vector<float> unserved_;

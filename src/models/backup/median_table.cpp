@@ -51,8 +51,7 @@ MedianTable::Entries MedianTable::entries_at(Index start, std::span<const Index>
   return entries;
 }
 
-void MedianTable::extend(std::span<const float> limits,
-                         std::span<const engine::Decision> decisions) {
+void MedianTable::extend(std::span<const float> limits) {
   limits_.resize(limits.size(), -1);
   std::vector<Index> starts;
   std::vector<bool> stale(limits.size());
@@ -65,8 +64,7 @@ void MedianTable::extend(std::span<const float> limits,
   std::vector<Index> sites;
   for (Index site = 0; site < columns_.size(); ++site) {
     std::erase_if(columns_[site], [&](const Block& block) { return stale[block.start]; });
-    if (decisions[site] != engine::Decision::refused && instance_->usable[site])
-      sites.push_back(site);
+    if (instance_->usable[site]) sites.push_back(site);
   }
   constexpr std::size_t batch_size = 128;
   for (std::size_t first = 0; first < starts.size(); first += batch_size) {

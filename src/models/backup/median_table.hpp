@@ -19,9 +19,9 @@ class MedianTable {
   /// An empty one, for costs in units of `unit`.
   MedianTable(const Instance& instance, double unit);
 
-  /// Makes it hold the pairs that cost a client less than its entry of `limits`, but for refused
-  /// sites. Limits may only rise. They are padded to whole blocks, as is every array by client.
-  void extend(std::span<const float> limits, std::span<const engine::Decision> decisions);
+  /// Makes it hold the pairs that cost a client less than its entry of `limits`. Those may only
+  /// rise. They are padded to whole blocks, as is every array by client.
+  void extend(std::span<const float> limits);
 
   std::size_t blocks(Index site) const { return columns_[site].size(); }
 

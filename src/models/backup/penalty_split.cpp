@@ -4,6 +4,8 @@
 #include <iterator>
 #include <map>
 
+#include "support/parallel.hpp"
+
 namespace withstand::backup {
 namespace {
 
@@ -25,29 +27,27 @@ PenaltySplit split_penalties(const Instance& instance) {
   for (Index site = 0; site < instance.usable.size(); ++site) {
     if (instance.usable[site]) usable.push_back(site);
   }
+  std::vector<double> farthest(instance.clients.size(), costs.ceiling());
+  std::vector scratch(worker_count(), std::vector<double>(usable.size()));
+  parallel_for(scanned ? farthest.size() : 0, [&](std::size_t i, std::size_t worker) {
+    costs.row_ranks(instance.clients[i].row, usable, scratch[worker]);
+    double most = 0;
+    for (const double rank : scratch[worker]) {
+      if (rank > most && rank < infinity) most = rank;
+    }
+    farthest[i] = costs.cost_of_rank(most);
+  });
   // The clients whose penalty splits, by the sites that they cannot reach.
   std::map<std::vector<Index>, std::vector<Index>> classes;
-  std::vector<double> farthest(instance.clients.size(), costs.ceiling());
-  std::vector<double> ranks(costs.columns());
-  std::vector<Index> unreachable;
   for (Index i = 0; i < instance.clients.size(); ++i) {
-    if (scanned) {
-      costs.row_ranks(instance.clients[i].row, ranks);
-      unreachable.clear();
-      double rank = 0;
-      for (const Index site : usable) {
-        if (ranks[site] == infinity) {
-          unreachable.push_back(site);
-        } else {
-          rank = std::max(rank, ranks[site]);
-        }
-      }
-      farthest[i] = costs.cost_of_rank(rank);
-    }
     const Client& client = instance.clients[i];
-    if (farthest[i] < client.penalty && unreachable.size() < usable.size()) {
-      classes[unreachable].push_back(i);
+    if (farthest[i] >= client.penalty) continue;
+    std::vector<Index> barred;
+    if (!costs.all_finite()) {
+      std::ranges::copy_if(usable, std::back_inserter(barred),
+                           [&](Index site) { return costs(client.row, site) == infinity; });
     }
+    if (barred.size() < usable.size()) classes[barred].push_back(i);
   }
   for (const auto& [barred, members] : classes) {
     if (members.size() * most_blackouts < instance.clients.size()) continue;
