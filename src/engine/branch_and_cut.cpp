@@ -131,8 +131,8 @@ class Tree {
   void dive_in_parallel() {
     const Branching before = solver_.branching();
     std::deque<Dive> dives;
-    while (dives.size() < tuning::dives_at_once && !open_.empty() &&
-           open_.back().relaxation->can_copy()) {
+    const std::size_t most = tuning::dives_at_once.at(setting_.oracle.structure().customers);
+    while (dives.size() < most && !open_.empty() && open_.back().relaxation->can_copy()) {
       Node node = take_next();
       if (solver_.cutoff().sets_aside(node.bound)) continue;
       dives.emplace_back(setting_, incumbent_, before, std::move(node));

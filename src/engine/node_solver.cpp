@@ -225,8 +225,9 @@ bool NodeSolver::tighten(Node& node) {
     const bool may_reuse = !in_out && !whole &&
                            room < tuning::most_rooms_for_reuse * (cutoff_.threshold() - node.bound);
     const double violation = add_cuts(node, in_out, accuracy_for(room), may_reuse);
-    const bool spent =
-        violation == 0 || (!whole && violation < tuning::least_violation.at(root) * room);
+    const double least =
+        root ? tuning::least_root_violation : tuning::least_node_violation.at(structure_.customers);
+    const bool spent = violation == 0 || (!whole && violation < least * room);
     if (in_out) {
       in_out = !spent && stalls < tuning::most_in_out_stalls &&
                violation > tuning::least_in_out_violation * (cutoff_.upper() - master.value());

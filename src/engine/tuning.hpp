@@ -39,7 +39,8 @@ struct ByEffort {
 // so many stalls in a row, or once the cuts are violated by less than a share of the room.
 inline constexpr double least_progress = 0.005;
 inline constexpr ByDepth<std::size_t> most_stalls{8, 4};
-inline constexpr ByDepth<double> least_violation{0.02, 0.5};
+inline constexpr double least_root_violation = 0.02;
+inline constexpr ByEffort<double> least_node_violation{0.5, 20};
 
 // The same two for the in-out phase at the root. Its violation is a share of the LP's gap.
 inline constexpr std::size_t most_in_out_stalls = 2;
@@ -97,7 +98,7 @@ inline constexpr std::size_t fractions_per_purchase = 20;
 inline constexpr std::size_t steps_per_purchase = 3;
 
 // The tree. So many dives run side by side. Each gets one node more for every so many solved.
-inline constexpr std::size_t dives_at_once = 16;
+inline constexpr ByEffort<std::size_t> dives_at_once{16, 2};
 inline constexpr std::size_t nodes_per_longer_dive = 200;
 inline constexpr std::size_t longest_dive = 100;
 // Beyond so many open nodes, or bytes in them, those nearest to being pruned go first.
