@@ -1,11 +1,11 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <limits>
 #include <memory>
 #include <span>
 #include <vector>
-#include <cstdint>
 
 namespace withstand {
 
@@ -49,7 +49,8 @@ class UnitCosts {
   /// places scans ranks, and converts only those that it keeps.
   void row_ranks(std::size_t row, std::span<double> ranks) const;
   /// The same for some columns only.
-  void row_ranks(std::size_t row, std::span<const std::uint32_t> columns, std::span<double> ranks) const;
+  void row_ranks(std::size_t row, std::span<const std::uint32_t> columns,
+                 std::span<double> ranks) const;
   void column_ranks(std::size_t column, std::span<double> ranks) const;
   double cost_of_rank(double rank) const;
   /// A rank that no pair exceeds if it costs at most `cost`.

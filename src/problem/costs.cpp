@@ -166,13 +166,15 @@ void UnitCosts::row_ranks(std::size_t row, std::span<const std::uint32_t> column
                           std::span<double> ranks) const {
   const Data& data = *data_;
   if (data.metric == Metric::matrix) {
-    for (std::size_t k = 0; k < columns.size(); ++k) ranks[k] = data.values[row * data.columns + columns[k]];
+    for (std::size_t k = 0; k < columns.size(); ++k)
+      ranks[k] = data.values[row * data.columns + columns[k]];
     return;
   }
   const double x = data.origins.x[row];
   const double y = data.origins.y[row];
   const double z = data.origins.z[row];
-  for (std::size_t k = 0; k < columns.size(); ++k) ranks[k] = data.destinations.rank(columns[k], x, y, z);
+  for (std::size_t k = 0; k < columns.size(); ++k)
+    ranks[k] = data.destinations.rank(columns[k], x, y, z);
 }
 
 void UnitCosts::column_ranks(std::size_t column, std::span<double> ranks) const {
