@@ -86,6 +86,11 @@ void save(std::vector<StreamedFile> files) {
   finish();
 }
 
+void print_warning(std::string_view text) {
+  clear_status();
+  to_stderr(fmt::format("warning: {}\n", terminal_safe(text)));
+}
+
 void print_note(std::string_view text) {
   clear_status();
   to_stderr(fmt::format("note: {}\n", terminal_safe(text)));

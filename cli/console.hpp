@@ -14,6 +14,7 @@ namespace withstand::cli {
 /// Also a TextSink. Throws Error if it cannot be written.
 void print_result(std::string_view text);
 void print_note(std::string_view text);
+void print_warning(std::string_view text);
 void print_error(std::string_view text);
 
 /// Rewrites one line of a terminal, and does nothing elsewhere. Whatever is printed next clears it.

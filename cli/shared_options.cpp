@@ -113,6 +113,7 @@ ExitStatus deliver(const Problem& problem, const Evaluation& evaluation, const S
                                               : "no design is feasible: " + result.reason);
     return no_feasible_design;
   }
+  if (const auto warning = capacity_warning(problem, result)) print_warning(*warning);
   // Printed first, so that a folder that cannot be written does not lose the answer.
   if (output.json) {
     write_json(print_result, problem, evaluation, settings.whole_writing());

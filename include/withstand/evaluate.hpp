@@ -139,9 +139,10 @@ struct Stress {
 
 /// What a design was planned for.
 enum class Assumption {
-  true_failures,        ///< The problem as it is. Only beside a given design.
-  no_failures,          ///< Nothing fails.
-  independent_failures  ///< With hazards: each site's overall probability, but independently.
+  true_failures,         ///< The problem as it is. Only beside a given design.
+  no_failures,           ///< Nothing fails.
+  independent_failures,  ///< With hazards: each site's overall probability, but independently.
+  no_capacities          ///< A working site serves any amount.
 };
 
 /// The best design under an assumption.
@@ -187,7 +188,12 @@ std::vector<Option> options_of(DesignOptions& target);
 /// --compare, then --outcomes.
 std::vector<Option> options_of(EvaluateOptions& target);
 
-/// As the JSON spells it: "best", "ignoring_failures", "assuming_independence".
+/// For a model that ignores the sites' capacities: names those that its design overloads, when
+/// nothing fails or after one failure.
+std::optional<std::string> capacity_warning(const Problem& problem, const Result& result);
+
+/// As the JSON spells it: "best", "ignoring_failures", "assuming_independence",
+/// "ignoring_capacities".
 std::string_view name_of(Assumption assumption);
 
 std::string summary(const Problem& problem, const Evaluation& evaluation);

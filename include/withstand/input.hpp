@@ -98,6 +98,10 @@ struct InputOptions {
 
   /// The problem is read to price a design, so it needs neither fixed costs nor a count.
   bool design_given = false;
+
+  /// Sets the column for every site.
+  std::optional<double> capacity;
+  bool single_source = false;
 };
 
 struct NamedSource {

@@ -11,7 +11,7 @@
 namespace withstand {
 
 /// docs/models.md states the question that each one answers.
-enum class Model { backup, hardening, at_facility, network };
+enum class Model { backup, hardening, at_facility, network, capacitated };
 
 /// What the locations of a problem's places mean.
 enum class Geometry { none, plane, sphere };
@@ -36,6 +36,8 @@ struct Site {
   SiteStatus status = SiteStatus::candidate;
   /// The whole cost of building the site so that it cannot fail.
   std::optional<double> hardened_cost;
+  /// The most demand that it serves while it works. Infinite: no limit.
+  std::optional<double> capacity;
 };
 
 struct Link {
@@ -109,8 +111,11 @@ struct Problem {
   /// network: the links that exist or can be built.
   Network network;
 
-  /// backup: scenarios that exclude each other. The probability left over is the ordinary state.
+  /// Scenarios that exclude each other. The probability left over is the ordinary state.
   std::vector<Scenario> hazards;
+
+  /// capacitated: each customer has one site. Only where nothing can fail.
+  bool single_source = false;
 };
 
 /// Throws InputError on the first thing that makes the problem meaningless.

@@ -24,10 +24,14 @@ struct Design {
   std::vector<std::size_t> open;
   std::vector<std::size_t> hardened;
   std::vector<UsedLink> links;
+  /// With Problem::single_source: each customer's site, if it is served. Leave it empty, and
+  /// price() finds the best.
+  std::vector<std::optional<std::size_t>> sources;
   bool operator==(const Design&) const = default;
 };
 
-/// A site on a customer's list, and the probability that it is the one to serve.
+/// A site on a customer's list, and the probability that it is the one to serve. Where demand is
+/// split, that is the expected share which it serves.
 struct Service {
   std::size_t site = 0;
   double probability = 0;
@@ -39,6 +43,22 @@ struct Assignment {
   double unserved_probability = 0;
   /// network: the nodes from the customer's own to its site's.
   std::vector<std::size_t> route;
+  /// capacitated: for each of `sites`, its share of the demand when nothing fails.
+  std::vector<double> everyday_shares;
+};
+
+/// How an open site's capacity is used. Loads are in the units of demand.
+struct CapacityUse {
+  std::size_t site = 0;
+  /// When nothing fails.
+  double everyday_load = 0;
+  /// The most with at most one other site down. Empty if time ran out first.
+  std::optional<double> peak_load;
+  /// The probability that it works and has no room left.
+  double full_probability = 0;
+  /// How much one more unit of capacity there would lower the expected cost, at the margin. Empty
+  /// with Problem::single_source, where the cost falls in steps.
+  std::optional<double> unit_saving;
 };
 
 /// The parts of an expected cost.
@@ -63,7 +83,8 @@ struct Result {
   std::string method;
   Status status = Status::feasible;
   std::optional<StopReason> stopped_by;
-  /// The exact expected cost of `design`, whatever the method. Infinite if infeasible.
+  /// The expected cost of `design`, whatever the method: exact, unless it has a standard error.
+  /// Infinite if infeasible.
   double objective = infinity;
   /// No design costs less. Empty if the method gives no bound.
   std::optional<double> lower_bound;
@@ -78,6 +99,11 @@ struct Result {
   std::string reason;
   /// Figures of the method's own, such as "nodes".
   std::map<std::string, double> details;
+  /// Set if the outcomes were too many to sum. The costs and the probabilities are then estimates
+  /// from a seeded sample, and the status is not optimal. `lower_bound` holds all the same.
+  std::optional<double> objective_standard_error;
+  /// capacitated: one for each open site, in their order.
+  std::vector<CapacityUse> capacity_use;
 };
 
 /// As solution.json spells them.

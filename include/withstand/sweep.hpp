@@ -63,6 +63,8 @@ struct SweepRow {
   bool design_changed = false;
   std::vector<std::string> opened;
   std::vector<std::string> closed;
+  /// Set if the costs are estimates.
+  std::optional<double> objective_standard_error;
 };
 
 struct SweepTable {

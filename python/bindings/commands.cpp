@@ -80,6 +80,7 @@ Answer run_design(const Request& request, const Stop& stop, const NoteHandler& o
   Result result = input.design_given
                       ? price_given(*problem, request.design, finding, as_valid_text(on_note))
                       : solve(*problem, finding);
+  if (const auto warning = capacity_warning(*problem, result)) as_valid_text(on_note)(*warning);
   const auto evaluation =
       shared(evaluate(*problem, std::move(result), request.analysis, analysing));
   std::vector<Assignment> assignments = std::exchange(evaluation->result.assignments, {});

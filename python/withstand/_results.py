@@ -39,6 +39,8 @@ class Result(Answer):
     stress_stopped_by: str | None = None
     comparison_stopped_by: str | None = None
     list_limit: int | None = None
+    objective_standard_error: float | None = None
+    capacity_use: list[dict[str, Any]] | None = None
 
     def _has_design(self) -> bool:
         return self.status != "infeasible"

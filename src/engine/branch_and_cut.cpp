@@ -33,6 +33,10 @@ struct Dive {
     while (!stack.empty() && solver.effort().nodes < nodes && !monitor.should_stop()) {
       Node node = std::move(stack.back());
       stack.pop_back();
+      if (node.is_unsettled) {
+        unsettled.push_back(std::move(node));
+        continue;
+      }
       std::ranges::move(solver.solve(std::move(node)), std::back_inserter(stack));
     }
   }
@@ -40,7 +44,11 @@ struct Dive {
   Incumbent incumbent;
   NodeSolver solver;
   std::vector<Node> stack;
+  /// The oracle settles designs on one thread only.
+  std::vector<Node> unsettled;
 };
+
+bool may_dive_from(const Node& node) { return !node.is_unsettled && node.relaxation->can_copy(); }
 
 class Tree {
  public:
@@ -80,15 +88,18 @@ class Tree {
            solver_.effort().nodes + dived_.nodes < most_nodes) {
       order_open_nodes();
       const Node& next = open_.back();
-      if (next.depth == 0 || !next.relaxation->can_copy()) {
+      if (next.depth == 0 || !may_dive_from(next)) {
         keep(solver_.solve(take_next()));
       } else {
         dive_in_parallel();
       }
       setting_.monitor.report_bound(bound());
+      if (incumbent_.found() && !setting_.oracle.can_prove(incumbent_.selection())) break;
     }
     const Proof& own = solver_.effort();
-    return {!incumbent_.found() && open_.empty() ? infinity : bound(), own.nodes + dived_.nodes,
+    const bool none_feasible =
+        !incumbent_.found() && open_.empty() && bound() >= solver_.cutoff().threshold();
+    return {none_feasible ? infinity : bound(), own.nodes + dived_.nodes,
             own.rounds + dived_.rounds};
   }
 
@@ -132,7 +143,7 @@ class Tree {
     const Branching before = solver_.branching();
     std::deque<Dive> dives;
     const std::size_t most = tuning::dives_at_once.at(setting_.oracle.structure().customers);
-    while (dives.size() < most && !open_.empty() && open_.back().relaxation->can_copy()) {
+    while (dives.size() < most && !open_.empty() && may_dive_from(open_.back())) {
       Node node = take_next();
       if (solver_.cutoff().sets_aside(node.bound)) continue;
       dives.emplace_back(setting_, incumbent_, before, std::move(node));
@@ -149,6 +160,7 @@ class Tree {
       dived_.nodes += dive.solver.effort().nodes;
       dived_.rounds += dive.solver.effort().rounds;
       keep(std::move(dive.stack));
+      keep(std::move(dive.unsettled));
       search_from(dive.solver.designs().put_by());
     }
   }

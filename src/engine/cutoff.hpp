@@ -36,6 +36,9 @@ class Cutoff {
     return true;
   }
 
+  /// Sets aside designs with this bound, however low it is.
+  void give_up(double bound) { least_set_aside_ = std::min(least_set_aside_, bound); }
+
   /// Takes over what another has set aside.
   void merge(const Cutoff& other) {
     least_set_aside_ = std::min(least_set_aside_, other.least_set_aside_);

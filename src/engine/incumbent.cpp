@@ -11,9 +11,13 @@ Incumbent Incumbent::quiet_copy() const {
 }
 
 bool Incumbent::offer(const Selection& selection) {
+  return !(found() && selection == selection_) && offer_again(selection);
+}
+
+bool Incumbent::offer_again(const Selection& selection) {
   const Structure& structure = oracle_.structure();
-  if ((found() && selection == selection_) || !admits(structure, selection)) return false;
-  const double cost = oracle_.cost(selection);
+  if (!admits(structure, selection)) return false;
+  const double cost = oracle_.cost_under(selection, cost_);
   if (!(cost < cost_)) return false;
   cost_ = cost;
   selection_ = selection;

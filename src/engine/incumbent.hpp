@@ -18,6 +18,8 @@ class Incumbent {
 
   /// Prices a selection, which may be infeasible, and keeps it if it is better.
   bool offer(const Selection& selection);
+  /// The same for one whose cost may have fallen.
+  bool offer_again(const Selection& selection);
 
   bool found() const { return cost_ < infinity; }
   double cost() const { return cost_; }

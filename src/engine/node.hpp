@@ -42,6 +42,8 @@ struct Node {
   double parent_bound = 0;
   /// About how much memory it keeps in use.
   std::size_t bytes = 0;
+  /// It is a single design, which the oracle has yet to settle.
+  bool is_unsettled = false;
 };
 
 }  // namespace withstand::engine

@@ -47,6 +47,14 @@ std::vector<double> NodeSolver::centre() const {
 std::vector<Node> NodeSolver::solve(Node node) {
   if (cutoff_.sets_aside(node.bound)) return {};
   ++effort_.nodes;
+  if (node.is_unsettled) {
+    const Selection design = bought_in(node.domain);
+    if (!admits(structure_, design)) return {};
+    const double bound = setting_.oracle.settle(design, cutoff_.threshold(), setting_.gap);
+    incumbent_.offer_again(design);
+    cutoff_.give_up(std::max(node.bound, bound));
+    return {};
+  }
   has_own_copy_ = node.depth > 0 && node.relaxation->can_copy();
   if (has_own_copy_) node.relaxation = node.relaxation->copy();
   const std::unique_ptr<Ascent>& ascent = node.relaxation->ascent;
@@ -88,7 +96,9 @@ std::vector<Node> NodeSolver::children_of(const Node& node, const Split& split) 
   if (!split.branch) {
     if (std::ranges::count(split.domain.decisions, Decision::open_question) > 0) return {child};
     incumbent_.offer(bought_in(split.domain));
-    return {};
+    if (setting_.oracle.prices_exactly()) return {};
+    return {
+        {.domain = split.domain, .bound = split.bound, .depth = child.depth, .is_unsettled = true}};
   }
   child.branch = split.branch;
   child.parent_bound = split.bound;
@@ -167,7 +177,8 @@ bool NodeSolver::hand_to_master(Node& node) {
   auto& [master, kept, ascent] = *node.relaxation;
   const bool fresh = !master;
   if (fresh) master.emplace(structure_, setting_.groups, cutoff_.upper(), setting_.gap);
-  if (fresh && !structure_.quick_cuts) kept.resize(setting_.groups);
+  if (fresh && !structure_.quick_cuts && !structure_.has_single_term())
+    kept.resize(setting_.groups);
   if (!ascent) {
     if (fresh && incumbent_.found()) {
       master->add_columns(incumbent_.selection());
@@ -268,6 +279,9 @@ double NodeSolver::add_cuts(const Node& node, bool in_out, double accuracy, bool
   if (!may_reuse) std::ranges::fill(relaxation.kept, nullptr);
   Query query{point, accuracy};
   if (has_own_copy_) query.decisions = node.domain.decisions;
+  query.enough = cutoff_.threshold();
+  for (std::size_t r = 0; r < point.size(); ++r)
+    query.enough -= point[r] * structure_.resources[r].cost;
   std::vector<GroupCut> cuts =
       setting_.separation.cuts_at(query, charged, cutoff_.upper(), relaxation.kept);
   double violation = 0;

@@ -23,6 +23,8 @@ struct Query {
   bool follows = false;
   /// The cut need not hold for designs with a resource that is refused here. May be empty.
   std::span<const Decision> decisions;
+  /// Where the cost is a single term: a cut that reaches this at x would rule x out.
+  double enough = infinity;
 
   bool refuses(Index resource) const {
     return !decisions.empty() && decisions[resource] == Decision::refused;
@@ -76,6 +78,10 @@ class Oracle {
   virtual const Structure& structure() const = 0;
   /// The exact objective of a selection that the structure admits. Infinite if it is infeasible.
   virtual double cost(const Selection& selection) const = 0;
+  /// The same if it is under `limit`. Otherwise any figure that is not.
+  virtual double cost_under(const Selection& selection, double /*limit*/) const {
+    return cost(selection);
+  }
   virtual Design design(const Selection& selection) const = 0;
 
   virtual std::unique_ptr<Separator> make_separator() = 0;
@@ -90,6 +96,17 @@ class Oracle {
   virtual std::unique_ptr<Oracle> make_sample(std::size_t /*stride*/) const { return nullptr; }
   /// From a feasible design and its cost. By default there is none.
   virtual std::unique_ptr<Ascent> make_ascent(const Selection& start, double cost) const;
+
+  /// False if cost() may be an estimate, or only the cost of one way to use the selection. The tree
+  /// then settles each design that its bounds cannot rule out.
+  virtual bool prices_exactly() const { return true; }
+  /// A bound on a design's true cost: at least `cutoff`, or else within `gap` of cost(), if it can.
+  /// That may lower cost(). Never called beside another function.
+  virtual double settle(const Selection& selection, double /*cutoff*/, double /*gap*/) {
+    return cost(selection);
+  }
+  /// False if this design's cost is beyond settling, so that no tree could prove it the best.
+  virtual bool can_prove(const Selection& /*selection*/) const { return true; }
 
   /// A selection near x. By default the sites with the largest shares, as many as x sums to.
   virtual Selection round(std::span<const double> x) const;

@@ -95,10 +95,11 @@ std::vector<GroupCut> Separation::cuts_at(const Query& query, std::span<const do
       found = {{static_cast<Index>(group), kept[group]->cut()}};
       return;
     }
-    const std::scoped_lock lock(locks_[group]);
-    found = separate_group(group,
-                           {point, accuracy / customers_, charged[group], false, query.decisions},
-                           *workers_[worker].separator, workers_[worker], typical_cost);
+    std::unique_lock lock(locks_[group], std::defer_lock);
+    if (!oracle_.structure().has_single_term()) lock.lock();
+    found = separate_group(
+        group, {point, accuracy / customers_, charged[group], false, query.decisions, query.enough},
+        *workers_[worker].separator, workers_[worker], typical_cost);
     if (kept.empty()) return;
     kept[group] = nullptr;
     if (found.size() == 1 && !found[0].cut.is_requirement) {

@@ -60,6 +60,10 @@ struct Structure {
   /// The last so many of the `customers` are cost terms of another kind. Their cuts are never
   /// summed.
   std::size_t shared_terms = 0;
+
+  /// Whether the customers compete, so that their whole cost is one such term. Its separators must
+  /// not share any state.
+  bool has_single_term() const { return customers == 1 && shared_terms == 1; }
 };
 
 /// The designs that a node of the tree stands for.

@@ -83,15 +83,19 @@ struct MipJob {
   Conditioned program;
   double gap = 0;
   double seconds = infinity;
+  double cutoff = infinity;
   News news;
 
-  bool load(void* highs) const {
+  bool load(void* highs) {
     const Vectors& rows = program.rows;
     set_common_options(highs);
     Highs_setDoubleOptionValue(highs, "mip_rel_gap", gap);
     Highs_setDoubleOptionValue(highs, "mip_abs_gap", 0);
     Highs_setDoubleOptionValue(highs, "mip_feasibility_tolerance", tolerance::mip_feasibility);
     Highs_setDoubleOptionValue(highs, "time_limit", seconds);
+    Highs_setDoubleOptionValue(highs, "objective_bound", cutoff);
+    // A cutoff often makes it say "infeasible", which is believed only without presolve.
+    if (cutoff < infinity && getenv("PRE") == nullptr) program.presolve = false;
     if (!program.presolve) Highs_setStringOptionValue(highs, "presolve", "off");
     return Highs_passMip(highs, static_cast<int>(program.costs.size()), rows.size(),
                          rows.starts.back(), kHighsMatrixFormatRowwise, kHighsObjSenseMinimize,
@@ -143,6 +147,7 @@ MipSolution solve_at_size(const Program& program, double size, const MipOptions&
   const auto job = std::make_shared<MipJob>();
   job->program = std::move(*conditioned);
   job->gap = options.gap;
+  job->cutoff = options.cutoff * job->program.scale + 2 * job->program.noise;
   job->seconds = monitor.seconds_left();
 
   const auto take_news = [&] {

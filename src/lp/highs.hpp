@@ -51,6 +51,8 @@ struct MipOptions {
   std::function<void(double)> on_bound;
   /// Called with the values of each better solution.
   std::function<void(std::span<const double>)> on_solution;
+  /// Only cheaper solutions are sought, so the bound holds only up to it.
+  double cutoff = infinity;
 };
 
 struct MipSolution {

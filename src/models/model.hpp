@@ -22,6 +22,14 @@ struct Pricing {
   std::vector<Assignment> assignments;
   /// How many of them may not be the customer's best. The costs are exactly theirs even so.
   std::size_t unproven = 0;
+  /// Why the penalty is infinite, if there is more to say than who is not served.
+  std::string reason;
+  /// The true cost may be this much higher. For an estimate, its standard error instead.
+  double doubt = 0;
+  std::optional<double> standard_error;
+  std::vector<CapacityUse> capacity_use;
+  /// As Design::sources.
+  std::vector<std::optional<std::size_t>> sources;
 };
 
 struct Wording {

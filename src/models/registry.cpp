@@ -8,6 +8,7 @@
 
 #include "models/at_facility/definition.hpp"
 #include "models/backup/definition.hpp"
+#include "models/capacitated/definition.hpp"
 #include "models/common/engine_methods.hpp"
 #include "models/common/mip_method.hpp"
 #include "models/hardening/definition.hpp"
@@ -28,10 +29,9 @@ ModelDefinition with_common_methods(ModelDefinition model) {
 /// In the order of the enum Model. A deque, so that references outlast a registration.
 std::deque<ModelDefinition>& definitions() {
   static std::deque<ModelDefinition> models{
-      with_common_methods(backup::definition()),
-      with_common_methods(hardening::definition()),
-      with_common_methods(at_facility::definition()),
-      with_common_methods(network::definition()),
+      with_common_methods(backup::definition()),      with_common_methods(hardening::definition()),
+      with_common_methods(at_facility::definition()), with_common_methods(network::definition()),
+      with_common_methods(capacitated::definition()),
   };
   return models;
 }

@@ -30,6 +30,9 @@ void declare_model(OptionList& list, InputOptions& target) {
                     help_for("{}: expected (default), or published for the paper's",
                              Feature::published_objective),
                     target.published_objective, {"expected", "published"});
+  list.toggle("single-source",
+              help_for("{}: each customer has one site; nothing may fail", Feature::single_source),
+              target.single_source);
 }
 
 void declare_files(OptionList& list, InputOptions& target) {
@@ -122,7 +125,7 @@ void declare_columns(OptionList& list, InputOptions& target) {
   for (const NumberColumn& column : number_columns()) {
     list.number(column.option(), std::string(column.value_name),
                 help_for(column.help, column.feature()), target.*column.flag, column.range.least,
-                column.range.most);
+                column.site.exists() && column.may_be_infinite ? infinity : column.range.most);
   }
 }
 

@@ -45,6 +45,9 @@ struct ColumnUse {
   std::string_view if_unused;
   /// A blank cell keeps the member's default, and is no error.
   bool may_be_blank = false;
+  /// A model without the feature still takes the cells that make sense, to warn where its design
+  /// goes against them.
+  bool watched = false;
 
   bool exists() const { return member.index() != 0; }
   bool read_by(Features model) const { return exists() && model.covers(feature); }

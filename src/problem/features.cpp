@@ -23,6 +23,11 @@ bool has_hardened_costs(const Problem& problem) {
                              [](const Site& site) { return site.hardened_cost.has_value(); });
 }
 
+bool has_capacities(const Problem& problem) {
+  return std::ranges::any_of(problem.sites,
+                             [](const Site& site) { return site.capacity.has_value(); });
+}
+
 constexpr std::array<FeatureRow, static_cast<std::size_t>(Feature::end)> feature_rows{{
     {Feature::count, "--facilities", [](const Problem& p) { return p.facilities.has_value(); }},
     {Feature::statuses, "the status of sites", has_statuses},
@@ -58,6 +63,12 @@ constexpr std::array<FeatureRow, static_cast<std::size_t>(Feature::end)> feature
      .name = "links",
      .used_by = [](const Problem& p) { return !p.network.nodes.empty(); },
      .may_lie_unused = true},
+    {.feature = Feature::capacities,
+     .name = "capacities",
+     .used_by = has_capacities,
+     .may_lie_unused = true},
+    {Feature::single_source, "--single-source", [](const Problem& p) { return p.single_source; },
+     [](const InputOptions& given) { return given.single_source; }},
 }};
 
 static_assert(
@@ -73,10 +84,11 @@ static_assert(
 // every method would ignore it in silence; then name it here.
 [[maybe_unused]] void name_every_member(const Problem& problem) {
   const auto& [model, geometry, customers, sites, costs, facilities, levels, backup_factor,
-               backup_costs, published_objective, site_costs, network, hazards] = problem;
+               backup_costs, published_objective, site_costs, network, hazards, single_source] =
+      problem;
   [[maybe_unused]] const auto& [customer_id, customer_name, home, demand, penalty] = customers[0];
   [[maybe_unused]] const auto& [id, name, location, fixed_cost, failure_probability, status,
-                                hardened_cost] = sites[0];
+                                hardened_cost, capacity] = sites[0];
   [[maybe_unused]] const auto& [from, to, cost, build_cost, risk, disruption] = network.links[0];
 }
 

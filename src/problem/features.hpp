@@ -33,6 +33,9 @@ enum class Feature {
   onward_trips,
   /// Design::links, in a Problem::network whose links can be disrupted.
   link_design,
+  /// Site::capacity, with demand split and routed anew in every outcome.
+  capacities,
+  single_source,
   end
 };
 

@@ -1,5 +1,7 @@
 #include "problem/loads.hpp"
 
+#include <algorithm>
+
 namespace withstand {
 
 std::vector<SiteLoad> site_loads(const Problem& problem, const Result& result) {
@@ -7,14 +9,24 @@ std::vector<SiteLoad> site_loads(const Problem& problem, const Result& result) {
   for (std::size_t i = 0; i < result.assignments.size(); ++i) {
     const std::vector<Service>& list = result.assignments[i].sites;
     const double demand = problem.customers[i].demand;
+    const std::vector<double>& shares = result.assignments[i].everyday_shares;
     if (list.empty()) continue;
-    ++loads[list[0].site].customers;
-    loads[list[0].site].everyday_demand += demand;
+    for (std::size_t k = 0; k < std::max<std::size_t>(shares.size(), 1); ++k) {
+      const double share = shares.empty() ? 1 : shares[k];
+      loads[list[k].site].customers += share > 0 ? 1 : 0;
+      loads[list[k].site].everyday_demand += share * demand;
+    }
     for (const Service& service : list) {
       loads[service.site].expected_demand += demand * service.probability;
     }
   }
   return loads;
+}
+
+std::optional<double> share_of_capacity(const Site& site, double load) {
+  const double capacity = site.capacity.value_or(infinity);
+  if (capacity == 0 || capacity == infinity) return std::nullopt;
+  return load / capacity;
 }
 
 double expected_unserved_demand(const Problem& problem, const Result& result) {

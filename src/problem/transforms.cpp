@@ -17,4 +17,9 @@ Problem without_failures(Problem problem) {
   return with_risks(std::move(problem), none);
 }
 
+Problem without_capacities(Problem problem) {
+  for (Site& site : problem.sites) site.capacity = infinity;
+  return problem;
+}
+
 }  // namespace withstand

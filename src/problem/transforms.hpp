@@ -11,4 +11,6 @@ Problem with_risks(Problem problem, std::span<const double> risks);
 /// The problem in which no site fails and no link is disrupted.
 Problem without_failures(Problem problem);
 
+Problem without_capacities(Problem problem);
+
 }  // namespace withstand

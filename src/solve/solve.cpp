@@ -9,6 +9,7 @@
 #include "models/registry.hpp"
 #include "problem/checks.hpp"
 #include "problem/hazards.hpp"
+#include "solve/price_within.hpp"
 #include "solve/support.hpp"
 #include "support/parallel.hpp"
 #include "support/text.hpp"
@@ -37,7 +38,9 @@ void check_design(const Problem& problem, const Result& result) {
 }
 
 void add_bound(Result& result, double bound) {
-  if (!(bound <= result.objective * (1 + tolerance::bound_excess_relative) +
+  // An estimate may fall under a true bound by chance.
+  if (!result.objective_standard_error &&
+      !(bound <= result.objective * (1 + tolerance::bound_excess_relative) +
                      tolerance::bound_excess_absolute)) {
     throw Error(fmt::format("internal error: the bound {} exceeds the cost {} of a design", bound,
                             result.objective));
@@ -51,14 +54,20 @@ Result infeasible(const Problem& problem, std::string reason) {
 }
 
 std::string reason_after_search(const Problem& problem) {
+  if (has_feature(problem.model, Feature::capacities)) {
+    return fmt::format(
+        "{}no choice of sites has room for every customer who must be served{}",
+        problem.facilities ? fmt::format("with --facilities {}, ", *problem.facilities) : "",
+        problem.single_source ? ", each at one site" : "");
+  }
   if (!problem.facilities) return "no choice of sites serves every customer who must be served";
   return fmt::format(
       "--facilities {}: no choice of that many sites reaches every customer who must be served",
       *problem.facilities);
 }
 
-/// With a monitor, as part of its run.
-Result priced(const Problem& problem, Design design, Monitor* monitor) {
+/// With a monitor, as part of its run. `doubt` is set to how much higher the true cost may be.
+Result priced(const Problem& problem, Design design, Monitor* monitor, double* doubt = nullptr) {
   for (std::vector<std::size_t>* sites : {&design.open, &design.hardened}) {
     std::ranges::sort(*sites);
     if (std::ranges::adjacent_find(*sites) != sites->end() ||
@@ -74,6 +83,9 @@ Result priced(const Problem& problem, Design design, Monitor* monitor) {
   const ModelDefinition& model = definition_of(problem.model);
   Pricing pricing = monitor != nullptr ? model.price_for_run(problem, design, *monitor)
                                        : model.price(problem, design);
+  if (!pricing.reason.empty()) return infeasible(problem, std::move(pricing.reason));
+  if (doubt != nullptr) *doubt = pricing.standard_error ? infinity : pricing.doubt;
+  if (!pricing.sources.empty()) design.sources = std::move(pricing.sources);
   if (pricing.costs.total() == infinity) {
     std::vector<std::string> stranded;
     for (std::size_t i = 0; i < pricing.assignments.size(); ++i) {
@@ -90,7 +102,9 @@ Result priced(const Problem& problem, Design design, Monitor* monitor) {
                 .objective = pricing.costs.total(),
                 .costs = pricing.costs,
                 .design = std::move(design),
-                .assignments = std::move(pricing.assignments)};
+                .assignments = std::move(pricing.assignments),
+                .objective_standard_error = pricing.standard_error,
+                .capacity_use = std::move(pricing.capacity_use)};
   if (pricing.unproven > 0) result.details["unproven_assignments"] = pricing.unproven;
   return result;
 }
@@ -124,12 +138,14 @@ Result run(const Problem& problem, const Method& method, const SolveOptions& opt
     throw Error("stopped before finding a feasible design, or a proof that there is none");
   }
 
-  Result result = priced(problem, std::move(*outcome.design), &monitor);
+  double doubt = 0;
+  Result result = priced(problem, std::move(*outcome.design), &monitor, &doubt);
   check_design(problem, result);
   result.details.merge(outcome.details);
   if (outcome.bound) add_bound(result, std::min(*outcome.bound, monitor.bound_limit()));
   result.stopped_by = monitor.stopped_by();
-  if (!result.stopped_by && result.gap.value_or(infinity) <= options.gap) {
+  const double doubtful_share = doubt > 0 ? doubt / result.objective : 0;
+  if (!result.stopped_by && result.gap.value_or(infinity) + doubtful_share <= options.gap) {
     result.status = Status::optimal;
   }
   return result;
@@ -139,6 +155,15 @@ Result run(const Problem& problem, const Method& method, const SolveOptions& opt
 
 Result price(const Problem& problem, Design design) {
   return priced(problem, std::move(design), nullptr);
+}
+
+Result price_within(const Problem& problem, Design design, const SolveOptions& limits) {
+  // The other models' prices are exact or an error, as a comparison of designs needs.
+  if (!has_feature(problem.model, Feature::capacities)) return price(problem, std::move(design));
+  Monitor monitor(limits);
+  Result result = priced(problem, std::move(design), &monitor);
+  result.stopped_by = monitor.stopped_by();
+  return result;
 }
 
 Result solve(const Problem& problem, const SolveOptions& options) {

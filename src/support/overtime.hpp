@@ -21,9 +21,10 @@ class Overtime {
   /// Runs `work` as runs_to_end() does. Returns why it was abandoned, if it was.
   std::optional<StopReason> run(const std::function<void()>& work);
 
- private:
+  /// For work that can end early with something to show. Safe on any thread.
   std::optional<StopReason> reason_to_stop();
 
+ private:
   std::chrono::steady_clock::time_point started_;
   const std::atomic<bool>* interrupt_;
   /// In seconds from the start.

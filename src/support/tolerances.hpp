@@ -30,6 +30,13 @@ inline constexpr double bound_excess_absolute = 1e-9;
 /// A design may break a side constraint by this much.
 inline constexpr double requirement = 1e-9;
 
+/// Demands that were typed to fill a site may pass its capacity by this share, as they are rounded.
+inline constexpr double capacity = 1e-12;
+/// The share by which flows may miss the demands, the capacities and the bound of their duals.
+inline constexpr double routing = 1e-10;
+/// The share of an expected cost that a sum over outcomes may leave out. A proof allows for it.
+inline constexpr double enclosure = 1e-6;
+
 // The share of a customer's cost that an exact price may overlook: the far end of a list of
 // backups, and the difference between two orders in which to try sites.
 inline constexpr double list_tail = 1e-15;

@@ -3,8 +3,10 @@
 #include <algorithm>
 
 #include "io/input/named_design.hpp"
+#include "models/registry.hpp"
 #include "problem/hazards.hpp"
 #include "problem/transforms.hpp"
+#include "solve/price_within.hpp"
 #include "support/monitor.hpp"
 #include "support/parallel.hpp"
 
@@ -15,6 +17,7 @@ namespace {
 Problem as_assumed(const Problem& problem, Assumption assumption) {
   if (assumption == Assumption::no_failures) return without_failures(problem);
   if (assumption == Assumption::true_failures) return problem;
+  if (assumption == Assumption::no_capacities) return without_capacities(problem);
   return with_risks(problem, marginal_failures(problem));
 }
 
@@ -25,8 +28,11 @@ Alternative best_under(Assumption assumption, const Problem& problem, const Solv
     alternative.result = std::move(planned);
     return alternative;
   }
+  // Customers' sites that were chosen without the capacities need not fit them.
+  if (assumption == Assumption::no_capacities) planned.design.sources.clear();
   Result& priced = alternative.result;
-  with_threads(search.threads, [&] { priced = price(problem, planned.design); });
+  with_threads(search.threads,
+               [&] { priced = price_within(problem, planned.design, {.seed = search.seed}); });
   if (priced.status != Status::infeasible) priced.status = planned.status;
   priced.method = planned.method;
   priced.stopped_by = planned.stopped_by;
@@ -50,6 +56,9 @@ void compare(const Problem& problem, const SolveOptions& search, Overtime& overt
   if (given) assumptions.push_back(Assumption::true_failures);
   assumptions.push_back(Assumption::no_failures);
   if (!problem.hazards.empty()) assumptions.push_back(Assumption::independent_failures);
+  if (has_feature(problem.model, Feature::capacities)) {
+    assumptions.push_back(Assumption::no_capacities);
+  }
 
   const Monitor clock(search);
   evaluation.comparison_stopped_by = overtime.run([&] {
@@ -68,6 +77,7 @@ void compare(const Problem& problem, const SolveOptions& search, Overtime& overt
 
 std::string_view name_of(Assumption assumption) {
   if (assumption == Assumption::true_failures) return "best";
+  if (assumption == Assumption::no_capacities) return "ignoring_capacities";
   return assumption == Assumption::no_failures ? "ignoring_failures" : "assuming_independence";
 }
 

@@ -31,7 +31,9 @@ constexpr Features evaluated_features{Feature::count,
                                       Feature::backup_costs,
                                       Feature::published_objective,
                                       Feature::onward_trips,
-                                      Feature::link_design};
+                                      Feature::link_design,
+                                      Feature::capacities,
+                                      Feature::single_source};
 
 /// A design that is priced anew for one state of the world, with all that its response refers to.
 struct Replanned {

@@ -101,6 +101,9 @@ Json alternative_json(const Problem& problem, const Alternative& alternative) {
     return json;
   }
   json["objective"] = result.objective;
+  if (result.objective_standard_error) {
+    json["objective_standard_error"] = *result.objective_standard_error;
+  }
   json["assumed_cost"] = alternative.assumed_cost;
   json["saving"] = alternative.saving;
   json["costs"] = io::costs_json(result.costs);

@@ -8,6 +8,7 @@
 #include "io/input/saved_json.hpp"
 #include "models/registry.hpp"
 #include "problem/checks.hpp"
+#include "solve/price_within.hpp"
 #include "support/monitor.hpp"
 #include "support/parallel.hpp"
 #include "support/text.hpp"
@@ -110,7 +111,7 @@ Result price_given(const Problem& problem, const DesignOptions& design, const So
   if (has_feature(problem.model, Feature::link_design) && !given.has_links) {
     result = with_best_links(problem, given.design, search, note);
   } else {
-    with_threads(search.threads, [&] { result = price(problem, given.design); });
+    with_threads(search.threads, [&] { result = price_within(problem, given.design, search); });
   }
   const std::string_view hint = definition_of(problem.model).wording.unserved_hint;
   if (result.status == Status::infeasible && !hint.empty()) {

@@ -132,7 +132,14 @@ std::string stress_text(const Problem& problem, const Stress& stress, double exa
 
 std::string title_of(Assumption assumption) {
   if (assumption == Assumption::true_failures) return "the best design";
+  if (assumption == Assumption::no_capacities) return "ignoring capacities";
   return assumption == Assumption::no_failures ? "ignoring failures" : "assuming independence";
+}
+
+std::string_view what_is_gained_over(Assumption assumption) {
+  if (assumption == Assumption::no_capacities) return "Planning for the capacities";
+  return assumption == Assumption::no_failures ? "Planning for failures"
+                                               : "Planning for failures that strike together";
 }
 
 /// What planning for failures saves is measured from the best design, where a given one is not it.
@@ -142,8 +149,10 @@ std::string savings_text(const Evaluation& evaluation) {
   for (const Alternative& alternative : evaluation.comparison) {
     const Result& other = alternative.result;
     if (other.status == Status::infeasible) {
-      text += fmt::format("No design is feasible for {}: {}.\n", title_of(alternative.assumption),
-                          terminal_safe(other.reason));
+      const bool was_planned = alternative.assumed_cost < infinity;
+      text += fmt::format(fmt::runtime(was_planned ? "The design {} is not feasible: {}.\n"
+                                                   : "No design is feasible for {}: {}.\n"),
+                          title_of(alternative.assumption), terminal_safe(other.reason));
       continue;
     }
     const auto saves = [&](std::string_view subject, double from, double to) {
@@ -160,10 +169,7 @@ std::string savings_text(const Evaluation& evaluation) {
                           title_of(alternative.assumption),
                           money(planned->objective - other.objective, other.objective));
     } else {
-      saves(alternative.assumption == Assumption::no_failures
-                ? "Planning for failures"
-                : "Planning for failures that strike together",
-            other.objective, planned->objective);
+      saves(what_is_gained_over(alternative.assumption), other.objective, planned->objective);
     }
   }
   return text;

@@ -32,6 +32,8 @@ Json outcome_json(const SweepRow& row) {
             {"open", row.open},
             {"hardened", row.hardened},
             {"links", links}};
+  if (row.objective_standard_error)
+    json["objective_standard_error"] = *row.objective_standard_error;
   if (row.status == Status::infeasible) json["reason"] = row.reason;
   return json;
 }
@@ -68,6 +70,7 @@ SweepRow outcome_in(const Json& json, std::string_view origin) {
   const Json& costs = json.at("costs");
   row.objective = number(json, "objective");
   row.lower_bound = number_in(json.at("lower_bound"));
+  row.objective_standard_error = number_in(json.value("objective_standard_error", Json()));
   row.gap = number_in(json.at("gap"));
   row.costs = {number(costs, "fixed"), number(costs, "links"), number(costs, "transport"),
                number(costs, "penalty")};

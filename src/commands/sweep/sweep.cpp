@@ -41,7 +41,9 @@ constexpr Features sweep_features{Feature::count,
                                   Feature::backup_costs,
                                   Feature::published_objective,
                                   Feature::onward_trips,
-                                  Feature::link_design};
+                                  Feature::link_design,
+                                  Feature::capacities,
+                                  Feature::single_source};
 
 bool interrupted(const SolveOptions& search) {
   return search.interrupt != nullptr && *search.interrupt;
@@ -71,7 +73,8 @@ SweepRow row_of(const Problem& problem, const Result& result) {
                .costs = result.costs,
                .open = std::move(design.open),
                .hardened = std::move(design.hardened),
-               .links = std::move(design.links)};
+               .links = std::move(design.links),
+               .objective_standard_error = result.objective_standard_error};
   if (result.status == Status::infeasible) return row;
   row.no_failure_cost = impact_of(problem, result, {}).cost;
   row.expected_unserved_demand = expected_unserved_demand(problem, result);

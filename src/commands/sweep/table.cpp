@@ -47,7 +47,8 @@ std::string change_of(const SweepTable& table, const SweepRow& before, const Swe
 
 std::string proof_cell(const SweepRow& row) {
   if (row.status != Status::feasible) return std::string(name_of(row.status));
-  return row.gap ? "gap " + io::percent(*row.gap) : "not proven";
+  const std::string proof = row.gap ? "gap " + io::percent(*row.gap) : "not proven";
+  return row.objective_standard_error ? "estimate, " + proof : proof;
 }
 
 std::string case_table(const SweepTable& table) {
@@ -144,6 +145,8 @@ std::string to_csv(const SweepTable& table) {
                              "always_open",
                              "seconds",
                              "reason"});
+  const bool may_estimate = has_feature(table.model, Feature::capacities);
+  if (may_estimate) cells.emplace_back("objective_standard_error");
   // A varied option keeps its name, and a column that would share it gives way.
   for (std::size_t k = table.options.size(); k < cells.size(); ++k) {
     if (std::ranges::count(table.options, cells[k]) > 0) cells[k] = "result_" + cells[k];
@@ -170,6 +173,8 @@ std::string to_csv(const SweepTable& table) {
       cells.push_back(feasible ? io::csv_text(io::joined(*sites, "; ")) : "");
     }
     cells.insert(cells.end(), {io::csv_number(row.seconds), io::csv_text(row.reason)});
+    if (may_estimate)
+      cells.push_back(io::csv_number(row.objective_standard_error.value_or(infinity)));
     text += io::csv_row(cells);
   }
   return text;

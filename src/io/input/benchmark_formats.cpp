@@ -12,6 +12,7 @@
 #include "io/formats/cell_text.hpp"
 #include "io/formats/limits.hpp"
 #include "io/formats/parse_number.hpp"
+#include "models/registry.hpp"
 #include "problem/checks.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
@@ -99,26 +100,32 @@ Problem parse_pmed(Words& words, double rate) {
   return problem;
 }
 
-Problem parse_cap(Words& words, double rate) {
+Problem parse_cap(Words& words, const InputOptions& options) {
+  const bool capacitated = has_feature(options.model, Feature::capacities);
   const std::size_t sites = words.whole("the number of sites", 1, words.size());
   const std::size_t customers = words.whole("the number of customers", 1, words.size());
   require_room_for_places(std::max(customers, sites), words.name());
   require_room_for_matrix(customers, sites, words.name());
   Problem problem{.customers = numbered<Customer>(customers), .sites = numbered<Site>(sites)};
   for (Site& site : problem.sites) {
-    words.word("a capacity");
+    if (capacitated && !options.capacity) {
+      site.capacity = words.number("a capacity (which --capacity U can stand in for)");
+    } else {
+      words.word("a capacity");
+    }
     site.fixed_cost = words.number("a fixed cost");
   }
   std::vector<double> costs;
   for (Customer& customer : problem.customers) {
     // The file's costs are for all of the demand, and count even where that is 0.
     const double demand = words.number("a demand");
+    if (capacitated && demand == 0) words.fail("with capacities, a demand must be above 0");
     customer.demand = demand > 0 ? demand : 1;
     for (std::size_t j = 0; j < sites; ++j)
       costs.push_back(words.number("a cost") / customer.demand);
   }
   words.expect_end();
-  problem.costs = UnitCosts::from_matrix(customers, sites, std::move(costs), rate);
+  problem.costs = UnitCosts::from_matrix(customers, sites, std::move(costs), options.rate);
   return problem;
 }
 
@@ -161,11 +168,11 @@ Problem parse_tsplib(Words& words, double rate) {
 
 }  // namespace
 
-Problem parse_benchmark(std::string_view text, std::string_view name, Format format, double rate) {
+Problem parse_benchmark(std::string_view text, std::string_view name, const InputOptions& options) {
   Words words(text, name);
-  if (format == Format::orlib_pmed) return parse_pmed(words, rate);
-  if (format == Format::orlib_cap) return parse_cap(words, rate);
-  return parse_tsplib(words, rate);
+  if (options.format == Format::orlib_pmed) return parse_pmed(words, options.rate);
+  if (options.format == Format::orlib_cap) return parse_cap(words, options);
+  return parse_tsplib(words, options.rate);
 }
 
 }  // namespace withstand::io

@@ -5,6 +5,7 @@
 #include "models/registry.hpp"
 #include "problem/columns.hpp"
 #include "support/cancel.hpp"
+#include "withstand/error.hpp"
 
 namespace withstand::io {
 namespace {
@@ -26,6 +27,41 @@ void note_unused(Reading& reading, const Table& table, const NumberColumn& colum
                            ? reading.peek(table, column.name).has_value()
                            : reading.find(table, column.name).has_value();
   if (present) reading.note(fmt::format(fmt::runtime(note), model.name));
+}
+
+Range range_of(const NumberColumn& column) {
+  Range range = column.range;
+  if (column.may_be_infinite) range.most = infinity;
+  return range;
+}
+
+/// A fault in a column that the model does not use must not refuse the table.
+template <class Row>
+void read_watched(Reading& reading, const Table& table, const NumberColumn& column,
+                  std::vector<Row>& rows) {
+  std::optional<std::size_t> found;
+  std::string fault;
+  try {
+    found = reading.find(table, column.name);
+  } catch (const InputError& error) {
+    if (reading.is_named(table, column.name)) throw;
+    fault = error.what();
+  }
+  NumberReader numbers(table, [](const std::string&) {});
+  for (std::size_t row = 0; found && row < table.rows() && fault.empty(); ++row) {
+    cancel_point(row);
+    if (table.text(row, *found).empty()) continue;
+    try {
+      column.use<Row>().set(rows[row], numbers.read(row, *found, range_of(column)));
+    } catch (const InputError& error) {
+      fault = error.what();
+    }
+  }
+  if (!found && fault.empty()) return;
+  reading.note(fmt::format("the {} model does not use the {} column; --model {} does{}{}",
+                           name_of(reading.options().model), column.name,
+                           models_with(column.use<Row>().feature.value_or(Feature::count)),
+                           fault.empty() ? "" : ". It could not be read in full: ", fault));
 }
 
 template <class Row>
@@ -52,13 +88,13 @@ void read_number_columns(Reading& reading, const Table& table, NumberReader& num
     const ColumnUse<Row>& use = column.use<Row>();
     if (!use.read_by(definition_of(options.model).features)) {
       note_unused<Row>(reading, table, column);
+      if (use.watched) read_watched(reading, table, column, rows);
     } else if (options.*column.flag) {
       // The flag wins, but a --column that it overrides is no mistake.
       if (reading.is_named(table, column.name)) reading.find(table, column.name);
       apply_flag(options, column, rows);
     } else if (const std::optional<std::size_t> found = reading.find(table, column.name)) {
-      Range range = column.range;
-      if (column.may_be_infinite) range.most = infinity;
+      const Range range = range_of(column);
       for (std::size_t row = 0; row < table.rows(); ++row) {
         cancel_point(row);
         if (use.may_be_blank && table.text(row, *found).empty()) continue;

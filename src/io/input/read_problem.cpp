@@ -114,6 +114,7 @@ void io::apply_flags(const InputOptions& options, Problem& problem) {
   problem.levels = options.levels;
   problem.backup_factor = options.backup_factor.value_or(1);
   problem.published_objective = options.published_objective.value_or(false);
+  problem.single_source = options.single_source;
 }
 
 namespace {
@@ -128,8 +129,8 @@ Problem read_all(io::Reading& reading) {
     site_geometry = io::read_places(reading, problem);
     read_costs(reading, problem);
   } else {
-    problem = io::parse_benchmark(reading.text("places"), io::display_name(options.places),
-                                  options.format, options.rate);
+    problem =
+        io::parse_benchmark(reading.text("places"), io::display_name(options.places), options);
     site_geometry = problem.geometry;
   }
   if (options.format == Format::tsplib && !options.facilities && !options.fixed_cost &&

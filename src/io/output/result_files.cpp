@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <iterator>
 
 #include "io/output/customer_rows.hpp"
 #include "io/output/write_csv.hpp"
@@ -26,6 +27,16 @@ std::vector<const NumberColumn*> site_columns_of(Model model) {
   return columns;
 }
 
+/// Blank for a site that is not open.
+std::vector<std::string> capacity_cells(const Problem& problem, const Result& result,
+                                        std::size_t site) {
+  const auto use = std::ranges::lower_bound(result.capacity_use, site, {}, &CapacityUse::site);
+  if (use == result.capacity_use.end() || use->site != site) return {"", "", "", ""};
+  const auto cell = [](std::optional<double> value) { return value ? csv_number(*value) : ""; };
+  return {cell(share_of_capacity(problem.sites[site], use->everyday_load)), cell(use->peak_load),
+          cell(use->full_probability), cell(use->unit_saving)};
+}
+
 /// The columns are the input's, so the file can be given back as --sites.
 std::string sites_csv(const Problem& problem, const Result& result) {
   const bool sphere = problem.geometry == Geometry::sphere;
@@ -37,6 +48,10 @@ std::string sites_csv(const Problem& problem, const Result& result) {
   if (hardens) cells.emplace_back("hardened");
   for (const NumberColumn* column : columns) cells.emplace_back(column->name);
   cells.insert(cells.end(), {"primary_customers", "everyday_demand", "expected_demand"});
+  const bool capacitated = has_feature(problem.model, Feature::capacities);
+  if (capacitated) {
+    cells.insert(cells.end(), {"everyday_use", "peak_load", "full_probability", "unit_saving"});
+  }
   std::string open_rows = csv_row(cells);
   std::string closed_rows;
 
@@ -54,12 +69,15 @@ std::string sites_csv(const Problem& problem, const Result& result) {
       cells.emplace_back(std::ranges::binary_search(result.design.hardened, j) ? "true" : "false");
     }
     for (const NumberColumn* column : columns) {
-      cells.push_back(csv_number(column->site.get(site).value_or(infinity)));
+      const std::optional<double> value = column->site.get(site);
+      cells.push_back(value == infinity ? "inf" : csv_number(value.value_or(infinity)));
     }
     for (const double value : {static_cast<double>(loads[j].customers), loads[j].everyday_demand,
                                loads[j].expected_demand}) {
       cells.push_back(csv_number(value));
     }
+    if (capacitated)
+      std::ranges::move(capacity_cells(problem, result, j), std::back_inserter(cells));
     (open ? open_rows : closed_rows) += csv_row(cells);
   }
   return open_rows + closed_rows;
@@ -71,6 +89,8 @@ void write_assignments_csv(const TextSink& sink, const Problem& problem, const R
       "customer",  "customer_name", "level",           "site",
       "site_name", "probability",   "expected_demand", "unserved_probability"};
   if (options.lists) header.emplace_back("sites_left_out");
+  const bool split = has_feature(problem.model, Feature::capacities);
+  if (split) header.emplace_back("everyday_share");
   sink(csv_row(header));
   std::vector<std::string> site_cells(problem.sites.size());
   for (const std::size_t j : result.design.open) {
@@ -84,8 +104,7 @@ void write_assignments_csv(const TextSink& sink, const Problem& problem, const R
     const std::string start = csv_text(customer.id) + ',' + csv_text(customer.name) + ',';
     std::string end = ',' + csv_number(assignment.unserved_probability);
     if (options.lists) end += ',' + std::to_string(assignment.sites.size() - list.size());
-    end += '\n';
-    if (list.empty()) text.append(start).append(",,,0,0").append(end);
+    if (list.empty()) text.append(start).append(",,,0,0").append(end) += split ? ",0\n" : "\n";
     for (std::size_t level = 0; level < list.size(); ++level) {
       const auto [site, probability] = list[level];
       text.append(start).append(std::to_string(level + 1)).append(site_cells[site]);
@@ -93,6 +112,8 @@ void write_assignments_csv(const TextSink& sink, const Problem& problem, const R
       text += ',';
       io::append_csv_number(text, probability * customer.demand);
       text += end;
+      if (split) io::append_csv_number(text += ',', assignment.everyday_shares[level]);
+      text += '\n';
     }
   });
 }

@@ -20,6 +20,14 @@ constexpr std::size_t most_sites_shown = 30;
 using io::money;
 using io::percent;
 
+std::string estimate_note(const Result& result) {
+  if (!result.objective_standard_error) return "";
+  return fmt::format(
+      "\nThat is an estimate, as the outcomes are too many to sum. Its standard error is {} ({}).",
+      money(*result.objective_standard_error, result.objective),
+      percent(*result.objective_standard_error / result.objective));
+}
+
 std::string verdict(const Result& result) {
   if (io::is_given(result)) return "The design is given, not searched for.";
   const std::string text = io::proof_of(result.status, result.stopped_by);
@@ -72,6 +80,28 @@ std::string site_table(const Problem& problem, const Result& result) {
   return table.text() + io::more_rows(result.design.open.size() - shown.size());
 }
 
+std::string capacity_table(const Problem& problem, const Result& result) {
+  std::vector<CapacityUse> shown = result.capacity_use;
+  std::ranges::stable_sort(shown, std::greater(), [](const CapacityUse& use) {
+    return std::pair(use.unit_saving, use.everyday_load);
+  });
+  shown.resize(std::min(shown.size(), most_sites_shown));
+  const std::vector<double> risks = marginal_failures(problem);
+  io::TextTable table("<>>>>>>", {"site", "fails", "capacity", "everyday use", "peak load", "full",
+                                  problem.single_source ? "" : "a unit more saves"});
+  for (const CapacityUse& use : shown) {
+    const Site& site = problem.sites[use.site];
+    const std::optional<double> share = share_of_capacity(site, use.everyday_load);
+    table.add({label_of(site), percent(risks[use.site]),
+               site.capacity == infinity ? "no limit" : io::quantity(site.capacity.value_or(0)),
+               share ? percent(*share) : io::quantity(use.everyday_load),
+               use.peak_load ? io::quantity(*use.peak_load) : "", percent(use.full_probability),
+               use.unit_saving ? money(*use.unit_saving, *use.unit_saving) : ""});
+  }
+  return table.text() + io::more_rows(result.capacity_use.size() - shown.size()) +
+         "  Peak load: the most after any one failure. Full: how often it has no room left.\n";
+}
+
 }  // namespace
 
 std::string summary(const Problem& problem, const Result& result) {
@@ -89,9 +119,11 @@ std::string summary(const Problem& problem, const Result& result) {
     });
     text += fmt::format(" and build {}", counted(built, "link"));
   }
-  text += fmt::format(", {}.\n{}\n\n{}\n", total_cost(problem, result), verdict(result),
-                      cost_parts(problem, result));
-  if (!design.open.empty()) text += site_table(problem, result) + "\n";
+  text += fmt::format(", {}.{}\n{}\n\n{}\n", total_cost(problem, result), estimate_note(result),
+                      verdict(result), cost_parts(problem, result));
+  if (!design.open.empty()) {
+    text += (result.capacity_use.empty() ? site_table : capacity_table)(problem, result) + "\n";
+  }
   text += fmt::format("{} model, {}", name_of(result.model),
                       counted(problem.customers.size(), "customer"));
   if (!problem.hazards.empty()) text += ", " + counted(problem.hazards.size(), "hazard scenario");

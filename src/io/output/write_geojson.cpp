@@ -128,13 +128,18 @@ void write_geojson(const TextSink& sink, const Problem& problem, const Result& r
         .with("unserved_probability", result.assignments[i].unserved_probability)
         .end();
     const std::span<const Service> list = written_list(result.assignments[i], options);
-    for (std::size_t level = 0; level < std::min<std::size_t>(2, list.size()); ++level) {
-      FeatureText(piece, false)
-          .line(level == 0 ? "primary" : "backup", at, site_coordinates[list[level].site])
+    const std::vector<double>& shares = result.assignments[i].everyday_shares;
+    // Every site that serves when nothing fails, and the first that does not.
+    for (std::size_t level = 0; level < list.size(); ++level) {
+      const bool primary = shares.empty() ? level == 0 : shares[level] > 0;
+      FeatureText line(piece, false);
+      line.line(primary ? "primary" : "backup", at, site_coordinates[list[level].site])
           .with("customer", customer.id)
           .with("site", problem.sites[list[level].site].id)
-          .with("probability", list[level].probability)
-          .end();
+          .with("probability", list[level].probability);
+      if (!shares.empty()) line.with("everyday_share", shares[level]);
+      line.end();
+      if (!primary) break;
     }
   });
   text.clear();

@@ -5,6 +5,7 @@
 #include "io/output/customer_rows.hpp"
 #include "models/registry.hpp"
 #include "problem/links.hpp"
+#include "problem/loads.hpp"
 
 namespace withstand {
 namespace io {
@@ -18,6 +19,21 @@ Json link_ends(const Network& network, const std::vector<UsedLink>& links, bool 
     ends.push_back(Json::array({network.nodes[from], network.nodes[to]}));
   }
   return ends;
+}
+
+Json capacity_json(const Problem& problem, const Result& result) {
+  Json list = Json::array();
+  for (const CapacityUse& use : result.capacity_use) {
+    const Site& site = problem.sites[use.site];
+    list.push_back({{"site", site.id},
+                    {"capacity", or_null(site.capacity)},
+                    {"everyday_load", use.everyday_load},
+                    {"everyday_use", or_null(share_of_capacity(site, use.everyday_load))},
+                    {"peak_load", or_null(use.peak_load)},
+                    {"full_probability", use.full_probability},
+                    {"unit_saving", or_null(use.unit_saving)}});
+  }
+  return list;
 }
 
 Json head_of(const Problem& problem, const Result& result) {
@@ -35,6 +51,10 @@ Json head_of(const Problem& problem, const Result& result) {
       {"costs", infeasible ? Json() : costs_json(result.costs)},
   };
   head.update(design_json(problem, result.design));
+  if (has_feature(result.model, Feature::capacities)) {
+    head["objective_standard_error"] = or_null(result.objective_standard_error);
+    head["capacity_use"] = capacity_json(problem, result);
+  }
   head["details"] = result.details;
   if (infeasible) head["reason"] = result.reason;
   return head;
@@ -58,6 +78,10 @@ void write_assignments(const TextSink& sink, const Problem& problem, const Resul
     for (const Service& service : list) {
       text += entry_starts[service.site];
       append_number(text, service.probability);
+      if (!assignment.everyday_shares.empty()) {
+        text += R"(,"everyday_share":)";
+        append_number(text, assignment.everyday_shares[&service - list.data()]);
+      }
       text += '}';
       if (&service != &list.back()) text += ',';
     }

@@ -8,7 +8,7 @@
 
 #include "models/backup/charge_search.hpp"
 #include "models/backup/median_table.hpp"
-#include "models/backup/volume.hpp"
+#include "models/common/volume.hpp"
 #include "support/parallel.hpp"
 #include "support/tolerances.hpp"
 

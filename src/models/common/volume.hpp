@@ -9,7 +9,7 @@
 //   v + f (target − value) S g / (g S g),
 // where g is a running average of subgradients and S scales each coordinate to its own size.
 
-namespace withstand::backup {
+namespace withstand {
 
 /// Arrays are as long as a multiple of 8.
 class Volume {
@@ -50,4 +50,4 @@ class Volume {
 
 double sum_of(std::span<const float> values);
 
-}  // namespace withstand::backup
+}  // namespace withstand

@@ -1,4 +1,4 @@
-#include "models/backup/volume.hpp"
+#include "models/common/volume.hpp"
 
 #include <algorithm>
 #include <array>
@@ -7,7 +7,7 @@
 
 #include "support/vectorised.hpp"
 
-namespace withstand::backup {
+namespace withstand {
 namespace {
 
 constexpr std::size_t lanes = 8;
@@ -119,4 +119,4 @@ double Volume::learn(double value, std::span<float> subgradient, std::span<const
   return weight;
 }
 
-}  // namespace withstand::backup
+}  // namespace withstand

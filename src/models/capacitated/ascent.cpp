@@ -1,0 +1,298 @@
+#include "models/capacitated/ascent.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "models/capacitated/cover.hpp"
+#include "models/capacitated/gains.hpp"
+#include "models/common/volume.hpp"
+#include "support/tolerances.hpp"
+
+namespace withstand::capacitated {
+namespace {
+
+using engine::Decision;
+
+constexpr int steps_per_advance = 25;
+/// In one advance an offer may grow by a factor, and by a share of the mean offer.
+constexpr double growth_factor = 1.1;
+constexpr double growth_of_mean = 0.05;
+constexpr double ascent_accuracy = 1e-9;
+/// A share this near to 0 or 1 is reported as that.
+constexpr double blurred_share = 0.02;
+
+/// The Lagrangian function of a domain, for offers up to some limits.
+class Lagrangian {
+ public:
+  void prepare(const Instance& instance, const engine::Structure& structure,
+               const engine::Domain& domain, std::span<const double> limits) {
+    instance_ = &instance;
+    shops_.clear();
+    need_ = instance.required_demand * (1 - 2 * tolerance::capacity);
+    std::size_t end = 0;
+    std::size_t bought = 0;
+    for (Index site = 0; site < domain.decisions.size(); ++site) {
+      if (domain.decisions[site] == Decision::refused) continue;
+      const std::size_t first = end;
+      end = list_clients(site, limits, first);
+      const bool is_bought = domain.decisions[site] == Decision::bought;
+      shops_.push_back({site, is_bought, structure.resources[site].cost, first, end - first});
+      bought += is_bought ? 1 : 0;
+      if (is_bought) need_ -= instance.capacities[site];
+    }
+    fewest_ = bought > domain.most_sites ? none : std::max(domain.fewest_sites, bought) - bought;
+    most_ = std::max(domain.most_sites, bought) - bought;
+    bids_.resize(clients_.size());
+    taken_.resize(clients_.size());
+  }
+
+  /// `tolls` are guesses, by site, and are kept up to date.
+  double evaluate(std::span<const double> offers, bool single_source, std::span<double> tolls) {
+    single_source_ = single_source;
+    double value = sum_offered(*instance_, offers);
+    double magnitude = value;
+    items_.clear();
+    for (Shop& shop : shops_) {
+      for (std::size_t k = shop.first; k < shop.first + shop.size; ++k)
+        bids_[k] = offers[clients_[k]];
+      const double capacity = instance_->capacities[shop.site];
+      const Bids bids{std::span(bids_).subspan(shop.first, shop.size), costs_.data() + shop.first,
+                      demands_.data() + shop.first, capacity};
+      shop.gain = single_source ? Gain{whole_gain(bids, shop.first)}
+                                : least_gain(bids, tolls[shop.site], ascent_accuracy);
+      tolls[shop.site] = shop.gain.low;
+      magnitude += shop.gain.value;
+      if (shop.bought) {
+        value += shop.fixed_cost - shop.gain.value;
+      } else {
+        items_.push_back({shop.fixed_cost - shop.gain.value, capacity});
+      }
+    }
+    return value + cover_.solve(items_, need_, fewest_, most_) -
+           tolerance::float_sum_rounding * magnitude;
+  }
+
+  /// By client, the share of it that the last solution leaves unserved.
+  void find_subgradient(std::span<float> unserved) const {
+    std::ranges::fill(unserved.first(instance_->clients()), 1.0F);
+    for_each_shop([&](const Shop& shop, double share, std::size_t /*item*/) {
+      if (share == 0) return;
+      const Gain& gain = shop.gain;
+      for (std::size_t k = shop.first; k < shop.first + shop.size; ++k) {
+        const double margin = bids_[k] - costs_[k];
+        const double taken = single_source_
+                                 ? taken_[k]
+                                 : (1 - gain.share) * static_cast<double>(margin > gain.high) +
+                                       gain.share * static_cast<double>(margin > gain.low);
+        unserved[clients_[k]] -= static_cast<float>(share * taken);
+      }
+    });
+  }
+
+  void blend_into(std::span<double> shares, double weight) const {
+    for_each_shop([&](const Shop& shop, double share, std::size_t /*item*/) {
+      shares[shop.site] += weight * (share - shares[shop.site]);
+    });
+  }
+
+  void find_reduced_costs(std::span<double> reduced_costs) const {
+    std::ranges::fill(reduced_costs, 0);
+    for_each_shop([&](const Shop& shop, double /*share*/, std::size_t item) {
+      if (!shop.bought) reduced_costs[shop.site] = cover_.reduced_cost(item);
+    });
+  }
+
+ private:
+  /// A site that is not refused, and its stretch of the arrays.
+  struct Shop {
+    Index site = 0;
+    bool bought = false;
+    double fixed_cost = 0;
+    std::size_t first = 0;
+    std::size_t size = 0;
+    Gain gain;
+  };
+
+  template <class Visit>
+  void for_each_shop(Visit visit) const {
+    std::size_t item = 0;
+    for (const Shop& shop : shops_) {
+      visit(shop, shop.bought ? 1 : cover_.shares()[item], item);
+      item += shop.bought ? 0 : 1;
+    }
+  }
+
+  /// Those who may come to gain from the site. Returns the end of their stretch.
+  std::size_t list_clients(Index site, std::span<const double> limits, std::size_t first) {
+    const std::size_t room = std::max(clients_.size(), first + limits.size() + lanes);
+    clients_.resize(room);
+    costs_.resize(room);
+    demands_.resize(room);
+    const std::vector<double>& column = instance_->costs[site];
+    std::size_t end = first;
+    for (Index i = 0; i < instance_->clients(); ++i) {
+      clients_[end] = i;
+      end += column[i] < limits[i] ? 1 : 0;
+    }
+    for (std::size_t k = first; k < padded(end); ++k) {
+      if (k >= end) clients_[k] = 0;
+      costs_[k] = k < end ? column[clients_[k]] : infinity;
+      demands_[k] = instance_->demands[clients_[k]];
+    }
+    return padded(end);
+  }
+
+  /// The 0-1 knapsack, as the cheapest clients to leave out.
+  double whole_gain(const Bids& bids, std::size_t first) {
+    const double capacity = bids.capacity * (1 + 2 * tolerance::capacity);
+    candidates_.clear();
+    double gain = 0;
+    double load = 0;
+    for (std::size_t k = 0; k < bids.offers.size(); ++k) {
+      const double margin = bids.offers[k] - bids.costs[k];
+      const bool wanted = margin > 0 && bids.demands[k] <= capacity;
+      taken_[first + k] = wanted ? 1 : 0;
+      if (!wanted) continue;
+      candidates_.push_back({margin * bids.demands[k], bids.demands[k]});
+      gain += candidates_.back().cost;
+      load += bids.demands[k];
+    }
+    if (load <= capacity) return gain;
+    const double lost = packing_.solve(candidates_, load - capacity, 0, none);
+    if (lost == infinity) return gain;
+    for (std::size_t k = 0, item = 0; k < bids.offers.size(); ++k) {
+      if (taken_[first + k] > 0) taken_[first + k] -= packing_.shares()[item++];
+    }
+    return gain - lost;
+  }
+
+  const Instance* instance_ = nullptr;
+  bool single_source_ = false;
+  double need_ = 0;
+  std::size_t fewest_ = 0;
+  std::size_t most_ = 0;
+  std::vector<Shop> shops_;
+  std::vector<Index> clients_;
+  std::vector<double> costs_, demands_, bids_, taken_;
+  std::vector<Cover::Item> items_, candidates_;
+  Cover cover_, packing_;
+};
+
+/// The volume's coordinates are what each client offers for all of its demand, in some unit.
+class DemandAscent final : public engine::Ascent {
+ public:
+  DemandAscent(const Instance& instance, const engine::Structure& structure, bool single_source,
+               double unit, std::vector<float> start)
+      : instance_(&instance),
+        structure_(&structure),
+        single_source_(single_source),
+        unit_(unit),
+        volume_(std::move(start)),
+        tolls_(structure.resources.size()),
+        reduced_costs_(tolls_.size()),
+        shares_(tolls_.size()),
+        x_(tolls_.size()) {}
+
+  bool can_copy() const override { return true; }
+  std::unique_ptr<Ascent> copy() const override {
+    auto other = std::make_unique<DemandAscent>(*this);
+    other->volume_.restart();
+    return other;
+  }
+
+  bool advance(const engine::Domain& domain, double cutoff, Monitor& monitor) override {
+    thread_local Lagrangian lagrangian;
+    const Instance& instance = *instance_;
+    std::vector<float> ceilings(volume_.centre().size());
+    std::vector<float> unserved(ceilings.size());
+    std::vector<double> limits(instance.demands.size());
+    const double mean = sum_of(volume_.centre()) * unit_ / instance.total_demand;
+    for (std::size_t i = 0; i < instance.clients(); ++i) {
+      const double scale = unit_ / instance.demands[i];
+      const double grown = growth_factor * volume_.centre()[i] * scale +
+                           growth_of_mean * std::max(mean, unit_ / instance.total_demand);
+      limits[i] = std::min(grown, instance.penalties[i]);
+      ceilings[i] = static_cast<float>(std::min<double>(limits[i] / scale, Volume::largest));
+    }
+    volume_.clamp(ceilings);
+    lagrangian.prepare(instance, *structure_, domain, limits);
+    std::vector<double> offers(limits.size());
+    const auto evaluate = [&](std::span<const float> point) {
+      for (std::size_t i = 0; i < instance.clients(); ++i) {
+        offers[i] = std::min(point[i] * unit_ / instance.demands[i], limits[i]);
+      }
+      return lagrangian.evaluate(offers, single_source_, tolls_);
+    };
+
+    bound_ = evaluate(volume_.centre());
+    if (bound_ == infinity) return true;
+    lagrangian.find_reduced_costs(reduced_costs_);
+    lagrangian.find_subgradient(unserved);
+    volume_.rescore(bound_ / unit_, unserved);
+    for (int step = 0; step < steps_per_advance && bound_ < cutoff && !monitor.should_stop();
+         ++step) {
+      const double value = evaluate(volume_.propose(cutoff / unit_ * (1 + 0), ceilings));
+      if (value > bound_) lagrangian.find_reduced_costs(reduced_costs_);
+      bound_ = std::max(bound_, value);
+      lagrangian.find_subgradient(unserved);
+      lagrangian.blend_into(shares_, volume_.learn(value / unit_, unserved, ceilings));
+    }
+    for (Index site = 0; site < x_.size(); ++site) {
+      if (domain.decisions[site] != Decision::open_question) {
+        shares_[site] = domain.decisions[site] == Decision::bought ? 1 : 0;
+      }
+      const double share = shares_[site];
+      x_[site] = share < blurred_share ? 0 : share > 1 - blurred_share ? 1 : share;
+    }
+    return !std::isnan(bound_);
+  }
+
+  double bound() const override { return bound_; }
+  std::span<const double> reduced_costs() const override { return reduced_costs_; }
+  std::span<const double> x() const override { return x_; }
+
+  bool separate(std::size_t /*term*/, const engine::Query& /*query*/, engine::Cut& cut) override {
+    const Instance& instance = *instance_;
+    std::vector<double> offers(instance.demands.size());
+    for (std::size_t i = 0; i < instance.clients(); ++i) {
+      offers[i] =
+          std::min(volume_.centre()[i] * unit_ / instance.demands[i], instance.penalties[i]);
+    }
+    cut.constant = sum_offered(instance, offers) * (1 - tolerance::long_sum_rounding);
+    for (Index site = 0; site < tolls_.size(); ++site) {
+      if (instance.costs[site].empty()) continue;
+      cut.terms.push_back(
+          {site,
+           least_gain(bids_for(instance, site, offers), tolls_[site], ascent_accuracy).value});
+    }
+    return true;
+  }
+
+ private:
+  const Instance* instance_;
+  const engine::Structure* structure_;
+  bool single_source_;
+  double unit_;
+  Volume volume_;
+  double bound_ = 0;
+  /// By site.
+  std::vector<double> tolls_, reduced_costs_, shares_, x_;
+};
+
+}  // namespace
+
+std::unique_ptr<engine::Ascent> make_demand_ascent(const Instance& instance,
+                                                   const engine::Structure& structure,
+                                                   bool single_source,
+                                                   std::span<const double> offers,
+                                                   double typical_cost) {
+  const double unit = typical_cost / instance.clients();
+  std::vector<float> start((instance.clients() + 7) / 8 * 8);
+  for (std::size_t i = 0; i < instance.clients(); ++i) {
+    start[i] = static_cast<float>(std::min(offers[i] * instance.demands[i], typical_cost) / unit);
+  }
+  return std::make_unique<DemandAscent>(instance, structure, single_source, unit, std::move(start));
+}
+
+}  // namespace withstand::capacitated

@@ -1,0 +1,147 @@
+#include "models/capacitated/checks.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <numeric>
+#include <vector>
+
+#include <fmt/core.h>
+
+#include "models/capacitated/router.hpp"
+#include "problem/checks.hpp"
+#include "support/text.hpp"
+#include "support/tolerances.hpp"
+#include "withstand/error.hpp"
+
+namespace withstand::capacitated {
+namespace {
+
+constexpr std::string_view remedy = "Add capacity, or give a --penalty for demand left unserved";
+
+std::string amount(double value) {
+  if (value < 1000) return fmt::format("{:.9g}", value);
+  return grouped(value, value == std::round(value) ? 0 : 2);
+}
+
+bool needs_service(const Customer& customer) {
+  return customer.demand > 0 && customer.penalty == infinity;
+}
+
+std::optional<std::string> oversized_customers(const Problem& problem,
+                                               std::span<const std::size_t> sites,
+                                               std::string_view kind) {
+  std::vector<std::string> oversized;
+  for (std::size_t i = 0; i < problem.customers.size(); ++i) {
+    const Customer& customer = problem.customers[i];
+    if (!needs_service(customer)) continue;
+    double largest = 0;
+    for (const std::size_t j : sites) {
+      if (problem.costs(i, j) < infinity)
+        largest = std::max(largest, problem.sites[j].capacity.value_or(0));
+    }
+    if (customer.demand <= largest * (1 + tolerance::capacity)) continue;
+    oversized.push_back(fmt::format(
+        "{} needs {}, which is {} more than the largest within its reach", label_of(customer),
+        amount(customer.demand), amount(customer.demand - largest)));
+  }
+  if (oversized.empty()) return std::nullopt;
+  return fmt::format("with --single-source, no site {} has room for {}: {}. {}", kind,
+                     counted(oversized.size(), "customer"), listed(oversized, 3), remedy);
+}
+
+std::optional<std::string> too_few_sites(const Problem& problem) {
+  if (!problem.facilities) return std::nullopt;
+  double demand = 0;
+  for (const Customer& customer : problem.customers)
+    demand += needs_service(customer) ? customer.demand : 0;
+  std::vector<const Site*> sites;
+  for (const std::size_t j : allowed_sites(problem)) sites.push_back(&problem.sites[j]);
+  std::ranges::stable_sort(sites, std::greater(), [](const Site* site) {
+    return std::pair(site->status == SiteStatus::open, site->capacity);
+  });
+  std::vector<std::string> names;
+  double held = 0;
+  double capacity = 0;
+  std::size_t needed = 0;
+  for (; needed < sites.size() && capacity * (1 + tolerance::capacity) < demand; ++needed) {
+    capacity += sites[needed]->capacity.value_or(0);
+    if (needed >= *problem.facilities) continue;
+    held = capacity;
+    names.push_back(label_of(*sites[needed]));
+  }
+  if (needed <= *problem.facilities) return std::nullopt;
+  return fmt::format(
+      "--facilities {}: that many sites hold at most {} ({}), which is {} short of the {} that "
+      "must be served. It takes at least {}",
+      *problem.facilities, amount(held), listed(names), amount(demand - held), amount(demand),
+      counted(needed, "site"));
+}
+
+}  // namespace
+
+void check_problem(const Problem& problem) {
+  for (const Site& site : problem.sites) {
+    if (site.capacity) continue;
+    throw InputError(fmt::format(
+        "site {} has no capacity. Add a capacity column, or --capacity U; inf is no limit.",
+        label_of(site)));
+  }
+  if (problem.single_source && sites_can_fail(problem)) {
+    throw InputError(
+        "--single-source cannot be honoured where sites can fail, as demand is then split and "
+        "routed anew in each outcome. Leave it out, or give --failure-prob 0 and no --hazards.");
+  }
+  require_penalties(problem);
+}
+
+std::optional<std::string> lack_of_capacity(const Problem& problem) {
+  if (auto reason = unreachable_customers(problem)) return reason;
+  if (auto reason = shortfall_at(problem, allowed_sites(problem), "that may open")) return reason;
+  return too_few_sites(problem);
+}
+
+std::optional<std::string> shortfall_at(const Problem& problem, std::span<const std::size_t> sites,
+                                        std::string_view kind) {
+  if (std::ranges::none_of(problem.customers, needs_service)) return std::nullopt;
+  if (problem.single_source) {
+    if (auto reason = oversized_customers(problem, sites, kind)) return reason;
+  }
+  double demand = 0;
+  double capacity = 0;
+  for (const Customer& customer : problem.customers)
+    demand += needs_service(customer) ? customer.demand : 0;
+  for (const std::size_t j : sites) capacity += problem.sites[j].capacity.value_or(0);
+  if (problem.costs.all_finite() && capacity >= demand) return std::nullopt;
+
+  const Instance instance(problem, sites);
+  const Table table(instance, {sites.begin(), sites.end()});
+  Router router;
+  router.route(table, std::vector<double>(sites.size(), 1), {});
+  const double shortfall = router.stranded();
+  if (shortfall == 0) return std::nullopt;
+  // Those who are stranded, or in the way of one who is, offer nearly the stranding cost.
+  router.lower_tolls();
+  const std::vector<double> offers = router.offers();
+  std::vector<std::string> customers;
+  std::vector<char> reached(sites.size());
+  demand = 0;
+  for (std::size_t i = 0; i < instance.clients(); ++i) {
+    if (!instance.must_be_served(i) || offers[i] < instance.stranding_cost / 2) continue;
+    customers.push_back(label_of(problem.customers[instance.rows[i]]));
+    demand += instance.demands[i];
+    for (std::size_t stop = 0; stop < sites.size(); ++stop)
+      reached[stop] |= static_cast<char>(table.row(i)[stop] < infinity);
+  }
+  std::vector<std::string> names;
+  for (std::size_t stop = 0; stop < sites.size(); ++stop) {
+    if (reached[stop] != 0) names.push_back(label_of(problem.sites[sites[stop]]));
+  }
+  return fmt::format(
+      "the capacity is {} short. {} must be served, with a demand of {}: {}. The sites {} within "
+      "their reach hold {}{}{}. {}",
+      amount(shortfall), counted(customers.size(), "customer"), amount(demand), listed(customers),
+      kind, names.empty() ? "nothing" : amount(demand - shortfall), names.empty() ? "" : ": ",
+      listed(names), remedy);
+}
+
+}  // namespace withstand::capacitated

@@ -1,0 +1,32 @@
+#include "models/capacitated/definition.hpp"
+
+#include "models/capacitated/checks.hpp"
+#include "models/capacitated/formulations/strong.hpp"
+#include "models/capacitated/oracle.hpp"
+#include "models/capacitated/pricing.hpp"
+#include "models/capacitated/response.hpp"
+#include "models/registry.hpp"
+
+namespace withstand::capacitated {
+
+ModelDefinition definition() {
+  using enum Feature;
+  const Features all{count,         statuses, unit_costs, penalties,
+                     site_failures, hazards,  capacities, single_source};
+  return {.name = "capacitated",
+          .features = all,
+          .validate = check_problem,
+          .infeasibility = lack_of_capacity,
+          .price = price,
+          .make_oracle = make_oracle,
+          .respond = respond,
+          .formulations = {{"strong", all, build_strong}},
+          .wording = {.when_site_fails =
+                          "Demand spills from full sites to the next, at the least cost in all."},
+          .price_in_time = price_in_time,
+          .make_oracle_in_time = make_oracle_in_time};
+}
+
+const ModelDefinition& without_limits() { return definition_of(Model::backup); }
+
+}  // namespace withstand::capacitated

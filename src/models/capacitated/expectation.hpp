@@ -1,0 +1,71 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "models/capacitated/outcomes.hpp"
+#include "models/capacitated/router.hpp"
+
+// A design's expected cost, as a weighted sum over outcomes. The router is not trusted: each cost
+// is added up from flows that are checked against the demands and the capacities, and must meet the
+// dual bound of the tolls.
+
+namespace withstand::capacitated {
+
+/// Weighted sums over outcomes.
+struct Tally {
+  double weight = 0;
+  double transport = 0;
+  /// Without the stranded demand.
+  double penalty = 0;
+  double stranded = 0;
+  /// By open site, and only with the details.
+  std::vector<double> fullness, savings;
+  /// By client, then by stop, and only with the details.
+  std::vector<double> flows;
+
+  double cost() const { return transport + penalty; }
+  void add(const Tally& other, double factor = 1);
+};
+
+struct Estimate {
+  Tally tally;
+  double standard_error = 0;
+};
+
+class Expectation {
+ public:
+  /// The instance must outlive it. With `details` the tallies are whole.
+  Expectation(const Problem& problem, const Instance& instance, std::vector<Index> open,
+              bool details);
+
+  const Table& table() const { return table_; }
+
+  /// Empty if the outcomes that matter are too many to sum in a few seconds.
+  std::optional<Enumeration> enumerate() const;
+  Tally sum(std::span<const WeightedOutcome> outcomes) const;
+  /// Draws more outcomes until the error is small, the work is spent, or it `must_end`.
+  Estimate estimate(std::uint64_t seed, const std::function<bool()>& must_end) const;
+
+  /// Leaves the flows of one outcome in the router.
+  void route(std::span<const Index> down, Router& router) const;
+
+ private:
+  /// About how many pairs of a client and a site an outcome is worth.
+  double work_per_outcome() const;
+  void route_from(std::span<const double> tolls, std::span<const Index> down, Router& router) const;
+  Tally sum_in_order(std::span<const WeightedOutcome> outcomes, Router& router) const;
+  void add_outcome(const WeightedOutcome& outcome, Router& router, Tally& tally) const;
+
+  Table table_;
+  bool details_;
+  double fixed_cost_ = 0;
+  Stakes stakes_;
+  std::vector<double> everyday_tolls_;
+};
+
+}  // namespace withstand::capacitated

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "engine/structure.hpp"
+#include "withstand/problem.hpp"
+
+namespace withstand::capacitated {
+
+using engine::Index;
+using engine::none;
+
+/// Arrays that vector loops run over are as long as a multiple of this.
+inline constexpr std::size_t lanes = 4;
+constexpr std::size_t padded(std::size_t count) { return (count + lanes - 1) / lanes * lanes; }
+
+/// The customers with demand, called clients, and what some of the sites cost them.
+struct Instance {
+  /// Throws InputError if that does not fit in memory.
+  Instance(const Problem& problem, std::span<const std::size_t> sites);
+
+  std::size_t clients() const { return rows.size(); }
+  bool must_be_served(std::size_t client) const { return penalties[client] == stranding_cost; }
+
+  /// Each client's position in Problem::customers.
+  std::vector<Index> rows;
+  /// Padded with zeros.
+  std::vector<double> demands;
+  /// For a client who must be served, `stranding_cost`.
+  std::vector<double> penalties;
+  /// More than twice what any chain of moves between sites costs a unit of demand.
+  double stranding_cost = 0;
+  double total_demand = 0;
+  double required_demand = 0;
+  /// By site. None is more than twice the total demand, which is as good as no limit.
+  std::vector<double> capacities;
+  /// By site, then by client; padded, and infinite where a client is better left unserved. Empty
+  /// for the other sites.
+  std::vector<std::vector<double>> costs;
+};
+
+/// The factor for a row of a program whose largest term is `amount`. A solver's tolerances are
+/// absolute, but it finds cuts more easily among whole numbers, so ordinary amounts stay as they
+/// are.
+constexpr double scale_of(double amount) { return amount < 1 || amount > 1e5 ? 1e3 / amount : 1; }
+
+/// The sites whose status is not closed.
+std::vector<std::size_t> allowed_sites(const Problem& problem);
+
+/// Whether each of them has room for more than all of the demand.
+bool have_ample_capacity(const Problem& problem, std::span<const std::size_t> sites);
+
+}  // namespace withstand::capacitated

@@ -1,0 +1,287 @@
+#include "models/capacitated/oracle.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <mutex>
+#include <optional>
+
+#include "models/capacitated/ascent.hpp"
+#include "models/capacitated/cells.hpp"
+#include "models/capacitated/definition.hpp"
+#include "models/capacitated/expectation.hpp"
+#include "models/capacitated/search.hpp"
+#include "models/capacitated/separator.hpp"
+#include "models/capacitated/sourcing.hpp"
+#include "models/common/site_structure.hpp"
+#include "problem/checks.hpp"
+#include "support/cancel.hpp"
+#include "support/tolerances.hpp"
+
+namespace withstand::capacitated {
+namespace {
+
+using engine::Selection;
+
+/// A design whose outcomes are too many to sum is judged on this share of the most cells.
+constexpr std::size_t judging_divisor = 8;
+
+/// What split and single sourcing share.
+class SitesOracle : public engine::Oracle {
+ public:
+  SitesOracle(const Problem& problem, Monitor* monitor)
+      : problem_(problem),
+        monitor_(monitor != nullptr ? *monitor : unlimited_),
+        instance_(problem, allowed_sites(problem)),
+        states_(states_of(problem)),
+        structure_(structure_of_sites(problem)) {
+    std::erase_if(states_, [](const State& state) { return state.probability == 0; });
+    structure_.customers = structure_.shared_terms = 1;
+    for (std::size_t i = 0; i < instance_.clients(); ++i) {
+      structure_.ceiling +=
+          instance_.demands[i] *
+          (instance_.must_be_served(i) ? problem.costs.ceiling() : instance_.penalties[i]);
+    }
+    structure_.ceiling *= 1 + tolerance::cost_ceiling;
+    if (instance_.required_demand > 0) require_total_capacity();
+  }
+
+  const engine::Structure& structure() const final { return structure_; }
+  double cost(const Selection& selection) const final { return cost_under(selection, infinity); }
+
+  std::unique_ptr<engine::Separator> make_separator() final {
+    return make_cell_separator(instance_, states_, monitor_);
+  }
+  std::unique_ptr<engine::SearchState> make_search() const final {
+    return make_cell_search(instance_, structure_, states_);
+  }
+
+  std::unique_ptr<engine::Ascent> make_ascent(const Selection& start, double cost) const final {
+    if (sites_can_fail(problem_) || instance_.clients() == 0) return nullptr;
+    const Table table(instance_, start);
+    Router router;
+    router.route(table, std::vector<double>(start.size(), 1), {});
+    router.lower_tolls();
+    return make_demand_ascent(instance_, structure_, problem_.single_source, router.offers(), cost);
+  }
+
+  /// Adds sites, by their shares, until the demand that must be served has room.
+  Selection round(std::span<const double> x) const final {
+    Selection selection = Oracle::round(x);
+    double capacity = 0;
+    for (const Index site : selection) capacity += instance_.capacities[site];
+    while (capacity < instance_.required_demand && selection.size() < structure_.most_sites) {
+      Index best = none;
+      for (Index site = 0; site < x.size(); ++site) {
+        if (x[site] > (best == none ? 0 : x[best]) && !std::ranges::binary_search(selection, site))
+          best = site;
+      }
+      if (best == none) break;
+      selection.insert(std::ranges::lower_bound(selection, best), best);
+      capacity += instance_.capacities[best];
+    }
+    return selection;
+  }
+
+ protected:
+  double fixed_cost_of(const Selection& selection) const {
+    double sum = 0;
+    for (const Index site : selection) sum += structure_.resources[site].cost;
+    return sum;
+  }
+
+  const Problem& problem() const { return problem_; }
+  Monitor& monitor() const { return monitor_; }
+  const Instance& instance() const { return instance_; }
+  std::span<const State> states() const { return states_; }
+  engine::Structure& own_structure() { return structure_; }
+
+ private:
+  void require_total_capacity() {
+    engine::Cut row{.constant = 1 - 2 * tolerance::capacity, .is_requirement = true};
+    std::vector<double> shares;
+    for (Index site = 0; site < instance_.costs.size(); ++site) {
+      if (instance_.costs[site].empty() || instance_.capacities[site] == 0) continue;
+      shares.push_back(std::min(instance_.capacities[site] / instance_.required_demand, 1.0));
+      row.terms.push_back({site, shares.back()});
+    }
+    std::ranges::sort(shares, std::greater());
+    std::size_t fewest = 0;
+    for (double covered = 0; fewest < shares.size() && covered < row.constant; ++fewest)
+      covered += shares[fewest];
+    if (!problem_.facilities) structure_.fewest_sites = fewest;
+    structure_.requirements.push_back(std::move(row));
+  }
+
+  const Problem& problem_;
+  SolveOptions no_limits_;
+  Monitor unlimited_{no_limits_};
+  Monitor& monitor_;
+  Instance instance_;
+  std::vector<State> states_;
+  engine::Structure structure_;
+};
+
+class SplitOracle final : public SitesOracle {
+ public:
+  using SitesOracle::SitesOracle;
+
+  Design design(const Selection& selection) const override {
+    return {.open = {selection.begin(), selection.end()}};
+  }
+
+  double cost_under(const Selection& selection, double limit) const override {
+    if (const std::optional<Enclosure> known = recalled(selection);
+        known && (known->is_final || known->least >= limit)) {
+      return known->is_final ? known->cost : known->least;
+    }
+    const Enclosure found = enclose(selection, limit);
+    const std::scoped_lock lock(mutex_);
+    if (known_.size() < most_recalled && !known_[selection].is_final) known_[selection] = found;
+    return found.cost;
+  }
+
+  bool prices_exactly() const override { return !sites_can_fail(problem()); }
+
+  double settle(const Selection& selection, double cutoff, double /*gap*/) override {
+    return enclose(selection, cutoff).least;
+  }
+
+  bool can_prove(const Selection& selection) const override {
+    if (prices_exactly()) return true;
+    const std::optional<Enclosure> known = recalled(selection);
+    return !known || !known->is_estimate;
+  }
+
+ private:
+  static constexpr std::size_t most_recalled = 100'000;
+
+  struct Enclosure {
+    double least = 0;
+    /// Where the outcomes are summed, no less than the true cost.
+    double cost = 0;
+    /// Otherwise the work ended once it was clear that the design is too dear.
+    bool is_final = false;
+    bool is_estimate = false;
+  };
+
+  std::optional<Enclosure> recalled(const Selection& selection) const {
+    const std::scoped_lock lock(mutex_);
+    const auto known = known_.find(selection);
+    return known == known_.end() ? std::nullopt : std::optional(known->second);
+  }
+
+  /// Jensen's bound rules out most designs long before their outcomes could be summed.
+  Enclosure enclose(const Selection& selection, double limit) const {
+    const double fixed = fixed_cost_of(selection);
+    const Table table(instance(), selection);
+    std::vector<CellWorker> workers(worker_count());
+    Cells cells(table, states(), std::vector<double>(selection.size(), 1), {}, workers);
+    if (cells.stranded() > 0) return {infinity, infinity, true};
+    const auto least = [&] { return (fixed + cells.value()) * (1 - tolerance::routing); };
+    const auto guess = [&] { return fixed + cells.value() + cells.likely_error(); };
+    const std::size_t most =
+        states().size() + most_cells(instance(), selection.size()) / judging_divisor;
+    cells.refine(most, [&] {
+      return least() >= limit || guess() + 3 * cells.likely_error() < limit ||
+             monitor().should_stop();
+    });
+    if (cells.is_exact()) return {least(), guess(), true};
+    if (least() >= limit) return {least(), least()};
+
+    Enclosure enclosure{.is_final = true, .is_estimate = true};
+    runs_to_end([&] { return monitor().should_stop(); },
+                [&] {
+                  const Expectation expectation(problem(), instance(), selection, false);
+                  const std::optional<Enumeration> outcomes = expectation.enumerate();
+                  if (!outcomes) return;
+                  const double cost = fixed + expectation.sum(outcomes->outcomes).cost();
+                  enclosure = {cost * (1 - tolerance::routing), cost + outcomes->shortfall, true};
+                });
+    if (!enclosure.is_estimate) return enclosure;
+    cells.refine(most, [&] { return monitor().should_stop(); });
+    return {least(), fixed + cells.value(), true, true};
+  }
+
+  mutable std::mutex mutex_;
+  mutable std::map<Selection, Enclosure> known_;
+};
+
+class SingleSourceOracle final : public SitesOracle {
+ public:
+  SingleSourceOracle(const Problem& given, Monitor* clock) : SitesOracle(given, clock) {
+    own_structure().whole_numbers = has_whole_costs();
+    // Or the tree would try each set of sites in turn.
+    const std::vector<std::size_t> all = allowed_sites(given);
+    const Table table(instance(), {all.begin(), all.end()});
+    if (instance().required_demand > 0 &&
+        best_sourcing(table, infinity, 1 - tolerance::routing, monitor()).bound == infinity) {
+      own_structure().requirements.push_back({.constant = 1, .is_requirement = true});
+    }
+  }
+
+  double cost_under(const Selection& selection, double limit) const override {
+    return fixed_cost_of(selection) + sourcing_of(selection, limit - fixed_cost_of(selection)).cost;
+  }
+
+  Design design(const Selection& selection) const override {
+    const Sourcing sourcing = sourcing_of(selection, infinity);
+    return {.open = {selection.begin(), selection.end()},
+            .sources = sources_of(problem(), Table(instance(), selection), sourcing)};
+  }
+
+  bool prices_exactly() const override { return false; }
+
+  double settle(const Selection& selection, double cutoff, double gap) override {
+    const double fixed = fixed_cost_of(selection);
+    Sourcing best = best_sourcing(Table(instance(), selection), cutoff - fixed,
+                                  tolerance::mip_gap_share * gap, monitor());
+    const double bound = fixed + best.bound;
+    if (best.cost < infinity) settled_[selection] = std::move(best);
+    return bound;
+  }
+
+ private:
+  Sourcing sourcing_of(const Selection& selection, double limit) const {
+    const auto known = settled_.find(selection);
+    return known != settled_.end() ? known->second
+                                   : guess_sourcing(Table(instance(), selection), limit);
+  }
+
+  bool has_whole_costs() const {
+    const auto is_whole = [](double cost) {
+      return cost == infinity ||
+             std::abs(cost - std::round(cost)) <= tolerance::sum_rounding * cost;
+    };
+    bool whole = std::ranges::all_of(structure().resources, is_whole, &engine::Resource::cost);
+    for (std::size_t i = 0; i < instance().clients() && whole; ++i) {
+      const double demand = instance().demands[i];
+      whole = (instance().must_be_served(i) || is_whole(demand * instance().penalties[i])) &&
+              std::ranges::all_of(instance().costs, [&](const auto& column) {
+                return column.empty() || is_whole(demand * column[i]);
+              });
+    }
+    return whole;
+  }
+
+  std::map<Selection, Sourcing> settled_;
+};
+
+std::unique_ptr<engine::Oracle> oracle_of(const Problem& problem, Monitor* monitor) {
+  if (have_ample_capacity(problem, allowed_sites(problem)))
+    return without_limits().make_oracle(problem);
+  if (problem.single_source) return std::make_unique<SingleSourceOracle>(problem, monitor);
+  return std::make_unique<SplitOracle>(problem, monitor);
+}
+
+}  // namespace
+
+std::unique_ptr<engine::Oracle> make_oracle_in_time(const Problem& problem, Monitor& monitor) {
+  return oracle_of(problem, &monitor);
+}
+
+std::unique_ptr<engine::Oracle> make_oracle(const Problem& problem) {
+  return oracle_of(problem, nullptr);
+}
+
+}  // namespace withstand::capacitated

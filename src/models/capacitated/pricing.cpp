@@ -1,0 +1,260 @@
+#include "models/capacitated/pricing.hpp"
+
+#include <algorithm>
+#include <tuple>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "models/capacitated/checks.hpp"
+#include "models/capacitated/definition.hpp"
+#include "models/capacitated/expectation.hpp"
+#include "models/capacitated/response.hpp"
+#include "models/capacitated/sourcing.hpp"
+#include "problem/checks.hpp"
+#include "problem/transforms.hpp"
+#include "support/overtime.hpp"
+#include "support/tolerances.hpp"
+#include "withstand/error.hpp"
+
+namespace withstand::capacitated {
+namespace {
+
+Pricing infeasible_design(std::string reason) {
+  return {.costs = {.penalty = infinity}, .reason = std::move(reason)};
+}
+
+/// A customer without demand takes no capacity, and so goes to the cheapest working site.
+Assignment idle_assignment(const Problem& problem, const Design& design, std::size_t customer,
+                           std::span<const State> states) {
+  std::vector<std::pair<double, std::size_t>> sites;
+  for (const std::size_t j : design.open) {
+    const double cost = problem.costs(customer, j);
+    if (cost < problem.customers[customer].penalty && problem.sites[j].capacity > 0.0)
+      sites.emplace_back(cost, j);
+  }
+  std::ranges::sort(sites);
+  Assignment assignment;
+  std::vector<double> reached;
+  for (const State& state : states) reached.push_back(state.probability);
+  for (const auto& [cost, j] : sites) {
+    double share = 0;
+    for (std::size_t s = 0; s < states.size(); ++s) {
+      share += reached[s] * (1 - states[s].failure[j]);
+      reached[s] *= states[s].failure[j];
+    }
+    if (share <= tolerance::list_tail && !assignment.sites.empty()) continue;
+    assignment.everyday_shares.push_back(assignment.sites.empty() ? 1 : 0);
+    assignment.sites.push_back({j, share});
+  }
+  for (const double left : reached) assignment.unserved_probability += left;
+  return assignment;
+}
+
+/// The largest everyday share first, then the largest expected one.
+Assignment assignment_of(const Table& table, std::size_t client, const Tally& everyday,
+                         const Tally& mean) {
+  const std::size_t first = client * (table.unserved() + 1);
+  const double demand = table.instance().demands[client];
+  std::vector<std::tuple<double, double, std::size_t>> shares;
+  for (std::size_t stop = 0; stop < table.unserved(); ++stop) {
+    if (everyday.flows[first + stop] == 0 && mean.flows[first + stop] == 0) continue;
+    shares.emplace_back(-everyday.flows[first + stop] / demand, -mean.flows[first + stop] / demand,
+                        table.sites()[stop]);
+  }
+  std::ranges::sort(shares);
+  Assignment assignment{.unserved_probability =
+                            std::min(mean.flows[first + table.unserved()] / demand, 1.0)};
+  for (const auto& [today, on_average, site] : shares) {
+    assignment.sites.push_back({site, std::min(0 - on_average, 1.0)});
+    assignment.everyday_shares.push_back(std::min(0 - today, 1.0));
+  }
+  return assignment;
+}
+
+class Pricer {
+ public:
+  Pricer(const Problem& problem, const Design& design, Monitor& monitor)
+      : problem_(problem), design_(design), monitor_(monitor), overtime_(monitor.quiet_options()) {}
+
+  Pricing run() {
+    check_problem(problem_);
+    if (!problem_.single_source && !design_.sources.empty())
+      throw InputError("a design has sources only with single sourcing");
+    if (auto reason = shortfall_at(problem_, design_.open, "of the design"))
+      return infeasible_design(*reason);
+    if (problem_.single_source) {
+      price_sources();
+    } else if (have_ample_capacity(problem_, design_.open)) {
+      price_without_limits();
+    } else {
+      price_flows();
+    }
+    if (pricing_.costs.total() == infinity) return std::move(pricing_);
+    pricing_.costs.fixed = 0;
+    for (const std::size_t j : design_.open) pricing_.costs.fixed += problem_.sites[j].fixed_cost;
+    add_loads();
+    return std::move(pricing_);
+  }
+
+ private:
+  void add_idle_customers() {
+    const std::vector<State> states = states_of(problem_);
+    for (std::size_t i = 0; i < problem_.customers.size(); ++i) {
+      if (problem_.customers[i].demand == 0)
+        pricing_.assignments[i] = idle_assignment(problem_, design_, i, states);
+    }
+  }
+
+  void price_without_limits() {
+    pricing_ = without_limits().price(problem_, design_);
+    for (Assignment& assignment : pricing_.assignments) {
+      assignment.everyday_shares.resize(assignment.sites.size());
+      if (!assignment.sites.empty()) assignment.everyday_shares[0] = 1;
+    }
+    for (const std::size_t j : design_.open)
+      pricing_.capacity_use.push_back({.site = j, .unit_saving = 0});
+  }
+
+  Tally expected_tally(const Expectation& expectation) {
+    std::optional<Tally> summed;
+    std::optional<Enumeration> outcomes;
+    const auto sum = [&] {
+      outcomes = expectation.enumerate();
+      if (outcomes) summed = expectation.sum(outcomes->outcomes);
+    };
+    if (!sites_can_fail(problem_)) {
+      sum();
+    } else if (overtime_.run(sum)) {
+      monitor_.should_stop();  // so that the result says why it is an estimate
+    }
+    if (summed && outcomes) {
+      pricing_.doubt = outcomes->shortfall;
+      return std::move(*summed);
+    }
+    Estimate estimate = expectation.estimate(
+        monitor_.quiet_options().seed, [&] { return overtime_.reason_to_stop().has_value(); });
+    pricing_.standard_error = estimate.standard_error;
+    return std::move(estimate.tally);
+  }
+
+  void price_flows() {
+    const Instance instance(problem_, design_.open);
+    const Expectation expectation(problem_, instance, {design_.open.begin(), design_.open.end()},
+                                  true);
+    const Tally everyday = expectation.sum(std::array{WeightedOutcome{.weight = 1}});
+    const Tally mean = expected_tally(expectation);
+    pricing_.costs = {.transport = mean.transport,
+                      .penalty = mean.stranded > 0 ? infinity : mean.penalty};
+    pricing_.assignments.resize(problem_.customers.size());
+    for (std::size_t i = 0; i < instance.clients(); ++i) {
+      pricing_.assignments[instance.rows[i]] =
+          assignment_of(expectation.table(), i, everyday, mean);
+    }
+    add_idle_customers();
+    for (std::size_t stop = 0; stop < design_.open.size(); ++stop) {
+      pricing_.capacity_use.push_back({.site = design_.open[stop],
+                                       .full_probability = std::min(mean.fullness[stop], 1.0),
+                                       .unit_saving = mean.savings[stop]});
+    }
+  }
+
+  /// Returns false if there are none.
+  bool find_sources() {
+    const Instance instance(problem_, design_.open);
+    const Table table(instance, {design_.open.begin(), design_.open.end()});
+    const Sourcing best = best_sourcing(table, infinity, smallest_gap, monitor_);
+    if (best.cost == infinity && best.bound < infinity) {
+      throw Error(
+          "stopped before finding a single sourcing that fits the design, or a proof that there is "
+          "none");
+    }
+    pricing_.sources = sources_of(problem_, table, best);
+    if (best.bound < best.cost * (1 - tolerance::enclosure)) pricing_.unproven = instance.clients();
+    return best.cost < infinity;
+  }
+
+  void price_sources() {
+    pricing_.sources = design_.sources;
+    if (design_.sources.empty() && !find_sources()) {
+      pricing_ = infeasible_design(
+          "with --single-source, the customers who must be served cannot be packed into the "
+          "design's sites");
+      return;
+    }
+    if (pricing_.sources.size() != problem_.customers.size())
+      throw InputError("a design's sources must be one for each customer");
+    pricing_.assignments.resize(problem_.customers.size());
+    std::vector<double> loads(problem_.sites.size());
+    for (std::size_t i = 0; i < problem_.customers.size(); ++i) {
+      const Customer& customer = problem_.customers[i];
+      const std::optional<std::size_t> site = pricing_.sources[i];
+      if (site && !(std::ranges::binary_search(design_.open, *site) &&
+                    problem_.costs(i, *site) < infinity)) {
+        throw InputError(fmt::format("the source of {} must be an open site that it can reach",
+                                     label_of(customer)));
+      }
+      if (customer.demand == 0) continue;
+      pricing_.assignments[i] = site ? Assignment{.sites = {{*site, 1}}, .everyday_shares = {1}}
+                                     : Assignment{.unserved_probability = 1};
+      if (site) loads[*site] += customer.demand;
+      (site ? pricing_.costs.transport : pricing_.costs.penalty) +=
+          customer.demand * (site ? problem_.costs(i, *site) : customer.penalty);
+    }
+    add_idle_customers();
+    for (const std::size_t j : design_.open) {
+      const double capacity = problem_.sites[j].capacity.value_or(infinity);
+      if (loads[j] > capacity * (1 + tolerance::routing)) {
+        pricing_ = infeasible_design(
+            fmt::format("the design's sources overload {}", label_of(problem_.sites[j])));
+        return;
+      }
+      pricing_.capacity_use.push_back(
+          {.site = j,
+           .full_probability = loads[j] >= capacity * (1 - tolerance::capacity) ? 1.0 : 0.0});
+    }
+  }
+
+  void add_loads() {
+    const Rerouting rerouting(problem_, {.open = design_.open, .sources = pricing_.sources});
+    const std::vector<double> everyday = rerouting.loads_without({});
+    std::vector<std::vector<double>> peaks(worker_count(), everyday);
+    const bool late =
+        overtime_
+            .run([&] {
+              parallel_for(everyday.size(), [&](std::size_t down, std::size_t worker) {
+                std::ranges::transform(
+                    peaks[worker], rerouting.loads_without(std::array{static_cast<Index>(down)}),
+                    peaks[worker].begin(), std::ranges::max);
+              });
+            })
+            .has_value();
+    for (std::size_t stop = 0; stop < everyday.size(); ++stop) {
+      CapacityUse& use = pricing_.capacity_use[stop];
+      use.everyday_load = everyday[stop];
+      if (late) continue;
+      for (const std::vector<double>& own : peaks)
+        use.peak_load = std::max(use.peak_load.value_or(0), own[stop]);
+    }
+  }
+
+  const Problem& problem_;
+  const Design& design_;
+  Monitor& monitor_;
+  Overtime overtime_;
+  Pricing pricing_;
+};
+
+}  // namespace
+
+Pricing price(const Problem& problem, const Design& design) {
+  const SolveOptions no_limits;
+  Monitor monitor(no_limits);
+  return price_in_time(problem, design, monitor);
+}
+
+Pricing price_in_time(const Problem& problem, const Design& design, Monitor& monitor) {
+  return Pricer(problem, design, monitor).run();
+}
+
+}  // namespace withstand::capacitated

@@ -1,0 +1,185 @@
+#include "models/capacitated/response.hpp"
+
+#include <algorithm>
+#include <map>
+#include <mutex>
+#include <utility>
+
+#include "models/capacitated/definition.hpp"
+#include "support/cancel.hpp"
+
+namespace withstand::capacitated {
+namespace {
+
+/// In pairs of a client and a site. The worst two or three are sought only within this much work.
+constexpr double most_interdiction_work = 3e9;
+constexpr std::size_t most_losses_kept = 200'000;
+
+std::vector<Index> places_among(const std::vector<std::size_t>& open,
+                                std::span<const std::size_t> sites) {
+  std::vector<Index> places;
+  for (const std::size_t site : sites)
+    places.push_back(std::ranges::lower_bound(open, site) - open.begin());
+  return places;
+}
+
+void add_flows(const Table& table, const Router& router, Aftermath& aftermath) {
+  const Instance& instance = table.instance();
+  router.for_each_flow([&](Index client, std::size_t stop, double amount) {
+    const bool served = stop != table.unserved();
+    const bool stranded = !served && instance.must_be_served(client);
+    if (served) aftermath.flows.push_back({instance.rows[client], table.sites()[stop], amount});
+    aftermath.loss.add({stranded ? 0 : amount * table.row(client)[stop], served ? 0 : amount,
+                        stranded ? amount : 0});
+  });
+}
+
+/// A simulation meets the same few outages again and again.
+class KeptLosses final : public Losses {
+ public:
+  KeptLosses(const Rerouting& rerouting, const std::vector<std::size_t>& open)
+      : rerouting_(rerouting), open_(open) {}
+
+  Loss play(std::span<const char> down, std::vector<std::size_t>& /*scratch*/) const override {
+    std::vector<Index> stops;
+    for (Index stop = 0; stop < open_.size(); ++stop) {
+      if (down[open_[stop]] != 0) stops.push_back(stop);
+    }
+    std::unique_lock lock(mutex_);
+    if (const auto known = known_.find(stops); known != known_.end()) return known->second;
+    lock.unlock();
+    cancel_point();
+    const Loss loss = rerouting_.without(stops).loss;
+    lock.lock();
+    if (known_.size() < most_losses_kept) known_.emplace(std::move(stops), loss);
+    return loss;
+  }
+
+  std::vector<Parts> worst_sets(std::span<const std::size_t> parts) const override {
+    const std::vector<Index> stops = places_among(open_, parts);
+    const Table& table = rerouting_.table();
+    std::vector<Parts> worst;
+    std::vector<std::vector<Index>> sets;
+    for (Index k = 0; k < stops.size(); ++k) sets.push_back({k});
+    for (std::size_t size = 2; size <= std::min<std::size_t>(3, stops.size()); ++size) {
+      const double count = static_cast<double>(sets.size()) * (stops.size() + 1 - size) / size;
+      if (count * table.width() * (table.instance().clients() + 100) > most_interdiction_work)
+        break;
+      std::vector<std::vector<Index>> larger;
+      for (const std::vector<Index>& set : sets) {
+        for (Index k = set.back() + 1; k < stops.size(); ++k) larger.emplace_back(set).push_back(k);
+      }
+      sets = std::move(larger);
+      std::vector<std::pair<double, double>> harms(sets.size());
+      parallel_for(sets.size(), [&](std::size_t k, std::size_t /*worker*/) {
+        std::vector<Index> down;
+        for (const Index member : sets[k]) down.push_back(stops[member]);
+        const Loss loss = rerouting_.without(down).loss;
+        harms[k] = {loss.stranded, loss.cost};
+      });
+      worst.emplace_back();
+      for (const Index member : sets[std::ranges::max_element(harms) - harms.begin()])
+        worst.back().push_back(parts[member]);
+    }
+    return worst;
+  }
+
+ private:
+  const Rerouting& rerouting_;
+  const std::vector<std::size_t>& open_;
+  mutable std::mutex mutex_;
+  mutable std::map<std::vector<Index>, Loss> known_;
+};
+
+class CapacitatedResponse final : public Response {
+ public:
+  CapacitatedResponse(const Problem& given, const Result& priced)
+      : Response(given, priced), rerouting_(given, priced.design) {}
+
+  Aftermath play(const Outage& outage) const override {
+    Aftermath aftermath = rerouting_.without(places_among(result().design.open, outage.sites));
+    for (std::size_t i = 0; i < problem().customers.size(); ++i) {
+      if (problem().customers[i].demand > 0) continue;
+      std::pair<double, std::size_t> nearest{problem().customers[i].penalty, none};
+      for (const std::size_t j : result().design.open) {
+        const bool works =
+            problem().sites[j].capacity > 0.0 && std::ranges::count(outage.sites, j) == 0;
+        if (works && problem().costs(i, j) < nearest.first) nearest = {problem().costs(i, j), j};
+      }
+      if (nearest.second != none) aftermath.flows.push_back({i, nearest.second, 0});
+    }
+    std::ranges::stable_sort(aftermath.flows, {}, [](const Flow& flow) {
+      return std::pair(flow.customer, -flow.demand);
+    });
+    return aftermath;
+  }
+
+  std::unique_ptr<Losses> site_losses(std::span<const double> /*highest_risks*/) const override {
+    return std::make_unique<KeptLosses>(rerouting_, result().design.open);
+  }
+
+ private:
+  Rerouting rerouting_;
+};
+
+}  // namespace
+
+Rerouting::Rerouting(const Problem& problem, const Design& design)
+    : problem_(problem),
+      design_(design),
+      instance_(problem, design.open),
+      expectation_(problem, instance_, {design.open.begin(), design.open.end()}, false) {}
+
+Aftermath Rerouting::without(std::span<const Index> down) const {
+  if (problem_.single_source) return of_displaced(down);
+  Aftermath aftermath;
+  Router router;
+  expectation_.route(down, router);
+  add_flows(table(), router, aftermath);
+  return aftermath;
+}
+
+Aftermath Rerouting::of_displaced(std::span<const Index> down) const {
+  Aftermath aftermath;
+  Problem rest{.customers = std::vector<Customer>(problem_.customers.size(), {.demand = 0}),
+               .sites = problem_.sites,
+               .costs = problem_.costs};
+  for (const Index stop : down) rest.sites[design_.open[stop]].capacity = 0;
+  for (const Index row : instance_.rows) {
+    const Customer& customer = problem_.customers[row];
+    const std::optional<std::size_t> site = design_.sources[row];
+    if (!site) {
+      aftermath.loss.add({customer.demand * customer.penalty, customer.demand});
+    } else if (std::ranges::count(down, places_among(design_.open, {&*site, 1})[0]) > 0) {
+      rest.customers[row] = {.demand = customer.demand, .penalty = customer.penalty};
+    } else {
+      aftermath.flows.push_back({row, *site, customer.demand});
+      aftermath.loss.cost += customer.demand * problem_.costs(row, *site);
+      std::optional<double>& room = rest.sites[*site].capacity;
+      room = std::max(room.value_or(infinity) - customer.demand, 0.0);
+    }
+  }
+  const Instance displaced(rest, design_.open);
+  const Table rooms(displaced, table().sites());
+  Router router;
+  router.route(rooms, std::vector<double>(design_.open.size(), 1), {});
+  add_flows(rooms, router, aftermath);
+  return aftermath;
+}
+
+std::vector<double> Rerouting::loads_without(std::span<const Index> down) const {
+  std::vector<double> by_site(problem_.sites.size());
+  for (const Flow& flow : without(down).flows) by_site[flow.site] += flow.demand;
+  std::vector<double> loads;
+  for (const std::size_t j : design_.open)
+    loads.push_back(std::min(by_site[j], problem_.sites[j].capacity.value_or(infinity)));
+  return loads;
+}
+
+std::unique_ptr<Response> respond(const Problem& problem, const Result& result) {
+  if (have_ample_capacity(problem, result.design.open))
+    return without_limits().respond(problem, result);
+  return std::make_unique<CapacitatedResponse>(problem, result);
+}
+
+}  // namespace withstand::capacitated

@@ -1,0 +1,383 @@
+#include "models/capacitated/router.hpp"
+
+#include <algorithm>
+#include <array>
+#include <functional>
+
+#include "support/cancel.hpp"
+#include "support/tolerances.hpp"
+#include "support/vectorised.hpp"
+
+namespace withstand::capacitated {
+namespace {
+
+/// A flow under this share of its client's demand is rounding error.
+constexpr double flow_noise = 1e-14;
+/// With more members than this, a heap is quicker than to look through them after each move.
+constexpr std::size_t members_for_a_queue = 100;
+
+/// The first of the least. `count` is padded.
+[[gnu::always_inline]] inline std::size_t position_of_least(const double* values,
+                                                            std::size_t count) {
+  std::array<double, lanes> least;
+  least.fill(infinity);
+  for (std::size_t i = 0; i < count; i += lanes) {
+#pragma GCC unroll 1
+    for (std::size_t k = 0; k < lanes; ++k)
+      least[k] = values[i + k] < least[k] ? values[i + k] : least[k];
+  }
+  const double value = std::min(std::min(least[0], least[1]), std::min(least[2], least[3]));
+  std::size_t position = 0;
+  while (values[position] != value) ++position;
+  return position;
+}
+
+[[gnu::always_inline]] inline void offer_moves(std::size_t count, const double* __restrict costs,
+                                               double own, const double* __restrict flows,
+                                               const double* __restrict shares, double demand,
+                                               std::int64_t client, double* __restrict losses,
+                                               std::int64_t* __restrict movers) {
+  for (std::size_t to = 0; to < count / lanes * lanes; ++to) {
+    const double loss = costs[to] - own;
+    const double before = losses[to];
+    const std::int64_t mover = movers[to];
+    const bool better =
+        static_cast<int>(loss < before) + static_cast<int>(flows[to] < demand * shares[to]) == 2;
+    losses[to] = better ? loss : before;
+    movers[to] = better ? client : mover;
+  }
+}
+
+}  // namespace
+
+Table::Table(const Instance& instance, std::vector<Index> sites)
+    : instance_(&instance),
+      sites_(std::move(sites)),
+      width_(padded(sites_.size() + 1)),
+      costs_(instance.clients() * width_, infinity) {
+  constexpr std::size_t block = 64;
+  for (std::size_t first = 0; first < instance.clients(); first += block) {
+    const std::size_t last = std::min(first + block, instance.clients());
+    for (std::size_t stop = 0; stop <= sites_.size(); ++stop) {
+      const std::vector<double>& column =
+          stop == unserved() ? instance.penalties : instance.costs[sites_[stop]];
+      for (std::size_t i = first; i < last; ++i) costs_[i * width_ + stop] = column[i];
+    }
+  }
+}
+
+void Router::route(const Table& table, std::span<const double> availability,
+                   std::span<const double> tolls) {
+  clear(table);
+  const std::size_t unserved = table.unserved();
+  for (std::size_t stop = 0; stop < unserved; ++stop) {
+    limits_[stop] = availability[stop] * table.capacity(stop);
+    room_below_[stop] = limits_[stop] * (1 - tolerance::capacity);
+    if (!(limits_[stop] > 0)) continue;
+    shares_[stop] = availability[stop];
+    barriers_[stop] = 0;
+    tolls_[stop] = tolls.empty() ? 0 : tolls[stop];
+  }
+  shares_[unserved] = 2;
+  barriers_[unserved] = 0;
+  limits_[unserved] = room_below_[unserved] = infinity;
+  fill();
+  for (std::size_t stop = 0; stop < unserved; ++stop) relieve(stop);
+  fill_tolled();
+}
+
+void Router::clear(const Table& table) {
+  for (std::size_t stop = 0; stop < members_.size(); ++stop) {
+    for (const Index client : members_[stop]) {
+      flows_[client * width_ + stop] = 0;
+      enlisted_[client * width_ + stop] = 0;
+    }
+    members_[stop].clear();
+    queues_[stop].clear();
+  }
+  table_ = &table;
+  demands_ = table.instance().demands.data();
+  width_ = table.width();
+  const auto grow = [](auto& items, std::size_t size) {
+    items.resize(std::max(items.size(), size));
+  };
+  grow(flows_, table.instance().clients() * width_);
+  grow(enlisted_, flows_.size());
+  grow(members_, width_);
+  grow(queues_, width_);
+  grow(losses_, width_ * width_);
+  grow(movers_, losses_.size());
+  for (auto* by_stop : {&shares_, &limits_, &room_below_, &loads_, &tolls_, &starts_, &labels_,
+                        &entry_tolls_, &distances_}) {
+    by_stop->assign(width_, 0);
+  }
+  barriers_.assign(width_, infinity);
+  has_arcs_.assign(width_, 0);
+  parents_.resize(width_);
+}
+
+/// Each client takes all that it may from the cheapest stops, whatever their capacities.
+WITHSTAND_VECTORISED
+void Router::fill() {
+  const std::size_t width = width_ / lanes * lanes;
+  double* __restrict keys = labels_.data();
+  double* __restrict tolls = entry_tolls_.data();
+  for (std::size_t stop = 0; stop < width; ++stop) tolls[stop] = tolls_[stop] + barriers_[stop];
+  for (Index client = 0; client < table_->instance().clients(); ++client) {
+    const double* __restrict costs = table_->row(client);
+    for (std::size_t stop = 0; stop < width; ++stop) keys[stop] = costs[stop] + tolls[stop];
+    for (double left = 1; left > flow_noise;) {
+      const std::size_t stop = position_of_least(keys, width);
+      const double share = std::min(left, shares_[stop]);
+      left -= share;
+      loads_[stop] += flows_[client * width + stop] = share * demands_[client];
+      enlist(client, stop);
+      keys[stop] = infinity;
+    }
+  }
+}
+
+void Router::relieve(std::size_t stop) {
+  for (std::size_t step = 1; loads_[stop] > limits_[stop] * (1 + tolerance::capacity); ++step) {
+    cancel_point(step);
+    std::ranges::fill(starts_, infinity);
+    starts_[stop] = 0;
+    const std::size_t end = search(Goal::room);
+    if (end == none) {  // its load is rounding error
+      loads_[stop] = 0;
+      return;
+    }
+    for (const Index passed : settled_) tolls_[passed] += distances_[end] - distances_[passed];
+    push(end, std::min(loads_[stop] - limits_[stop], limits_[end] - loads_[end]));
+  }
+}
+
+void Router::fill_tolled() {
+  const auto any_underused = [&] {
+    for (std::size_t stop = 0; stop < table_->unserved(); ++stop) {
+      if (is_underused(stop)) return true;
+    }
+    return false;
+  };
+  for (std::size_t step = 1; any_underused(); ++step) {
+    cancel_point(step);
+    start_everywhere();
+    const std::size_t end = search(Goal::underused);
+    lower_by_search(distances_[end]);
+    push(end, limits_[end] - loads_[end]);
+  }
+}
+
+void Router::lower_tolls() {
+  start_everywhere();
+  search(Goal::nothing);
+  lower_by_search(0);
+}
+
+/// A stop gives up demand for nothing once its toll is gone.
+void Router::start_everywhere() {
+  for (std::size_t stop = 0; stop < width_; ++stop) starts_[stop] = tolls_[stop] + barriers_[stop];
+}
+
+void Router::lower_by_search(double distance) {
+  for (std::size_t stop = 0; stop < table_->unserved(); ++stop) {
+    const bool settled = entry_tolls_[stop] == infinity && barriers_[stop] == 0;
+    tolls_[stop] = std::max(tolls_[stop] - (settled ? distances_[stop] : distance), 0.0);
+  }
+}
+
+WITHSTAND_VECTORISED
+std::size_t Router::search(Goal goal) {
+  const std::size_t width = width_ / lanes * lanes;
+  double* __restrict labels = labels_.data();
+  double* __restrict entry_tolls = entry_tolls_.data();
+  for (std::size_t stop = 0; stop < width; ++stop) {
+    labels[stop] = starts_[stop];
+    entry_tolls[stop] = tolls_[stop] + barriers_[stop];
+  }
+  settled_.clear();
+  const auto find_parent = [&](std::size_t stop) {
+    double least = starts_[stop];
+    Index parent = none;
+    for (const Index from : settled_) {
+      const double label =
+          distances_[from] - tolls_[from] + losses_[from * width + stop] + entry_tolls[stop];
+      parent = label < least ? from : parent;
+      least = std::min(least, label);
+    }
+    labels[stop] = least;
+    return parent;
+  };
+  for (double reached = 0;;) {
+    const std::size_t stop = position_of_least(labels, width);
+    if (labels[stop] == infinity) return none;
+    const Index parent = labels[stop] >= starts_[stop] ? none : find_parent(stop);
+    if (parent != none && !can_move(movers_[parent * width + stop], parent, stop)) {
+      mend_arc(parent, stop);
+      find_parent(stop);
+      continue;
+    }
+    parents_[stop] = parent;
+    distances_[stop] = parent == none ? starts_[stop] : std::max(reached, labels[stop]);
+    reached = distances_[stop];
+    labels[stop] = starts_[stop] = entry_tolls[stop] = infinity;
+    if (goal == Goal::room ? has_room(stop) : goal == Goal::underused && is_underused(stop))
+      return stop;
+    settled_.push_back(stop);
+    if (has_arcs_[stop] == 0) build_arcs(stop);
+    const double* __restrict losses = &losses_[stop * width];
+    const double base = reached - tolls_[stop];
+    for (std::size_t to = 0; to < width; ++to) {
+      const double label = base + losses[to] + entry_tolls[to];
+      labels[to] = label < labels[to] ? label : labels[to];
+    }
+  }
+}
+
+void Router::push(std::size_t end, double amount) {
+  // A client who makes two moves in a row goes straight from the first stop to the last.
+  const auto mover_to = [&](std::size_t stop) { return movers_[parents_[stop] * width_ + stop]; };
+  struct Step {
+    Index client, from, to;
+  };
+  thread_local std::vector<Step> steps;
+  steps.clear();
+  for (Index to = end; parents_[to] != none; to = parents_[to]) {
+    const auto client = static_cast<Index>(mover_to(to));
+    if (steps.empty() || steps.back().client != client) steps.push_back({client, none, to});
+    steps.back().from = parents_[to];
+  }
+  for (const auto [client, from, to] : steps) {
+    amount = std::min({amount, flows_[client * width_ + from], room_for(client, to)});
+  }
+  for (const auto [client, from, to] : steps) move(client, from, to, amount);
+  if (steps.empty()) return;
+  loads_[steps.back().from] -= amount;
+  loads_[end] += amount;
+}
+
+void Router::move(Index client, std::size_t from, std::size_t to, double amount) {
+  double* const flows = &flows_[client * width_];
+  const double noise = flow_noise * demands_[client];
+  const bool was_at_bound = room_for(client, from) <= 0;
+  const bool is_new = flows[to] == 0;
+  flows[from] = flows[from] - amount > noise ? flows[from] - amount : 0;
+  flows[to] =
+      room_for(client, to) - amount > noise ? flows[to] + amount : demands_[client] * shares_[to];
+  if (is_new) {
+    enlist(client, to);
+    if (has_arcs_[to] != 0) offer_arcs(client, to);
+  }
+  if (!was_at_bound) return;
+  for (std::size_t other = 0; other <= table_->unserved(); ++other) {
+    if (flows[other] > 0 && has_arcs_[other] != 0) offer_arc(client, other, from);
+  }
+}
+
+double Router::room_for(Index client, std::size_t stop) const {
+  return demands_[client] * shares_[stop] - flows_[client * width_ + stop];
+}
+
+bool Router::can_move(Index client, std::size_t from, std::size_t to) const {
+  return flows_[client * width_ + from] > 0 && room_for(client, to) > 0;
+}
+
+inline void Router::enlist(Index client, std::size_t stop) {
+  if (std::exchange(enlisted_[client * width_ + stop], 1) == 0) members_[stop].push_back(client);
+}
+
+WITHSTAND_VECTORISED
+void Router::build_arcs(std::size_t from) {
+  has_arcs_[from] = 1;
+  std::fill_n(&losses_[from * width_], width_, infinity);
+  for (const Index client : members_[from]) {
+    const double* const flows = &flows_[client * width_];
+    const double* const costs = table_->row(client);
+    if (flows[from] == 0) continue;
+    offer_moves(width_, costs, costs[from], flows, shares_.data(), demands_[client], client,
+                &losses_[from * width_], &movers_[from * width_]);
+  }
+}
+
+WITHSTAND_VECTORISED
+void Router::offer_arcs(Index client, std::size_t from) {
+  const double* const costs = table_->row(client);
+  offer_moves(width_, costs, costs[from], &flows_[client * width_], shares_.data(),
+              demands_[client], client, &losses_[from * width_], &movers_[from * width_]);
+  for (auto& [to, queue] : queues_[from]) {
+    queue.emplace_back(costs[to] - costs[from], client);
+    std::ranges::push_heap(queue, std::greater());
+  }
+}
+
+void Router::offer_arc(Index client, std::size_t from, std::size_t to) {
+  const double loss = table_->row(client)[to] - table_->row(client)[from];
+  if (loss < losses_[from * width_ + to]) {
+    losses_[from * width_ + to] = loss;
+    movers_[from * width_ + to] = client;
+  }
+  for (auto& [end, queue] : queues_[from]) {
+    if (end != to) continue;
+    queue.emplace_back(loss, client);
+    std::ranges::push_heap(queue, std::greater());
+  }
+}
+
+void Router::mend_arc(std::size_t from, std::size_t to) {
+  const auto loss_of = [&](Index client) {
+    return table_->row(client)[to] - table_->row(client)[from];
+  };
+  Mover best{infinity, 0};
+  auto& queues = queues_[from];
+  if (members_[from].size() <= members_for_a_queue) {
+    for (const Index client : members_[from]) {
+      const double loss = loss_of(client);
+      if (loss < best.first && can_move(client, from, to)) best = {loss, client};
+    }
+  } else {
+    auto known = std::ranges::find_if(queues, [&](const auto& queue) { return queue.first == to; });
+    if (known == queues.end()) {
+      known = queues.emplace(known, to, std::vector<Mover>());
+      for (const Index client : members_[from]) known->second.emplace_back(loss_of(client), client);
+      std::ranges::make_heap(known->second, std::greater());
+    }
+    std::vector<Mover>& queue = known->second;
+    while (!queue.empty() && !can_move(queue[0].second, from, to)) {
+      std::ranges::pop_heap(queue, std::greater());
+      queue.pop_back();
+    }
+    if (!queue.empty()) best = queue[0];
+  }
+  losses_[from * width_ + to] = best.first;
+  movers_[from * width_ + to] = best.second;
+}
+
+double Router::cost() const {
+  double sum = 0;
+  for_each_flow([&](Index client, std::size_t stop, double amount) {
+    sum += amount * table_->row(client)[stop];
+  });
+  return sum;
+}
+
+double Router::stranded() const {
+  double sum = 0;
+  for (const Index client : members_[table_->unserved()]) {
+    if (table_->instance().must_be_served(client))
+      sum += flows_[client * width_ + table_->unserved()];
+  }
+  return sum;
+}
+
+std::vector<double> Router::offers() const {
+  const Instance& instance = table_->instance();
+  std::vector<double> offers(instance.demands.size());
+  for_each_flow([&](Index client, std::size_t stop, double /*amount*/) {
+    const double paid =
+        std::min(table_->row(client)[stop] + tolls_[stop], instance.penalties[client]);
+    offers[client] = std::max(offers[client], paid);
+  });
+  return offers;
+}
+
+}  // namespace withstand::capacitated

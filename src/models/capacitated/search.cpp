@@ -1,0 +1,218 @@
+#include "models/capacitated/search.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <optional>
+
+#include "models/capacitated/cells.hpp"
+#include "models/capacitated/gains.hpp"
+#include "models/capacitated/separator.hpp"
+
+namespace withstand::capacitated {
+namespace {
+
+constexpr std::size_t cells_for_a_move = 3;
+constexpr std::size_t cells_for_a_design = 48;
+constexpr std::size_t swaps_tried = 3;
+
+/// The ordinary state of the world and one that stands for all the others, with their mean risks.
+std::vector<State> two_states(std::span<const State> states) {
+  std::vector<State> two{states[0]};
+  for (const State& state : states.subspan(1)) {
+    two.resize(2, {0, std::vector<double>(state.failure.size())});
+    two[1].probability += state.probability;
+    for (std::size_t j = 0; j < state.failure.size(); ++j) {
+      two[1].failure[j] +=
+          state.probability / two[1].probability * (state.failure[j] - two[1].failure[j]);
+    }
+  }
+  return two;
+}
+
+class CellSearch final : public engine::SearchState {
+ public:
+  CellSearch(const Instance& instance, const engine::Structure& structure,
+             std::span<const State> states)
+      : instance_(instance),
+        structure_(structure),
+        states_(states),
+        rough_states_(states.size() > most_rough_states
+                          ? two_states(states)
+                          : std::vector(states.begin(), states.end())),
+        workers_(worker_count()) {}
+
+  void load(const engine::Selection& selection) override {
+    open_ = selection;
+    settle({});
+  }
+
+  std::span<const Index> sites() const override { return open_; }
+  engine::Selection selection() const override { return open_; }
+  double cost() const override { return cost_; }
+  bool feasible() const override { return feasible_; }
+
+  double drop_change(Index site) const override {
+    if (!feasible_) return infinity;
+    if (drop_changes_.empty()) {
+      drop_changes_.resize(open_.size());
+      parallel_for(open_.size(), [&](std::size_t k, std::size_t worker) {
+        const bool may_pay =
+            net_gains_[k] < 0 && capacity_ - instance_.capacities[open_[k]] >= least_capacity();
+        drop_changes_[k] = may_pay ? change(*table_, k, tolls_, worker) : infinity;
+      });
+    }
+    return drop_changes_[std::ranges::lower_bound(open_, site) - open_.begin()];
+  }
+
+  double add_change(Index site, std::span<double> swap_changes, std::size_t worker) const override {
+    std::ranges::fill(swap_changes, infinity);
+    const Gain gain = least_gain(bids_for(instance_, site, offers_), 0, 1e-3);
+    const double net_gain = gain.value - structure_.resources[site].cost;
+    std::vector<Index> wider = open_;
+    wider.push_back(site);
+    std::vector<double> tolls = tolls_;
+    tolls.push_back(gain.low);
+    std::optional<Table> table;
+    const auto change_without = [&](std::size_t dropped) {
+      if (!table) table.emplace(instance_, wider);
+      return change(*table, dropped, tolls, worker);
+    };
+    for (const std::size_t k : rivals_of(site, net_gain)) swap_changes[k] = change_without(k);
+    const bool may_pay =
+        open_.size() < structure_.most_sites && (net_gain > 0 || !feasible_ || can_fail());
+    return may_pay ? change_without(none) : infinity;
+  }
+
+  void apply(Index add, Index drop) override {
+    std::vector<double> tolls = tolls_;
+    if (drop != none) {
+      const auto place = std::ranges::lower_bound(open_, drop);
+      tolls.erase(tolls.begin() + (place - open_.begin()));
+      open_.erase(place);
+    }
+    if (add != none) {
+      const auto place = std::ranges::lower_bound(open_, add);
+      tolls.insert(tolls.begin() + (place - open_.begin()), 0);
+      open_.insert(place, add);
+    }
+    settle(tolls);
+  }
+
+ private:
+  static constexpr std::size_t most_rough_states = 4;
+
+  bool can_fail() const { return is_uncertain_; }
+  double least_capacity() const { return instance_.required_demand * (1 - tolerance::capacity); }
+
+  /// A design that strands demand costs more than any other, and the more the more it strands.
+  double charge_for(const Cells& cells, double fixed_cost) const {
+    if (cells.stranded() == 0) return fixed_cost + cells.value();
+    return (structure_.ceiling + 1) * (2 + cells.stranded() / instance_.total_demand);
+  }
+
+  double rough_cost(const Table& table, std::size_t dropped, std::span<const double> tolls,
+                    std::size_t worker) const {
+    std::vector<double> shares(table.sites().size(), 1);
+    double fixed_cost = 0;
+    for (std::size_t k = 0; k < shares.size(); ++k) {
+      if (k == dropped) shares[k] = 0;
+      fixed_cost += shares[k] * structure_.resources[table.sites()[k]].cost;
+    }
+    Cells cells(table, rough_states_, std::move(shares), tolls,
+                std::span(workers_).subspan(worker, 1));
+    cells.refine(rough_states_.size() + cells_for_a_move - 1);
+    return charge_for(cells, fixed_cost);
+  }
+
+  double change(const Table& table, std::size_t dropped, std::span<const double> tolls,
+                std::size_t worker) const {
+    return rough_cost(table, dropped, tolls, worker) - rough_cost_;
+  }
+
+  /// The open sites that `site` might replace, by their place: those whose clients it suits best.
+  std::vector<std::size_t> rivals_of(Index site, double net_gain) const {
+    std::vector<double> detours(open_.size());
+    for (const auto& [client, stop, amount] : flows_) {
+      const double cost = std::min(instance_.costs[site][client], instance_.penalties[client]);
+      detours[stop] += amount * (cost - table_->row(client)[stop]) / loads_[stop];
+    }
+    std::vector<std::size_t> rivals;
+    for (std::size_t k = 0; k < open_.size(); ++k) {
+      if (structure_.resources[open_[k]].decision == engine::Decision::bought) continue;
+      const double capacity =
+          capacity_ - instance_.capacities[open_[k]] + instance_.capacities[site];
+      // The design's own cut shows what a swap can save at most.
+      if (!feasible_ || (capacity >= least_capacity() && (can_fail() || net_gain > net_gains_[k])))
+        rivals.push_back(k);
+    }
+    std::ranges::stable_sort(rivals, {}, [&](std::size_t k) { return detours[k]; });
+    if (feasible_) rivals.resize(std::min<std::size_t>(rivals.size(), swaps_tried));
+    return rivals;
+  }
+
+  void settle(std::span<const double> guess) {
+    table_.emplace(instance_, open_);
+    drop_changes_.clear();
+    const std::vector<double> all(open_.size(), 1);
+    Cells cells(*table_, states_, all, guess, workers_);
+    tolls_ = cells.mean_tolls();
+    feasible_ = cells.stranded() == 0;
+    cells.refine(states_.size() + std::min<std::size_t>(cells_for_a_design,
+                                                        most_cells(instance_, open_.size()) / 64));
+    is_uncertain_ = cells.size() > 1;
+    offers_ = cells.mean_offers();
+    double fixed_cost = 0;
+    capacity_ = 0;
+    net_gains_.clear();
+    for (std::size_t k = 0; k < open_.size(); ++k) {
+      const double own = structure_.resources[open_[k]].cost;
+      fixed_cost += own;
+      capacity_ += instance_.capacities[open_[k]];
+      net_gains_.push_back(
+          can_fail() ? -1 : gain_at(bids_for(instance_, open_[k], offers_), tolls_[k]) - own);
+    }
+    cost_ = charge_for(cells, fixed_cost);
+    rough_cost_ = can_fail() ? rough_cost(*table_, none, tolls_, 0) : cost_;
+
+    Router& router = workers_[0].router;
+    if (can_fail()) router.route(*table_, all, {});
+    flows_.clear();
+    loads_.assign(open_.size(), 0);
+    router.for_each_flow([&](Index client, std::size_t stop, double amount) {
+      if (stop == open_.size()) return;
+      flows_.emplace_back(client, stop, amount);
+      loads_[stop] += amount;
+    });
+  }
+
+  const Instance& instance_;
+  const engine::Structure& structure_;
+  std::span<const State> states_;
+  std::vector<State> rough_states_;
+  mutable std::vector<CellWorker> workers_;
+
+  engine::Selection open_;
+  std::optional<Table> table_;
+  double cost_ = 0;
+  double rough_cost_ = 0;
+  double capacity_ = 0;
+  bool feasible_ = true;
+  bool is_uncertain_ = false;
+  /// By client.
+  std::vector<double> offers_;
+  /// By open site. A net gain is the site's coefficient in the design's cut, less its fixed cost.
+  std::vector<double> tolls_, loads_, net_gains_;
+  mutable std::vector<double> drop_changes_;
+  /// When nothing fails: client, stop and demand.
+  std::vector<std::tuple<Index, Index, double>> flows_;
+};
+
+}  // namespace
+
+std::unique_ptr<engine::SearchState> make_cell_search(const Instance& instance,
+                                                      const engine::Structure& structure,
+                                                      std::span<const State> states) {
+  return std::make_unique<CellSearch>(instance, structure, states);
+}
+
+}  // namespace withstand::capacitated

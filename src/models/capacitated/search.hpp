@@ -1,0 +1,21 @@
+#pragma once
+
+#include <memory>
+#include <span>
+
+#include "engine/oracle.hpp"
+#include "models/capacitated/instance.hpp"
+#include "problem/hazards.hpp"
+
+// Add, drop and interchange for capacitated location (Jacobsen 1983). A design is judged by
+// Jensen's bound on some cells, and a move by that on very few. A site that is added is tried in
+// place of the few from which it would take most.
+
+namespace withstand::capacitated {
+
+/// With single sourcing the costs are still those of split demand. All must outlive it.
+std::unique_ptr<engine::SearchState> make_cell_search(const Instance& instance,
+                                                      const engine::Structure& structure,
+                                                      std::span<const State> states);
+
+}  // namespace withstand::capacitated

@@ -1,0 +1,107 @@
+#include "models/capacitated/separator.hpp"
+
+#include <algorithm>
+
+#include "engine/separation.hpp"
+#include "engine/tuning.hpp"
+#include "models/capacitated/cells.hpp"
+#include "support/tolerances.hpp"
+
+namespace withstand::capacitated {
+namespace {
+
+// In pairs of a client and a site, and in numbers held.
+constexpr double most_cell_work = 3e8;
+constexpr double most_cell_numbers = 1.5e7;
+constexpr std::size_t fewest_cells_allowed = 8;
+
+/// A fractional point gets this share of the cells that a design does.
+constexpr double fractional_share_of_cells = 0.1;
+/// A cut is good enough once its likely error is this share of its violation.
+constexpr double error_of_violation = 0.5;
+
+class CellSeparator final : public engine::Separator {
+ public:
+  CellSeparator(const Instance& instance, std::span<const State> states, Monitor& monitor)
+      : instance_(instance), states_(states), monitor_(monitor), workers_(worker_count()) {}
+
+  bool separate(std::size_t /*term*/, const engine::Query& query, engine::Cut& cut) override {
+    std::vector<Index> candidates;
+    std::vector<Index> support;
+    std::vector<double> shares;
+    for (Index site = 0; site < query.x.size(); ++site) {
+      if (instance_.costs[site].empty() || query.refuses(site)) continue;
+      candidates.push_back(site);
+      if (query.x[site] == 0) continue;
+      support.push_back(site);
+      shares.push_back(query.x[site]);
+    }
+    const bool whole = std::ranges::all_of(shares, [](double share) {
+      return std::min(share, 1 - share) < engine::tuning::integrality;
+    });
+    const Table table(instance_, support);
+    Cells cells(table, states_, std::move(shares), {}, workers_);
+    if (cells.stranded() > 0) {
+      cut = hall_condition(cells.mean_offers(), candidates);
+      if (engine::value_at(cut, query.x) > engine::tuning::least_breach) return true;
+    }
+    const double most =
+        most_cells(instance_, support.size()) * (whole ? 1 : fractional_share_of_cells);
+    cells.refine(states_.size() + static_cast<std::size_t>(most), [&] {
+      const double value = cells.value();
+      const double error = cells.likely_error();
+      if (monitor_.should_stop()) return true;
+      if (error <= error_of_violation * (value - query.charged) && (!whole || value > query.enough))
+        return true;
+      return !whole && error <= 1 * query.accuracy;
+    });
+    cut = cells.cut(candidates);
+    return true;
+  }
+
+ private:
+  /// The clients who are stranded, and those who hold the capacity that they could use, offer
+  /// nearly the stranding cost. The condition holds for any set, and is scaled to a constant of 1.
+  engine::Cut hall_condition(std::span<const double> offers,
+                             std::span<const Index> candidates) const {
+    std::vector<Index> crowded;
+    double demand = 0;
+    for (Index i = 0; i < instance_.clients(); ++i) {
+      if (!instance_.must_be_served(i) || offers[i] < instance_.stranding_cost / 2) continue;
+      crowded.push_back(i);
+      demand += instance_.demands[i];
+    }
+    if (crowded.empty()) return {};
+    engine::Cut cut{.constant = 1 - 2 * tolerance::capacity, .is_requirement = true};
+    for (const Index site : candidates) {
+      double within_reach = 0;
+      for (const Index i : crowded)
+        within_reach += instance_.costs[site][i] < infinity ? instance_.demands[i] : 0;
+      const double weight = std::min(within_reach, instance_.capacities[site]) / demand;
+      if (weight > 0) cut.terms.push_back({site, weight});
+    }
+    return cut;
+  }
+
+  const Instance& instance_;
+  std::span<const State> states_;
+  Monitor& monitor_;
+  std::vector<CellWorker> workers_;
+};
+
+}  // namespace
+
+std::size_t most_cells(const Instance& instance, std::size_t sites) {
+  const double clients = instance.clients() + 100.0;
+  const double most =
+      std::min(most_cell_work / (clients * (sites + 1)), most_cell_numbers / (clients + 3 * sites));
+  return std::max(static_cast<std::size_t>(most), fewest_cells_allowed);
+}
+
+std::unique_ptr<engine::Separator> make_cell_separator(const Instance& instance,
+                                                       std::span<const State> states,
+                                                       Monitor& monitor) {
+  return std::make_unique<CellSeparator>(instance, states, monitor);
+}
+
+}  // namespace withstand::capacitated
