@@ -1,11 +1,13 @@
 JOBS ?= $(shell nproc)
 # OFF builds without Node.js, and so without --report.
 REPORT ?= ON
+# OFF does not install GDAL, which reads shapefiles, GeoPackage, KML, WKT and .xls.
+GDAL ?= ON
 export WITHSTAND_DATA ?= $(abspath ../shared/data)
 
 # Groups in requirements/.
-BUILD_NEEDS = build readers continuum $(if $(filter ON,$(REPORT)),report)
-TEST_NEEDS = test readers-test report-test python python-test
+BUILD_NEEDS = build readers continuum $(if $(filter ON,$(GDAL)),gdal) $(if $(filter ON,$(REPORT)),report)
+TEST_NEEDS = test gdal readers-test report-test python python-test
 
 .PHONY: build demo test test-build sanitize lint format bench bench-full soak clean
 

@@ -31,6 +31,7 @@ Command evaluate_command();
 Command sweep_command();
 Command frontier_command();
 Command estimate_command();
+Command check_command();
 Command export_command();
 Command generate_command();
 

@@ -12,6 +12,7 @@ namespace {
 ExitStatus run_estimate(Settings& settings) {
   settings.search.started = std::chrono::steady_clock::now();
   check_lists(settings, false);
+  check_backdrop(settings);
   EstimateOptions question = settings.whole_estimate();
   const OutputOptions& output = settings.output;
   std::vector<std::filesystem::path> outputs;
@@ -45,7 +46,6 @@ Command estimate_command() {
       "  withstand estimate examples/us-cities.csv --unit mi --rate 0.01 --place\n"
       "  withstand estimate grid.csv --cell-area 25 --levels 2 --out plan\n"
       "  withstand estimate towns.csv --region state.geojson --sites depots.csv --out plan\n");
-  command.argument_required = false;
   offer_outputs(command, settings->output);
   return command;
 }

@@ -23,6 +23,7 @@ ExitStatus run_export(Settings& settings) {
     print_error("no design is feasible: " + *mip.infeasible);
     return no_feasible_design;
   }
+  for (const std::string& note : mip.notes) print_note(note);
   std::vector<OutputFile> files;
   files.push_back({settings.output.file, std::move(mip.text)});
   write_files(files);

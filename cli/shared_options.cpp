@@ -53,6 +53,7 @@ Command command_of(const std::shared_ptr<Settings>& settings, ExitStatus (*run)(
       .examples = std::move(examples),
       .argument = {"PLACES", "FILE", "The customers: id, lat and lon (or x and y), demand, ...",
                    [settings](std::string_view path) { settings->input.places.path = path; }},
+      .argument_required = false,  // --costs can stand alone
       .options = options_of(*settings),
       .run = [settings, run] { return run(*settings); }};
   const auto gap = std::ranges::find(command.options, "gap", &Option::name);
@@ -76,10 +77,17 @@ void begin(Settings& settings, const std::vector<std::filesystem::path>& outputs
   if (settings.output.json && settings.output.csv) {
     throw InputError("--json and --csv cannot both be printed. --out DIR writes both.");
   }
+  check_backdrop(settings);
   protect_inputs(settings.input, with_report(outputs, settings.output.report), other_inputs);
   if (settings.gap_given && settings.search.method == "local-search") {
     print_note("local-search proves nothing, whatever the --gap; branch-and-cut does");
   }
+}
+
+void check_backdrop(const Settings& settings) {
+  if (!settings.input.backdrop || settings.output.report.path) return;
+  throw InputError(
+      "--backdrop cannot be honoured: it is drawn in the --report, which is not given.");
 }
 
 void check_lists(const Settings& settings, bool json_has_lists) {

@@ -55,5 +55,8 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libtbb-dev, libfmt-dev, libexpat1-dev, libminizip-dev, zlib1g-dev")
+# Both are loaded only when a file needs them, so dpkg cannot see that.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS proj-bin)
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS
+    "gdal-bin, libtbb-dev, libfmt-dev, libexpat1-dev, libminizip-dev, zlib1g-dev")
 include(CPack)

@@ -3,6 +3,15 @@ if(WITHSTAND_PYTHON OR SKBUILD)
   add_subdirectory(python)
 endif()
 
+# For a library that has its licence in the first comment of its header.
+function(withstand_install_first_comment header destination name)
+  file(READ ${header} text)
+  string(FIND "${text}" "#ifndef" code_start)
+  string(SUBSTRING "${text}" 0 ${code_start} comment)
+  file(WRITE ${PROJECT_BINARY_DIR}/${name} "${comment}")
+  install(FILES ${PROJECT_BINARY_DIR}/${name} DESTINATION ${destination})
+endfunction()
+
 # The licences of the libraries that are compiled in or carried along, where the system has them.
 function(withstand_install_licences destination)
   foreach(package ${withstand_debian_packages} libutfcpp-dev libminizip-dev)
@@ -16,6 +25,16 @@ function(withstand_install_licences destination)
   if(highsbox_library)
     install(FILES ${highsbox_dir}/share/doc/HIGHS/LICENSE.txt DESTINATION ${destination}
             RENAME highs.txt)
+    withstand_install_first_comment(${highsbox_dir}/include/highs/pdqsort/pdqsort.h ${destination}
+                                    pdqsort.txt)
+    # zstr's header has only its copyright; the terms are those of HiGHS's licence.
+    file(STRINGS ${highsbox_dir}/include/highs/zstr/zstr.hpp holders REGEX "Copyright|Written by")
+    list(TRANSFORM holders REPLACE "^// " "")
+    list(JOIN holders "\n" holders)
+    file(READ ${highsbox_dir}/share/doc/HIGHS/LICENSE.txt terms)
+    string(REGEX REPLACE "Copyright \\(c\\)[^\n]*" "${holders}" terms "${terms}")
+    file(WRITE ${PROJECT_BINARY_DIR}/zstr.txt "${terms}")
+    install(FILES ${PROJECT_BINARY_DIR}/zstr.txt DESTINATION ${destination})
   endif()
 endfunction()
 

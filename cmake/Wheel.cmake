@@ -20,9 +20,5 @@ print(next(file for file in files('nanobind') if file.name == 'LICENSE').locate(
   OUTPUT_VARIABLE nanobind_licence OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
 install(FILES ${nanobind_licence} DESTINATION ${licences} RENAME nanobind.txt)
 
-# nanobind's hash table has its licence in its first comment.
-file(READ ${NB_DIR}/ext/robin_map/include/tsl/robin_map.h header)
-string(FIND "${header}" "#ifndef" code_start)
-string(SUBSTRING "${header}" 0 ${code_start} comment)
-file(WRITE ${PROJECT_BINARY_DIR}/robin-map.txt "${comment}")
-install(FILES ${PROJECT_BINARY_DIR}/robin-map.txt DESTINATION ${licences})
+withstand_install_first_comment(${NB_DIR}/ext/robin_map/include/tsl/robin_map.h ${licences}
+                                robin-map.txt)

@@ -1,10 +1,9 @@
-// Points as places, and polygons as the region of an estimate.
+// Points and polygons as places, and any shapes as a backdrop.
 
 #include "harness.hpp"
-#include "io/formats/polygons.hpp"
 
 void withstand::fuzz::test_one(std::string_view input) {
   if (!input.starts_with('{')) return;
   read({.places = source_of(input)});
-  allow_refusal([&] { io::read_polygons(source_of(input)); });
+  read({.places = source_of("lat,lon\n1,1\n2,2\n"), .backdrop = source_of(input)});
 }

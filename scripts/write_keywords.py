@@ -9,7 +9,7 @@ from typing import TypedDict
 from withstand._types import Ids, Settings, Table"""
 
 print(HEAD)
-for command in ("solve", "evaluate", "sweep", "frontier", "estimate", "export"):
+for command in ("solve", "evaluate", "sweep", "frontier", "estimate", "export", "check"):
     print(f"\nclass {command.title()}(TypedDict, total=False):")
     for keyword, option in options_of(command).items():
         print(f"    {keyword}: {option.annotation} | None")

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstddef>
 #include <filesystem>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -33,7 +34,7 @@ struct EstimateOptions {
   std::optional<double> area;
   /// The places are the centres of square cells of this area.
   std::optional<double> cell_area;
-  /// GeoJSON polygons. Default: the convex hull of the places.
+  /// Polygons, as GeoJSON or a GIS file. Default: the convex hull of the places.
   std::optional<Source> region;
   /// The standard deviation of the kernel that smooths the places.
   std::optional<double> bandwidth;
@@ -131,6 +132,11 @@ struct Estimate {
   /// Set if the placement was cut short.
   std::optional<StopReason> stopped_by;
   double seconds = 0;
+
+  /// As in Problem.
+  std::string crs;
+  std::shared_ptr<const InputAccount> account;
+  std::shared_ptr<const Backdrop> backdrop;
 };
 
 /// Reads the input and answers. Throws InputError, or Error if it is interrupted before there is a

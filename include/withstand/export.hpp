@@ -30,6 +30,8 @@ struct ExportedMip {
   std::size_t coefficients = 0;
   /// Why no design is feasible, where that shows without a search. There is then no text.
   std::optional<std::string> infeasible;
+  /// What another solver could get wrong, and what was shortened for it.
+  std::vector<std::string> notes;
 };
 
 /// The format that a file's name asks for. Throws InputError unless it ends in .mps or .lp.

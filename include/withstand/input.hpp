@@ -18,6 +18,8 @@ struct Column {
   std::string header;
   std::vector<std::string> texts;
   std::vector<double> numbers;
+  /// It merely counts the rows, and is taken for their ids only if no other column has them.
+  bool is_index = false;
 };
 
 /// A wide table of costs that stays in the caller's memory, in any layout and type. Reading asks
@@ -42,6 +44,8 @@ struct Source {
   std::shared_ptr<const std::vector<Column>> columns;
   /// For a table of costs.
   std::shared_ptr<const CostMatrix> matrix;
+  /// The coordinate system of its x and y, unless its contents name one.
+  std::string crs;
 };
 
 enum class DecimalMark { point, comma };
@@ -54,13 +58,17 @@ struct Dialect {
   std::optional<DecimalMark> decimal;
   /// Counted from 1.
   std::optional<std::size_t> header_row;
+  /// "EPSG:27700", WKT or a PROJ string, for coordinates that name no system; "none" for a plane.
+  std::optional<std::string> crs;
 };
 
 enum class Format { table, orlib_pmed, orlib_cap, tsplib };
 enum class Unit { km, mi };
+enum class CostRows { customers, sites };
 
 /// The files that make up a problem, and how to read them. See docs/input.md.
 struct InputOptions {
+  /// May be left blank if there are `costs`, which then name the customers and the sites.
   Source places;
   std::optional<Source> sites;
   std::optional<Source> costs;
@@ -71,7 +79,7 @@ struct InputOptions {
   Format format = Format::table;
   bool directed = false;
   /// The header of the column that plays a role, by role: "demand", or "sites.id" for one table.
-  /// A blank header: no column plays it.
+  /// A blank header: no column plays it. "#3": the third column.
   std::map<std::string, std::string> columns;
   /// By the table's name in sources_of(). The entry "" is for every table that can use it, but
   /// its sheet is for the places alone if they are a workbook.
@@ -102,6 +110,15 @@ struct InputOptions {
   /// Sets the column for every site.
   std::optional<double> capacity;
   bool single_source = false;
+
+  /// What the rows of a wide table of costs are.
+  std::optional<CostRows> costs_rows;
+  /// A cost that means unreachable.
+  std::optional<double> no_route;
+  /// Leaves out the places, sites and links that lack a needed number.
+  bool skip_incomplete = false;
+  /// Polygons or lines to draw under the report's map.
+  std::optional<Source> backdrop;
 };
 
 struct NamedSource {
@@ -114,7 +131,8 @@ struct NamedSource {
 std::vector<NamedSource> sources_of(const InputOptions& options);
 
 /// Reads each file, and standard input, into its source's `bytes`, so that the options can be read
-/// any number of times with the same result. The paths stay. Throws InputError.
+/// any number of times with the same result. The paths stay; a shapefile becomes a zip of its
+/// parts. Throws InputError.
 void load_sources(InputOptions& options);
 
 /// Receives each remark on the input that is no error, such as a default that was applied.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -85,6 +86,16 @@ struct Scenario {
   std::vector<Footprint> footprints;
 };
 
+/// The user's own boundaries or roads, in the coordinates of the places.
+struct Backdrop {
+  /// Of polygons, holes included, not closed.
+  std::vector<std::vector<Point>> rings;
+  std::vector<std::vector<Point>> lines;
+};
+
+/// See account.hpp.
+struct InputAccount;
+
 /// A question to solve. Fill it in, or get it from read_problem(); solve() validates it.
 struct Problem {
   Model model = Model::backup;
@@ -116,6 +127,13 @@ struct Problem {
 
   /// capacitated: each customer has one site. Only where nothing can fail.
   bool single_source = false;
+
+  // These three only go into what is written, and change no answer.
+  /// The projected system of x and y, as "EPSG:27700" or WKT. Blank if there is none.
+  std::string crs;
+  /// How read_problem() read it.
+  std::shared_ptr<const InputAccount> account;
+  std::shared_ptr<const Backdrop> backdrop;
 };
 
 /// Throws InputError on the first thing that makes the problem meaningless.

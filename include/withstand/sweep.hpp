@@ -81,6 +81,8 @@ struct SweepTable {
   std::vector<std::string> sometimes_open;
   /// By id, for those of them that have one.
   std::map<std::string, std::string> names;
+  /// Of the first case.
+  std::shared_ptr<const InputAccount> account;
 };
 
 /// Call run(); or, to spread the work, give each of pending() to solve_case() of an equal Sweep

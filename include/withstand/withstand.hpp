@@ -4,6 +4,7 @@
 //   InputOptions -> read_problem() -> Problem -> solve() -> Result -> summary(), to_json()
 // The library prints nothing and never exits.
 
+#include "withstand/account.hpp"
 #include "withstand/commands.hpp"
 #include "withstand/costs.hpp"
 #include "withstand/error.hpp"

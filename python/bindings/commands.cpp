@@ -3,6 +3,7 @@
 #include "answer.hpp"
 #include "bindings.hpp"
 #include "request.hpp"
+#include "withstand/account.hpp"
 
 namespace withstand::python {
 namespace {
@@ -116,10 +117,17 @@ std::optional<std::string> run_export(const Request& request, const std::filesys
   program.format = mip_format_of(path);
   ExportedMip mip = export_mip(read_problem(request.input, as_valid_text(on_note)), program);
   if (mip.infeasible) return terminal_safe(*mip.infeasible);
+  for (const std::string& note : mip.notes) on_note(note);
   std::vector<OutputFile> files;
   files.push_back({path, std::move(mip.text)});
   write_files(files);
   return std::nullopt;
+}
+
+/// The JSON and the summary.
+std::pair<std::string, std::string> run_check(const Request& request, const Stop& stop) {
+  const InputAccount account = check_input(request.input, &stop.flag);
+  return {to_json(account), terminal_safe(summary(account), true)};
 }
 
 SweepRun start_sweep(const Request& request, const std::shared_ptr<Stop>& stop,
@@ -152,6 +160,7 @@ void bind_commands(nb::module_& module) {
   module.def("design", run_design, given, given, given, optional, WithoutGil());
   module.def("frontier", run_frontier, given, given, given, optional, WithoutGil());
   module.def("estimate", run_estimate, given, given, given, optional, WithoutGil());
+  module.def("check", run_check, WithoutGil());
   module.def("export", run_export, WithoutGil());
   nb::class_<SweepRun>(module, "Sweep")
       .def("size", [](const SweepRun& run) { return run.sweep->size(); })

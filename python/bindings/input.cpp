@@ -5,6 +5,7 @@
 #include <nanobind/ndarray.h>
 
 #include "bindings.hpp"
+#include "geo/shared_library.hpp"
 #include "io/formats/source.hpp"
 #include "io/table/roles.hpp"
 #include "io/table/tables.hpp"
@@ -15,7 +16,7 @@ namespace withstand::python {
 namespace {
 
 using Matrix = nb::ndarray<nb::ro, nb::ndim<2>, nb::device::cpu>;
-using ColumnParts = std::tuple<std::string, std::vector<std::string>, std::vector<double>>;
+using ColumnParts = std::tuple<std::string, std::vector<std::string>, std::vector<double>, bool>;
 
 /// Reads the array in place, whatever its type and its strides, and keeps it alive.
 template <class Value, class... Others>
@@ -43,19 +44,19 @@ void set_matrix(Request& request, const std::string& option, const std::string& 
 }
 
 void set_file(Request& request, const std::string& option, const std::filesystem::path& path,
-              const std::optional<nb::bytes>& contents) {
-  Source source{path.string()};
+              const std::optional<nb::bytes>& contents, const std::string& crs) {
+  Source source{.path = path.string(), .crs = crs};
   if (contents) source.bytes = std::make_shared<std::string>(contents->c_str(), contents->size());
   request.set_source(option, std::move(source));
 }
 
 void set_columns(Request& request, const std::string& option, const std::string& label,
-                 std::vector<ColumnParts> parts) {
+                 std::vector<ColumnParts> parts, const std::string& crs) {
   auto columns = std::make_shared<std::vector<Column>>();
-  for (auto& [header, texts, numbers] : parts) {
-    columns->push_back({std::move(header), std::move(texts), std::move(numbers)});
+  for (auto& [header, texts, numbers, is_index] : parts) {
+    columns->push_back({std::move(header), std::move(texts), std::move(numbers), is_index});
   }
-  request.set_source(option, {.path = label, .columns = std::move(columns)});
+  request.set_source(option, {.path = label, .columns = std::move(columns), .crs = crs});
 }
 
 nb::bytes read_file(const std::filesystem::path& path) {
@@ -87,11 +88,12 @@ void bind_input(nb::module_& module) {
       .def_rw("files_follow", &Request::files_follow)
       .def_rw("report_follows", &Request::report_follows)
       .def("set", &Request::set)
-      .def("set_file", set_file, nb::arg(), nb::arg(), nb::arg().none())
+      .def("set_file", set_file, nb::arg(), nb::arg(), nb::arg().none(), nb::arg())
       .def("set_columns", set_columns)
       .def("set_matrix", set_matrix);
   module.def("read_file", read_file);
   module.def("claim", claim);
+  module.def("suggest_library", suggest_library);
 }
 
 }  // namespace withstand::python

@@ -7,14 +7,17 @@
 """
 
 from withstand import _core
-from withstand._commands import estimate, evaluate, export, frontier, solve, sweep
+from withstand._account import Account
+from withstand._commands import check, estimate, evaluate, export, frontier, solve, sweep
 from withstand._errors import Error, InfeasibleError, InputError, Interrupted
+from withstand._libraries import bundled_libraries
 from withstand._results import Estimate, Frontier, Result, Sweep
 from withstand._running import Progress, SweepProgress
 
 __version__: str = _core.version()
 
 __all__ = [
+    "Account",
     "Error",
     "Estimate",
     "Frontier",
@@ -25,6 +28,7 @@ __all__ = [
     "Result",
     "Sweep",
     "SweepProgress",
+    "check",
     "estimate",
     "evaluate",
     "export",
@@ -32,6 +36,9 @@ __all__ = [
     "solve",
     "sweep",
 ]
+
+for _name, _path in bundled_libraries().items():
+    _core.suggest_library(_name, _path)
 
 # Tracebacks then show the public names.
 for _error in (Error, InfeasibleError, InputError, Interrupted):

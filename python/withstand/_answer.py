@@ -88,12 +88,15 @@ class Answer:
     _json_file: ClassVar[str]
     format_version: int
     model: str
+    account: dict[str, Any] | None = None
 
     def __init__(self, native: _core.Answer, origin: Origin) -> None:
         self._texts: _core.Answer | Texts = native
         self._origin = origin
         self._page: str | None = None
-        self._fields = origin.ids.restored(json.loads(native.fields))
+        fields = json.loads(native.fields)
+        origin.ids.settle(fields.get("account"))
+        self._fields = origin.ids.restored(fields)
         self._set_fields()
 
     def _set_fields(self) -> None:
@@ -203,7 +206,10 @@ class Answer:
     def _features(self, features: list[Any], in_degrees: bool) -> geopandas.GeoDataFrame:
         """In the coordinate reference system of the input."""
         library = optional("geopandas")
-        origin = self._origin
-        crs = "EPSG:4326" if in_degrees else origin.working_crs
+        projected = self.account and self.account["distance"]["crs"]
+        crs = "EPSG:4326" if in_degrees or projected else None
         shapes = library.GeoDataFrame.from_features(features, crs=crs)
-        return shapes.to_crs(origin.crs) if origin.crs and crs else shapes
+        own = self._origin.crs or projected
+        if crs is None and self._origin.working_crs:
+            shapes = shapes.set_crs(self._origin.working_crs)
+        return shapes.to_crs(own) if own and shapes.crs else shapes

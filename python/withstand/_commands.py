@@ -7,6 +7,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from withstand import _core
+from withstand._account import Account
 from withstand._answer import Answer
 from withstand._errors import Error, InfeasibleError, InputError, Interrupted
 from withstand._options import with_options
@@ -81,7 +82,7 @@ def _run(
 
 @with_options
 def solve(
-    places: Table,
+    places: Table | None = None,
     *,
     progress: Callable[[Progress], object] | None = None,
     out: Path | None = None,
@@ -91,8 +92,8 @@ def solve(
     """The best design, with a proven bound.
 
     `places`, and each FILE below, is a path, a DataFrame, a GeoDataFrame or a dict of columns.
-    Costs may also be a NumPy matrix, with a row a customer and a column a site. An option that is
-    repeatable takes a dict: column={"demand": "POP2000"}.
+    Costs may also be a NumPy matrix, with a row a customer and a column a site, and can stand
+    without `places`. An option that is repeatable takes a dict: column={"demand": "POP2000"}.
 
     `progress` is called with a Progress, at most ten times a second. If it raises StopIteration,
     the best design so far is returned. `out` is a folder for the result files, and `report` a path
@@ -104,8 +105,24 @@ def solve(
 
 
 @with_options
+def check(places: Table | None = None, **options: Unpack[_keywords.Check]) -> Account:
+    """How the input is read, without solving. Arguments are as for solve().
+
+    An InputError has as its `result` the account of what was read until then.
+    """
+    request, origin = prepare("check", places, options)
+    job: Job[Account] = Job()
+    account = job.run(lambda: Account(*_core.check(request.native(), job.stop), origin))
+    if account.error is not None:
+        error = InputError(account.error)
+        error.result = account
+        raise error
+    return account
+
+
+@with_options
 def evaluate(
-    places: Table,
+    places: Table | None = None,
     *,
     progress: Callable[[Progress], object] | None = None,
     out: Path | None = None,
@@ -121,7 +138,7 @@ def evaluate(
 
 @with_options
 def frontier(
-    places: Table,
+    places: Table | None = None,
     *,
     progress: Callable[[Progress], object] | None = None,
     out: Path | None = None,
@@ -150,7 +167,7 @@ def estimate(
 
 @with_options
 def sweep(
-    places: Table,
+    places: Table | None = None,
     *,
     executor: Any = None,
     progress: Callable[[SweepProgress], object] | None = None,
@@ -194,7 +211,7 @@ def sweep(
 
 
 @with_options
-def export(places: Table, output: Path, **options: Unpack[_keywords.Export]) -> None:
+def export(places: Table | None, output: Path, **options: Unpack[_keywords.Export]) -> None:
     """Writes the mixed-integer program for another solver. `output` ends in .mps or .lp."""
     request, origin = prepare("export", places, options)
     _core.protect_inputs(origin.paths, [output])

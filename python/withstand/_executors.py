@@ -9,7 +9,7 @@ import uuid
 from collections.abc import Callable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from withstand import _core
 from withstand._errors import Error, InputError
@@ -18,6 +18,14 @@ from withstand._tables import is_instance
 
 # Takes a case's number, and whether a worker has turned it down for want of the data.
 Submit = Callable[[int, bool], Future[str | None]]
+# The answer of a worker that was told to start no more cases.
+NOT_STARTED = ""
+
+
+class Channel(NamedTuple):
+    submit: Submit
+    # Where to cancel a future would also stop its case: has the workers start no more instead.
+    wind_down: Callable[[], None] | None = None
 
 
 class Parcel:
@@ -58,23 +66,27 @@ def _solve_case(digest: str, parcel: Path | bytes, index: int) -> str | None:
 
 
 @contextlib.contextmanager
-def _through_file(executor: Any, parcel: Parcel) -> Iterator[Submit]:
+def _through_file(executor: Any, parcel: Parcel) -> Iterator[Channel]:
     """An executor has no means to address a worker, so each fetches the parcel for itself."""
     contents = pickle.dumps(parcel)
     digest = hashlib.sha256(contents).hexdigest()
     with tempfile.TemporaryDirectory(prefix="withstand-") as folder:
         path = Path(folder, "sweep")
         path.write_bytes(contents)
-        yield lambda index, refused: executor.submit(
-            _solve_case, digest, contents if refused else path, index
+        yield Channel(
+            lambda index, refused: executor.submit(
+                _solve_case, digest, contents if refused else path, index
+            )
         )
 
 
 def _channel(
     sweep: _core.Sweep, request: Request, executor: Any
-) -> contextlib.AbstractContextManager[Submit]:
+) -> contextlib.AbstractContextManager[Channel]:
     if isinstance(executor, ThreadPoolExecutor):
-        return contextlib.nullcontext(lambda index, _: executor.submit(sweep.solve_case, index))
+        return contextlib.nullcontext(
+            Channel(lambda index, _: executor.submit(sweep.solve_case, index))
+        )
     if is_instance(executor, "distributed", "Client"):
         from withstand._dask import through_plugin
 
@@ -88,8 +100,9 @@ def _channel(
 
 
 def _collect(
-    sweep: _core.Sweep, submit: Submit, stop: _core.Stop, on_case: Callable[[int], None]
+    sweep: _core.Sweep, channel: Channel, stop: _core.Stop, on_case: Callable[[int], None]
 ) -> None:
+    submit, wind_down = channel
     cases = sweep.pending()
     finished = sweep.size() - len(cases)
     waiting: dict[Future[str | None], int] = {}
@@ -103,13 +116,15 @@ def _collect(
                 try:
                     if (solved := future.result()) is None:
                         waiting[submit(index, True)] = index
-                    elif sweep.record(solved):
+                    elif solved != NOT_STARTED and sweep.record(solved):
                         finished += 1
                         on_case(finished)
                 except Exception as error:
+                    if wind_down and not failure:
+                        wind_down()
                     failure = failure or error
-            if failure:
-                # The cases under way are left to finish, so that they are kept.
+            # The cases under way are left to finish, so that they are kept.
+            if failure and not wind_down:
                 waiting = {future: k for future, k in waiting.items() if not future.cancel()}
     finally:
         for future in waiting:
@@ -129,8 +144,8 @@ def spread(
     if not sweep.pending():
         return
     try:
-        with _channel(sweep, request, executor) as submit:
-            _collect(sweep, submit, stop, on_case)
+        with _channel(sweep, request, executor) as channel:
+            _collect(sweep, channel, stop, on_case)
     except Error:
         raise
     except Exception as error:

@@ -19,6 +19,14 @@ def geometry_of(table: Any) -> Any:
     return None
 
 
+def _points_inside(shapes: Any) -> Any:
+    # As a plane, also in degrees, which GeoPandas would warn of.
+    flat = shapes.set_crs(None, allow_override=True)
+    centres = flat.centroid
+    points = centres.where(flat.intersects(centres), flat.representative_point())
+    return points if shapes.crs is None else points.set_crs(shapes.crs)
+
+
 class Ground:
     """`crs` is that of the first table, and `working` is the one in which distances are taken."""
 
@@ -33,17 +41,11 @@ class Ground:
                 f"the table of {lacking[0]} has no CRS, and another has one. Use set_crs()."
             )
         crs = next(iter(systems.values()), None)
+        self.note = note
         self.crs: str | None = None if crs is None else crs.to_wkt()
         self.working = self.crs
-        if crs is None:
-            return
-        if great_circles or crs.is_geographic:
+        if crs is not None and (great_circles or crs.is_geographic):
             self.working = DEGREES
-        elif not {"costs", "links"} & tables.keys():
-            note(
-                f"distances are straight lines in {crs.name}, in its unit "
-                f'({crs.axis_info[0].unit_name}); unit="km" or "mi" gives great circles'
-            )
 
     def converted(self, shapes: Any) -> Any:
         return shapes if self.working is None else shapes.to_crs(self.working)
@@ -57,11 +59,17 @@ class Ground:
         ):
             return
         for row, kind in enumerate(shapes.geom_type, 1):
-            if isinstance(kind, str) and kind != "Point":
+            if isinstance(kind, str) and kind not in ("Point", "Polygon", "MultiPolygon"):
                 raise InputError(
                     f"{frame.label}, row {row}: a {kind} is not a point. Use "
                     "table.set_geometry(table.representative_point())."
                 )
+        if shapes.geom_type.isin(["Polygon", "MultiPolygon"]).any():
+            shapes = _points_inside(shapes)
+            self.note(
+                f"{frame.label}: each polygon is placed at its centroid, or if that is outside it, "
+                "at a point inside"
+            )
         frame.columns = [
             (header, values)
             for header, values in frame.columns
@@ -70,3 +78,4 @@ class Ground:
         points = self.converted(shapes)
         east, north = roles[:2] if self.working == DEGREES else roles[2:]
         frame.columns += [(east, points.x), (north, points.y)]
+        frame.crs = self.working or ""

@@ -6,11 +6,12 @@ from typing import Any
 from withstand._options import text_of
 
 _SITE_KEYS = {"site", "sites", "open", "hardened", "opened", "closed"}
-_SITE_KEYS |= {"always_open", "sometimes_open"}
+_SITE_KEYS |= {"always_open", "sometimes_open", "forced_open", "forced_closed"}
 _NODE_KEYS = {"link", "links", "built_links", "route", "from", "to"}
 
 
 def by_text(values: Iterable[object]) -> dict[str, object]:
+    values = values.tolist() if hasattr(values, "tolist") else values
     return {text_of(value): value for value in values}
 
 
@@ -18,6 +19,23 @@ class Ids:
     def __init__(self) -> None:
         self.customers: dict[str, object] = {}
         self.sites: dict[str, object] = {}
+        # By table: its columns, of which the library may choose another than we expect.
+        self.columns: dict[str, list[Any]] = {}
+        self.expected: dict[str, Any] = {}
+
+    def settle(self, account: dict[str, Any] | None) -> None:
+        """Takes the ids from the columns that the account names, and lets go of the others."""
+        for table in account["tables"] if account else []:
+            name = table["table"]
+            chosen = [column["position"] for column in table["columns"] if "id" in column["roles"]]
+            if name not in self.columns or not chosen:
+                continue
+            values = self.columns[name][chosen[0] - 1]
+            if values is not self.expected[name]:
+                own = self.customers if name == "places" else self.sites
+                own.clear()
+                own.update(by_text(values))
+        self.columns, self.expected = {}, {}
 
     def customer(self, text: str) -> object:
         return self.customers.get(text, text)

@@ -10,6 +10,7 @@ class Solve(TypedDict, total=False):
     levels: int | None
     backup_factor: float | None
     objective: str | None
+    single_source: bool | None
     sites: Table | None
     costs: Table | None
     links: Table | None
@@ -17,6 +18,10 @@ class Solve(TypedDict, total=False):
     backup_costs: Table | None
     site_costs: Table | None
     hazards: Table | None
+    costs_rows: str | None
+    no_route: float | None
+    skip_incomplete: bool | None
+    backdrop: Table | None
     format: str | None
     unit: str | None
     earth_radius: float | None
@@ -27,11 +32,13 @@ class Solve(TypedDict, total=False):
     delimiter: Settings | None
     decimal: Settings | None
     header_row: Settings | None
+    crs: Settings | None
     demand: float | None
     penalty: float | None
     fixed_cost: float | None
     failure_prob: float | None
     hardened_cost: float | None
+    capacity: float | None
     build_cost: float | None
     disruption_factor: float | None
     method: str | None
@@ -55,6 +62,7 @@ class Evaluate(TypedDict, total=False):
     levels: int | None
     backup_factor: float | None
     objective: str | None
+    single_source: bool | None
     sites: Table | None
     costs: Table | None
     links: Table | None
@@ -62,6 +70,10 @@ class Evaluate(TypedDict, total=False):
     backup_costs: Table | None
     site_costs: Table | None
     hazards: Table | None
+    costs_rows: str | None
+    no_route: float | None
+    skip_incomplete: bool | None
+    backdrop: Table | None
     format: str | None
     unit: str | None
     earth_radius: float | None
@@ -72,11 +84,13 @@ class Evaluate(TypedDict, total=False):
     delimiter: Settings | None
     decimal: Settings | None
     header_row: Settings | None
+    crs: Settings | None
     demand: float | None
     penalty: float | None
     fixed_cost: float | None
     failure_prob: float | None
     hardened_cost: float | None
+    capacity: float | None
     build_cost: float | None
     disruption_factor: float | None
     method: str | None
@@ -95,6 +109,7 @@ class Sweep(TypedDict, total=False):
     levels: int | None
     backup_factor: float | None
     objective: str | None
+    single_source: bool | None
     sites: Table | None
     costs: Table | None
     links: Table | None
@@ -102,6 +117,10 @@ class Sweep(TypedDict, total=False):
     backup_costs: Table | None
     site_costs: Table | None
     hazards: Table | None
+    costs_rows: str | None
+    no_route: float | None
+    skip_incomplete: bool | None
+    backdrop: Table | None
     format: str | None
     unit: str | None
     earth_radius: float | None
@@ -112,11 +131,13 @@ class Sweep(TypedDict, total=False):
     delimiter: Settings | None
     decimal: Settings | None
     header_row: Settings | None
+    crs: Settings | None
     demand: float | None
     penalty: float | None
     fixed_cost: float | None
     failure_prob: float | None
     hardened_cost: float | None
+    capacity: float | None
     build_cost: float | None
     disruption_factor: float | None
     method: str | None
@@ -133,6 +154,7 @@ class Frontier(TypedDict, total=False):
     levels: int | None
     backup_factor: float | None
     objective: str | None
+    single_source: bool | None
     sites: Table | None
     costs: Table | None
     links: Table | None
@@ -140,6 +162,10 @@ class Frontier(TypedDict, total=False):
     backup_costs: Table | None
     site_costs: Table | None
     hazards: Table | None
+    costs_rows: str | None
+    no_route: float | None
+    skip_incomplete: bool | None
+    backdrop: Table | None
     format: str | None
     unit: str | None
     earth_radius: float | None
@@ -150,11 +176,13 @@ class Frontier(TypedDict, total=False):
     delimiter: Settings | None
     decimal: Settings | None
     header_row: Settings | None
+    crs: Settings | None
     demand: float | None
     penalty: float | None
     fixed_cost: float | None
     failure_prob: float | None
     hardened_cost: float | None
+    capacity: float | None
     build_cost: float | None
     disruption_factor: float | None
     method: str | None
@@ -177,6 +205,8 @@ class Estimate(TypedDict, total=False):
     model: str | None
     levels: int | None
     sites: Table | None
+    skip_incomplete: bool | None
+    backdrop: Table | None
     unit: str | None
     earth_radius: float | None
     rate: float | None
@@ -186,6 +216,7 @@ class Estimate(TypedDict, total=False):
     delimiter: Settings | None
     decimal: Settings | None
     header_row: Settings | None
+    crs: Settings | None
     demand: float | None
     penalty: float | None
     fixed_cost: float | None
@@ -201,6 +232,7 @@ class Export(TypedDict, total=False):
     levels: int | None
     backup_factor: float | None
     objective: str | None
+    single_source: bool | None
     sites: Table | None
     costs: Table | None
     links: Table | None
@@ -208,6 +240,9 @@ class Export(TypedDict, total=False):
     backup_costs: Table | None
     site_costs: Table | None
     hazards: Table | None
+    costs_rows: str | None
+    no_route: float | None
+    skip_incomplete: bool | None
     format: str | None
     unit: str | None
     earth_radius: float | None
@@ -218,11 +253,51 @@ class Export(TypedDict, total=False):
     delimiter: Settings | None
     decimal: Settings | None
     header_row: Settings | None
+    crs: Settings | None
     demand: float | None
     penalty: float | None
     fixed_cost: float | None
     failure_prob: float | None
     hardened_cost: float | None
+    capacity: float | None
     build_cost: float | None
     disruption_factor: float | None
     formulation: str | None
+
+class Check(TypedDict, total=False):
+    model: str | None
+    facilities: int | None
+    levels: int | None
+    backup_factor: float | None
+    objective: str | None
+    single_source: bool | None
+    sites: Table | None
+    costs: Table | None
+    links: Table | None
+    directed: bool | None
+    backup_costs: Table | None
+    site_costs: Table | None
+    hazards: Table | None
+    costs_rows: str | None
+    no_route: float | None
+    skip_incomplete: bool | None
+    backdrop: Table | None
+    format: str | None
+    unit: str | None
+    earth_radius: float | None
+    rate: float | None
+    column: Settings | None
+    sheet: Settings | None
+    encoding: Settings | None
+    delimiter: Settings | None
+    decimal: Settings | None
+    header_row: Settings | None
+    crs: Settings | None
+    demand: float | None
+    penalty: float | None
+    fixed_cost: float | None
+    failure_prob: float | None
+    hardened_cost: float | None
+    capacity: float | None
+    build_cost: float | None
+    disruption_factor: float | None

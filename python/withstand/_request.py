@@ -34,9 +34,9 @@ class Request:
         request = _core.Request(self.command)
         for name, source in self.sources.items():
             if isinstance(source, File):
-                request.set_file(name, source.path, source.contents)
+                request.set_file(name, source.path, source.contents, source.crs)
             elif isinstance(source, Columns):
-                request.set_columns(name, source.label, source.columns)
+                request.set_columns(name, source.label, source.columns, source.crs)
             else:
                 request.set_matrix(name, source.label, source.array, source.rows, source.columns)
         for name, text in self.settings:
@@ -79,7 +79,7 @@ class Origin:
 
 def prepare(command: str, places: object, keywords: Mapping[str, Any]) -> tuple[Request, Origin]:
     request, origin = Request(command), Origin()
-    tables: dict[str, Any] = {} if places is None and command == "estimate" else {"places": places}
+    tables: dict[str, Any] = {} if places is None else {"places": places}
     for keyword, value in keywords.items():
         option = find_option(command, keyword)
         if value is None:
@@ -97,6 +97,8 @@ def prepare(command: str, places: object, keywords: Mapping[str, Any]) -> tuple[
         source = request.sources[name] = _source(name, tables[name], ground, named, origin.ids)
         if name == "places" and "sites" not in tables:
             origin.ids.sites = origin.ids.customers
+        if name == "costs" and places is None:
+            _name_places(tables[name], source, origin.ids)
         if command == "sweep" and isinstance(source, Matrix):
             # Its report reads the costs again, when the caller may have changed them.
             source.array = source.array.copy()
@@ -106,9 +108,12 @@ def prepare(command: str, places: object, keywords: Mapping[str, Any]) -> tuple[
 
 def _source(name: str, table: Any, ground: Ground, named: Mapping[str, str], ids: Ids) -> Source:
     shapes = geometry_of(table)
-    if name == "region" and shapes is not None:
-        return plain_source(name, ground.converted(shapes))
-    if name in ("design", "region") or not is_frame(table):
+    if name in ("region", "backdrop") and shapes is not None:
+        shapes = ground.converted(shapes) if name == "region" else shapes
+        file = plain_source(name, shapes)
+        assert isinstance(file, File)
+        return replace(file, crs="" if shapes.crs is None else shapes.crs.to_wkt())
+    if name in ("design", "region", "backdrop") or not is_frame(table):
         return plain_source(name, table)
     rows = ids.sites if name == "site-costs" else ids.customers
     if matrix := labelled_matrix(name, table, set(rows), set(ids.sites)):
@@ -116,8 +121,25 @@ def _source(name: str, table: Any, ground: Ground, named: Mapping[str, str], ids
     frame = Frame(name, table)
     if shapes is not None:
         ground.locate(frame, shapes, named)
-    if name == "places":
-        ids.customers = by_text(frame.settle_ids(named))
-    elif name == "sites":
-        ids.sites = by_text(frame.settle_ids(named))
+    if name in ("places", "sites"):
+        ids.expected[name] = frame.settle_ids(named)
+        ids.columns[name] = [values for _, values in frame.columns]
+        setattr(ids, "customers" if name == "places" else "sites", by_text(ids.expected[name]))
     return frame.source()
+
+
+def _name_places(costs: Any, source: Source, ids: Ids) -> None:
+    """For costs without places. The rows and columns of a matrix count from 0."""
+    labels: dict[str, object] = {}
+    if isinstance(source, Matrix):
+        source.rows, source.columns = ([str(k) for k in range(n)] for n in source.array.shape)
+        labels = by_text(range(max(source.array.shape)))
+    elif is_frame(costs):
+        frame = Frame("costs", costs)
+        ends = [frame.best_claim(role) for role in ("customer", "site")]
+        if any(end is None for end in ends):
+            ends = [*ends, frame.columns[0][1], getattr(costs, "columns", None)][::-1]
+        for values in ends:
+            labels |= {} if values is None else by_text(values)
+    ids.customers = labels
+    ids.sites = ids.sites or labels

@@ -4,7 +4,7 @@ import json
 import math
 import os
 import sys
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -13,19 +13,21 @@ from withstand._errors import InputError
 from withstand._options import text_of
 
 COST_TABLES = ("costs", "backup-costs", "site-costs")
-Column = tuple[str, list[str], list[float]]
+Column = tuple[str, list[str], list[float], bool]
 
 
 @dataclass
 class File:
     path: str
     contents: bytes | None = None
+    crs: str = ""
 
 
 @dataclass
 class Columns:
     label: str
     columns: list[Column]
+    crs: str = ""
 
 
 @dataclass
@@ -44,20 +46,40 @@ def is_instance(value: object, module: str, name: str) -> bool:
     return isinstance(value, getattr(sys.modules.get(module), name, ()))
 
 
-def _column(header: str, values: Any) -> Column:
+def _column(header: str, values: Any, is_index: bool) -> Column:
     dtype = getattr(values, "dtype", None)
     if hasattr(values, "isna") and dtype is not None:
         if dtype.kind in "fiu":
             numbers = values.to_numpy(dtype=float, na_value=math.nan)
             # Longer whole numbers are ids, which must keep every digit.
             if dtype.kind == "f" or not (abs(numbers) >= 1e15).any():
-                return header, [], numbers.tolist()
+                return header, [], numbers.tolist(), is_index
         values = values.to_numpy(dtype=object, na_value=None).tolist()
-    return header, ["" if _is_blank(value) else text_of(value) for value in values], []
+    return header, ["" if _is_blank(value) else text_of(value) for value in values], [], is_index
 
 
 def _is_blank(value: object) -> bool:
     return value is None or (isinstance(value, float) and math.isnan(value))
+
+
+def _aligned(label: str, table: Mapping[Any, Any]) -> Any:
+    """Series are paired by their index, as a DataFrame pairs them."""
+    indexes = [v.index for v in table.values() if is_instance(v, "pandas", "Series")]
+    if not indexes:
+        return table
+    first = indexes[0]
+    without_ids = not first.is_unique or first.equals(sys.modules["pandas"].RangeIndex(len(first)))
+    if without_ids and all(map(first.equals, indexes)):
+        return table
+    try:
+        return sys.modules["pandas"].DataFrame(dict(table))
+    except (TypeError, ValueError) as error:
+        raise InputError(f"{label}: its Series cannot be aligned by index: {error}") from None
+
+
+def _has_repeats(values: Any) -> bool:
+    texts = ["" if _is_blank(value) else text_of(value) for value in values]
+    return "" in texts or len(set(texts)) < len(texts)
 
 
 class Frame:
@@ -68,6 +90,8 @@ class Frame:
         self.label = f"the table of {option}"
         self.columns: list[tuple[str, Any]]
         self.index: Any = None
+        self.crs = ""
+        self._last_is_counter = False
         if is_instance(table, "pandas", "Series"):
             table = table.to_frame(
                 "cost" if table.name is None and option in COST_TABLES else table.name
@@ -75,10 +99,12 @@ class Frame:
         if isinstance(table, list):
             headers = dict.fromkeys(header for row in table for header in row)
             table = {header: [row.get(header) for row in table] for header in headers}
-        self.columns = [(text_of(header), values) for header, values in table.items()]
-        for header, values in self.columns:
+        for header, values in table.items():
             if isinstance(values, str | Mapping) or not hasattr(values, "__len__"):
                 raise InputError(f"{self.label}: '{header}' must be a list with a value a row.")
+        if isinstance(table, Mapping):
+            table = _aligned(self.label, table)
+        self.columns = [(text_of(header), values) for header, values in table.items()]
         if not isinstance(table, Mapping):
             self.index = table.index
             self._add_index()
@@ -97,8 +123,10 @@ class Frame:
         ranked = [(rank, values) for rank, values in claims if rank is not None]
         return min(ranked, key=lambda claim: claim[0])[1] if ranked else None
 
-    def settle_ids(self, named: Mapping[str, str]) -> Iterable[object]:
+    def settle_ids(self, named: Mapping[str, str]) -> Any:
         """The values that identify the rows. Where no column does, the index is made one.
+
+        An index of whole numbers yields to a column that the library finds to be the ids.
 
         `named` holds the headers that the option `column` gives to roles.
         """
@@ -112,6 +140,8 @@ class Frame:
         keyed = self.index is not None and self.index.name is not None and self.index.is_unique
         if ids is None and not keyed:
             ids = playing("name")
+            if ids is not None and _has_repeats(ids):
+                ids = None if self.index is None or self.index.is_unique else ids
         if ids is None and self.columns:
             usable = self.index is not None and self.index.nlevels == 1
             if usable and not self.index.is_unique:
@@ -121,11 +151,15 @@ class Frame:
                 )
             ids = self.index if usable else range(len(self.columns[0][1]))
             self.columns.append(("id", ids))
-        return [] if ids is None else ids.tolist() if hasattr(ids, "tolist") else list(ids)
+            self._last_is_counter = not keyed and (not usable or ids.dtype.kind in "iu")
+        return [] if ids is None else ids
 
     def source(self) -> Columns:
-        columns = [_column(header, values) for header, values in self.columns]
-        for header, texts, _ in columns:
+        columns = [
+            _column(header, values, self._last_is_counter and position == len(self.columns))
+            for position, (header, values) in enumerate(self.columns, 1)
+        ]
+        for header, texts, _, _ in columns:
             try:
                 "".join([header, *texts]).encode()
             except UnicodeEncodeError:
@@ -133,7 +167,7 @@ class Frame:
                     f"{self.label}, column {header!r}: its text is not Unicode. "
                     "Read it with the right encoding."
                 ) from None
-        return Columns(self.label, columns)
+        return Columns(self.label, columns, self.crs)
 
 
 def is_frame(value: object) -> bool:
@@ -191,7 +225,7 @@ def plain_source(option: str, value: Any) -> Source:
         return File(label, contents.encode() if isinstance(contents, str) else bytes(contents))
     if isinstance(value, bytes):
         return File(label, value)
-    if option in ("design", "region"):
+    if option in ("design", "region", "backdrop"):
         value = getattr(value, "__geo_interface__", value)
         if isinstance(value, Mapping):
             return File(label, json.dumps(value, default=str).encode())

@@ -54,7 +54,12 @@ std::vector<Option> options_of(CommandOptions& target) {
     return in_turn(
         {continuum::estimate_options(target.estimate, target.input, target.search), writing});
   }
-  if (command == "export") return in_turn({options_of(target.input), options_of(target.program)});
+  if (command == "check") return options_of(target.input);
+  if (command == "export") {
+    std::vector<Option> input = options_of(target.input);
+    std::erase_if(input, [](const Option& option) { return option.name == "backdrop"; });
+    return in_turn({input, options_of(target.program)});
+  }
 
   std::vector<Option> solving = in_turn({options_of(target.input), options_of(target.search)});
   if (command == "frontier") return in_turn({solving, writing});

@@ -13,7 +13,8 @@ namespace {
 using Reach = std::pair<double, std::size_t>;  // a cost, and the node that it leads to
 using Adjacency = std::vector<std::vector<Reach>>;
 
-std::vector<double> dijkstra(const Adjacency& arcs, std::size_t start) {
+std::vector<double> dijkstra(const Adjacency& arcs, std::size_t start,
+                             const std::vector<bool>& dead_ends = {}) {
   std::vector<double> distance(arcs.size(), infinity);
   const auto farther = [](const Reach& a, const Reach& b) { return a.first > b.first; };
   std::priority_queue<Reach, std::vector<Reach>, decltype(farther)> queue;
@@ -22,6 +23,7 @@ std::vector<double> dijkstra(const Adjacency& arcs, std::size_t start) {
     const auto [so_far, node] = queue.top();
     queue.pop();
     if (so_far > distance[node]) continue;
+    if (!dead_ends.empty() && dead_ends[node] && node != start) continue;
     for (const auto& [cost, next] : arcs[node]) {
       if (so_far + cost < distance[next]) queue.emplace(distance[next] = so_far + cost, next);
     }
@@ -46,7 +48,8 @@ void drop_needless(Adjacency& arcs) {
 }  // namespace
 
 UnitCosts shortest_paths(const Network& network, std::span<const std::size_t> origins,
-                         std::span<const std::size_t> destinations) {
+                         std::span<const std::size_t> destinations,
+                         const std::vector<bool>& dead_ends) {
   // One search for each node of the smaller side.
   const bool backwards = destinations.size() < origins.size();
   Adjacency arcs(network.nodes.size());
@@ -56,10 +59,10 @@ UnitCosts shortest_paths(const Network& network, std::span<const std::size_t> or
   }
   const auto starts = backwards ? destinations : origins;
   const auto ends = backwards ? origins : destinations;
-  if (!network.directed && starts.size() > 100) drop_needless(arcs);
+  if (!network.directed && dead_ends.empty() && starts.size() > 100) drop_needless(arcs);
   std::vector<double> costs(origins.size() * destinations.size());
   parallel_for(starts.size(), [&](std::size_t start, std::size_t) {
-    const std::vector<double> distance = dijkstra(arcs, starts[start]);
+    const std::vector<double> distance = dijkstra(arcs, starts[start], dead_ends);
     for (std::size_t end = 0; end < ends.size(); ++end) {
       costs[backwards ? end * starts.size() + start : start * ends.size() + end] =
           distance[ends[end]];

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <span>
+#include <vector>
 
 #include "withstand/problem.hpp"
 
@@ -10,8 +11,10 @@
 
 namespace withstand {
 
-/// The cheapest undisrupted way from each origin node to each destination node.
+/// The cheapest undisrupted way from each origin node to each destination node. A way may start
+/// or end at a node that `dead_ends` marks, but not pass through it.
 UnitCosts shortest_paths(const Network& network, std::span<const std::size_t> origins,
-                         std::span<const std::size_t> destinations);
+                         std::span<const std::size_t> destinations,
+                         const std::vector<bool>& dead_ends = {});
 
 }  // namespace withstand

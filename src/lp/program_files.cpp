@@ -32,6 +32,27 @@ void prepare(Program& program) {
   for (std::string& name : program.row_names) guard_name(name);
 }
 
+/// Readers limit the length of a comment too, so a long id goes on in lines that start with +.
+std::string comments_of(const NameKey& key, char mark) {
+  constexpr std::size_t longest_line = 200;
+  std::string text;
+  if (!key.empty()) put(text, "{} These names stand for ids:\n", mark);
+  for (const auto& [name, id] : key) {
+    std::size_t line_start = text.size();
+    put(text, "{} {} = ", mark, name);
+    for (const unsigned char byte : id) {
+      const bool starts_letter = (byte >> 6U) != 2;
+      if (starts_letter && text.size() - line_start > longest_line) {
+        line_start = text.size();
+        put(text, "\n{} + ", mark);
+      }
+      text += byte < ' ' ? ' ' : static_cast<char>(byte);
+    }
+    text += '\n';
+  }
+  return text;
+}
+
 bool is_free(const Vectors& rows, int row) {
   return rows.lower[row] == -infinity && rows.upper[row] == infinity;
 }
@@ -141,10 +162,11 @@ void put_lp_bounds(std::string& text, const Variable& variable) {
 
 }  // namespace
 
-std::string to_mps(Program program, std::string_view title) {
+std::string to_mps(Program program, std::string_view title, const NameKey& key) {
   prepare(program);
   const Vectors& rows = program.rows;
-  std::string text = fmt::format("NAME {} FREE\nROWS\n N  {}\n", title, objective_name);
+  std::string text =
+      fmt::format("NAME {} FREE\n{}ROWS\n N  {}\n", title, comments_of(key, '*'), objective_name);
   std::string sides;
   std::string ranges;
   for (int row = 0; row < rows.size(); ++row) {
@@ -167,9 +189,9 @@ std::string to_mps(Program program, std::string_view title) {
   return text;
 }
 
-std::string to_lp(Program program, std::string_view title) {
+std::string to_lp(Program program, std::string_view title, const NameKey& key) {
   prepare(program);
-  std::string text = fmt::format("\\ {}\nMinimize\n", title);
+  std::string text = fmt::format("\\ {}\n{}Minimize\n", title, comments_of(key, '\\'));
   // Those that cost nothing too, so that a reader has every variable, and in the same order.
   Sum objective(text, objective_name);
   for (const Variable& variable : program.variables) objective.add(variable.cost, variable);

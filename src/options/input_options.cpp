@@ -43,10 +43,21 @@ void declare_files(OptionList& list, InputOptions& target) {
       list.toggle("directed", "Links are one-way", target.directed);
     }
   }
+  list.choice<CostRows>("costs-rows",
+                        "What the rows of a wide table of costs are: customers or sites",
+                        target.costs_rows, {"customers", "sites"});
+  list.number("no-route", "VALUE", "A cost that means unreachable, such as 9999", target.no_route,
+              -infinity, infinity);
+  list.toggle("skip-incomplete", "Leave out the rows that lack a needed number",
+              target.skip_incomplete);
+  // It has no recorder, so that a sweep can resume with another.
+  list.add("backdrop", "FILE", "Boundaries or roads to draw under the report's map",
+           [&target](std::string_view path) { target.backdrop = Source{std::string(path)}; })
+      .set_source = [&target](Source source) { target.backdrop = std::move(source); };
   list.choice<Format>("format", "table (default), orlib-pmed, orlib-cap or tsplib", target.format,
                       {"table", "orlib-pmed", "orlib-cap", "tsplib"});
-  list.choice<Unit>("unit", "Distances from lat and lon in km (default) or mi", target.unit,
-                    {"km", "mi"});
+  list.choice<Unit>("unit", "Great-circle distances in km (default for lat and lon) or mi",
+                    target.unit, {"km", "mi"});
   list.number("earth-radius", "R", "In that unit (default 6371.0088 km)", target.earth_radius,
               1e-9);
   list.number("rate", "C", "Cost of a unit of demand over a unit of distance (default 1)",
@@ -66,7 +77,9 @@ void declare_dialect(OptionList& list, InputOptions& target, const std::string& 
   const auto set = [=, &target](std::string_view text) {
     const std::size_t equals = text.find('=');
     const std::string table = table_named(text.substr(0, equals));
-    const bool scoped = equals != std::string_view::npos && io::find_table(table) != nullptr;
+    const bool scoped = equals != std::string_view::npos &&
+                        (io::find_table(table) != nullptr ||
+                         (name == "crs" && (table == "region" || table == "backdrop")));
     target.dialects[scoped ? table : ""].*member = parse(scoped ? text.substr(equals + 1) : text);
   };
   const auto record = [=, &target](Settings& settings) {
@@ -103,12 +116,12 @@ void declare_layout(OptionList& list, InputOptions& target) {
   const auto record_columns = [&target](Settings& settings) {
     for (const auto& [role, header] : target.columns) settings["column " + role] = header;
   };
-  list.add("column", "[TABLE.]ROLE=HEADER", "The column that plays a role", name_column,
-           record_columns)
+  list.add("column", "[TABLE.]ROLE=HEADER", "The column that plays a role; #3 is the third",
+           name_column, record_columns)
       .repeatable = true;
   const auto as_typed = [](std::string_view text) { return std::string(text); };
-  declare_dialect(list, target, "sheet", "NAME", "The sheet of an .xlsx workbook", &Dialect::sheet,
-                  as_typed);
+  declare_dialect(list, target, "sheet", "NAME",
+                  "The sheet of a workbook, or the layer of a GIS file", &Dialect::sheet, as_typed);
   declare_dialect(list, target, "encoding", "NAME", "The code page, such as windows-1250",
                   &Dialect::encoding, as_typed);
   declare_dialect(list, target, "delimiter", "NAME", "comma, semicolon, tab or bar",
@@ -118,6 +131,8 @@ void declare_layout(OptionList& list, InputOptions& target) {
   declare_dialect(list, target, "header-row", "N", "The row that names the columns",
                   &Dialect::header_row,
                   [](std::string_view text) { return whole_option("header-row", text, 1); });
+  declare_dialect(list, target, "crs", "CODE", "The coordinate system of a table that names none",
+                  &Dialect::crs, as_typed);
 }
 
 void declare_columns(OptionList& list, InputOptions& target) {

@@ -84,8 +84,8 @@ static_assert(
 // every method would ignore it in silence; then name it here.
 [[maybe_unused]] void name_every_member(const Problem& problem) {
   const auto& [model, geometry, customers, sites, costs, facilities, levels, backup_factor,
-               backup_costs, published_objective, site_costs, network, hazards, single_source] =
-      problem;
+               backup_costs, published_objective, site_costs, network, hazards, single_source, crs,
+               account, backdrop] = problem;
   [[maybe_unused]] const auto& [customer_id, customer_name, home, demand, penalty] = customers[0];
   [[maybe_unused]] const auto& [id, name, location, fixed_cost, failure_probability, status,
                                 hardened_cost, capacity] = sites[0];

@@ -124,6 +124,7 @@ std::string to_html(const Estimate& estimate, const std::vector<ReportSetting>& 
     data["warnings"].push_back(warning.message);
   }
   report::Views views(search);
+  views.describe(estimate.account, estimate.backdrop);
   if (estimate.snapped && estimate.snapped->result.status != Status::infeasible) {
     views.add_in_time([&] { views.add(estimate.snapped->problem, {estimate.snapped->result}); });
   }

@@ -8,6 +8,7 @@
 #include "commands/evaluate/exposure.hpp"
 #include "io/output/wording.hpp"
 #include "models/registry.hpp"
+#include "report/input_json.hpp"
 #include "report/page.hpp"
 #include "support/cancel.hpp"
 #include "support/overtime.hpp"
@@ -216,6 +217,7 @@ void Views::add_in_time(const std::function<void()>& adding) {
 }
 
 void Views::add(const Problem& problem, Evaluation evaluation, std::size_t row, std::size_t count) {
+  describe(problem.account, problem.backdrop);
   cancel_point();
   const Result& result = evaluation.result;
   if (!evaluation.stress && !evaluation.stress_stopped_by) {
@@ -246,9 +248,15 @@ void Views::add(const Problem& problem, Evaluation evaluation, std::size_t row, 
   Json response = response_json(problem, evaluation, longest);
   evaluation.result.assignments.clear();
   view["solution"] = io::parse_json(to_json(problem, evaluation));
+  view["solution"].erase("account");
   // Last, as an object that grows copies its fields, and these are large.
   for (const auto& field : response.items()) view[field.key()] = std::move(field.value());
   views_.push_back(std::move(view));
+}
+
+void Views::describe(const std::shared_ptr<const InputAccount>& account,
+                     const std::shared_ptr<const Backdrop>& backdrop) {
+  if (input_.empty()) input_ = input_json(account, backdrop);
 }
 
 std::string Views::page(std::string_view kind, Json data,
@@ -261,6 +269,7 @@ std::string Views::page(std::string_view kind, Json data,
     on_note("the report lacks a simulation" + io::stop_note(simulation_stopped_by_));
   }
   if (stopped_by_) data["views_stopped_by"] = io::stop_json(stopped_by_);
+  data.update(input_);
   data["places"] = std::move(places_);
   data["views"] = std::move(views_);
   if (on_earth_) data["on_earth"] = true;

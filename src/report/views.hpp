@@ -22,6 +22,10 @@ class Views {
   void add(const Problem& problem, Evaluation evaluation, std::size_t row = 0,
            std::size_t count = 1);
 
+  /// What the page shows of the input. The first call counts.
+  void describe(const std::shared_ptr<const InputAccount>& account,
+                const std::shared_ptr<const Backdrop>& backdrop);
+
   /// Whether there was no time for even one.
   bool none_in_time() const { return stopped_by_ && views_.empty(); }
 
@@ -34,6 +38,7 @@ class Views {
   /// Views share their places where those are equal.
   io::Json places_ = io::Json::array();
   io::Json views_ = io::Json::array();
+  io::Json input_ = io::Json::object();
   bool on_earth_ = false;
   std::optional<StopReason> stopped_by_, simulation_stopped_by_;
 };

@@ -52,6 +52,8 @@ def check_program(program):
         printed = run(program, *words, env={"PATH": "/nowhere"})
         assert json.loads(printed)["objective"] == OPTIMUM
     assert "</html>" in Path("plan.html").read_text()
+    printed = run(program, "check", "places.csv", "--crs=27700", "--json", env={"PATH": "/nowhere"})
+    assert json.loads(printed)["distance"]["unit"] == "metre"
     assert run(program, "--version") == run(ROOT / "build/withstand", "--version")
 
 
@@ -87,6 +89,11 @@ print(plan.objective, withstand.__path__[0])"""
         for name, path in libraries_of(binary).items():
             assert EVERY_SYSTEM_HAS.match(name) or path.parent == package / "lib"
     check_program(python.parent / "withstand")
+    script = """
+import withstand
+withstand.check("places.csv", crs=27700)
+print(open("/proc/self/maps").read())"""
+    assert "pyproj.libs/libproj" in run(python, "-c", script)
 
 
 def test_cmake_install_moved_elsewhere_serves_an_outside_project(tmp_path):
@@ -108,6 +115,7 @@ def test_the_debian_package(tmp_path):
     package = built("withstand_*.deb")
     needs = run("dpkg-deb", "--field", package, "Depends")
     assert "libtbb" in needs
+    assert "proj-bin" in needs
     assert "python" not in needs
     run("dpkg-deb", "--extract", package, "root")
     check_prefix(tmp_path / "root/usr")
@@ -117,7 +125,7 @@ def test_the_wheel():
     wheel = built("withstand-*.whl")
     names = {Path(name).name for name in zipfile.ZipFile(wheel).namelist()}
     assert {"py.typed", "_core.pyi", "_keywords.pyi", "THIRD_PARTY_NOTICES.md"} <= names
-    assert {"highs.txt", "tbb.txt", "nanobind.txt"} <= names
+    assert {"highs.txt", "tbb.txt", "nanobind.txt", "zstr.txt", "pdqsort.txt"} <= names
     python = install_in_new_environment(wheel)
     check_environment(python)
 

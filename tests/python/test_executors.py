@@ -74,22 +74,25 @@ def test_finished_cases_outlive_a_broken_executor(sweep, tmp_path):
     assert len(executor.sizes) == 7
 
 
-def test_a_dask_cluster_that_loses_a_worker(examples, miles, tmp_path):
-    # Enough cases that the workers are still busy when the news of the second arrives.
-    options = {"vary": VARY | {"penalty": [30, 50]}, "threads": 1, **miles}
-    places = tmp_path / "cities.csv"
-    pd.read_csv(examples / "us-cities.csv", nrows=200).to_csv(places)
-    expected = withstand.sweep(places, **options)
-    cluster = distributed.LocalCluster(
+def local_cluster(folder):
+    return distributed.LocalCluster(
         n_workers=2,
         threads_per_worker=1,
         host="127.0.0.1",
         dashboard_address=None,
         worker_dashboard_address=None,
         scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
-        local_directory=tmp_path,
+        local_directory=folder,
     )
-    with cluster, distributed.Client(cluster) as client:
+
+
+def test_a_dask_cluster_that_loses_a_worker(examples, miles, tmp_path):
+    # Enough cases that the workers are still busy when the news of the second arrives.
+    options = {"vary": VARY | {"penalty": [30, 50]}, "threads": 1, **miles}
+    places = tmp_path / "cities.csv"
+    pd.read_csv(examples / "us-cities.csv", nrows=200).to_csv(places)
+    expected = withstand.sweep(places, **options)
+    with local_cluster(tmp_path) as cluster, distributed.Client(cluster) as client:
         workers = client.run(os.getpid)
         lost = []
 
@@ -105,3 +108,16 @@ def test_a_dask_cluster_that_loses_a_worker(examples, miles, tmp_path):
         assert lost, "the worker had no case when it was killed"
         assert not [name for name in cluster.scheduler.worker_plugins if "withstand" in name]
     assert_same(found, expected)
+
+
+def test_one_failed_case_on_dask_keeps_those_under_way(endless, tmp_path):
+    # Only the first and the last case are read before any is solved.
+    costs = pd.DataFrame(endless.pop("costs"))
+    files = [tmp_path / f"{k}.csv" for k in range(3)]
+    for file, table in zip(files, (costs, -costs, costs + 1), strict=True):
+        table.to_csv(file)
+    with local_cluster(tmp_path) as cluster, distributed.Client(cluster) as client:
+        options = {"vary": {"costs": files}, "time_limit": 3, "executor": client, **endless}
+        with pytest.raises(withstand.InputError, match="negative") as caught:
+            withstand.sweep(**options, out=tmp_path / "study")
+    assert 1 <= len(caught.value.result.table) == len(list(tmp_path.glob("study/cases/*")))

@@ -168,8 +168,8 @@ def test_a_projected_crs_gives_straight_lines_in_its_unit(cities, points):
 
 
 def test_shapes_that_cannot_be_used(points):
-    with pytest.raises(withstand.InputError, match="row 1: a Polygon is not a point"):
-        withstand.solve(points.set_geometry(points.to_crs(5070).buffer(10)))
+    with pytest.raises(withstand.InputError, match="row 1: a LineString is not a point"):
+        withstand.solve(points.set_geometry(points.to_crs(5070).buffer(10).boundary))
     with pytest.raises(withstand.InputError, match="sites has no CRS"):
         withstand.solve(points, sites=points.set_crs(None, allow_override=True))
 

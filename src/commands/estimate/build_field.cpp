@@ -7,9 +7,9 @@
 
 #include "commands/estimate/prediction.hpp"
 #include "commands/estimate/smoothing.hpp"
-#include "io/formats/polygons.hpp"
 #include "io/formats/source.hpp"
 #include "io/input/input_rules.hpp"
+#include "io/input/placed_shapes.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
 
@@ -40,9 +40,15 @@ std::vector<Point> in_short_steps(const std::vector<Point>& corners, const std::
 }
 
 /// On a sphere, also centres the field's projection on the region.
-Region read_region(const EstimateOptions& options, bool sphere, Field& field) {
-  std::vector<Ring> rings = io::read_polygons(*options.region);
-  if (!sphere) return Region(std::move(rings));
+Region read_region(const EstimateOptions& options, const Problem& rows, Field& field) {
+  std::vector<Ring> rings =
+      io::read_shapes_in({rows.geometry, rows.crs}, *options.region, "region", options.input).rings;
+  if (rings.empty()) {
+    throw InputError(
+        fmt::format("{} is no region: it has no polygon. Give a Polygon or a MultiPolygon.",
+                    io::display_name(*options.region)));
+  }
+  if (rows.geometry != Geometry::sphere) return Region(std::move(rings));
   std::vector<Point> corners;
   for (Ring& ring : rings) {
     ring.corners = in_short_steps(ring.corners, io::display_name(*options.region));
@@ -71,11 +77,11 @@ Raster lay_raster(const EstimateOptions& options, const Region& region, Field& f
   return raster;
 }
 
-Field even_field(const EstimateOptions& options) {
+Field even_field(const EstimateOptions& options, const Problem& rows) {
   Field field;
   std::vector<Point> centres;
   if (options.region) {
-    const Region region = read_region(options, true, field);
+    const Region region = read_region(options, rows, field);
     centres = lay_raster(options, region, field).centres;
   } else {
     field.cell_area = *options.area;
@@ -149,7 +155,7 @@ void smooth_to_spacing(const Smoother& smoother, double area, const Rules& rules
 
 Field build_field(const EstimateOptions& options, const Problem& rows, const Rules& rules,
                   std::vector<EstimateWarning>& warnings) {
-  if (rows.customers.empty()) return even_field(options);
+  if (rows.customers.empty()) return even_field(options, rows);
   Field field;
   field.places.reserve(rows.customers.size());
   for (const Customer& row : rows.customers) {
@@ -158,7 +164,7 @@ Field build_field(const EstimateOptions& options, const Problem& rows, const Rul
   const bool sphere = rows.geometry == Geometry::sphere;
   std::optional<Region> region;
   if (options.region) {
-    region = read_region(options, sphere, field);
+    region = read_region(options, rows, field);
   } else if (sphere) {
     field.projection = {middle_of(points_of(field.places, &Sample::at)),
                         io::earth_radius_of(options.input)};

@@ -83,7 +83,10 @@ Estimate estimate(const EstimateOptions& options, const NoteHandler& on_note) {
                   .geometry = rows.geometry,
                   .fit = options.fit,
                   .levels = input.levels,
-                  .max_distance = options.max_distance};
+                  .max_distance = options.max_distance,
+                  .crs = rows.crs,
+                  .account = rows.account,
+                  .backdrop = rows.backdrop};
   if (rows.geometry == Geometry::sphere) answer.unit = input.unit == Unit::mi ? "mi" : "km";
   if (std::ranges::any_of(rows.sites,
                           [](const Site& site) { return site.status != SiteStatus::candidate; })) {

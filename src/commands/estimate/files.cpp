@@ -3,6 +3,8 @@
 
 #include "commands/estimate/options.hpp"
 #include "commands/estimate/service_areas.hpp"
+#include "geo/coordinate_system.hpp"
+#include "io/output/write_account.hpp"
 #include "io/output/write_csv.hpp"
 #include "io/output/write_json.hpp"
 #include "withstand/estimate.hpp"
@@ -86,8 +88,11 @@ std::string placed_csv(const Estimate& estimate) {
 
 std::string placed_geojson(const Estimate& estimate) {
   Json features = Json::array();
+  std::vector<Point> points;
+  for (const PlacedSite& site : estimate.placement->sites) points.push_back(site.location);
+  if (!estimate.crs.empty()) convert(points, estimate.crs, wgs84);
   for (const Json& properties : placed_sites(estimate)) {
-    const auto [x, y] = estimate.placement->sites[features.size()].location;
+    const auto [x, y] = points[features.size()];
     features.push_back({{"type", "Feature"},
                         {"geometry", {{"type", "Point"}, {"coordinates", {x, y}}}},
                         {"properties", properties}});
@@ -141,6 +146,7 @@ std::string to_json(const Estimate& estimate) {
     json["snapped"] = priced(snapped->result.costs);
     json["open"] = io::site_ids(snapped->problem, snapped->result.design.open);
   }
+  io::add_account(json, estimate.account);
   return io::document(json);
 }
 

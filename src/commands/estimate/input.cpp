@@ -5,8 +5,12 @@
 #include <fmt/core.h>
 
 #include "commands/estimate/options.hpp"
+#include "io/input/backdrop.hpp"
+#include "io/input/finish_reading.hpp"
 #include "io/input/input_rules.hpp"
+#include "io/input/placed_shapes.hpp"
 #include "io/input/places.hpp"
+#include "options/settings.hpp"
 #include "problem/checks.hpp"
 #include "problem/columns.hpp"
 #include "solve/support.hpp"
@@ -41,12 +45,24 @@ void check_ranges(const EstimateOptions& options) {
 
 void check_numbers(const EstimateOptions& options) {
   const InputOptions& input = options.input;
+  const auto describes_table = [&](const auto& setting) {
+    const std::string option = setting.first.substr(0, setting.first.find(' '));
+    if (option == "crs")
+      return !options.region || (setting.first != "crs" && setting.first != "crs region" &&
+                                 setting.first != "crs backdrop");
+    return option == "sheet" || option == "encoding" || option == "delimiter" ||
+           option == "decimal" || option == "header-row";
+  };
   refuse_if(true, "it needs a table of PLACES",
             {{"cell-area", options.cell_area.has_value()},
              {"bandwidth", options.bandwidth.has_value()},
              {"sites", input.sites.has_value()},
              {"column", !input.columns.empty()},
-             {"sheet, or another option on how a table is written,", !input.dialects.empty()}});
+             {"skip-incomplete", input.skip_incomplete},
+             {"sheet, or another option on how a table is written,",
+              std::ranges::any_of(given_in(input), describes_table)}});
+  refuse_if(!options.region, "an area alone has no map; give PLACES or --region",
+            {{"backdrop", input.backdrop.has_value()}});
   refuse_if(options.region.has_value(), "--region gives the area already; leave one out",
             {{"area", options.area.has_value()}});
   const char* const missing = !options.area && !options.region ? "--area"
@@ -69,8 +85,20 @@ Problem read_places_only(const InputOptions& input, const NoteHandler& on_note) 
     reading.note("the workbook's sheet of sites is not used; give the workbook as --sites too");
   }
   io::read_places(reading, rows);
-  reading.check_columns_used();
   io::apply_flags(input, rows);
+  io::finish_reading(reading, rows);
+  return rows;
+}
+
+/// Without places, the region decides the coordinate system.
+Problem ground_of_region(const EstimateOptions& options, const NoteHandler& note) {
+  if (!options.region) return {.geometry = Geometry::plane};
+  const InputOptions& input = options.input;
+  const io::WorkingSystem system = io::system_of_shapes(*options.region, "region", input, note);
+  Problem rows{.geometry = system.geometry(), .crs = system.crs()};
+  rows.backdrop = io::read_backdrop(input, rows, note);
+  rows.account =
+      std::make_shared<const InputAccount>(InputAccount{.distance = io::distance_of(input, rows)});
   return rows;
 }
 
@@ -91,6 +119,7 @@ void check_options(const EstimateOptions& options) {
             {{"max-distance", options.max_distance.has_value()}});
   refuse_if(!options.place && !input.sites, "it limits --place, which is not given",
             {{"time-limit", options.search.time_limit.has_value()}});
+  refuse_if(!options.region, "there is no --region", {{"crs", input.dialects.contains("region")}});
   if (input_of(options) == EstimateInput::numbers) {
     check_numbers(options);
     return;
@@ -107,7 +136,7 @@ Problem read_rows(const EstimateOptions& options, const NoteHandler& on_note) {
   input.design_given = true;
   Problem rows;
   if (input_of(options) == EstimateInput::numbers) {
-    rows.geometry = options.region ? Geometry::sphere : Geometry::plane;
+    rows = ground_of_region(options, on_note ? on_note : [](const std::string&) {});
     if (!input.failure_probability && on_note) on_note("without --failure-prob, no facility fails");
   } else {
     rows = input.sites ? read_problem(input, on_note) : read_places_only(input, on_note);

@@ -15,10 +15,11 @@ namespace {
 
 /// Of the options of the input and the search, an estimate takes these and no other.
 bool is_taken(std::string_view option) {
-  constexpr std::array names{"model",        "levels",     "sites",   "unit",     "earth-radius",
-                             "rate",         "column",     "sheet",   "encoding", "delimiter",
-                             "decimal",      "header-row", "demand",  "penalty",  "fixed-cost",
-                             "failure-prob", "time-limit", "threads", "seed"};
+  constexpr std::array names{
+      "model",  "levels",  "sites",           "unit",         "earth-radius", "rate",
+      "column", "sheet",   "encoding",        "delimiter",    "decimal",      "header-row",
+      "demand", "penalty", "fixed-cost",      "failure-prob", "time-limit",   "threads",
+      "seed",   "crs",     "skip-incomplete", "backdrop"};
   return std::ranges::find(names, option) != names.end();
 }
 
@@ -29,7 +30,8 @@ std::vector<Option> own_options(EstimateOptions& target) {
   list.number("area", "A", "Without PLACES: the area of the region", target.area, least);
   list.number("cell-area", "A", "The PLACES are the centres of square cells of this area",
               target.cell_area, least);
-  list.file("region", "GeoJSON polygons (default: the hull of the PLACES)", target.region);
+  list.file("region", "Polygons, as GeoJSON or a GIS file (default: the hull of the PLACES)",
+            target.region);
   list.number("bandwidth", "D", "Smooth the PLACES over this distance (default: from the answer)",
               target.bandwidth, least);
   list.group("Model");

@@ -1,10 +1,12 @@
 #include "withstand/export.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include <fmt/core.h>
 
+#include "commands/export/short_names.hpp"
 #include "lp/program_files.hpp"
 #include "models/registry.hpp"
 #include "problem/checks.hpp"
@@ -13,6 +15,24 @@
 #include "withstand/error.hpp"
 
 namespace withstand {
+namespace {
+
+void note_infinite_costs(const lp::Program& program, std::vector<std::string>& notes) {
+  constexpr double infinite_to_solvers = 1e20;
+  const auto is_infinite = [](const lp::Variable& variable) {
+    return std::abs(variable.cost) >= infinite_to_solvers;
+  };
+  const std::size_t count = std::ranges::count_if(program.variables, is_infinite) +
+                            (std::abs(program.constant) >= infinite_to_solvers ? 1 : 0);
+  if (count == 0) return;
+  notes.push_back(
+      fmt::format("the program has {} of 1e20 or more, which solvers take as infinite or refuse. "
+                  "Give the costs "
+                  "in a larger unit, or a lower --penalty",
+                  counted(count, "cost")));
+}
+
+}  // namespace
 
 MipFormat mip_format_of(const std::filesystem::path& path) {
   const std::string extension = lower_case(path.extension().string());
@@ -37,9 +57,18 @@ ExportedMip export_mip(const Problem& problem, const ExportOptions& options) {
   exported.integer_variables = std::ranges::count_if(program.variables, &lp::Variable::integer);
   exported.constraints = program.rows.size();
   exported.coefficients = program.rows.values.size();
-  const auto write = options.format == MipFormat::mps ? lp::to_mps : lp::to_lp;
-  exported.text =
-      write(std::move(program), fmt::format("{}.{}", name_of(problem.model), formulation.name));
+  const bool mps = options.format == MipFormat::mps;
+  const lp::NameKey key =
+      shorten_names(program, problem, mps ? lp::longest_mps_name : lp::longest_lp_name);
+  if (!key.empty()) {
+    exported.notes.push_back(
+        fmt::format("{} shortened in the names; the comments at the top of the file are the key",
+                    counted(key.size(), "id") + (key.size() == 1 ? " is" : " are")));
+  }
+  note_infinite_costs(program, exported.notes);
+  const auto write = mps ? lp::to_mps : lp::to_lp;
+  exported.text = write(std::move(program),
+                        fmt::format("{}.{}", name_of(problem.model), formulation.name), key);
   return exported;
 }
 

@@ -2,6 +2,7 @@
 
 #include "io/input/named_design.hpp"
 #include "io/output/wording.hpp"
+#include "io/output/write_account.hpp"
 #include "io/output/write_csv.hpp"
 #include "io/output/write_json.hpp"
 #include "problem/loads.hpp"
@@ -67,6 +68,7 @@ std::string to_json(const Problem& problem, const Frontier& frontier) {
                 {"seconds", frontier.seconds},
                 {"points", io::Json::array()}};
   if (frontier.status == Status::infeasible) json["reason"] = frontier.reason;
+  io::add_account(json, problem.account);
   for (const FrontierPoint& point : frontier.points) {
     io::Json row{{"everyday_cost", point.everyday_cost},
                  {"expected_cost", point.result.objective},

@@ -5,6 +5,7 @@
 #include "commands/sweep/saved_case.hpp"
 #include "io/formats/parse_number.hpp"
 #include "io/input/saved_json.hpp"
+#include "io/output/write_account.hpp"
 #include "io/output/write_json.hpp"
 #include "withstand/error.hpp"
 
@@ -122,6 +123,7 @@ std::string to_json(const SweepTable& table) {
             {"always_open", table.always_open},
             {"sometimes_open", table.sometimes_open},
             {"cases", Json::array()}};
+  io::add_account(json, table.account);
   for (const SweepRow& row : table.rows) {
     Json item = Json::object();
     for (std::size_t k = 0; k < table.options.size(); ++k) {

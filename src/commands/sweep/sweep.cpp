@@ -50,8 +50,9 @@ bool interrupted(const SolveOptions& search) {
 }
 
 Problem read_case(const Cases& cases, std::size_t index, const std::atomic<bool>* interrupt,
-                  const NoteHandler& on_note = {}) {
-  const InputOptions input = cases.at(index).input;
+                  bool for_map = false, const NoteHandler& on_note = {}) {
+  InputOptions input = cases.at(index).input;
+  if (!for_map) input.backdrop.reset();
   try {
     Problem problem = read_problem(input, on_note, interrupt);
     require_command_support(problem, "sweep", sweep_features);
@@ -154,6 +155,7 @@ struct Sweep::State {
   std::optional<fs::path> directory;
   std::map<std::size_t, SweepRow> finished;
   std::map<std::string, std::string> site_names;
+  std::shared_ptr<const InputAccount> account;
 
   void keep(std::size_t index, SweepRow row) {
     row.index = index;
@@ -190,9 +192,10 @@ Sweep::Sweep(const InputOptions& input, const SolveOptions& search, const SweepO
   std::set<std::string> noted;
   for (const std::size_t index : std::set<std::size_t>{0, size() - 1}) {
     const Problem problem =
-        read_case(state_->cases, index, search.interrupt, [&](const std::string& note) {
+        read_case(state_->cases, index, search.interrupt, true, [&](const std::string& note) {
           if (noted.insert(note).second && on_note) on_note(note);
         });
+    if (index == 0) state_->account = problem.account;
     for (const Site& site : problem.sites) {
       if (!site.name.empty()) state_->site_names.emplace(site.id, site.name);
     }
@@ -269,7 +272,8 @@ void Sweep::run(const std::function<void(std::size_t)>& on_case) {
 }
 
 SweepTable Sweep::table() const {
-  SweepTable table{.model = state_->cases.at(0).input.model, .cases = size()};
+  SweepTable table{
+      .model = state_->cases.at(0).input.model, .cases = size(), .account = state_->account};
   for (const Variation& variation : state_->cases.variations())
     table.options.push_back(variation.option);
   for (const auto& [index, row] : state_->finished) table.rows.push_back(row);
@@ -284,7 +288,7 @@ SweepTable Sweep::table() const {
 }
 
 Problem Sweep::problem_of(std::size_t index) const {
-  return read_case(state_->cases, index, nullptr);
+  return read_case(state_->cases, index, nullptr, true);
 }
 
 Result Sweep::result_of(std::size_t index, const Problem& problem) const {

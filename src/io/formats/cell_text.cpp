@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "support/text.hpp"
+
 namespace withstand::io {
 namespace {
 
@@ -23,6 +25,17 @@ std::string_view unpadded(std::string_view text) {
     }
   }
   return text;
+}
+
+bool is_whole_number(std::string_view text) {
+  return !text.empty() && std::ranges::all_of(text, is_digit);
+}
+
+bool is_missing(std::string_view cell) {
+  if (cell.empty()) return true;
+  if (is_digit(cell.back()) || cell.size() > 6) return false;
+  constexpr std::array words{"nan"sv, "-nan"sv, "na"sv, "<na>"sv, "null"sv, "<null>"sv, "none"sv};
+  return std::ranges::find(words, lower_case(cell)) != words.end();
 }
 
 std::string excerpt(std::string_view text, std::size_t most) {

@@ -19,6 +19,12 @@ inline bool is_tight(std::string_view text) {
 /// Without spaces of any width, NULs and byte-order marks at either end.
 std::string_view unpadded(std::string_view text);
 
+/// Digits alone.
+bool is_whole_number(std::string_view text);
+
+/// Blank, or how pandas, R and databases write a missing value. A spreadsheet's #N/A is a fault.
+bool is_missing(std::string_view cell);
+
 /// For a message: cut at a whole letter after about `most` bytes, and without a NUL to end it.
 std::string excerpt(std::string_view text, std::size_t most = 60);
 

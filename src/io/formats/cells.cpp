@@ -83,6 +83,13 @@ void Cells::end_row(std::size_t line) {
   first_bounds_.push_back(bounds_.size());
 }
 
+Cells Cells::emptied() const {
+  Cells cells(name_, origin_);
+  cells.delimiter_ = delimiter_;
+  cells.metadata = metadata;
+  return cells;
+}
+
 std::size_t Cells::line(std::size_t row) const {
   const Jump& jump = *std::prev(std::ranges::upper_bound(jumps_, row, {}, &Jump::row));
   return jump.line + (row - jump.row);

@@ -4,12 +4,29 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace withstand::io {
+
+/// What a format states beside its cells.
+struct Metadata {
+  /// The coordinate system of the geometry, or else of x and y.
+  std::string system;
+  /// The first two columns hold a point of each feature's geometry.
+  bool has_geometry = false;
+  /// How many of those stand for a polygon.
+  std::size_t polygons = 0;
+  /// Why there is no geometry, though the features have shapes.
+  std::string geometry_fault;
+  /// A column that merely counts the rows, and yields to real ids.
+  std::optional<std::size_t> counter;
+  /// A TNTP network: its links are one-way, and no path crosses a node with a lower number.
+  std::optional<std::size_t> first_through_node;
+};
 
 /// The cells of a file or a sheet, whatever its format, before any has a meaning. Empty rows are
 /// left out.
@@ -40,6 +57,11 @@ class Cells {
   void add_at(std::size_t column, std::string_view text, bool typed);
   /// `line` is the number that the user knows the row by.
   void end_row(std::size_t line);
+
+  /// Without rows, but otherwise the same.
+  Cells emptied() const;
+
+  Metadata metadata;
 
   const std::string& name() const { return name_; }
   Origin origin() const { return origin_; }

@@ -25,7 +25,8 @@ using namespace std::string_view_literals;
 
 constexpr std::string_view remedy =
     "Save it as UTF-8, or name its code page, as in --encoding windows-1250 (Central European), "
-    "windows-1251 (Cyrillic), windows-1252 (Western), gbk or shift_jis.";
+    "windows-1251 (Cyrillic), windows-1252 (Western), cp932 (Japanese), cp936 (Chinese) or cp949 "
+    "(Korean).";
 
 bool is_high(char byte) { return static_cast<unsigned char>(byte) >= 0x80; }
 
@@ -119,6 +120,48 @@ std::string converted(std::string_view bytes, const std::string& encoding,
   return text;
 }
 
+/// What Windows, Python and browsers call a code page, as iconv calls it. Empty if it is no such
+/// name. Windows adds letters to the standards whose names it uses.
+std::string code_page_called(std::string_view name) {
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 20> names{{
+      {"utf8", "UTF-8"},        {"utf8sig", "UTF-8"},      {"utf8bom", "UTF-8"},
+      {"utf16le", "UTF-16LE"},  {"utf16be", "UTF-16BE"},   {"latin1", "CP1252"},
+      {"ansi", "CP1252"},       {"macroman", "MACINTOSH"}, {"shiftjis", "CP932"},
+      {"sjis", "CP932"},        {"mskanji", "CP932"},      {"eucjp", "EUC-JP-MS"},
+      {"gb2312", "GB18030"},    {"gbk", "GB18030"},        {"euckr", "CP949"},
+      {"ksc56011987", "CP949"}, {"uhc", "CP949"},          {"big5", "CP950"},
+      {"tis620", "CP874"},      {"koi8r", "KOI8-R"},
+  }};
+  std::string key = lower_case(name);
+  std::erase_if(key, [](char letter) { return letter == '-' || letter == '_' || letter == ' '; });
+  for (const auto& [alias, page] : names) {
+    if (key == alias) return std::string(page);
+  }
+  const std::size_t digits = key.find_last_not_of("0123456789") + 1;
+  const std::string maker = key.substr(0, digits);
+  const std::string number = key.substr(digits);
+  const bool windows = maker.empty() || maker == "cp" || maker == "ms" || maker == "win" ||
+                       maker == "windows" || maker == "ansi";
+  if (!windows || number.empty()) return "";
+  return number == "65001" ? "UTF-8" : number == "54936" ? "GB18030" : "CP" + number;
+}
+
+std::string converted_by_any_name(std::string_view bytes, const std::string& encoding,
+                                  const std::string& name) {
+  const std::string page = code_page_called(encoding);
+  if (page.empty()) return converted(bytes, encoding, name);
+  try {
+    // Where Windows has put letters, a standard may have control codes instead of nothing.
+    std::string text = converted(bytes, encoding, name);
+    const auto is_control = [](unsigned char lead, unsigned char next) {
+      return lead == 0xC2 && next < 0xA0;
+    };
+    if (std::ranges::adjacent_find(text, is_control) == text.end()) return text;
+  } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): the other name may fit
+  }
+  return converted(bytes, page, name);
+}
+
 std::string_view first_accented_word(std::string_view text) {
   constexpr std::string_view breaks = ",;|\t\r\n\"";
   const std::size_t at = first_high(text);
@@ -128,14 +171,20 @@ std::string_view first_accented_word(std::string_view text) {
 
 }  // namespace
 
+std::string name_for_iconv(const std::string& encoding, const std::string& name) {
+  const std::string page = code_page_called(encoding);
+  converted("", page.empty() ? encoding : page, name);  // refuses an unknown one
+  return page.empty() ? encoding : page;
+}
+
 std::shared_ptr<const std::string> decoded(const std::shared_ptr<const std::string>& bytes,
                                            const std::string& name,
                                            const std::optional<std::string>& encoding,
                                            const NoteHandler& note) {
   const char* known = marked_encoding(*bytes);
   if (known == nullptr) known = encoding ? encoding->c_str() : unmarked_utf16(*bytes);
-  if (known != nullptr && lower_case(known) != "utf-8") {
-    return std::make_shared<const std::string>(converted(*bytes, known, name));
+  if (known != nullptr && code_page_called(known) != "UTF-8") {
+    return std::make_shared<const std::string>(converted_by_any_name(*bytes, known, name));
   }
   const std::size_t invalid = first_invalid(*bytes);
   if (invalid == none) return bytes;
@@ -149,27 +198,6 @@ std::shared_ptr<const std::string> decoded(const std::shared_ptr<const std::stri
       "{} is not UTF-8, and was read as Windows-1252. If '{}' is wrong, give --encoding", name,
       excerpt(first_accented_word(*text))));
   return text;
-}
-
-void refuse_foreign_format(std::string_view bytes, const std::string& name) {
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 10> formats{{
-      {"\xD0\xCF\x11\xE0", "an old .xls workbook, or one with a password"},
-      {"\x1F\x8B", "compressed with gzip"},
-      {"PAR1\x15", "a Parquet file"},
-      {"ARROW1", "an Arrow file"},
-      {"SQLite format 3", "a GeoPackage or another SQLite database"},
-      {"\0\0\x27\x0A"sv, "a shapefile"},
-      {"%PDF-", "a PDF document"},
-      {"<?xml", "XML"},
-      {"<!doctype", "a web page"},
-      {"<html", "a web page"},
-  }};
-  const std::string start = lower_case(bytes.substr(0, 16));
-  for (const auto& [signature, kind] : formats) {
-    if (!start.starts_with(lower_case(signature))) continue;
-    throw InputError(
-        fmt::format("{} is {}, which is not read. Save it as .xlsx, CSV or GeoJSON.", name, kind));
-  }
 }
 
 }  // namespace withstand::io

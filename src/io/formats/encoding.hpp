@@ -15,7 +15,7 @@ std::shared_ptr<const std::string> decoded(const std::shared_ptr<const std::stri
                                            const std::optional<std::string>& encoding,
                                            const NoteHandler& note);
 
-/// Throws InputError, with the way out, on a kind of file that is known but not read.
-void refuse_foreign_format(std::string_view bytes, const std::string& name);
+/// For a library that converts the text of the file `name` itself. Throws InputError.
+std::string name_for_iconv(const std::string& encoding, const std::string& name);
 
 }  // namespace withstand::io

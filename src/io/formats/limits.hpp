@@ -8,12 +8,14 @@
 namespace withstand::io {
 
 inline constexpr std::size_t most_file_bytes = 2'000'000'000;
-/// Of the parts of a workbook that are read.
+/// Of the parts of a workbook, or another zip archive, that are read.
 inline constexpr std::size_t most_unpacked_bytes = 1'000'000'000;
 /// Of JSON and of XML.
 inline constexpr std::size_t deepest_nesting = 64;
 inline constexpr std::size_t most_columns = 100'000;
 inline constexpr std::size_t most_cells = 500'000'000;
+/// In the merged ranges of a sheet, as far as they lie in its table.
+inline constexpr std::size_t most_merged_cells = 10'000'000;
 /// Of customers, and of sites.
 inline constexpr std::size_t most_places = 10'000'000;
 /// The header is looked for in this many rows that are not empty.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <initializer_list>
 #include <map>
 #include <utility>
@@ -10,31 +11,61 @@
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
+#include "geo/coordinate_system.hpp"
 #include "io/formats/cell_text.hpp"
+#include "io/formats/layer.hpp"
 #include "io/formats/limits.hpp"
 #include "io/formats/parse_number.hpp"
+#include "problem/checks.hpp"
 #include "support/cancel.hpp"
-#include "support/text.hpp"
 #include "withstand/error.hpp"
 
 namespace withstand::io {
 namespace {
 
-struct Value {
-  std::string text;
-  bool is_number = false;
-};
+using Value = Layer::Value;
 
-struct Feature {
-  std::map<std::size_t, Value> properties;  // by their place among the keys
-  Value id;
-  std::string shape;
-  std::array<Value, 2> position;
-  std::size_t coordinates = 0;
-
-  bool is_point() const {
-    return (shape == "Point" || shape == "MultiPoint") && coordinates >= 2 && coordinates <= 3;
+/// The nested lists of one geometry's coordinates, which may come before its type.
+class Coordinates {
+ public:
+  void add(Value number, std::size_t depth) {
+    position_depth_ = depth;
+    if (axis_ == 0) path_.emplace_back();
+    if (axis_ < 2) {
+      const double value = parse_number(number.text).value_or(infinity);
+      usable_ = usable_ && std::abs(value) <= largest_amount;
+      (axis_ == 0 ? path_.back().x : path_.back().y) = value;
+      if (numbers_ < 2) first_[axis_] = std::move(number);
+    }
+    ++axis_;
+    ++numbers_;
   }
+
+  void end_list(std::size_t depth) {
+    if (depth == position_depth_) usable_ = std::exchange(axis_, 0) >= 2 && usable_;
+    if (depth + 1 == position_depth_)
+      shapes_.add_ring(std::exchange(path_, {}), std::exchange(in_holes_, true));
+    if (depth + 2 == position_depth_) in_holes_ = false;
+  }
+
+  void locate(Layer::Feature& feature) {
+    if (numbers_ == 0 && feature.shape != "GeometryCollection") {
+      feature.shape.clear();
+    } else if ((feature.shape == "Point" || feature.shape == "MultiPoint") && numbers_ >= 2 &&
+               numbers_ <= (feature.shape == "Point" ? 4U : 3U)) {
+      feature.position = std::move(first_);
+    } else if (feature.shape.ends_with("Polygon") && usable_) {
+      feature.locate(shapes_);
+    }
+  }
+
+ private:
+  Shapes shapes_;
+  std::vector<Point> path_;
+  std::array<Value, 2> first_;
+  std::size_t position_depth_ = 0, axis_ = 0, numbers_ = 0;
+  bool in_holes_ = false;
+  bool usable_ = true;
 };
 
 /// Receives nlohmann's events, so that numbers keep their digits and no tree is built.
@@ -42,7 +73,7 @@ class Collector {
  public:
   explicit Collector(const std::string& name) : name_(name) {}
 
-  std::vector<Feature> features;
+  std::vector<Layer::Feature> features;
   std::map<std::string, std::size_t> keys;
   std::string system;
   bool is_collection = false;
@@ -96,22 +127,25 @@ class Collector {
   }
 
   bool leave() {
+    if (within({"features", "", "geometry", "coordinates", ""}))
+      coordinates_.end_list(path_.size());
     path_.pop_back();
+    if (at({"features", ""})) std::exchange(coordinates_, {}).locate(features.back());
     return true;
   }
 
   bool value(Value given) {
-    if (at({"crs", "properties", "name"})) system = given.text;
+    if (at({"crs", "properties", "name"}) || at({"crs", "properties", "code"})) system = given.text;
     if (path_.size() < 3 || !within({"features", ""})) return true;
-    Feature& feature = features.back();
+    Layer::Feature& feature = features.back();
     if (path_.size() == 4 && path_[2] == "properties") {
       feature.properties[keys.emplace(path_[3], keys.size()).first->second] = std::move(given);
     } else if (at({"features", "", "id"})) {
       feature.id = std::move(given);
     } else if (at({"features", "", "geometry", "type"})) {
       feature.shape = std::move(given.text);
-    } else if (within({"features", "", "geometry", "coordinates"}) && feature.coordinates++ < 2) {
-      feature.position[feature.coordinates - 1] = std::move(given);
+    } else if (within({"features", "", "geometry", "coordinates"})) {
+      coordinates_.add(std::move(given), path_.size());
     }
     return true;
   }
@@ -119,29 +153,9 @@ class Collector {
   const std::string& name_;
   /// The key at each level; blank in an array.
   std::vector<std::string> path_;
+  Coordinates coordinates_;
   std::size_t keys_read_ = 0;
 };
-
-/// EPSG numbers its systems of degrees from 4000 to 4999, but for a few late ones.
-bool is_projected(std::string_view system) {
-  if (system.find("EPSG") == std::string_view::npos) return false;
-  const double code = parse_number(system.substr(system.find_last_of(":/") + 1)).value_or(4326);
-  return !(code >= 4000 && code < 5000) && code != 6318 && code != 6668 && code != 7844;
-}
-
-bool has_points(const std::vector<Feature>& features, const std::string& name,
-                const NoteHandler& note) {
-  const auto other = std::ranges::find_if(features, [](const Feature& feature) {
-    return !feature.shape.empty() && !feature.is_point();
-  });
-  const bool points = std::ranges::any_of(features, &Feature::is_point);
-  if (other == features.end()) return points;
-  const std::string fault = fmt::format("{}, feature {}: this {} is not one point", name,
-                                        other - features.begin() + 1, excerpt(other->shape));
-  if (points) throw InputError(fault + ". Export points only, such as centroids.");
-  note(fault + ", so only the properties are read");
-  return false;
-}
 
 }  // namespace
 
@@ -154,49 +168,20 @@ bool looks_like_json(std::string_view text) {
   return unpadded(text.substr(1)).find_first_of("\"{}[]") == 0;
 }
 
-Cells parse_features(std::string_view text, const std::string& name, const NoteHandler& note) {
+Cells parse_features(std::string_view text, const std::string& name) {
   Collector found(name);
   nlohmann::json::sax_parse(text.begin(), text.end(), &found);
   if (!found.is_collection) {
     throw InputError(fmt::format(
         "{} is JSON, but no GeoJSON FeatureCollection. Save it as GeoJSON, CSV or .xlsx.", name));
   }
-  const bool points = has_points(found.features, name, note);
-  const bool projected = is_projected(found.system);
-  const std::array<std::string, 2> axes{projected ? "x" : "lon", projected ? "y" : "lat"};
-
-  std::vector<std::string> header(found.keys.size());
-  bool own_ids = std::ranges::any_of(found.features,
-                                     [](const Feature& other) { return !other.id.text.empty(); });
-  for (const auto& [key, column] : found.keys) {
-    const std::string lower = lower_case(unpadded(key));
-    // A point that was moved on the map leaves its old coordinates in the properties.
-    header[column] = points && (lower == axes[0] || lower == axes[1]) ? "properties." + key : key;
-    if (lower == "id") own_ids = false;
+  Layer layer{std::vector<std::string>(found.keys.size()), std::move(found.features), found.system};
+  for (const auto& [key, column] : found.keys) layer.keys[column] = key;
+  if (!layer.system.empty()) {
+    const auto system = find_system(layer.system);
+    layer.in_degrees = system && system->geographic;
   }
-  Cells cells(name, Cells::Origin::features);
-  for (const std::string& axis : axes) cells.add(points ? axis : "");
-  // GeoPandas numbers its features, which must not push a column of real ids aside.
-  bool counter = true;
-  for (std::size_t k = 0; k < found.features.size(); ++k) {
-    counter = counter && found.features[k].id.text == std::to_string(k);
-  }
-  cells.add(!own_ids ? "" : counter ? "index" : "id");
-  for (const std::string& key : header) cells.add(key);
-  cells.end_row(0);
-  if (cells.rows() == 0) return cells;
-
-  for (std::size_t k = 0; k < found.features.size(); ++k) {
-    const Feature& feature = found.features[k];
-    for (const Value& value : feature.position)
-      cells.add(points ? value.text : "", value.is_number);
-    cells.add(own_ids ? feature.id.text : "");
-    for (const auto& [column, value] : feature.properties) {
-      cells.add_at(column + 3, value.text, value.is_number);
-    }
-    cells.end_row(k + 1);
-  }
-  return cells;
+  return cells_of(layer, name);
 }
 
 }  // namespace withstand::io

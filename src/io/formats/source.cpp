@@ -3,12 +3,16 @@
 #include <array>
 #include <cerrno>
 #include <cstdio>
+#include <filesystem>
+#include <map>
 #include <system_error>
 
 #include <fmt/core.h>
 #include <sys/stat.h>
 
 #include "io/formats/limits.hpp"
+#include "io/formats/signatures.hpp"
+#include "io/formats/zip_archive.hpp"
 #include "support/cancel.hpp"
 #include "support/memory.hpp"
 #include "support/prefault.hpp"
@@ -57,6 +61,30 @@ std::string read_file(const Source& source) {
   return bytes;
 }
 
+/// A shapefile is several files. As one zip archive, it can be kept, compared and sent like any
+/// other.
+std::string with_companions(const std::filesystem::path& path, std::string bytes) {
+  const std::string own = lower_case(path.extension().string());
+  if (!(own == ".shp" && is_shapefile(bytes)) && !(own == ".dbf" && is_dbase(bytes))) return bytes;
+  const std::string stem = path.stem().string();
+  std::map<std::string, std::string> parts;
+  std::size_t size = bytes.size();
+  parts[stem + own] = std::move(bytes);
+  for (const char* ending : {".cpg", ".CPG", ".dbf", ".DBF", ".prj", ".PRJ", ".shx", ".SHX"}) {
+    const std::string part = stem + lower_case(ending);
+    const std::filesystem::path file = path.parent_path() / (stem + ending);
+    std::error_code ignored;
+    if (parts.contains(part) || (own == ".dbf" && !part.ends_with(".cpg")) ||
+        !std::filesystem::is_regular_file(file, ignored)) {
+      continue;
+    }
+    parts[part] = read_file({file.string()});
+    check_size(size += parts[part].size(), path.string());
+  }
+  require_memory(2.0 * size, path.string());
+  return ZipArchive::pack(parts);
+}
+
 }  // namespace
 
 bool in_memory(const Source& source) { return source.bytes || source.columns || source.matrix; }
@@ -74,7 +102,7 @@ std::shared_ptr<const std::string> shared_bytes(const Source& source) {
     throw InputError(fmt::format("{} must be a file here, not a {}.", display_name(source),
                                  source.matrix ? "matrix" : "table of columns"));
   }
-  return std::make_shared<const std::string>(read_file(source));
+  return std::make_shared<const std::string>(with_companions(source.path, read_file(source)));
 }
 
 std::string read_bytes(const Source& source) { return *shared_bytes(source); }

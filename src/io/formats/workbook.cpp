@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <filesystem>
 #include <iterator>
 #include <map>
 #include <optional>
@@ -12,6 +13,7 @@
 
 #include "io/formats/cell_text.hpp"
 #include "io/formats/limits.hpp"
+#include "io/formats/sheet_marks.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
 
@@ -41,9 +43,21 @@ std::string unescaped(std::string_view text) {
   return plain;
 }
 
+/// A target is a URI, relative to the folder of the part that names it.
+std::string part_at(const std::string& folder, std::string_view target) {
+  std::string path = target.starts_with('/') ? "" : folder;
+  for (std::size_t at = 0; at < target.size(); ++at) {
+    const bool escape = target[at] == '%' && at + 2 < target.size();
+    const auto byte = escape ? whole_number(target.substr(at + 1, 2), 16) : std::nullopt;
+    path += byte ? static_cast<char>(*byte) : target[at] == '\\' ? '/' : target[at];
+    at += byte ? 2 : 0;
+  }
+  return std::filesystem::path("/" + path).lexically_normal().relative_path().string();
+}
+
 struct Relationships : XmlHandler {
   std::string folder;
-  std::map<std::string, std::string> by_id, by_type;
+  std::map<std::string, std::string> by_id, by_type, type_by_id;
 
   /// Those of `part`; blank for those of the archive.
   Relationships(XmlArchive& archive, const std::string& part)
@@ -53,18 +67,22 @@ struct Relationships : XmlHandler {
 
   void open(const XmlElement& element) final {
     if (element.name != "Relationship") return;
-    const std::string target(element["Target"]);
+    const std::string id(element["Id"]);
     const std::string_view type = element["Type"];
-    by_id[std::string(element["Id"])] = by_type[std::string(type.substr(type.rfind('/') + 1))] =
-        target.starts_with('/') ? target.substr(1) : folder + target;
+    type_by_id[id] = type.substr(type.rfind('/') + 1);
+    by_id[id] = by_type[type_by_id[id]] = part_at(folder, element["Target"]);
   }
 };
 
 struct SheetList : XmlHandler {
   /// With the id of its relationship in place of its part.
-  std::vector<Workbook::Sheet> sheets;
+  std::vector<Book::Sheet> sheets;
+  bool awaits_calculation = false;
 
   void open(const XmlElement& element) override {
+    if (element.name == "calcPr") {
+      awaits_calculation = element["fullCalcOnLoad"] == "1" || element["fullCalcOnLoad"] == "true";
+    }
     if (element.name != "sheet") return;
     const std::string_view state = element["state"];
     sheets.push_back({unescaped(element["name"]), std::string(element["id"]),
@@ -129,6 +147,8 @@ class SheetReader : public TextGatherer {
               const std::vector<CellFormat>& formats, Cells& cells)
       : archive_(archive), strings_(strings), formats_(formats), cells_(cells) {}
 
+  const SheetMarks& marks() const { return marks_; }
+
   void open(const XmlElement& element) override {
     TextGatherer::open(element);
     if (element.name == "row") {
@@ -143,6 +163,8 @@ class SheetReader : public TextGatherer {
       has_formula_ = false;
     } else if (element.name == "f") {
       has_formula_ = true;
+    } else if (element.name == "mergeCell") {
+      add_merged(element["ref"]);
     }
   }
 
@@ -153,25 +175,50 @@ class SheetReader : public TextGatherer {
   }
 
  private:
-  std::size_t column_of(std::string_view reference) const {
+  /// From 1, or 0 if the reference has no letters.
+  static std::size_t column_number(std::string_view reference) {
     std::size_t number = 0;
     for (const char letter : reference.substr(0, 4)) {
       if (letter < 'A' || letter > 'Z') break;
       number = number * 26 + (letter - 'A' + 1);
     }
+    return number;
+  }
+
+  void add_merged(std::string_view range) {
+    const auto line_of = [](std::string_view cell) {
+      return whole_number(cell.substr(cell.find_last_not_of("0123456789") + 1)).value_or(0);
+    };
+    const std::string_view first = range.substr(0, range.find(':'));
+    const std::string_view last = range.substr(range.find(':') + 1);
+    if (column_number(first) == 0 || column_number(last) == 0) return;
+    marks_.merged.push_back(
+        {line_of(first), line_of(last), column_number(first) - 1, column_number(last) - 1});
+  }
+
+  std::size_t column_of(std::string_view reference) const {
+    const std::size_t number = column_number(reference);
     if (number == 0) return next_column_;
     if (number <= next_column_) archive_.fail(fmt::format("row {} is out of order", line_));
     return number - 1;
   }
 
   void add_cell(const std::string& value) {
+    if (has_formula_ && type_ != "s") {
+      SheetMarks::Formulas& formulas = marks_.formulas[column_];
+      if (value == "0" || value.empty()) {
+        formulas.lines_of_zeros.push_back(line_);
+      } else {
+        formulas.others = true;
+      }
+    }
     if (type_ == "s" && !value.empty()) {
       const std::size_t index = whole_number(trimmed(value)).value_or(strings_.size());
       if (index >= strings_.size()) archive_.fail(fmt::format("a text in row {} is lost", line_));
       cells_.add_at(column_, strings_[index], false);
     } else if (value.empty()) {
       // Not blank, which in a table of costs would mean unreachable.
-      if (has_formula_ && type_ != "str") cells_.add_at(column_, "#FORMULA WITHOUT A VALUE", false);
+      if (has_formula_ && type_ != "str") cells_.add_at(column_, formula_without_value, false);
     } else if (type_ == "b") {
       cells_.add_at(column_, value == "0" ? "FALSE" : "TRUE", false);
     } else if (type_.empty() || type_ == "n") {
@@ -186,6 +233,7 @@ class SheetReader : public TextGatherer {
   const std::vector<std::string>& strings_;
   const std::vector<CellFormat>& formats_;
   Cells& cells_;
+  SheetMarks marks_;
   std::size_t line_ = 0, column_ = 0, next_column_ = 0, style_ = 0;
   std::string type_;
   bool has_formula_ = false;
@@ -194,16 +242,24 @@ class SheetReader : public TextGatherer {
 }  // namespace
 
 Workbook::Workbook(std::shared_ptr<const std::string> bytes, const std::string& name)
-    : name_(name), archive_(std::move(bytes), name) {
-  if (!archive_.has("_rels/.rels")) archive_.fail("it is an .ods file or another zip archive");
+    : Book(name, "workbook"), archive_(std::move(bytes), name) {
+  if (!archive_.has("_rels/.rels")) {
+    archive_.fail("it is an .ods file, or holds no workbook, shapefile or KML");
+  }
   const std::string main_part = Relationships(archive_, "").by_type["officeDocument"];
   if (main_part.ends_with(".bin")) archive_.fail("it is an .xlsb file");
   SheetList list;
   archive_.parse(main_part, list);
+  awaits_calculation_ = list.awaits_calculation;
   Relationships related(archive_, main_part);
-  sheets_ = std::move(list.sheets);
-  if (sheets_.empty()) archive_.fail("it has no sheets");
-  for (Sheet& sheet : sheets_) sheet.part = related.by_id[sheet.part];
+  for (Sheet& sheet : list.sheets) {
+    const std::string& type = related.type_by_id[sheet.part];
+    if (type == "chartsheet" || type == "dialogsheet" || type.ends_with("Macrosheet")) continue;
+    sheet.part = related.by_id[sheet.part];
+    sheet.size = archive_.has(sheet.part) ? archive_.size_of(sheet.part) : 0;
+    sheets_.push_back(std::move(sheet));
+  }
+  if (sheets_.empty()) archive_.fail("it has no sheets of cells");
 
   if (const std::string& part = related.by_type["sharedStrings"]; archive_.has(part)) {
     SharedStrings shared;
@@ -217,18 +273,11 @@ Workbook::Workbook(std::shared_ptr<const std::string> bytes, const std::string& 
   }
 }
 
-const Workbook::Sheet* Workbook::find(std::string_view sheet) const {
-  const auto found = std::ranges::find_if(sheets_, [&](const Sheet& other) {
-    return lower_case(unpadded(other.name)) == lower_case(unpadded(sheet));
-  });
-  return found == sheets_.end() ? nullptr : &*found;
-}
-
-Cells Workbook::read(const Sheet& sheet) {
-  Cells cells(fmt::format("{}, sheet '{}'", name_, excerpt(sheet.name)), Cells::Origin::sheet);
+Cells Workbook::read(const Sheet& sheet, const NoteHandler& note) {
+  Cells cells(name_of(sheet), Cells::Origin::sheet);
   SheetReader reader(archive_, strings_, formats_, cells);
   archive_.parse(sheet.part, reader);
-  return cells;
+  return as_shown(std::move(cells), reader.marks(), awaits_calculation_, note);
 }
 
 }  // namespace withstand::io

@@ -1,21 +1,12 @@
 #include "io/formats/xml_archive.hpp"
 
-#include <algorithm>
-#include <array>
 #include <exception>
-#include <map>
 #include <new>
-#include <utility>
 
 #include <expat.h>
 #include <fmt/core.h>
-#include <minizip/unzip.h>
 
-#include "io/formats/cell_text.hpp"
 #include "io/formats/limits.hpp"
-#include "support/cancel.hpp"
-#include "support/text.hpp"
-#include "withstand/error.hpp"
 
 namespace withstand::io {
 namespace {
@@ -26,40 +17,10 @@ constexpr XML_Index longest_tag = 1 << 22;
 
 std::string_view local_name(std::string_view name) { return name.substr(name.rfind(':') + 1); }
 
-struct MemoryFile {
-  std::shared_ptr<const std::string> bytes;
-  std::size_t at = 0;
-
-  static MemoryFile& of(void* stream) { return *static_cast<MemoryFile*>(stream); }
-
-  zlib_filefunc64_def functions() {
-    zlib_filefunc64_def table{};
-    table.opaque = this;
-    table.zopen64_file = [](void* self, const void*, int) { return self; };
-    table.zread_file = [](void*, void* stream, void* buffer, uLong size) -> uLong {
-      MemoryFile& file = of(stream);
-      const std::size_t count = file.bytes->copy(static_cast<char*>(buffer), size, file.at);
-      file.at += count;
-      return count;
-    };
-    table.ztell64_file = [](void*, void* stream) -> ZPOS64_T { return of(stream).at; };
-    table.zseek64_file = [](void*, void* stream, ZPOS64_T offset, int origin) -> long {
-      MemoryFile& file = of(stream);
-      if (origin == ZLIB_FILEFUNC_SEEK_CUR) offset += file.at;
-      if (origin == ZLIB_FILEFUNC_SEEK_END) offset += file.bytes->size();
-      if (offset > file.bytes->size()) return -1;
-      file.at = offset;
-      return 0;
-    };
-    table.zclose_file = table.zerror_file = [](void*, void*) { return 0; };
-    return table;
-  }
-};
-
 /// Carries a handler's exception around expat, which is C.
 class XmlParser {
  public:
-  XmlParser(const XmlArchive& archive, XmlHandler& handler) : archive_(archive), handler_(handler) {
+  XmlParser(XmlArchive& archive, XmlHandler& handler) : archive_(archive), handler_(handler) {
     if (!parser_) throw std::bad_alloc();
     XML_SetUserData(parser_.get(), this);
     XML_SetElementHandler(
@@ -83,11 +44,10 @@ class XmlParser {
   }
 
   /// Returns whether the part goes on.
-  bool read_block(unzFile zip) {
+  bool read_block() {
     void* const buffer = XML_GetBuffer(parser_.get(), block_size);
     if (buffer == nullptr) throw std::bad_alloc();
-    const int size = unzReadCurrentFile(zip, buffer, block_size);
-    if (size < 0) archive_.fail("it cannot be unpacked");
+    const int size = static_cast<int>(archive_.next({static_cast<char*>(buffer), block_size}));
     const XML_Status status = XML_ParseBuffer(parser_.get(), size, size == 0 ? 1 : 0);
     if (error_) std::rethrow_exception(error_);
     if (status != XML_STATUS_OK) {
@@ -120,7 +80,7 @@ class XmlParser {
     handler_.open(element);
   }
 
-  const XmlArchive& archive_;
+  XmlArchive& archive_;
   XmlHandler& handler_;
   std::unique_ptr<XML_ParserStruct, void (*)(XML_Parser)> parser_{XML_ParserCreate(nullptr),
                                                                   XML_ParserFree};
@@ -138,67 +98,10 @@ std::string_view XmlElement::operator[](std::string_view attribute) const {
   return {};
 }
 
-struct XmlArchive::Zip {
-  struct Part {
-    unz64_file_pos position;
-    ZPOS64_T size;
-  };
-
-  MemoryFile file;
-  std::unique_ptr<void, int (*)(unzFile)> handle{nullptr, unzClose};
-  std::map<std::string, Part> parts;
-  std::size_t unpacked = 0;
-};
-
-XmlArchive::XmlArchive(std::shared_ptr<const std::string> bytes, std::string name)
-    : name_(std::move(name)), zip_(std::make_unique<Zip>(Zip{{std::move(bytes)}})) {
-  zlib_filefunc64_def functions = zip_->file.functions();
-  zip_->handle.reset(unzOpen2_64("", &functions));
-  unzFile zip = zip_->handle.get();
-  if (zip == nullptr) fail("it is cut short or damaged");
-  for (int status = unzGoToFirstFile(zip); status == UNZ_OK; status = unzGoToNextFile(zip)) {
-    std::array<char, 512> path{};
-    unz_file_info64 info{};
-    unz64_file_pos position{};
-    if (unzGetCurrentFileInfo64(zip, &info, path.data(), path.size() - 1, nullptr, 0, nullptr, 0) !=
-            UNZ_OK ||
-        unzGetFilePos64(zip, &position) != UNZ_OK) {
-      fail("its directory is damaged");
-    }
-    std::ranges::replace(path, '\\', '/');
-    zip_->parts.emplace(lower_case(path.data()), Zip::Part{position, info.uncompressed_size});
-  }
-}
-
-XmlArchive::~XmlArchive() = default;
-
-bool XmlArchive::has(const std::string& part) const {
-  return zip_->parts.contains(lower_case(part));
-}
-
 void XmlArchive::parse(const std::string& part, XmlHandler& handler) {
-  if (!has(part)) fail(fmt::format("its part {} is missing", excerpt(part)));
-  const Zip::Part& entry = zip_->parts.at(lower_case(part));
-  // No more is ever unpacked than the directory states.
-  if (entry.size > most_unpacked_bytes - zip_->unpacked) {
-    throw InputError(
-        fmt::format("{} is beyond the limit of {} MB for an unpacked workbook. Save it as CSV.",
-                    name_, grouped(most_unpacked_bytes / 1e6, 0)));
+  start(part);
+  for (XmlParser parser(*this, handler); parser.read_block();) {
   }
-  zip_->unpacked += entry.size;
-  unzFile zip = zip_->handle.get();
-  if (unzGoToFilePos64(zip, &entry.position) != UNZ_OK || unzOpenCurrentFile(zip) != UNZ_OK) {
-    fail("it cannot be unpacked");
-  }
-  for (XmlParser parser(*this, handler); parser.read_block(zip);) {
-    cancel_point();
-  }
-  if (unzCloseCurrentFile(zip) != UNZ_OK) fail("a checksum is wrong");
-}
-
-void XmlArchive::fail(std::string_view cause) const {
-  throw InputError(fmt::format(
-      "{} cannot be read as a workbook: {}. Save it again as .xlsx, or as CSV.", name_, cause));
 }
 
 }  // namespace withstand::io

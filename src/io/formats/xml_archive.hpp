@@ -1,8 +1,9 @@
 #pragma once
 
-#include <memory>
 #include <string>
 #include <string_view>
+
+#include "io/formats/zip_archive.hpp"
 
 namespace withstand::io {
 
@@ -25,19 +26,11 @@ class XmlHandler {
 
 /// A zip archive of XML parts, which are parsed as they are unpacked. Throws InputError on damage,
 /// and beyond the limits of size and nesting.
-class XmlArchive {
+class XmlArchive : public ZipArchive {
  public:
-  XmlArchive(std::shared_ptr<const std::string> bytes, std::string name);
-  ~XmlArchive();
+  using ZipArchive::ZipArchive;
 
-  bool has(const std::string& part) const;
   void parse(const std::string& part, XmlHandler& handler);
-  [[noreturn]] void fail(std::string_view cause) const;
-
- private:
-  struct Zip;
-  std::string name_;
-  std::unique_ptr<Zip> zip_;
 };
 
 }  // namespace withstand::io

@@ -4,7 +4,6 @@
 #include <array>
 #include <cmath>
 #include <limits>
-#include <numeric>
 #include <span>
 #include <utility>
 
@@ -13,8 +12,8 @@
 #include "io/formats/cell_text.hpp"
 #include "io/formats/limits.hpp"
 #include "io/formats/source.hpp"
+#include "io/input/cost_gaps.hpp"
 #include "io/table/number_reader.hpp"
-#include "io/table/tables.hpp"
 #include "support/cancel.hpp"
 #include "support/prefault.hpp"
 #include "support/text.hpp"
@@ -23,15 +22,15 @@
 namespace withstand::io {
 namespace {
 
-constexpr double not_given = std::numeric_limits<double>::quiet_NaN();
+constexpr Range cost_range{.remedy = "If it means no route, give --no-route."};
 
-/// How pandas, R and databases write a missing value. A spreadsheet's #N/A is a fault instead.
 bool means_unreachable(std::string_view cell) {
-  if (cell.empty()) return true;
-  if (is_digit(cell.front())) return false;
-  constexpr std::array<std::string_view, 10> words{"nan", "na",       "<na>", "null", "none",
-                                                   "inf", "infinity", "∞",    "+inf", "-nan"};
-  return std::ranges::find(words, lower_case(cell)) != words.end();
+  constexpr std::array<std::string_view, 4> words{"inf", "infinity", "∞", "+inf"};
+  return is_missing(cell) || std::ranges::find(words, lower_case(cell)) != words.end();
+}
+
+bool is_dash(std::string_view cell) {
+  return cell == "-" || cell == "--" || cell == "–" || cell == "—" || cell == "x" || cell == "X";
 }
 
 std::string repeated_pair(double earlier) {
@@ -39,222 +38,231 @@ std::string repeated_pair(double earlier) {
                      earlier < infinity ? fmt::format("the cost {}", earlier) : "no route");
 }
 
-/// Fills `values`, row by row, from a table in either form.
+/// With --no-route 0, a place can still serve itself.
+bool is_no_route(const GivenCosts& costs, std::optional<double> no_route, double cost,
+                 std::size_t origin, std::size_t destination) {
+  return cost == no_route && !(cost == 0 && costs.is_diagonal(origin, destination));
+}
+
+/// Fills in the costs from a table in either form.
 class CostReader {
  public:
-  CostReader(Reading& reading, const Table& table, Axis rows, Axis columns,
-             std::vector<double>& values)
-      : reading_(reading),
-        table_(table),
+  CostReader(Reading& reading, const Table& table, GivenCosts& costs)
+      : table_(table),
         numbers_(table, reading.notes()),
-        rows_(rows),
-        columns_(columns),
-        values_(values) {}
+        costs_(costs),
+        no_route_(reading.options().no_route) {}
 
-  void read() {
-    std::size_t roles = 0;
-    for (const std::string_view role : {rows_.role, columns_.role, std::string_view("cost")}) {
-      const auto column = has_ids_in_header(columns_) ? std::nullopt : reading_.peek(table_, role);
-      roles += column ? 1 : 0;
-    }
-    roles >= 2 ? read_long() : read_wide();
-  }
-
- private:
-  /// Apart from those that could be the headers of a long table.
-  bool has_ids_in_header(Axis axis) const {
-    return std::ranges::any_of(table_.header(), [&](const std::string& header) {
-      return axis.ids.find(header) && !claims_a_role(header);
-    });
-  }
-
-  bool claims_a_role(const std::string& header) const {
-    return std::ranges::any_of(roles_of(table_.kind()),
-                               [&](const Role& role) { return role.claim(header).has_value(); });
-  }
-
-  void set(std::size_t origin, std::size_t destination, std::size_t row, std::size_t column) {
-    const double cost =
-        means_unreachable(table_.text(row, column)) ? infinity : numbers_.read(row, column);
-    double& entry = values_[origin * columns_.ids.size() + destination];
-    if (!std::isnan(entry) && entry != cost) table_.fail(row, column, repeated_pair(entry));
-    entry = cost;
-  }
-
-  void read_long() {
-    const std::size_t from = reading_.require(table_, rows_.role);
-    const std::size_t to = reading_.require(table_, columns_.role);
-    const std::size_t cost = reading_.require(table_, "cost");
-    if (!rows_.ids.find(table_.text(0, from)) && rows_.ids.find(table_.text(0, to)) &&
-        columns_.ids.find(table_.text(0, from))) {
-      table_.fail(
-          0, from,
-          fmt::format("'{}' is a site. Give --column 'customer={}' --column 'site={}'.",
-                      excerpt(table_.text(0, from)), table_.header()[to], table_.header()[from]));
-    }
+  void read(const LongLayout& layout) {
+    const auto [from, to, cost] = layout;
+    const Ids& rows = costs_.rows;
+    const Ids& columns = costs_.columns;
     // Ids are looked up a block ahead, so that rows in no order do not wait for memory one by one.
     std::array<std::size_t, 32> origins{}, destinations{};
     for (std::size_t first = 0; first < table_.rows(); first += origins.size()) {
       cancel_point();
       const std::size_t count = std::min(origins.size(), table_.rows() - first);
-      rows_.ids.look_up(table_, first, from, std::span(origins).first(count));
-      columns_.ids.look_up(table_, first, to, std::span(destinations).first(count));
+      rows.look_up(table_, first, from, std::span(origins).first(count));
+      columns.look_up(table_, first, to, std::span(destinations).first(count));
       for (std::size_t k = 0; k < count; ++k) {
-        if (origins[k] == rows_.ids.size()) rows_.ids.refuse(table_, first + k, from);
-        if (destinations[k] == columns_.ids.size()) columns_.ids.refuse(table_, first + k, to);
-        __builtin_prefetch(&values_[origins[k] * columns_.ids.size() + destinations[k]]);
+        if (origins[k] < rows.size() && destinations[k] < columns.size()) {
+          __builtin_prefetch(&costs_.at(origins[k], destinations[k]));
+          continue;
+        }
+        if (!rows.knows(table_.text(first + k, from))) rows.refuse(table_, first + k, from);
+        if (!columns.knows(table_.text(first + k, to))) columns.refuse(table_, first + k, to);
+        origins[k] = none;
       }
-      for (std::size_t k = 0; k < count; ++k) set(origins[k], destinations[k], first + k, cost);
+      for (std::size_t k = 0; k < count; ++k) {
+        if (origins[k] != none) set(origins[k], destinations[k], first + k, cost);
+      }
     }
   }
 
-  /// Of the columns that hold no costs, the last with the most ids: an index may stand before it.
-  std::size_t id_column(const Ids& down, const Ids& across, std::size_t first_costs) const {
-    std::pair<std::size_t, std::size_t> best{0, 0};  // matches, column
-    for (std::size_t column = 0; column < table_.header().size(); ++column) {
-      if (across.find(table_.header()[column]) || !holds_no_costs(column, first_costs)) continue;
-      std::size_t matches = 0;
-      for (std::size_t row = 0; row < table_.rows(); ++row) {
-        matches += down.find(table_.text(row, column)) ? 1 : 0;
+  void read(const WideLayout& layout) {
+    const Ids& down = layout.turned ? costs_.columns : costs_.rows;
+    const Ids& across = layout.turned ? costs_.rows : costs_.columns;
+    std::vector<std::size_t> heres = in_order(down, !layout.ids, layout.rows.size(), "row");
+    std::vector<std::size_t> theres =
+        in_order(across, layout.columns_in_order, layout.columns.size(), "column");
+    for (std::size_t k = 0; !layout.columns_in_order && k < layout.columns.size(); ++k) {
+      const std::string& id = table_.header()[layout.columns[k]];
+      if (!across.knows(id)) {
+        throw InputError(fmt::format("{}, header, column {}: {}", table_.name(),
+                                     layout.columns[k] + 1, across.unknown(id, {id})));
       }
-      if (matches > 0) best = std::max(best, {matches, column});
+      theres[k] = across.find(id).value_or(across.size());
     }
-    return best.second;
-  }
-
-  /// A column of numbers under an unknown header is never passed over: its id may be mistyped.
-  bool holds_no_costs(std::size_t column, std::size_t first_costs) const {
-    const std::string& header = table_.header()[column];
-    if (column < first_costs && (column == 0 || header.empty())) return true;
-    if (claims_a_role(header) || roles_of("places").front().claim(header)) return true;
-    for (std::size_t row = 0; row < table_.rows(); ++row) {
-      const WrittenNumber number = parse_written(table_.text(row, column));
-      if (number.with_point || number.with_comma) return false;
-    }
-    return true;
-  }
-
-  void read_wide() {
-    // Where the ids fit either way, the header of the first column tells what the rows are.
-    const bool sites_down = reading_.peek(table_, columns_.role) == 0U;
-    const bool turned = has_ids_in_header(rows_) && (sites_down || !has_ids_in_header(columns_));
-    const Ids& down = turned ? columns_.ids : rows_.ids;
-    const Ids& across = turned ? rows_.ids : columns_.ids;
-    if (turned) reading_.note(fmt::format("{}: each row is taken as a site", table_.name()));
-    const std::string_view role = turned && sites_down ? columns_.role : rows_.role;
-    const auto named = reading_.is_named(table_, role) ? reading_.find(table_, role) : std::nullopt;
-    const std::vector<std::string>& header = table_.header();
-    const auto is_across = [&](const std::string& id) { return across.find(id).has_value(); };
-    const std::size_t first_costs = std::ranges::find_if(header, is_across) - header.begin();
-    const std::size_t ids = named ? *named : id_column(down, across, first_costs);
-    std::vector<std::pair<std::size_t, std::size_t>> targets;  // column, position
-    for (std::size_t column = 0; column < header.size(); ++column) {
-      if (column == ids) continue;
-      if (const auto position = across.find(header[column])) {
-        targets.emplace_back(column, *position);
-      } else if (!holds_no_costs(column, ids < first_costs ? ids : 0)) {
-        fail_header(column, across.unknown(header[column], {header.begin() + 1, header.end()}));
-      }
-    }
-    if (targets.empty()) fail_header(0, fmt::format("it has {}.", table_.listed_header()));
-    for (std::size_t row = 0; row < table_.rows(); ++row) {
-      const std::size_t here = down.at(table_, row, ids);
+    for (std::size_t n = 0; n < layout.rows.size(); ++n) {
       cancel_point();
-      for (const auto& [column, there] : targets) {
-        set(turned ? there : here, turned ? here : there, row, column);
+      const std::size_t row = layout.rows[n];
+      if (layout.ids) {
+        const std::string_view id = table_.text(row, *layout.ids);
+        if (!down.knows(id)) down.refuse(table_, row, *layout.ids);
+        heres[n] = down.find(id).value_or(down.size());
+      }
+      for (std::size_t k = 0; heres[n] < down.size() && k < theres.size(); ++k) {
+        if (theres[k] == across.size()) continue;
+        set(layout.turned ? theres[k] : heres[n], layout.turned ? heres[n] : theres[k], row,
+            layout.columns[k]);
       }
     }
   }
 
-  [[noreturn]] void fail_header(std::size_t column, std::string_view message) const {
-    throw InputError(fmt::format(
-        "{}, header, column {}: {} A long table needs the columns {}, {} and cost; see --column.",
-        table_.name(), column + 1, message, rows_.role, columns_.role));
+ private:
+  std::vector<std::size_t> in_order(const Ids& ids, bool wanted, std::size_t count,
+                                    std::string_view side) const {
+    std::vector<std::size_t> positions = wanted ? ids.in_order() : std::vector<std::size_t>(count);
+    if (positions.size() == count) return positions;
+    throw InputError(fmt::format("{} has {} without ids, but there are {}. See --costs-rows.",
+                                 table_.name(), counted(count, side),
+                                 counted(positions.size(), ids.kind())));
   }
 
-  Reading& reading_;
+  void set(std::size_t origin, std::size_t destination, std::size_t row, std::size_t column) {
+    const std::string_view cell = table_.text(row, column);
+    const bool plain = !cell.empty() && is_digit(cell.front());
+    if (!plain && costs_.is_diagonal(origin, destination) && (is_missing(cell) || is_dash(cell)))
+      return;
+    double cost = infinity;
+    if (plain || !means_unreachable(cell)) {
+      const bool closed =
+          no_route_ &&
+          is_no_route(costs_, no_route_, numbers_.read(row, column, {-infinity, infinity}), origin,
+                      destination);
+      if (!closed) cost = numbers_.read(row, column, cost_range);
+    }
+    double& entry = costs_.at(origin, destination);
+    if (!std::isnan(entry) && entry != cost) table_.fail(row, column, repeated_pair(entry));
+    entry = cost;
+  }
+
   const Table& table_;
   NumberReader numbers_;
-  Axis rows_, columns_;
-  std::vector<double>& values_;
+  GivenCosts& costs_;
+  std::optional<double> no_route_;
 };
 
-/// The place of each row, or of each column, of a matrix.
+/// The place of each row, or of each column, of a matrix; ids.size() for one that was left out.
 std::vector<std::size_t> positions_of(const std::vector<std::string>& given, std::size_t count,
                                       const Ids& ids, const std::string& name,
                                       std::string_view side) {
-  if (count != (given.empty() ? ids.size() : given.size())) {
-    throw InputError(
-        fmt::format("{} has {}, but there are {}.", name, counted(count, side),
-                    given.empty() ? counted(ids.size(), ids.kind()) : counted(given.size(), "id")));
+  std::vector<std::size_t> positions = ids.in_order();
+  if (count != (given.empty() ? positions.size() : given.size())) {
+    throw InputError(fmt::format(
+        "{} has {}, but there are {}.", name, counted(count, side),
+        given.empty() ? counted(positions.size(), ids.kind()) : counted(given.size(), "id")));
   }
-  std::vector<std::size_t> positions(count);
-  std::iota(positions.begin(), positions.end(), 0);
+  positions.resize(count);
   for (std::size_t k = 0; k < given.size(); ++k) {
-    const auto position = ids.find(unpadded(given[k]));
-    if (!position) {
+    if (!ids.knows(unpadded(given[k]))) {
       throw InputError(fmt::format("{}, {} {}: {}", name, side, k + 1,
                                    ids.unknown(given[k], {given.begin(), given.end()})));
     }
-    positions[k] = *position;
+    positions[k] = ids.find(unpadded(given[k])).value_or(ids.size());
   }
   return positions;
 }
 
-void copy_matrix(const CostMatrix& matrix, const std::string& name, const Ids& rows,
-                 const Ids& columns, std::vector<double>& values) {
-  const auto origins = positions_of(matrix.row_ids, matrix.rows, rows, name, "row");
-  const auto ends = positions_of(matrix.column_ids, matrix.columns, columns, name, "column");
+void copy_matrix(const CostMatrix& matrix, bool turned, std::optional<double> no_route,
+                 GivenCosts& costs) {
+  const Ids& down = turned ? costs.columns : costs.rows;
+  const Ids& across = turned ? costs.rows : costs.columns;
+  const auto heres = positions_of(matrix.row_ids, matrix.rows, down, costs.name, "row");
+  const auto theres = positions_of(matrix.column_ids, matrix.columns, across, costs.name, "column");
   for (std::size_t i = 0; i < matrix.rows; ++i) {
     cancel_point();
-    for (std::size_t j = 0; j < matrix.columns; ++j) {
+    for (std::size_t j = 0; heres[i] < down.size() && j < matrix.columns; ++j) {
+      if (theres[j] == across.size()) continue;
+      const auto [origin, end] =
+          turned ? std::pair(theres[j], heres[i]) : std::pair(heres[i], theres[j]);
       const double given = matrix.at(i, j);
-      const double cost = std::isnan(given) ? infinity : given + 0.0;
-      double& entry = values[origins[i] * columns.size() + ends[j]];
-      const bool in_range = cost == infinity || amounts.holds(cost);
+      if (std::isnan(given) && costs.is_diagonal(origin, end)) continue;
+      const bool closed = std::isnan(given) || is_no_route(costs, no_route, given, origin, end);
+      const double cost = closed ? infinity : given + 0.0;
+      double& entry = costs.at(origin, end);
+      const bool in_range = cost == infinity || cost_range.holds(cost);
       if (!in_range || (!std::isnan(entry) && entry != cost)) {
-        throw InputError(
-            fmt::format("{}, row {}, column '{}': {}", name, i + 1, excerpt(columns[ends[j]]),
-                        in_range ? repeated_pair(entry)
-                                 : complaint_about(cost, fmt::format("{}", cost), amounts)));
+        throw InputError(fmt::format(
+            "{}, row {}, column '{}': {}", costs.name, i + 1, excerpt(across[theres[j]]),
+            in_range ? repeated_pair(entry)
+                     : complaint_about(cost, fmt::format("{}", cost), cost_range)));
       }
       entry = cost;
     }
   }
 }
 
+GivenCosts no_costs_yet(std::string name, const Ids& rows, const Ids& columns) {
+  require_room_for_matrix(rows.size(), columns.size(), name);
+  GivenCosts costs{std::move(name), rows, columns};
+  costs.values.reserve(rows.size() * columns.size());
+  prefault(costs.values);
+  costs.values.assign(rows.size() * columns.size(), std::numeric_limits<double>::quiet_NaN());
+  for (std::size_t j = 0; j < columns.size() && costs.twins.size() == j; ++j) {
+    if (const auto twin = rows.find(columns[j])) costs.twins.push_back(*twin);
+  }
+  if (costs.twins.size() < columns.size()) costs.twins.clear();
+  return costs;
+}
+
+/// Returns whether its direction is in doubt.
+bool read_wide(Reading& reading, const Table& table, const WideLayout& layout, Axis down,
+               GivenCosts& costs) {
+  Ledger& ledger = reading.ledger();
+  TableAccount& entry = ledger.of(table.kind());
+  entry.layout = "wide";
+  entry.rows = layout.rows.size();
+  entry.skipped = table.skipped();
+  entry.rows_are = std::string(down.ids.kind()) + "s";
+  entry.cost_columns = layout.columns.size();
+  entry.ids =
+      fmt::format("{} down, {} across", layout.ids ? table.column_name(*layout.ids) : "by order",
+                  layout.columns_in_order ? "by order" : "the header");
+  std::erase_if(entry.columns, [&](const ColumnAccount& column) {
+    return std::ranges::binary_search(layout.columns, column.position - 1);
+  });
+  if (layout.ids) ledger.use(table, down.role, *layout.ids);
+  CostReader(reading, table, costs).read(layout);
+  return layout.doubtful;
+}
+
 }  // namespace
 
-UnitCosts read_cost_table(Reading& reading, const std::string& table, Axis rows, Axis columns) {
+UnitCosts read_cost_table(Reading& reading, const std::string& table, Axis rows, Axis columns,
+                          const std::optional<WideLayout>& known) {
+  const InputOptions& options = reading.options();
   const Source& source = reading.source(table);
-  std::string name = display_name(source);
-  require_room_for_matrix(rows.ids.size(), columns.ids.size(), name);
-  const std::size_t pairs = rows.ids.size() * columns.ids.size();
-  std::vector<double> values;
-  values.reserve(pairs);
-  prefault(values);
-  values.assign(pairs, not_given);
-  if (source.matrix) {
-    copy_matrix(*source.matrix, name, rows.ids, columns.ids, values);
+  GivenCosts costs = no_costs_yet(display_name(source), rows.ids, columns.ids);
+  const bool between_sites = table == "site-costs";
+  bool doubtful = false;
+  if (const auto& matrix = source.matrix) {
+    const bool turned = !between_sites && options.costs_rows == CostRows::sites;
+    reading.ledger().of(table) = {.table = table,
+                                  .source = costs.name,
+                                  .format = "matrix",
+                                  .rows = matrix->rows,
+                                  .ids = matrix->row_ids.empty() ? "by order" : "its labels",
+                                  .layout = "wide",
+                                  .rows_are = turned || between_sites ? "sites" : "customers",
+                                  .cost_columns = matrix->columns};
+    copy_matrix(*matrix, turned, options.no_route, costs);
+    doubtful = !options.costs_rows && !matrix->row_ids.empty();
   } else {
-    const Table cells = reading.open(table);
-    name = cells.name();
-    CostReader(reading, cells, rows, columns, values).read();
+    Table cells = reading.open(table);
+    costs.name = cells.name();
+    if (const auto layout = known ? std::nullopt : long_layout(reading, cells, rows, columns)) {
+      reading.ledger().of(table).layout = "long";
+      CostReader(reading, cells, costs).read(*layout);
+    } else {
+      const WideLayout wide = known ? *known : wide_layout(reading, cells, rows, columns);
+      doubtful = read_wide(reading, cells, wide, wide.turned ? columns : rows, costs);
+    }
   }
-  const auto lacks_cost = [](double cost) { return !(cost < infinity); };
-  if (std::ranges::all_of(values, lacks_cost)) {
-    throw InputError(fmt::format("{} holds no cost at all. Fill it in, or see --column.", name));
-  }
-  if (const auto missing = std::ranges::count_if(values, lacks_cost); missing > 0) {
-    const std::size_t first = std::ranges::find_if(values, lacks_cost) - values.begin();
-    reading.note(
-        fmt::format("{}: {} of {} without a cost, taken as unreachable; the first is {} to {}",
-                    name, counted(missing, "pair"), grouped(values.size(), 0),
-                    excerpt(rows.ids[first / columns.ids.size()]),
-                    excerpt(columns.ids[first % columns.ids.size()])));
-  }
-  return UnitCosts::from_matrix(rows.ids.size(), columns.ids.size(), std::move(values),
-                                reading.options().rate);
+  settle_gaps(reading, table, costs);
+  if (doubtful && !between_sites) note_asymmetry(reading, costs);
+  return UnitCosts::from_matrix(rows.ids.size(), columns.ids.size(), std::move(costs.values),
+                                options.rate);
 }
 
 }  // namespace withstand::io

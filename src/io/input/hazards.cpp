@@ -10,6 +10,7 @@
 #include "io/formats/limits.hpp"
 #include "io/input/input_rules.hpp"
 #include "io/table/ids.hpp"
+#include "io/table/lookalikes.hpp"
 #include "io/table/number_reader.hpp"
 #include "support/cancel.hpp"
 #include "support/text.hpp"
@@ -20,7 +21,8 @@ namespace withstand::io {
 namespace {
 
 struct FootprintColumns {
-  std::size_t x, y, radius;
+  CoordinateColumns centre;
+  std::size_t radius;
 };
 
 struct NamedSite {
@@ -37,13 +39,14 @@ struct Draft {
 
 class HazardReader {
  public:
-  HazardReader(Reading& reading, const std::vector<Site>& sites, Geometry geometry)
+  HazardReader(Reading& reading, const std::vector<Site>& sites, const WorkingSystem& system)
       : reading_(reading),
         table_(reading.open("hazards")),
         numbers_(table_, reading.notes()),
         sites_(sites),
-        ids_(sites, "site"),
-        geometry_(geometry),
+        ids_(sites, "site", reading.left_out("site")),
+        system_(system),
+        geometry_(system.geometry()),
         scenario_(reading.require(table_, "scenario")),
         probability_(reading.require(table_, "probability")),
         failure_(reading.require(table_, "failure_prob")),
@@ -51,6 +54,7 @@ class HazardReader {
         footprint_(find_footprint_columns()) {}
 
   std::vector<Scenario> read() {
+    read_centres();
     for (std::size_t row = 0; row < table_.rows(); ++row) {
       cancel_point(row);
       Draft& draft = draft_of(row);
@@ -84,15 +88,41 @@ class HazardReader {
           "{} has footprints, but the sites have no coordinates. Add them, or name the sites.",
           table_.name()));
     }
+    auto centre = coordinate_columns(reading_, table_);
     const bool sphere = geometry_ == Geometry::sphere;
-    if (!reading_.find(table_, sphere ? "lat" : "x") &&
-        reading_.find(table_, sphere ? "x" : "lat")) {
-      throw InputError(fmt::format(
-          "{} and the sites mix lat and lon with x and y. Use one kind in both.", table_.name()));
+    if (!centre) reading_.require(table_, sphere ? "lon" : "x");
+    // A table with both kinds gives the sites' own.
+    if (!sphere && centre->degrees && reading_.peek(table_, "x") && reading_.peek(table_, "y")) {
+      for (const char* role : {"lon", "lat"}) reading_.ledger().set_aside(table_, role);
+      centre = {reading_.require(table_, "x"), reading_.require(table_, "y")};
     }
     if (sphere) check_radius_unit(table_.header()[*radius]);
-    return FootprintColumns{reading_.require(table_, sphere ? "lon" : "x"),
-                            reading_.require(table_, sphere ? "lat" : "y"), *radius};
+    if (const auto& plane = system_.plane()) {
+      const std::string& header = table_.header()[*radius];
+      if (has_word(header, "km mi miles")) {
+        throw InputError(
+            fmt::format("{}: the column '{}' is not in the unit of {} ({}). Give --unit.",
+                        table_.name(), excerpt(header), plane->name, plane->unit));
+      }
+      reading_.note(fmt::format("{}: a radius is in the unit of {} ({}); see --unit", table_.name(),
+                                plane->name, plane->unit));
+    }
+    return FootprintColumns{*centre, *radius};
+  }
+
+  void read_centres() {
+    std::vector<std::size_t> rows;
+    for (std::size_t row = 0; footprint_ && row < table_.rows(); ++row) {
+      if (!site_ || table_.text(row, *site_).empty()) rows.push_back(row);
+    }
+    if (rows.empty()) return;
+    Locations found = read_locations(reading_, table_, numbers_, footprint_->centre, rows);
+    if (!system_.admit(found, reading_.notes())) {
+      throw InputError(fmt::format(
+          "{} and the sites mix lat and lon with x and y. Use one kind in both, or see --crs.",
+          table_.name()));
+    }
+    centres_ = std::move(found.points);
   }
 
   void check_radius_unit(const std::string& header) const {
@@ -130,6 +160,7 @@ class HazardReader {
   }
 
   void add_site(Draft& draft, std::size_t row, double failure) {
+    if (!ids_.find(table_.text(row, *site_)) && ids_.is_left_out(table_.text(row, *site_))) return;
     const std::size_t site = ids_.at(table_, row, *site_);
     const NamedSite& known = draft.named.emplace(site, NamedSite{failure, row}).first->second;
     if (known.failure_probability == failure) return;
@@ -141,8 +172,7 @@ class HazardReader {
 
   void add_footprint(Draft& draft, std::size_t row, double failure) {
     const bool sphere = geometry_ == Geometry::sphere;
-    const Point centre{numbers_.read(row, footprint_->x, sphere ? longitudes : plane_coordinates),
-                       numbers_.read(row, footprint_->y, sphere ? latitudes : plane_coordinates)};
+    const Point centre = centres_.at(footprint_rows_.size());
     const double radius = numbers_.read(row, footprint_->radius);
     const double scale = sphere ? earth_radius_km / earth_radius_of(reading_.options()) : 1;
     draft.scenario.footprints.push_back({centre, radius * scale, failure});
@@ -201,11 +231,13 @@ class HazardReader {
   NumberReader numbers_;
   const std::vector<Site>& sites_;
   const Ids ids_;
+  const WorkingSystem& system_;
   Geometry geometry_;
   std::size_t scenario_, probability_, failure_;
   std::optional<std::size_t> site_;
   std::optional<FootprintColumns> footprint_;
 
+  std::vector<Point> centres_;
   std::vector<Draft> drafts_;
   std::unordered_map<std::string, std::size_t> position_;
   /// The row of each footprint, by its scenario.
@@ -216,8 +248,8 @@ class HazardReader {
 }  // namespace
 
 std::vector<Scenario> read_hazards(Reading& reading, const std::vector<Site>& sites,
-                                   Geometry geometry) {
-  return HazardReader(reading, sites, geometry).read();
+                                   const WorkingSystem& system) {
+  return HazardReader(reading, sites, system).read();
 }
 
 }  // namespace withstand::io

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "io/input/working_system.hpp"
 #include "io/table/reading.hpp"
 #include "withstand/problem.hpp"
 
@@ -9,6 +10,6 @@ namespace withstand::io {
 
 /// Reads --hazards, and finds the sites inside each footprint. `geometry` is that of the sites.
 std::vector<Scenario> read_hazards(Reading& reading, const std::vector<Site>& sites,
-                                   Geometry geometry);
+                                   const WorkingSystem& system);
 
 }  // namespace withstand::io

@@ -58,6 +58,14 @@ void check_input_options(const InputOptions& options) {
   refuse_if(links.second, "--links gives the costs already; leave one out", {costs});
   refuse_if(!links.second, "it describes --links, which is not given",
             {{"directed", options.directed}});
+  const bool tables = costs.second || options.backup_costs;
+  refuse_if(!tables, "it describes --costs, which is not given",
+            {{"costs-rows", options.costs_rows.has_value()}});
+  refuse_if(!tables && !links.second && !options.site_costs,
+            "it describes --costs or --links, and neither is given",
+            {{"no-route", options.no_route.has_value()}});
+  refuse_if(options.format != Format::table, "a benchmark --format has no rows to skip",
+            {{"skip-incomplete", options.skip_incomplete}});
   refuse_if(options.backup_costs.has_value(),
             "--backup-costs gives those costs already; leave one out",
             {{"backup-factor", options.backup_factor.has_value()}});

@@ -8,9 +8,12 @@
 #include <fmt/core.h>
 
 #include "io/formats/cell_text.hpp"
+#include "io/input/cost_gaps.hpp"
+#include "io/input/incomplete_rows.hpp"
 #include "io/input/number_columns.hpp"
 #include "io/table/ids.hpp"
 #include "io/table/number_reader.hpp"
+#include "models/registry.hpp"
 #include "support/cancel.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
@@ -95,13 +98,59 @@ void check_junctions(Reading& reading, const Table& table, std::size_t from, std
   }
 }
 
+/// Without the rows that are incomplete, or cost what --no-route says.
+Table usable_links(Reading& reading) {
+  Table table = reading.open("links");
+  for (const char* end : {"from", "to"}) reading.require(table, end);
+  const std::size_t cost = reading.require(table, "cost");
+  std::vector<std::size_t> needed = needed_number_columns<Link>(reading, table);
+  needed.insert(needed.begin(), cost);
+  if (const auto rows = incomplete_rows(table, needed); !rows.empty()) {
+    table = without_incomplete(reading, table, rows, needed);
+  }
+  const std::optional<double> no_route = reading.options().no_route;
+  if (!no_route) return table;
+  NumberReader numbers(table, reading.notes());
+  std::vector<std::size_t> closed;
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    if (numbers.read(row, cost, {-infinity, infinity}) == no_route) closed.push_back(row);
+  }
+  if (closed.size() == table.rows()) table.fail(0, cost, "with --no-route, no link is left.");
+  reading.note(
+      fmt::format("{}: --no-route leaves out {}", table.name(), counted(closed.size(), "link")));
+  table = table.without(closed, "no route");
+  reading.ledger().enter(table);
+  return table;
+}
+
+/// In a TNTP network the first nodes are zones, whose links only lead into the streets.
+std::vector<bool> zones_of(Reading& reading, const Table& table, const Network& network) {
+  const std::size_t first = table.cells().metadata.first_through_node.value_or(0);
+  if (first <= 1) return {};
+  if (has_feature(reading.options().model, Feature::link_design)) {
+    throw InputError(
+        fmt::format("{}: the {} model cannot honour FIRST THRU NODE. Set it to 1, to let routes "
+                    "cross the zones.",
+                    table.name(), name_of(reading.options().model)));
+  }
+  reading.note(
+      fmt::format("{}: no path crosses a node below {}, its FIRST THRU NODE", table.name(), first));
+  std::vector<bool> zones(network.nodes.size());
+  for (std::size_t node = 0; node < zones.size(); ++node) {
+    zones[node] = parse_number(network.nodes[node]).value_or(infinity) < first;
+  }
+  return zones;
+}
+
 }  // namespace
 
-Network read_links(Reading& reading, const Problem& problem) {
+Links read_links(Reading& reading, const Problem& problem) {
   const InputOptions& options = reading.options();
-  const Table table = reading.open("links");
+  const Table table = usable_links(reading);
   NumberReader numbers(table, reading.notes());
-  Network network{.directed = options.directed};
+  const bool tntp = table.cells().metadata.first_through_node.has_value();
+  Network network{.directed = options.directed || tntp};
+  reading.ledger().of("links").layout = network.directed ? "one-way" : "two-way";
   std::unordered_map<std::string_view, std::size_t> nodes;
   const auto node_of = [&](std::string_view id) {
     const auto [entry, fresh] = nodes.try_emplace(id, nodes.size());
@@ -117,19 +166,24 @@ Network read_links(Reading& reading, const Problem& problem) {
   const std::size_t from = reading.require(table, "from");
   const std::size_t to = reading.require(table, "to");
   const std::size_t cost = reading.require(table, "cost");
+  std::vector<double> costs(table.rows());
   for (std::size_t row = 0; row < table.rows(); ++row) {
     cancel_point(row);
     for (const std::size_t end : {from, to}) {
       if (table.text(row, end).empty()) table.fail(row, end, "the id is blank. Name a place.");
     }
-    network.links.push_back({node_of(table.text(row, from)), node_of(table.text(row, to)),
-                             options.rate * numbers.read(row, cost)});
+    costs[row] = numbers.read(row, cost);
+    network.links.push_back(
+        {node_of(table.text(row, from)), node_of(table.text(row, to)), options.rate * costs[row]});
   }
   check_junctions(reading, table, from, to, network, places);
   read_number_columns(reading, table, numbers, network.links);
   require_disruption_factors(reading, table, network.links);
-  check_repeats(table, cost, network);
-  return network;
+  // Road networks have parallel streets.
+  if (!tntp) check_repeats(table, cost, network);
+  note_placeholder_cost(reading, table.name(), costs);
+  std::vector<bool> zones = zones_of(reading, table, network);
+  return {std::move(network), std::move(zones)};
 }
 
 }  // namespace withstand::io

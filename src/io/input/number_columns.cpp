@@ -68,6 +68,10 @@ template <class Row>
 void report_absence(Reading& reading, const Table& table, const NumberColumn& column) {
   const ColumnUse<Row>& use = column.use<Row>();
   if (use.absence == Absence::refused) reading.require(table, column.name);
+  if (!use.if_absent.empty()) {
+    reading.ledger().stand_in(table, column.name, std::string(use.if_absent),
+                              reading.is_left_blank(table, column.name));
+  }
   if (use.absence == Absence::noted_if_doubtful) {
     reading.note_absence(table, column.name, use.if_absent);
   }
@@ -89,9 +93,14 @@ void read_number_columns(Reading& reading, const Table& table, NumberReader& num
     if (!use.read_by(definition_of(options.model).features)) {
       note_unused<Row>(reading, table, column);
       if (use.watched) read_watched(reading, table, column, rows);
+      if (use.watched || !use.if_unused.empty()) reading.ledger().set_aside(table, column.name);
     } else if (options.*column.flag) {
       // The flag wins, but a --column that it overrides is no mistake.
       if (reading.is_named(table, column.name)) reading.find(table, column.name);
+      reading.ledger().set_aside(table, column.name);
+      reading.ledger().stand_in(
+          table, column.name,
+          fmt::format("{} in every row, by --{}", *(options.*column.flag), column.option()), true);
       apply_flag(options, column, rows);
     } else if (const std::optional<std::size_t> found = reading.find(table, column.name)) {
       const Range range = range_of(column);
@@ -109,6 +118,24 @@ void read_number_columns(Reading& reading, const Table& table, NumberReader& num
 template void read_number_columns(Reading&, const Table&, NumberReader&, std::vector<Customer>&);
 template void read_number_columns(Reading&, const Table&, NumberReader&, std::vector<Site>&);
 template void read_number_columns(Reading&, const Table&, NumberReader&, std::vector<Link>&);
+
+template <class Row>
+std::vector<std::size_t> needed_number_columns(const Reading& reading, const Table& table) {
+  const InputOptions& options = reading.options();
+  std::vector<std::size_t> needed;
+  for (const NumberColumn& column : number_columns()) {
+    const ColumnUse<Row>& use = column.use<Row>();
+    if (!use.read_by(definition_of(options.model).features) || use.may_be_blank ||
+        options.*column.flag)
+      continue;
+    if (const auto found = reading.peek(table, column.name)) needed.push_back(*found);
+  }
+  return needed;
+}
+
+template std::vector<std::size_t> needed_number_columns<Customer>(const Reading&, const Table&);
+template std::vector<std::size_t> needed_number_columns<Site>(const Reading&, const Table&);
+template std::vector<std::size_t> needed_number_columns<Link>(const Reading&, const Table&);
 
 void apply_column_flags(const InputOptions& options, Problem& problem) {
   for (const NumberColumn& column : number_columns()) {

@@ -16,6 +16,10 @@ template <class Row>
 void read_number_columns(Reading& reading, const Table& table, NumberReader& numbers,
                          std::vector<Row>& rows);
 
+/// The columns in which such a row must have a number.
+template <class Row>
+std::vector<std::size_t> needed_number_columns(const Reading& reading, const Table& table);
+
 /// Sets the columns of the customers and the sites that flags give.
 void apply_column_flags(const InputOptions& options, Problem& problem);
 

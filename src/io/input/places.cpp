@@ -1,15 +1,18 @@
 #include "io/input/places.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <unordered_set>
+#include <array>
+#include <numeric>
+#include <utility>
 
 #include <fmt/core.h>
 
 #include "io/formats/cell_text.hpp"
 #include "io/formats/limits.hpp"
+#include "io/input/id_column.hpp"
+#include "io/input/incomplete_rows.hpp"
 #include "io/input/number_columns.hpp"
-#include "io/table/number_reader.hpp"
+#include "io/input/statuses.hpp"
 #include "support/cancel.hpp"
 #include "support/first_repeat.hpp"
 #include "support/text.hpp"
@@ -18,120 +21,131 @@
 namespace withstand::io {
 namespace {
 
-/// Degrees have fractions, and unlike a made-up square they lie away from the origin.
-template <class Place>
-bool look_like_degrees(const std::vector<Place>& places) {
-  Point low{infinity, infinity};
-  Point high;
-  std::size_t fractions = 0;
-  for (const Place& place : places) {
-    const Point size{std::abs(place.location->x), std::abs(place.location->y)};
-    low = {std::min(low.x, size.x), std::min(low.y, size.y)};
-    high = {std::max(high.x, size.x), std::max(high.y, size.y)};
-    fractions += size.x != std::floor(size.x) || size.y != std::floor(size.y) ? 1 : 0;
-  }
-  const bool in_range = std::max(high.x, high.y) <= 180 && std::min(high.x, high.y) <= 90;
-  const bool away = (high.x > 1 && low.x > high.x / 4) || (high.y > 1 && low.y > high.y / 4);
-  const bool west = std::ranges::all_of(places, [](const Place& p) { return p.location->x < 0; });
-  return in_range && (away || west || high.x > 100) && 2 * fractions > places.size();
-}
-
 /// Reads one table as customers, as sites, or as both.
 class PlaceReader {
  public:
   PlaceReader(Reading& reading, const std::string& table)
-      : reading_(reading),
-        options_(reading.options()),
-        table_(reading.open(table)),
-        numbers_(table_, reading.notes()) {
+      : reading_(reading), options_(reading.options()), table_(reading.open(table)) {
     require_room_for_places(table_.rows(), table_.name());
+    keep_complete_rows();
+    numbers_.emplace(table_, reading.notes());
   }
 
   const Table& table() const { return table_; }
+  const LeftOut& left_out() const { return left_out_; }
 
   template <class Place>
-  std::vector<Place> identities() {
-    const auto name = reading_.find(table_, "name");
-    const auto id = id_column(name);
+  std::vector<Place> identities() const {
     std::vector<Place> places(table_.rows());
-    const auto id_at = [&](std::size_t row) { return table_.text(row, *id); };
-    const std::optional<Repeat> repeat = id ? first_repeat(table_.rows(), id_at) : std::nullopt;
-    for (std::size_t row = 0; row < table_.rows(); ++row) {
+    for (std::size_t row = 0, number = 0; row < table_.rows(); ++row, ++number) {
       cancel_point(row);
-      places[row].id = id ? std::string(table_.text(row, *id)) : std::to_string(row + 1);
-      if (name) places[row].name = table_.text(row, *name);
-      if (places[row].id.empty()) {
-        table_.fail(row, *id, "the id is blank. Give every row one; delete a row of totals.");
-      }
-      if (repeat && repeat->later == row) {
-        table_.fail(row, *id,
-                    fmt::format("'{}' is the id of {} too. Give each row its own id.",
-                                excerpt(places[row].id), table_.row_name(repeat->earlier)));
-      }
+      while (std::ranges::binary_search(left_out_.rows, number)) ++number;
+      places[row].id = id_ ? std::string(table_.text(row, *id_)) : std::to_string(number + 1);
+      if (name_) places[row].name = table_.text(row, *name_);
     }
     return places;
   }
 
-  template <class Place>
-  Geometry locations(std::vector<Place>& places) {
-    const auto has = [&](std::string_view role) { return reading_.peek(table_, role).has_value(); };
-    const bool plane_named = reading_.is_named(table_, "x") || reading_.is_named(table_, "y");
-    const bool sphere = !plane_named && (has("lat") || has("lon"));
-    if (!sphere && !has("x") && !has("y")) return Geometry::none;
-    const std::size_t x = reading_.require(table_, sphere ? "lon" : "x");
-    const std::size_t y = reading_.require(table_, sphere ? "lat" : "y");
-    for (std::size_t row = 0; row < table_.rows(); ++row) {
-      cancel_point(row);
-      const double north = numbers_.read(row, y, sphere ? latitudes : plane_coordinates);
-      places[row].location = {numbers_.read(row, x, sphere ? longitudes : plane_coordinates),
-                              north};
+  Locations locations() {
+    const auto columns = coordinate_columns(reading_, table_);
+    if (!columns) return {};
+    std::vector<std::size_t> rows(table_.rows());
+    std::iota(rows.begin(), rows.end(), 0);
+    if (needs_coordinates() || options_.hazards) {
+      return read_locations(reading_, table_, *numbers_, *columns, rows);
     }
-    if (!sphere && !plane_named && !options_.costs && !options_.links &&
-        look_like_degrees(places)) {
-      reading_.note(fmt::format(
-          "{}: x and y look like degrees, but are taken as a plane. If they are degrees, give "
-          "--column lon={} --column lat={}",
-          table_.name(), table_.header()[x], table_.header()[y]));
+    // They are only for the map, which is no reason to refuse a table or to skip a row.
+    const auto without_map = [&](std::string_view cause) {
+      reading_.note(fmt::format("there is no map: {}", cause));
+      for (const char* role : {"lon", "lat", "x", "y", "geometry"})
+        reading_.ledger().set_aside(table_, role);
+      return Locations();
+    };
+    if (const auto lacking = incomplete_rows(table_, std::array{columns->x, columns->y});
+        !lacking.empty()) {
+      return without_map(fmt::format("{} has {} without coordinates, from {}", table_.name(),
+                                     counted(lacking.size(), "row"), table_.row_name(lacking[0])));
     }
-    return sphere ? Geometry::sphere : Geometry::plane;
+    try {
+      return read_locations(reading_, table_, *numbers_, *columns, rows);
+    } catch (const InputError& error) {
+      if (!columns->wkt && table_.cells().metadata.polygons == 0) throw;
+      return without_map(error.what());
+    }
   }
 
   void customer_columns(std::vector<Customer>& customers) {
-    read_number_columns(reading_, table_, numbers_, customers);
+    read_number_columns(reading_, table_, *numbers_, customers);
   }
 
   void site_columns(std::vector<Site>& sites) {
-    statuses(sites);
+    read_statuses(reading_, table_, sites);
     require_limit_on_count(sites);
-    read_number_columns(reading_, table_, numbers_, sites);
+    read_number_columns(reading_, table_, *numbers_, sites);
     check_hardened_costs(sites);
   }
 
- private:
-  bool can_identify(std::size_t column) const {
-    std::unordered_set<std::string_view> seen{""};
-    for (std::size_t row = 0; row < table_.rows(); ++row) {
-      cancel_point(row);
-      if (!seen.insert(table_.text(row, column)).second) return false;
+  [[noreturn]] void refuse_for_want_of_coordinates() const {
+    const Metadata& metadata = table_.cells().metadata;
+    if (!metadata.geometry_fault.empty()) {
+      throw InputError(fmt::format("{}, {}. Give points or polygons, or --costs or --links.",
+                                   table_.name(), metadata.geometry_fault));
     }
-    return true;
+    throw InputError(fmt::format(
+        "{} has no coordinates; it has {}. {}Add lat and lon, or x and y; name them with --column; "
+        "or give --costs or --links.",
+        table_.name(), table_.listed_header(),
+        lower_case(table_.name()).ends_with(".dbf") ? "A shapefile has them in its .shp. " : ""));
   }
 
-  std::optional<std::size_t> id_column(std::optional<std::size_t> name) {
-    if (const auto id = reading_.find(table_, "id")) return id;
-    const std::string key = name ? header_key(table_.header()[*name]) : "";
-    const bool may_repeat = key == "city" || key == "town";
-    if (name && (!may_repeat || can_identify(*name))) return name;
-    // The row names of R or pandas, unless they merely count the rows.
-    if (table_.header()[0].empty() && !parse_number(table_.text(0, 0)) && can_identify(0)) {
-      reading_.note(fmt::format("{}: column 1 is taken for id", table_.name()));
-      return 0;
+ private:
+  bool needs_coordinates() const { return !options_.costs && !options_.links; }
+
+  std::vector<std::size_t> needed_columns() {
+    std::vector<std::size_t> needed;
+    const auto add = [&](const std::vector<std::size_t>& more) {
+      needed.insert(needed.end(), more.begin(), more.end());
+    };
+    if (const auto pair =
+            needs_coordinates() ? coordinate_columns(reading_, table_) : std::nullopt) {
+      add({pair->y, pair->x});
     }
-    if (name) {
-      reading_.note(fmt::format("{}: {} has blanks or repeats, so the ids are the row numbers",
-                                table_.name(), table_.column_name(*name)));
+    if (table_.kind() == "places") add(needed_number_columns<Customer>(reading_, table_));
+    if (table_.kind() == "sites" || !options_.sites)
+      add(needed_number_columns<Site>(reading_, table_));
+    return needed;
+  }
+
+  void keep_complete_rows() {
+    const std::vector<std::size_t> needed = needed_columns();
+    left_out_.rows = incomplete_rows(table_, needed);
+    std::optional<Table> whole;
+    if (!left_out_.rows.empty()) {
+      whole = std::exchange(table_, without_incomplete(reading_, table_, left_out_.rows, needed));
     }
-    return std::nullopt;
+    name_ = reading_.find(table_, "name");
+    id_ = choose_id_column(reading_, table_, name_, left_out_.rows);
+    for (const std::size_t row : left_out_.rows) {
+      left_out_.ids.insert(id_ ? std::string(whole->text(row, *id_)) : std::to_string(row + 1));
+    }
+    left_out_.ids.erase("");
+    if (id_) check_ids(*id_);
+  }
+
+  void check_ids(std::size_t column) const {
+    const auto id_at = [&](std::size_t row) { return table_.text(row, column); };
+    const std::optional<Repeat> repeat = first_repeat(table_.rows(), id_at);
+    for (std::size_t row = 0; row < table_.rows(); ++row) {
+      if (id_at(row).empty()) {
+        table_.fail(row, column, "the id is blank. Give every row one; delete a row of totals.");
+      }
+      if (repeat && repeat->later == row) {
+        table_.fail(row, column,
+                    fmt::format("'{}' is the id of {} too. Give each row its own id{}.",
+                                excerpt(id_at(row)), table_.row_name(repeat->earlier),
+                                needs_coordinates() ? ", or number them with --column id=" : ""));
+      }
+    }
   }
 
   void require_limit_on_count(const std::vector<Site>& sites) const {
@@ -144,23 +158,6 @@ class PlaceReader {
         "{} has no column 'fixed_cost', so nothing limits the number of sites; it has {}. Name "
         "it with --column fixed_cost=HEADER, or give --fixed-cost F or --facilities N.",
         table_.name(), table_.listed_header()));
-  }
-
-  void statuses(std::vector<Site>& sites) {
-    const auto found = reading_.find(table_, "status");
-    for (std::size_t row = 0; found && row < table_.rows(); ++row) {
-      const std::string status = lower_case(table_.text(row, *found));
-      if (status == "open") {
-        sites[row].status = SiteStatus::open;
-      } else if (status == "closed") {
-        sites[row].status = SiteStatus::closed;
-      } else if (!status.empty() && status != "candidate") {
-        table_.fail(row, *found,
-                    fmt::format("'{}' is no status. Use open, closed or candidate; or leave the "
-                                "column out with --column status=",
-                                excerpt(table_.text(row, *found))));
-      }
-    }
   }
 
   void check_hardened_costs(const std::vector<Site>& sites) const {
@@ -180,41 +177,52 @@ class PlaceReader {
 
   Reading& reading_;
   const InputOptions& options_;
-  const Table table_;
-  NumberReader numbers_;
+  Table table_;
+  LeftOut left_out_;
+  std::optional<std::size_t> id_, name_;
+  std::optional<NumberReader> numbers_;
 };
+
+template <class Place>
+void locate(std::vector<Place>& places, const Locations& found) {
+  for (std::size_t k = 0; k < found.points.size(); ++k) places[k].location = found.points[k];
+}
 
 }  // namespace
 
-Geometry read_places(Reading& reading, Problem& problem) {
+WorkingSystem read_places(Reading& reading, Problem& problem) {
   const InputOptions& options = reading.options();
   PlaceReader places(reading, "places");
   problem.customers = places.identities<Customer>();
-  problem.geometry = places.locations(problem.customers);
-  places.customer_columns(problem.customers);
-
+  Locations homes = places.locations();
   std::optional<PlaceReader> own;
   if (options.sites) own.emplace(reading, "sites");
   PlaceReader& sites = own ? *own : places;
   problem.sites = sites.identities<Site>();
-  const Geometry geometry = sites.locations(problem.sites);
-  if (!options.costs && !options.links) {
-    if (problem.geometry == Geometry::none || geometry == Geometry::none) {
-      const Table& lacking = (problem.geometry == Geometry::none ? places : sites).table();
-      throw InputError(
-          fmt::format("{} has no coordinates; it has {}. Add lat and lon, or x and y; name them "
-                      "with --column; or give "
-                      "--costs or --links.",
-                      lacking.name(), lacking.listed_header()));
-    }
-    if (geometry != problem.geometry) {
-      throw InputError(fmt::format("{} and {} mix lat and lon with x and y. Use one kind in both.",
-                                   places.table().name(), sites.table().name()));
-    }
+  Locations plots = own ? sites.locations() : Locations();
+  reading.left_out("customer") = places.left_out();
+  reading.left_out("site") = sites.left_out();
+
+  std::vector<Locations*> located{&homes, &plots};
+  std::erase_if(located, [](const Locations* table) { return table->geometry == Geometry::none; });
+  const WorkingSystem system(located, options, reading.notes());
+  for (Locations* table : located) system.admit(*table, reading.notes());
+  const Locations& of_sites = own ? plots : homes;
+  locate(problem.customers, homes);
+  locate(problem.sites, of_sites);
+  problem.geometry = homes.geometry == of_sites.geometry ? homes.geometry : Geometry::none;
+  problem.crs = system.crs();
+  if (problem.geometry == Geometry::none && !options.costs && !options.links) {
+    if (homes.geometry == Geometry::none) places.refuse_for_want_of_coordinates();
+    if (of_sites.geometry == Geometry::none) sites.refuse_for_want_of_coordinates();
+    throw InputError(fmt::format(
+        "{} and {} mix lat and lon with x and y. Use one kind in both, or name the system of x and "
+        "y with --crs.",
+        places.table().name(), sites.table().name()));
   }
-  if (geometry != problem.geometry) problem.geometry = Geometry::none;
+  places.customer_columns(problem.customers);
   sites.site_columns(problem.sites);
-  return geometry;
+  return of_sites.geometry == system.geometry() ? system : WorkingSystem(of_sites.geometry, "");
 }
 
 }  // namespace withstand::io

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <functional>
 #include <new>
 
 #include "geo/shortest_paths.hpp"
@@ -6,6 +7,8 @@
 #include "io/formats/source.hpp"
 #include "io/input/benchmark_formats.hpp"
 #include "io/input/cost_table.hpp"
+#include "io/input/costs_alone.hpp"
+#include "io/input/finish_reading.hpp"
 #include "io/input/hazards.hpp"
 #include "io/input/input_rules.hpp"
 #include "io/input/links.hpp"
@@ -13,6 +16,7 @@
 #include "io/input/places.hpp"
 #include "models/registry.hpp"
 #include "support/overtime.hpp"
+#include "withstand/account.hpp"
 #include "withstand/error.hpp"
 #include "withstand/input.hpp"
 
@@ -53,12 +57,21 @@ std::optional<UnitCosts> site_rows_of(const Problem& problem) {
   return UnitCosts::from_matrix(problem.sites.size(), problem.sites.size(), std::move(values));
 }
 
-void read_costs(io::Reading& reading, Problem& problem) {
+io::Ids customer_ids(io::Reading& reading, const Problem& problem) {
+  return {problem.customers, "customer", reading.left_out("customer")};
+}
+
+io::Ids site_ids(io::Reading& reading, const Problem& problem) {
+  return {problem.sites, "site", reading.left_out("site")};
+}
+
+void read_costs(io::Reading& reading, Problem& problem,
+                const std::optional<io::WideLayout>& layout) {
   const InputOptions& options = reading.options();
   const bool between_sites =
       has_feature(options.model, Feature::onward_trips) && options.sites.has_value();
   if (options.links) {
-    Network network = io::read_links(reading, problem);
+    auto [network, dead_ends] = io::read_links(reading, problem);
     if (has_feature(options.model, Feature::link_design)) {
       problem.network = std::move(network);
       return;
@@ -66,14 +79,15 @@ void read_costs(io::Reading& reading, Problem& problem) {
     io::require_room_for_matrix(
         problem.customers.size() + (between_sites ? problem.sites.size() : 0), problem.sites.size(),
         io::display_name(*options.links));
-    problem.costs = shortest_paths(network, network.customer_nodes, network.site_nodes);
+    problem.costs = shortest_paths(network, network.customer_nodes, network.site_nodes, dead_ends);
     if (between_sites) {
-      problem.site_costs = shortest_paths(network, network.site_nodes, network.site_nodes);
+      problem.site_costs =
+          shortest_paths(network, network.site_nodes, network.site_nodes, dead_ends);
     }
   } else if (options.costs) {
     problem.costs =
-        io::read_cost_table(reading, "costs", {io::Ids(problem.customers, "customer"), "customer"},
-                            {io::Ids(problem.sites, "site"), "site"});
+        io::read_cost_table(reading, "costs", {customer_ids(reading, problem), "customer"},
+                            {site_ids(reading, problem), "site"}, layout);
     if (!between_sites || options.site_costs) return;
     problem.site_costs = site_rows_of(problem);
     if (problem.site_costs) {
@@ -91,11 +105,10 @@ void read_costs(io::Reading& reading, Problem& problem) {
 
 void read_model_costs(io::Reading& reading, Problem& problem) {
   const InputOptions& options = reading.options();
-  const io::Ids sites(problem.sites, "site");
+  const io::Ids sites = site_ids(reading, problem);
   if (options.backup_costs) {
-    problem.backup_costs =
-        io::read_cost_table(reading, "backup-costs",
-                            {io::Ids(problem.customers, "customer"), "customer"}, {sites, "site"});
+    problem.backup_costs = io::read_cost_table(
+        reading, "backup-costs", {customer_ids(reading, problem), "customer"}, {sites, "site"});
   }
   if (options.site_costs) {
     problem.site_costs = io::read_cost_table(reading, "site-costs", {sites, "from"}, {sites, "to"});
@@ -121,37 +134,55 @@ namespace {
 
 Problem read_all(io::Reading& reading) {
   const InputOptions& options = reading.options();
+  const bool alone = options.places.path.empty() && !io::in_memory(options.places);
+  if (alone && !options.costs) {
+    throw InputError(
+        "PLACES is required: a table of customers. Only --costs FILE can stand alone.");
+  }
   if (options.format == Format::table) reading.adopt_sheets();
   io::check_input_options(options);
   Problem problem;
-  Geometry site_geometry = Geometry::none;
+  io::WorkingSystem of_sites;
   if (options.format == Format::table) {
-    site_geometry = io::read_places(reading, problem);
-    read_costs(reading, problem);
+    const auto layout = alone ? io::supply_places_from_costs(reading) : std::nullopt;
+    of_sites = io::read_places(reading, problem);
+    read_costs(reading, problem, layout);
   } else {
     problem =
         io::parse_benchmark(reading.text("places"), io::display_name(options.places), options);
-    site_geometry = problem.geometry;
+    of_sites = {problem.geometry, ""};
   }
   if (options.format == Format::tsplib && !options.facilities && !options.fixed_cost &&
       !options.design_given) {
     throw InputError("a TSPLIB file has no fixed costs. Give --facilities N or --fixed-cost F.");
   }
-  if (options.hazards) problem.hazards = io::read_hazards(reading, problem.sites, site_geometry);
+  if (options.hazards) problem.hazards = io::read_hazards(reading, problem.sites, of_sites);
   const bool radii_in_unit =
-      site_geometry == Geometry::sphere &&
+      of_sites.geometry() == Geometry::sphere &&
       std::ranges::any_of(problem.hazards, [](const Scenario& s) { return !s.footprints.empty(); });
   if ((options.unit || options.earth_radius) && !radii_in_unit &&
       (problem.geometry != Geometry::sphere || options.costs || options.links)) {
     throw InputError(
-        "--unit and --earth-radius cannot be honoured: they are for distances from lat and lon. To "
+        "--unit and --earth-radius cannot be honoured: they are for distances from lat and lon, or "
+        "from x and y with a --crs. To "
         "convert other costs, use --rate.");
   }
   read_model_costs(reading, problem);
-  reading.check_columns_used();
   io::apply_flags(options, problem);
+  io::finish_reading(reading, problem);
   validate(problem);
   return problem;
+}
+
+constexpr const char* out_of_memory =
+    "the input does not fit in memory. Use less data, or more memory.";
+
+void read_unless_interrupted(const std::atomic<bool>* interrupt,
+                             const std::function<void()>& read) {
+  if (interrupt == nullptr) return read();
+  if (Overtime({.interrupt = interrupt}).run(read)) {
+    throw Error("interrupted while reading the input");
+  }
 }
 
 }  // namespace
@@ -161,19 +192,35 @@ Problem read_problem(const InputOptions& options, const NoteHandler& on_note) {
     io::Reading reading(options, on_note);
     return read_all(reading);
   } catch (const std::bad_alloc&) {
-    throw InputError("the input does not fit in memory. Use less data, or more memory.");
+    throw InputError(out_of_memory);
   }
 }
 
 Problem read_problem(const InputOptions& options, const NoteHandler& on_note,
                      const std::atomic<bool>* interrupt) {
-  if (interrupt == nullptr) return read_problem(options, on_note);
   Problem problem;
-  const auto read = [&] { problem = read_problem(options, on_note); };
-  if (Overtime({.interrupt = interrupt}).run(read)) {
-    throw Error("interrupted while reading the input");
-  }
+  read_unless_interrupted(interrupt, [&] { problem = read_problem(options, on_note); });
   return problem;
+}
+
+InputAccount check_input(const InputOptions& options, const std::atomic<bool>* interrupt) {
+  InputOptions lenient = options;
+  lenient.design_given = true;
+  InputAccount account;
+  read_unless_interrupted(interrupt, [&] {
+    std::optional<io::Reading> reading;
+    std::optional<std::string> error;
+    try {
+      read_all(reading.emplace(lenient, nullptr));
+    } catch (const InputError& refusal) {
+      error = refusal.what();
+    } catch (const std::bad_alloc&) {
+      error = out_of_memory;
+    }
+    if (reading) account = reading->ledger().account;
+    account.error = error;
+  });
+  return account;
 }
 
 }  // namespace withstand

@@ -1,6 +1,8 @@
 #include <cerrno>
+#include <charconv>
 #include <cstdio>
 #include <memory>
+#include <optional>
 #include <set>
 #include <system_error>
 #include <utility>
@@ -20,17 +22,63 @@ namespace fs = std::filesystem;
 
 std::error_code last_error() { return {errno, std::generic_category()}; }
 
+/// One of our own open files, such as /dev/stdout leads to.
+std::optional<int> descriptor_at(const fs::path& path) {
+  std::error_code ignored;
+  if (!fs::equivalent(path.parent_path(), "/proc/self/fd", ignored)) return std::nullopt;
+  const std::string name = path.filename().string();
+  int number = 0;
+  const auto [stop, error] = std::from_chars(name.data(), name.data() + name.size(), number);
+  return error == std::errc() ? std::optional(number) : std::nullopt;
+}
+
+/// Where the links lead, even if nothing is there yet. One to an open file of ours is left.
+fs::path followed(const fs::path& path) {
+  constexpr int most_links = 40;
+  std::error_code error;
+  fs::path target;
+  for (const fs::path& part : fs::absolute(path, error)) {
+    target /= part;
+    for (int k = 0; k < most_links && fs::is_symlink(target, error) && !descriptor_at(target);
+         ++k) {
+      target = target.parent_path() / fs::read_symlink(target, error);
+    }
+  }
+  return target;
+}
+
 /// "new/../sites.csv" leads nowhere until the folder is made, and a link is written through.
 fs::path resolved(const fs::path& path) {
   std::error_code error;
-  const fs::path target = fs::weakly_canonical(fs::absolute(path, error), error);
+  const fs::path target = fs::weakly_canonical(followed(path), error);
   return error ? path : target;
 }
 
-/// A device or a pipe, which must not be replaced by a file.
+/// A device, a pipe or an open file, which must not be replaced. Nor must a loop of links.
 bool is_stream(const fs::path& path) {
   std::error_code ignored;
-  return fs::is_other(path, ignored);
+  const fs::path target = followed(path);
+  return fs::is_other(path, ignored) || fs::is_symlink(target, ignored);
+}
+
+/// Opening one of our own files anew would cut off what has been written to it.
+std::FILE* open_to_write(const fs::path& path) {
+  const std::optional<int> own = descriptor_at(followed(path));
+  if (!own) return std::fopen(path.c_str(), "wb");
+  const int copy = dup(*own);
+  std::FILE* const stream = copy < 0 ? nullptr : fdopen(copy, "wb");
+  if (stream == nullptr && copy >= 0) ::close(copy);
+  return stream;
+}
+
+/// A new name outlasts a crash only once its folder is on the disk.
+std::error_code sync_folder(const fs::path& folder) {
+  const int descriptor = ::open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  if (descriptor < 0) return {};  // one may write to a folder that one may not read
+  const bool synced = fsync(descriptor) == 0 || errno == EINVAL || errno == ENOTSUP;
+  const std::error_code error = synced ? std::error_code() : last_error();
+  ::close(descriptor);
+  return error;
 }
 
 [[noreturn]] void fail_to_write(const StreamedFile& file, std::error_code error) {
@@ -47,7 +95,7 @@ void start_saving([[maybe_unused]] std::FILE* stream) {
 void write_to(const fs::path& path, const StreamedFile& file, bool to_disk) {
   constexpr std::size_t bytes_worth_saving = 16'000'000;
   const auto close = [](std::FILE* stream) { return std::fclose(stream); };
-  std::unique_ptr<std::FILE, decltype(close)> stream(std::fopen(path.c_str(), "wb"), close);
+  std::unique_ptr<std::FILE, decltype(close)> stream(open_to_write(path), close);
   const auto check = [&](bool done) {
     if (!done) fail_to_write(file, last_error());
   };
@@ -69,13 +117,18 @@ fs::path draft_of(const fs::path& path) {
   return target.parent_path() / fmt::format(".{}.{}.part", target.filename().string(), getpid());
 }
 
-void write_draft(const StreamedFile& file) {
+/// Adds the folders whose entries change.
+void write_draft(const StreamedFile& file, std::set<fs::path>& folders) {
   if (is_stream(file.path)) return write_to(file.path, file, false);
   std::error_code error;
   const fs::file_status earlier = fs::status(file.path, error);
   if (fs::is_directory(earlier)) fail_to_write(file, make_error_code(std::errc::is_a_directory));
   error.clear();
-  if (file.path.has_parent_path()) fs::create_directories(file.path.parent_path(), error);
+  const fs::path folder = resolved(file.path).parent_path();
+  for (fs::path above = folder; folders.insert(above).second && !fs::exists(above, error);) {
+    above = above.parent_path();
+  }
+  fs::create_directories(followed(file.path).parent_path(), error);
   if (error) fail_to_write(file, error);
   write_to(draft_of(file.path), file, true);
   if (fs::exists(earlier)) {
@@ -92,6 +145,7 @@ void protect_inputs(const InputOptions& input, const std::vector<fs::path>& outp
   for (const auto& [name, source] : sources_of(input)) {
     if (!source.columns && !source.matrix) inputs.emplace_back(source.path);
   }
+  if (input.backdrop) inputs.emplace_back(input.backdrop->path);
   std::set<fs::path> targets;
   for (const fs::path& output : outputs) {
     std::error_code ignored;
@@ -112,11 +166,15 @@ void protect_inputs(const InputOptions& input, const std::vector<fs::path>& outp
 void write_streams(const std::vector<StreamedFile>& files) {
   try {
     // No file takes its name before all are on the disk.
-    for (const StreamedFile& file : files) write_draft(file);
+    std::set<fs::path> folders;
+    for (const StreamedFile& file : files) write_draft(file, folders);
     for (const StreamedFile& file : files) {
       std::error_code error;
       if (!is_stream(file.path)) fs::rename(draft_of(file.path), resolved(file.path), error);
       if (error) fail_to_write(file, error);
+    }
+    for (const fs::path& folder : folders) {
+      if (const std::error_code error = sync_folder(folder)) fail_to_write({folder}, error);
     }
   } catch (...) {
     std::error_code ignored;

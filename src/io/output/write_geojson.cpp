@@ -1,8 +1,11 @@
 #include "io/output/write_geojson.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <type_traits>
+#include <utility>
 
+#include "geo/coordinate_system.hpp"
 #include "io/output/customer_rows.hpp"
 #include "io/output/write_json.hpp"
 #include "problem/links.hpp"
@@ -13,16 +16,66 @@ namespace {
 
 using Location = std::optional<Point>;
 
-/// "[x,y]", or nothing.
-std::string coordinates_of(const Location& at) {
-  std::string text;
-  if (!at) return text;
+void append_position(std::string& text, Point at) {
   text += '[';
-  append_json(text, at->x);
+  append_json(text, at.x);
   text += ',';
-  append_json(text, at->y);
+  append_json(text, at.y);
   text += ']';
-  return text;
+}
+
+/// A location with its text, "[x,y]", which many features repeat. Blank if it has none.
+struct Position {
+  Point at;
+  std::string text;
+  bool on_earth = false;
+};
+
+/// The places in WGS 84, as RFC 7946 asks. A plane that is nowhere in particular stays as it is.
+class Positions {
+ public:
+  explicit Positions(const Problem& problem)
+      : problem_(problem), on_earth_(problem.geometry == Geometry::sphere || !problem.crs.empty()) {
+    if (problem.crs.empty()) return;
+    const Point nowhere{infinity, infinity};
+    for (const Customer& row : problem.customers)
+      converted_.push_back(row.location.value_or(nowhere));
+    for (const Site& row : problem.sites) converted_.push_back(row.location.value_or(nowhere));
+    convert(converted_, problem.crs, wgs84);
+  }
+
+  Position of_customer(std::size_t i) const { return of(i, problem_.customers[i].location); }
+  Position of_site(std::size_t j) const {
+    return of(problem_.customers.size() + j, problem_.sites[j].location);
+  }
+
+ private:
+  Position of(std::size_t place, const Location& own) const {
+    if (!own) return {};
+    Position position{.at = converted_.empty() ? *own : converted_[place], .on_earth = on_earth_};
+    if (position.at.x == infinity) return {};
+    if (on_earth_ && std::abs(position.at.x) > 180)
+      position.at.x = std::remainder(position.at.x, 360);
+    append_position(position.text, position.at);
+    return position;
+  }
+
+  const Problem& problem_;
+  bool on_earth_;
+  std::vector<Point> converted_;
+};
+
+/// The short way round, in two parts that meet at the antimeridian.
+void append_cut_line(std::string& text, Point from, Point to) {
+  const double edge = from.x > 0 ? 180 : -180;
+  const double span = to.x + 2 * edge - from.x;
+  const double y = span == 0 ? from.y : from.y + (to.y - from.y) * (edge - from.x) / span;
+  text += R"({"type":"MultiLineString","coordinates":[[)";
+  for (const auto& [at, after] :
+       {std::pair(from, ","), {{edge, y}, "],["}, {{-edge, y}, ","}, {to, "]]}"}}) {
+    append_position(text, at);
+    text += after;
+  }
 }
 
 /// Appends one feature: its geometry, its kind, the other properties, then end().
@@ -33,16 +86,20 @@ class FeatureText {
     text_ += R"({"type":"Feature","geometry":)";
   }
 
-  FeatureText& point(std::string_view kind, std::string_view at) {
-    if (at.empty()) return without_geometry(kind);
-    text_.append(R"({"type":"Point","coordinates":)").append(at) += '}';
+  FeatureText& point(std::string_view kind, const Position& at) {
+    if (at.text.empty()) return without_geometry(kind);
+    text_.append(R"({"type":"Point","coordinates":)").append(at.text) += '}';
     return of_kind(kind);
   }
 
-  FeatureText& line(std::string_view kind, std::string_view from, std::string_view to) {
-    if (from.empty() || to.empty()) return without_geometry(kind);
-    text_.append(R"({"type":"LineString","coordinates":[)").append(from) += ',';
-    text_.append(to) += "]}";
+  FeatureText& line(std::string_view kind, const Position& from, const Position& to) {
+    if (from.text.empty() || to.text.empty()) return without_geometry(kind);
+    if (from.on_earth && std::abs(from.at.x - to.at.x) > 180) {
+      append_cut_line(text_, from.at, to.at);
+      return of_kind(kind);
+    }
+    text_.append(R"({"type":"LineString","coordinates":[)").append(from.text) += ',';
+    text_.append(to.text) += "]}";
     return of_kind(kind);
   }
 
@@ -73,20 +130,21 @@ class FeatureText {
   std::string& text_;
 };
 
-void append_links(std::string& text, const Problem& problem, const Design& design, bool are_first) {
+void append_links(std::string& text, const Problem& problem, const Positions& positions,
+                  const Design& design, bool are_first) {
   const Network& network = problem.network;
-  std::vector<Location> locations(network.nodes.size());
+  std::vector<Position> locations(network.nodes.size());
   for (std::size_t j = 0; j < network.site_nodes.size(); ++j) {
-    locations[network.site_nodes[j]] = problem.sites[j].location;
+    locations[network.site_nodes[j]] = positions.of_site(j);
   }
   for (std::size_t i = 0; i < network.customer_nodes.size(); ++i) {
-    locations[network.customer_nodes[i]] = problem.customers[i].location;
+    locations[network.customer_nodes[i]] = positions.of_customer(i);
   }
   for (const UsedLink& used : design.links) {
     const Link& link = network.links[used.link];
     const auto [from, to] = ends_of(network, used);
     FeatureText(text, are_first && text.empty())
-        .line("link", coordinates_of(locations[from]), coordinates_of(locations[to]))
+        .line("link", locations[from], locations[to])
         .with("from", network.nodes[from])
         .with("to", network.nodes[to])
         .with("built", link.build_cost > 0)
@@ -103,10 +161,11 @@ void write_geojson(const TextSink& sink, const Problem& problem, const Result& r
   text += R"("features":[)";
   const std::vector<std::size_t>& open = result.design.open;
   const std::vector<SiteLoad> loads = site_loads(problem, result);
-  std::vector<std::string> site_coordinates(problem.sites.size());
+  const Positions positions(problem);
+  std::vector<Position> site_coordinates(problem.sites.size());
   for (const std::size_t j : open) {
     const Site& site = problem.sites[j];
-    site_coordinates[j] = coordinates_of(site.location);
+    site_coordinates[j] = positions.of_site(j);
     FeatureText(text, j == open.front())
         .point("site", site_coordinates[j])
         .with("id", site.id)
@@ -119,7 +178,7 @@ void write_geojson(const TextSink& sink, const Problem& problem, const Result& r
   sink(text);
   write_customers(sink, result, options, [&](std::size_t i, std::string& piece) {
     const Customer& customer = problem.customers[i];
-    const std::string at = coordinates_of(customer.location);
+    const Position at = positions.of_customer(i);
     FeatureText(piece, i == 0 && open.empty())
         .point("customer", at)
         .with("id", customer.id)
@@ -143,7 +202,7 @@ void write_geojson(const TextSink& sink, const Problem& problem, const Result& r
     }
   });
   text.clear();
-  append_links(text, problem, result.design,
+  append_links(text, problem, positions, result.design,
                open.empty() && (result.assignments.empty() || options.lists == 0U));
   sink(text + "\n]}\n");
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "io/output/customer_rows.hpp"
+#include "io/output/write_account.hpp"
 #include "models/registry.hpp"
 #include "problem/links.hpp"
 #include "problem/loads.hpp"
@@ -107,9 +108,9 @@ void append_value(std::string& text, const Json& value, std::size_t indent) {
   const auto is_long = [](const Json& item) {
     return item.is_object() || (item.is_array() && !item.empty() && item[0].is_object());
   };
-  const bool spread =
-      indent == 0 || (value.is_array() && is_long(value)) ||
-      (value.is_object() && indent == 2 && std::any_of(value.begin(), value.end(), is_long));
+  const bool spread = indent == 0 || (value.is_array() && is_long(value)) ||
+                      (value.is_object() && (indent == 2 || value.contains("columns")) &&
+                       std::any_of(value.begin(), value.end(), is_long));
   if (!spread) {
     text += dump(value);
     return;
@@ -159,6 +160,7 @@ void write_solution(const TextSink& sink, const Problem& problem, const Result& 
                     const Json& extra, const WriteOptions& options) {
   Json head = head_of(problem, result);
   head.update(extra);
+  add_account(head, problem.account);
   if (options.lists) head["list_limit"] = *options.lists;
   std::string text = document(head);
   text.resize(text.rfind("\n}"));

@@ -56,6 +56,14 @@ std::optional<std::size_t> Ids::find(std::string_view id) const {
   return position < size() ? std::optional(position) : std::nullopt;
 }
 
+std::vector<std::size_t> Ids::in_order() const {
+  std::vector<std::size_t> positions(size() + left_out_.rows.size());
+  for (std::size_t row = 0, next = 0; row < positions.size(); ++row) {
+    positions[row] = std::ranges::binary_search(left_out_.rows, row) ? size() : next++;
+  }
+  return positions;
+}
+
 std::size_t Ids::at(const Table& table, std::size_t row, std::size_t column) const {
   if (const std::size_t found = position_of(table.text(row, column)); found < size()) return found;
   refuse(table, row, column);
@@ -77,7 +85,7 @@ std::string Ids::unknown(std::string_view id, const std::vector<std::string_view
   const std::string loose = loose_id(id);
   const auto near =
       std::ranges::find_if(ids_, [&](std::string_view known) { return loose_id(known) == loose; });
-  std::string remedy = "Use the same ids in both.";
+  std::string remedy = "Use the same ids in both, or see --column id=HEADER.";
   if (near != ids_.end()) {
     remedy = near_miss(id, *near);
   } else if (std::ranges::find(names_, id) != names_.end()) {

@@ -3,21 +3,31 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "io/table/table.hpp"
 
 namespace withstand::io {
 
+/// The rows of a table of places that --skip-incomplete left out. Other tables may still have them.
+struct LeftOut {
+  /// Their positions among all rows, in order.
+  std::vector<std::size_t> rows;
+  std::set<std::string, std::less<>> ids;
+};
+
 /// The ids of some places, to look up what another table names.
 class Ids {
  public:
   /// `places` must outlive it. `kind` is "customer" or "site".
   template <class Place>
-  Ids(const std::vector<Place>& places, std::string_view kind) : kind_(kind) {
+  Ids(const std::vector<Place>& places, std::string_view kind, LeftOut left_out = {})
+      : kind_(kind), left_out_(std::move(left_out)) {
     for (const Place& place : places) {
       ids_.push_back(place.id);
       names_.push_back(place.name);
@@ -30,6 +40,10 @@ class Ids {
   std::string_view operator[](std::size_t position) const { return ids_[position]; }
 
   std::optional<std::size_t> find(std::string_view id) const;
+  bool is_left_out(std::string_view id) const { return left_out_.ids.contains(id); }
+  bool knows(std::string_view id) const { return find(id) || is_left_out(id); }
+  /// The position of each row of the places' table; size() for one that was left out.
+  std::vector<std::size_t> in_order() const;
   /// The position of the id in a cell. Throws InputError if it is unknown.
   std::size_t at(const Table& table, std::size_t row, std::size_t column) const;
   /// The positions of the ids in some rows of a column; size() for an unknown one.
@@ -46,6 +60,7 @@ class Ids {
   std::size_t position_of(std::string_view id) const;
 
   std::string_view kind_;
+  LeftOut left_out_;
   std::vector<std::string_view> ids_, names_;
   std::vector<std::uint64_t> hashes_;
   /// Positions by hash, with linear probing: std::unordered_map took half the time of reading.

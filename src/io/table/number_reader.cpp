@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include "io/formats/cell_text.hpp"
+#include "io/formats/sheet_marks.hpp"
 #include "io/table/tables.hpp"
 #include "support/text.hpp"
 
@@ -76,7 +77,9 @@ bool is_percent_header(std::string_view header) {
 
 std::string complaint_about(double value, std::string_view written, const Range& range) {
   if (value < 0 && range.least == 0) {
-    return fmt::format("{} is negative. Use a number from 0 up.", excerpt(written));
+    return fmt::format("{} is negative. Use a number from 0 up.{}{}", excerpt(written),
+                       range.most > 1 && !range.remedy.empty() ? " " : "",
+                       range.most > 1 ? range.remedy : "");
   }
   return fmt::format("{} is out of range. Use a number from {} to {}.{}{}", excerpt(written),
                      range.least, range.most, range.remedy.empty() ? "" : " ", range.remedy);
@@ -110,6 +113,12 @@ double NumberReader::read_written(std::size_t row, std::size_t column, const Ran
   const bool percent = style.percent && range.most == 1;
   const WrittenNumber number = parse_written(cell, percent);
   if (cell.empty()) table_.fail(row, column, "the cell is blank. Fill in a number.");
+  if (cell == formula_without_value) {
+    table_.fail(row, column,
+                fmt::format("its formula was never calculated ({}). Open the workbook in a "
+                            "spreadsheet program, recalculate it, and save it.",
+                            cell));
+  }
   if (!number.with_point && !number.with_comma) {
     table_.fail(
         row, column,

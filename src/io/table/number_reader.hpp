@@ -13,7 +13,8 @@
 namespace withstand::io {
 
 inline constexpr Range plane_coordinates{-largest_amount, largest_amount};
-inline constexpr Range latitudes{-90, 90, "Are lat and lon swapped, or are they really x and y?"};
+inline constexpr Range latitudes{-90, 90,
+                                 "Are lat and lon swapped, or are they really x and y? See --crs."};
 inline constexpr Range longitudes{-360, 360, latitudes.remedy};
 
 /// Why a value, which the table writes so, is not in the range.

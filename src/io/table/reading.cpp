@@ -6,9 +6,13 @@
 
 #include <fmt/core.h>
 
+#include "io/formats/book.hpp"
+#include "io/formats/cell_text.hpp"
 #include "io/formats/encoding.hpp"
 #include "io/formats/read_delimited.hpp"
 #include "io/formats/read_geojson.hpp"
+#include "io/formats/read_tntp.hpp"
+#include "io/formats/signatures.hpp"
 #include "io/formats/source.hpp"
 #include "io/table/sheets.hpp"
 #include "io/table/tables.hpp"
@@ -30,6 +34,11 @@ bool is_role(std::string_view name) {
   });
 }
 
+/// A shapefile is a book of one sheet, which nobody would name.
+bool holds_sheets(const Book* book) {
+  return book != nullptr && (book->format() != "shapefile" || book->sheets().size() > 1);
+}
+
 std::size_t length_of(const Column& column) {
   return column.texts.empty() ? column.numbers.size() : column.texts.size();
 }
@@ -41,6 +50,7 @@ Cells cells_of_columns(const std::vector<Column>& columns, const std::string& na
       throw InputError(fmt::format("{}: the columns '{}' and '{}' differ in length.", name,
                                    columns.front().header, column.header));
     }
+    if (column.is_index) cells.metadata.counter = cells.open_cells();
     cells.add(column.header);
   }
   cells.end_row(0);
@@ -62,9 +72,11 @@ Cells cells_of_columns(const std::vector<Column>& columns, const std::string& na
 
 Reading::Reading(InputOptions options, NoteHandler on_note)
     : options_(std::move(options)),
-      on_note_([handler = std::move(on_note),
-                said = std::make_shared<std::set<std::string>>()](const std::string& text) {
-        if (handler && said->insert(text).second) handler(text);
+      on_note_([this, handler = std::move(on_note)](const std::string& text) {
+        std::vector<std::string>& said = ledger_.account.notes;
+        if (std::ranges::find(said, text) != said.end()) return;
+        said.push_back(text);
+        if (handler) handler(text);
       }) {
   load_sources(options_);
 }
@@ -72,7 +84,7 @@ Reading::Reading(InputOptions options, NoteHandler on_note)
 template <class Value>
 std::optional<Value> Reading::setting(const std::string& table, std::string_view option,
                                       std::optional<Value> Dialect::* field) {
-  const bool shared = option != "sheet" || table == "places" || !workbook_of(options_.places);
+  const bool shared = option != "sheet" || table == "places" || !holds_sheets(book_of("places"));
   for (const std::string& scope : {table, std::string()}) {
     const auto dialect = options_.dialects.find(scope);
     if (dialect == options_.dialects.end() || !(dialect->second.*field)) continue;
@@ -83,16 +95,33 @@ std::optional<Value> Reading::setting(const std::string& table, std::string_view
   return std::nullopt;
 }
 
-Workbook* Reading::workbook_of(const Source& source) {
-  if (!source.bytes || !Workbook::is_one(*source.bytes)) return nullptr;
-  std::shared_ptr<Workbook>& workbook = workbooks_[source.bytes.get()];
-  if (!workbook) workbook = std::make_shared<Workbook>(shared_bytes(source), display_name(source));
-  return workbook.get();
+std::optional<std::pair<std::string, bool>> Reading::peek_crs(const std::string& table) const {
+  for (const std::string& scope : {table, std::string()}) {
+    const auto dialect = options_.dialects.find(scope);
+    if (dialect == options_.dialects.end() || !dialect->second.crs) continue;
+    return std::pair(*dialect->second.crs, !scope.empty());
+  }
+  return std::nullopt;
+}
+
+void Reading::take_crs(const std::string& table) { setting(table, "crs", &Dialect::crs); }
+
+Book* Reading::book_of(const std::string& table) {
+  const Source& file = source(table);
+  if (!file.bytes) return nullptr;
+  if (!books_.contains(file.bytes.get())) {
+    books_[file.bytes.get()] = Book::open(shared_bytes(file), display_name(file), [&] {
+      return setting(table, "encoding", &Dialect::encoding).value_or("");
+    });
+  }
+  return books_[file.bytes.get()].get();
 }
 
 void Reading::adopt_sheets() {
-  if (const Workbook* workbook = workbook_of(options_.places)) {
-    io::adopt_sheets(*workbook, options_, on_note_);
+  const Book* book = book_of("places");
+  // A layer of its own is the places, whatever it is called.
+  if (book != nullptr && (book->sheets().size() > 1 || book->format().ends_with("workbook"))) {
+    io::adopt_sheets(*book, options_, on_note_);
   }
 }
 
@@ -111,29 +140,90 @@ std::string Reading::text(const std::string& table) {
 Cells Reading::cells_of(const std::string& table, const Vocabulary& vocabulary) {
   const Source& file = source(table);
   const std::string name = display_name(file);
-  if (file.columns) return cells_of_columns(*file.columns, name);
-  if (Workbook* workbook = workbook_of(file)) {
-    return read_sheet(*workbook, table, setting(table, "sheet", &Dialect::sheet), vocabulary,
-                      on_note_);
+  const auto as = [&](std::string_view format, Cells cells) {
+    ledger_.of(table).format = format;
+    if (cells.metadata.system.empty()) cells.metadata.system = file.crs;
+    return cells;
+  };
+  if (file.columns) return as("columns", cells_of_columns(*file.columns, name));
+  if (Book* book = book_of(table)) {
+    const auto asked = holds_sheets(book) ? setting(table, "sheet", &Dialect::sheet) : std::nullopt;
+    auto [sheet, cells] = read_sheet(*book, table, asked, vocabulary, on_note_);
+    sheets_used_.emplace(book, sheet->name);
+    return as(book->format(), std::move(cells));
   }
   const auto bytes = shared_bytes(file);
   refuse_foreign_format(*bytes, name);
   const auto utf8 = decoded(bytes, name, setting(table, "encoding", &Dialect::encoding), on_note_);
   const std::string_view contents = without_mark(*utf8);
-  if (looks_like_json(contents)) return parse_features(contents, name, on_note_);
-  return parse_delimited(contents, utf8, name, setting(table, "delimiter", &Dialect::delimiter),
-                         vocabulary);
+  refuse_binary(contents, name);
+  if (looks_like_json(contents)) return as("GeoJSON", parse_features(contents, name));
+  if (looks_like_tntp(contents)) return as("TNTP", parse_tntp(contents, name, on_note_));
+  return as("delimited text",
+            parse_delimited(contents, utf8, name, setting(table, "delimiter", &Dialect::delimiter),
+                            vocabulary));
 }
 
-Table Reading::open(const std::string& table) {
+Table& Reading::preview(const std::string& table) {
+  if (previews_.contains(table)) return previews_.at(table);
   Vocabulary vocabulary = vocabulary_of(roles_of(table));
-  for (const auto& [role, header] : options_.columns) vocabulary.add(header);
+  for (const auto& [role, header] : options_.columns) {
+    if (!header.starts_with('#') || !is_whole_number(header.substr(1))) vocabulary.add(header);
+  }
   Cells cells = cells_of(table, vocabulary);
   Dialect dialect{.decimal = setting(table, "decimal", &Dialect::decimal)};
   if (cells.origin() == Cells::Origin::delimited || cells.origin() == Cells::Origin::sheet) {
     dialect.header_row = setting(table, "header-row", &Dialect::header_row);
   }
-  return {std::move(cells), table, std::move(dialect), vocabulary, on_note_};
+  const bool short_rows =
+      options_.skip_incomplete && (table == "places" || table == "sites" || table == "links");
+  Table read(std::move(cells), table, std::move(dialect), vocabulary, on_note_, short_rows);
+  ledger_.enter(read);
+  return previews_.emplace(table, std::move(read)).first->second;
+}
+
+Table Reading::open(const std::string& table) {
+  preview(table);
+  return std::move(previews_.extract(table).mapped());
+}
+
+void Reading::supply(Table part, const std::string& whole) {
+  const std::string kind = part.kind();
+  if (const auto member = find_table(kind)->source) {
+    options_.*member = source(whole);
+  } else {
+    options_.places = source(whole);
+  }
+  ledger_.enter(part);
+  ledger_.of(kind).format = "part of the " + whole;
+  previews_.insert_or_assign(kind, std::move(part));
+}
+
+void Reading::note_unused_sheets() {
+  std::set<const Book*> seen;
+  for (const auto& [table, file] : sources_of(options_)) {
+    Book* book = books_.contains(file.bytes.get()) ? books_[file.bytes.get()].get() : nullptr;
+    if (book == nullptr || !seen.insert(book).second) continue;
+    for (const Book::Sheet& sheet : book->sheets()) {
+      if (sheets_used_.contains({book, sheet.name})) continue;
+      const std::string like = suggested_by(*book, sheet);
+      ledger_.account.unused_sheets.push_back({book->name(), sheet.name, like});
+      if (like.empty()) continue;
+      note(fmt::format("{} is not used, but looks like {}; {}", book->name_of(sheet), like,
+                       find_table(like) != nullptr
+                           ? fmt::format("see --sheet '{}={}'", like, excerpt(sheet.name))
+                           : "see --sheet, or make it a column of the places or the sites"));
+    }
+  }
+}
+
+void Reading::note_unused() {
+  ledger_.note_unused_columns(
+      [&](const std::string& table, const std::string& role) {
+        return options_.columns.contains(role) || options_.columns.contains(table + "." + role);
+      },
+      on_note_);
+  note_unused_sheets();
 }
 
 void Reading::check_columns_used() const {
@@ -149,10 +239,15 @@ void Reading::check_columns_used() const {
                                         {"encoding", dialect.encoding.has_value()},
                                         {"delimiter", dialect.delimiter.has_value()},
                                         {"decimal", dialect.decimal.has_value()},
-                                        {"header-row", dialect.header_row.has_value()}}) {
+                                        {"header-row", dialect.header_row.has_value()},
+                                        {"crs", dialect.crs.has_value()}}) {
       if (!given || used_.contains(fmt::format("{} {}", option, table))) continue;
-      throw InputError(fmt::format("--{} cannot be honoured: no {} is of a kind that has one.",
-                                   option, table.empty() ? "table" : "table of " + table));
+      const bool crs = std::string_view(option) == "crs";
+      if (crs && (table == "region" || (table == "backdrop" && options_.backdrop))) continue;
+      throw InputError(fmt::format("--{} cannot be honoured: no {} {}.", option,
+                                   table.empty() ? "table" : "table of " + table,
+                                   crs ? "has coordinates without a system; lat and lon have one"
+                                       : "is of a kind that has one"));
     }
   }
 }

@@ -7,49 +7,72 @@
 #include <set>
 #include <string>
 #include <string_view>
+#include <utility>
 
+#include "io/table/ids.hpp"
+#include "io/table/ledger.hpp"
 #include "io/table/table.hpp"
 #include "withstand/input.hpp"
 
 namespace withstand::io {
 
-class Workbook;
+class Book;
 
 /// What the readers of one problem's tables share: the options, the files, the notes, and which
 /// column plays which role. A table is named as in sources_of(). All of it throws InputError.
 class Reading {
  public:
   Reading(InputOptions options, NoteHandler on_note);
+  Reading(const Reading&) = delete;
+  Reading& operator=(const Reading&) = delete;
 
   const InputOptions& options() const { return options_; }
   /// Says each thing once.
   void note(const std::string& text) const { on_note_(text); }
   const NoteHandler& notes() const { return on_note_; }
+  Ledger& ledger() { return ledger_; }
+  /// By the kind of place: "customer" or "site".
+  LeftOut& left_out(const std::string& kind) { return left_out_[kind]; }
 
   /// Adds to the options the tables that are sheets of the places' workbook.
   void adopt_sheets();
   const Source& source(std::string_view table);
   Table open(const std::string& table);
+  /// The table that open() will give.
+  Table& preview(const std::string& table);
+  /// Makes a part of the table `whole` what open() gives for its own kind.
+  void supply(Table part, const std::string& whole);
   /// The file as UTF-8, for a format that is no table.
   std::string text(const std::string& table);
+
+  /// What --crs says of a table, and whether it names that table. take_crs() counts it as used.
+  std::optional<std::pair<std::string, bool>> peek_crs(const std::string& table) const;
+  void take_crs(const std::string& table);
 
   /// The column that --column names, else the one with the best claim.
   std::optional<std::size_t> peek(const Table& table, std::string_view role) const;
   /// The same for a column that will be used: notes it, unless its header is the role.
   std::optional<std::size_t> find(const Table& table, std::string_view role);
+  /// The same for a column that was found in another way.
+  std::size_t take(const Table& table, std::string_view role, std::size_t column);
   std::size_t require(const Table& table, std::string_view role);
   /// A default is worth a note where a column of numbers without a role may have been meant.
-  void note_absence(const Table& table, std::string_view role, std::string_view consequence) const;
+  void note_absence(const Table& table, std::string_view role, std::string_view consequence);
   /// Whether --column names a column of this table for the role.
   bool is_named(const Table& table, std::string_view role) const;
+  /// Whether --column says that no column plays it.
+  bool is_left_blank(const Table& table, std::string_view role) const;
   /// Refuses a --column, --sheet or the like that no table had a use for.
   void check_columns_used() const;
+  /// Notes the unused columns and sheets that could change the answer.
+  void note_unused();
 
  private:
   using Named = std::map<std::string, std::string>::value_type;
 
   const Named* named_for(const Table& table, std::string_view role) const;
-  Workbook* workbook_of(const Source& source);
+  Book* book_of(const std::string& table);
+  void note_unused_sheets();
   Cells cells_of(const std::string& table, const Vocabulary& vocabulary);
   /// The table's own value, else that for every table.
   template <class Value>
@@ -58,7 +81,12 @@ class Reading {
 
   InputOptions options_;
   NoteHandler on_note_;
-  std::map<const std::string*, std::shared_ptr<Workbook>> workbooks_;
+  Ledger ledger_;
+  /// Null for a file that is no book.
+  std::map<const std::string*, std::shared_ptr<Book>> books_;
+  std::set<std::pair<const Book*, std::string>> sheets_used_;
+  std::map<std::string, Table> previews_;
+  std::map<std::string, LeftOut> left_out_;
   /// Keys of options_.columns, and "sheet sites" for the dialects.
   std::set<std::string> used_;
 };

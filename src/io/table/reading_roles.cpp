@@ -8,6 +8,7 @@
 
 #include "io/formats/cell_text.hpp"
 #include "io/formats/parse_number.hpp"
+#include "io/table/lookalikes.hpp"
 #include "io/table/reading.hpp"
 #include "io/table/tables.hpp"
 #include "support/text.hpp"
@@ -25,7 +26,7 @@ std::optional<std::size_t> best_column(const Table& table, std::string_view role
   std::vector<std::pair<std::size_t, std::size_t>> claims;  // with their columns
   for (std::size_t column = 0; column < table.header().size(); ++column) {
     if (table.header()[column].empty()) continue;
-    if (const Claim claim = claim_of(table.header()[column])) claims.emplace_back(*claim, column);
+    if (const Claim claim = claim_of(column)) claims.emplace_back(*claim, column);
   }
   if (claims.empty()) return std::nullopt;
   std::ranges::sort(claims);
@@ -37,7 +38,8 @@ std::optional<std::size_t> best_column(const Table& table, std::string_view role
   throw InputError(fmt::format(
       "{}: columns {} ('{}') and {} ('{}') could both be {}. {}", table.name(), best + 1,
       excerpt(first), rival + 1, excerpt(second), role,
-      first == second ? "Rename one." : fmt::format("Choose with --column {}=HEADER.", role)));
+      first == second ? fmt::format("Rename one, or choose with --column {}=#{}.", role, best + 1)
+                      : fmt::format("Choose with --column {}=HEADER.", role)));
 }
 
 Claim likeness(const std::string& header, const std::string& asked) {
@@ -49,8 +51,14 @@ Claim likeness(const std::string& header, const std::string& asked) {
 
 std::optional<std::size_t> column_called(const Table& table, std::string_view role,
                                          const std::string& asked) {
+  if (asked.starts_with('#') && is_whole_number(asked.substr(1)) &&
+      std::ranges::count(table.header(), asked) == 0) {
+    const double position = parse_number(asked.substr(1)).value_or(0);
+    if (position < 1 || position > table.header().size()) return std::nullopt;
+    return static_cast<std::size_t>(position) - 1;
+  }
   return best_column(table, role,
-                     [&](const std::string& header) { return likeness(header, asked); });
+                     [&](std::size_t column) { return likeness(table.header()[column], asked); });
 }
 
 }  // namespace
@@ -76,30 +84,43 @@ std::optional<std::size_t> Reading::peek(const Table& table, std::string_view ro
                                  named->second, table.name(), table.listed_header()));
   }
   Role wanted{role};
-  std::vector<std::string> taken;
+  std::vector<std::size_t> taken;
+  if (const auto counter = table.cells().metadata.counter) taken.push_back(*counter);
   for (const Role& other : roles_of(table.kind())) {
     if (other.name == role) wanted = other;
     // An id may serve as a name too.
     if (is_named(table, other.name) && !(role == "name" && other.name == "id")) {
-      taken.push_back(table.header()[*peek(table, other.name)]);
+      taken.push_back(*peek(table, other.name));
     }
   }
-  return best_column(table, role, [&](const std::string& header) {
-    return std::ranges::find(taken, header) == taken.end() ? wanted.claim(header) : Claim();
+  return best_column(table, role, [&](std::size_t column) {
+    return std::ranges::count(taken, column) == 0 ? wanted.claim(table.header()[column]) : Claim();
   });
 }
 
 std::optional<std::size_t> Reading::find(const Table& table, std::string_view role) {
   const std::optional<std::size_t> column = peek(table, role);
   if (const Named* named = named_for(table, role)) used_.insert(named->first);
-  if (column && lower_case(table.header()[*column]) != role) {
-    note(fmt::format("{}: {} is taken for {}", table.name(), table.column_name(*column), role));
+  if (column) take(table, role, *column);
+  return column;
+}
+
+std::size_t Reading::take(const Table& table, std::string_view role, std::size_t column) {
+  ledger_.use(table, role, column);
+  if (lower_case(table.header()[column]) != role) {
+    note(fmt::format("{}: {} is taken for {}", table.name(), table.column_name(column), role));
   }
   return column;
 }
 
+bool Reading::is_left_blank(const Table& table, std::string_view role) const {
+  const Named* named = named_for(table, role);
+  return named != nullptr && named->second.empty();
+}
+
 void Reading::note_absence(const Table& table, std::string_view role,
-                           std::string_view consequence) const {
+                           std::string_view consequence) {
+  constexpr std::size_t most_listed = 8;
   std::vector<std::string> idle;
   for (std::size_t k = 0; k < table.header().size(); ++k) {
     const std::string& header = table.header()[k];
@@ -107,14 +128,16 @@ void Reading::note_absence(const Table& table, std::string_view role,
       return other.claim(header) || (is_named(table, other.name) && peek(table, other.name) == k);
     };
     const WrittenNumber first = parse_written(table.text(0, k));
-    if (!header.empty() && (first.with_point || first.with_comma) &&
+    if (!header.empty() && !ledger_.is_used(table, k) && !is_record_number(header) &&
+        table.cells().metadata.counter != k && (first.with_point || first.with_comma) &&
         std::ranges::none_of(roles_of(table.kind()), plays)) {
+      if (idle.size() < most_listed) ledger_.mention(table, role, k);
       idle.push_back(excerpt(header));
     }
   }
   if (idle.empty()) return;
   note(fmt::format("{0} has no column '{1}', so {2}; see --column {1}=HEADER. Not used: {3}",
-                   table.name(), role, consequence, listed(idle)));
+                   table.name(), role, consequence, listed(idle, most_listed)));
 }
 
 std::size_t Reading::require(const Table& table, std::string_view role) {

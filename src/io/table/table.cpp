@@ -72,7 +72,7 @@ std::optional<std::size_t> recognised_header(const Cells& cells, const Vocabular
 }
 
 Table::Table(Cells cells, std::string kind, Dialect dialect, const Vocabulary& vocabulary,
-             const NoteHandler& note)
+             const NoteHandler& note, bool short_rows)
     : cells_(std::move(cells)), kind_(std::move(kind)), dialect_(std::move(dialect)) {
   if (cells_.rows() > 0) {
     first_ = header_row(cells_, dialect_, vocabulary) + 1;
@@ -88,10 +88,11 @@ Table::Table(Cells cells, std::string kind, Dialect dialect, const Vocabulary& v
     note(fmt::format("{}: row {} is the header, and what is above it is skipped; see --header-row",
                      name(), cells_.line(first_ - 1)));
   }
+  for (std::size_t row = 0; row + 1 < first_; ++row) skip_line(cells_.line(row), "title");
   drop_foot(note);
   if (cells_.origin() == Cells::Origin::delimited) {
     allow_for_row_names(note);
-    check_row_sizes();
+    check_row_sizes(short_rows);
   } else {
     for (std::size_t row = 0; row < rows_; ++row) {
       header_.resize(std::max(header_.size(), cells_.size(first_ + row)));
@@ -100,6 +101,43 @@ Table::Table(Cells cells, std::string kind, Dialect dialect, const Vocabulary& v
   for (std::string& header : header_) {
     if (is_placeholder(header)) header.clear();
   }
+}
+
+Table::Table(Cells rows, std::string kind, Dialect dialect, std::vector<std::string> header)
+    : cells_(std::move(rows)),
+      kind_(std::move(kind)),
+      dialect_(std::move(dialect)),
+      header_(std::move(header)),
+      rows_(cells_.rows()) {}
+
+Table Table::without(std::span<const std::size_t> rows, std::string_view reason) const {
+  Cells kept = cells_.emptied();
+  for (std::size_t row = 0; row < rows_; ++row) {
+    if (std::ranges::binary_search(rows, row)) continue;
+    for (std::size_t k = 0; k < header_.size(); ++k) kept.add(text(row, k), typed(row, k));
+    kept.end_row(line(row));
+  }
+  Table rest(std::move(kept), kind_, dialect_, header_);
+  rest.skipped_ = skipped_;
+  for (const std::size_t row : rows) rest.skip_line(line(row), reason);
+  return rest;
+}
+
+void Table::take_header_as_row() {
+  --first_;
+  ++rows_;
+  header_.assign(header_.size(), "");
+}
+
+void Table::count_as_skipped(std::size_t row, std::string_view reason) {
+  skip_line(line(row), reason);
+}
+
+void Table::skip_line(std::size_t line, std::string_view reason) {
+  constexpr std::size_t most_listed = 10;
+  if (skipped_.empty() || skipped_.back().reason != reason)
+    skipped_.push_back({std::string(reason)});
+  if (++skipped_.back().count <= most_listed) skipped_.back().first.push_back(line);
 }
 
 void Table::drop_foot(const NoteHandler& note) {
@@ -112,6 +150,7 @@ void Table::drop_foot(const NoteHandler& note) {
     const std::string_view remark = cells_.text(remarks, cells_.extent(remarks) - 1);
     if (cells_.line(remarks) == cells_.line(remarks - 1) + 1) continue;
     if (remark.find(": ") != std::string_view::npos || remark.starts_with('*')) {
+      for (std::size_t row = remarks - first_; row < rows_; ++row) count_as_skipped(row, "remark");
       rows_ = remarks - first_;
       note(fmt::format("{}: the remark from {} on is skipped: '{}'", name(), row_name(rows_),
                        excerpt(remark)));
@@ -120,6 +159,7 @@ void Table::drop_foot(const NoteHandler& note) {
   constexpr std::size_t most_totals = 4;
   for (std::size_t k = 0; k < most_totals && rows_ > 1 && ends_with_totals(*this); ++k) {
     note(fmt::format("{}: {} holds totals, and is skipped", name(), row_name(--rows_)));
+    count_as_skipped(rows_, "totals");
   }
   if (kind() == "places" || kind() == "sites") refuse_totals_within(*this);
 }
@@ -139,10 +179,19 @@ void Table::allow_for_row_names(const NoteHandler& note) {
                    name()));
 }
 
-/// A cell too many or too few moves the others into the wrong columns.
-void Table::check_row_sizes() const {
+std::size_t Table::named_columns() const {
   std::size_t named = header_.size();
-  while (header_[named - 1].empty()) --named;
+  while (named > 0 && header_[named - 1].empty()) --named;
+  return named;
+}
+
+bool Table::is_short(std::size_t row) const {
+  return cells_.origin() == Cells::Origin::delimited && cells_.size(first_ + row) < named_columns();
+}
+
+/// A cell too many or too few moves the others into the wrong columns.
+void Table::check_row_sizes(bool short_rows) const {
+  const std::size_t named = named_columns();
   std::optional<bool> spare_cells_are_safe;
   const auto no_blank_can_have_moved = [&] {
     bool even = true;
@@ -155,7 +204,7 @@ void Table::check_row_sizes() const {
   };
   for (std::size_t row = 0; row < rows_; ++row) {
     const std::size_t size = cells_.size(first_ + row);
-    if (size >= named && size <= header_.size()) continue;
+    if ((size >= named || short_rows) && size <= header_.size()) continue;
     if (size > named && cells_.extent(first_ + row) <= named) {
       if (!spare_cells_are_safe) spare_cells_are_safe = no_blank_can_have_moved();
       if (*spare_cells_are_safe) continue;
@@ -180,7 +229,7 @@ std::string Table::listed_header() const {
 
 std::string Table::row_name(std::size_t row) const {
   return fmt::format("{} {}", cells_.origin() == Cells::Origin::features ? "feature" : "row",
-                     cells_.line(first_ + row));
+                     line(row));
 }
 
 std::string Table::column_name(std::size_t column) const {

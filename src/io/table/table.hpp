@@ -1,12 +1,15 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "io/formats/cells.hpp"
 #include "io/table/roles.hpp"
+#include "withstand/account.hpp"
 #include "withstand/input.hpp"
 
 namespace withstand::io {
@@ -16,8 +19,19 @@ class Table {
  public:
   /// Leaves out a title above and totals below, with a note. Throws InputError if there is no row
   /// of data, or the rows do not fit the header. `kind` is the table's name in sources_of().
+  /// With `short_rows`, a row may lack cells: see is_short().
   Table(Cells cells, std::string kind, Dialect dialect, const Vocabulary& vocabulary,
-        const NoteHandler& note);
+        const NoteHandler& note, bool short_rows = false);
+  /// Of rows that are all data.
+  Table(Cells rows, std::string kind, Dialect dialect, std::vector<std::string> header);
+
+  /// A copy without these rows, which are in order.
+  Table without(std::span<const std::size_t> rows, std::string_view reason) const;
+  /// For a table that has no header after all.
+  void take_header_as_row();
+  /// Only for the account.
+  void count_as_skipped(std::size_t row, std::string_view reason);
+  const std::vector<SkippedRows>& skipped() const { return skipped_; }
 
   const std::string& name() const { return cells_.name(); }
   const std::string& kind() const { return kind_; }
@@ -36,6 +50,11 @@ class Table {
     return cells_.typed(first_ + row, column);
   }
 
+  /// Whether a row of delimited text ends before the header does.
+  bool is_short(std::size_t row) const;
+
+  /// The number that the user knows the row by.
+  std::size_t line(std::size_t row) const { return cells_.line(first_ + row); }
   /// "row 7", as a spreadsheet counts, or "feature 6".
   std::string row_name(std::size_t row) const;
   /// "column 'demand'", or "column 3" if it has no name.
@@ -44,9 +63,11 @@ class Table {
   [[noreturn]] void fail(std::size_t row, std::size_t column, std::string_view message) const;
 
  private:
+  void skip_line(std::size_t line, std::string_view reason);
+  std::size_t named_columns() const;
   void drop_foot(const NoteHandler& note);
   void allow_for_row_names(const NoteHandler& note);
-  void check_row_sizes() const;
+  void check_row_sizes(bool short_rows) const;
 
   Cells cells_;
   std::string kind_;
@@ -54,6 +75,7 @@ class Table {
   std::vector<std::string> header_;
   std::size_t first_ = 0;
   std::size_t rows_ = 0;
+  std::vector<SkippedRows> skipped_;
 };
 
 /// The row with the most known headers, if it has at least two.

@@ -30,12 +30,19 @@ std::vector<TableKind> declare_tables() {
   const Role lon{"lon", "longitude lng long londd longdd londeg"};
   const Role x{"x", "easting xcoord xcoordinate coordx pointx"};
   const Role y{"y", "northing ycoord ycoordinate coordy pointy"};
+  const Role geometry{"geometry", ""};
   const Role status{"status", "sitestatus"};
   const Role cost{"cost",
                   "costs unitcost transportcost totalcost aggcost | distance dist distancekm "
-                  "distancem distancemi km miles length time traveltime duration minutes weight"};
-  const Role from{"from", "fromid fromnode origin originid source sourceid start u"};
-  const Role to{"to", "toid tonode destination destinationid dest target targetid end v"};
+                  "distancem distancemi km miles length time traveltime duration minutes weight | "
+                  // ArcGIS, with what a .dbf leaves of its names; QGIS; r5py; TNTP.
+                  "totaltime totalminutes totalseconds totalhours totaltraveltime totalwalktime "
+                  "totaldrivetime totaltrucktraveltime totaldistance totallength totalkilometers "
+                  "totalmeters totalmiles totalminu totaltrav totaldist totalleng totalkilo "
+                  "totalmile neardist networkcost durationh distkm traveltimep50 freeflowtime"};
+  const Role from{"from", "fromid fromnode origin originid source sourceid start u | initnode"};
+  const Role to{"to",
+                "toid tonode destination destinationid dest target targetid end v | termnode"};
   const Role place_id{
       "id", "customerid clientid placeid locationid nodeid | siteid facilityid | node code"};
   const Role place_name{"name",
@@ -46,19 +53,22 @@ std::vector<TableKind> declare_tables() {
   const Role site_name{"name",
                        "site sitename facility facilityname store storename depot warehouse "
                        "placename locationname | place | city | town"};
-  const Role customer{"customer",
-                      "customerid client clientid | origin originid originname from fromid source "
-                      "sourceid inputid"};
+  const Role customer{
+      "customer",
+      "customerid client clientid | origin originid originname from fromid source "
+      "sourceid inputid | originoid infid inputfid incidentoid incidentid demandoid demandid"};
   const Role site{"site",
                   "siteid facility facilityid store depot warehouse | destination destinationid "
-                  "destinationname dest to toid target targetid"};
+                  "destinationname dest to toid target targetid | destinationoid nearfid "
+                  "facilityoid | destinatio"};
   return {
       {.name = "places",
-       .roles = with_numbers_of<Customer, Site>({place_id, place_name, lat, lon, x, y, status})},
+       .roles = with_numbers_of<Customer, Site>(
+           {place_id, place_name, lat, lon, x, y, geometry, status})},
       {.name = "sites",
        .source = &InputOptions::sites,
        .help = "The candidate sites (default: every place)",
-       .roles = with_numbers_of<Site>({site_id, site_name, lat, lon, x, y, status})},
+       .roles = with_numbers_of<Site>({site_id, site_name, lat, lon, x, y, geometry, status})},
       {.name = "costs",
        .source = &InputOptions::costs,
        .feature = Feature::unit_costs,
@@ -90,7 +100,8 @@ std::vector<TableKind> declare_tables() {
                  lat,
                  lon,
                  x,
-                 y}},
+                 y,
+                 geometry}},
   };
 }
 
@@ -137,6 +148,9 @@ void load_sources(InputOptions& options) {
     if (!bytes) bytes = io::shared_bytes(source);
     source.bytes = bytes;
   });
+  if (auto& backdrop = options.backdrop; backdrop && !io::in_memory(*backdrop)) {
+    backdrop->bytes = loaded[backdrop->path] ? loaded[backdrop->path] : io::shared_bytes(*backdrop);
+  }
 }
 
 }  // namespace withstand

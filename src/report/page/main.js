@@ -1,6 +1,7 @@
 // Draws the report from the data that src/report/*.cpp put into the page.
 
 import { el, fill, readJson } from "./dom.js";
+import { useBackdrop } from "./map/backdrop.js";
 import { designPage, infeasiblePage } from "./pages/design.js";
 import { estimatePage } from "./pages/estimate.js";
 import { frontierPage } from "./pages/frontier.js";
@@ -17,6 +18,7 @@ const pages = {
 };
 
 const data = readJson("data");
+useBackdrop(data.backdrop);
 fill(document.querySelector("main"), pages[data.kind](data));
 document.title = document.querySelector("h1").textContent;
 fill(

@@ -38,7 +38,7 @@ def check(message, expected):
         ("x,y,demand,demand\n0,0,1,2\n", ["columns 3", "Rename"]),
         (TOP + "b,1,1,2\nTotal,5,5,9\n", ["row 4", "totals"]),
         (TOP + "b,1,2,2\nc,2,2,2\nYhteensä,3,4,5\n", ["row 5", "totals"]),
-        ("Customer,x,y\na,0,0\na,1,1\n", ["row 3, column 'Customer'", "row 2"]),
+        ("Customer ID,x,y\na,0,0\na,1,1\n", ["row 3, column 'Customer ID'", "row 2"]),
         (TOP + "b,1,1,2\n,,,3\n", ["row 4", "totals"]),
         (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", ["old .xls", ".xlsx"]),
         (b"PK\x03\x04 and no more", ["workbook", "damaged"]),

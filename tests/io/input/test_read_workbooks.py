@@ -3,6 +3,7 @@ import zipfile
 
 import openpyxl
 import pytest
+import xlsxwriter
 
 CUSTOMERS = [["id", "demand"], ["01001", 3], [60750479.01, 1.234]]
 SITES = [["Depots"], [], [None, "id", "Fixed Cost"], [None, "S", 1], [None, 7, "$2.50"]]
@@ -116,3 +117,68 @@ def test_a_changed_byte_is_noticed(cli):
     rewrite(cli, "xl/worksheets/sheet2.xml", lambda xml: xml + " ")
     cli.write(file, (cli.folder / file).read_bytes().replace(b"<v>4</v>", b"<v>5</v>"))
     assert "checksum" in cli.error("solve", file)
+
+
+def written(cli, fill):
+    """By XlsxWriter, which cannot calculate."""
+    with xlsxwriter.Workbook(cli.folder / "b.xlsx") as workbook:
+        sheet = workbook.add_worksheet("places")
+        for row, cells in enumerate([POINTS[0], ["a", 0, 0, 4], ["b", 1, 0, 5], ["c", 9, 0, 6]]):
+            sheet.write_row(row, 0, cells)
+        fill(workbook, sheet)
+    return "b.xlsx"
+
+
+def test_formulas_that_were_never_calculated(cli):
+    def formulas(column, *values):
+        def fill(_, sheet):
+            for row, value in enumerate(values, 1):
+                sheet.write_formula(row, column, "=B2+1", None, value)
+
+        return written(cli, fill)
+
+    for flags in ([], ["--skip-incomplete"]):
+        message = cli.error("solve", formulas(3, 0, 0, 0), *flags)
+        assert "row 2, column 'fixed_cost': its formula was never calculated" in message
+    assert answer(cli, formulas(3, 0, 2, 3)) == (4, ["a", "c"])
+    assert answer(cli, formulas(4, 0, 0, 0)) == (11, ["a", "c"])
+    formulas(3, 0, 0, 0)
+    rewrite(cli, "xl/workbook.xml", lambda xml: xml.replace('fullCalcOnLoad="1"', ""))
+    assert "every formula in column D is saved as 0" in cli.run("solve", "b.xlsx").stderr
+
+
+def test_a_merged_value_counts_in_each_of_its_cells(cli):
+    def fill(_, sheet):
+        sheet.write("E1", "status")
+        sheet.merge_range("E3:E4", "closed")
+
+    assert answer(cli, written(cli, fill)) == (14, ["a"])
+    assert "E3:E4" in cli.run("solve", "b.xlsx").stderr
+
+
+def test_a_merged_title_is_no_header_and_a_merged_cost_is_no_gap(cli):
+    def fill(workbook, _):
+        sheet = workbook.add_worksheet("costs")
+        sheet.merge_range("A1:D1", "Minutes")
+        for row, cells in enumerate([["id", "a", "b", "c"], ["a"], ["b"], ["c"]], 1):
+            sheet.write_row(row, 0, cells)
+        sheet.merge_range("B3:D5", 2)
+
+    assert answer(cli, written(cli, fill)) == (10, ["a"])
+
+
+def test_a_chart_sheet_is_no_table(cli):
+    def fill(workbook, _):
+        chart = workbook.add_chart({"type": "bar"})
+        chart.add_series({"values": "=places!$D$2:$D$4"})
+        workbook.add_chartsheet("Costs").set_chart(chart)
+
+    assert answer(cli, written(cli, fill)) == (11, ["a", "c"])
+
+
+@pytest.mark.parametrize("target", ["./worksheets/", "../xl/worksheets/", "work%73heets/"])
+def test_relative_part_names(cli, target):
+    written(cli, lambda *_: None)
+    rewrite(cli, "xl/_rels/workbook.xml.rels", lambda xml: xml.replace("worksheets/", target))
+    rewrite(cli, "_rels/.rels", lambda xml: xml.replace('"xl/', '"./xl/'))
+    assert answer(cli, "b.xlsx") == (11, ["a", "c"])

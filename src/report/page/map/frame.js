@@ -7,6 +7,7 @@ import { zoom, zoomIdentity } from "d3-zoom";
 import { button, el, onWidth } from "../dom.js";
 import { amount } from "../format.js";
 import { hideTooltip } from "../tooltip.js";
+import { paintBackdrop } from "./backdrop.js";
 import { earth, plane } from "./ground.js";
 
 const panKeys = { ArrowLeft: [1, 0], ArrowRight: [-1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
@@ -73,6 +74,7 @@ export function mapFrame({ onEarth, points, unit, name }, furnish) {
     const grid = svg.append("g").attr("class", "grid").attr("aria-hidden", true);
     const fixed = svg.append("g").attr("class", "ground");
     ground.paint(fixed);
+    paintBackdrop(fixed, ground.project);
     const draw = furnish({ svg, fixed, free: svg.append("g"), ground, width, height });
     const drawRuler = addMargins(svg, ground, width);
     const projected = new Map();

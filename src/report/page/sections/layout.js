@@ -2,6 +2,7 @@
 
 import { el } from "../dom.js";
 import { capitalized } from "../format.js";
+import { accountDetails } from "./account.js";
 
 export function settingOf(data, name) {
   return data.settings.findLast((setting) => setting.name === name)?.value;
@@ -103,5 +104,6 @@ export function inputsSection(data, facts) {
       list("This run", facts.filter(Boolean)),
       list("As given; all else is at its default", given),
     ),
+    accountDetails(data.account),
   );
 }

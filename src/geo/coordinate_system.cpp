@@ -1,0 +1,163 @@
+#include "geo/coordinate_system.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <memory>
+
+#include <fmt/core.h>
+
+#include "geo/projection.hpp"
+#include "geo/shared_library.hpp"
+#include "support/cancel.hpp"
+#include "support/text.hpp"
+#include "withstand/error.hpp"
+
+namespace withstand {
+namespace {
+
+const SharedLibrary& proj_library() {
+  static const auto library = SharedLibrary::find("proj", "proj_context_set_enable_network");
+  if (library) return *library;
+  throw InputError(
+      "a coordinate system other than WGS 84 needs PROJ, which is not installed. On Debian or "
+      "Ubuntu: apt install proj-bin. With the Python package: pip install pyproj.");
+}
+
+/// One context of PROJ, which is for one thread, with the objects that it makes.
+class Proj {
+ public:
+  using Object = std::unique_ptr<void, void* (*)(void*)>;
+  /// Values of PJ_TYPE.
+  enum Type { geographic_2d = 12, geographic_3d = 13, projected = 15, compound = 16, bound = 19 };
+
+  Proj()
+      : context_(call<void*>("proj_context_create"),
+                 library_.function<void*(void*)>("proj_context_destroy")) {
+    using Logger = void (*)(void*, int, const char*);
+    const Logger silent = [](void*, int, const char*) {};
+    call<void>("proj_log_func", context(), static_cast<void*>(nullptr), silent);
+    if (const auto folder = library_.package_folder("pyproj/proj_dir/share/proj")) {
+      const char* path = folder->c_str();
+      call<void>("proj_context_set_search_paths", context(), 1, &path);
+    }
+    call<int>("proj_context_set_enable_network", context(), 0);
+  }
+
+  void* context() const { return context_.get(); }
+
+  template <class Result, class... Arguments>
+  Result call(const char* name, Arguments... arguments) const {
+    return library_.function<Result(Arguments...)>(name)(arguments...);
+  }
+
+  template <class... Arguments>
+  Object make(const char* name, Arguments... arguments) const {
+    return {call<void*>(name, context(), arguments...),
+            library_.function<void*(void*)>("proj_destroy")};
+  }
+
+  int type_of(const Object& object) const {
+    return object ? call<int>("proj_get_type", object.get()) : 0;
+  }
+
+ private:
+  const SharedLibrary& library_ = proj_library();
+  Object context_;
+};
+
+bool names_wgs84(std::string_view text) {
+  const std::string lower = lower_case(text);
+  const std::string code = lower.substr(lower.find_last_of(":/") + 1);
+  return code == "4326" || code == "crs84" || code == "wgs84" || code == "wgs 84";
+}
+
+/// Empty for mere words, which PROJ would match to any name that contains them.
+std::string as_proj_takes_it(std::string_view text) {
+  if (text.find_first_not_of("0123456789") == std::string::npos)
+    return fmt::format("EPSG:{}", text);
+  if (text.starts_with('+')) return fmt::format("{} +type=crs", text);
+  if (text.find('[') != std::string::npos) return std::string(text);
+  const bool code = text.find(':') != std::string::npos && text.find('=') == std::string::npos;
+  return code ? std::string(text) : "";
+}
+
+}  // namespace
+
+std::optional<CoordinateSystem> find_system(std::string_view text) {
+  text = trimmed(text);
+  if (names_wgs84(text)) return CoordinateSystem{std::string(wgs84), "WGS 84", true};
+  CoordinateSystem system{as_proj_takes_it(text)};
+  if (system.definition.empty()) return std::nullopt;
+  const Proj proj;
+  Proj::Object crs = proj.make("proj_create", system.definition.c_str());
+  if (!crs) {  // ArcGIS calls its own codes EPSG's
+    const std::string code = system.definition.substr(system.definition.rfind(':') + 1);
+    crs = proj.make("proj_create", ("ESRI:" + code).c_str());
+  }
+  if (proj.type_of(crs) == Proj::compound) crs = proj.make("proj_crs_get_sub_crs", crs.get(), 0);
+  if (proj.type_of(crs) == Proj::bound) {
+    crs = proj.make("proj_get_source_crs", crs.get());
+  } else if (crs) {
+    const auto* authority = proj.call<const char*>("proj_get_id_auth_name", crs.get(), 0);
+    const auto* code = proj.call<const char*>("proj_get_id_code", crs.get(), 0);
+    if (authority != nullptr && code != nullptr) {
+      const std::string id = fmt::format("{}:{}", authority, code);
+      if (proj.make("proj_create", id.c_str())) system.definition = id;
+    }
+  }
+  const int type = proj.type_of(crs);
+  system.geographic = type == Proj::geographic_2d || type == Proj::geographic_3d;
+  if (!system.geographic && type != Proj::projected) return std::nullopt;
+  const auto* name = proj.call<const char*>("proj_get_name", crs.get());
+  system.name = name == nullptr ? "unknown" : name;
+  const Proj::Object axes = proj.make("proj_crs_get_coordinate_system", crs.get());
+  if (system.geographic || !axes) return system;
+  const char* unit = "";
+  const char** const unwanted = nullptr;
+  proj.call<int>("proj_cs_get_axis_info", proj.context(), axes.get(), 0, unwanted, unwanted,
+                 unwanted, &system.metres, &unit, unwanted, unwanted);
+  system.unit = unit;
+  return system;
+}
+
+void convert(std::span<Point> points, std::string_view from, std::string_view to) {
+  if (from == to || points.empty()) return;
+  const Proj proj;
+  Proj::Object way = proj.make("proj_create_crs_to_crs", std::string(from).c_str(),
+                               std::string(to).c_str(), static_cast<void*>(nullptr));
+  if (way) way = proj.make("proj_normalize_for_visualization", way.get());
+  if (!way) {
+    throw InputError(fmt::format(
+        "PROJ knows no way from {:.60} to {:.60}. Save the tables in one system.", from, to));
+  }
+  constexpr std::size_t block = 4096;
+  constexpr std::size_t zero = 0;
+  double* const absent = nullptr;
+  for (std::size_t first = 0; first < points.size(); first += block) {
+    cancel_point();
+    const std::size_t count = std::min(block, points.size() - first);
+    proj.call<std::size_t>("proj_trans_generic", way.get(), 1, &points[first].x, sizeof(Point),
+                           count, &points[first].y, sizeof(Point), count, absent, zero, zero,
+                           absent, zero, zero);
+  }
+  for (Point& at : points) {
+    if (!std::isfinite(at.x) || !std::isfinite(at.y)) at = {infinity, infinity};
+  }
+}
+
+double stretch_at(const CoordinateSystem& system, Point at) {
+  const double step = 1000 / system.metres;  // a kilometre
+  std::array<Point, 3> points{at, {at.x + step, at.y}, {at.x, at.y + step}};
+  convert(points, system.definition, wgs84);
+  if (!std::ranges::all_of(points, within_degrees)) return 1;
+  const auto km_to = [&](Point end) {
+    const auto [a, b] = std::pair(direction_of(points[0]), direction_of(end));
+    return earth_radius_km * std::hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
+  };
+  const double worst = std::ranges::max({km_to(points[1]), km_to(points[2])}, {},
+                                        [](double km) { return std::abs(std::log(km)); });
+  return worst > 0 ? 1 / worst : 1;
+}
+
+}  // namespace withstand

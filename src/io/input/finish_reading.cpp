@@ -1,0 +1,60 @@
+#include "io/input/finish_reading.hpp"
+
+#include <algorithm>
+#include <memory>
+
+#include "geo/coordinate_system.hpp"
+#include "io/formats/source.hpp"
+#include "io/input/backdrop.hpp"
+#include "io/input/input_rules.hpp"
+
+namespace withstand::io {
+
+DistanceAccount distance_of(const InputOptions& options, const Problem& problem) {
+  DistanceAccount distance{.rate = options.rate, .crs = problem.crs};
+  const auto plane = problem.crs.empty() ? std::nullopt : find_system(problem.crs);
+  if (plane) distance.crs_name = plane->name;
+  if (options.links || options.format == Format::orlib_pmed) {
+    distance.kind = "shortest path";
+  } else if (options.costs || options.format == Format::orlib_cap) {
+    distance.kind = "table";
+  } else if (problem.geometry == Geometry::sphere) {
+    distance.kind = "great circle";
+    distance.unit = options.unit == Unit::mi                ? "mi"
+                    : options.unit || !options.earth_radius ? "km"
+                                                            : "";
+  } else {
+    distance.kind = "straight line";
+    if (plane) distance.unit = plane->unit;
+  }
+  return distance;
+}
+
+void finish_reading(Reading& reading, Problem& problem) {
+  const InputOptions& options = reading.options();
+  InputAccount& account = reading.ledger().account;
+  reading.check_columns_used();
+  const auto has_direction = [](const TableAccount& table) {
+    return table.layout == "wide" && table.table != "site-costs";
+  };
+  refuse_if(std::ranges::none_of(account.tables, has_direction),
+            "the table of costs is long; see --column customer=HEADER",
+            {{"costs-rows", options.costs_rows.has_value()}});
+  reading.note_unused();
+  problem.backdrop = read_backdrop(options, problem, reading.notes());
+  if (options.format != Format::table) {
+    reading.ledger().of("places") = {
+        .table = "places",
+        .source = display_name(options.places),
+        .format = options.format == Format::tsplib ? "TSPLIB" : "OR-Library",
+        .rows = problem.customers.size(),
+        .ids = "numbers from 1"};
+  }
+  account.customers = problem.customers.size();
+  account.sites = problem.sites.size();
+  for (const Customer& customer : problem.customers) account.demand += customer.demand;
+  account.distance = distance_of(options, problem);
+  problem.account = std::make_shared<const InputAccount>(account);
+}
+
+}  // namespace withstand::io

@@ -1,0 +1,88 @@
+#include <string>
+#include <vector>
+
+#include <fmt/core.h>
+
+#include "io/output/wording.hpp"
+#include "support/text.hpp"
+#include "withstand/account.hpp"
+#include "withstand/output.hpp"
+
+namespace withstand {
+namespace {
+
+std::string fact(std::string_view title, const std::string& text) {
+  return text.empty() ? "" : fmt::format("  {:<10}{}\n", title, terminal_safe(text));
+}
+
+std::string rows_text(const TableAccount& table) {
+  std::string text = grouped(table.rows, 0) + " taken";
+  for (const auto& [reason, count, first] : table.skipped) {
+    std::vector<std::string> lines(count > first.size() ? count : first.size());
+    for (std::size_t k = 0; k < first.size(); ++k) lines[k] = std::to_string(first[k]);
+    text += fmt::format("; {} skipped ({}: {} {})", grouped(count, 0), reason,
+                        count == 1 ? "row" : "rows", listed(lines, 5));
+  }
+  return text;
+}
+
+std::string columns_text(const TableAccount& table) {
+  io::TextTable columns("<<<<", {"#", "column", "role", "first cells"});
+  for (const ColumnAccount& column : table.columns) {
+    const std::string unused =
+        column.looks_like.empty() ? "not used" : "not used; like " + column.looks_like;
+    std::vector<std::string> cells = column.samples;
+    while (cells.size() > 1 && io::joined(cells, " | ").size() > 44) cells.pop_back();
+    columns.add(
+        {std::to_string(column.position), column.header.empty() ? "(no name)" : column.header,
+         column.roles.empty() ? unused : io::joined(column.roles, ", "), io::joined(cells, " | ")});
+  }
+  return table.columns.empty() ? "" : "\n" + columns.text();
+}
+
+std::string table_text(const TableAccount& table) {
+  std::string text =
+      terminal_safe(fmt::format("{}: {} ({})", table.table, table.source, table.format)) + "\n";
+  text += fact("rows", rows_text(table));
+  text += fact("layout", table.rows_are.empty()
+                             ? table.layout
+                             : fmt::format("{}: the rows are {}, with {} of costs", table.layout,
+                                           table.rows_are, counted(table.cost_columns, "column")));
+  text += fact("ids", table.ids) + fact("system", table.crs);
+  for (const auto& [role, meaning, given] : table.defaults) {
+    text += fact(given ? "given" : "default", fmt::format("{}: {}", role, meaning));
+  }
+  return text + columns_text(table);
+}
+
+std::string distance_text(const DistanceAccount& distance) {
+  std::string text = distance.kind;
+  if (!distance.crs_name.empty() && distance.kind == "straight line")
+    text += " in " + distance.crs_name;
+  return text + fmt::format("; unit: {}; rate {}",
+                            distance.unit.empty() ? "the input's own" : distance.unit,
+                            distance.rate);
+}
+
+}  // namespace
+
+std::string summary(const InputAccount& account) {
+  std::string text;
+  if (!account.error) {
+    text = fmt::format("{} with a demand of {}, and {}.\n", counted(account.customers, "customer"),
+                       io::quantity(account.demand), counted(account.sites, "site"));
+    text += fact("distance", distance_text(account.distance));
+  }
+  text += fact("open", listed(account.forced_open)) + fact("closed", listed(account.forced_closed));
+  for (const auto& [source, name, like] : account.unused_sheets) {
+    text += fact("not used",
+                 fmt::format("'{}' of {}{}", name, source, like.empty() ? "" : "; like " + like));
+  }
+  for (const TableAccount& table : account.tables)
+    text += (text.empty() ? "" : "\n") + table_text(table);
+  if (!account.notes.empty()) text += "\n";
+  for (const std::string& note : account.notes) text += "note: " + terminal_safe(note) + "\n";
+  return text;
+}
+
+}  // namespace withstand
