@@ -151,7 +151,7 @@ class Frame:
                 )
             ids = self.index if usable else range(len(self.columns[0][1]))
             self.columns.append(("id", ids))
-            self._last_is_counter = not keyed and (not usable or ids.dtype.kind in "iu")
+            self._last_is_counter = not keyed and (not usable or self.index.dtype.kind in "iu")
         return [] if ids is None else ids
 
     def source(self) -> Columns:

@@ -54,7 +54,8 @@ def test_costs_alone():
     options = {"facilities": 1, "no_route": -1}
     labelled = pd.DataFrame(costs, index=["u", "v"], columns=[10, 20, 30])
     long = labelled.stack().rename_axis(["customer", "site"])
-    for table, best in [(costs, 1), (labelled, 20), (long, 20)]:
+    indexed = labelled.set_axis([5, 6]).rename_axis("zone").reset_index()
+    for table, best in [(indexed, 20), (costs, 1), (labelled, 20), (long, 20)]:
         plan = withstand.solve(costs=table, **options)
         assert (plan.open, plan.objective) == ([best], 11)
     for table in (costs.T, labelled.T):

@@ -44,9 +44,9 @@ class GeometryReader {
         "{} gives no shapes: {}. Give GeoJSON, a shapefile, a GeoPackage or KML.", name_, cause));
   }
 
-  const Json& list(const Json& value) const {
+  const Json::array_t& list(const Json& value) const {
     if (!value.is_array()) fail("its coordinates are not lists of positions");
-    return value;
+    return value.get_ref<const Json::array_t&>();
   }
 
   void add_object(const Json& object) {

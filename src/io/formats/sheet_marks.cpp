@@ -66,7 +66,8 @@ void spread_merged(const Cells& cells, const SheetMarks& marks, const NoteHandle
     const std::size_t right = value.typed ? std::clamp(last_column, left, width - 1) : left;
     const std::size_t end = first_row_from(cells, last_line + 1);
     if (end <= top || (end == top + 1 && right == left)) continue;
-    if ((covered += (end - top) * (right - left + 1)) > most_merged_cells) {
+    covered += (end - top) * (right - left + 1);
+    if (covered > most_merged_cells) {
       throw InputError(fmt::format("{} is beyond the limit of {} merged cells. Save it as CSV.",
                                    cells.name(), grouped(most_merged_cells, 0)));
     }

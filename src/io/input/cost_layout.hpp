@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <optional>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -44,6 +45,11 @@ std::size_t cost_column(Reading& reading, const Table& table, std::size_t from, 
 /// May find that the header is a row of costs.
 WideLayout wide_layout(Reading& reading, Table& table, Axis rows, Axis columns);
 
+bool claims_a_role(const Table& table, std::string_view header);
+/// Apart from those that could be the headers of a long table.
+bool has_ids_in_header(const Table& table, Axis axis);
+/// The key of the header that gives that side's ids in its own table, or blank.
+std::string id_header_of(Reading& reading, Axis axis);
 /// Whether the texts count up by one, after the same letters: "x1", "x2", "x3".
 bool is_series(std::span<const std::string_view> texts);
 bool is_written_number(std::string_view cell);

@@ -13,6 +13,7 @@
 #include "io/formats/limits.hpp"
 #include "io/formats/source.hpp"
 #include "io/input/cost_gaps.hpp"
+#include "io/input/route_names.hpp"
 #include "io/table/number_reader.hpp"
 #include "support/cancel.hpp"
 #include "support/prefault.hpp"
@@ -51,7 +52,8 @@ class CostReader {
       : table_(table),
         numbers_(table, reading.notes()),
         costs_(costs),
-        no_route_(reading.options().no_route) {}
+        no_route_(reading.options().no_route),
+        hides_formulas_(reading.ledger().of(table.kind()).format == "xls workbook") {}
 
   void read(const LongLayout& layout) {
     const auto [from, to, cost] = layout;
@@ -124,6 +126,11 @@ class CostReader {
     const bool plain = !cell.empty() && is_digit(cell.front());
     if (!plain && costs_.is_diagonal(origin, destination) && (is_missing(cell) || is_dash(cell)))
       return;
+    if (hides_formulas_ && cell.empty()) {
+      table_.fail(
+          row, column,
+          "in .xls a formula is read as blank. Save it as .xlsx, or write inf for no route.");
+    }
     double cost = infinity;
     if (plain || !means_unreachable(cell)) {
       const bool closed =
@@ -141,6 +148,7 @@ class CostReader {
   NumberReader numbers_;
   GivenCosts& costs_;
   std::optional<double> no_route_;
+  bool hides_formulas_;
 };
 
 /// The place of each row, or of each column, of a matrix; ids.size() for one that was left out.
@@ -253,6 +261,8 @@ UnitCosts read_cost_table(Reading& reading, const std::string& table, Axis rows,
     costs.name = cells.name();
     if (const auto layout = known ? std::nullopt : long_layout(reading, cells, rows, columns)) {
       reading.ledger().of(table).layout = "long";
+      if (auto named = with_ends_from_names(reading, cells, *layout, rows, columns))
+        cells = std::move(*named);
       CostReader(reading, cells, costs).read(*layout);
     } else {
       const WideLayout wide = known ? *known : wide_layout(reading, cells, rows, columns);

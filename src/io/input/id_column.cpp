@@ -38,6 +38,11 @@ class IdChooser {
         return taken(k);
       }
     }
+    // ArcGIS numbers the rows of a file from 1 as it loads them.
+    if (titled && references.are_record_numbers() && hits_of(references, titled) == 0 &&
+        hits_of(references, {}) > 0 && !references.include("0")) {
+      return taken({});
+    }
     if (titled && !counter_) return taken(titled);
     for (std::size_t k = 0; k < table_.header().size(); ++k) {
       if (k != counter_ && k != name_ && k != titled && is_free(k) && can_identify(k)) {

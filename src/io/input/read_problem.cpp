@@ -218,7 +218,7 @@ InputAccount check_input(const InputOptions& options, const std::atomic<bool>* i
       error = out_of_memory;
     }
     if (reading) account = reading->ledger().account;
-    account.error = error;
+    account.error = std::move(error);
   });
   return account;
 }

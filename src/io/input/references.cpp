@@ -57,7 +57,8 @@ void References::find_in_costs(Reading& reading, const Table& places) {
       return header_key(own) == header_key(header[k]);
     };
     if (k == 0 || k == customer || k == site || (!is_missing(first) && !is_digit(first.front())) ||
-        (!header[k].empty() && std::ranges::any_of(places.header(), is_same))) {
+        (!header[k].empty() && places.name() != table_->name() &&
+         std::ranges::any_of(places.header(), is_same))) {
       columns_.push_back(k);
     }
   }

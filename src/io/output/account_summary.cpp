@@ -26,11 +26,12 @@ std::string rows_text(const TableAccount& table) {
   return text;
 }
 
-std::string columns_text(const TableAccount& table) {
+std::string columns_text(const TableAccount& table, bool finished) {
   io::TextTable columns("<<<<", {"#", "column", "role", "first cells"});
   for (const ColumnAccount& column : table.columns) {
-    const std::string unused =
-        column.looks_like.empty() ? "not used" : "not used; like " + column.looks_like;
+    const std::string unused = !finished                   ? "none yet"
+                               : column.looks_like.empty() ? "not used"
+                                                           : "not used; like " + column.looks_like;
     std::vector<std::string> cells = column.samples;
     while (cells.size() > 1 && io::joined(cells, " | ").size() > 44) cells.pop_back();
     columns.add(
@@ -40,7 +41,7 @@ std::string columns_text(const TableAccount& table) {
   return table.columns.empty() ? "" : "\n" + columns.text();
 }
 
-std::string table_text(const TableAccount& table) {
+std::string table_text(const TableAccount& table, bool finished) {
   std::string text =
       terminal_safe(fmt::format("{}: {} ({})", table.table, table.source, table.format)) + "\n";
   text += fact("rows", rows_text(table));
@@ -52,7 +53,7 @@ std::string table_text(const TableAccount& table) {
   for (const auto& [role, meaning, given] : table.defaults) {
     text += fact(given ? "given" : "default", fmt::format("{}: {}", role, meaning));
   }
-  return text + columns_text(table);
+  return text + columns_text(table, finished);
 }
 
 std::string distance_text(const DistanceAccount& distance) {
@@ -79,8 +80,8 @@ std::string summary(const InputAccount& account) {
                  fmt::format("'{}' of {}{}", name, source, like.empty() ? "" : "; like " + like));
   }
   for (const TableAccount& table : account.tables)
-    text += (text.empty() ? "" : "\n") + table_text(table);
-  if (!account.notes.empty()) text += "\n";
+    text += (text.empty() ? "" : "\n") + table_text(table, !account.error);
+  if (!account.notes.empty()) text += '\n';
   for (const std::string& note : account.notes) text += "note: " + terminal_safe(note) + "\n";
   return text;
 }

@@ -9,6 +9,7 @@
 #include "io/formats/cell_text.hpp"
 #include "io/table/lookalikes.hpp"
 #include "io/table/tables.hpp"
+#include "models/registry.hpp"
 #include "support/text.hpp"
 
 namespace withstand::io {
@@ -39,6 +40,9 @@ std::string role_suggested_in(const TableAccount& table, const std::string& head
 std::string remedy_for(const TableAccount& table, const std::string& role,
                        const std::string& header, bool has_sites) {
   if (role == "one-way") return "links are two-way, or with --directed all one-way";
+  if (table.table == "links" && role != "cost") {
+    return fmt::format("it is for --model {}", models_with(Feature::link_design));
+  }
   const bool of_customers = role == "demand" || role == "penalty";
   const std::string home = of_customers || !has_sites ? "places" : "sites";
   if (table.table != home && role != "cost" && role != "id") {
@@ -131,6 +135,7 @@ bool Ledger::could_surprise(const TableAccount& table, const ColumnAccount& colu
   const std::string& role = column.looks_like;
   if (mentioned_.contains({table.table, role, column.position})) return false;
   if (role == "one-way" || lacks(role) || (role == "capacity" && !is_filled(role))) return true;
+  if (table.table == "links" && role == "build_cost" && !is_filled(role)) return true;
   // A rival of the column in use: "time" beside "distance", "demand 2030" beside "demand".
   const auto in_use = std::ranges::find_if(
       table.columns, [&](const ColumnAccount& other) { return holds_name(other.roles, role); });

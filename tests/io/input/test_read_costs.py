@@ -68,6 +68,7 @@ def test_a_count_from_zero_is_not_taken_for_ids_from_one(cli):
         (",u,v,fixed cost\nA,4,8,1\nB,9,2,1\nC,7,6,1\nDemand,10,1,\n", [], (["A"], 49)),
         ("from_id,to_id,travel_time\nu,A,4\nu,B,9\nv,A,8\nv,B,2\n", [], (["B"], 11)),
         ("customer,site,km,demand\nu,A,4,10\nu,B,9,10\nv,A,8,1\nv,B,2,1\n", [], (["A"], 48)),
+        ("Zone,1,2\n1,0,3\n2,4,0\n", [], (["2"], 3)),
         ("InputID,TargetID,Distance\na,b,3\nb,a,4\n", [], (["b"], 3)),
         ("id,demand,fixed_cost,a,b\na,5,1,0,3\nb,1,2,4,0\n", [], (["a"], 5)),
     ],
@@ -160,6 +161,34 @@ def test_the_tables_of_gis_programs(cli, header):
     costs = cli.write("c.csv", f"{header}\n1,1,1,3\n1,2,2,9\n2,2,1,2\n2,1,2,7\n")
     places = cli.write("p.csv", "id\n1\n2\n")
     assert answer(cli, places, "--sites", places, "--costs", costs) == (["1"], 10)
+
+
+def test_arcgis_numbers_its_origins_anew(cli):
+    places = cli.write("p.csv", "id,demand\n2,1\n1,9\n")
+    rows = "2 - 2,1,3,0\n2 - 1,1,4,5\n1 - 1,2,4,0\n1 - 2,2,3,7\n"
+    costs = cli.write("c.csv", f"Name,OriginID,DestinationID,Total_Minutes\n{rows}")
+    assert answer(cli, places, "--costs", costs) == (["1"], 5)
+    places = cli.write("p.csv", "id,demand\nu,1\nv,9\n")
+    costs = cli.write("c.csv", "OriginOID,DestinationOID,Total_Time\n1,2,5\n2,1,7\n")
+    assert answer(cli, places, "--costs", costs) == (["2"], 5)
+    assert "row numbers" in notes(cli, places, "--costs", costs)
+
+
+def test_one_file_as_both_the_places_and_the_costs(cli):
+    both = cli.write("c.csv", "x,y,demand,A,B\n0,0,5,4,9\n1,1,1,8,2\n")
+    result = cli.json(
+        "solve",
+        both,
+        "--sites",
+        cli.write("s.csv", "id\nA\nB\n"),
+        "--costs",
+        both,
+        "--facilities=1",
+    )
+    assert ([row["customer"] for row in result["assignments"]], result["objective"]) == (
+        ["1", "2"],
+        28,
+    )
 
 
 def test_columns_by_position(cli):

@@ -48,9 +48,10 @@ def test_result_files_agree_with_the_json(cli):
 
 
 def test_a_failed_write_leaves_earlier_results_whole(cli):
-    places = cli.write("p.csv", PAIR)
+    places = cli.write("p.csv", PAIR + "".join(f"c{k},,0,0,1\n" for k in range(20)))
     cli.json("solve", places, *RISK, "--out", "plan")
     before = {path.name: path.read_bytes() for path in (cli.folder / "plan").iterdir()}
+    limit = len(before["solution.json"]) + 100
     done = cli.run(
         "solve",
         places,
@@ -58,7 +59,7 @@ def test_a_failed_write_leaves_earlier_results_whole(cli):
         "--rate=2",
         "--out",
         "plan",
-        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000)),
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (limit, limit)),
     )
     assert done.returncode == 1
     assert "cannot write plan/design.geojson" in done.stderr
