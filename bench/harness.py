@@ -100,6 +100,7 @@ class Bench:
         run = self.withstand("solve", *arguments, "--gap", gap, "--json", cwd=cwd)
         result = run.result
         right = result["status"] == "optimal" or result["stopped_by"] is not None
+        right |= result.get("objective_standard_error") is not None
         if optimum is not None:
             right &= (result["lower_bound"] or 0) <= optimum * (1 + 2e-6)
             right &= optimum * (1 - 2e-6) <= result["objective"]
@@ -130,24 +131,29 @@ class Bench:
         arguments, optimum = self._yardstick_input()
         return self.solve(*arguments, *more, optimum=optimum)
 
+    def highs(self, *arguments: object) -> tuple[Run, float]:
+        """HiGHS's own program, on its defaults to 1e-6, on what `export` writes for these
+        arguments. Returns the cost too, which is NaN unless it is proven."""
+        program, options = self.scratch / "program.mps", self.scratch / "highs.options"
+        subprocess.run(
+            [str(word) for word in [PROGRAM, "export", *arguments, "-o", program]],
+            capture_output=True,
+            check=True,
+        )
+        options.write_text("mip_rel_gap = 1e-6\n")
+        highs = ["env", f"LD_LIBRARY_PATH={highsbox.highs_lib_dir()}", highsbox.highs_bin_path()]
+        run = self.measure(*highs, "--options_file", options, program, cwd=self.scratch)
+        proven = re.search(r"Status +Optimal\s+Primal bound +(\S+)", run.output)
+        return run, float(proven[1]) if proven else math.nan
+
     @property
     def y(self) -> float:
-        """The seconds that HiGHS takes, on its defaults, for the yardstick's chain MIP to 1e-6."""
+        """The seconds that HiGHS takes for the yardstick's chain MIP."""
         if self._yardstick is None:
             arguments, optimum = self._yardstick_input()
-            program, options = self.scratch / "chain.mps", self.scratch / "highs.options"
-            self.withstand("export", *arguments, "--formulation=chain", "-o", program)
-            options.write_text("mip_rel_gap = 1e-6\n")
-            highs = [
-                "env",
-                f"LD_LIBRARY_PATH={highsbox.highs_lib_dir()}",
-                highsbox.highs_bin_path(),
-            ]
-            run = self.measure(*highs, "--options_file", options, program, cwd=self.scratch)
-            proven = re.search(r"Status +Optimal\s+Primal bound +(\S+)", run.output)
+            run, cost = self.highs(*arguments, "--formulation=chain")
             name = "Y: HiGHS on the chain MIP of 150 cities"
             # Its default tolerances hide a little of the penalties.
-            cost = float(proven[1]) if proven else math.nan
             self.check(name, math.isclose(cost, optimum or cost, rel_tol=1e-4))
             self._yardstick = run.seconds
             self.report(name, str(run))

@@ -6,11 +6,12 @@ import shutil
 import sys
 
 from bench.harness import ROOT, Bench
-from bench.soak.cases import MODELS, SIZES, draw
+from bench.soak.cases import CAPACITATED, MODELS, SIZES, draw
 from bench.soak.trial import Trial, try_case
 
 FOLDER = ROOT / "build" / "soak"
 COUNTS = {"small": 60, "medium": 300, "large": 20}
+CAPACITATED_COUNT = 30
 SLOWEST_LISTED = 15
 
 
@@ -19,13 +20,26 @@ def parse() -> argparse.Namespace:
     for size, (least, most) in SIZES.items():
         text = f"how many cases of {least} to {most} places (default {COUNTS[size]})"
         parser.add_argument(f"--{size}", type=int, default=COUNTS[size], help=text)
+    text = f"how many small cases with capacities, and as many medium (default {CAPACITATED_COUNT})"
+    parser.add_argument("--capacitated", type=int, default=CAPACITATED_COUNT, help=text)
     parser.add_argument("--first", type=int, default=1, help="the first seed")
-    parser.add_argument("--model", choices=MODELS, help="pass over the cases of other models")
+    parser.add_argument(
+        "--model", choices=[*MODELS, CAPACITATED], help="pass over the cases of other models"
+    )
     parser.add_argument("--yardstick", type=float, help="take Y as given")
     parser.add_argument("--limit", type=float, help="seconds for a case (default: Y)")
     parser.add_argument("--no-rivals", action="store_true", help="do not race the papers' methods")
     parser.add_argument("--write", metavar="CASE", help="only write a case, such as medium-17")
     return parser.parse_args()
+
+
+def report_capacitated(bench: Bench, trials: list[Trial]) -> None:
+    answers = [trial.default for trial in trials]
+    proven, estimated = sum(a.proven for a in answers), sum(a.estimated for a in answers)
+    bench.report("with capacities", f"{proven} of {len(answers)} proven, {estimated} estimated")
+    for trial in trials:
+        if not trial.default.proven:
+            bench.report(f"unproven: {trial.case}", str(trial.default))
 
 
 def report(bench: Bench, trials: list[Trial]) -> None:
@@ -50,16 +64,18 @@ def report(bench: Bench, trials: list[Trial]) -> None:
 def main() -> int:
     options = parse()
     if options.write:
-        size, seed = options.write.split("-")
-        arguments = draw(size, int(seed)).write(FOLDER / options.write)
+        *model, size, seed = options.write.split("-")
+        arguments = draw(size, int(seed), model == [CAPACITATED]).write(FOLDER / options.write)
         print(shlex.join(["build/withstand", "solve", *arguments]))
         return 0
-    trials = []
+    kinds = [(size, False, getattr(options, size)) for size in SIZES]
+    kinds += [(size, True, options.capacitated) for size in ("small", "medium")]
+    trials: dict[bool, list[Trial]] = {False: [], True: []}
     with Bench(False, options.yardstick) as bench:
         limit = options.limit or bench.y
-        for size in SIZES:
-            for seed in range(options.first, options.first + getattr(options, size)):
-                case = draw(size, seed)
+        for size, capacitated, count in kinds:
+            for seed in range(options.first, options.first + count):
+                case = draw(size, seed, capacitated)
                 if options.model not in (None, case.model):
                     continue
                 folder = bench.scratch / case.name
@@ -68,9 +84,11 @@ def main() -> int:
                 print(f"{trial.default}  {case}", file=sys.stderr)
                 for fault in trial.faults:
                     bench.check(f"{case}: {fault}", False)
-                trials.append(trial)
-        report(bench, trials)
-        print(f"\nCases: {len(trials)}. Wrong results: {bench.wrong}.")
+                trials[capacitated].append(trial)
+        report(bench, trials[False])
+        if trials[True]:
+            report_capacitated(bench, trials[True])
+        print(f"\nCases: {sum(map(len, trials.values()))}. Wrong results: {bench.wrong}.")
         return 1 if bench.wrong else 0
 
 

@@ -12,6 +12,8 @@ Array = NDArray[np.float64]
 
 SIDE = 1000.0
 MODELS = {"backup": 0.55, "hardening": 0.15, "at-facility": 0.15, "network": 0.15}
+# Drawn apart from the others, as it proves only designs whose outcomes are few enough to sum.
+CAPACITATED = "capacitated"
 PROBABILITIES = [0, 0.001, 0.01, 0.02, 0.05, 0.05, 0.1, 0.1, 0.2, 0.2, 0.3, 0.5, 0.7, 0.9]
 # The least and most places. A small case has so few candidates that it can be enumerated.
 SIZES = {"small": (20, 30), "medium": (20, 300), "large": (301, 3000)}
@@ -33,6 +35,7 @@ class Case:
     hazards: pd.DataFrame | None = None
     links: pd.DataFrame | None = None
     sparse: bool = False
+    single_source: bool = False
     candidates: list[int] = field(default_factory=list)
 
     def __str__(self) -> str:
@@ -56,6 +59,8 @@ class Case:
                 arguments += [f"--{name}", str(folder / f"{name}.csv")]
         if self.model == "hardening":
             arguments.append(f"--backup-factor={self.backup_factor}")
+        if self.single_source:
+            arguments.append("--single-source")
         counts = {"facilities": self.facilities, "levels": self.levels}
         return arguments + [f"--{name}={count}" for name, count in counts.items() if count]
 
@@ -142,14 +147,39 @@ def draw_risks(random: np.random.Generator, case: Case) -> None:
     if case.model == "backup" and random.random() < 0.25:
         case.levels = int(random.integers(1, 6))
         case.traits.append(f"{case.levels} levels")
-    if case.model == "backup" and random.random() < 0.2:
+    if case.model in ("backup", CAPACITATED) and random.random() < 0.2:
         case.hazards = draw_hazards(random)
         case.traits.append(f"{len(case.hazards)} hazards")
 
 
-def draw(size: str, seed: int) -> Case:
-    random = np.random.default_rng([list(SIZES).index(size), seed])
+def draw_capacities(random: np.random.Generator, case: Case, wanted: int, small: bool) -> None:
+    """The `wanted` sites hold from a little less than the demand to four times it."""
+    places = case.places
+    ratio = log_uniform(random, 0.9, 4)
+    spread = 1 if random.random() < 0.3 else random.uniform(0.5, 1.5, len(places))
+    places["capacity"] = np.ceil(ratio * places["demand"].sum() / wanted * spread)
+    case.traits.append(f"capacity {ratio:.2g} times the demand")
+    if random.random() < 0.6:
+        return
+    places["failure_prob"], case.hazards = 0, None
+    case.traits = [
+        trait for trait in case.traits if not trait.startswith("q ") and "hazards" not in trait
+    ]
+    case.traits.append("no failures")
+    if random.random() < 0.6:
+        places["penalty"] = np.inf
+        case.traits = [trait for trait in case.traits if not trait.startswith("penalty")]
+    if not small and random.random() < 0.3:
+        case.single_source = True
+        case.traits.append("single source")
+
+
+def draw(size: str, seed: int, capacitated: bool = False) -> Case:
+    random = np.random.default_rng([list(SIZES).index(size) + len(SIZES) * capacitated, seed])
     model = str(random.choice(list(MODELS), p=list(MODELS.values())))
+    name = f"{size}-{seed}"
+    if capacitated:
+        model, name = CAPACITATED, f"{CAPACITATED}-{name}"
     count = round(log_uniform(random, *SIZES[size]))
     layout = str(random.choice(["clustered", "uniform", "grid"]))
     points = draw_points(random, layout, count)
@@ -158,7 +188,7 @@ def draw(size: str, seed: int) -> Case:
     places["demand"] = 100 if even else np.ceil(random.lognormal(4, 1, count))
     costs = np.hypot(*(points[:, None] - points[None]).transpose(2, 0, 1))
     traits = [f"{count} places", layout + (", even demand" if even else "")]
-    case = Case(f"{size}-{seed}", model, places, costs, traits, candidates=list(range(count)))
+    case = Case(name, model, places, costs, traits, candidates=list(range(count)))
 
     if size == "small":
         sites = random.permutation(count)[: random.integers(4, MOST_SMALL_SITES + 1)]
@@ -178,4 +208,6 @@ def draw(size: str, seed: int) -> Case:
         case.links = draw_links(random, case, size == "small")
     else:
         draw_risks(random, case)
+    if capacitated:
+        draw_capacities(random, case, wanted, size == "small")
     return case

@@ -2,6 +2,7 @@
 
 import functools
 import itertools
+import math
 from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
@@ -9,6 +10,8 @@ import numpy as np
 from bench.soak.cases import Array, Case
 
 Sites = tuple[int, ...]
+# Paths whose lengths differ by less are equal, or rounding would make cycles of them.
+PATH_TIE = 1e-6
 
 
 def subsets(items: Sequence[int], size: int | None = None) -> Iterator[Sites]:
@@ -97,9 +100,65 @@ def network(case: Case) -> Callable[[Case, Sites], float]:
     )
 
 
+def routing_cost(costs: Array, demand: Array, room: Array) -> float:
+    """The transportation problem, by cheapest augmenting paths (Bellman-Ford). Infinite if some
+    demand has nowhere to go."""
+    flows, demand, room = np.zeros_like(costs), demand.copy(), room.copy()
+    while demand.any():
+        at_customer = np.where(np.arange(len(demand)) == demand.argmax(), 0.0, np.inf)
+        at_site = np.full(len(room), np.inf)
+        by_customer, by_site = np.zeros(len(room), dtype=int), np.full(len(demand), -1)
+        for _ in room:
+            forward = at_customer[:, None] + costs
+            nearer = forward.min(axis=0) < at_site - PATH_TIE
+            at_site[nearer], by_customer[nearer] = forward.min(0)[nearer], forward.argmin(0)[nearer]
+            backward = np.where(flows > 0, at_site - np.where(flows > 0, costs, 0), np.inf)
+            nearer = backward.min(axis=1) < at_customer - PATH_TIE
+            at_customer[nearer], by_site[nearer] = (
+                backward.min(1)[nearer],
+                backward.argmin(1)[nearer],
+            )
+        end = int(np.where(room > 0, at_site, np.inf).argmin())
+        if room[end] == 0 or at_site[end] == np.inf:
+            return np.inf
+        change, site = np.zeros_like(flows), end
+        while site >= 0:
+            customer = by_customer[site]
+            change[customer, site] += 1
+            if (site := int(by_site[customer])) >= 0:
+                change[customer, site] -= 1
+        amount = flows[change < 0].min(initial=min(demand[customer], room[end]))
+        flows += amount * change
+        demand[customer] -= amount
+        room[end] -= amount
+    return float(flows[flows > 0] @ costs[flows > 0])
+
+
+def capacitated(case: Case) -> Callable[[Case, Sites], float]:
+    worlds = states(case)
+
+    @functools.cache
+    def routed(working: Sites) -> float:
+        costs = np.column_stack([case.costs[:, list(working)], column(case, "penalty")])
+        room = np.append(column(case, "capacity")[list(working)], np.inf)
+        return routing_cost(costs, column(case, "demand"), room)
+
+    def expected(_: Case, sites: Sites) -> float:
+        total = 0.0
+        for working in subsets(sites):
+            chance = sum(
+                probability * math.prod(1 - q[j] if j in working else q[j] for j in sites)
+                for probability, q in worlds
+            )
+            total += chance * routed(working) if chance > 0 else 0
+        return total
+
+    return expected
+
+
 def optimum(case: Case) -> float:
     """Infinite if no design is feasible."""
-    prepared = {"at-facility": at_facility, "network": network}
+    prepared = {"at-facility": at_facility, "network": network, "capacitated": capacitated}
     plain = {"backup": backup, "hardening": hardening}
     service = plain.get(case.model) or prepared[case.model](case)
     fixed_cost = column(case, "fixed_cost")

@@ -19,12 +19,14 @@ PAPERS = {
     "hardening": ["lagrangian"],
     "at-facility": ["flow"],
     "network": ["vns"],
+    "capacitated": [],
 }
 FORMULATIONS = {
     "backup": ["chain", "linearized"],
     "hardening": ["published", "pairs"],
     "at-facility": ["f1", "f2", "fp"],
     "network": ["multicommodity"],
+    "capacitated": ["strong"],
 }
 # The default is beaten by a method that proves a case so many times sooner, beyond so many seconds.
 BEATEN_BY = 3
@@ -41,6 +43,7 @@ class Answer:
     status: str
     objective: float = math.inf
     bound: float = 0
+    estimated: bool = False
 
     @property
     def proven(self) -> bool:
@@ -48,7 +51,7 @@ class Answer:
 
     def __str__(self) -> str:
         gap = "" if self.proven else f", gap {1 - self.bound / self.objective:.1e}"
-        return f"{self.seconds:.2f} s{gap}"
+        return f"{self.seconds:.2f} s{gap}" + (", an estimate" if self.estimated else "")
 
 
 @dataclass
@@ -79,7 +82,8 @@ class Trial:
         if done.returncode == 0:
             result = json.loads(done.stdout)
             figures = result["status"], result["objective"], result["lower_bound"] or 0
-            self.answers.append(Answer(method, seconds, *figures))
+            estimated = result.get("objective_standard_error") is not None
+            self.answers.append(Answer(method, seconds, *figures, estimated))
         elif done.returncode == INFEASIBLE:
             self.answers.append(Answer(method, seconds, "infeasible", bound=math.inf))
         elif done.returncode != REFUSED or method == DEFAULT:
@@ -91,7 +95,7 @@ class Trial:
         for answer in self.answers:
             if answer.bound > least * (1 + ROUNDING):
                 self.faults.append(f"{answer.method} has a bound of {answer.bound}, over {least}")
-            if answer.objective < least * (1 - ROUNDING):
+            if not answer.estimated and answer.objective < least * (1 - ROUNDING):
                 self.faults.append(f"{answer.method} has a cost of {answer.objective} < {least}")
             if answer.proven and answer.objective * (1 - GAP - ROUNDING) > least:
                 self.faults.append(f"{answer.method} calls {answer.objective} best, not {least}")

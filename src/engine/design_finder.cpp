@@ -51,6 +51,11 @@ void DesignFinder::round_at_random(std::span<const double> x, std::size_t tries,
   }
 }
 
+void DesignFinder::polish() {
+  if (search_ == nullptr || !incumbent_.found()) return;
+  incumbent_.offer(search_->descend(incumbent_.selection(), search_->all_candidates()));
+}
+
 void DesignFinder::round(std::span<const double> x, bool with_search) {
   Selection design = oracle_.round(x);
   if (design == last_rounded_) return;

@@ -32,6 +32,8 @@ class DesignFinder {
   void round_at_random(std::span<const double> x, std::size_t tries, Monitor& monitor);
   /// Buys the sites with the largest shares and lets a copy of the ascent adjust, until x is whole.
   void round_gradually(const Ascent& start, Domain domain, Monitor& monitor);
+  /// Searches from the incumbent, among all sites.
+  void polish();
   /// The first point that could not be searched from. May be empty.
   std::span<const double> put_by() const { return put_by_; }
 

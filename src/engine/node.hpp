@@ -6,6 +6,7 @@
 
 #include "engine/ascent.hpp"
 #include "engine/branching.hpp"
+#include "engine/in_out.hpp"
 #include "engine/master.hpp"
 #include "engine/separation.hpp"
 
@@ -16,6 +17,7 @@ struct Relaxation {
   std::optional<Master> master;
   KeptCuts kept;
   std::unique_ptr<Ascent> ascent;
+  InOut in_out;
 
   /// Otherwise the nodes that share it change it in turn.
   bool can_copy() const {
@@ -26,6 +28,7 @@ struct Relaxation {
     auto other = std::make_shared<Relaxation>();
     if (master) other->master.emplace(master->copy());
     other->kept = kept;
+    other->in_out = in_out;
     if (ascent) other->ascent = ascent->copy();
     return other;
   }

@@ -1,6 +1,7 @@
 #include "engine/node_solver.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 
@@ -174,7 +175,7 @@ bool NodeSolver::fix(Domain& domain, double bound, std::span<const double> reduc
 /// Gives the master its first cuts, and lets it tighten the node.
 bool NodeSolver::hand_to_master(Node& node) {
   const bool root = node.depth == 0;
-  auto& [master, kept, ascent] = *node.relaxation;
+  auto& [master, kept, ascent, in_out] = *node.relaxation;
   const bool fresh = !master;
   if (fresh) master.emplace(structure_, setting_.groups, cutoff_.upper(), setting_.gap);
   if (fresh && !structure_.quick_cuts && !structure_.has_single_term())
@@ -204,29 +205,90 @@ bool NodeSolver::hand_to_master(Node& node) {
   return alive;
 }
 
-/// The cutting-plane loop, until it tails off.
-bool NodeSolver::tighten(Node& node) {
+std::optional<bool> NodeSolver::solve_master(Node& node, std::size_t slack_solves) {
   const bool root = node.depth == 0;
   Master& master = *node.relaxation->master;
-  master.set_domain(node.domain);
+  ++effort_.rounds;
+  master.rescale(cutoff_.upper());
+  master.solve(cutoff_.threshold(), monitor_);
+  node.bound = std::max(node.bound, master.bound());
+  if (cutoff_.sets_aside(node.bound)) return false;
+  if (monitor_.should_stop()) return true;
+  if (root) monitor_.report_bound(cutoff_.overall_bound(node.bound));
+
+  // With a single term, x says little until the loop has ended.
+  if ((root && !structure_.has_single_term()) || is_whole(master.x()))
+    designs_.round(master.x(), root && !structure_.has_single_term());
+  if (cutoff_.sets_aside(node.bound)) return false;
+  fix_by_reduced_cost(node);
+  master.drop_slack_cuts(slack_solves);
+  return std::nullopt;
+}
+
+std::optional<bool> NodeSolver::cut_single_term(Node& node) {
+  namespace tuned = tuning::single_term;
+  const bool root = node.depth == 0;
+  auto& [master, kept, ascent, in_out] = *node.relaxation;
+  if (ascent) in_out.centre_on(ascent->x());
+  if (!in_out.has_centre()) in_out.centre_on(centre());
+  in_out.enter(structure_, node.domain);
+  const bool bound_matters = root && !ascent &&
+                             (structure_.resources.size() > tuned::most_resources_for_a_proof ||
+                              !setting_.oracle.can_prove(incumbent_.selection()));
+  double rise_of_room = tuned::rise_of_room;
+  for (std::size_t round = 0; round < tuned::most_rounds.at(root); ++round) {
+    if (const std::optional<bool> alive = solve_master(node, tuned::slack_solves)) return alive;
+    const double room = std::max(cutoff_.threshold() - master->value(), 0.0);
+    const bool converged = in_out.cost() - master->value() <= rise_of_room * room;
+    if (converged && bound_matters && rise_of_room > tuned::fine_rise_of_room) {
+      designs_.round(in_out.centre(), true);
+      rise_of_room /= 2;
+      in_out.forget_cost();
+      continue;
+    }
+    if (converged && !is_whole(master->x())) break;
+    const bool separates = cut_at(node,
+                                  converged ? std::vector(master->x().begin(), master->x().end())
+                                            : in_out.towards(master->x(), node.domain),
+                                  tuned::accuracy_of_rise * rise_of_room * room);
+    if (converged && !separates) break;
+  }
+  if (bound_matters) designs_.polish();
+  return std::nullopt;
+}
+
+bool NodeSolver::cut_at(const Node& node, std::span<const double> point, double accuracy) {
+  auto& [master, kept, ascent, in_out] = *node.relaxation;
+  double fixed = 0;
+  for (std::size_t r = 0; r < point.size(); ++r) fixed += point[r] * structure_.resources[r].cost;
+  Query query{
+      .x = point,
+      .accuracy = std::max(accuracy, tuning::accuracy_of_gap * setting_.gap * cutoff_.upper()),
+      .enough = cutoff_.threshold() - fixed};
+  if (has_own_copy_) query.decisions = node.domain.decisions;
+  // A point that is plainly dearer than this needs only a rough cut.
+  const std::array level{std::min(in_out.cost(), cutoff_.threshold()) - fixed};
+  std::vector<GroupCut> cuts = setting_.separation.cuts_at(query, level, cutoff_.upper(), kept);
+  double cost = fixed + tuning::single_term::usual_shortfall * accuracy;
+  for (const GroupCut& found : cuts)
+    cost += found.cut.is_requirement ? infinity : std::max(value_at(found.cut, point), 0.0);
+  const bool separates = add_violated(*master, std::move(cuts)) > 0;
+  if (cost < infinity || !separates) in_out.learn(point, cost, separates);
+  return separates;
+}
+
+/// The cutting-plane loop, until it tails off.
+std::optional<bool> NodeSolver::cut_by_groups(Node& node) {
+  const bool root = node.depth == 0;
+  Master& master = *node.relaxation->master;
   double best_value = -infinity;
   std::size_t stalls = 0;
   bool in_out = root && incumbent_.found() && !node.relaxation->ascent;
   while (true) {
-    ++effort_.rounds;
-    master.rescale(cutoff_.upper());
-    master.solve(cutoff_.threshold(), monitor_);
-    node.bound = std::max(node.bound, master.bound());
-    if (cutoff_.sets_aside(node.bound)) return false;
-    if (monitor_.should_stop()) return true;
-    if (root) monitor_.report_bound(cutoff_.overall_bound(node.bound));
-
+    if (const std::optional<bool> alive =
+            solve_master(node, tuning::slack_solves.at(structure_.customers)))
+      return alive;
     const bool whole = is_whole(master.x());
-    if (root || whole) designs_.round(master.x(), root);
-    if (cutoff_.sets_aside(node.bound)) return false;
-    fix_by_reduced_cost(node);
-    master.drop_slack_cuts(tuning::slack_solves.at(structure_.customers));
-
     const double room = std::max(cutoff_.threshold() - master.value(), 0.0);
     stalls = master.value() > best_value + tuning::least_progress * room + master.resolution()
                  ? 0
@@ -243,9 +305,18 @@ bool NodeSolver::tighten(Node& node) {
       in_out = !spent && stalls < tuning::most_in_out_stalls &&
                violation > tuning::least_in_out_violation * (cutoff_.upper() - master.value());
     } else if (spent || stalls >= tuning::most_stalls.at(root)) {
-      break;
+      return std::nullopt;
     }
   }
+}
+
+bool NodeSolver::tighten(Node& node) {
+  const bool root = node.depth == 0;
+  Master& master = *node.relaxation->master;
+  master.set_domain(node.domain);
+  const std::optional<bool> alive =
+      structure_.has_single_term() ? cut_single_term(node) : cut_by_groups(node);
+  if (alive) return *alive;
   if (root && !node.relaxation->ascent && !structure_.quick_cuts) {
     // A large tree is ahead, which a better incumbent would shrink.
     const auto fractions =
@@ -279,11 +350,12 @@ double NodeSolver::add_cuts(const Node& node, bool in_out, double accuracy, bool
   if (!may_reuse) std::ranges::fill(relaxation.kept, nullptr);
   Query query{point, accuracy};
   if (has_own_copy_) query.decisions = node.domain.decisions;
-  query.enough = cutoff_.threshold();
-  for (std::size_t r = 0; r < point.size(); ++r)
-    query.enough -= point[r] * structure_.resources[r].cost;
-  std::vector<GroupCut> cuts =
-      setting_.separation.cuts_at(query, charged, cutoff_.upper(), relaxation.kept);
+  return add_violated(
+      master, setting_.separation.cuts_at(query, charged, cutoff_.upper(), relaxation.kept));
+}
+
+double NodeSolver::add_violated(Master& master, std::vector<GroupCut> cuts) {
+  const std::span<const double> x = master.x();
   double violation = 0;
   std::erase_if(cuts, [&](const GroupCut& found) {
     const bool requirement = found.cut.is_requirement;

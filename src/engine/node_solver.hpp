@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <vector>
 
 #include "engine/branch_and_cut.hpp"
@@ -46,7 +47,16 @@ class NodeSolver {
   bool hand_to_master(Node& node);
   bool tighten(Node& node);
 
+  /// One solve of the master, with what follows from it. Empty if the cut loop is to go on, and
+  /// else whether the node lives.
+  std::optional<bool> solve_master(Node& node, std::size_t slack_solves);
+  std::optional<bool> cut_by_groups(Node& node);
+  std::optional<bool> cut_single_term(Node& node);
+  /// Returns whether the cut separates the master's x.
+  bool cut_at(const Node& node, std::span<const double> point, double accuracy);
   double add_cuts(const Node& node, bool in_out, double accuracy, bool may_reuse);
+  /// Returns by how much they are violated in all.
+  double add_violated(Master& master, std::vector<GroupCut> cuts);
   bool fix(Domain& domain, double bound, std::span<const double> reduced_costs);
   void fix_by_reduced_cost(Node& node);
   Split choose_split(const Node& node, bool by_master);

@@ -147,29 +147,27 @@ std::set<Parts> offered_outages(const Problem& problem, const Design& design,
 }
 
 /// Where the page cannot follow the model's rule, it holds the model's answer to each outage.
-/// `moves` are pairs of a customer and the site that serves most of it, where that is not as on any
-/// day.
+/// `moves` are the customers who are not served as on any day, each with pairs of a site and the
+/// demand that it serves.
 Json outcomes_json(const Problem& problem, const Evaluation& evaluation, const Response& response) {
   const Design& design = evaluation.result.design;
   Json outcomes = Json::array();
-  std::vector<Json> usual_sites(problem.customers.size());
+  std::vector<Json> usual_parts(problem.customers.size(), Json::array());
   for (const Parts& sites : offered_outages(problem, design, *evaluation.stress)) {
     cancel_point();
     const auto [loss, flows] = response.play({.sites = sites});
     std::vector<double> loads(design.open.size());
-    std::vector<double> largest(problem.customers.size(), -1);
-    std::vector<Json> main_sites(problem.customers.size());
+    std::vector<Json> parts(problem.customers.size(), Json::array());
     for (const auto& [customer, site, demand] : flows) {
       loads[position_among_open(design, site)] += demand;
-      if (demand <= largest[customer]) continue;
-      largest[customer] = demand;
-      main_sites[customer] = position_among_open(design, site);
+      parts[customer].push_back(
+          Json::array({position_among_open(design, site), rounded(demand, 9)}));
     }
     Json moves = Json::array();
-    for (std::size_t i = 0; i < main_sites.size(); ++i) {
-      if (main_sites[i] != usual_sites[i]) moves.push_back(Json::array({i, main_sites[i]}));
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+      if (parts[i] != usual_parts[i]) moves.push_back(Json::array({i, parts[i]}));
     }
-    if (sites.empty()) usual_sites = std::move(main_sites);
+    if (sites.empty()) usual_parts = std::move(parts);
     Json down = Json::array();
     for (const std::size_t site : sites) down.push_back(position_among_open(design, site));
     outcomes.push_back({{"down", std::move(down)},

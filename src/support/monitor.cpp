@@ -9,8 +9,13 @@ Monitor::Monitor(const SolveOptions& options)
 
 bool Monitor::should_stop() {
   if (options_.interrupt != nullptr && options_.interrupt->load()) interrupted_ = true;
-  if (options_.time_limit && seconds() >= *options_.time_limit) timed_out_ = true;
+  if (options_.time_limit && seconds() >= *options_.time_limit - kept_back_) timed_out_ = true;
   return interrupted_ || timed_out_;
+}
+
+void Monitor::keep_back(double seconds) {
+  const double wanted = std::min(seconds, options_.time_limit.value_or(0) / 4);
+  if (wanted > kept_back_) kept_back_ = wanted;
 }
 
 void Monitor::throw_if_stopped() {

@@ -39,6 +39,10 @@ class Monitor {
   void report_doubt(double least);
   double bound_limit() const { return bound_limit_; }
 
+  /// Makes should_stop() come this much before the time limit, for a final price that takes long.
+  /// It keeps back no more than a quarter of the limit. Safe on any thread.
+  void keep_back(double seconds);
+
   /// Options with this run's limits and seed, for a side search whose progress is not shown.
   SolveOptions quiet_options() const;
 
@@ -49,6 +53,7 @@ class Monitor {
   std::chrono::steady_clock::time_point started_;
   std::atomic<bool> timed_out_ = false;
   std::atomic<bool> interrupted_ = false;
+  std::atomic<double> kept_back_ = 0;
   Progress progress_;
   std::atomic<double> bound_limit_ = infinity;
   double published_at_ = -infinity;

@@ -10,11 +10,11 @@ def python(*arguments):
 
 
 def test_a_slice_of_the_soak_finds_no_wrong_result():
-    counts = ["--small=14", "--medium=30", "--large=0"]
+    counts = ["--small=14", "--medium=30", "--large=0", "--capacitated=4"]
     done = python("-m", "bench.soak", *counts, "--limit=1", "--yardstick=30")
     assert done.returncode == 0, done.stdout + done.stderr
-    assert "Cases: 44. Wrong results: 0." in done.stdout
-    for model in ["backup", "hardening", "at-facility", "network"]:
+    assert "Cases: 52. Wrong results: 0." in done.stdout
+    for model in ["backup", "hardening", "at-facility", "network", "capacitated"]:
         assert any("small-" in line and f": {model}," in line for line in done.stderr.splitlines())
 
 

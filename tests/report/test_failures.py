@@ -35,6 +35,21 @@ def test_a_click_costs_what_evaluate_says(report, towns, options):
     fail_sites_in_turn(report("evaluate", towns, *DESIGN, *options))
 
 
+def test_demand_spills_from_full_sites_and_the_rest_goes_unserved(report, towns):
+    shown = report("evaluate", towns, *DESIGN, "--model", "capacitated", "--capacity", 8000)
+    stress = shown.printed["stress"]
+    assert stress["single_failures"][0]["unserved_demand"] > 0
+    for impact in stress["single_failures"]:
+        shown.click_site(f"Town {impact['site']}")
+        shown.assert_shows(impact["cost"], impact["unserved_demand"])
+        assert shown.page.locator(".map .site.full").count() == 4
+        assert shown.page.locator(".map .unserved path").count() > 0
+        assert "now full" in shown.text(".takers")
+    shown.press("Fail the worst two")
+    worst = stress["worst_failures"][0]
+    shown.assert_shows(worst["cost"], worst["unserved_demand"])
+
+
 def test_a_network_loses_sites_and_links(report, towns):
     shown = report("evaluate", towns, *DESIGN, "--model", "network", "--links", "links.csv")
     fail_sites_in_turn(shown)

@@ -34,7 +34,9 @@ void switch_on(Feature feature, Problem& problem) {
       {Feature::backup_costs, [&] { problem.backup_costs = problem.costs; }},
       {Feature::published_objective, [&] { problem.published_objective = true; }},
       {Feature::onward_trips, [&] { problem.site_costs = problem.costs; }},
-      {Feature::link_design, [&] { problem.network.nodes = {"a"}; }}};
+      {Feature::link_design, [&] { problem.network.nodes = {"a"}; }},
+      {Feature::capacities, [&] { problem.sites[0].capacity = 1; }},
+      {Feature::single_source, [&] { problem.single_source = true; }}};
   ways.at(feature)();
 }
 

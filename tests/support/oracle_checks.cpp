@@ -102,6 +102,10 @@ class WithoutSearch final : public engine::Oracle {
   explicit WithoutSearch(engine::Oracle& inner) : inner_(inner) {}
   const engine::Structure& structure() const override { return inner_.structure(); }
   double cost(const Selection& selection) const override { return inner_.cost(selection); }
+  bool prices_exactly() const override { return inner_.prices_exactly(); }
+  double settle(const Selection& selection, double cutoff, double gap) override {
+    return inner_.settle(selection, cutoff, gap);
+  }
   Design design(const Selection& selection) const override { return inner_.design(selection); }
   Selection round(std::span<const double> x) const override { return inner_.round(x); }
   void retire(std::span<const engine::Decision> decisions) override { inner_.retire(decisions); }

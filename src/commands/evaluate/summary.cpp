@@ -74,7 +74,10 @@ std::string scenario_table(const Problem& problem, const Stress& stress) {
   return table.text() + io::more_rows(stress.scenarios.size() - order.size());
 }
 
-std::string simulation_caveat(const Problem& problem, const Simulation& simulation, double exact) {
+std::string simulation_caveat(const Problem& problem, const Simulation& simulation,
+                              const Result& result) {
+  const double exact = result.objective;
+  if (result.objective_standard_error) return "";
   if (problem.published_objective) {
     return "  The mean estimates the true expected cost, which the published objective need not "
            "be.\n";
@@ -91,7 +94,9 @@ std::string simulation_caveat(const Problem& problem, const Simulation& simulati
   return "";
 }
 
-std::string simulation_text(const Problem& problem, const Simulation& simulation, double exact) {
+std::string simulation_text(const Problem& problem, const Simulation& simulation,
+                            const Result& result) {
+  const double exact = result.objective;
   io::TextTable table("<><",
                       {"mean", money(simulation.mean, exact),
                        fmt::format("95% confidence: {} to {}", money(simulation.mean_low, exact),
@@ -104,7 +109,7 @@ std::string simulation_text(const Problem& problem, const Simulation& simulation
        "demand went unserved in " + counted(simulation.outcomes_with_unserved_demand, "outcome")});
   return fmt::format("\nThe whole cost in {} (seed {})\n{}{}",
                      counted(simulation.outcomes, "simulated outcome"), simulation.seed,
-                     table.text(), simulation_caveat(problem, simulation, exact));
+                     table.text(), simulation_caveat(problem, simulation, result));
 }
 
 std::string unfinished(std::string_view what, std::optional<StopReason> stopped_by) {
@@ -112,10 +117,14 @@ std::string unfinished(std::string_view what, std::optional<StopReason> stopped_
   return fmt::format("\nThe {} did not finish{}.\n", what, io::stop_note(stopped_by));
 }
 
-std::string stress_text(const Problem& problem, const Stress& stress, double exact) {
+std::string stress_text(const Problem& problem, const Stress& stress, const Result& result) {
   std::string text = "\nTransport and penalty when something fails\n";
   text +=
       failure_table(problem, stress, "site down", stress.single_failures, stress.worst_failures);
+  if (stress.worst_failures.size() + 1 < std::min<std::size_t>(stress.single_failures.size(), 3)) {
+    text += fmt::format("  There are too many sets of {} sites to find the worst.\n",
+                        stress.worst_failures.empty() ? "two" : "three");
+  }
   const auto cuts_off = [](const Impact& impact) { return impact.cost == infinity; };
   if (std::ranges::any_of(stress.single_failures, cuts_off) ||
       std::ranges::any_of(stress.worst_failures, cuts_off)) {
@@ -126,7 +135,7 @@ std::string stress_text(const Problem& problem, const Stress& stress, double exa
                                  stress.worst_link_failures);
   }
   if (stress.ordinary_state) text += "\n" + scenario_table(problem, stress);
-  if (stress.simulation) text += simulation_text(problem, *stress.simulation, exact);
+  if (stress.simulation) text += simulation_text(problem, *stress.simulation, result);
   return text + unfinished("simulation", stress.simulation_stopped_by);
 }
 
@@ -200,8 +209,7 @@ std::string comparison_text(const Problem& problem, const Evaluation& evaluation
 
 std::string summary(const Problem& problem, const Evaluation& evaluation) {
   std::string text = summary(problem, evaluation.result);
-  if (evaluation.stress)
-    text += stress_text(problem, *evaluation.stress, evaluation.result.objective);
+  if (evaluation.stress) text += stress_text(problem, *evaluation.stress, evaluation.result);
   text += unfinished("stress test", evaluation.stress_stopped_by);
   if (!evaluation.comparison.empty()) text += comparison_text(problem, evaluation);
   text += unfinished("comparison", evaluation.comparison_stopped_by);

@@ -13,7 +13,22 @@ namespace {
 
 /// All of the capacity is about so many units.
 constexpr double units_of_capacity = 100;
+/// The share by which a rough routing may miss a capacity.
+constexpr double rough_slack = 0.03;
 constexpr int no_limit = std::numeric_limits<int>::max() / 2;
+// These only choose the splits. First guesses: at the curvatures, in mean offers for a unit of
+// all demand, the first for each site bought; and at the share of a penalty that a shortage adds.
+constexpr double site_curvature = 0.35;
+constexpr double total_curvature = 2;
+constexpr double shortage_share = 0.7;
+/// The share of a band's variance that lies between its halves, and the least that is worth it.
+constexpr double variance_between_halves = 0.6;
+constexpr double least_spread = 0.3;
+/// A cell is as urgent as its next gain, and this share of all that it may gain.
+constexpr double urgency_of_error = 0.2;
+// A curvature moves this far towards what a split shows, which counts up to so many times it.
+constexpr double learning_rate = 0.4;
+constexpr double most_surprise = 10;
 /// A batch splits one cell, and one more for so many that there are.
 constexpr std::size_t cells_per_further_split = 8;
 constexpr std::size_t most_splits_at_once = 32;
@@ -27,7 +42,7 @@ constexpr double gain_accuracy = 2e-3;
 
 Cells::Cells(const Table& table, std::span<const State> states, std::vector<double> shares,
              std::span<const double> tolls, std::span<CellWorker> workers)
-    : table_(table), states_(states), shares_(std::move(shares)), workers_(workers) {
+    : table_(&table), states_(states), shares_(std::move(shares)), workers_(workers) {
   const Instance& instance = table.instance();
   for (std::size_t stop = 0; stop < shares_.size(); ++stop) {
     sizes_.push_back(shares_[stop] * std::min(table.capacity(stop), instance.total_demand));
@@ -35,6 +50,11 @@ Cells::Cells(const Table& table, std::span<const State> states, std::vector<doub
   const double capacity = std::accumulate(sizes_.begin(), sizes_.end(), 0.0);
   if (capacity > 0) unit_ = capacity / units_of_capacity;
   for (const double size : sizes_) weights_.push_back(static_cast<int>(std::lround(size / unit_)));
+
+  const auto can_fail = [&](const State& state) {
+    return std::ranges::any_of(table.sites(), [&](Index site) { return state.failure[site] > 0; });
+  };
+  if (instance.required_demand == 0 && std::ranges::any_of(states, can_fail)) slack_ = rough_slack;
 
   std::vector<Cell> roots(states.size());
   for (std::size_t state = 0; state < states.size(); ++state) {
@@ -51,8 +71,10 @@ Cells::Cells(const Table& table, std::span<const State> states, std::vector<doub
       std::inner_product(instance.penalties.begin(), instance.penalties.end(),
                          instance.demands.begin(), 0.0) /
       demand;
-  shortage_cost_ = 0.7 * std::max(mean_penalty - mean_offer, 0.5 * mean_penalty);
-  const Curvature guess{5 * mean_offer / demand, 2 * mean_offer / demand};
+  shortage_cost_ = shortage_share * std::max(mean_penalty - mean_offer, mean_penalty / 2);
+  const Curvature guess{
+      site_curvature * std::accumulate(shares_.begin(), shares_.end(), 0.0) * mean_offer / demand,
+      total_curvature * mean_offer / demand};
   for (Cell& root : roots) root.curvature = guess;
   plan_split(roots[0], workers_[0].lost.distribution());
   for_each(roots.size() - 1, [&](std::size_t k, CellWorker& worker) {
@@ -75,14 +97,16 @@ void Cells::solve(Cell& cell, std::span<const double> tolls, CellWorker& worker)
   worker.lost.condition(cell.risks, weights_, cell.band);
   cell.probability = cell.prior * worker.lost.probability();
   if (!(cell.probability > 0)) return;
+  cell.working.clear();
+  for (const double risk : worker.lost.risks()) cell.working.push_back(1 - risk);
+  route(cell, tolls, worker.router);
+}
+
+void Cells::route(Cell& cell, std::span<const double> tolls, Router& router) const {
   std::vector<double> availability(shares_.size());
-  cell.working.resize(shares_.size());
-  for (std::size_t stop = 0; stop < shares_.size(); ++stop) {
-    cell.working[stop] = 1 - worker.lost.risks()[stop];
+  for (std::size_t stop = 0; stop < shares_.size(); ++stop)
     availability[stop] = shares_[stop] * cell.working[stop];
-  }
-  Router& router = worker.router;
-  router.route(table_, availability, tolls);
+  router.route(*table_, availability, tolls, slack_);
   cell.tolls.assign(router.tolls().begin(), router.tolls().end());
   cell.offers = router.offers();
   cell.cost = router.cost();
@@ -92,7 +116,7 @@ void Cells::solve(Cell& cell, std::span<const double> tolls, CellWorker& worker)
 /// Sets the split that seems to gain most, and guesses at the cell's error.
 void Cells::plan_split(Cell& cell, std::span<const double> distribution) const {
   double variances = 0;
-  double spare = -table_.instance().total_demand;
+  double spare = -table_->instance().total_demand;
   Index site = none;
   double site_variance = 0;
   for (Index stop = 0; stop < sizes_.size(); ++stop) {
@@ -115,20 +139,19 @@ void Cells::plan_split(Cell& cell, std::span<const double> distribution) const {
     beyond += distribution[loss] * std::max(kink > mean ? loss - kink : kink - loss, 0.0);
   }
   const double kink_gain = shortage_cost_ * beyond * unit_;
-  const double total_variance = 0.6 * spread * unit_ * unit_;
+  const double total_variance = variance_between_halves * spread * unit_ * unit_;
   const double site_gain = cell.curvature.of_site * site_variance;
-  const double band_gain = spread > 0.3 ? cell.curvature.of_total * total_variance : 0;
+  const double band_gain = spread > least_spread ? cell.curvature.of_total * total_variance : 0;
   cell.site = site;
   cell.variance = site_variance;
-  if (std::max(kink_gain, band_gain) > 1 * site_gain) {
+  if (std::max(kink_gain, band_gain) > site_gain) {
     cell.site = none;
     cell.threshold = static_cast<int>(std::floor(kink_gain > band_gain ? kink : mean)) + 1;
     cell.variance = kink_gain > band_gain ? 0 : total_variance;
   }
-  cell.kink_gain = kink_gain;
   cell.error = cell.probability * (cell.curvature.of_site * variances + kink_gain);
   const double gain = cell.probability * std::max({site_gain, band_gain, kink_gain});
-  cell.urgency = std::max(gain + 0.2 * cell.error, std::numeric_limits<double>::min());
+  cell.urgency = std::max(gain + urgency_of_error * cell.error, std::numeric_limits<double>::min());
 }
 
 Cells::Cell Cells::half_of(const Cell& cell, bool worse) const {
@@ -154,8 +177,8 @@ void Cells::learn(const Cell& cell, std::span<Cell> halves) const {
   for (const Cell& half : halves) gain += half.probability / cell.probability * half.cost;
   const auto member = cell.site == none ? &Curvature::of_total : &Curvature::of_site;
   const double before = cell.curvature.*member;
-  const double shown = std::clamp(gain / cell.variance, 0.0, 10 * before);
-  const double factor = 1 + 0.4 * (before > 0 ? shown / before - 1 : 0);
+  const double shown = std::clamp(gain / cell.variance, 0.0, most_surprise * before);
+  const double factor = 1 + learning_rate * (before > 0 ? shown / before - 1 : 0);
   for (Cell& half : halves) {
     half.curvature.*member *= factor;
     half.error *= factor;
@@ -204,8 +227,25 @@ void Cells::refine(std::size_t most, const std::function<bool()>& done) {
   }
 }
 
+void Cells::move_to(const Table& table) {
+  table_ = &table;
+  route_again();
+}
+
+void Cells::sharpen() {
+  if (std::exchange(slack_, 0) > 0) route_again();
+}
+
+void Cells::route_again() {
+  for_each(size(), [&](std::size_t k, CellWorker& worker) {
+    if (cells_[k].probability > 0) route(cells_[k], cells_[k].tolls, worker.router);
+  });
+  value_ = 0;
+  for (const Cell& cell : cells_) value_ += cell.probability * cell.cost;
+}
+
 std::vector<double> Cells::mean_offers() const {
-  std::vector<double> offers(table_.instance().demands.size());
+  std::vector<double> offers(table_->instance().demands.size());
   for (const Cell& cell : cells_) {
     for (std::size_t i = 0; i < cell.offers.size(); ++i)
       offers[i] += cell.probability * cell.offers[i];
@@ -218,7 +258,7 @@ void Cells::add_cut(const Cell& cell, std::span<const Index> candidates,
                     std::span<const Index> stops, std::span<double> tolls,
                     std::span<double> sums) const {
   if (!(cell.probability > 0)) return;
-  const Instance& instance = table_.instance();
+  const Instance& instance = table_->instance();
   sums.back() += cell.probability * sum_offered(instance, cell.offers);
   for (std::size_t k = 0; k < candidates.size(); ++k) {
     const Index site = candidates[k];
@@ -235,9 +275,9 @@ void Cells::add_cut(const Cell& cell, std::span<const Index> candidates,
 }
 
 engine::Cut Cells::cut(std::span<const Index> candidates) const {
-  const Instance& instance = table_.instance();
+  const Instance& instance = table_->instance();
   std::vector<Index> stops(instance.capacities.size(), none);
-  for (Index stop = 0; stop < table_.sites().size(); ++stop) stops[table_.sites()[stop]] = stop;
+  for (Index stop = 0; stop < table_->sites().size(); ++stop) stops[table_->sites()[stop]] = stop;
   const std::size_t parts = std::min(
       {1 + size() * candidates.size() * instance.clients() / pairs_per_part, size(), most_parts});
   std::vector<std::vector<double>> sums(parts, std::vector<double>(candidates.size() + 1));

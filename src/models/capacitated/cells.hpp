@@ -36,11 +36,17 @@ class Cells {
   /// Splits cells until there are `most`, or none can be split, or it is `done`.
   void refine(std::size_t most, const std::function<bool()>& done = {});
 
+  /// Keeps the cells, but solves them for another table of the same sites, which must outlive it.
+  void move_to(const Table& table);
+
+  /// Cells start out routed roughly, which weakens the bound a little. From now on they are exact.
+  void sharpen();
+
   /// The bound on transport and penalty.
   double value() const { return value_; }
   /// A guess at what the bound lacks.
   double likely_error() const { return queue_.empty() ? 0 : std::max(error_, 0.0); }
-  bool is_exact() const { return queue_.empty(); }
+  bool is_exact() const { return queue_.empty() && slack_ == 0; }
   std::size_t size() const { return cells_.size(); }
 
   /// Those of the first state with every site at its mean availability.
@@ -78,23 +84,23 @@ class Cells {
     Index site = none;
     int threshold = 0;
     double variance = 0;
-    /// The same sums for the site split and the band split that are not chosen.
+    /// A guess at all that splits could gain, and what puts the cell in the queue.
     double error = 0;
     double urgency = 0;
-    /// What the kink at a shortage explains of the split's gain.
-    double kink_gain = 0;
   };
 
   void for_each(std::size_t count, const std::function<void(std::size_t, CellWorker&)>& body) const;
   Cell half_of(const Cell& cell, bool worse) const;
   void solve(Cell& cell, std::span<const double> tolls, CellWorker& worker) const;
+  void route(Cell& cell, std::span<const double> tolls, Router& router) const;
+  void route_again();
   void plan_split(Cell& cell, std::span<const double> distribution) const;
   void learn(const Cell& cell, std::span<Cell> halves) const;
   void admit(Cell cell, std::size_t slot);
   void add_cut(const Cell& cell, std::span<const Index> candidates, std::span<const Index> stops,
                std::span<double> tolls, std::span<double> sums) const;
 
-  const Table& table_;
+  const Table* table_;
   std::span<const State> states_;
   std::vector<double> shares_;
   std::span<CellWorker> workers_;
@@ -102,6 +108,7 @@ class Cells {
   std::vector<double> sizes_;
   std::vector<int> weights_;
   double unit_ = 1;
+  double slack_ = 0;
   /// What a unit of demand loses by going unserved, roughly.
   double shortage_cost_ = 0;
 

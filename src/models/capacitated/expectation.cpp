@@ -13,11 +13,10 @@
 namespace withstand::capacitated {
 namespace {
 
-// In pairs of a client and a site: what an outcome costs besides, the most work for a sum and for
-// an estimate, the least for a part of a sum, and that of each of an estimate's first two batches.
+// In pairs of a client and a site: what an outcome costs besides, the most work for a sum, the
+// least for a part of it, and that of each of an estimate's first two batches.
 constexpr double work_besides = 1500;
 constexpr double most_summed_work = 6e8;
-constexpr double most_sampled_work = 1.2e9;
 constexpr double work_per_part = 4e5;
 constexpr double work_of_first_batches = 2e6;
 constexpr std::size_t most_summed_parts = 64;
@@ -26,7 +25,7 @@ constexpr std::size_t outcomes_per_batch = 32;
 /// Their spread gives the standard error, so there must be some.
 constexpr std::size_t fewest_batches = 32;
 /// As a share of the objective.
-constexpr double wanted_error = 1e-4;
+constexpr double wanted_error = 2e-4;
 
 /// Σ_i d_i min_j (c_ij + λ_j) − Σ_j λ_j U_j, over the working sites: a bound for any λ ≥ 0. Returns
 /// both sums.
@@ -228,12 +227,13 @@ Tally Expectation::sum(std::span<const WeightedOutcome> outcomes) const {
 }
 
 // A ratio estimator, with the error from the spread of independent batches.
-Estimate Expectation::estimate(std::uint64_t seed, const std::function<bool()>& must_end) const {
+Estimate Expectation::estimate(std::uint64_t seed, const std::function<bool()>& must_end,
+                               double most_work) const {
   Random random(seed);
   Tally total;
   std::vector<std::pair<double, double>> batches;
   double error = infinity;
-  for (double work = 0; work < most_sampled_work || batches.size() < fewest_batches;) {
+  for (double work = 0; work < most_work || batches.size() < fewest_batches;) {
     const bool is_needed = batches.size() < 2;
     const auto count = is_needed
                            ? std::clamp<std::size_t>(work_of_first_batches / work_per_outcome(), 2,

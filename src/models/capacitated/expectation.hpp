@@ -48,8 +48,10 @@ class Expectation {
   /// Empty if the outcomes that matter are too many to sum in a few seconds.
   std::optional<Enumeration> enumerate() const;
   Tally sum(std::span<const WeightedOutcome> outcomes) const;
-  /// Draws more outcomes until the error is small, the work is spent, or it `must_end`.
-  Estimate estimate(std::uint64_t seed, const std::function<bool()>& must_end) const;
+  /// Draws more outcomes until the error is small, `most_work` pairs of a client and a site have
+  /// been seen, or it `must_end`.
+  Estimate estimate(std::uint64_t seed, const std::function<bool()>& must_end,
+                    double most_work = 1.2e9) const;
 
   /// Leaves the flows of one outcome in the router.
   void route(std::span<const Index> down, Router& router) const;

@@ -1,7 +1,6 @@
 #include "models/capacitated/gains.hpp"
 
 #include <algorithm>
-#include <array>
 #include <numeric>
 
 #include "support/vectorised.hpp"
@@ -21,20 +20,17 @@ struct Tangent {
 };
 
 [[gnu::always_inline]] inline Tangent tangent_at(const Bids& bids, double toll) {
-  std::array<double, lanes> gains{}, loads{}, tops{};
+  const Quad zero{};
+  Quad gains{}, loads{}, tops{};
   for (std::size_t i = 0; i < bids.offers.size(); i += lanes) {
-#pragma GCC unroll 1
-    for (std::size_t k = 0; k < lanes; ++k) {
-      const double margin = bids.offers[i + k] - bids.costs[i + k] - toll;
-      const double demand = bids.demands[i + k];
-      const double positive = margin > 0 ? margin : 0;
-      gains[k] += demand * positive;
-      loads[k] += margin > 0 ? demand : 0;
-      tops[k] = positive > tops[k] ? positive : tops[k];
-    }
+    const Quad margins = quad(&bids.offers[i]) - quad(bids.costs + i) - toll;
+    const Quad demands = quad(bids.demands + i);
+    const Quad positive = margins > zero ? margins : zero;
+    gains += demands * positive;
+    loads += margins > zero ? demands : zero;
+    tops = positive > tops ? positive : tops;
   }
-  const auto sum = [](const auto& parts) { return (parts[0] + parts[1]) + (parts[2] + parts[3]); };
-  return {toll, toll * bids.capacity + sum(gains), bids.capacity - sum(loads),
+  return {toll, toll * bids.capacity + sum_of_lanes(gains), bids.capacity - sum_of_lanes(loads),
           toll + std::max(std::max(tops[0], tops[1]), std::max(tops[2], tops[3]))};
 }
 

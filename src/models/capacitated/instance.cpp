@@ -47,6 +47,7 @@ Instance::Instance(const Problem& problem, std::span<const std::size_t> sites)
   stranding_cost = 4 * (sites.size() + 1.0) * (dearest > 0 ? dearest : 1);
   std::ranges::replace(penalties, infinity, stranding_cost);
   demands.resize(padded(clients()));
+  penalties.resize(demands.size());
   for (const Site& site : problem.sites) {
     capacities.push_back(std::min(site.capacity.value_or(infinity), 2 * total_demand));
   }

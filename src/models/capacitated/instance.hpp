@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "engine/structure.hpp"
+#include "models/capacitated/lanes.hpp"
 #include "withstand/problem.hpp"
 
 namespace withstand::capacitated {
@@ -12,12 +13,9 @@ namespace withstand::capacitated {
 using engine::Index;
 using engine::none;
 
-/// Arrays that vector loops run over are as long as a multiple of this.
-inline constexpr std::size_t lanes = 4;
-constexpr std::size_t padded(std::size_t count) { return (count + lanes - 1) / lanes * lanes; }
-
 /// The customers with demand, called clients, and what some of the sites cost them.
 struct Instance {
+  Instance() = default;
   /// Throws InputError if that does not fit in memory.
   Instance(const Problem& problem, std::span<const std::size_t> sites);
 
@@ -28,7 +26,7 @@ struct Instance {
   std::vector<Index> rows;
   /// Padded with zeros.
   std::vector<double> demands;
-  /// For a client who must be served, `stranding_cost`.
+  /// Padded too. For a client who must be served, `stranding_cost`.
   std::vector<double> penalties;
   /// More than twice what any chain of moves between sites costs a unit of demand.
   double stranding_cost = 0;

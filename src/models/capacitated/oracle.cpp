@@ -10,6 +10,7 @@
 #include "models/capacitated/cells.hpp"
 #include "models/capacitated/definition.hpp"
 #include "models/capacitated/expectation.hpp"
+#include "models/capacitated/merging.hpp"
 #include "models/capacitated/search.hpp"
 #include "models/capacitated/separator.hpp"
 #include "models/capacitated/sourcing.hpp"
@@ -23,8 +24,11 @@ namespace {
 
 using engine::Selection;
 
-/// A design whose outcomes are too many to sum is judged on this share of the most cells.
-constexpr std::size_t judging_divisor = 8;
+/// Before it is priced, a design gets so many times fewer cells than a cut may.
+constexpr std::size_t screening_divisor = 16;
+// What a time limit must leave for the final price: so many times a plain sum's, or so long.
+constexpr double final_price_factor = 1.5;
+constexpr double seconds_to_estimate = 10;
 
 /// What split and single sourcing share.
 class SitesOracle : public engine::Oracle {
@@ -33,6 +37,7 @@ class SitesOracle : public engine::Oracle {
       : problem_(problem),
         monitor_(monitor != nullptr ? *monitor : unlimited_),
         instance_(problem, allowed_sites(problem)),
+        merged_(sites_can_fail(problem) ? with_merged_clients(problem, instance_) : std::nullopt),
         states_(states_of(problem)),
         structure_(structure_of_sites(problem)) {
     std::erase_if(states_, [](const State& state) { return state.probability == 0; });
@@ -50,14 +55,15 @@ class SitesOracle : public engine::Oracle {
   double cost(const Selection& selection) const final { return cost_under(selection, infinity); }
 
   std::unique_ptr<engine::Separator> make_separator() final {
-    return make_cell_separator(instance_, states_, monitor_);
+    return make_cell_separator(instance_, merged_ ? &*merged_ : nullptr, states_, monitor_);
   }
   std::unique_ptr<engine::SearchState> make_search() const final {
-    return make_cell_search(instance_, structure_, states_);
+    return make_cell_search(rough_instance(), structure_, states_,
+                            [this](const Selection& sites) { return judge(sites); });
   }
 
   std::unique_ptr<engine::Ascent> make_ascent(const Selection& start, double cost) const final {
-    if (sites_can_fail(problem_) || instance_.clients() == 0) return nullptr;
+    if (sites_can_fail(problem_) || instance_.clients() == 0 || cost == 0) return nullptr;
     const Table table(instance_, start);
     Router router;
     router.route(table, std::vector<double>(start.size(), 1), {});
@@ -90,9 +96,18 @@ class SitesOracle : public engine::Oracle {
     return sum;
   }
 
+  /// Transport and penalty by a small sample, which is the same from call to call.
+  double judge(const Selection& selection) const {
+    const auto is_late = [this] { return monitor_.should_stop(); };
+    return Expectation(problem_, rough_instance(), selection, false)
+        .estimate(1, is_late, 0)
+        .tally.cost();
+  }
+
   const Problem& problem() const { return problem_; }
   Monitor& monitor() const { return monitor_; }
   const Instance& instance() const { return instance_; }
+  const Instance& rough_instance() const { return merged_ ? *merged_ : instance_; }
   std::span<const State> states() const { return states_; }
   engine::Structure& own_structure() { return structure_; }
 
@@ -118,6 +133,7 @@ class SitesOracle : public engine::Oracle {
   Monitor unlimited_{no_limits_};
   Monitor& monitor_;
   Instance instance_;
+  std::optional<Instance> merged_;
   std::vector<State> states_;
   engine::Structure structure_;
 };
@@ -176,20 +192,24 @@ class SplitOracle final : public SitesOracle {
     const double fixed = fixed_cost_of(selection);
     const Table table(instance(), selection);
     std::vector<CellWorker> workers(worker_count());
-    Cells cells(table, states(), std::vector<double>(selection.size(), 1), {}, workers);
+    const std::vector<double> all(selection.size(), 1);
+    Cells cells(table, states(), all, {}, workers);
+    const double mean_cost = cells.value();
     if (cells.stranded() > 0) return {infinity, infinity, true};
     const auto least = [&] { return (fixed + cells.value()) * (1 - tolerance::routing); };
     const auto guess = [&] { return fixed + cells.value() + cells.likely_error(); };
     const std::size_t most =
-        states().size() + most_cells(instance(), selection.size()) / judging_divisor;
+        states().size() + most_cells(instance(), selection.size()) / screening_divisor;
     cells.refine(most, [&] {
       return least() >= limit || guess() + 3 * cells.likely_error() < limit ||
              monitor().should_stop();
     });
+    if (least() < limit && cells.likely_error() == 0) cells.sharpen();
     if (cells.is_exact()) return {least(), guess(), true};
     if (least() >= limit) return {least(), least()};
 
     Enclosure enclosure{.is_final = true, .is_estimate = true};
+    const double started = monitor().seconds();
     runs_to_end([&] { return monitor().should_stop(); },
                 [&] {
                   const Expectation expectation(problem(), instance(), selection, false);
@@ -198,9 +218,16 @@ class SplitOracle final : public SitesOracle {
                   const double cost = fixed + expectation.sum(outcomes->outcomes).cost();
                   enclosure = {cost * (1 - tolerance::routing), cost + outcomes->shortfall, true};
                 });
+    monitor().keep_back(enclosure.is_estimate
+                            ? seconds_to_estimate
+                            : final_price_factor * (monitor().seconds() - started));
     if (!enclosure.is_estimate) return enclosure;
-    cells.refine(most, [&] { return monitor().should_stop(); });
-    return {least(), fixed + cells.value(), true, true};
+    // Merged clients cost more, by about as much as at the mean availability.
+    const double judged =
+        std::max(fixed + judge(selection) + mean_cost -
+                     Cells(Table(rough_instance(), selection), states(), all, {}, workers).value(),
+                 least());
+    return {least(), judged, true, true};
   }
 
   mutable std::mutex mutex_;

@@ -1,6 +1,7 @@
 #include "models/capacitated/pricing.hpp"
 
 #include <algorithm>
+#include <array>
 #include <tuple>
 #include <utility>
 
@@ -11,8 +12,8 @@
 #include "models/capacitated/expectation.hpp"
 #include "models/capacitated/response.hpp"
 #include "models/capacitated/sourcing.hpp"
+#include "models/common/peak_loads.hpp"
 #include "problem/checks.hpp"
-#include "problem/transforms.hpp"
 #include "support/overtime.hpp"
 #include "support/tolerances.hpp"
 #include "withstand/error.hpp"
@@ -83,15 +84,16 @@ class Pricer {
       throw InputError("a design has sources only with single sourcing");
     if (auto reason = shortfall_at(problem_, design_.open, "of the design"))
       return infeasible_design(*reason);
+    if (!problem_.single_source && have_ample_capacity(problem_, design_.open)) {
+      price_without_limits();
+      return std::move(pricing_);
+    }
     if (problem_.single_source) {
       price_sources();
-    } else if (have_ample_capacity(problem_, design_.open)) {
-      price_without_limits();
     } else {
       price_flows();
     }
     if (pricing_.costs.total() == infinity) return std::move(pricing_);
-    pricing_.costs.fixed = 0;
     for (const std::size_t j : design_.open) pricing_.costs.fixed += problem_.sites[j].fixed_cost;
     add_loads();
     return std::move(pricing_);
@@ -108,12 +110,25 @@ class Pricer {
 
   void price_without_limits() {
     pricing_ = without_limits().price(problem_, design_);
-    for (Assignment& assignment : pricing_.assignments) {
-      assignment.everyday_shares.resize(assignment.sites.size());
-      if (!assignment.sites.empty()) assignment.everyday_shares[0] = 1;
+    Result plain{.design = design_, .assignments = std::move(pricing_.assignments)};
+    const auto plans =
+        without_limits().respond(problem_, plain)->plans(2).value_or(std::vector<FallbackPlan>());
+    pricing_.assignments = std::move(plain.assignments);
+    for (std::size_t i = 0; i < plans.size(); ++i) {
+      if (plans[i].sites.empty()) continue;
+      // A site that always fails is on no list, but serves when nothing does.
+      std::vector<Service>& list = pricing_.assignments[i].sites;
+      auto everyday = std::ranges::find(list, plans[i].sites[0].site, &Service::site);
+      if (everyday == list.end()) everyday = list.insert(list.end(), {plans[i].sites[0].site, 0});
+      std::rotate(list.begin(), everyday, everyday + 1);
+      pricing_.assignments[i].everyday_shares.resize(list.size());
+      pricing_.assignments[i].everyday_shares[0] = 1;
     }
-    for (const std::size_t j : design_.open)
-      pricing_.capacity_use.push_back({.site = j, .unit_saving = 0});
+    const std::vector<PeakLoad> loads = peak_loads(problem_, design_, plans);
+    for (const std::size_t j : design_.open) {
+      pricing_.capacity_use.push_back(
+          {j, loads[j].everyday, loads[j].everyday + loads[j].spill, 0, 0});
+    }
   }
 
   Tally expected_tally(const Expectation& expectation) {

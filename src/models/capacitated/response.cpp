@@ -177,7 +177,7 @@ std::vector<double> Rerouting::loads_without(std::span<const Index> down) const 
 }
 
 std::unique_ptr<Response> respond(const Problem& problem, const Result& result) {
-  if (have_ample_capacity(problem, result.design.open))
+  if (!problem.single_source && have_ample_capacity(problem, result.design.open))
     return without_limits().respond(problem, result);
   return std::make_unique<CapacitatedResponse>(problem, result);
 }

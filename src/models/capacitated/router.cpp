@@ -2,49 +2,60 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <functional>
+#include <limits>
 
 #include "support/cancel.hpp"
 #include "support/tolerances.hpp"
 #include "support/vectorised.hpp"
 
 namespace withstand::capacitated {
+struct Stats {
+  double solves = 0, up = 0, down = 0, pops = 0, mends = 0, steps = 0;
+  ~Stats() {}
+} ST;  // T
 namespace {
 
 /// A flow under this share of its client's demand is rounding error.
 constexpr double flow_noise = 1e-14;
 /// With more members than this, a heap is quicker than to look through them after each move.
 constexpr std::size_t members_for_a_queue = 100;
+constexpr std::size_t ranks_at_once = 4;
 
-/// The first of the least. `count` is padded.
+/// One of the least, found without a branch that could be mispredicted. `count` is padded.
 [[gnu::always_inline]] inline std::size_t position_of_least(const double* values,
                                                             std::size_t count) {
-  std::array<double, lanes> least;
-  least.fill(infinity);
-  for (std::size_t i = 0; i < count; i += lanes) {
-#pragma GCC unroll 1
-    for (std::size_t k = 0; k < lanes; ++k)
-      least[k] = values[i + k] < least[k] ? values[i + k] : least[k];
+  Quad least = quad(values);
+  WholeQuad positions{0, 1, 2, 3};
+  WholeQuad here = positions;
+  for (std::size_t i = lanes; i < count; i += lanes) {
+    here += lanes;
+    positions = quad(values + i) < least ? here : positions;
+    least = quad(values + i) < least ? quad(values + i) : least;
   }
-  const double value = std::min(std::min(least[0], least[1]), std::min(least[2], least[3]));
-  std::size_t position = 0;
-  while (values[position] != value) ++position;
-  return position;
+  const Quad across{least[2], least[3], least[0], least[1]};
+  positions = across < least ? WholeQuad{positions[2], positions[3], positions[0], positions[1]}
+                             : positions;
+  least = across < least ? across : least;
+  const Quad beside{least[1], least[0], least[3], least[2]};
+  positions = beside < least ? WholeQuad{positions[1], positions[0], positions[3], positions[2]}
+                             : positions;
+  return positions[0];
 }
 
-[[gnu::always_inline]] inline void offer_moves(std::size_t count, const double* __restrict costs,
-                                               double own, const double* __restrict flows,
-                                               const double* __restrict shares, double demand,
-                                               std::int64_t client, double* __restrict losses,
-                                               std::int64_t* __restrict movers) {
-  for (std::size_t to = 0; to < count / lanes * lanes; ++to) {
-    const double loss = costs[to] - own;
-    const double before = losses[to];
-    const std::int64_t mover = movers[to];
-    const bool better =
-        static_cast<int>(loss < before) + static_cast<int>(flows[to] < demand * shares[to]) == 2;
-    losses[to] = better ? loss : before;
-    movers[to] = better ? client : mover;
+/// Lowers the losses of the arcs from a stop, where the client pays `own`, to the client's.
+[[gnu::always_inline]] inline void offer_moves(std::size_t count, const double* costs, double own,
+                                               const double* flows, const double* shares,
+                                               double demand, std::int64_t client, double* losses,
+                                               std::int64_t* movers) {
+  const WholeQuad clients = WholeQuad{} + client;
+  for (std::size_t to = 0; to < count; to += lanes) {
+    const Quad before = quad(losses + to);
+    const Quad loss =
+        quad(flows + to) < demand * quad(shares + to) ? quad(costs + to) - own : before;
+    quad(losses + to) = loss < before ? loss : before;
+    quad(movers + to) = loss < before ? clients : quad(movers + to);
   }
 }
 
@@ -59,16 +70,17 @@ Table::Table(const Instance& instance, std::vector<Index> sites)
   for (std::size_t first = 0; first < instance.clients(); first += block) {
     const std::size_t last = std::min(first + block, instance.clients());
     for (std::size_t stop = 0; stop <= sites_.size(); ++stop) {
-      const std::vector<double>& column =
-          stop == unserved() ? instance.penalties : instance.costs[sites_[stop]];
-      for (std::size_t i = first; i < last; ++i) costs_[i * width_ + stop] = column[i];
+      const double* const costs = column(stop);
+      for (std::size_t i = first; i < last; ++i) costs_[i * width_ + stop] = costs[i];
     }
   }
 }
 
 void Router::route(const Table& table, std::span<const double> availability,
-                   std::span<const double> tolls) {
+                   std::span<const double> tolls, double slack) {
   clear(table);
+  slack_ = std::max(slack, tolerance::capacity);
+  ST.solves++;  // T
   const std::size_t unserved = table.unserved();
   for (std::size_t stop = 0; stop < unserved; ++stop) {
     limits_[stop] = availability[stop] * table.capacity(stop);
@@ -116,32 +128,59 @@ void Router::clear(const Table& table) {
   parents_.resize(width_);
 }
 
-/// Each client takes all that it may from the cheapest stops, whatever their capacities.
+/// Each client takes all that it may from the cheapest stops, whatever their capacities. Four are
+/// ranked at a time, by keys whose last bits hold the stop. That changes a cost by parts in 1e13.
 WITHSTAND_VECTORISED
 void Router::fill() {
-  const std::size_t width = width_ / lanes * lanes;
-  double* __restrict keys = labels_.data();
-  double* __restrict tolls = entry_tolls_.data();
-  for (std::size_t stop = 0; stop < width; ++stop) tolls[stop] = tolls_[stop] + barriers_[stop];
-  for (Index client = 0; client < table_->instance().clients(); ++client) {
-    const double* __restrict costs = table_->row(client);
-    for (std::size_t stop = 0; stop < width; ++stop) keys[stop] = costs[stop] + tolls[stop];
-    for (double left = 1; left > flow_noise;) {
-      const std::size_t stop = position_of_least(keys, width);
-      const double share = std::min(left, shares_[stop]);
-      left -= share;
-      loads_[stop] += flows_[client * width + stop] = share * demands_[client];
-      enlist(client, stop);
-      keys[stop] = infinity;
+  const Instance& instance = table_->instance();
+  const std::int64_t stop_bits = static_cast<std::int64_t>(std::bit_ceil(width_)) - 1;
+  const Quad beyond = Quad{} + std::numeric_limits<double>::max();
+  columns_.clear();
+  for (Index stop = 0; stop <= table_->unserved(); ++stop) {
+    if (barriers_[stop] == 0) columns_.push_back({table_->column(stop), tolls_[stop], stop});
+  }
+  for (std::size_t first = 0; first < instance.clients(); first += lanes) {
+    std::array<double, ranks_at_once * lanes> ranked;
+    std::array<double, lanes> left{};
+    std::fill_n(left.begin(), std::min(lanes, instance.clients() - first), 1);
+    for (Quad passed = Quad{} - 1; std::ranges::max(left) > flow_noise;
+         passed = quad(&ranked[ranked.size() - lanes])) {
+      Quad least[ranks_at_once] = {beyond, beyond, beyond,
+                                   beyond};  // NOLINT(*-c-arrays): std::array drops the alignment
+      for (const Column& column : columns_) {
+        Quad key = quad(column.costs + first) + column.toll;
+        key = key < beyond ? key : beyond;
+        key = reinterpret_cast<Quad>((reinterpret_cast<WholeQuad>(key) & ~stop_bits) | column.stop);
+        key = key > passed ? key : beyond;
+        for (Quad& held : least) {
+          const Quad higher = key > held ? key : held;
+          held = key < held ? key : held;
+          key = higher;
+        }
+      }
+      for (std::size_t rank = 0; rank < ranks_at_once; ++rank)
+        quad(&ranked[rank * lanes]) = least[rank];
+      for (std::size_t lane = 0; lane < lanes; ++lane) {
+        const auto client = static_cast<Index>(first + lane);
+        for (std::size_t rank = 0; rank < ranks_at_once && left[lane] > flow_noise; ++rank) {
+          const std::size_t stop =
+              std::bit_cast<std::int64_t>(ranked[rank * lanes + lane]) & stop_bits;
+          const double share = std::min(left[lane], shares_[stop]);
+          left[lane] -= share;
+          loads_[stop] += flows_[client * width_ + stop] = share * demands_[client];
+          enlist(client, stop);
+        }
+      }
     }
   }
 }
 
 void Router::relieve(std::size_t stop) {
-  for (std::size_t step = 1; loads_[stop] > limits_[stop] * (1 + tolerance::capacity); ++step) {
+  for (std::size_t step = 1; loads_[stop] > limits_[stop] * (1 + slack_); ++step) {
     cancel_point(step);
     std::ranges::fill(starts_, infinity);
     starts_[stop] = 0;
+    ST.up++;  // T
     const std::size_t end = search(Goal::room);
     if (end == none) {  // its load is rounding error
       loads_[stop] = 0;
@@ -163,6 +202,7 @@ void Router::fill_tolled() {
     cancel_point(step);
     start_everywhere();
     const std::size_t end = search(Goal::underused);
+    ST.down++;  // T
     lower_by_search(distances_[end]);
     push(end, limits_[end] - loads_[end]);
   }
@@ -188,9 +228,9 @@ void Router::lower_by_search(double distance) {
 
 WITHSTAND_VECTORISED
 std::size_t Router::search(Goal goal) {
-  const std::size_t width = width_ / lanes * lanes;
-  double* __restrict labels = labels_.data();
-  double* __restrict entry_tolls = entry_tolls_.data();
+  const std::size_t width = width_;
+  double* labels = labels_.data();
+  double* entry_tolls = entry_tolls_.data();
   for (std::size_t stop = 0; stop < width; ++stop) {
     labels[stop] = starts_[stop];
     entry_tolls[stop] = tolls_[stop] + barriers_[stop];
@@ -214,10 +254,12 @@ std::size_t Router::search(Goal goal) {
     const Index parent = labels[stop] >= starts_[stop] ? none : find_parent(stop);
     if (parent != none && !can_move(movers_[parent * width + stop], parent, stop)) {
       mend_arc(parent, stop);
+      ST.mends++;  // T
       find_parent(stop);
       continue;
     }
     parents_[stop] = parent;
+    ST.pops++;  // T
     distances_[stop] = parent == none ? starts_[stop] : std::max(reached, labels[stop]);
     reached = distances_[stop];
     labels[stop] = starts_[stop] = entry_tolls[stop] = infinity;
@@ -225,11 +267,11 @@ std::size_t Router::search(Goal goal) {
       return stop;
     settled_.push_back(stop);
     if (has_arcs_[stop] == 0) build_arcs(stop);
-    const double* __restrict losses = &losses_[stop * width];
+    const double* losses = &losses_[stop * width];
     const double base = reached - tolls_[stop];
-    for (std::size_t to = 0; to < width; ++to) {
-      const double label = base + losses[to] + entry_tolls[to];
-      labels[to] = label < labels[to] ? label : labels[to];
+    for (std::size_t to = 0; to < width; to += lanes) {
+      const Quad offered = base + quad(losses + to) + quad(entry_tolls + to);
+      quad(labels + to) = offered < quad(labels + to) ? offered : quad(labels + to);
     }
   }
 }
@@ -252,6 +294,7 @@ void Router::push(std::size_t end, double amount) {
   }
   for (const auto [client, from, to] : steps) move(client, from, to, amount);
   if (steps.empty()) return;
+  ST.steps += steps.size();  // T
   loads_[steps.back().from] -= amount;
   loads_[end] += amount;
 }
@@ -274,12 +317,12 @@ void Router::move(Index client, std::size_t from, std::size_t to, double amount)
   }
 }
 
-double Router::room_for(Index client, std::size_t stop) const {
+inline double Router::room_for(Index client, std::size_t stop) const {
   return demands_[client] * shares_[stop] - flows_[client * width_ + stop];
 }
 
-bool Router::can_move(Index client, std::size_t from, std::size_t to) const {
-  return flows_[client * width_ + from] > 0 && room_for(client, to) > 0;
+inline bool Router::can_move(Index client, std::size_t from, std::size_t to) const {
+  return std::min(flows_[client * width_ + from], room_for(client, to)) > 0;
 }
 
 inline void Router::enlist(Index client, std::size_t stop) {
@@ -327,12 +370,15 @@ void Router::mend_arc(std::size_t from, std::size_t to) {
   const auto loss_of = [&](Index client) {
     return table_->row(client)[to] - table_->row(client)[from];
   };
+  // Sums in place of branches, which would be mispredicted half of the time.
+  static constexpr std::array bars{infinity, 0.0};
   Mover best{infinity, 0};
   auto& queues = queues_[from];
   if (members_[from].size() <= members_for_a_queue) {
     for (const Index client : members_[from]) {
-      const double loss = loss_of(client);
-      if (loss < best.first && can_move(client, from, to)) best = {loss, client};
+      const double loss = loss_of(client) + bars[static_cast<int>(can_move(client, from, to))];
+      best.second = loss < best.first ? client : best.second;
+      best.first = std::min(best.first, loss);
     }
   } else {
     auto known = std::ranges::find_if(queues, [&](const auto& queue) { return queue.first == to; });
@@ -357,6 +403,9 @@ double Router::cost() const {
   for_each_flow([&](Index client, std::size_t stop, double amount) {
     sum += amount * table_->row(client)[stop];
   });
+  for (std::size_t stop = 0; stop < table_->unserved() && slack_ > tolerance::capacity; ++stop) {
+    sum += tolls_[stop] * (loads_[stop] - limits_[stop]);
+  }
   return sum;
 }
 

@@ -31,6 +31,9 @@ class Table {
   /// The stops, padded.
   std::size_t width() const { return width_; }
   const double* row(std::size_t client) const { return &costs_[client * width_]; }
+  const double* column(std::size_t stop) const {
+    return (stop == unserved() ? instance_->penalties : instance_->costs[sites_[stop]]).data();
+  }
   double capacity(std::size_t stop) const { return instance_->capacities[sites_[stop]]; }
 
  private:
@@ -44,16 +47,18 @@ class Table {
 class alignas(worker_alignment) Router {
  public:
   /// Both are by site of the table, which must outlive the solution. Any `tolls` will do, or none;
-  /// the nearer they are to the right ones, the less work is left.
+  /// the nearer they are to the right ones, the less work is left. With `slack`, a site may miss
+  /// its capacity by that share.
   void route(const Table& table, std::span<const double> availability,
-             std::span<const double> tolls);
+             std::span<const double> tolls, double slack = 0);
   /// Of the tolls that prove the flows optimal, takes the least: what more capacity would save.
   void lower_tolls();
 
   std::span<const double> tolls() const { return std::span(tolls_).first(table_->unserved()); }
   double load(std::size_t stop) const { return loads_[stop]; }
   bool is_full(std::size_t stop) const { return !has_room(stop); }
-  /// Stranded demand counts at the instance's stranding cost.
+  /// Stranded demand counts at the instance's stranding cost. With slack it is the bound of the
+  /// tolls, which charge for what the flows miss.
   double cost() const;
   /// The unserved demand of clients who must be served.
   double stranded() const;
@@ -75,13 +80,21 @@ class alignas(worker_alignment) Router {
   /// What a client loses by a move, and the client.
   using Mover = std::pair<double, Index>;
 
+  struct Column {
+    const double* costs = nullptr;
+    double toll = 0;
+    std::int64_t stop = 0;
+  };
+
   void clear(const Table& table);
   void fill();
   void relieve(std::size_t stop);
   void fill_tolled();
 
   bool has_room(std::size_t stop) const { return loads_[stop] < room_below_[stop]; }
-  bool is_underused(std::size_t stop) const { return tolls_[stop] > 0 && has_room(stop); }
+  bool is_underused(std::size_t stop) const {
+    return tolls_[stop] > 0 && loads_[stop] < limits_[stop] * (1 - slack_);
+  }
   double room_for(Index client, std::size_t stop) const;
   bool can_move(Index client, std::size_t from, std::size_t to) const;
   void enlist(Index client, std::size_t stop);
@@ -102,8 +115,10 @@ class alignas(worker_alignment) Router {
   const Table* table_ = nullptr;
   const double* demands_ = nullptr;
   std::size_t width_ = 0;
+  double slack_ = 0;
   /// By stop. A toll is infinite, in `barriers_`, where the stop is not available.
   std::vector<double> shares_, limits_, room_below_, loads_, tolls_, barriers_;
+  std::vector<Column> columns_;
   /// By client, then by stop.
   std::vector<double> flows_;
   std::vector<char> enlisted_;

@@ -14,6 +14,8 @@ namespace {
 constexpr std::size_t cells_for_a_move = 3;
 constexpr std::size_t cells_for_a_design = 48;
 constexpr std::size_t swaps_tried = 3;
+constexpr std::size_t fewest_sites_to_calibrate = 20;
+constexpr double trial_rise = 0.4;
 
 /// The ordinary state of the world and one that stands for all the others, with their mean risks.
 std::vector<State> two_states(std::span<const State> states) {
@@ -32,18 +34,31 @@ std::vector<State> two_states(std::span<const State> states) {
 class CellSearch final : public engine::SearchState {
  public:
   CellSearch(const Instance& instance, const engine::Structure& structure,
-             std::span<const State> states)
+             std::span<const State> states, Judge judge)
       : instance_(instance),
         structure_(structure),
-        states_(states),
-        rough_states_(states.size() > most_rough_states
-                          ? two_states(states)
-                          : std::vector(states.begin(), states.end())),
-        workers_(worker_count()) {}
+        true_states_(states),
+        judge_(std::move(judge)),
+        workers_(worker_count()) {
+    for (Index site = 0; site < instance.costs.size(); ++site) {
+      if (!instance.costs[site].empty()) candidates_.push_back(site);
+    }
+  }
 
   void load(const engine::Selection& selection) override {
     open_ = selection;
+    raise_odds(1);
     settle({});
+    if (!can_fail() || open_.size() < fewest_sites_to_calibrate) return;
+    double lacking = judge_(open_) - cost_;
+    for (const Index site : open_) lacking += structure_.resources[site].cost;
+    const double plain = cost_;
+    raise_odds(1 + trial_rise);
+    settle(tolls_);
+    raise_odds(cost_ > plain
+                   ? 1 + std::clamp(trial_rise * lacking / (cost_ - plain), 0.0, 2 * trial_rise)
+                   : 1);
+    settle(tolls_);
   }
 
   std::span<const Index> sites() const override { return open_; }
@@ -67,7 +82,8 @@ class CellSearch final : public engine::SearchState {
   double add_change(Index site, std::span<double> swap_changes, std::size_t worker) const override {
     std::ranges::fill(swap_changes, infinity);
     const Gain gain = least_gain(bids_for(instance_, site, offers_), 0, 1e-3);
-    const double net_gain = gain.value - structure_.resources[site].cost;
+    const double net_gain =
+        (can_fail() ? gains_[site] : gain.value) - structure_.resources[site].cost;
     std::vector<Index> wider = open_;
     wider.push_back(site);
     std::vector<double> tolls = tolls_;
@@ -77,10 +93,11 @@ class CellSearch final : public engine::SearchState {
       if (!table) table.emplace(instance_, wider);
       return change(*table, dropped, tolls, worker);
     };
+    const bool may_pay = open_.size() < structure_.most_sites && (net_gain > 0 || !feasible_);
+    const double added = may_pay ? change_without(none) : infinity;
+    if (added < 0) return added;
     for (const std::size_t k : rivals_of(site, net_gain)) swap_changes[k] = change_without(k);
-    const bool may_pay =
-        open_.size() < structure_.most_sites && (net_gain > 0 || !feasible_ || can_fail());
-    return may_pay ? change_without(none) : infinity;
+    return added;
   }
 
   void apply(Index add, Index drop) override {
@@ -100,6 +117,14 @@ class CellSearch final : public engine::SearchState {
 
  private:
   static constexpr std::size_t most_rough_states = 4;
+
+  void raise_odds(double factor) {
+    states_.assign(true_states_.begin(), true_states_.end());
+    for (State& state : states_) {
+      for (double& risk : state.failure) risk = factor * risk / (1 - risk + factor * risk);
+    }
+    rough_states_ = states_.size() > most_rough_states ? two_states(states_) : states_;
+  }
 
   bool can_fail() const { return is_uncertain_; }
   double least_capacity() const { return instance_.required_demand * (1 - tolerance::capacity); }
@@ -142,7 +167,7 @@ class CellSearch final : public engine::SearchState {
       const double capacity =
           capacity_ - instance_.capacities[open_[k]] + instance_.capacities[site];
       // The design's own cut shows what a swap can save at most.
-      if (!feasible_ || (capacity >= least_capacity() && (can_fail() || net_gain > net_gains_[k])))
+      if (!feasible_ || (capacity >= least_capacity() && net_gain > net_gains_[k]))
         rivals.push_back(k);
     }
     std::ranges::stable_sort(rivals, {}, [&](std::size_t k) { return detours[k]; });
@@ -161,6 +186,10 @@ class CellSearch final : public engine::SearchState {
                                                         most_cells(instance_, open_.size()) / 64));
     is_uncertain_ = cells.size() > 1;
     offers_ = cells.mean_offers();
+    if (can_fail()) {
+      gains_.assign(structure_.resources.size(), 0);
+      for (const auto [site, gain] : cells.cut(candidates_).terms) gains_[site] = gain;
+    }
     double fixed_cost = 0;
     capacity_ = 0;
     net_gains_.clear();
@@ -168,8 +197,9 @@ class CellSearch final : public engine::SearchState {
       const double own = structure_.resources[open_[k]].cost;
       fixed_cost += own;
       capacity_ += instance_.capacities[open_[k]];
-      net_gains_.push_back(
-          can_fail() ? -1 : gain_at(bids_for(instance_, open_[k], offers_), tolls_[k]) - own);
+      const double gain = can_fail() ? gains_[open_[k]]
+                                     : gain_at(bids_for(instance_, open_[k], offers_), tolls_[k]);
+      net_gains_.push_back(gain - own);
     }
     cost_ = charge_for(cells, fixed_cost);
     rough_cost_ = can_fail() ? rough_cost(*table_, none, tolls_, 0) : cost_;
@@ -187,8 +217,11 @@ class CellSearch final : public engine::SearchState {
 
   const Instance& instance_;
   const engine::Structure& structure_;
-  std::span<const State> states_;
-  std::vector<State> rough_states_;
+  std::span<const State> true_states_;
+  Judge judge_;
+  /// With raised odds, perhaps; and merged into few.
+  std::vector<State> states_, rough_states_;
+  std::vector<Index> candidates_;
   mutable std::vector<CellWorker> workers_;
 
   engine::Selection open_;
@@ -200,6 +233,8 @@ class CellSearch final : public engine::SearchState {
   bool is_uncertain_ = false;
   /// By client.
   std::vector<double> offers_;
+  /// By site, where sites can fail: the coefficients of the design's cut.
+  std::vector<double> gains_;
   /// By open site. A net gain is the site's coefficient in the design's cut, less its fixed cost.
   std::vector<double> tolls_, loads_, net_gains_;
   mutable std::vector<double> drop_changes_;
@@ -211,8 +246,8 @@ class CellSearch final : public engine::SearchState {
 
 std::unique_ptr<engine::SearchState> make_cell_search(const Instance& instance,
                                                       const engine::Structure& structure,
-                                                      std::span<const State> states) {
-  return std::make_unique<CellSearch>(instance, structure, states);
+                                                      std::span<const State> states, Judge judge) {
+  return std::make_unique<CellSearch>(instance, structure, states, std::move(judge));
 }
 
 }  // namespace withstand::capacitated

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <span>
 
@@ -9,13 +10,18 @@
 
 // Add, drop and interchange for capacitated location (Jacobsen 1983). A design is judged by
 // Jensen's bound on some cells, and a move by that on very few. A site that is added is tried in
-// place of the few from which it would take most.
+// place of the few from which it would take most. With many sites open so few cells miss much of
+// the risk, so the odds of failure are raised until the bound meets an estimate for the first
+// design.
 
 namespace withstand::capacitated {
+
+/// A design's transport and penalty, from a sample of its outcomes.
+using Judge = std::function<double(const engine::Selection&)>;
 
 /// With single sourcing the costs are still those of split demand. All must outlive it.
 std::unique_ptr<engine::SearchState> make_cell_search(const Instance& instance,
                                                       const engine::Structure& structure,
-                                                      std::span<const State> states);
+                                                      std::span<const State> states, Judge judge);
 
 }  // namespace withstand::capacitated

@@ -1,6 +1,7 @@
 #include "models/capacitated/separator.hpp"
 
 #include <algorithm>
+#include <optional>
 
 #include "engine/separation.hpp"
 #include "engine/tuning.hpp"
@@ -15,15 +16,22 @@ constexpr double most_cell_work = 3e8;
 constexpr double most_cell_numbers = 1.5e7;
 constexpr std::size_t fewest_cells_allowed = 8;
 
-/// A fractional point gets this share of the cells that a design does.
-constexpr double fractional_share_of_cells = 0.1;
+/// A fractional point gets so many times fewer cells than a design.
+constexpr std::size_t fractional_divisor = 4;
+/// Cells are routed exactly for a cut that may fall short by less than this share.
+constexpr double sharp_accuracy = 1e-3;
 /// A cut is good enough once its likely error is this share of its violation.
 constexpr double error_of_violation = 0.5;
 
 class CellSeparator final : public engine::Separator {
  public:
-  CellSeparator(const Instance& instance, std::span<const State> states, Monitor& monitor)
-      : instance_(instance), states_(states), monitor_(monitor), workers_(worker_count()) {}
+  CellSeparator(const Instance& instance, const Instance* merged, std::span<const State> states,
+                Monitor& monitor)
+      : instance_(instance),
+        merged_(merged),
+        states_(states),
+        monitor_(monitor),
+        workers_(worker_count()) {}
 
   bool separate(std::size_t /*term*/, const engine::Query& query, engine::Cut& cut) override {
     std::vector<Index> candidates;
@@ -36,25 +44,35 @@ class CellSeparator final : public engine::Separator {
       support.push_back(site);
       shares.push_back(query.x[site]);
     }
-    const bool whole = std::ranges::all_of(shares, [](double share) {
-      return std::min(share, 1 - share) < engine::tuning::integrality;
-    });
+    const bool whole =
+        query.enough < infinity &&
+        std::ranges::all_of(
+            shares,
+            [](double share) { return std::min(share, 1 - share) < engine::tuning::integrality; });
     const Table table(instance_, support);
-    Cells cells(table, states_, std::move(shares), {}, workers_);
+    std::optional<Table> rough;
+    if (merged_ != nullptr) rough.emplace(*merged_, support);
+    Cells cells(rough ? *rough : table, states_, std::move(shares), {}, workers_);
     if (cells.stranded() > 0) {
       cut = hall_condition(cells.mean_offers(), candidates);
       if (engine::value_at(cut, query.x) > engine::tuning::least_breach) return true;
     }
-    const double most =
-        most_cells(instance_, support.size()) * (whole ? 1 : fractional_share_of_cells);
-    cells.refine(states_.size() + static_cast<std::size_t>(most), [&] {
+    if (!rough && query.accuracy < sharp_accuracy * cells.value()) cells.sharpen();
+    const std::size_t most = states_.size() + most_cells(instance_, support.size()) /
+                                                  (whole ? 1 : (std::size_t)fractional_divisor);
+    const auto suffices = [&] {
       const double value = cells.value();
       const double error = cells.likely_error();
       if (monitor_.should_stop()) return true;
       if (error <= error_of_violation * (value - query.charged) && (!whole || value > query.enough))
         return true;
-      return !whole && error <= 1 * query.accuracy;
-    });
+      return !whole && error <= query.accuracy;
+    };
+    cells.refine(most, suffices);
+    if (rough) cells.move_to(table);
+    if ((whole && cells.value() < query.enough) || query.accuracy < sharp_accuracy * cells.value())
+      cells.sharpen();
+    cells.refine(most, suffices);
     cut = cells.cut(candidates);
     return true;
   }
@@ -84,6 +102,7 @@ class CellSeparator final : public engine::Separator {
   }
 
   const Instance& instance_;
+  const Instance* merged_;
   std::span<const State> states_;
   Monitor& monitor_;
   std::vector<CellWorker> workers_;
@@ -99,9 +118,10 @@ std::size_t most_cells(const Instance& instance, std::size_t sites) {
 }
 
 std::unique_ptr<engine::Separator> make_cell_separator(const Instance& instance,
+                                                       const Instance* merged,
                                                        std::span<const State> states,
                                                        Monitor& monitor) {
-  return std::make_unique<CellSeparator>(instance, states, monitor);
+  return std::make_unique<CellSeparator>(instance, merged, states, monitor);
 }
 
 }  // namespace withstand::capacitated

@@ -17,8 +17,9 @@ namespace withstand::capacitated {
 /// The most cells that are worth their work and their memory, with so many sites bought.
 std::size_t most_cells(const Instance& instance, std::size_t sites);
 
-/// All must outlive it.
+/// The cells are first laid out on the `merged` clients, if there are any. All must outlive it.
 std::unique_ptr<engine::Separator> make_cell_separator(const Instance& instance,
+                                                       const Instance* merged,
                                                        std::span<const State> states,
                                                        Monitor& monitor);
 

@@ -1,6 +1,7 @@
 // The map of a design, on which sites fail, links are disrupted and scenarios strike.
 
 import { el, fill } from "../dom.js";
+import { isFull } from "../model/outage.js";
 import { isUnserved } from "./flows.js";
 import { mapFrame } from "./frame.js";
 import { layers } from "./layers.js";
@@ -44,7 +45,7 @@ export function designMap(view, outage, unit) {
   );
   outage.watch(() => {
     frame.redraw();
-    fill(legend, legendOf(view, outage), !view.network && backupEntry);
+    fill(legend, legendOf(view, outage), view.plans && backupEntry);
   });
   return [frame.node, legend];
 }
@@ -58,12 +59,15 @@ function legendOf({ sites, customers, network, scenarios }, outage) {
     anyHardened && [siteIcon({ hardened: true }), "Hardened site"],
     sites.some((site) => site.existing) && [siteIcon({ existing: true }), "Already open"],
     sites.some((site) => outage.down.has(site)) && [siteIcon({}, "down"), "Down"],
+    sites.some((site) => isFull(site, outage.outcome)) && [siteIcon({}, "full"), "Full"],
     outage.scenario && [siteIcon({}, "struck"), "Struck"],
     [pathIcon("customer", shapes.disc), "Customer, by demand"],
     moved > 0 && [pathIcon("customer moved", shapes.disc), "Moved"],
     services.some((service, i) => isUnserved(customers[i], service)) && [
       pathIcon("unserved", shapes.cross),
-      "Unserved",
+      services.some(({ site, lacking }) => site && lacking > 0)
+        ? "Unserved, or in part"
+        : "Unserved",
     ],
     scenarios.some(({ footprints }) => footprints.length > 0) && [
       pathIcon("footprint", shapes.area),

@@ -21,8 +21,8 @@ export function radiusScale(customers, width, height) {
     Math.max(least, Math.sqrt(perDemand * customer.demand) || 0) * Math.min(zoom ** 0.3, 2.2);
 }
 
-export function isUnserved({ demand }, { site, unknown }) {
-  return !site && !unknown && demand > 0;
+export function isUnserved({ demand }, { site, unknown, lacking }) {
+  return lacking > 0 || (!site && !unknown && demand > 0);
 }
 
 /**
@@ -44,13 +44,18 @@ export function flowPaths(view, { services }, { place, radiusOf, backups, spotli
     }
   };
   view.customers.forEach((customer, i) => {
-    const { site, backup, tried, route, moved } = services[i];
+    const { site, backup, tried, route, moved, parts } = services[i];
     key = (tried?.[0] ?? site)?.site;
     const lit = spotlit !== null && (spotlit === customer || spotlit === site);
     if (route) {
       if (lit) for (const link of route) line("spotlight", link.from, link.to);
       // The links in use have lines of their own.
       for (const link of route) if (!link.used) line("rerouted", link.from, link.to);
+    } else if (parts) {
+      for (const part of parts) {
+        line(part.added ? "rerouted" : "primary", customer, part.site);
+        if (spotlit === customer || spotlit === part.site) line("spotlight", customer, part.site);
+      }
     } else {
       // Those who learn of a failure on arrival travel on from the site that is down.
       const stops = view.travelsOn ? [customer, ...tried, site] : [customer, site];
@@ -62,7 +67,8 @@ export function flowPaths(view, { services }, { place, radiusOf, backups, spotli
     const [point, radius] = [place(customer.at), radiusOf(customer)];
     if (isUnserved(customer, services[i])) {
       add("unserved", crossPath(point, Math.max(3, 0.7 * radius)));
-    } else {
+    }
+    if (site || !isUnserved(customer, services[i])) {
       add(moved ? "customer moved" : "customer", circlePath(point, radius));
     }
   });

@@ -4,6 +4,7 @@ import { least, max, sort } from "d3-array";
 import { pointer } from "d3-selection";
 
 import { amount, percent, withChange } from "../format.js";
+import { isFull } from "../model/outage.js";
 import { asButtons, hideTooltip, showTooltip, withTooltip } from "../tooltip.js";
 import { fills, flowPaths, radiusScale, strokes } from "./flows.js";
 import { linePath } from "./ground.js";
@@ -145,7 +146,15 @@ function flowLayer(view, outage, { svg, free, width, height, display, spotlight 
   };
 }
 
-function describeCustomer({ name, demand }, { site, backup, moved, unknown }) {
+function describeCustomer({ name, demand }, { site, backup, moved, unknown, parts, lacking }) {
+  if (parts?.length > 1 || (site && lacking > 0)) {
+    return [
+      name,
+      `Demand ${amount(demand)}`,
+      ...parts.map((part) => `${amount(part.served)} from ${part.site.name}`),
+      lacking > 0 && `${amount(lacking)} not served`,
+    ];
+  }
   return [
     name,
     `Demand ${amount(demand)}`,
@@ -182,6 +191,7 @@ function siteLayer(view, outage, { free, width, height, spotlight }) {
       )
       .attr("aria-pressed", (site) => outage.down.has(site))
       .classed("down", (site) => outage.down.has(site))
+      .classed("full", (site) => isFull(site, outage.outcome))
       .classed("struck", (site) => outage.scenario?.risks.get(site) > site.risk);
     names
       .selectAll("text")
@@ -194,7 +204,8 @@ function siteLayer(view, outage, { free, width, height, spotlight }) {
 }
 
 function describeSite(site, view, { down, scenario, outcome }) {
-  const load = `Serves a demand of ${amount(outcome.loads.get(site) ?? 0)}`;
+  const capacity = site.use?.capacity ? `, with a capacity of ${amount(site.use.capacity)}` : "";
+  const load = `Serves a demand of ${amount(outcome.loads.get(site) ?? 0)}${capacity}`;
   if (site.hardened) return [site.name, "Hardened: it cannot fail", load];
   if (down.has(site)) return [site.name, "Down. Click to restore"];
   const risk = scenario?.risks.get(site) ?? site.risk;

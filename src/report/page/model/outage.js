@@ -1,7 +1,11 @@
 // What the reader has failed, and what follows from it. docs/evaluate.md states each model's rule.
 
+import { sort, sum } from "d3-array";
+
 import { orInfinity } from "../format.js";
 import { networkServices } from "./network.js";
+
+const roundingShare = 1e-7;
 
 /**
  * Where a customer most likely ends up: with risks of only 0 and 1, at its first working site.
@@ -50,25 +54,47 @@ function followed(view, down, riskOf) {
   return outcome;
 }
 
+/** A customer's `parts` are the sites that share it, the largest first, and `lacking` the rest. */
+function splitService({ demand }, pairs, usualPairs, sites) {
+  const usual = new Map(usualPairs);
+  const parts = sort(pairs, ([, served]) => -served).map(([k, served]) => ({
+    site: sites[k],
+    served,
+    added: !usual.has(k) || served - usual.get(k) > roundingShare * demand,
+  }));
+  const lacking = demand - sum(parts, (part) => part.served);
+  return {
+    site: parts[0]?.site ?? null,
+    tried: [],
+    parts,
+    lacking: lacking > roundingShare * demand ? lacking : 0,
+    moved: parts.some((part) => part.added),
+  };
+}
+
 /** Where customers affect each other, the model's answer to each outage comes with the page. */
 function recorded({ outcomes, sites, customers }, riskOf) {
   const key = sites.flatMap((site, k) => (riskOf(site) > 0.5 ? [k] : [])).join();
   const { cost, unserved, loads, moves } = outcomes.find(({ down }) => down.join() === key);
   const usual = new Map(outcomes[0].moves);
   const now = new Map([...usual, ...moves]);
-  const services = customers.map((_, i) => ({
-    site: sites[now.get(i)] ?? null,
-    tried: [],
-    moved: now.get(i) !== usual.get(i),
-  }));
+  const services = customers.map((customer, i) =>
+    splitService(customer, now.get(i) ?? [], usual.get(i), sites),
+  );
   return {
     services,
     cost: orInfinity(cost),
     unserved,
-    moved: services.filter(({ site, moved }, i) => site && moved && customers[i].demand > 0).length,
+    moved: services.filter(({ moved }, i) => moved && customers[i].demand > 0).length,
     atLeast: false,
     loads: new Map(sites.map((site, k) => [site, loads[k]])),
   };
+}
+
+/** Whether a site that works has no room left. */
+export function isFull(site, { loads }) {
+  const load = loads.get(site) ?? 0;
+  return load > 0 && load >= (site.use?.capacity ?? Infinity) * (1 - roundingShare);
 }
 
 function play(view, down, scenario) {

@@ -19,6 +19,7 @@ export function readView(data, raw) {
     ...candidates[open.site],
     ...open,
     load: stress.loads[k],
+    use: solution.capacity_use?.[k],
   }));
   const siteById = new Map(sites.map((site) => [site.id, site]));
   const network = raw.network && readNetwork(raw.network, customers, candidates, sites);

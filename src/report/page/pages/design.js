@@ -25,9 +25,14 @@ function answerOf({ solution, sites, candidates, hardens, publishedObjective }) 
   return `Open ${amount(sites.length)} of ${counted(candidates.length, "site")}${harden}${build}, at ${cost}.`;
 }
 
-function proofOf({ status, method, lower_bound: bound, gap, stopped_by: stoppedBy }) {
+function proofOf(solution) {
+  const { status, method, lower_bound: bound, gap, stopped_by: stoppedBy } = solution;
+  const error = solution.objective_standard_error ?? null;
+  const estimate =
+    error === null ? "" : `Its cost is an estimate, with a standard error of ${roughly(error)}. `;
   if (method === "given") {
-    return { title: "Given design", text: "Its cost is exact. It is not claimed to be the best." };
+    const text = `${estimate || "Its cost is exact. "}It is not claimed to be the best.`;
+    return { title: "Given design", text };
   }
   const proven = status === "optimal";
   return {
@@ -35,6 +40,7 @@ function proofOf({ status, method, lower_bound: bound, gap, stopped_by: stoppedB
     title: proven ? "Proven optimal" : "Not proven optimal",
     text:
       stopNote(stoppedBy) +
+      estimate +
       (bound === null
         ? `The method ${method} gave no bound.`
         : `No design costs less than ${amountAtLeast(bound)} (gap ${percent(gap)}).`),

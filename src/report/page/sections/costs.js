@@ -16,6 +16,7 @@ const designNames = {
   best: "The best design",
   ignoring_failures: "Planned as if nothing fails",
   assuming_independence: "Planned as if failures were independent",
+  ignoring_capacities: "Planned without the capacities",
 };
 
 export const totalOf = (costs) => Object.values(costs).reduce((a, b) => a + b);
@@ -110,6 +111,7 @@ export function savings({ objective, comparison = {} }) {
     saves("Changing to the best design", objective, costOf("best")),
     saves("Planning for failures", costOf("ignoring_failures"), planned),
     saves("Planning for failures that strike together", costOf("assuming_independence"), planned),
+    saves("Planning for the capacities", costOf("ignoring_capacities"), planned),
   ].filter(Boolean);
 }
 
@@ -135,7 +137,7 @@ export function comparisonSection({ solution, candidates }) {
       .filter(Boolean)
       .join(", ");
   const difference = ({ label, open, status, reason }) => {
-    if (status === "infeasible") return note(`${label}: no design is feasible, since ${reason}.`);
+    if (status === "infeasible") return note(`${label}: not feasible, since ${reason}.`);
     const [added, dropped] = [only(open, solution.open), only(solution.open, open)];
     const clauses = [added && `opens ${added}`, dropped && `does without ${dropped}`].filter(
       Boolean,

@@ -34,6 +34,22 @@ function costColumn(title, value, base) {
   ]);
 }
 
+function capacityColumns(sites) {
+  const column = (title, field, format) =>
+    sites.some(({ use }) => use[field] !== null) &&
+    numberColumn(
+      title,
+      ({ use }) => use[field] ?? Infinity,
+      (value) => (value < Infinity ? format(value) : "no limit"),
+    );
+  return [
+    column("Peak load", "peak_load", amount),
+    column("Capacity", "capacity", amount),
+    column("Time full", "full_probability", percent),
+    column("Saving", "unit_saving", amount),
+  ];
+}
+
 export function sitesSection({ sites, stress, hardens, sitesFail, scenarios }, outage) {
   if (sites.length === 0) return null;
   const kindOf = (site) =>
@@ -57,13 +73,16 @@ export function sitesSection({ sites, stress, hardens, sitesFail, scenarios }, o
       ),
     numberColumn("Customers", (site) => site.load.customers, amount),
     numberColumn("Everyday load", (site) => site.load.everyday_demand, amount),
-    numberColumn("Expected load", (site) => site.load.expected_demand, amount),
+    !sites[0].use && numberColumn("Expected load", (site) => site.load.expected_demand, amount),
+    ...(sites[0].use ? capacityColumns(sites) : []),
     costColumn("Running cost if down", (site) => site.costAlone, stress.no_failure_cost),
     toggleColumn(outage, "Fail"),
   ];
   return section(
     "The sites",
-    "A load is the demand served: everyday when nothing fails, expected on average and as a backup too.",
+    sites[0].use
+      ? "A load is the demand served: everyday when nothing fails, and at its peak after any one failure. The saving is that of one more unit of capacity."
+      : "A load is the demand served: everyday when nothing fails, expected on average and as a backup too.",
     sortableTable(
       "Sites",
       columns,

@@ -14,6 +14,7 @@ import {
   percent,
 } from "../format.js";
 import { designMap } from "../map/design.js";
+import { isFull } from "../model/outage.js";
 import { note, section, tiles } from "./layout.js";
 
 export function whatIfSection(view, outage, unit) {
@@ -27,7 +28,7 @@ export function whatIfSection(view, outage, unit) {
       ? [
           el("span.on-screen", {}, `${invitation} `),
           view.whenSiteFails,
-          view.outcomes && " This page holds each failure alone, and the worst two and three.",
+          view.outcomes && " This page holds each failure alone, and the worst together.",
         ]
       : "No site of this design can fail.",
     el(
@@ -128,8 +129,11 @@ function readoutOf(view, outage) {
   ];
 }
 
-/** The sites that take on the most demand. They have no capacities, so a planner should look. */
-function takersOf({ sites }, { outcome: { loads } }) {
+/** The sites that take on the most demand, and how near that brings them to any capacity. */
+function takersOf({ sites }, { outcome }) {
+  const { loads } = outcome;
+  const useOf = (site) =>
+    isFull(site, outcome) ? "now full" : `now at ${percent(loads.get(site) / site.use.capacity)}`;
   const extra = (site) => (loads.get(site) ?? 0) - site.load.everyday_demand;
   const takers = sites.filter((site) => !negligible(extra(site), site.load.everyday_demand));
   const row = (site) =>
@@ -141,6 +145,7 @@ function takersOf({ sites }, { outcome: { loads } }) {
         "strong",
         {},
         change(loads.get(site), site.load.everyday_demand) || `+${amount(extra(site))}`,
+        site.use?.capacity > 0 && `, ${useOf(site)}`,
       ),
     );
   return (
@@ -150,7 +155,7 @@ function takersOf({ sites }, { outcome: { loads } }) {
       {},
       el("small", {}, "Load taken on"),
       sort(takers, (site) => -extra(site))
-        .slice(0, 3)
+        .slice(0, sites[0].use ? 5 : 3)
         .map(row),
     )
   );

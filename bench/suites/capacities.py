@@ -1,0 +1,138 @@
+"""The capacitated model: with failures, without them, and with single sourcing."""
+
+import csv
+import math
+import random
+from dataclasses import dataclass
+
+from bench.harness import Bench, Run
+
+
+@dataclass
+class Target:
+    name: str
+    arguments: list[object]
+    value: float
+    is_optimum: bool
+
+    def solve(self, bench: Bench, share: float, gap: float = 1e-6) -> Run:
+        """Stops at `share` of Y. Any value that is listed is that of some design."""
+        limit = f"--time-limit={share * bench.y}"
+        optimum = self.value if self.is_optimum else None
+        run = bench.solve(*self.arguments, limit, gap=gap, optimum=optimum)
+        bench.check(self.name, run.result["lower_bound"] <= self.value * (1 + 2e-6))
+        return run
+
+
+def targets(bench: Bench, *starts: str) -> list[Target]:
+    with (bench.data / "targets.csv").open() as file:
+        rows = [row for row in csv.DictReader(file) if row["case"].startswith(starts)]
+    return [
+        Target(
+            row["case"],
+            [bench.data / word if "/" in word else word for word in row["arguments"].split()],
+            float(row["value"]),
+            row["status"] == "optimal",
+        )
+        for row in rows
+    ]
+
+
+def with_failures(bench: Bench) -> None:
+    shares = {"capacity12": 1 / 6, "capacity20": 1 / 6, "capacity30": 1 / 6, "capacity50": 1 / 2}
+    for target in targets(bench, *shares):
+        run = target.solve(bench, 2, gap=1e-4)
+        bench.against_y(target.name, run, shares[target.name], 500)
+
+
+def many_candidates(bench: Bench) -> None:
+    if not bench.full:
+        return
+    (target,) = targets(bench, "capacity250")
+    run = target.solve(bench, 1, gap=1e-4)
+    excess, gap = run.result["objective"] / target.value - 1, run.result["gap"]
+    measured = f"{run}, {excess:+.3%} on the best known, gap {gap:.2%}"
+    bench.report(target.name, measured, "in Y: 0.1%, gap 1.5%", excess <= 1e-3 and gap < 0.015)
+
+
+def many_open(bench: Bench) -> None:
+    """The 100 most populous counties are the candidates. Each holds 2.5 to 4% of the demand."""
+    if not bench.full:
+        return
+    counties = bench.data / "counties/counties3000.csv"
+    with counties.open(encoding="utf-8") as file:
+        rows = list(csv.DictReader(file))
+    demand, draw = sum(float(row["demand"]) for row in rows), random.Random(1).uniform
+    lines = ["id,lat,lon,failure_prob,capacity,fixed_cost"]
+    for row in rows[:100]:
+        share = draw(0.025, 0.04)
+        figures = [round(share * demand), round(3e6 * math.sqrt(share) * draw(0.9, 1.1))]
+        lines.append(
+            ",".join(map(str, [row["id"], row["lat"], row["lon"], row["failure_prob"], *figures]))
+        )
+    sites = bench.scratch / "sites100.csv"
+    sites.write_text("\n".join(lines) + "\n")
+    options = ["--model=capacitated", "--unit=mi", "--rate=0.001", "--penalty=2"]
+    run = bench.solve(
+        counties, "--sites", sites, *options, f"--time-limit={1.9 * bench.y}", gap=1e-4
+    )
+    result = run.result
+    error = result["objective_standard_error"] / result["objective"]
+    bench.report(
+        f"3,000 counties, 100 candidates, {len(result['open'])} open",
+        f"{run}, standard error {error:.3%}, gap {result['gap']:.2%}",
+        "2 Y, 2000 MB, 0.05%, 3%",
+        run.seconds <= 2 * bench.y
+        and run.megabytes <= 2000
+        and error < 5e-4
+        and result["gap"] <= 0.03,
+    )
+
+
+def slowest_of(bench: Bench, name: str, cases: list[Target], share: float) -> None:
+    runs = {case.name: case.solve(bench, 2) for case in cases}
+    case, run = max(runs.items(), key=lambda entry: entry[1].seconds)
+    bench.against_y(f"{name}, the slowest of {len(runs)}: {case}", run, share)
+
+
+def or_library(bench: Bench) -> None:
+    small = [case for case in targets(bench, "cap") if case.name[3].isdigit()]
+    slowest_of(bench, "cap41 to cap134", small, 1 / 10)
+    slowest_of(
+        bench,
+        "capa to capc",
+        targets(bench, *(f"cap{k}{n}" for k in "abc" for n in "1234")),
+        1 / 10,
+    )
+
+
+def klose_goertz(bench: Bench) -> None:
+    for target in targets(bench, "T200"):
+        run = target.solve(bench, 2)
+        if not bench.full:
+            bench.report(target.name, str(run))
+            continue
+        peer, cost = bench.highs(*target.arguments)
+        bench.check(f"HiGHS on {target.name}", math.isclose(cost, target.value, rel_tol=2e-6))
+        ratio = peer.seconds / run.seconds
+        measured = f"{run}; HiGHS {peer.seconds:.3g} s: {ratio:.0f} times"
+        bench.report(target.name, measured, "20 times", ratio >= 20)
+    for target in targets(bench, "T500") if bench.full else []:
+        bench.against_y(target.name, target.solve(bench, 2), 1)
+
+
+def holmberg(bench: Bench) -> None:
+    cases = targets(bench, "holmberg")
+    runs = [case.solve(bench, 1) for case in cases]
+    proven = sum(run.result["status"] == "optimal" for run in runs)
+    total = sum(run.seconds for run in runs)
+    name, measured = f"Holmberg's {len(cases)} cases", f"{proven} proven, {total:.3g} s in all"
+    if not bench.full:
+        bench.report(name, measured, "all proven", proven == len(cases))
+        return
+    peer = sum(bench.highs(*case.arguments)[0].seconds for case in cases)
+    met = proven == len(cases) and total <= peer / 3
+    bench.report(name, f"{measured}; HiGHS {peer:.3g} s", "all, in a third", met)
+
+
+CASES = [with_failures, many_candidates, many_open, or_library, klose_goertz, holmberg]
