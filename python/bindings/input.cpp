@@ -88,7 +88,7 @@ void bind_input(nb::module_& module) {
       .def_rw("files_follow", &Request::files_follow)
       .def_rw("report_follows", &Request::report_follows)
       .def("set", &Request::set)
-      .def("set_file", set_file, nb::arg(), nb::arg(), nb::arg().none(), nb::arg())
+      .def("set_file", set_file, nb::arg(), nb::arg(), nb::arg().none(), nb::arg("crs") = "")
       .def("set_columns", set_columns)
       .def("set_matrix", set_matrix);
   module.def("read_file", read_file);

@@ -155,8 +155,9 @@ double stretch_at(const CoordinateSystem& system, Point at) {
     const auto [a, b] = std::pair(direction_of(points[0]), direction_of(end));
     return earth_radius_km * std::hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
   };
-  const double worst = std::ranges::max({km_to(points[1]), km_to(points[2])}, {},
-                                        [](double km) { return std::abs(std::log(km)); });
+  const double east = km_to(points[1]);
+  const double north = km_to(points[2]);
+  const double worst = std::abs(std::log(east)) > std::abs(std::log(north)) ? east : north;
   return worst > 0 ? 1 / worst : 1;
 }
 

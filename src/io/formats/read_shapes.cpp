@@ -19,7 +19,8 @@ namespace {
 
 class GeometryReader {
  public:
-  explicit GeometryReader(std::string name) : name_(std::move(name)) {}
+  GeometryReader(std::string name, std::string kind)
+      : name_(std::move(name)), kind_(std::move(kind)) {}
 
   ShapeLayer read(const std::string& text) {
     require_memory(20.0 * text.size(), name_);
@@ -40,12 +41,12 @@ class GeometryReader {
 
  private:
   [[noreturn]] void fail(std::string_view cause) const {
-    throw InputError(fmt::format(
-        "{} gives no shapes: {}. Give GeoJSON, a shapefile, a GeoPackage or KML.", name_, cause));
+    throw InputError(fmt::format("{} is no {}: {}. Give GeoJSON, a shapefile, a GeoPackage or KML.",
+                                 name_, kind_, cause));
   }
 
   const Json::array_t& list(const Json& value) const {
-    if (!value.is_array()) fail("its coordinates are not lists of positions");
+    if (!value.is_array()) fail("its coordinates are not lists of rings or of positions");
     return value.get_ref<const Json::array_t&>();
   }
 
@@ -95,13 +96,13 @@ class GeometryReader {
     return {coordinate(0), coordinate(1)};
   }
 
-  std::string name_;
+  std::string name_, kind_;
   Shapes shapes_;
 };
 
 }  // namespace
 
-std::vector<ShapeLayer> read_shapes(const Source& source) {
+std::vector<ShapeLayer> read_shapes(const Source& source, const std::string& kind) {
   const std::string name = display_name(source);
   const auto bytes = shared_bytes(source);
   std::vector<ShapeLayer> layers;
@@ -109,7 +110,8 @@ std::vector<ShapeLayer> read_shapes(const Source& source) {
     for (const Book::Sheet& sheet : file->sheets()) layers.push_back(file->shapes(sheet));
   } else {
     refuse_foreign_format(*bytes, name);
-    layers.push_back(GeometryReader(name).read(*decoded(bytes, name, {}, [](const auto&) {})));
+    layers.push_back(
+        GeometryReader(name, kind).read(*decoded(bytes, name, {}, [](const auto&) {})));
   }
   for (ShapeLayer& layer : layers) {
     if (layer.system.empty()) layer.system = source.crs;

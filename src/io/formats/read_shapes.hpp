@@ -14,7 +14,8 @@ struct ShapeLayer {
   std::string system;
 };
 
-/// All the geometry of GeoJSON, or of each layer of a GIS file. Throws InputError.
-std::vector<ShapeLayer> read_shapes(const Source& source);
+/// All the geometry of GeoJSON, or of each layer of a GIS file. Throws InputError, which says that
+/// it is no `kind`.
+std::vector<ShapeLayer> read_shapes(const Source& source, const std::string& kind);
 
 }  // namespace withstand::io

@@ -1,7 +1,6 @@
 #include "io/formats/sheet_marks.hpp"
 
 #include <algorithm>
-#include <ranges>
 #include <string>
 
 #include <fmt/core.h>
@@ -22,9 +21,16 @@ struct Shown {
 using Changes = std::map<std::size_t, std::map<std::size_t, Shown>>;
 
 std::size_t first_row_from(const Cells& cells, std::size_t line) {
-  const auto rows = std::views::iota(std::size_t{0}, cells.rows());
-  const auto is_above = [&](std::size_t row) { return cells.line(row) < line; };
-  return std::ranges::partition_point(rows, is_above) - rows.begin();
+  std::size_t low = 0;
+  for (std::size_t high = cells.rows(); low < high;) {
+    const std::size_t middle = (low + high) / 2;
+    if (cells.line(middle) < line) {
+      low = middle + 1;
+    } else {
+      high = middle;
+    }
+  }
+  return low;
 }
 
 std::string column_letters(std::size_t column) {

@@ -55,7 +55,7 @@ Locations locations_of(ShapeLayer& layer, const std::string& name, const std::st
 
 WorkingSystem system_of_shapes(const Source& source, const std::string& kind,
                                const InputOptions& options, const NoteHandler& note) {
-  ShapeLayer layer = std::move(read_shapes(source).front());
+  ShapeLayer layer = std::move(read_shapes(source, kind).front());
   const Locations found = locations_of(layer, display_name(source), kind, options, false);
   if (!found.system || found.points.empty()) return {Geometry::sphere, ""};
   return {std::array{&found}, options, note};
@@ -66,7 +66,7 @@ Shapes read_shapes_in(const WorkingSystem& system, const Source& source, const s
   const std::string name = display_name(source);
   const bool nowhere = system.geometry() == Geometry::plane && !system.plane();
   Shapes all;
-  for (ShapeLayer& layer : read_shapes(source)) {
+  for (ShapeLayer& layer : read_shapes(source, kind)) {
     Locations found = locations_of(layer, name, kind, options, nowhere);
     const std::string target = system.plane() ? system.crs() : std::string(wgs84);
     if (kind == "region" && !nowhere && found.system && found.system->definition != target) {

@@ -273,7 +273,7 @@ def test_the_stored_format_keeps_its_fields(cli):
     def shape(value):
         if isinstance(value, dict):
             return {key: shape(item) for key, item in value.items()}
-        return shape(value[0]) if isinstance(value, list) else isinstance(value, str)
+        return shape(value[0]) if value and isinstance(value, list) else isinstance(value, str)
 
     cells = cli.write("grid.csv", "id,x,y,demand\na,0.5,0.5,100\nb,1.5,0.5,100\n")
     cli.json("estimate", cells, "--cell-area=1", "--sites", cells, "--fixed-cost=19", "--out=plan")
