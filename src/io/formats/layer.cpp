@@ -18,9 +18,9 @@ Metadata geometry_of(const Layer& layer) {
   for (const Layer::Feature& feature : layer.features) {
     const bool located = !feature.position[0].text.empty();
     if (!feature.shape.empty() && !located && metadata.geometry_fault.empty()) {
-      metadata.geometry_fault =
-          fmt::format("feature {}: this {} is neither one point nor an area",
-                      &feature - layer.features.data() + 1, excerpt(feature.shape));
+      metadata.geometry_fault = fmt::format(
+          "feature {}: this {} is not one point or an area, or its coordinates are faulty",
+          &feature - layer.features.data() + 1, excerpt(feature.shape));
     }
     metadata.has_geometry = metadata.has_geometry || located;
     metadata.polygons += feature.is_area ? 1 : 0;

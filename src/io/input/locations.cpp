@@ -36,15 +36,22 @@ std::pair<std::string, std::string_view> split_srid(std::string_view cell) {
   return {std::string(cell.substr(5, end - 5)), cell.substr(end + 1)};
 }
 
-bool holds_wkt(const Table& table, std::size_t column) {
-  std::size_t row = 0;
-  while (row + 1 < table.rows() && is_missing(table.text(row, column))) ++row;
-  const std::string_view cell = split_srid(table.text(row, column)).second;
+bool is_wkt(std::string_view text) {
+  const std::string_view cell = split_srid(text).second;
   const std::size_t bracket = cell.find('(');
   return bracket != none && cell.ends_with(')') &&
          cell.find_first_not_of("( +-.0123456789", bracket) > cell.find_first_of("0123456789") &&
          has_word(lower_case(cell.substr(0, bracket)),
                   "point pointz multipoint polygon multipolygon multisurface curvepolygon");
+}
+
+bool holds_wkt(const Table& table, std::size_t column) {
+  constexpr std::size_t most_tried = 10;
+  for (std::size_t row = 0, tried = 0; row < table.rows() && tried < most_tried; ++row) {
+    if (is_wkt(table.text(row, column))) return true;
+    tried += is_missing(table.text(row, column)) ? 0 : 1;
+  }
+  return false;
 }
 
 class LocationReader {

@@ -134,7 +134,11 @@ class PlaceReader {
 
   void check_ids(std::size_t column) const {
     const auto id_at = [&](std::size_t row) { return table_.text(row, column); };
-    const std::optional<Repeat> repeat = first_repeat(table_.rows(), id_at);
+    // Ids that ascend cannot repeat, and that is far quicker to see.
+    std::size_t sorted = 1;
+    const auto rank_at = [&](std::size_t row) { return std::pair(id_at(row).size(), id_at(row)); };
+    while (sorted < table_.rows() && rank_at(sorted - 1) < rank_at(sorted)) ++sorted;
+    const auto repeat = sorted < table_.rows() ? first_repeat(table_.rows(), id_at) : std::nullopt;
     for (std::size_t row = 0; row < table_.rows(); ++row) {
       if (id_at(row).empty()) {
         table_.fail(row, column, "the id is blank. Give every row one; delete a row of totals.");

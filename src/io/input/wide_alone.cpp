@@ -11,6 +11,7 @@
 #include "io/input/cost_sides.hpp"
 #include "io/table/lookalikes.hpp"
 #include "io/table/tables.hpp"
+#include "support/first_repeat.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
 
@@ -149,6 +150,11 @@ class WideSplitter {
     if (square || indexed || header[first].empty() || suggests_ids(header[first]) ||
         is_record_number(header[first]) || header[first].find_first_of("/\\") != none) {
       return first;
+    }
+    for (const std::size_t k : filled) {
+      const auto cell_at = [&](std::size_t row) { return table_.text(row, k); };
+      if (holds_text(k) && !is_missing(cell_at(0)) && !first_repeat(table_.rows(), cell_at))
+        return k;
     }
     if (!place_role_of(reading_, table_, first).empty() ||
         (filled.size() > 1 &&

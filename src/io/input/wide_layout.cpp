@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include "io/formats/cell_text.hpp"
+#include "io/formats/parse_number.hpp"
 #include "io/input/cost_layout.hpp"
 #include "io/table/lookalikes.hpp"
 #include "io/table/tables.hpp"
@@ -88,7 +89,7 @@ class WideFinder {
     const std::vector<std::string>& header = table_.header();
     const Cells::Origin origin = table_.cells().origin();
     const auto is_cost = [&](std::size_t k) {
-      return is_missing(header[k]) || is_written_number(header[k]);
+      return is_missing(header[k]) || is_written_number(header[k]) || parse_number(header[k]);
     };
     if ((origin != Cells::Origin::delimited && origin != Cells::Origin::sheet) ||
         table_.dialect().header_row || header[filled_[0]].empty() ||

@@ -43,7 +43,7 @@ class Table {
   std::string listed_header() const;
 
   std::size_t rows() const { return rows_; }
-  std::string_view text(std::size_t row, std::size_t column) const {
+  [[gnu::always_inline]] std::string_view text(std::size_t row, std::size_t column) const {
     return cells_.text(first_ + row, column);
   }
   bool typed(std::size_t row, std::size_t column) const {

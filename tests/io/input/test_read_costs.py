@@ -64,6 +64,7 @@ def test_a_count_from_zero_is_not_taken_for_ids_from_one(cli):
         ("A,B,C\n" + ROWS, ["--column=customer="], (["B"], 11)),
         ("town,lat,lon,demand,A,B,C\nu,1,1,10,4,9,7\nv,2,2,1,8,2,6\n", [], (["A"], 48)),
         ("id,A,B,C,Pop 2020\nu,4,9,7,10\nv,8,2,6,1\n", ["--column=demand=#5"], (["A"], 48)),
+        ("C,B,A,town\n7,9,4,u\n6,2,8,v\n", [], (["B"], 11)),
         (",X,Y,Z\nu,4,9,7\nv,8,2,6\n", [], (["Y"], 11)),
         (",u,v,fixed cost\nA,4,8,1\nB,9,2,1\nC,7,6,1\nDemand,10,1,\n", [], (["A"], 49)),
         ("from_id,to_id,travel_time\nu,A,4\nu,B,9\nv,A,8\nv,B,2\n", [], (["B"], 11)),
