@@ -4,10 +4,10 @@ import csv
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
-CANDIDATES = 20
+CANDIDATES = 16
 # A city with more people than this offers a large building. Capacities are in parcels a year.
 LARGE_CITY = 1_300_000
-CAPACITIES = {"large": 3_500_000, "small": 2_500_000}
+CAPACITIES = {"large": 2_600_000, "small": 1_800_000}
 
 
 def main() -> None:

@@ -167,19 +167,19 @@ inline constexpr double most_guessed_rooms = 40;
 /// The cut loop where the cost is a single term.
 namespace single_term {
 // The step from the centre grows after a better point, and shrinks after a worse one.
-inline constexpr double first_step = 0.5;
-inline constexpr double least_step = 0.1;
+inline constexpr double first_step = 0.7;
+inline constexpr double least_step = 0.2;
 inline constexpr double longer = 1.3;
 inline constexpr double shorter = 0.7;
 inline constexpr double least_share = 0.01;
 // The loop ends once the bound could rise by no more than a share of the room: it is then quicker
 // to branch. With more resources the tree is unlikely to end, so the root halves the share down to
 // the second.
-inline constexpr double rise_of_room = 1;
-inline constexpr double fine_rise_of_room = 0.125;
+inline constexpr double rise_of_room = 1.3;
+inline constexpr double fine_rise_of_room = 0.17;
 inline constexpr std::size_t most_resources_for_a_proof = 80;
 /// A cut may fall short by this share of what the bound could rise.
-inline constexpr double accuracy_of_rise = 1;
+inline constexpr double accuracy_of_rise = 0.7;
 /// It tends to by this share of that.
 inline constexpr double usual_shortfall = 0.5;
 inline constexpr ByDepth<std::size_t> most_rounds{2000, 40};

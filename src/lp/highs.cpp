@@ -95,7 +95,7 @@ struct MipJob {
     Highs_setDoubleOptionValue(highs, "time_limit", seconds);
     Highs_setDoubleOptionValue(highs, "objective_bound", cutoff);
     // A cutoff often makes it say "infeasible", which is believed only without presolve.
-    if (cutoff < infinity && getenv("PRE") == nullptr) program.presolve = false;
+    if (cutoff < infinity) program.presolve = false;
     if (!program.presolve) Highs_setStringOptionValue(highs, "presolve", "off");
     return Highs_passMip(highs, static_cast<int>(program.costs.size()), rows.size(),
                          rows.starts.back(), kHighsMatrixFormatRowwise, kHighsObjSenseMinimize,

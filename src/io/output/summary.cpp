@@ -96,7 +96,7 @@ std::string capacity_table(const Problem& problem, const Result& result) {
                site.capacity == infinity ? "no limit" : io::quantity(site.capacity.value_or(0)),
                share ? percent(*share) : io::quantity(use.everyday_load),
                use.peak_load ? io::quantity(*use.peak_load) : "", percent(use.full_probability),
-               use.unit_saving ? money(*use.unit_saving, *use.unit_saving) : ""});
+               use.unit_saving ? io::quantity(*use.unit_saving) : ""});
   }
   return table.text() + io::more_rows(result.capacity_use.size() - shown.size()) +
          "  Peak load: the most after any one failure. Full: how often it has no room left.\n";

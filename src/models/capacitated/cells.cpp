@@ -13,8 +13,10 @@ namespace {
 
 /// All of the capacity is about so many units.
 constexpr double units_of_capacity = 100;
-/// The share by which a rough routing may miss a capacity.
+// The share by which a rough routing may miss a capacity. It shrinks where the penalty is more than
+// so many mean offers, as a small shortage then costs much.
 constexpr double rough_slack = 0.03;
+constexpr double ordinary_penalty = 15;
 constexpr int no_limit = std::numeric_limits<int>::max() / 2;
 // These only choose the splits. First guesses: at the curvatures, in mean offers for a unit of
 // all demand, the first for each site bought; and at the share of a penalty that a shortage adds.
@@ -51,11 +53,6 @@ Cells::Cells(const Table& table, std::span<const State> states, std::vector<doub
   if (capacity > 0) unit_ = capacity / units_of_capacity;
   for (const double size : sizes_) weights_.push_back(static_cast<int>(std::lround(size / unit_)));
 
-  const auto can_fail = [&](const State& state) {
-    return std::ranges::any_of(table.sites(), [&](Index site) { return state.failure[site] > 0; });
-  };
-  if (instance.required_demand == 0 && std::ranges::any_of(states, can_fail)) slack_ = rough_slack;
-
   std::vector<Cell> roots(states.size());
   for (std::size_t state = 0; state < states.size(); ++state) {
     roots[state] = {.state = state, .prior = states[state].probability, .band = {0, no_limit}};
@@ -75,6 +72,12 @@ Cells::Cells(const Table& table, std::span<const State> states, std::vector<doub
   const Curvature guess{
       site_curvature * std::accumulate(shares_.begin(), shares_.end(), 0.0) * mean_offer / demand,
       total_curvature * mean_offer / demand};
+  const auto can_fail = [&](const State& state) {
+    return std::ranges::any_of(table.sites(), [&](Index site) { return state.failure[site] > 0; });
+  };
+  if (instance.required_demand == 0 && mean_penalty > 0 && std::ranges::any_of(states, can_fail)) {
+    slack_ = rough_slack * std::min(ordinary_penalty * mean_offer / mean_penalty, 1.0);
+  }
   for (Cell& root : roots) root.curvature = guess;
   plan_split(roots[0], workers_[0].lost.distribution());
   for_each(roots.size() - 1, [&](std::size_t k, CellWorker& worker) {
@@ -109,7 +112,7 @@ void Cells::route(Cell& cell, std::span<const double> tolls, Router& router) con
   router.route(*table_, availability, tolls, slack_);
   cell.tolls.assign(router.tolls().begin(), router.tolls().end());
   cell.offers = router.offers();
-  cell.cost = router.cost();
+  cell.cost = std::max(router.cost(), 0.0);
   cell.stranded = router.stranded();
 }
 

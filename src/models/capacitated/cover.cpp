@@ -44,7 +44,7 @@ double Cover::solve(std::span<const Item> items, double need, std::size_t fewest
   const double mix = short_.shortfall / (short_.shortfall - ample_.shortfall);
   for (std::size_t k = 0; k < items.size(); ++k)
     shares_[k] = (1 - mix) * short_.taken[k] + mix * ample_.taken[k];
-  if (!count_binds_ && 1 > 0) expand_core(dual);
+  if (!count_binds_) expand_core(dual);
   return bound + excess_;
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 #include <fmt/core.h>
@@ -27,6 +28,17 @@ constexpr std::size_t fewest_batches = 32;
 /// As a share of the objective.
 constexpr double wanted_error = 2e-4;
 
+/// By client: the least cost of a unit, with these tolls.
+std::vector<double> least_paid(const Table& table, std::span<const double> tolls) {
+  std::vector<double> least = table.instance().penalties;
+  for (std::size_t stop = 0; stop < tolls.size(); ++stop) {
+    const double* const costs = table.column(stop);
+    const double toll = tolls[stop];
+    for (std::size_t i = 0; i < least.size(); ++i) least[i] = std::min(least[i], costs[i] + toll);
+  }
+  return least;
+}
+
 /// Σ_i d_i min_j (c_ij + λ_j) − Σ_j λ_j U_j, over the working sites: a bound for any λ ≥ 0. Returns
 /// both sums.
 std::pair<double, double> dual_sums(const Table& table, std::span<const Index> down,
@@ -39,16 +51,9 @@ std::pair<double, double> dual_sums(const Table& table, std::span<const Index> d
     tolls[stop] = std::max(tolls[stop], 0.0);
     if (tolls[stop] < infinity) collected += tolls[stop] * table.capacity(stop);
   }
-  const Instance& instance = table.instance();
-  std::vector<double> least = instance.penalties;
-  for (std::size_t stop = 0; stop < tolls.size(); ++stop) {
-    const std::vector<double>& costs = instance.costs[table.sites()[stop]];
-    const double toll = tolls[stop];
-    for (std::size_t i = 0; i < least.size(); ++i)
-      least[i] = costs[i] + toll < least[i] ? costs[i] + toll : least[i];
-  }
-  double paid = 0;
-  for (std::size_t i = 0; i < least.size(); ++i) paid += instance.demands[i] * least[i];
+  const std::vector<double> least = least_paid(table, tolls);
+  const double paid =
+      std::inner_product(least.begin(), least.end(), table.instance().demands.begin(), 0.0);
   return {paid, collected};
 }
 
@@ -78,6 +83,17 @@ void certify(const Table& table, std::span<const Index> down, const Router& rout
                   sound ? fmt::format("above their bound {}", paid - collected) : "not feasible"));
 }
 
+void add_free_costs(const Table& table, const WeightedOutcome& outcome, Tally& tally) {
+  const Instance& instance = table.instance();
+  std::vector<double> tolls(table.unserved());
+  for (const Index stop : outcome.down) tolls[stop] = infinity;
+  const std::vector<double> least = least_paid(table, tolls);
+  for (std::size_t i = 0; i < instance.clients(); ++i) {
+    (least[i] < instance.penalties[i] ? tally.free_transport : tally.free_penalty) +=
+        outcome.weight * instance.demands[i] * least[i];
+  }
+}
+
 void add_scaled(std::vector<double>& to, const std::vector<double>& values, double factor) {
   to.resize(std::max(to.size(), values.size()));
   for (std::size_t k = 0; k < values.size(); ++k) to[k] += factor * values[k];
@@ -90,6 +106,8 @@ void Tally::add(const Tally& other, double factor) {
   transport += factor * other.transport;
   penalty += factor * other.penalty;
   stranded += factor * other.stranded;
+  free_transport += factor * other.free_transport;
+  free_penalty += factor * other.free_penalty;
   add_scaled(fullness, other.fullness, factor);
   add_scaled(savings, other.savings, factor);
   add_scaled(flows, other.flows, factor);
@@ -206,7 +224,7 @@ Tally Expectation::sum_in_order(std::span<const WeightedOutcome> outcomes, Route
 }
 
 // The parts do not depend on the threads, and are added in their order.
-Tally Expectation::sum(std::span<const WeightedOutcome> outcomes) const {
+Tally Expectation::sum(std::span<const WeightedOutcome> outcomes, bool for_estimate) const {
   const std::size_t count = outcomes.size();
   const std::size_t parts = std::min<std::size_t>(
       {static_cast<std::size_t>(1 + count * work_per_outcome() / work_per_part), count,
@@ -220,6 +238,9 @@ Tally Expectation::sum(std::span<const WeightedOutcome> outcomes) const {
       const std::size_t from = (first + k) * count / parts;
       const std::size_t to = (first + k + 1) * count / parts;
       tallies[k] = sum_in_order(outcomes.subspan(from, to - from), routers[worker]);
+      if (!for_estimate) return;
+      for (const WeightedOutcome& outcome : outcomes.subspan(from, to - from))
+        add_free_costs(table_, outcome, tallies[k]);
     });
     for (std::size_t k = 0; k < wave; ++k) total.add(tallies[k]);
   }
@@ -240,7 +261,7 @@ Estimate Expectation::estimate(std::uint64_t seed, const std::function<bool()>& 
                                                      outcomes_per_batch)
                            : outcomes_per_batch;
     Tally batch;
-    const auto sum_batch = [&] { batch = sum(sample_outcomes(stakes_, count, random)); };
+    const auto sum_batch = [&] { batch = sum(sample_outcomes(stakes_, count, random), true); };
     if (is_needed) {
       sum_batch();
     } else if (must_end() || !runs_to_end(must_end, sum_batch)) {
@@ -248,14 +269,16 @@ Estimate Expectation::estimate(std::uint64_t seed, const std::function<bool()>& 
     }
     work += count * work_per_outcome();
     total.add(batch, count);
-    batches.emplace_back(count * batch.cost(), count * batch.weight);
-    const double mean = total.cost() / total.weight;
+    batches.emplace_back(count * batch.excess(), count * batch.weight);
+    const double mean = total.excess() / total.weight;
     double squares = 0;
     for (const auto& [cost, weight] : batches)
       squares += (cost - mean * weight) * (cost - mean * weight);
     if (batches.size() < 2) continue;
     error = std::sqrt(squares * batches.size() / (batches.size() - 1)) / total.weight;
-    if (batches.size() >= fewest_batches && error <= wanted_error * (fixed_cost_ + mean)) break;
+    if (batches.size() >= fewest_batches &&
+        error <= wanted_error * (fixed_cost_ + total.cost() / total.weight))
+      break;
   }
   Estimate result{.standard_error = error};
   result.tally.add(total, 1 / total.weight);

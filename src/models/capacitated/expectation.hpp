@@ -23,15 +23,23 @@ struct Tally {
   /// Without the stranded demand.
   double penalty = 0;
   double stranded = 0;
+  /// Only for an estimate: the same two costs, had no site a limit.
+  double free_transport = 0;
+  double free_penalty = 0;
   /// By open site, and only with the details.
   std::vector<double> fullness, savings;
   /// By client, then by stop, and only with the details.
   std::vector<double> flows;
 
   double cost() const { return transport + penalty; }
+  /// What the capacities add.
+  double excess() const { return cost() - free_transport - free_penalty; }
   void add(const Tally& other, double factor = 1);
 };
 
+/// The cost without capacities is a control variate: its exact mean is known at any size, rare
+/// events included. So add the tally's excess to that mean. The standard error is that of the
+/// excess.
 struct Estimate {
   Tally tally;
   double standard_error = 0;
@@ -47,7 +55,7 @@ class Expectation {
 
   /// Empty if the outcomes that matter are too many to sum in a few seconds.
   std::optional<Enumeration> enumerate() const;
-  Tally sum(std::span<const WeightedOutcome> outcomes) const;
+  Tally sum(std::span<const WeightedOutcome> outcomes, bool for_estimate = false) const;
   /// Draws more outcomes until the error is small, `most_work` pairs of a client and a site have
   /// been seen, or it `must_end`.
   Estimate estimate(std::uint64_t seed, const std::function<bool()>& must_end,

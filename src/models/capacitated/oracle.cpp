@@ -26,6 +26,7 @@ using engine::Selection;
 
 /// Before it is priced, a design gets so many times fewer cells than a cut may.
 constexpr std::size_t screening_divisor = 16;
+constexpr double fixed_share_offered = 0.5;
 // What a time limit must leave for the final price: so many times a plain sum's, or so long.
 constexpr double final_price_factor = 1.5;
 constexpr double seconds_to_estimate = 10;
@@ -38,6 +39,7 @@ class SitesOracle : public engine::Oracle {
         monitor_(monitor != nullptr ? *monitor : unlimited_),
         instance_(problem, allowed_sites(problem)),
         merged_(sites_can_fail(problem) ? with_merged_clients(problem, instance_) : std::nullopt),
+        uncapacitated_(make_uncapacitated()),
         states_(states_of(problem)),
         structure_(structure_of_sites(problem)) {
     std::erase_if(states_, [](const State& state) { return state.probability == 0; });
@@ -55,11 +57,12 @@ class SitesOracle : public engine::Oracle {
   double cost(const Selection& selection) const final { return cost_under(selection, infinity); }
 
   std::unique_ptr<engine::Separator> make_separator() final {
-    return make_cell_separator(instance_, merged_ ? &*merged_ : nullptr, states_, monitor_);
+    return make_cell_separator(instance_, merged_ ? &*merged_ : nullptr, states_,
+                               make_uncapacitated(), monitor_);
   }
   std::unique_ptr<engine::SearchState> make_search() const final {
-    return make_cell_search(rough_instance(), structure_, states_,
-                            [this](const Selection& sites) { return judge(sites); });
+    return make_cell_search(rough_instance(), structure_, states_, uncapacitated_.get(),
+                            [this](const Selection& sites) { return sample(sites).cost(); });
   }
 
   std::unique_ptr<engine::Ascent> make_ascent(const Selection& start, double cost) const final {
@@ -68,7 +71,11 @@ class SitesOracle : public engine::Oracle {
     Router router;
     router.route(table, std::vector<double>(start.size(), 1), {});
     router.lower_tolls();
-    return make_demand_ascent(instance_, structure_, problem_.single_source, router.offers(), cost);
+    // Without a part of the fixed costs the offers might all be 0, from where they grow slowly.
+    std::vector<double> offers = router.offers();
+    const double demand = instance_.total_demand;
+    for (double& offer : offers) offer += fixed_share_offered * fixed_cost_of(start) / demand;
+    return make_demand_ascent(instance_, structure_, problem_.single_source, offers, cost);
   }
 
   /// Adds sites, by their shares, until the demand that must be served has room.
@@ -96,12 +103,14 @@ class SitesOracle : public engine::Oracle {
     return sum;
   }
 
-  /// Transport and penalty by a small sample, which is the same from call to call.
-  double judge(const Selection& selection) const {
+  /// A small one, which is the same from call to call.
+  Tally sample(const Selection& selection) const {
     const auto is_late = [this] { return monitor_.should_stop(); };
-    return Expectation(problem_, rough_instance(), selection, false)
-        .estimate(1, is_late, 0)
-        .tally.cost();
+    return Expectation(problem_, rough_instance(), selection, false).estimate(1, is_late, 0).tally;
+  }
+
+  double uncapacitated_cost(const Selection& selection) const {
+    return uncapacitated_ ? uncapacitated_->cost(selection) : 0;
   }
 
   const Problem& problem() const { return problem_; }
@@ -112,6 +121,10 @@ class SitesOracle : public engine::Oracle {
   engine::Structure& own_structure() { return structure_; }
 
  private:
+  std::unique_ptr<engine::Oracle> make_uncapacitated() const {
+    return sites_can_fail(problem_) ? without_limits().make_oracle(problem_) : nullptr;
+  }
+
   void require_total_capacity() {
     engine::Cut row{.constant = 1 - 2 * tolerance::capacity, .is_requirement = true};
     std::vector<double> shares;
@@ -134,6 +147,7 @@ class SitesOracle : public engine::Oracle {
   Monitor& monitor_;
   Instance instance_;
   std::optional<Instance> merged_;
+  std::unique_ptr<engine::Oracle> uncapacitated_;
   std::vector<State> states_;
   engine::Structure structure_;
 };
@@ -190,13 +204,16 @@ class SplitOracle final : public SitesOracle {
   /// Jensen's bound rules out most designs long before their outcomes could be summed.
   Enclosure enclose(const Selection& selection, double limit) const {
     const double fixed = fixed_cost_of(selection);
+    const double floor = uncapacitated_cost(selection) * (1 - tolerance::routing);
+    if (floor >= limit) return {floor, floor};
     const Table table(instance(), selection);
     std::vector<CellWorker> workers(worker_count());
     const std::vector<double> all(selection.size(), 1);
     Cells cells(table, states(), all, {}, workers);
-    const double mean_cost = cells.value();
     if (cells.stranded() > 0) return {infinity, infinity, true};
-    const auto least = [&] { return (fixed + cells.value()) * (1 - tolerance::routing); };
+    const auto least = [&] {
+      return std::max((fixed + cells.value()) * (1 - tolerance::routing), floor);
+    };
     const auto guess = [&] { return fixed + cells.value() + cells.likely_error(); };
     const std::size_t most =
         states().size() + most_cells(instance(), selection.size()) / screening_divisor;
@@ -222,11 +239,7 @@ class SplitOracle final : public SitesOracle {
                             ? seconds_to_estimate
                             : final_price_factor * (monitor().seconds() - started));
     if (!enclosure.is_estimate) return enclosure;
-    // Merged clients cost more, by about as much as at the mean availability.
-    const double judged =
-        std::max(fixed + judge(selection) + mean_cost -
-                     Cells(Table(rough_instance(), selection), states(), all, {}, workers).value(),
-                 least());
+    const double judged = std::max(floor + sample(selection).excess(), least());
     return {least(), judged, true, true};
   }
 

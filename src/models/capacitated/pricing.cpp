@@ -150,7 +150,11 @@ class Pricer {
     Estimate estimate = expectation.estimate(
         monitor_.quiet_options().seed, [&] { return overtime_.reason_to_stop().has_value(); });
     pricing_.standard_error = estimate.standard_error;
-    return std::move(estimate.tally);
+    const Costs free = without_limits().price(problem_, design_).costs;
+    Tally& tally = estimate.tally;
+    tally.transport = std::max(tally.transport - tally.free_transport + free.transport, 0.0);
+    tally.penalty = std::max(tally.penalty - tally.free_penalty, 0.0) + free.penalty;
+    return std::move(tally);
   }
 
   void price_flows() {

@@ -34,10 +34,11 @@ std::vector<State> two_states(std::span<const State> states) {
 class CellSearch final : public engine::SearchState {
  public:
   CellSearch(const Instance& instance, const engine::Structure& structure,
-             std::span<const State> states, Judge judge)
+             std::span<const State> states, const engine::Oracle* uncapacitated, Judge judge)
       : instance_(instance),
         structure_(structure),
         true_states_(states),
+        uncapacitated_(uncapacitated),
         judge_(std::move(judge)),
         workers_(worker_count()) {
     for (Index site = 0; site < instance.costs.size(); ++site) {
@@ -126,7 +127,7 @@ class CellSearch final : public engine::SearchState {
     rough_states_ = states_.size() > most_rough_states ? two_states(states_) : states_;
   }
 
-  bool can_fail() const { return is_uncertain_; }
+  bool can_fail() const { return is_uncertain_ || is_on_floor_; }
   double least_capacity() const { return instance_.required_demand * (1 - tolerance::capacity); }
 
   /// A design that strands demand costs more than any other, and the more the more it strands.
@@ -146,7 +147,12 @@ class CellSearch final : public engine::SearchState {
     Cells cells(table, rough_states_, std::move(shares), tolls,
                 std::span(workers_).subspan(worker, 1));
     cells.refine(rough_states_.size() + cells_for_a_move - 1);
-    return charge_for(cells, fixed_cost);
+    const double cost = charge_for(cells, fixed_cost);
+    if (!is_on_floor_) return cost;
+    engine::Selection design = table.sites();
+    if (dropped != none) std::erase(design, table.sites()[dropped]);
+    std::ranges::sort(design);
+    return std::max(cost, uncapacitated_->cost(design));
   }
 
   double change(const Table& table, std::size_t dropped, std::span<const double> tolls,
@@ -185,6 +191,7 @@ class CellSearch final : public engine::SearchState {
     cells.refine(states_.size() + std::min<std::size_t>(cells_for_a_design,
                                                         most_cells(instance_, open_.size()) / 64));
     is_uncertain_ = cells.size() > 1;
+    is_on_floor_ = false;
     offers_ = cells.mean_offers();
     if (can_fail()) {
       gains_.assign(structure_.resources.size(), 0);
@@ -202,6 +209,11 @@ class CellSearch final : public engine::SearchState {
       net_gains_.push_back(gain - own);
     }
     cost_ = charge_for(cells, fixed_cost);
+    const double floor = uncapacitated_ != nullptr ? uncapacitated_->cost(open_) : 0;
+    is_on_floor_ = floor > cost_;
+    cost_ = std::max(cost_, floor);
+    if (is_on_floor_) gains_.assign(structure_.resources.size(), infinity);
+    if (is_on_floor_) std::ranges::fill(net_gains_, -1);
     rough_cost_ = can_fail() ? rough_cost(*table_, none, tolls_, 0) : cost_;
 
     Router& router = workers_[0].router;
@@ -218,6 +230,7 @@ class CellSearch final : public engine::SearchState {
   const Instance& instance_;
   const engine::Structure& structure_;
   std::span<const State> true_states_;
+  const engine::Oracle* uncapacitated_;
   Judge judge_;
   /// With raised odds, perhaps; and merged into few.
   std::vector<State> states_, rough_states_;
@@ -231,6 +244,8 @@ class CellSearch final : public engine::SearchState {
   double capacity_ = 0;
   bool feasible_ = true;
   bool is_uncertain_ = false;
+  /// Whether the uncapacitated cost is above the cells', whose cut then says nothing.
+  bool is_on_floor_ = false;
   /// By client.
   std::vector<double> offers_;
   /// By site, where sites can fail: the coefficients of the design's cut.
@@ -246,8 +261,10 @@ class CellSearch final : public engine::SearchState {
 
 std::unique_ptr<engine::SearchState> make_cell_search(const Instance& instance,
                                                       const engine::Structure& structure,
-                                                      std::span<const State> states, Judge judge) {
-  return std::make_unique<CellSearch>(instance, structure, states, std::move(judge));
+                                                      std::span<const State> states,
+                                                      const engine::Oracle* uncapacitated,
+                                                      Judge judge) {
+  return std::make_unique<CellSearch>(instance, structure, states, uncapacitated, std::move(judge));
 }
 
 }  // namespace withstand::capacitated

@@ -19,9 +19,13 @@ namespace withstand::capacitated {
 /// A design's transport and penalty, from a sample of its outcomes.
 using Judge = std::function<double(const engine::Selection&)>;
 
-/// With single sourcing the costs are still those of split demand. All must outlive it.
+/// With single sourcing the costs are still those of split demand. Cells can overlook that all
+/// sites near a client fail at once, so no design counts as cheaper than it is `uncapacitated`,
+/// which is null where nothing fails. All must outlive it.
 std::unique_ptr<engine::SearchState> make_cell_search(const Instance& instance,
                                                       const engine::Structure& structure,
-                                                      std::span<const State> states, Judge judge);
+                                                      std::span<const State> states,
+                                                      const engine::Oracle* uncapacitated,
+                                                      Judge judge);
 
 }  // namespace withstand::capacitated

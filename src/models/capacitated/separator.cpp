@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <optional>
+#include <utility>
 
+#include "engine/cut_sum.hpp"
 #include "engine/separation.hpp"
 #include "engine/tuning.hpp"
 #include "models/capacitated/cells.hpp"
@@ -21,15 +23,17 @@ constexpr std::size_t fractional_divisor = 4;
 /// Cells are routed exactly for a cut that may fall short by less than this share.
 constexpr double sharp_accuracy = 1e-3;
 /// A cut is good enough once its likely error is this share of its violation.
-constexpr double error_of_violation = 0.5;
+constexpr double error_of_violation = 1;
 
 class CellSeparator final : public engine::Separator {
  public:
   CellSeparator(const Instance& instance, const Instance* merged, std::span<const State> states,
-                Monitor& monitor)
+                std::unique_ptr<engine::Oracle> uncapacitated, Monitor& monitor)
       : instance_(instance),
         merged_(merged),
         states_(states),
+        uncapacitated_(std::move(uncapacitated)),
+        lists_(uncapacitated_ ? uncapacitated_->make_separator() : nullptr),
         monitor_(monitor),
         workers_(worker_count()) {}
 
@@ -58,8 +62,8 @@ class CellSeparator final : public engine::Separator {
       if (engine::value_at(cut, query.x) > engine::tuning::least_breach) return true;
     }
     if (!rough && query.accuracy < sharp_accuracy * cells.value()) cells.sharpen();
-    const std::size_t most = states_.size() + most_cells(instance_, support.size()) /
-                                                  (whole ? 1 : (std::size_t)fractional_divisor);
+    const std::size_t most =
+        states_.size() + most_cells(instance_, support.size()) / (whole ? 1 : fractional_divisor);
     const auto suffices = [&] {
       const double value = cells.value();
       const double error = cells.likely_error();
@@ -74,10 +78,27 @@ class CellSeparator final : public engine::Separator {
       cells.sharpen();
     cells.refine(most, suffices);
     cut = cells.cut(candidates);
+    if (lists_ && cells.value() < query.enough) {
+      engine::Cut other = uncapacitated_cut(query);
+      if (engine::value_at(other, query.x) > engine::value_at(cut, query.x)) cut = std::move(other);
+    }
     return true;
   }
 
  private:
+  engine::Cut uncapacitated_cut(const engine::Query& whole) {
+    const std::size_t terms = uncapacitated_->structure().customers;
+    engine::Query query{
+        .x = whole.x, .accuracy = whole.accuracy / 2 / terms, .decisions = whole.decisions};
+    engine::CutSum sum(whole.x.size());
+    for (std::size_t term = 0; term < terms && !monitor_.should_stop(); ++term) {
+      engine::Cut own;
+      query.follows = term > 0;
+      if (lists_->separate(term, query, own) && !own.is_requirement) sum.add(own);
+    }
+    return sum.take();
+  }
+
   /// The clients who are stranded, and those who hold the capacity that they could use, offer
   /// nearly the stranding cost. The condition holds for any set, and is scaled to a constant of 1.
   engine::Cut hall_condition(std::span<const double> offers,
@@ -104,6 +125,9 @@ class CellSeparator final : public engine::Separator {
   const Instance& instance_;
   const Instance* merged_;
   std::span<const State> states_;
+  /// Null where nothing fails, as the cells then have the stronger cuts.
+  std::unique_ptr<engine::Oracle> uncapacitated_;
+  std::unique_ptr<engine::Separator> lists_;
   Monitor& monitor_;
   std::vector<CellWorker> workers_;
 };
@@ -117,11 +141,11 @@ std::size_t most_cells(const Instance& instance, std::size_t sites) {
   return std::max(static_cast<std::size_t>(most), fewest_cells_allowed);
 }
 
-std::unique_ptr<engine::Separator> make_cell_separator(const Instance& instance,
-                                                       const Instance* merged,
-                                                       std::span<const State> states,
-                                                       Monitor& monitor) {
-  return std::make_unique<CellSeparator>(instance, merged, states, monitor);
+std::unique_ptr<engine::Separator> make_cell_separator(
+    const Instance& instance, const Instance* merged, std::span<const State> states,
+    std::unique_ptr<engine::Oracle> uncapacitated, Monitor& monitor) {
+  return std::make_unique<CellSeparator>(instance, merged, states, std::move(uncapacitated),
+                                         monitor);
 }
 
 }  // namespace withstand::capacitated

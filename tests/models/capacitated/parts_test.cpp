@@ -8,6 +8,7 @@
 #include "models/capacitated/cells.hpp"
 #include "models/capacitated/cover.hpp"
 #include "models/capacitated/expectation.hpp"
+#include "problem/transforms.hpp"
 #include "support/random.hpp"
 #include "tests/support/capacities.hpp"
 #include "tests/support/problems.hpp"
@@ -121,11 +122,13 @@ TEST(Expectation, AnEstimateIsAsNearAsItsStandardErrorSays) {
     const Instance instance(problem, allowed_sites(problem));
     const Expectation expectation(problem, instance, first_sites(12), false);
     const double exact = price(problem, {allowed_sites(problem)}).objective;
+    const double excess =
+        exact - price(without_capacities(problem), {allowed_sites(problem)}).objective;
     double squares = 0;
     constexpr int seeds = 12;
     for (int seed = 0; seed < seeds; ++seed) {
       const Estimate estimate = expectation.estimate(seed, [] { return false; }, 2e6);
-      squares += std::pow((estimate.tally.cost() - exact) / estimate.standard_error, 2) / seeds;
+      squares += std::pow((estimate.tally.excess() - excess) / estimate.standard_error, 2) / seeds;
       EXPECT_LT(estimate.standard_error, 0.05 * exact);
     }
     EXPECT_GT(squares, 0.2);
