@@ -15,12 +15,17 @@ constexpr double seconds_to_scan_a_pair = 3e-9;
 constexpr double seconds_to_price_an_entry = 1e-7;
 constexpr double seconds_to_print_an_entry = 2e-7;
 constexpr double seconds_to_save_an_entry = 6e-7;
+constexpr double seconds_to_hand_over_a_pair = 5e-9;
+constexpr double most_seconds_to_hand_over = 0.3;
 constexpr double most_of_the_limit = 0.5;
 
 /// A list goes on until its sites are next to certain to serve.
 double likely_list_length(const Problem& problem) {
   constexpr double usual_length = 16;
-  if (!has_feature(problem.model, Feature::levels)) return 2;
+  if (!has_feature(problem.model, Feature::levels) &&
+      !has_feature(problem.model, Feature::onward_trips)) {
+    return 2;
+  }
   double risk = 0;
   for (const Site& site : problem.sites) risk += site.failure_probability / problem.sites.size();
   if (risk == 0 && problem.hazards.empty()) return 1;
@@ -30,6 +35,14 @@ double likely_list_length(const Problem& problem) {
   return std::min<double>(std::max(usual_length, needed), most);
 }
 
+/// A method that keeps all pairs must free them, and one without a design yet hands over to local
+/// search.
+double seconds_to_hand_over(const SolveOptions& search, const Problem& problem) {
+  if (search.method == SolveOptions().method) return 0;
+  const double pairs = static_cast<double>(problem.customers.size()) * problem.sites.size();
+  return std::min(pairs * seconds_to_hand_over_a_pair, most_seconds_to_hand_over);
+}
+
 }  // namespace
 
 SolveOptions leaving_time_to_finish(SolveOptions search, const Problem& problem,
@@ -37,12 +50,15 @@ SolveOptions leaving_time_to_finish(SolveOptions search, const Problem& problem,
   if (!(search.time_limit.value_or(0) > 0)) return search;
   const double length = likely_list_length(problem);
   const double written = std::min<double>(length, writing.lists.value_or(SIZE_MAX));
-  const double for_a_customer = problem.facilities.value_or(0) * seconds_to_scan_a_pair +
+  // Where customers travel on, the trips between the open sites are scanned too.
+  const double scans = has_feature(problem.model, Feature::onward_trips) ? 2 : 1;
+  const double for_a_customer = scans * problem.facilities.value_or(0) * seconds_to_scan_a_pair +
                                 length * (1 + problem.hazards.size()) * seconds_to_price_an_entry +
                                 (outputs.json ? written * seconds_to_print_an_entry : 0) +
                                 (outputs.files ? written * seconds_to_save_an_entry : 0);
   double& limit = *search.time_limit;
-  const double excess = problem.customers.size() * for_a_customer - overtime_after(limit);
+  const double excess = problem.customers.size() * for_a_customer +
+                        seconds_to_hand_over(search, problem) - overtime_after(limit);
   limit -= std::clamp(excess, 0.0, most_of_the_limit * limit);
   return search;
 }

@@ -17,7 +17,7 @@ constexpr double quick_tolerance = 1e-7;
 
 CostRange sum_of_orders(const Problem& problem, std::span<const Index> open, double tolerance,
                         std::size_t steps, Monitor* monitor) {
-  const OpenSites sites(problem, open, monitor);
+  const OpenSites sites(problem, open);
   const std::size_t count = problem.customers.size();
   std::vector<CostRange> ranges(count);
   parallel_for((count + batch_size - 1) / batch_size, [&](std::size_t batch, std::size_t) {

@@ -29,11 +29,10 @@ const Itinerary& ItineraryPlanner::plan(std::size_t customer, double penalty,
   penalty_ = penalty;
   states_left_ = is_late_() ? 0 : most_states;
   best_ = {};
-  hops_.from_home(customer, first_);
-  if (!first_.empty()) std::iter_swap(first_.begin(), std::ranges::min_element(first_));
+  hops_.rank_from_home(customer, home_ranks_);
+  first_ = hops_.nearest_from_home(home_ranks_);
   finish_greedily(tolerance::order_tie);
-  std::erase_if(first_, [&](const Hop& hop) { return hop.cost > best_.cost; });
-  std::ranges::sort(first_);
+  if (states_left_ > 0) first_ = hops_.all_from_home(home_ranks_, best_.cost);
 
   // Wide margins first, so that the ends of poor orders are not worked out to the last digit.
   margin_ = 1;

@@ -61,6 +61,7 @@ class ItineraryPlanner {
   /// Lower bounds on V, which later customers use too.
   std::vector<Memo> memos_;
   std::size_t memorised_ = 0;
+  std::vector<double> home_ranks_;
   std::vector<Hop> first_, path_;
   std::vector<char> down_;
   Itinerary best_;

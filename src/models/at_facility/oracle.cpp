@@ -4,6 +4,7 @@
 #include <optional>
 #include <utility>
 
+#include "engine/tuning.hpp"
 #include "models/at_facility/atlas.hpp"
 #include "models/at_facility/design_cost.hpp"
 #include "models/at_facility/search.hpp"
@@ -13,6 +14,7 @@
 #include "models/common/site_structure.hpp"
 #include "problem/checks.hpp"
 #include "problem/locality.hpp"
+#include "support/grace.hpp"
 
 namespace withstand::at_facility {
 namespace {
@@ -47,6 +49,7 @@ class PathOracle final : public engine::Oracle {
   PathOracle(const Problem& problem, Monitor* monitor)
       : problem_(problem),
         monitor_(monitor),
+        grace_(monitor, engine::tuning::first_seconds),
         structure_(structure_of_sites(problem)),
         states_(states_of(problem)),
         split_(split_penalties(problem, customers_by_locality(problem))) {
@@ -61,8 +64,10 @@ class PathOracle final : public engine::Oracle {
   const engine::Structure& structure() const override { return structure_; }
 
   double cost(const engine::Selection& selection) const override {
-    const CostRange range =
-        cost_range(problem_, selection, steps_.value_or(steps_for_proof), monitor_);
+    CostRange range{.achieved = structure_.ceiling, .exact = false};
+    grace_.allows([&] {
+      range = cost_range(problem_, selection, steps_.value_or(steps_for_proof), monitor_);
+    });
     const bool doubted = !range.exact && monitor_ != nullptr;
     if (doubted) monitor_->report_doubt(range.least);
     if (!steps_) steps_ = doubted ? steps_without_proof : steps_for_proof;
@@ -78,7 +83,7 @@ class PathOracle final : public engine::Oracle {
   }
 
   std::unique_ptr<engine::SearchState> make_search() const override {
-    return at_facility::make_search(problem_, monitor_);
+    return at_facility::make_search(problem_, monitor_, grace_);
   }
 
   void retire(std::span<const engine::Decision> decisions) override { atlas().retire(decisions); }
@@ -89,6 +94,7 @@ class PathOracle final : public engine::Oracle {
 
   const Problem& problem_;
   Monitor* monitor_;
+  Grace grace_;
   /// If the first design cannot be priced exactly, the others are not worth the wait. They may be
   /// priced side by side, so only the first decides.
   mutable std::optional<std::size_t> steps_;
@@ -98,20 +104,17 @@ class PathOracle final : public engine::Oracle {
   std::optional<Atlas> atlas_;
 };
 
-std::unique_ptr<engine::Oracle> oracle_of(const Problem& problem, Monitor* monitor) {
-  // Where no site fails nobody travels on, and the two models are one.
-  if (!sites_can_fail(problem)) return backup::make_oracle(problem);
-  return std::make_unique<PathOracle>(problem, monitor);
-}
-
 }  // namespace
 
 std::unique_ptr<engine::Oracle> make_oracle(const Problem& problem) {
-  return oracle_of(problem, nullptr);
+  // Where no site fails nobody travels on, and the two models are one.
+  if (!sites_can_fail(problem)) return backup::make_oracle(problem);
+  return std::make_unique<PathOracle>(problem, nullptr);
 }
 
 std::unique_ptr<engine::Oracle> make_oracle_in_time(const Problem& problem, Monitor& monitor) {
-  return oracle_of(problem, &monitor);
+  if (!sites_can_fail(problem)) return backup::make_oracle_in_time(problem, monitor);
+  return std::make_unique<PathOracle>(problem, &monitor);
 }
 
 }  // namespace withstand::at_facility

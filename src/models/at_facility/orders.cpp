@@ -4,39 +4,22 @@
 #include <bit>
 #include <utility>
 
+#include "support/cancel.hpp"
+
 namespace withstand::at_facility {
 namespace {
 
 constexpr std::size_t most_known = std::size_t{1} << 22U;
 
-/// The trips to `sites`, by their positions. A stopped search only goes to the nearest site each
-/// time, and has no time for the rest.
+/// The trips to `sites`, by their positions.
 void list_legs(const UnitCosts& costs, std::size_t row, std::span<const Index> sites, Index skipped,
-               Monitor* monitor, Legs& legs) {
-  constexpr std::size_t nearest = 32;
+               Legs& legs) {
+  cancel_point();
   legs.clear();
-  if (monitor == nullptr || sites.size() <= 8 * nearest || !monitor->should_stop()) {
-    for (Index k = 0; k < sites.size(); ++k) {
-      if (k != skipped) legs.push_back({costs(row, sites[k]), k});
-    }
-    finish_legs(legs);
-    return;
-  }
-  std::vector<double> ranks(costs.columns());
-  costs.row_ranks(row, ranks);
-  double worst = infinity;
   for (Index k = 0; k < sites.size(); ++k) {
-    if (k == skipped || ranks[sites[k]] >= worst) continue;
-    legs.push_back({ranks[sites[k]], k});
-    if (legs.size() < 4 * nearest) continue;
-    std::ranges::nth_element(legs, legs.begin() + nearest, {}, &Leg::cost);
-    legs.resize(nearest + 1);
-    worst = legs.back().cost;
+    if (k != skipped) legs.push_back({costs(row, sites[k]), k});
   }
-  finish_legs(legs, nearest);
-  for (Leg& leg : legs) {
-    if (leg.cost < infinity) leg.cost = costs.cost_of_rank(leg.cost);
-  }
+  finish_legs(legs);
 }
 
 /// Zobrist hashing: the key of a set of sites is the sum of these.
@@ -49,22 +32,20 @@ std::uint64_t scrambled(std::uint64_t value) {
 
 }  // namespace
 
-OpenSites::OpenSites(const Problem& problem, std::span<const Index> open, Monitor* monitor)
+OpenSites::OpenSites(const Problem& problem, std::span<const Index> open)
     : costs(problem.costs), sites(open.begin(), open.end()), onward(open.size()) {
   for (Index k = 0; k < sites.size(); ++k) {
     failure.push_back(problem.sites[sites[k]].failure_probability);
     arrivals.push_back({infinity, failure[k], k});
   }
-  double unlisted = infinity;
   for (Index j = 0; j < sites.size(); ++j) {
     onward[j] = Legs(1);
-    if (failure[j] > 0) list_legs(*problem.site_costs, sites[j], sites, j, monitor, onward[j]);
+    if (failure[j] > 0) list_legs(*problem.site_costs, sites[j], sites, j, onward[j]);
     for (const Leg& leg : onward[j]) {
-      double& least = leg.site == engine::none ? unlisted : arrivals[leg.site].cost;
-      least = std::min(least, leg.cost);
+      if (leg.site == engine::none) break;
+      arrivals[leg.site].cost = std::min(arrivals[leg.site].cost, leg.cost);
     }
   }
-  for (Arrival& arrival : arrivals) arrival.cost = std::min(arrival.cost, unlisted);
   std::erase_if(arrivals, [](const Arrival& a) { return a.cost == infinity || a.failure == 1; });
   std::ranges::stable_sort(arrivals, {}, [](const Arrival& a) { return a.cost / (a.failure - 1); });
 }
@@ -74,7 +55,7 @@ OrderSearch::OrderSearch(const OpenSites& open, Monitor* monitor)
 
 const Order& OrderSearch::find(std::size_t customer, double penalty, double tolerance,
                                std::size_t steps) {
-  list_legs(open_.costs, customer, open_.sites, engine::none, monitor_, first_);
+  list_legs(open_.costs, customer, open_.sites, engine::none, first_);
   penalty_ = penalty;
   steps_left_ = stopped() ? 0 : steps;
   best_.trips.clear();

@@ -18,8 +18,7 @@ namespace withstand::at_facility {
 
 /// A design's sites, numbered from 0, and the trips between them.
 struct OpenSites {
-  /// Once the monitor, if there is one, says stop, it may list only the nearest trips.
-  OpenSites(const Problem& problem, std::span<const Index> open, Monitor* monitor = nullptr);
+  OpenSites(const Problem& problem, std::span<const Index> open);
 
   struct Arrival {
     /// No trip from another open site to this one costs less.

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "models/at_facility/design_cost.hpp"
+#include "support/cancel.hpp"
 #include "support/parallel.hpp"
 
 namespace withstand::at_facility {
@@ -14,14 +15,13 @@ using engine::Index;
 using engine::none;
 
 constexpr std::size_t longest_tail = 12;
-constexpr std::size_t most_sites_without_stop = 300;
 
 /// Tails are found at the mean penalty, and each customer keeps its two best first sites. Sites go
 /// by their slot in sites(), and one that is being added takes the slot after the last.
 class TailSearch final : public engine::SearchState {
  public:
-  TailSearch(const Problem& problem, Monitor* monitor)
-      : problem_(problem), monitor_(monitor), scratch_(worker_count()) {
+  TailSearch(const Problem& problem, Monitor* monitor, const Grace& grace)
+      : problem_(problem), monitor_(monitor), grace_(grace), scratch_(worker_count()) {
     double demand = 0;
     for (Index i = 0; i < problem.customers.size(); ++i) {
       const Customer& customer = problem.customers[i];
@@ -47,16 +47,11 @@ class TailSearch final : public engine::SearchState {
   }
 
   double add_change(Index site, std::span<double> swap_changes, std::size_t worker) const override {
-    // With so many sites, one batch of estimates would overrun a stop.
-    if (open_.size() > 500 && monitor_ != nullptr && monitor_->should_stop()) {
+    double change = infinity;
+    if (!grace_.allows(
+            [&] { change = estimate(site, swap_changes, scratch_[worker]) - estimate_; })) {
       std::ranges::fill(swap_changes, infinity);
-      return infinity;
     }
-    if (gives_up()) {
-      std::ranges::fill(swap_changes, infinity);
-      return infinity;
-    }
-    const double change = estimate(site, swap_changes, scratch_[worker]) - estimate_;
     for (double& swap : swap_changes) swap += change;
     return change;
   }
@@ -103,6 +98,7 @@ class TailSearch final : public engine::SearchState {
 
   /// The unit cost after `from` has failed, without `dropped`. Puts the slots tried in `path`.
   double tail(Index from, Index dropped, Scratch& scratch, std::vector<Index>& path) const {
+    cancel_point();
     const Layout& layout = scratch.layout;
     // What a site promises beyond the trip to it; infinite once it is out of the question.
     std::vector<double>& promise = scratch.promise;
@@ -150,8 +146,7 @@ class TailSearch final : public engine::SearchState {
     double total = added == none ? 0 : problem_.sites[added].fixed_cost;
     for (Index k = 0; k < last; ++k) drops[k] = -problem_.sites[open_[k]].fixed_cost;
     scratch.tails.resize(layout.size);
-    for (Index k = 0; k < layout.size && !gives_up(); ++k)
-      scratch.tails[k] = tail(k, none, scratch, scratch.path);
+    for (Index k = 0; k < layout.size; ++k) scratch.tails[k] = tail(k, none, scratch, scratch.path);
 
     scratch.loads.assign(width(), 0);
     scratch.moved.assign(width() * width(), 0);
@@ -181,7 +176,7 @@ class TailSearch final : public engine::SearchState {
   }
 
   void add_longer_tails(std::span<double> drops, Scratch& scratch) const {
-    for (Index k = 0; k < scratch.layout.size && !gives_up(); ++k) {
+    for (Index k = 0; k < scratch.layout.size; ++k) {
       tail(k, none, scratch, scratch.path);
       for (const Index dropped : scratch.path) {
         const double failed =
@@ -192,36 +187,32 @@ class TailSearch final : public engine::SearchState {
     }
   }
 
-  /// With so many sites one refresh takes seconds, and is given up at a stop. No move pays then.
-  bool gives_up() const {
-    return open_.size() > most_sites_without_stop && monitor_ != nullptr && monitor_->should_stop();
+  /// If it is abandoned the cost stays as it was, so the search takes its move back.
+  void refresh() {
+    if (!grace_.allows([&] { price_open_sites(); })) drop_changes_.assign(open_.size(), infinity);
   }
 
-  void refresh() {
-    drop_changes_.assign(open_.size(), infinity);
-    cost_ = 0;
-    if (gives_up()) return;
+  void price_open_sites() {
+    drop_changes_.resize(open_.size());
     layout_.size = open_.size();
-    layout_.trips.assign(width() * width(), infinity);
+    layout_.trips.clear();
+    layout_.trips.reserve(width() * width());
     layout_.failure.assign(width(), 0);
     layout_.tails.assign(width(), 0);
-    for (Index j = 0; j < open_.size() && !gives_up(); ++j) {
+    for (Index j = 0; j < open_.size(); ++j) {
+      cancel_point();
       layout_.failure[j] = problem_.sites[open_[j]].failure_probability;
-      for (Index k = 0; k < open_.size(); ++k) {
-        layout_.trips[j * width() + k] = (*problem_.site_costs)(open_[j], open_[k]);
-      }
+      for (const Index to : open_) layout_.trips.push_back((*problem_.site_costs)(open_[j], to));
+      layout_.trips.push_back(infinity);
     }
-    if (gives_up()) return;
+    layout_.trips.resize(width() * width(), infinity);
     Scratch& scratch = scratch_[0];
     lay_out(none, scratch);
-    for (Index k = 0; k < open_.size() && !gives_up(); ++k)
+    for (Index k = 0; k < open_.size(); ++k)
       layout_.tails[k] = tail(k, none, scratch, scratch.path);
-    parallel_for(clients_.size(), [&](std::size_t i, std::size_t) {
-      if (!gives_up()) find_near(clients_[i]);
-    });
-    if (gives_up()) return;
+    parallel_for(clients_.size(), [&](std::size_t i, std::size_t) { find_near(clients_[i]); });
     estimate_ = estimate(none, drop_changes_, scratch);
-    if (!gives_up()) cost_ = quick_cost(problem_, open_, monitor_);
+    cost_ = quick_cost(problem_, open_, monitor_);
   }
 
   void find_near(Client& client) const {
@@ -242,6 +233,7 @@ class TailSearch final : public engine::SearchState {
 
   const Problem& problem_;
   Monitor* monitor_;
+  const Grace& grace_;
   std::vector<Client> clients_;
   double penalty_ = 0;
   /// In rising order.
@@ -255,8 +247,9 @@ class TailSearch final : public engine::SearchState {
 
 }  // namespace
 
-std::unique_ptr<engine::SearchState> make_search(const Problem& problem, Monitor* monitor) {
-  return std::make_unique<TailSearch>(problem, monitor);
+std::unique_ptr<engine::SearchState> make_search(const Problem& problem, Monitor* monitor,
+                                                 const Grace& grace) {
+  return std::make_unique<TailSearch>(problem, monitor, grace);
 }
 
 }  // namespace withstand::at_facility

@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "engine/oracle.hpp"
+#include "support/grace.hpp"
 #include "support/monitor.hpp"
 #include "withstand/problem.hpp"
 
@@ -13,7 +14,9 @@
 
 namespace withstand::at_facility {
 
-/// Every customer with demand must have a penalty. The monitor may be null.
-std::unique_ptr<engine::SearchState> make_search(const Problem& problem, Monitor* monitor);
+/// Every customer with demand must have a penalty. The monitor may be null. Once the grace is
+/// over, no move pays.
+std::unique_ptr<engine::SearchState> make_search(const Problem& problem, Monitor* monitor,
+                                                 const Grace& grace);
 
 }  // namespace withstand::at_facility

@@ -14,18 +14,19 @@ namespace withstand::backup {
 ModelDefinition definition() {
   using enum Feature;
   const Features of_programs{count, statuses, unit_costs, levels, penalties, site_failures};
-  return {.name = "backup",
-          .features = {count, statuses, unit_costs, levels, penalties, site_failures, hazards},
-          .validate = require_penalties,
-          .infeasibility = unreachable_customers,
-          .price = price,
-          .make_oracle = make_oracle,
-          .respond = respond,
-          .methods = {lagrangian_method(), search_and_cut_method(), descent_method()},
-          .formulations = {{"chain", of_programs, build_chain},
-                           {"linearized", of_programs, build_linearized}},
-          .wording = {.when_site_fails =
-                          "Its customers turn to the next working site on their lists."}};
+  return {
+      .name = "backup",
+      .features = {count, statuses, unit_costs, levels, penalties, site_failures, hazards},
+      .validate = require_penalties,
+      .infeasibility = unreachable_customers,
+      .price = price,
+      .make_oracle = make_oracle,
+      .respond = respond,
+      .methods = {lagrangian_method(), search_and_cut_method(), descent_method()},
+      .formulations = {{"chain", of_programs, build_chain},
+                       {"linearized", of_programs, build_linearized}},
+      .wording = {.when_site_fails = "Its customers turn to the next working site on their lists."},
+      .make_oracle_in_time = make_oracle_in_time};
 }
 
 }  // namespace withstand::backup

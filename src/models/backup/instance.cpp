@@ -65,6 +65,13 @@ Instance::Instance(const Problem& problem, std::vector<Client> some)
   if (can_fail && problem.levels.value_or(longest) < longest) levels = *problem.levels;
 }
 
+bool Instance::surely_serves(std::span<const Index> open) const {
+  if (costs.all_finite() && std::ranges::any_of(open, [&](Index site) { return usable[site]; })) {
+    return true;
+  }
+  return std::ranges::none_of(clients, &Client::must_be_served);
+}
+
 std::vector<Client> sample_of(std::span<const Client> clients, std::size_t stride) {
   std::vector<Client> sample;
   for (std::size_t first = 0; first < clients.size(); first += stride) {

@@ -33,6 +33,9 @@ struct Instance {
   Instance(const Instance&) = delete;
   Instance& operator=(const Instance&) = delete;
 
+  /// Whether these sites are known to be feasible without a look at each client.
+  bool surely_serves(std::span<const Index> open) const;
+
   UnitCosts costs;
   std::vector<Client> clients;
   /// By site, in the ordinary state.

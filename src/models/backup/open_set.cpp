@@ -74,6 +74,7 @@ void ShortLists::prepare() const {
       const Index row = instance_.clients[i].row;
       NearestSites::Reader& list = readers[worker];
       list.open(row);
+      list.reserve(length);
       for (std::size_t k = 0; k < length && list.has(k); ++k)
         sites_[row * length + k] = list.site(k);
     });

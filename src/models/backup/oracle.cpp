@@ -5,6 +5,7 @@
 #include <numeric>
 #include <utility>
 
+#include "engine/tuning.hpp"
 #include "models/backup/instance.hpp"
 #include "models/backup/median_ascent.hpp"
 #include "models/backup/open_set.hpp"
@@ -13,6 +14,7 @@
 #include "models/backup/separator.hpp"
 #include "models/common/nearest_sites.hpp"
 #include "models/common/site_structure.hpp"
+#include "support/grace.hpp"
 #include "support/parallel.hpp"
 #include "support/tolerances.hpp"
 
@@ -40,8 +42,10 @@ engine::Structure structure_of(const Problem& problem, const Instance& instance,
 
 class BackupOracle : public engine::Oracle {
  public:
-  BackupOracle(const Problem& problem, std::vector<Client> clients)
+  BackupOracle(const Problem& problem, std::vector<Client> clients, Monitor* monitor = nullptr)
       : problem_(problem),
+        monitor_(monitor),
+        grace_(monitor, engine::tuning::first_seconds),
         instance_(problem, std::move(clients)),
         split_(split_penalties(instance_)),
         structure_(structure_of(problem, instance_, split_)),
@@ -50,15 +54,9 @@ class BackupOracle : public engine::Oracle {
   const engine::Structure& structure() const override { return structure_; }
 
   double cost(const engine::Selection& selection) const override {
-    std::vector<double> costs(instance_.clients.size());
-    const OpenSet open(instance_, short_lists_, selection);
-    std::vector<Scratch> scratch(worker_count(), {ScenarioSet(instance_)});
-    parallel_for(costs.size(), [&](std::size_t i, std::size_t worker) {
-      const Client& client = instance_.clients[i];
-      costs[i] = client.demand * unit_cost(client, open, scratch[worker]);
-    });
-    double total = std::accumulate(costs.begin(), costs.end(), 0.0);
-    for (const Index site : selection) total += structure_.resources[site].cost;
+    if (!instance_.surely_serves(selection)) return exact_cost(selection);
+    double total = structure_.ceiling;
+    if (!grace_.allows([&] { total = exact_cost(selection); })) monitor_->report_doubt(0);
     return total;
   }
 
@@ -71,17 +69,17 @@ class BackupOracle : public engine::Oracle {
   }
 
   std::unique_ptr<engine::SearchState> make_search() const override {
-    return backup::make_search(instance_, short_lists_, instance_.clients, structure_);
+    return backup::make_search(instance_, short_lists_, instance_.clients, structure_, grace_);
   }
 
   std::unique_ptr<engine::SearchState> make_sampled_search(std::size_t stride) const override {
     return backup::make_search(instance_, short_lists_, sample_of(instance_.clients, stride),
-                               structure_);
+                               structure_, grace_);
   }
 
   std::unique_ptr<Oracle> make_sample(std::size_t stride) const override {
     if (!instance_.can_fail) return nullptr;
-    return std::make_unique<BackupOracle>(problem_, sample_of(instance_.clients, stride));
+    return std::make_unique<BackupOracle>(problem_, sample_of(instance_.clients, stride), monitor_);
   }
 
   std::unique_ptr<engine::Ascent> make_ascent(const engine::Selection& start,
@@ -97,6 +95,19 @@ class BackupOracle : public engine::Oracle {
     ScenarioSet scenarios;
     std::vector<Stop> stops;
   };
+
+  double exact_cost(const engine::Selection& selection) const {
+    std::vector<double> costs(instance_.clients.size());
+    const OpenSet open(instance_, short_lists_, selection);
+    std::vector<Scratch> scratch(worker_count(), {ScenarioSet(instance_)});
+    parallel_for(costs.size(), [&](std::size_t i, std::size_t worker) {
+      const Client& client = instance_.clients[i];
+      costs[i] = client.demand * unit_cost(client, open, scratch[worker]);
+    });
+    double total = std::accumulate(costs.begin(), costs.end(), 0.0);
+    for (const Index site : selection) total += structure_.resources[site].cost;
+    return total;
+  }
 
   double unit_cost(const Client& client, const OpenSet& open, Scratch& scratch) const {
     std::vector<Stop>& stops = scratch.stops;
@@ -117,6 +128,8 @@ class BackupOracle : public engine::Oracle {
   }
 
   const Problem& problem_;
+  Monitor* monitor_;
+  Grace grace_;
   Instance instance_;
   PenaltySplit split_;
   engine::Structure structure_;
@@ -142,6 +155,10 @@ std::unique_ptr<engine::Oracle> make_region_oracle(const Problem& problem) {
 
 std::unique_ptr<engine::Oracle> make_oracle(const Problem& problem) {
   return std::make_unique<BackupOracle>(problem, clients_of(problem));
+}
+
+std::unique_ptr<engine::Oracle> make_oracle_in_time(const Problem& problem, Monitor& monitor) {
+  return std::make_unique<BackupOracle>(problem, clients_of(problem), &monitor);
 }
 
 }  // namespace withstand::backup

@@ -77,30 +77,61 @@ WholeLists::WholeLists(const Problem& problem, const Design& design, std::span<c
     has_sure_site_.push_back(std::ranges::any_of(
         design.open, [&](std::size_t site) { return state.failure[site] == 0; }));
   }
+  if (states.size() == 1) return;
+  std::vector<std::vector<double>> failures_at(problem.sites.size());
+  for (const std::size_t site : design.open) {
+    for (const State& state : states) failures_at[site].push_back(state.failure[site]);
+  }
+  failures_at_ = std::make_shared<const decltype(failures_at)>(std::move(failures_at));
 }
 
 /// Takes each state on to the end of `near`.
 void WholeLists::walk_on(std::span<const Fallback> near) {
   const std::size_t first = visits_.size();
   visits_.resize(near.size());
-  std::size_t listed_up_to = first;
-  for (std::size_t s = 0; s < states_.size(); ++s) {
-    auto [reached, at_sure_site] = walks_[s];
-    while (listed_up_to < near.size() && visits_[listed_up_to].listed) ++listed_up_to;
-    const bool adds_only_probability = listed_up_to == near.size() && !has_sure_site_[s];
-    for (std::size_t k = first; k < near.size() && !at_sure_site; ++k) {
-      if (reached == 0 && adds_only_probability) break;
-      const double failure = states_[s].failure[near[k].site];
-      if (failure == 1) continue;
-      visits_[k].probability += reached * (1 - failure);
-      visits_[k].listed = true;
-      reached *= failure;
-      at_sure_site = failure == 0;
-    }
-    walks_[s] = {reached, at_sure_site};
+  if (states_.size() == 1) {
+    walk_only_state(near, first);
+  } else {
+    walk_all_states(near, first);
   }
   for (std::size_t k = first; k < near.size(); ++k) {
     transport_ += visits_[k].probability * near[k].unit_cost;
+  }
+}
+
+void WholeLists::walk_only_state(std::span<const Fallback> near, std::size_t first) {
+  auto [reached, at_sure_site] = walks_[0];
+  for (std::size_t k = first; k < near.size() && !at_sure_site; ++k) {
+    const double failure = states_[0].failure[near[k].site];
+    visits_[k] = {reached * (1 - failure), failure < 1};
+    reached *= failure;
+    at_sure_site = failure == 0;
+  }
+  walks_[0] = {reached, at_sure_site};
+}
+
+/// Site by site, as the states' steps do not wait for each other.
+void WholeLists::walk_all_states(std::span<const Fallback> near, std::size_t first) {
+  for (std::size_t k = first; k < near.size(); ++k) {
+    const std::vector<double>& failures = (*failures_at_)[near[k].site];
+    double probability = 0;
+    double least_reached = 1;
+    for (const std::size_t s : walking_) {
+      double& reached = walks_[s].reached;
+      probability += reached * (1 - failures[s]);
+      reached *= failures[s];
+      least_reached = std::min(least_reached, reached);
+    }
+    const auto can_work = [&](std::size_t s) { return failures[s] < 1; };
+    visits_[k] = {probability,
+                  std::ranges::any_of(spent_, can_work) || std::ranges::any_of(walking_, can_work)};
+    if (least_reached > 0) continue;
+    std::erase_if(walking_, [&](std::size_t s) {
+      walks_[s].at_sure_site = failures[s] == 0;
+      const bool is_spent = walks_[s].reached == 0 && !has_sure_site_[s];
+      if (is_spent) spent_.push_back(s);
+      return is_spent || walks_[s].at_sure_site;
+    });
   }
 }
 
@@ -144,6 +175,9 @@ double WholeLists::unserved_after(std::span<const std::size_t> rest) const {
 double WholeLists::assign(std::size_t customer, Assignment& assignment) {
   sites_.look_from(customer, problem_.customers[customer].penalty);
   for (std::size_t s = 0; s < states_.size(); ++s) walks_[s] = {states_[s].probability};
+  walking_.resize(states_.size());
+  std::iota(walking_.begin(), walking_.end(), 0);
+  spent_.clear();
   visits_.clear();
   transport_ = 0;
   std::span<const Fallback> near;
@@ -152,7 +186,7 @@ double WholeLists::assign(std::size_t customer, Assignment& assignment) {
     near = sites_.cheapest(wanted);
     walk_on(near);
     if (sites_.all_sorted() || std::ranges::all_of(walks_, &Walk::at_sure_site)) break;
-    wanted = 2 * near.size() + always_shown;
+    wanted = 3 * near.size() + always_shown;
     if (!rest_is_negligible()) continue;
     rest = sites_.unsorted(std::ranges::max(never_all_down_));
     if (!order_matters(rest)) break;

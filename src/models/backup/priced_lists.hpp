@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -35,6 +36,8 @@ class WholeLists {
   };
 
   void walk_on(std::span<const Fallback> near);
+  void walk_only_state(std::span<const Fallback> near, std::size_t first);
+  void walk_all_states(std::span<const Fallback> near, std::size_t first);
   bool rest_is_negligible() const;
   bool vanishes_in(std::size_t state, std::span<const std::size_t> rest) const;
   bool order_matters(std::span<const std::size_t> rest) const;
@@ -47,7 +50,11 @@ class WholeLists {
   /// By state: so many sites are never all down, as far as a double can tell.
   std::vector<std::size_t> never_all_down_;
   std::vector<bool> has_sure_site_;
+  /// With hazards: for each open site, its probabilities of failing in all states, side by side.
+  std::shared_ptr<const std::vector<std::vector<double>>> failures_at_;
   std::vector<Walk> walks_;
+  /// The states that walk on, and those whose probability has come to 0 short of a sure site.
+  std::vector<std::size_t> walking_, spent_;
   double transport_ = 0;
   std::vector<Visit> visits_;
   std::vector<Service> list_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <functional>
 #include <utility>
 #include <vector>
 
@@ -21,10 +22,11 @@ constexpr double felt = 0.1;
 class BackupSearch final : public SwapSearch {
  public:
   BackupSearch(const Instance& instance, const ShortLists& lists, std::vector<Client> clients,
-               const engine::Structure& structure)
+               const engine::Structure& structure, const Grace& grace)
       : SwapSearch(structure),
         instance_(instance),
         lists_(lists),
+        grace_(grace),
         clients_(std::move(clients)),
         outlooks_(clients_.size()),
         client_of_(instance.costs.rows()),
@@ -36,17 +38,24 @@ class BackupSearch final : public SwapSearch {
 
   void load(const engine::Selection& selection) override {
     open_ = selection;
-    const OpenSet open(instance_, lists_, open_);
-    parallel_for(outlooks_.size(),
-                 [&](std::size_t i, std::size_t worker) { refresh(i, open, worker); });
-    total_up();
+    update([&] {
+      const OpenSet open(instance_, lists_, open_);
+      parallel_for(outlooks_.size(),
+                   [&](std::size_t i, std::size_t worker) { refresh(i, open, worker); });
+    });
   }
 
-  bool feasible() const override { return stranded_ == 0; }
+  bool feasible() const override { return abandoned_ || stranded_ == 0; }
 
-  double drop_change(Index site) const override { return drop_changes_[slot_of_[site]]; }
+  double drop_change(Index site) const override {
+    return abandoned_ ? infinity : drop_changes_[slot_of_[site]];
+  }
 
   double add_change(Index site, std::span<double> swap_changes, std::size_t worker) const override {
+    if (abandoned_) {
+      std::ranges::fill(swap_changes, infinity);
+      return infinity;
+    }
     std::ranges::copy(drop_changes_, swap_changes.begin());
     double change = structure_.resources[site].cost;
     double marginal = instance_.failure[site];
@@ -68,21 +77,7 @@ class BackupSearch final : public SwapSearch {
 
   void apply(Index add, Index drop) override {
     exchange(add, drop);
-    std::array<std::vector<Index>, 2> near;
-    parallel_for(near.size(), [&](std::size_t k, std::size_t worker) {
-      const Index site = k == 0 ? add : drop;
-      if (site == engine::none) return;
-      const std::span<const Index> rows =
-          scratch_[worker].near.within(instance_.costs, site, list_ranks_);
-      near[k].assign(rows.begin(), rows.end());
-    });
-    std::vector<Index> affected;
-    std::ranges::set_union(near[0], near[1], std::back_inserter(affected));
-    const OpenSet open(instance_, lists_, open_);
-    parallel_for(affected.size(), [&](std::size_t k, std::size_t worker) {
-      refresh(client_of_[affected[k]], open, worker);
-    });
-    total_up();
+    if (!abandoned_) update([&] { refresh_near(add, drop); });
   }
 
  private:
@@ -101,6 +96,34 @@ class BackupSearch final : public SwapSearch {
     std::vector<Stop> stops;
     View view;
   };
+
+  /// An update that is abandoned leaves the cost as it was, so the search takes its move back.
+  void update(const std::function<void()>& refreshing) {
+    if (instance_.surely_serves(open_)) {
+      abandoned_ = !grace_.allows(refreshing);
+    } else {
+      refreshing();
+      abandoned_ = false;
+    }
+    if (!abandoned_) total_up();
+  }
+
+  void refresh_near(Index add, Index drop) {
+    std::array<std::vector<Index>, 2> near;
+    parallel_for(near.size(), [&](std::size_t k, std::size_t worker) {
+      const Index site = k == 0 ? add : drop;
+      if (site == engine::none) return;
+      const std::span<const Index> rows =
+          scratch_[worker].near.within(instance_.costs, site, list_ranks_);
+      near[k].assign(rows.begin(), rows.end());
+    });
+    std::vector<Index> affected;
+    std::ranges::set_union(near[0], near[1], std::back_inserter(affected));
+    const OpenSet open(instance_, lists_, open_);
+    parallel_for(affected.size(), [&](std::size_t k, std::size_t worker) {
+      refresh(client_of_[affected[k]], open, worker);
+    });
+  }
 
   /// `stop` has the site's marginal probability. Less what the scenarios in `struck` add to that,
   /// it gives the site's probability in all other states.
@@ -176,6 +199,9 @@ class BackupSearch final : public SwapSearch {
 
   const Instance& instance_;
   const ShortLists& lists_;
+  const Grace& grace_;
+  /// If so, only the open sites are up to date.
+  bool abandoned_ = false;
   std::vector<Client> clients_;
   std::vector<Outlook> outlooks_;
   /// By row of the costs: its client, the ranks within which a site is priced for it, and those
@@ -190,8 +216,9 @@ class BackupSearch final : public SwapSearch {
 
 std::unique_ptr<engine::SearchState> make_search(const Instance& instance, const ShortLists& lists,
                                                  std::vector<Client> clients,
-                                                 const engine::Structure& structure) {
-  return std::make_unique<BackupSearch>(instance, lists, std::move(clients), structure);
+                                                 const engine::Structure& structure,
+                                                 const Grace& grace) {
+  return std::make_unique<BackupSearch>(instance, lists, std::move(clients), structure, grace);
 }
 
 }  // namespace withstand::backup

@@ -6,6 +6,7 @@
 #include "engine/oracle.hpp"
 #include "models/backup/instance.hpp"
 #include "models/backup/open_set.hpp"
+#include "support/grace.hpp"
 
 // Fast interchange (Whitaker 1983) with lists of backups. A new site a, at level r of a list, saves
 //   (q_1 ··· q_(r−1)) (1 − q_a) (cost of the list from r on − d_a)
@@ -13,9 +14,10 @@
 
 namespace withstand::backup {
 
-/// For the instance's clients, or a sample of them.
+/// For the instance's clients, or a sample of them. Once the grace is over, no move pays.
 std::unique_ptr<engine::SearchState> make_search(const Instance& instance, const ShortLists& lists,
                                                  std::vector<Client> clients,
-                                                 const engine::Structure& structure);
+                                                 const engine::Structure& structure,
+                                                 const Grace& grace);
 
 }  // namespace withstand::backup

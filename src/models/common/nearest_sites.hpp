@@ -31,6 +31,8 @@ class NearestSites {
     void open(std::size_t customer);
     /// Whether the list has that position, after extending it if need be.
     bool has(std::size_t position) { return position < list_->sites.size() || extend(position); }
+    /// Makes it about so long, or a little longer, in one pass over the sites.
+    void reserve(std::size_t length) { has(length / 2); }
     engine::Index site(std::size_t position) const { return list_->sites[position]; }
     double cost(std::size_t position) const { return list_->costs[position]; }
 

@@ -7,6 +7,9 @@ namespace withstand {
 namespace {
 
 constexpr std::size_t fullest_for_insertion = 64;
+/// From so many sites on, a sample of one in so many tells how far to go.
+constexpr std::size_t fewest_by_sample = 200;
+constexpr std::size_t sample_stride = 16;
 
 /// About how many ranks can be had in the time of one cost.
 std::size_t ranks_a_cost(const Problem& problem) {
@@ -68,6 +71,17 @@ double SitesByCost::key_enclosing(std::size_t count) {
   return *last;
 }
 
+/// A key that most likely encloses `count` sites, and a quarter more.
+double SitesByCost::key_by_sample(std::size_t count) {
+  least_keys_.clear();
+  for (std::size_t k = 0; k < keys_.size(); k += sample_stride) least_keys_.push_back(keys_[k]);
+  const std::size_t position = (count + count / 4) / sample_stride;
+  if (position >= least_keys_.size()) return infinity;
+  std::ranges::nth_element(least_keys_,
+                           least_keys_.begin() + static_cast<std::ptrdiff_t>(position));
+  return least_keys_[position];
+}
+
 /// Fills found_, in the order of the sites.
 void SitesByCost::collect(double above_key, double above_cost, double up_to) {
   found_.clear();
@@ -119,13 +133,18 @@ void SitesByCost::append_in_order() {
 
 std::span<const Fallback> SitesByCost::cheapest(std::size_t count) {
   if (sorted_.size() >= count || all_sorted()) return sorted_;
-  const double key = key_enclosing(count);
+  if (count >= fewest_by_sample && count < keys_.size()) sort_up_to(key_by_sample(count));
+  if (sorted_.size() < count && !all_sorted()) sort_up_to(key_enclosing(count));
+  return sorted_;
+}
+
+void SitesByCost::sort_up_to(double key) {
+  if (key <= sorted_key_) return;
   const double up_to = key < infinity ? cost_of_key(key) : infinity;
   collect(sorted_key_, sorted_up_to_, up_to);
   append_in_order();
   sorted_key_ = key;
   sorted_up_to_ = up_to;
-  return sorted_;
 }
 
 std::span<const std::size_t> SitesByCost::unsorted(std::size_t most) {

@@ -49,6 +49,8 @@ class alignas(worker_alignment) SitesByCost {
   double cost_of_key(double key) const;
   double key_limit(double cost) const;
   double key_enclosing(std::size_t count);
+  double key_by_sample(std::size_t count);
+  void sort_up_to(double key);
   void collect(double above_key, double above_cost, double up_to);
   void append_in_order();
 
