@@ -1,12 +1,12 @@
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <set>
 
 #include <fmt/core.h>
 
 #include "commands/generate/families.hpp"
 #include "io/output/write_csv.hpp"
+#include "support/disjoint_sets.hpp"
 #include "withstand/error.hpp"
 
 namespace withstand::generator {
@@ -87,18 +87,10 @@ class Neighbours {
 
 /// The nodes of each connected part, the largest part last.
 std::vector<std::vector<std::size_t>> parts_of(const Edges& edges, std::size_t count) {
-  std::vector<std::size_t> parent(count);
-  std::iota(parent.begin(), parent.end(), 0);
-  const auto root = [&](std::size_t node) {
-    while (parent[node] != node) node = parent[node] = parent[parent[node]];
-    return node;
-  };
-  for (const auto& [from, to] : edges) {
-    const std::size_t joined = root(from);
-    parent[root(to)] = joined;
-  }
+  DisjointSets linked(count);
+  for (const auto& [from, to] : edges) linked.join(to, from);
   std::vector<std::vector<std::size_t>> parts(count);
-  for (std::size_t node = 0; node < count; ++node) parts[root(node)].push_back(node);
+  for (std::size_t node = 0; node < count; ++node) parts[linked.leader_of(node)].push_back(node);
   std::erase_if(parts, [](const auto& part) { return part.empty(); });
   std::ranges::stable_sort(parts, {}, [](const auto& part) { return part.size(); });
   return parts;

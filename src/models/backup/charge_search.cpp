@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <optional>
 #include <utility>
 
 #include "models/backup/regions.hpp"
+#include "support/disjoint_sets.hpp"
 
 namespace withstand::backup {
 namespace {
@@ -37,21 +37,16 @@ MedianDual::Pair served_at(const MedianDual::Client& client, const std::vector<b
 
 /// Path relinking: takes from `many` the parts that cost least for each site that they add.
 std::vector<bool> relinked(const MedianDual& dual, const Charged& few, const Charged& many) {
-  std::vector<Index> parent(few.open.size());
-  std::iota(parent.begin(), parent.end(), 0);
-  const auto part_of = [&](Index site) {
-    while (parent[site] != site) site = parent[site] = parent[parent[site]];
-    return site;
-  };
+  const std::size_t sites = few.open.size();
+  DisjointSets linked(sites);
   const auto differs = [&](Index site) {
     return site != engine::none && few.open[site] != many.open[site];
   };
-  std::vector<double> changes(parent.size(), 0);
+  std::vector<double> changes(sites, 0);
   for (const MedianDual::Client& client : dual.clients) {
     const MedianDual::Pair before = served_at(client, few.open);
     const MedianDual::Pair after = served_at(client, many.open);
-    if (differs(before.site) && differs(after.site))
-      parent[part_of(before.site)] = part_of(after.site);
+    if (differs(before.site) && differs(after.site)) linked.join(before.site, after.site);
     const Index site = differs(before.site) ? before.site : after.site;
     if (differs(site)) changes[site] += after.cost - before.cost;
   }
@@ -60,10 +55,10 @@ std::vector<bool> relinked(const MedianDual& dual, const Charged& few, const Cha
     double change = 0;
     std::vector<Index> sites;
   };
-  std::vector<Part> parts(parent.size());
-  for (Index site = 0; site < parent.size(); ++site) {
+  std::vector<Part> parts(sites);
+  for (Index site = 0; site < sites; ++site) {
     if (!differs(site)) continue;
-    Part& part = parts[part_of(site)];
+    Part& part = parts[linked.leader_of(site)];
     const double added = many.open[site] ? 1 : -1;
     part.added += added;
     part.change += changes[site] + added * dual.fixed_costs[site];

@@ -101,6 +101,9 @@ class MedianAscent final : public engine::Ascent {
                    const engine::Cutoff& cutoff, Monitor& monitor) const override {
     if (incumbent.selection().size() < fewest_sites_for_regions || !std::isfinite(charge_))
       return 0;
+    std::size_t blocks = 0;
+    for (const Index site : free_) blocks += table_->blocks(site);
+    if (blocks > most_blocks_for_regions) return 0;
     std::vector<float> limits = limits_;
     MedianDual dual{.clients = std::vector<MedianDual::Client>(instance_->clients.size()),
                     .charge = charge_ * unit_};
@@ -108,9 +111,6 @@ class MedianAscent final : public engine::Ascent {
       dual.fixed_costs.push_back(structure_->resources[site].cost);
       if (domain.decisions[site] == Decision::bought) table_->lower(site, limits);
     }
-    std::size_t blocks = 0;
-    for (const Index site : free_) blocks += table_->blocks(site);
-    if (blocks > most_blocks_for_regions) return 0;
     for (Index site = 0; site < domain.decisions.size(); ++site) {
       if (domain.decisions[site] != Decision::open_question) continue;
       table_->for_each(site, [&](Index i, float cost) {

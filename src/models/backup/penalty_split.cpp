@@ -1,6 +1,7 @@
 #include "models/backup/penalty_split.hpp"
 
 #include <algorithm>
+#include <cstdint>
 #include <iterator>
 #include <map>
 
@@ -13,6 +14,21 @@ namespace {
 constexpr std::size_t most_pairs_scanned = 20'000'000;
 /// A split weakens the bound a little, so a term must serve one client in so many.
 constexpr std::size_t most_blackouts = 20;
+
+std::vector<Index> reached_by(const Client& client, const UnitCosts& costs,
+                              const std::vector<Index>& usable) {
+  std::vector<Index> reached;
+  std::ranges::copy_if(usable, std::back_inserter(reached),
+                       [&](Index site) { return costs(client.row, site) < infinity; });
+  return reached;
+}
+
+std::uint64_t hash_of(const std::vector<Index>& sites) {
+  constexpr std::uint64_t prime = 0x100000001B3;  // of FNV-1a
+  std::uint64_t hash = sites.size();
+  for (const Index site : sites) hash = (hash ^ site) * prime;
+  return hash;
+}
 
 }  // namespace
 
@@ -37,23 +53,21 @@ PenaltySplit split_penalties(const Instance& instance) {
     }
     farthest[i] = costs.cost_of_rank(most);
   });
-  // The clients whose penalty splits, by the sites that they cannot reach.
-  std::map<std::vector<Index>, std::vector<Index>> classes;
+  // The clients whose penalty splits, by a hash of the sites that they can reach.
+  std::map<std::uint64_t, std::vector<Index>> classes;
   for (Index i = 0; i < instance.clients.size(); ++i) {
     const Client& client = instance.clients[i];
     if (farthest[i] >= client.penalty) continue;
-    std::vector<Index> barred;
-    if (!costs.all_finite()) {
-      std::ranges::copy_if(usable, std::back_inserter(barred),
-                           [&](Index site) { return costs(client.row, site) == infinity; });
-    }
-    if (barred.size() < usable.size()) classes[barred].push_back(i);
+    classes[costs.all_finite() ? 0 : hash_of(reached_by(client, costs, usable))].push_back(i);
   }
-  for (const auto& [barred, members] : classes) {
+  for (const auto& [hash, members] : classes) {
     if (members.size() * most_blackouts < instance.clients.size()) continue;
-    Blackout& blackout = split.blackouts.emplace_back();
-    std::ranges::set_difference(usable, barred, std::back_inserter(blackout.sites));
+    const auto sites_of = [&](Index i) { return reached_by(instance.clients[i], costs, usable); };
+    if (sites_of(members[0]).empty()) continue;
+    Blackout& blackout = split.blackouts.emplace_back(Blackout{sites_of(members[0])});
     for (const Index i : members) {
+      // Hashes can collide.
+      if (!costs.all_finite() && sites_of(i) != blackout.sites) continue;
       blackout.cost += instance.clients[i].demand * (split.penalties[i] - farthest[i]);
       split.penalties[i] = farthest[i];
     }

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
-#include <numeric>
 #include <utility>
 
 #include "engine/branch_and_cut.hpp"
 #include "models/backup/oracle.hpp"
+#include "support/disjoint_sets.hpp"
 #include "support/parallel.hpp"
 #include "support/tolerances.hpp"
 
@@ -33,25 +33,20 @@ Regions::Regions(const MedianDual& dual, double accuracy, Monitor& monitor)
   }
 }
 
-// Union-find: clients that may use one site share a region.
+// Clients that may use one site share a region.
 std::vector<Regions::Members> Regions::find_regions() const {
-  std::vector<Index> parent(caps_.size());
-  std::iota(parent.begin(), parent.end(), 0);
-  const auto root = [&](Index i) {
-    while (parent[i] != i) i = parent[i] = parent[parent[i]];
-    return i;
-  };
+  DisjointSets linked(caps_.size());
   std::vector<Index> user(dual_.net_costs.size(), engine::none);
   for (Index i = 0; i < caps_.size(); ++i) {
     for (const auto [site, cost] : dual_.clients[i].pairs) {
       if (cost >= caps_[i]) continue;
       if (user[site] == engine::none) user[site] = i;
-      parent[root(i)] = root(user[site]);
+      linked.join(i, user[site]);
     }
   }
   std::vector<Members> regions(caps_.size());
   for (Index i = 0; i < caps_.size(); ++i) {
-    if (caps_[i] >= 0) regions[root(i)].push_back(i);
+    if (caps_[i] >= 0) regions[linked.leader_of(i)].push_back(i);
   }
   std::erase_if(regions, [](const Members& members) { return members.empty(); });
   std::ranges::stable_sort(regions, std::greater(), &Members::size);
