@@ -78,6 +78,8 @@ class Tree {
     open_.push_back(std::move(root));
     while (!open_.empty() && !setting_.monitor.should_stop() &&
            solver_.effort().nodes + dived_.nodes < most_nodes) {
+      drop_settled_counts();
+      if (open_.empty()) break;
       order_open_nodes();
       const Node& next = open_.back();
       if (next.depth == 0 || !next.relaxation->can_copy()) {
@@ -108,6 +110,15 @@ class Tree {
     double least = infinity;
     for (const Node& node : open_) least = std::min(least, node.bound);
     return solver_.cutoff().overall_bound(least);
+  }
+
+  void drop_settled_counts() {
+    if (!incumbent_.found()) return;
+    const std::size_t fewest =
+        setting_.oracle.settle_few_sites(bound(), solver_.effort().rounds + dived_.rounds,
+                                         incumbent_, solver_.cutoff(), setting_.monitor);
+    std::erase_if(open_, [&](const Node& node) { return node.domain.most_sites < fewest; });
+    for (Node& node : open_) node.domain.fewest_sites = std::max(node.domain.fewest_sites, fewest);
   }
 
   /// The least bound last. Where memory runs short the highest, which leaves few nodes behind.

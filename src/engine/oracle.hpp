@@ -5,6 +5,7 @@
 #include <span>
 
 #include "engine/structure.hpp"
+#include "support/monitor.hpp"
 #include "withstand/result.hpp"
 
 // All that the engine asks of a model.
@@ -68,6 +69,8 @@ class SearchState {
 };
 
 class Ascent;
+class Cutoff;
+class Incumbent;
 
 class Oracle {
  public:
@@ -90,6 +93,14 @@ class Oracle {
   virtual std::unique_ptr<Oracle> make_sample(std::size_t /*stride*/) const { return nullptr; }
   /// From a feasible design and its cost. By default there is none.
   virtual std::unique_ptr<Ascent> make_ascent(const Selection& start, double cost) const;
+  /// Called between the tree's steps, with its bound and rounds so far, once there is an incumbent.
+  /// Returns a count: the model has offered or set aside every design of fewer sites, in its own
+  /// way.
+  virtual std::size_t settle_few_sites(double /*bound*/, std::size_t /*rounds*/,
+                                       Incumbent& /*incumbent*/, Cutoff& /*cutoff*/,
+                                       Monitor& /*monitor*/) {
+    return 0;
+  }
 
   /// A selection near x. By default the sites with the largest shares, as many as x sums to.
   virtual Selection round(std::span<const double> x) const;
