@@ -138,7 +138,6 @@ TEST(AtFacility, AStoppedSearchStillBracketsADesignsCost) {
   const std::atomic<bool> interrupt = true;
   const SolveOptions options{.interrupt = &interrupt};
   Monitor monitor(options);
-  // The second has so many sites that only the nearest trips are listed.
   for (const Problem& problem : {plane_problem(12, 4, 0.8, 1), plane_problem(300, 20, 0.3, 1)}) {
     const Sites open = all_sites(problem);
     const double exact = price(problem, {.open = open}).objective;
