@@ -7,6 +7,7 @@
 #include "engine/tuning.hpp"
 #include "models/at_facility/atlas.hpp"
 #include "models/at_facility/design_cost.hpp"
+#include "models/at_facility/few_sites.hpp"
 #include "models/at_facility/search.hpp"
 #include "models/at_facility/separator.hpp"
 #include "models/backup/oracle.hpp"
@@ -86,6 +87,12 @@ class PathOracle final : public engine::Oracle {
     return at_facility::make_search(problem_, monitor_, grace_);
   }
 
+  std::size_t settle_few_sites(double bound, std::size_t rounds, engine::Incumbent& incumbent,
+                               engine::Cutoff& cutoff, Monitor& monitor) override {
+    if (!few_sites_) few_sites_.emplace(problem_, structure_);
+    return few_sites_->settle(bound, rounds, incumbent, cutoff, monitor);
+  }
+
   void retire(std::span<const engine::Decision> decisions) override { atlas().retire(decisions); }
 
  private:
@@ -102,6 +109,7 @@ class PathOracle final : public engine::Oracle {
   std::vector<State> states_;
   PenaltySplit split_;
   std::optional<Atlas> atlas_;
+  std::optional<FewSites> few_sites_;
 };
 
 }  // namespace
