@@ -11,9 +11,13 @@ namespace withstand::backup {
 /// Benders cuts on a customer's list, each by the quickest of the three ways that is good enough.
 class ListCuts {
  public:
-  /// `levels` is 0 for no limit.
-  ListCuts(NearestSites::Reader& list, std::size_t levels)
-      : levels_(levels), by_level_(list, levels), by_threshold_(list), by_mix_(list, levels) {}
+  /// `levels` is 0 for no limit. A `sparse` table may leave fewer sites than that in reach.
+  ListCuts(NearestSites::Reader& list, std::size_t levels, bool sparse = false)
+      : levels_(levels),
+        sparse_(sparse),
+        by_level_(list, levels),
+        by_threshold_(list),
+        by_mix_(list, levels) {}
 
   /// For the customer that the reader has open; otherwise as Separator::separate().
   bool make(const Risk& risk, const engine::Query& query, engine::Cut& cut);
@@ -29,12 +33,16 @@ class ListCuts {
 
  private:
   bool mix(const Risk& risk, engine::Query query, engine::Cut& cut);
+  /// These two follow a spread of the thresholds.
+  bool is_slow_to_mix() const;
+  void cut_covering(engine::Cut& cut);
 
   std::size_t levels_;
+  bool sparse_;
   LevelCuts by_level_;
   ThresholdCuts by_threshold_;
   MixCuts by_mix_;
-  engine::Cut mixed_;
+  engine::Cut rival_;
   std::size_t reach_ = 0;
   /// How many neighbours in a row have needed a mix, and whether any has since the first.
   std::size_t mixes_in_a_row_ = 0;

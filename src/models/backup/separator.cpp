@@ -59,7 +59,10 @@ class NearestSiteSeparator final : public engine::Separator {
 class ListSeparator final : public engine::Separator {
  public:
   ListSeparator(const Instance& instance, const PenaltySplit& split, NearestSites& nearest)
-      : instance_(instance), split_(split), list_(nearest), cuts_(list_, instance.levels) {}
+      : instance_(instance),
+        split_(split),
+        list_(nearest),
+        cuts_(list_, instance.levels, !instance.costs.all_finite()) {}
 
   bool separate(std::size_t customer, const Query& query, Cut& cut) override {
     const Client& client = instance_.clients[customer];

@@ -11,6 +11,10 @@ constexpr double least_weight = 1e-9;
 constexpr double unseen_share = 0.25;
 constexpr double dropped_share = 0.5;
 
+/// A list is covering if the penalty is so many times its farthest cost, and makes up this share.
+constexpr double covering_penalty = 3;
+constexpr double covering_share = 0.01;
+
 }  // namespace
 
 double ThresholdCuts::hand_out(double share, double failure) {
@@ -53,36 +57,87 @@ double ThresholdCuts::hand_out(double share, double failure) {
   return threshold;
 }
 
-// A unit cost is the integral, up to the penalty, of the probability of going that far.
-double ThresholdCuts::spread(std::span<const double> failure, double penalty,
-                             const engine::Query& query) {
+void ThresholdCuts::start(double penalty) {
   penalty_ = penalty;
-  accuracy_ = query.accuracy;
   atoms_.assign(1, {});
   steps_.clear();
   passing_ = 1;
-  double cost = 0;
-  double from = 0;
-  double most_failure = 0;
+  spent_ = from_ = most_failure_ = 0;
+}
+
+// A unit cost is the integral, up to the penalty, of the probability of going that far.
+inline bool ThresholdCuts::add(const Stop& stop, double share) {
+  double threshold = atoms_.front().reached;
+  const double rarest = atoms_.back().reached;
+  if (share > least_weight) {
+    spent_ += passing_ * (stop.cost - from_);
+    from_ = stop.cost;
+    threshold = hand_out(share, stop.failure);
+  }
+  steps_.emplace_back() = {stop, share, threshold, rarest, passing_, most_failure_};
+  if (stop.failure < 1) most_failure_ = std::max(most_failure_, stop.failure);
+  if (passing_ * (penalty_ - stop.cost) > unseen_share * accuracy_) return true;
+  penalty_ = stop.cost;
+  return false;
+}
+
+double ThresholdCuts::spread(std::span<const double> failure, double penalty,
+                             const engine::Query& query) {
+  accuracy_ = query.accuracy;
+  start(penalty);
   for (std::size_t k = 0; list_.has(k) && list_.cost(k) < penalty; ++k) {
-    const Stop stop{list_.cost(k), query.refuses(list_.site(k)) ? 1 : failure[list_.site(k)],
-                    list_.site(k)};
-    const double share = query.x[stop.site];
-    double threshold = atoms_.front().reached;
-    const double rarest = atoms_.back().reached;
-    if (share > least_weight) {
-      cost += passing_ * (stop.cost - from);
-      from = stop.cost;
-      threshold = hand_out(share, stop.failure);
-    }
-    steps_.emplace_back() = {stop, share, threshold, rarest, passing_, most_failure};
-    if (stop.failure < 1) most_failure = std::max(most_failure, stop.failure);
-    if (passing_ * (penalty - stop.cost) <= unseen_share * accuracy_) {
-      penalty_ = stop.cost;
-      break;
+    const Index site = list_.site(k);
+    if (!add({list_.cost(k), query.refuses(site) ? 1 : failure[site], site}, query.x[site])) break;
+  }
+  reach_ = steps_.size();
+  is_covering_ = !steps_.empty() && penalty_ > covering_penalty * steps_.back().stop.cost &&
+                 passing_ * penalty_ > covering_share * spent_;
+  return spent_ + passing_ * (penalty - from_);
+}
+
+double ThresholdCuts::make_part(double penalty, engine::Cut& cut) {
+  start(penalty);
+  for (const auto& [stop, share] : stops_) {
+    if (!add(stop, share)) break;
+  }
+  return make(cut);
+}
+
+double ThresholdCuts::make_in_two_parts(engine::Cut& cut) {
+  const std::size_t reach = reach_;
+  stops_.clear();
+  for (const Step& step : steps_) stops_.emplace_back(step.stop, step.share);
+  const double farthest = steps_.empty() ? 0 : steps_.back().stop.cost;
+  const double excess = penalty_ - farthest;
+  accuracy_ /= 2;
+  const double near_value = make_part(farthest, cut);
+
+  for (auto& [stop, share] : stops_) stop.cost = 0;
+  std::ranges::sort(stops_, {}, [](const auto& entry) {
+    return std::pair(entry.first.failure, entry.first.site);
+  });
+  const double far_value = make_part(excess, second_part_);
+
+  reach_ = reach;
+  cut.constant += second_part_.constant;
+  std::ranges::sort(cut.terms, {}, &engine::Term::resource);
+  const std::size_t known = cut.terms.size();
+  for (const engine::Term& term : second_part_.terms) {
+    const std::span first = std::span(cut.terms).first(known);
+    const auto same = std::ranges::lower_bound(first, term.resource, {}, &engine::Term::resource);
+    if (same != first.end() && same->resource == term.resource) {
+      same->weight += term.weight;
+    } else {
+      cut.terms.push_back(term);
     }
   }
-  return cost + passing_ * (penalty - from);
+  return near_value + far_value;
+}
+
+double ThresholdCuts::total_share() const {
+  double total = 0;
+  for (const Step& step : steps_) total += step.share;
+  return total;
 }
 
 std::size_t ThresholdCuts::fractions() const {
@@ -143,6 +198,7 @@ double ThresholdCuts::make(engine::Cut& cut) {
     extend_tails(step, multiplier);
   }
   cut.constant = alone;
+  reach_ = std::min(reach_, steps_.size());
   return alone - paid;
 }
 

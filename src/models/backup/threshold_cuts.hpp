@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "engine/oracle.hpp"
@@ -32,10 +33,20 @@ class ThresholdCuts {
   /// After spread(). Returns the cut's value at x.
   double make(engine::Cut& cut);
 
+  /// After spread(): whether the sites end so far short of the penalty that it matters less how far
+  /// they are than how likely all are to be down.
+  bool is_covering() const { return is_covering_; }
+  /// After make(): a second cut, which is the better where probabilities differ by a large factor.
+  /// It splits the penalty as in blackout.hpp, and for the second part hands out the safest sites
+  /// first, as longest processing time does (Graham 1969). Returns its value at x.
+  double make_in_two_parts(engine::Cut& cut);
+
+  /// The shares of the sites within its reach, in all.
+  double total_share() const;
   /// How many sites within its reach have a share between 0 and 1.
   std::size_t fractions() const;
   /// The cut stays valid however the sites from this position on fail.
-  std::size_t reach() const { return steps_.size(); }
+  std::size_t reach() const { return reach_; }
 
  private:
   /// A part of the mix, and the probability that all its sites so far fail.
@@ -56,6 +67,11 @@ class ThresholdCuts {
     double most_failure = 0;
   };
 
+  void start(double penalty);
+  /// Returns false once no farther site matters.
+  bool add(const Stop& stop, double share);
+  /// Makes a cut for `stops_`, and returns its value at x.
+  double make_part(double penalty, engine::Cut& cut);
   /// Gives a site to the first atoms, and returns its threshold.
   double hand_out(double share, double failure);
   /// Takes a penalty so low that the far sites drop out, but x loses at most `accuracy`.
@@ -66,6 +82,15 @@ class ThresholdCuts {
   double penalty_ = 0;
   double accuracy_ = 0;
   double passing_ = 1;
+  /// What the mix costs up to the last site with a share, and that site's cost.
+  double spent_ = 0;
+  double from_ = 0;
+  double most_failure_ = 0;
+  std::size_t reach_ = 0;
+  bool is_covering_ = false;
+  /// With their shares.
+  std::vector<std::pair<Stop, double>> stops_;
+  engine::Cut second_part_;
   /// The most often reached first.
   std::vector<Atom> atoms_, served_;
   std::vector<Step> steps_;

@@ -1,4 +1,8 @@
 #include <algorithm>
+#include <bit>
+#include <cmath>
+#include <functional>
+#include <utility>
 #include <vector>
 
 #include <gtest/gtest.h>
@@ -70,6 +74,63 @@ TEST(ThresholdCuts, EncloseTheConvexEnvelopeAndMeetItForEqualProbabilities) {
     require_at_most(envelope, most, "the envelope");
     if (equal) require_close(least, most, "the cut, against its mix");
   });
+}
+
+/// The least cost of a list of these sites, by trying every one.
+double best_list(const Drawn& drawn, const std::vector<double>& failure, unsigned open,
+                 std::size_t levels) {
+  double best = drawn.penalty;
+  for (unsigned listed = open; listed != 0; listed = (listed - 1) & open) {
+    if (levels > 0 && std::cmp_greater(std::popcount(listed), levels)) continue;
+    std::vector<std::pair<double, double>> stops;
+    for (std::size_t j = 0; j < failure.size(); ++j) {
+      if ((listed >> j & 1U) != 0) stops.emplace_back(drawn.costs[j], failure[j]);
+    }
+    std::ranges::sort(stops, std::greater());
+    double cost = drawn.penalty;
+    for (const auto& [trip, q] : stops) cost = (1 - q) * trip + q * cost;
+    best = std::min(best, cost);
+  }
+  return best;
+}
+
+TEST(ThresholdCuts, HoldForEveryDesignWhereThePenaltyDwarfsTheCosts) {
+  int covering = 0;
+  for_all(400, [&] {
+    Drawn drawn;
+    drawn.penalty = one_of({100, 1e4, 1e9});
+    drawn.costs.resize(7, 5);
+    drawn.x.resize(7, 0.1);
+    std::vector<double> failure(7);
+    for (double& q : failure) q = one_of({0.3, 0, 1e-4, 0.01, 0.1, 0.6, 0.9, 1});
+    NearestSites lists = drawn.lists();
+    NearestSites::Reader list(lists);
+    list.open(0);
+    const engine::Query query{drawn.x, one_of({0, 0.1, 10})};
+
+    backup::ThresholdCuts thresholds(list);
+    engine::Cut split;
+    thresholds.spread(failure, drawn.penalty, query);
+    covering += thresholds.is_covering() ? 1 : 0;
+    thresholds.make(split);
+    const double value = thresholds.make_in_two_parts(split);
+    const double rounding = 1e-14 * drawn.penalty;
+    require(std::abs(value - value_at(split, drawn.x)) <= rounding, "the value that it states");
+
+    const std::size_t levels = draw(0, 5);
+    engine::Cut chosen;
+    backup::ListCuts(list, levels, true)
+        .make({failure, std::ranges::min(failure), drawn.penalty}, query, chosen);
+    for (unsigned open = 0; open < 1U << failure.size(); ++open) {
+      std::vector<double> x(failure.size());
+      for (std::size_t j = 0; j < x.size(); ++j) x[j] = open >> j & 1U;
+      require_at_most(value_at(split, x) - rounding, best_list(drawn, failure, open, 0),
+                      "the cut in two parts");
+      require_at_most(value_at(chosen, x) - rounding, best_list(drawn, failure, open, levels),
+                      "the cut that is chosen");
+    }
+  });
+  EXPECT_GT(covering, 100);
 }
 
 }  // namespace
