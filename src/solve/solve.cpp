@@ -9,6 +9,7 @@
 #include "models/registry.hpp"
 #include "problem/checks.hpp"
 #include "problem/hazards.hpp"
+#include "solve/price_found.hpp"
 #include "solve/support.hpp"
 #include "support/parallel.hpp"
 #include "support/text.hpp"
@@ -139,6 +140,10 @@ Result run(const Problem& problem, const Method& method, const SolveOptions& opt
 
 Result price(const Problem& problem, Design design) {
   return priced(problem, std::move(design), nullptr);
+}
+
+Result price_found(const Problem& problem, Design design, Monitor& monitor) {
+  return priced(problem, std::move(design), &monitor);
 }
 
 Result solve(const Problem& problem, const SolveOptions& options) {

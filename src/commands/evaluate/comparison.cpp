@@ -5,6 +5,7 @@
 #include "io/input/named_design.hpp"
 #include "problem/hazards.hpp"
 #include "problem/transforms.hpp"
+#include "solve/price_found.hpp"
 #include "support/monitor.hpp"
 #include "support/parallel.hpp"
 
@@ -19,6 +20,7 @@ Problem as_assumed(const Problem& problem, Assumption assumption) {
 }
 
 Alternative best_under(Assumption assumption, const Problem& problem, const SolveOptions& search) {
+  Monitor monitor(search);
   Result planned = solve(as_assumed(problem, assumption), search);
   Alternative alternative{.assumption = assumption, .assumed_cost = planned.objective};
   if (assumption == Assumption::true_failures || planned.status == Status::infeasible) {
@@ -26,8 +28,10 @@ Alternative best_under(Assumption assumption, const Problem& problem, const Solv
     return alternative;
   }
   Result& priced = alternative.result;
-  with_threads(search.threads, [&] { priced = price(problem, planned.design); });
-  if (priced.status != Status::infeasible) priced.status = planned.status;
+  with_threads(search.threads, [&] { priced = price_found(problem, planned.design, monitor); });
+  if (priced.status != Status::infeasible && !priced.details.contains("unproven_assignments")) {
+    priced.status = planned.status;
+  }
   priced.method = planned.method;
   priced.stopped_by = planned.stopped_by;
   priced.seconds = planned.seconds;

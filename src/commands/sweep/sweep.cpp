@@ -14,6 +14,7 @@
 #include "io/input/named_design.hpp"
 #include "models/registry.hpp"
 #include "problem/loads.hpp"
+#include "solve/price_found.hpp"
 #include "solve/support.hpp"
 #include "support/parallel.hpp"
 #include "support/text.hpp"
@@ -293,7 +294,10 @@ Result Sweep::result_of(std::size_t index, const Problem& problem) const {
   Result result{.model = problem.model, .reason = row.reason};
   if (row.status != Status::infeasible) {
     const io::NamedDesign names{row.open, row.hardened, row.links};
-    result = price(problem, io::design_of(problem, names, state_->cases.label(index)));
+    const SolveOptions unlimited;
+    Monitor monitor(unlimited);
+    result =
+        price_found(problem, io::design_of(problem, names, state_->cases.label(index)), monitor);
   }
   result.method = state_->cases.at(index).search.method;
   result.status = row.status;

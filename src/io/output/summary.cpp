@@ -28,6 +28,13 @@ std::string verdict(const Result& result) {
                             money(*result.lower_bound, result.objective), percent(*result.gap));
 }
 
+std::string unproven_note(const Result& result) {
+  const auto unproven = result.details.find("unproven_assignments");
+  if (unproven == result.details.end()) return "";
+  return fmt::format("For {} the order of sites is the best found, and not proven best.\n",
+                     counted(static_cast<std::size_t>(unproven->second), "customer"));
+}
+
 std::string total_cost(const Problem& problem, const Result& result) {
   const std::string objective = money(result.objective, result.objective);
   if (!problem.published_objective) return "at an expected cost of " + objective;
@@ -89,8 +96,8 @@ std::string summary(const Problem& problem, const Result& result) {
     });
     text += fmt::format(" and build {}", counted(built, "link"));
   }
-  text += fmt::format(", {}.\n{}\n\n{}\n", total_cost(problem, result), verdict(result),
-                      cost_parts(problem, result));
+  text += fmt::format(", {}.\n{}\n{}\n{}\n", total_cost(problem, result), verdict(result),
+                      unproven_note(result), cost_parts(problem, result));
   if (!design.open.empty()) text += site_table(problem, result) + "\n";
   text += fmt::format("{} model, {}", name_of(result.model),
                       counted(problem.customers.size(), "customer"));

@@ -103,8 +103,10 @@ Pricing price(const Problem& problem, const Design& design) {
 
 Pricing price_in_time(const Problem& problem, const Design& design, Monitor& monitor) {
   const double earliest = monitor.seconds() + grace_seconds;
-  return price_orders(problem, design, false,
-                      [&] { return monitor.seconds() > earliest && monitor.should_stop(); });
+  return price_orders(problem, design, false, [&] {
+    cancel_point();
+    return monitor.seconds() > earliest && monitor.should_stop();
+  });
 }
 
 }  // namespace withstand::at_facility

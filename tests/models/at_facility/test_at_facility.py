@@ -1,3 +1,5 @@
+import random
+
 import pytest
 
 TEXAS = ["--model=at-facility", "--unit=mi", "--rate=0.7", "--facilities=4"]
@@ -54,3 +56,13 @@ def test_f2_names_the_sites_whose_probabilities_differ(cli, examples):
     arguments = ["solve", examples / "texas-offices.csv", *TEXAS]
     error = cli.error(*arguments, "--method=mip", "--formulation=f2")
     assert "Houston has 0.074" in error
+
+
+def test_orders_that_are_not_proven_are_named_in_the_summary_and_the_report(cli):
+    draw = random.Random(1)
+    rows = "".join(f"{k},{draw.random():.4f},{draw.random():.4f}\n" for k in range(60))
+    tours = ["--model=at-facility", "--failure-prob=0.95", "--penalty=1000", "--facilities=60"]
+    arguments = ["solve", cli.write("p.csv", "id,x,y\n" + rows), *tours, "--time-limit=3"]
+    text = cli.run(*arguments, "--compare", "--report=plan.html", "--out=plan").stdout
+    assert "For 60 customers the order of sites is the best found, and not proven best." in text
+    assert "unproven_assignments" in (cli.folder / "plan.html").read_text()

@@ -41,6 +41,14 @@ function proofOf({ status, method, lower_bound: bound, gap, stopped_by: stoppedB
   };
 }
 
+function unprovenOrders({ details }) {
+  const count = details?.unproven_assignments;
+  if (!count) return [];
+  return [
+    `For ${counted(count, "customer")} the order of sites is the best found, and not proven best.`,
+  ];
+}
+
 function unfinishedComparison({ comparison_stopped_by: stoppedBy }) {
   return stoppedBy ? [`The comparison lacks designs: ${cutShortBy(stoppedBy)} cut it short.`] : [];
 }
@@ -57,7 +65,11 @@ export function designPage(data) {
       subject: modelName(view.model),
       answer: answerOf(view),
       proof: proofOf(solution),
-      story: [...savings(solution), ...unfinishedComparison(solution)].join(" "),
+      story: [
+        ...unprovenOrders(solution),
+        ...savings(solution),
+        ...unfinishedComparison(solution),
+      ].join(" "),
       figures: [
         [
           view.publishedObjective ? "Published objective" : "Expected cost",

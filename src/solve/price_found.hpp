@@ -1,0 +1,12 @@
+#pragma once
+
+#include "support/monitor.hpp"
+#include "withstand/solve.hpp"
+
+namespace withstand {
+
+/// As price(), for a design that a search has found. Like solve(), it settles for the best
+/// assignments that it finds where they are too hard to prove, and counts them in the details.
+Result price_found(const Problem& problem, Design design, Monitor& monitor);
+
+}  // namespace withstand
