@@ -79,4 +79,30 @@ def ufllib(bench: Bench) -> None:
         bench.report(name, f"{speed_up:.2f} times", "1.6 times", speed_up >= 1.6)
 
 
-CASES = [high_penalties, tsplib, records, many_sites_that_fail, ufllib]
+def short_limits(bench: Bench) -> None:
+    draw = random.Random(1)
+    rows = [
+        f"h{k},0.002,{draw.uniform(250e3, 490e3):.0f},{draw.uniform(670e3, 1240e3):.0f},"
+        f"{draw.uniform(50e3, 150e3):.0f},{draw.choice([0.5, 0.9, 1])}"
+        for k in range(50)
+    ]
+    hazards = bench.scratch / "wide.csv"
+    hazards.write_text("\n".join(["scenario,probability,x,y,radius,failure_prob", *rows]) + "\n")
+    rare = ["--failure-prob=0.05", "--penalty=1e5"]
+    frequent = ["--failure-prob=0.9", "--penalty=1e7"]
+    cases: dict[str, list[str]] = {
+        "no failures": [],
+        "lagrangian": ["--method=lagrangian"],
+        "q 0.9": frequent,
+        "at-facility, q 0.05": ["--model=at-facility", *rare],
+        "at-facility, q 0.9": ["--model=at-facility", *frequent],
+        "50 wide hazards": [*rare, f"--hazards={hazards}"],
+    }
+    places = [bench.data / "tsplib/usa13509.tsp", "--format=tsplib", "--facilities=5000"]
+    for name, options in cases.items():
+        run = bench.withstand("solve", *places, *options, "--time-limit=1")
+        case = f"usa13509, 5,000 sites, a limit of 1 s: {name}"
+        bench.report(case, str(run), "1.6 s", run.seconds <= 1.6)
+
+
+CASES = [high_penalties, tsplib, records, many_sites_that_fail, ufllib, short_limits]
