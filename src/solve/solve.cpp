@@ -9,7 +9,7 @@
 #include "models/registry.hpp"
 #include "problem/checks.hpp"
 #include "problem/hazards.hpp"
-#include "solve/price_within.hpp"
+#include "solve/price_found.hpp"
 #include "solve/support.hpp"
 #include "support/parallel.hpp"
 #include "support/text.hpp"
@@ -157,13 +157,8 @@ Result price(const Problem& problem, Design design) {
   return priced(problem, std::move(design), nullptr);
 }
 
-Result price_within(const Problem& problem, Design design, const SolveOptions& limits) {
-  // The other models' prices are exact or an error, as a comparison of designs needs.
-  if (!has_feature(problem.model, Feature::capacities)) return price(problem, std::move(design));
-  Monitor monitor(limits);
-  Result result = priced(problem, std::move(design), &monitor);
-  result.stopped_by = monitor.stopped_by();
-  return result;
+Result price_found(const Problem& problem, Design design, Monitor& monitor) {
+  return priced(problem, std::move(design), &monitor);
 }
 
 Result solve(const Problem& problem, const SolveOptions& options) {

@@ -6,7 +6,7 @@
 #include "models/registry.hpp"
 #include "problem/hazards.hpp"
 #include "problem/transforms.hpp"
-#include "solve/price_within.hpp"
+#include "solve/price_found.hpp"
 #include "support/monitor.hpp"
 #include "support/parallel.hpp"
 
@@ -22,6 +22,7 @@ Problem as_assumed(const Problem& problem, Assumption assumption) {
 }
 
 Alternative best_under(Assumption assumption, const Problem& problem, const SolveOptions& search) {
+  Monitor monitor(search);
   Result planned = solve(as_assumed(problem, assumption), search);
   Alternative alternative{.assumption = assumption, .assumed_cost = planned.objective};
   if (assumption == Assumption::true_failures || planned.status == Status::infeasible) {
@@ -31,9 +32,10 @@ Alternative best_under(Assumption assumption, const Problem& problem, const Solv
   // Customers' sites that were chosen without the capacities need not fit them.
   if (assumption == Assumption::no_capacities) planned.design.sources.clear();
   Result& priced = alternative.result;
-  with_threads(search.threads,
-               [&] { priced = price_within(problem, planned.design, {.seed = search.seed}); });
-  if (priced.status != Status::infeasible) priced.status = planned.status;
+  with_threads(search.threads, [&] { priced = price_found(problem, planned.design, monitor); });
+  if (priced.status != Status::infeasible && !priced.details.contains("unproven_assignments")) {
+    priced.status = planned.status;
+  }
   priced.method = planned.method;
   priced.stopped_by = planned.stopped_by;
   priced.seconds = planned.seconds;

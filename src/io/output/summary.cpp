@@ -36,6 +36,13 @@ std::string verdict(const Result& result) {
                             money(*result.lower_bound, result.objective), percent(*result.gap));
 }
 
+std::string unproven_note(const Result& result) {
+  const auto unproven = result.details.find("unproven_assignments");
+  if (unproven == result.details.end()) return "";
+  return fmt::format("For {} the order of sites is the best found, and not proven best.\n",
+                     counted(static_cast<std::size_t>(unproven->second), "customer"));
+}
+
 std::string total_cost(const Problem& problem, const Result& result) {
   const std::string objective = money(result.objective, result.objective);
   if (!problem.published_objective) return "at an expected cost of " + objective;
@@ -119,8 +126,8 @@ std::string summary(const Problem& problem, const Result& result) {
     });
     text += fmt::format(" and build {}", counted(built, "link"));
   }
-  text += fmt::format(", {}.{}\n{}\n\n{}\n", total_cost(problem, result), estimate_note(result),
-                      verdict(result), cost_parts(problem, result));
+  text += fmt::format(", {}.{}\n{}\n{}\n{}\n", total_cost(problem, result), estimate_note(result),
+                      verdict(result), unproven_note(result), cost_parts(problem, result));
   if (!design.open.empty()) {
     text += (result.capacity_use.empty() ? site_table : capacity_table)(problem, result) + "\n";
   }
