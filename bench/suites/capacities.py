@@ -55,38 +55,38 @@ def many_candidates(bench: Bench) -> None:
     bench.report(target.name, measured, "in Y: 0.1%, gap 1.5%", excess <= 1e-3 and gap < 0.015)
 
 
-def many_open(bench: Bench) -> None:
-    """The 100 most populous counties are the candidates. Each holds 2.5 to 4% of the demand."""
-    if not bench.full:
-        return
+def county_sites(bench: Bench, least: float, most: float, price: float) -> list[object]:
+    """The 100 most populous counties are the candidates. Each holds such a share of the demand."""
     counties = bench.data / "counties/counties3000.csv"
     with counties.open(encoding="utf-8") as file:
         rows = list(csv.DictReader(file))
     demand, draw = sum(float(row["demand"]) for row in rows), random.Random(1).uniform
     lines = ["id,lat,lon,failure_prob,capacity,fixed_cost"]
     for row in rows[:100]:
-        share = draw(0.025, 0.04)
-        figures = [round(share * demand), round(3e6 * math.sqrt(share) * draw(0.9, 1.1))]
-        lines.append(
-            ",".join(map(str, [row["id"], row["lat"], row["lon"], row["failure_prob"], *figures]))
-        )
+        share = draw(least, most)
+        figures = [round(share * demand), round(price * math.sqrt(share) * draw(0.9, 1.1))]
+        own = [row["id"], row["lat"], row["lon"], row["failure_prob"]]
+        lines.append(",".join(map(str, own + figures)))
     sites = bench.scratch / "sites100.csv"
     sites.write_text("\n".join(lines) + "\n")
     options = ["--model=capacitated", "--unit=mi", "--rate=0.001", "--penalty=2"]
-    run = bench.solve(
-        counties, "--sites", sites, *options, f"--time-limit={1.9 * bench.y}", gap=1e-4
-    )
-    result = run.result
-    error = result["objective_standard_error"] / result["objective"]
-    bench.report(
-        f"3,000 counties, 100 candidates, {len(result['open'])} open",
-        f"{run}, standard error {error:.3%}, gap {result['gap']:.2%}",
-        "2 Y, 2000 MB, 0.05%, 3%",
-        run.seconds <= 2 * bench.y
-        and run.megabytes <= 2000
-        and error < 5e-4
-        and result["gap"] <= 0.03,
-    )
+    return [counties, "--sites", sites, *options]
+
+
+def many_open(bench: Bench) -> None:
+    if not bench.full:
+        return
+    for least, most, price in [(0.035, 0.055, 1.7e6), (0.025, 0.04, 3e6)]:
+        arguments = county_sites(bench, least, most, price)
+        run = bench.solve(*arguments, f"--time-limit={1.9 * bench.y}", gap=1e-4)
+        result = run.result
+        error, gap = result["objective_standard_error"] / result["objective"], result["gap"]
+        bench.report(
+            f"3,000 counties, {len(result['open'])} open, each for {least:.1%} to {most:.1%}",
+            f"{run}, standard error {error:.3%}, gap {gap:.2%}",
+            "2 Y, 2000 MB, 0.05%, 3%",
+            run.seconds <= 2 * bench.y and run.megabytes <= 2000 and error < 5e-4 and gap <= 0.03,
+        )
 
 
 def slowest_of(bench: Bench, name: str, cases: list[Target], share: float) -> None:

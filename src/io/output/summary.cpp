@@ -39,6 +39,8 @@ std::string verdict(const Result& result) {
 std::string unproven_note(const Result& result) {
   const auto unproven = result.details.find("unproven_assignments");
   if (unproven == result.details.end()) return "";
+  if (!result.design.sources.empty())
+    return "The single sourcing is the best found, and not proven best.\n";
   return fmt::format("For {} the order of sites is the best found, and not proven best.\n",
                      counted(static_cast<std::size_t>(unproven->second), "customer"));
 }

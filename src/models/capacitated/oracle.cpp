@@ -308,8 +308,10 @@ class SingleSourceOracle final : public SitesOracle {
 };
 
 std::unique_ptr<engine::Oracle> oracle_of(const Problem& problem, Monitor* monitor) {
-  if (have_ample_capacity(problem, allowed_sites(problem)))
-    return without_limits().make_oracle(problem);
+  if (have_ample_capacity(problem, allowed_sites(problem))) {
+    return monitor != nullptr ? without_limits().oracle_for_run(problem, *monitor)
+                              : without_limits().make_oracle(problem);
+  }
   if (problem.single_source) return std::make_unique<SingleSourceOracle>(problem, monitor);
   return std::make_unique<SplitOracle>(problem, monitor);
 }

@@ -158,10 +158,19 @@ def test_the_quick_targets_are_proven(cli, data):
     quick = [
         row
         for row in rows
-        if row["case"] in names or row["case"][3].isdigit() and "cap" in row["case"]
+        if row["case"] in names or (row["case"][3].isdigit() and "cap" in row["case"])
     ]
     assert len(quick) == 37 + len(names)
     for row in quick:
         result = cli.json("solve", *row["arguments"].split(), "--gap=1e-6", cwd=data)
         assert result["status"] == "optimal", row["case"]
         assert result["objective"] == pytest.approx(float(row["value"]), rel=2e-6), row["case"]
+
+
+def test_in_the_example_both_the_capacities_and_the_failures_change_the_design(cli, examples):
+    tables = [examples / "us-cities.csv", "--sites", examples / "us-depots.csv"]
+    result = cli.json("solve", *tables, "--unit=mi", "--rate=0.01", *MODEL, "--compare")
+    assert (result["status"], len(result["open"])) == ("optimal", 11)
+    for name, count in {"ignoring_failures": 10, "ignoring_capacities": 9}.items():
+        assert len(result["comparison"][name]["open"]) == count
+        assert result["comparison"][name]["saving"] > 0.01 * result["objective"]
