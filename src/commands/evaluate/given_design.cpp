@@ -8,7 +8,7 @@
 #include "io/input/saved_json.hpp"
 #include "models/registry.hpp"
 #include "problem/checks.hpp"
-#include "solve/price_within.hpp"
+#include "solve/price_found.hpp"
 #include "support/monitor.hpp"
 #include "support/parallel.hpp"
 #include "support/text.hpp"
@@ -100,7 +100,7 @@ Result with_best_links(Problem problem, const Design& design, const SolveOptions
 
 Result price_given(const Problem& problem, const DesignOptions& design, const SolveOptions& search,
                    const NoteHandler& on_note) {
-  const Monitor clock(search);
+  Monitor clock(search);
   const NoteHandler note = on_note ? on_note : [](const std::string&) {};
   validate(problem);
   analysis::require_evaluable(problem);
@@ -110,8 +110,11 @@ Result price_given(const Problem& problem, const DesignOptions& design, const So
   Result result;
   if (has_feature(problem.model, Feature::link_design) && !given.has_links) {
     result = with_best_links(problem, given.design, search, note);
+  } else if (has_feature(problem.model, Feature::capacities)) {
+    with_threads(search.threads, [&] { result = price_found(problem, given.design, clock); });
+    result.stopped_by = clock.stopped_by();
   } else {
-    with_threads(search.threads, [&] { result = price_within(problem, given.design, search); });
+    with_threads(search.threads, [&] { result = price(problem, given.design); });
   }
   const std::string_view hint = definition_of(problem.model).wording.unserved_hint;
   if (result.status == Status::infeasible && !hint.empty()) {

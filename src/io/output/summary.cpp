@@ -36,6 +36,15 @@ std::string verdict(const Result& result) {
                             money(*result.lower_bound, result.objective), percent(*result.gap));
 }
 
+std::string unproven_note(const Result& result) {
+  const auto unproven = result.details.find("unproven_assignments");
+  if (unproven == result.details.end()) return "";
+  if (!result.design.sources.empty())
+    return "The single sourcing is the best found, and not proven best.\n";
+  return fmt::format("For {} the order of sites is the best found, and not proven best.\n",
+                     counted(static_cast<std::size_t>(unproven->second), "customer"));
+}
+
 std::string total_cost(const Problem& problem, const Result& result) {
   const std::string objective = money(result.objective, result.objective);
   if (!problem.published_objective) return "at an expected cost of " + objective;
@@ -96,7 +105,7 @@ std::string capacity_table(const Problem& problem, const Result& result) {
                site.capacity == infinity ? "no limit" : io::quantity(site.capacity.value_or(0)),
                share ? percent(*share) : io::quantity(use.everyday_load),
                use.peak_load ? io::quantity(*use.peak_load) : "", percent(use.full_probability),
-               use.unit_saving ? money(*use.unit_saving, *use.unit_saving) : ""});
+               use.unit_saving ? io::quantity(*use.unit_saving) : ""});
   }
   return table.text() + io::more_rows(result.capacity_use.size() - shown.size()) +
          "  Peak load: the most after any one failure. Full: how often it has no room left.\n";
@@ -119,8 +128,8 @@ std::string summary(const Problem& problem, const Result& result) {
     });
     text += fmt::format(" and build {}", counted(built, "link"));
   }
-  text += fmt::format(", {}.{}\n{}\n\n{}\n", total_cost(problem, result), estimate_note(result),
-                      verdict(result), cost_parts(problem, result));
+  text += fmt::format(", {}.{}\n{}\n{}\n{}\n", total_cost(problem, result), estimate_note(result),
+                      verdict(result), unproven_note(result), cost_parts(problem, result));
   if (!design.open.empty()) {
     text += (result.capacity_use.empty() ? site_table : capacity_table)(problem, result) + "\n";
   }
