@@ -50,10 +50,7 @@ void declare_files(OptionList& list, InputOptions& target) {
               -infinity, infinity);
   list.toggle("skip-incomplete", "Leave out the rows that lack a needed number",
               target.skip_incomplete);
-  // It has no recorder, so that a sweep can resume with another.
-  list.add("backdrop", "FILE", "Boundaries or roads to draw under the report's map",
-           [&target](std::string_view path) { target.backdrop = Source{std::string(path)}; })
-      .set_source = [&target](Source source) { target.backdrop = std::move(source); };
+  list.file("backdrop", "Boundaries or roads to draw under the report's map", target.backdrop);
   list.choice<Format>("format", "table (default), orlib-pmed, orlib-cap or tsplib", target.format,
                       {"table", "orlib-pmed", "orlib-cap", "tsplib"});
   list.choice<Unit>("unit", "Great-circle distances in km (default for lat and lon) or mi",

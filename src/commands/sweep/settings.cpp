@@ -71,6 +71,7 @@ Settings settings_of(const InputOptions& input, const SolveOptions& search, Dige
   // Neither changes an answer that is reached, and a saved case keeps its limit apart.
   settings.erase("threads");
   settings.erase("time-limit");
+  settings.erase("backdrop");  // only the report sees it
   settings["model"] = name_of(input.model);
   for (const NamedSource& table : sources_of(input)) settings[table.name] = digests.of(table);
   return settings;

@@ -22,11 +22,11 @@ bool look_like_degrees(const std::vector<Point>& points) {
   Box box;
   for (const Point at : points) box.add({std::abs(at.x), std::abs(at.y)});
   const auto [low, high] = box;
-  const bool in_range = std::max(high.x, high.y) <= 180 && std::min(high.x, high.y) <= 90;
+  if (std::max(high.x, high.y) > 180 || std::min(high.x, high.y) > 90) return false;
   const bool away = (high.x > 1 && low.x > high.x / 4) || (high.y > 1 && low.y > high.y / 4);
   const bool west = std::ranges::all_of(points, [](Point at) { return at.x < 0; });
   const auto fractions = static_cast<std::size_t>(std::ranges::count_if(points, has_fraction));
-  return in_range && (away || west || high.x > 100) && 2 * fractions > points.size();
+  return (away || west || high.x > 100) && 2 * fractions > points.size();
 }
 
 /// PostGIS writes "SRID=27700;POINT(...)".

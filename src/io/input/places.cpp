@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <numeric>
+#include <type_traits>
 #include <utility>
 
 #include <fmt/core.h>
@@ -27,7 +28,7 @@ class PlaceReader {
   PlaceReader(Reading& reading, const std::string& table)
       : reading_(reading), options_(reading.options()), table_(reading.open(table)) {
     require_room_for_places(table_.rows(), table_.name());
-    keep_complete_rows();
+    counting_gaps([&] { settle_rows_and_ids(); });
     numbers_.emplace(table_, reading.notes());
   }
 
@@ -37,9 +38,10 @@ class PlaceReader {
   template <class Place>
   std::vector<Place> identities() const {
     std::vector<Place> places(table_.rows());
+    auto skipped = left_out_.rows.begin();
     for (std::size_t row = 0, number = 0; row < table_.rows(); ++row, ++number) {
       cancel_point(row);
-      while (std::ranges::binary_search(left_out_.rows, number)) ++number;
+      for (; skipped != left_out_.rows.end() && *skipped == number; ++skipped) ++number;
       places[row].id = id_ ? std::string(table_.text(row, *id_)) : std::to_string(number + 1);
       if (name_) places[row].name = table_.text(row, *name_);
     }
@@ -52,7 +54,8 @@ class PlaceReader {
     std::vector<std::size_t> rows(table_.rows());
     std::iota(rows.begin(), rows.end(), 0);
     if (needs_coordinates() || options_.hazards) {
-      return read_locations(reading_, table_, *numbers_, *columns, rows);
+      return counting_gaps(
+          [&] { return read_locations(reading_, table_, *numbers_, *columns, rows); });
     }
     // They are only for the map, which is no reason to refuse a table or to skip a row.
     const auto without_map = [&](std::string_view cause) {
@@ -75,13 +78,13 @@ class PlaceReader {
   }
 
   void customer_columns(std::vector<Customer>& customers) {
-    read_number_columns(reading_, table_, *numbers_, customers);
+    counting_gaps([&] { read_number_columns(reading_, table_, *numbers_, customers); });
   }
 
   void site_columns(std::vector<Site>& sites) {
     read_statuses(reading_, table_, sites);
     require_limit_on_count(sites);
-    read_number_columns(reading_, table_, *numbers_, sites);
+    counting_gaps([&] { read_number_columns(reading_, table_, *numbers_, sites); });
     check_hardened_costs(sites);
   }
 
@@ -116,9 +119,24 @@ class PlaceReader {
     return needed;
   }
 
-  void keep_complete_rows() {
-    const std::vector<std::size_t> needed = needed_columns();
-    left_out_.rows = incomplete_rows(table_, needed);
+  /// Most tables are complete, so the rows that are not are counted only once there is a fault.
+  template <class Step>
+  std::invoke_result_t<Step> counting_gaps(Step step) {
+    try {
+      return step();
+    } catch (const InputError&) {
+      if (options_.skip_incomplete) throw;
+      const std::vector<std::size_t> needed = needed_columns();
+      const std::vector<std::size_t> rows = incomplete_rows(table_, needed);
+      if (!rows.empty()) without_incomplete(reading_, table_, rows, needed);
+      throw;
+    }
+  }
+
+  void settle_rows_and_ids() {
+    const std::vector<std::size_t> needed =
+        options_.skip_incomplete ? needed_columns() : std::vector<std::size_t>();
+    if (options_.skip_incomplete) left_out_.rows = incomplete_rows(table_, needed);
     std::optional<Table> whole;
     if (!left_out_.rows.empty()) {
       whole = std::exchange(table_, without_incomplete(reading_, table_, left_out_.rows, needed));
@@ -134,11 +152,7 @@ class PlaceReader {
 
   void check_ids(std::size_t column) const {
     const auto id_at = [&](std::size_t row) { return table_.text(row, column); };
-    // Ids that ascend cannot repeat, and that is far quicker to see.
-    std::size_t sorted = 1;
-    const auto rank_at = [&](std::size_t row) { return std::pair(id_at(row).size(), id_at(row)); };
-    while (sorted < table_.rows() && rank_at(sorted - 1) < rank_at(sorted)) ++sorted;
-    const auto repeat = sorted < table_.rows() ? first_repeat(table_.rows(), id_at) : std::nullopt;
+    const std::optional<Repeat> repeat = first_repeat(table_.rows(), id_at);
     for (std::size_t row = 0; row < table_.rows(); ++row) {
       if (id_at(row).empty()) {
         table_.fail(row, column, "the id is blank. Give every row one; delete a row of totals.");

@@ -53,7 +53,7 @@ TEST(Sweep, KeepsNoCaseOfAnotherSweepAndNoneThatWasInterrupted) {
 
 // An option that is not recorded would let a sweep resume from results that it did not make.
 TEST(Sweep, RecordsEveryOptionThatCanChangeAnAnswer) {
-  const std::set<std::string> harmless{"threads", "time-limit"};
+  const std::set<std::string> harmless{"threads", "time-limit", "backdrop"};
   InputOptions input;
   SolveOptions search;
   std::vector<Option> options = options_of(input);
@@ -64,7 +64,7 @@ TEST(Sweep, RecordsEveryOptionThatCanChangeAnAnswer) {
     input = {};
     search = {};
     for (const char* value : {"0.5", "2", "true", "a=1", "hardening", "published", "tsplib", "mi",
-                              ";", "comma", "utf-8"}) {
+                              ";", "comma", "utf-8", "sites"}) {
       try {
         option.set(value);
         break;

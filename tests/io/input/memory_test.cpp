@@ -71,7 +71,8 @@ TEST(MemorySources, ColumnsHaveTheRolesAndTheNumbersOfAFile) {
 TEST(MemorySources, ColumnsHaveTheMessagesOfAFile) {
   const Column x{"x", {}, {0, 1}};
   EXPECT_EQ(error_of({.places = table_of({x, {"y", {}, {0, NAN}}})}),
-            "places, row 2, column 'y': the cell is blank. Fill in a number.");
+            "places, row 2, column 'y': the cell is blank. Fill in what is missing, or give "
+            "--skip-incomplete.");
   EXPECT_EQ(error_of({.places = table_of({x, {"y", {}, {0}}})}),
             "places: the columns 'x' and 'y' differ in length.");
   EXPECT_EQ(error_of({.places = table_of({})}),
@@ -103,7 +104,9 @@ TEST(MemorySources, AMatrixHasTheMessagesOfAWideTable) {
       table_of({{"id", {"a", "b"}}, {"S", {}, {1, 1}}, {"T", {}, {1, -2}}}, "costs");
   const std::string message =
       error_of(with_costs(source_of({1, 1, 1, 1, -2, 1}, {.rows = 2, .columns = 3})));
-  EXPECT_EQ(message, "costs, row 2, column 'T': -2 is negative. Use a number from 0 up.");
+  EXPECT_EQ(message,
+            "costs, row 2, column 'T': -2 is negative. Use a number from 0 up. If it means no "
+            "route, give --no-route.");
   EXPECT_EQ(message, error_of(with_costs(table)));
   EXPECT_EQ(error_of(with_costs(source_of({1, 1, 1, 1}, {.rows = 2, .columns = 2}))),
             "costs has 2 columns, but there are 3 sites.");
