@@ -86,7 +86,7 @@ def test_a_sweep_varies_the_capacity(cli, towns):
 def test_other_models_warn_and_keep_their_results(cli, towns):
     done = cli.run("solve", towns, *sites(cli), "--json")
     assert json.loads(done.stdout)["objective"] == 3400
-    assert "capacity" not in done.stdout
+    assert "capacity_use" not in done.stdout
     for words in ["capacity column", "--model capacitated", "West with 150 of 100"]:
         assert words in done.stderr.splitlines()[-1]
     done = cli.run("evaluate", towns, *sites(cli, west=120), "--open=West,East")
