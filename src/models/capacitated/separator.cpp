@@ -18,8 +18,9 @@ constexpr double most_cell_work = 3e8;
 constexpr double most_cell_numbers = 1.5e7;
 constexpr std::size_t fewest_cells_allowed = 8;
 
-/// A fractional point gets so many times fewer cells than a design.
+// A fractional point gets so many times fewer cells than a design, and no more than so many.
 constexpr std::size_t fractional_divisor = 4;
+constexpr std::size_t most_fractional_cells = 800;
 /// Cells are routed exactly for a cut that may fall short by less than this share.
 constexpr double sharp_accuracy = 1e-3;
 /// A cut is good enough once its likely error is this share of its violation.
@@ -61,21 +62,22 @@ class CellSeparator final : public engine::Separator {
       cut = hall_condition(cells.mean_offers(), candidates);
       if (engine::value_at(cut, query.x) > engine::tuning::least_breach) return true;
     }
-    if (!rough && query.accuracy < sharp_accuracy * cells.value()) cells.sharpen();
-    const std::size_t most =
-        states_.size() + most_cells(instance_, support.size()) / (whole ? 1 : fractional_divisor);
+    const auto needs_sharpness = [&] { return query.accuracy <= sharp_accuracy * cells.value(); };
+    if (!rough && needs_sharpness()) cells.sharpen();
+    std::size_t most = most_cells(instance_, support.size());
+    if (!whole) most = std::min(most / fractional_divisor, most_fractional_cells);
+    most += states_.size();
     const auto suffices = [&] {
-      const double value = cells.value();
       const double error = cells.likely_error();
+      const double violation = cells.value() - query.charged;
       if (monitor_.should_stop()) return true;
-      if (error <= error_of_violation * (value - query.charged) && (!whole || value > query.enough))
-        return true;
-      return !whole && error <= query.accuracy;
+      if (whole) return cells.value() > query.enough && error <= error_of_violation * violation;
+      return error < query.accuracy ||
+             (violation < infinity && error < error_of_violation * violation);
     };
     cells.refine(most, suffices);
     if (rough) cells.move_to(table);
-    if ((whole && cells.value() < query.enough) || query.accuracy < sharp_accuracy * cells.value())
-      cells.sharpen();
+    if ((whole && cells.value() < query.enough) || needs_sharpness()) cells.sharpen();
     cells.refine(most, suffices);
     cut = cells.cut(candidates);
     if (lists_ && cells.value() < query.enough) {
