@@ -11,7 +11,6 @@ void InOut::centre_on(std::span<const double> point) { centre_.assign(point.begi
 void InOut::enter(const Structure& structure, const Domain& domain) {
   cost_ = infinity;
   step_ = tuning::single_term::first_step;
-  stays_ = 0 > 0;  // T
   const auto is_free_site = [&](std::size_t r) {
     return structure.resources[r].is_site && domain.decisions[r] == Decision::open_question &&
            centre_[r] > 0;

@@ -1,6 +1,7 @@
 #include "models/capacitated/checks.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <functional>
 #include <numeric>
 #include <vector>
@@ -129,8 +130,9 @@ std::optional<std::string> shortfall_at(const Problem& problem, std::span<const 
     if (!instance.must_be_served(i) || offers[i] < instance.stranding_cost / 2) continue;
     customers.push_back(label_of(problem.customers[instance.rows[i]]));
     demand += instance.demands[i];
-    for (std::size_t stop = 0; stop < sites.size(); ++stop)
-      reached[stop] |= static_cast<char>(table.row(i)[stop] < infinity);
+    for (std::size_t stop = 0; stop < sites.size(); ++stop) {
+      if (table.row(i)[stop] < infinity) reached[stop] = 1;
+    }
   }
   std::vector<std::string> names;
   for (std::size_t stop = 0; stop < sites.size(); ++stop) {

@@ -13,6 +13,8 @@ namespace {
 constexpr int most_lines = 40;
 constexpr std::size_t largest_core = 64;
 constexpr std::size_t most_partials = 200;
+/// In the first few steps, items too dear to flip are thrown out.
+constexpr std::size_t sifting_steps = 3;
 
 }  // namespace
 
@@ -91,52 +93,51 @@ void Cover::expand_core(double dual) {
     surplus += reduced_[k] < 0 ? items_[k].size : 0;
     ranked_.emplace_back(std::abs(reduced_[k]), k);
   }
-  const auto cost_of = [dual](const Partial& partial) {
-    return partial.excess + dual * partial.surplus;
-  };
-  double best = surplus >= 0 ? dual * surplus : infinity;
-  std::uint64_t best_flips = 0;
+  Best best{surplus >= 0 ? dual * surplus : infinity};
   partials_.assign(1, {surplus});
   std::size_t core = 0;
   auto end = ranked_.end();
   double next = infinity;
   for (;; ++core) {
     const auto first = ranked_.begin() + static_cast<std::ptrdiff_t>(core);
-    if (core < 3)
-      end = std::remove_if(first, end, [&](const auto& item) { return item.first >= best; });
+    if (core < sifting_steps)
+      end = std::remove_if(first, end, [&](const auto& item) { return item.first >= best.excess; });
     next = infinity;
     if (first == end) break;
     std::iter_swap(first, std::min_element(first, end));
     next = first->first;
-    if (next >= best || core == largest_core || partials_.size() > most_partials) break;
-    const double change = (reduced_[first->second] < 0 ? -1 : 1) * items_[first->second].size;
-    // From the largest surplus down. One that is no cheaper than a larger one is dominated.
-    merged_.clear();
-    double cheapest = infinity;
-    for (std::size_t kept = 0, flipped = 0;
-         kept < partials_.size() || flipped < partials_.size();) {
-      const bool flip = kept == partials_.size() ||
-                        (flipped < partials_.size() &&
-                         partials_[flipped].surplus + change > partials_[kept].surplus);
-      Partial partial = partials_[flip ? flipped++ : kept++];
-      if (flip)
-        partial = {partial.surplus + change, partial.excess + next,
-                   partial.flips | std::uint64_t{1} << core};
-      const double cost = cost_of(partial);
-      if (cost >= cheapest) continue;
-      cheapest = cost;
-      if (partial.surplus >= 0 && cost < best)
-        std::tie(best, best_flips) = std::pair(cost, partial.flips);
-      if (partial.excess + next < best) merged_.push_back(partial);
-    }
-    partials_.swap(merged_);
+    if (next >= best.excess || core == largest_core || partials_.size() > most_partials) break;
+    add_to_core(core, dual, best);
   }
-  if (best == infinity) return;
-  excess_ = std::min(best, next);
+  if (best.excess == infinity) return;
+  excess_ = std::min(best.excess, next);
   for (std::size_t k = 0; k < items_.size(); ++k) shares_[k] = reduced_[k] < 0 ? 1 : 0;
   for (std::size_t k = 0; k < core; ++k) {
-    if ((best_flips >> k & 1U) != 0) shares_[ranked_[k].second] = 1 - shares_[ranked_[k].second];
+    if ((best.flips >> k & 1U) != 0) shares_[ranked_[k].second] = 1 - shares_[ranked_[k].second];
   }
+}
+
+// From the largest surplus down. One that is no cheaper than a larger one is dominated.
+void Cover::add_to_core(std::size_t place, double dual, Best& best) {
+  const auto [rise, item] = ranked_[place];
+  const double change = reduced_[item] < 0 ? -items_[item].size : items_[item].size;
+  const std::size_t count = partials_.size();
+  merged_.clear();
+  double cheapest = infinity;
+  for (std::size_t kept = 0, flipped = 0; kept < count || flipped < count;) {
+    const bool flip = kept == count || (flipped < count && partials_[flipped].surplus + change >
+                                                               partials_[kept].surplus);
+    Partial partial = partials_[flip ? flipped++ : kept++];
+    if (flip)
+      partial = {partial.surplus + change, partial.excess + rise,
+                 partial.flips | std::uint64_t{1} << place};
+    const double cost = partial.excess + dual * partial.surplus;
+    if (cost >= cheapest) continue;
+    cheapest = cost;
+    if (partial.surplus >= 0 && cost < best.excess) best = {cost, partial.flips};
+    if (partial.excess + rise < best.excess) merged_.push_back(partial);
+  }
+  partials_.swap(merged_);
 }
 
 double Cover::reduced_cost(std::size_t item) const {

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 // The minimum knapsack problem with a count:
@@ -46,10 +47,17 @@ class Cover {
     std::uint64_t flips = 0;
   };
 
+  /// The cheapest solution so far, with its surplus charged.
+  struct Best {
+    double excess = 0;
+    std::uint64_t flips = 0;
+  };
+
   /// Sets the reduced costs at that σ, and the line. Returns the bound.
   double choose(double dual, Line& line);
   void pick(Line& line);
   void expand_core(double dual);
+  void add_to_core(std::size_t place, double dual, Best& best);
 
   std::span<const Item> items_;
   double need_ = 0;

@@ -14,6 +14,7 @@ constexpr std::size_t padded(std::size_t count) { return (count + lanes - 1) / l
 // NOLINTBEGIN(modernize-use-using): Clang drops the alignment from an alias
 typedef double Quad __attribute__((vector_size(32), aligned(8), may_alias));
 typedef std::int64_t WholeQuad __attribute__((vector_size(32), aligned(8), may_alias));
+typedef std::uint64_t BitQuad __attribute__((vector_size(32), aligned(8), may_alias));
 // NOLINTEND(modernize-use-using)
 
 // By reference, as the way to pass one by value depends on the processor.

@@ -30,6 +30,10 @@ class LostCapacity {
   const std::vector<double>& distribution() const { return before_; }
 
  private:
+  /// Fills row j of ahead_: the probability of ending in the band, by the loss before site j. From
+  /// `top` on it no longer depends on that loss.
+  void look_ahead(std::span<const int> weights, Band band, int top);
+
   double probability_ = 0;
   std::vector<double> risks_, before_, ahead_;
 };

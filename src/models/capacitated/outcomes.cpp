@@ -49,6 +49,7 @@ class Enumerator {
 
   std::optional<Enumeration> run() {
     std::vector<double> masses;
+    masses.reserve(stakes_.states.size());
     for (const State& state : stakes_.states) masses.push_back(state.probability);
     if (!visit(0, std::move(masses))) return std::nullopt;
     return std::move(found_);
@@ -143,6 +144,7 @@ std::vector<WeightedOutcome> sample_outcomes(const Stakes& stakes, std::size_t c
     return (state.probability + 1.0 / stakes.states.size()) / 2;
   };
   std::vector<double> ends;
+  ends.reserve(stakes.states.size());
   for (const State& state : stakes.states)
     ends.push_back((ends.empty() ? 0 : ends.back()) + chance_of(state));
   std::vector<Draw> draws(count * draws_per_outcome);

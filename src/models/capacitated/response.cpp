@@ -59,8 +59,8 @@ class KeptLosses final : public Losses {
     const std::vector<Index> stops = places_among(open_, parts);
     const Table& table = rerouting_.table();
     std::vector<Parts> worst;
-    std::vector<std::vector<Index>> sets;
-    for (Index k = 0; k < stops.size(); ++k) sets.push_back({k});
+    std::vector<std::vector<Index>> sets(stops.size());
+    for (Index k = 0; k < stops.size(); ++k) sets[k] = {k};
     for (std::size_t size = 2; size <= std::min<std::size_t>(3, stops.size()); ++size) {
       const double count = static_cast<double>(sets.size()) * (stops.size() + 1 - size) / size;
       if (count * table.width() * (table.instance().clients() + 100) > most_interdiction_work)
@@ -171,6 +171,7 @@ std::vector<double> Rerouting::loads_without(std::span<const Index> down) const 
   std::vector<double> by_site(problem_.sites.size());
   for (const Flow& flow : without(down).flows) by_site[flow.site] += flow.demand;
   std::vector<double> loads;
+  loads.reserve(design_.open.size());
   for (const std::size_t j : design_.open)
     loads.push_back(std::min(by_site[j], problem_.sites[j].capacity.value_or(infinity)));
   return loads;

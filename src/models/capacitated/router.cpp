@@ -11,10 +11,6 @@
 #include "support/vectorised.hpp"
 
 namespace withstand::capacitated {
-struct Stats {
-  double solves = 0, up = 0, down = 0, pops = 0, mends = 0, steps = 0;
-  ~Stats() {}
-} ST;  // T
 namespace {
 
 /// A flow under this share of its client's demand is rounding error.
@@ -80,7 +76,6 @@ void Router::route(const Table& table, std::span<const double> availability,
                    std::span<const double> tolls, double slack) {
   clear(table);
   slack_ = std::max(slack, tolerance::capacity);
-  ST.solves++;  // T
   const std::size_t unserved = table.unserved();
   for (std::size_t stop = 0; stop < unserved; ++stop) {
     limits_[stop] = availability[stop] * table.capacity(stop);
@@ -128,43 +123,51 @@ void Router::clear(const Table& table) {
   parents_.resize(width_);
 }
 
-/// Each client takes all that it may from the cheapest stops, whatever their capacities. Four are
-/// ranked at a time, by keys whose last bits hold the stop. That changes a cost by parts in 1e13.
+/// Four clients are ranked at a time, by keys whose last bits hold the stop. That changes a cost by
+/// parts in 1e13. `ranked` is by rank, then by client; its last rank holds the keys to go on from.
+[[gnu::always_inline]] inline void Router::rank_next(std::size_t first,
+                                                     std::span<double> ranked) const {
+  const Quad beyond = Quad{} + std::numeric_limits<double>::max();
+  const Quad passed = quad(&ranked[ranked.size() - lanes]);
+  const std::uint64_t cost_bits = ~(std::bit_ceil(width_) - 1);
+  // NOLINTNEXTLINE(*-c-arrays): std::array drops the alignment
+  Quad least[ranks_at_once] = {beyond, beyond, beyond, beyond};
+  for (const Column& column : columns_) {
+    Quad key = quad(column.costs + first) + column.toll;
+    key = key < beyond ? key : beyond;
+    key = reinterpret_cast<Quad>((reinterpret_cast<BitQuad>(key) & cost_bits) | column.stop);
+    key = key > passed ? key : beyond;
+    for (Quad& held : least) {
+      const Quad higher = key > held ? key : held;
+      held = key < held ? key : held;
+      key = higher;
+    }
+  }
+  for (std::size_t rank = 0; rank < ranks_at_once; ++rank)
+    quad(&ranked[rank * lanes]) = least[rank];
+}
+
+/// Each client takes all that it may from the cheapest stops, whatever their capacities.
 WITHSTAND_VECTORISED
 void Router::fill() {
-  const Instance& instance = table_->instance();
-  const std::int64_t stop_bits = static_cast<std::int64_t>(std::bit_ceil(width_)) - 1;
-  const Quad beyond = Quad{} + std::numeric_limits<double>::max();
+  const std::size_t clients = table_->instance().clients();
+  const std::uint64_t stop_bits = std::bit_ceil(width_) - 1;
   columns_.clear();
   for (Index stop = 0; stop <= table_->unserved(); ++stop) {
     if (barriers_[stop] == 0) columns_.push_back({table_->column(stop), tolls_[stop], stop});
   }
-  for (std::size_t first = 0; first < instance.clients(); first += lanes) {
+  for (std::size_t first = 0; first < clients; first += lanes) {
     std::array<double, ranks_at_once * lanes> ranked;
+    ranked.fill(-1);
     std::array<double, lanes> left{};
-    std::fill_n(left.begin(), std::min(lanes, instance.clients() - first), 1);
-    for (Quad passed = Quad{} - 1; std::ranges::max(left) > flow_noise;
-         passed = quad(&ranked[ranked.size() - lanes])) {
-      Quad least[ranks_at_once] = {beyond, beyond, beyond,
-                                   beyond};  // NOLINT(*-c-arrays): std::array drops the alignment
-      for (const Column& column : columns_) {
-        Quad key = quad(column.costs + first) + column.toll;
-        key = key < beyond ? key : beyond;
-        key = reinterpret_cast<Quad>((reinterpret_cast<WholeQuad>(key) & ~stop_bits) | column.stop);
-        key = key > passed ? key : beyond;
-        for (Quad& held : least) {
-          const Quad higher = key > held ? key : held;
-          held = key < held ? key : held;
-          key = higher;
-        }
-      }
-      for (std::size_t rank = 0; rank < ranks_at_once; ++rank)
-        quad(&ranked[rank * lanes]) = least[rank];
+    std::fill_n(left.begin(), std::min(lanes, clients - first), 1);
+    while (std::ranges::max(left) > flow_noise) {
+      rank_next(first, ranked);
       for (std::size_t lane = 0; lane < lanes; ++lane) {
         const auto client = static_cast<Index>(first + lane);
         for (std::size_t rank = 0; rank < ranks_at_once && left[lane] > flow_noise; ++rank) {
           const std::size_t stop =
-              std::bit_cast<std::int64_t>(ranked[rank * lanes + lane]) & stop_bits;
+              std::bit_cast<std::uint64_t>(ranked[rank * lanes + lane]) & stop_bits;
           const double share = std::min(left[lane], shares_[stop]);
           left[lane] -= share;
           loads_[stop] += flows_[client * width_ + stop] = share * demands_[client];
@@ -180,7 +183,6 @@ void Router::relieve(std::size_t stop) {
     cancel_point(step);
     std::ranges::fill(starts_, infinity);
     starts_[stop] = 0;
-    ST.up++;  // T
     const std::size_t end = search(Goal::room);
     if (end == none) {  // its load is rounding error
       loads_[stop] = 0;
@@ -202,7 +204,6 @@ void Router::fill_tolled() {
     cancel_point(step);
     start_everywhere();
     const std::size_t end = search(Goal::underused);
-    ST.down++;  // T
     lower_by_search(distances_[end]);
     push(end, limits_[end] - loads_[end]);
   }
@@ -254,12 +255,10 @@ std::size_t Router::search(Goal goal) {
     const Index parent = labels[stop] >= starts_[stop] ? none : find_parent(stop);
     if (parent != none && !can_move(movers_[parent * width + stop], parent, stop)) {
       mend_arc(parent, stop);
-      ST.mends++;  // T
       find_parent(stop);
       continue;
     }
     parents_[stop] = parent;
-    ST.pops++;  // T
     distances_[stop] = parent == none ? starts_[stop] : std::max(reached, labels[stop]);
     reached = distances_[stop];
     labels[stop] = starts_[stop] = entry_tolls[stop] = infinity;
@@ -294,7 +293,6 @@ void Router::push(std::size_t end, double amount) {
   }
   for (const auto [client, from, to] : steps) move(client, from, to, amount);
   if (steps.empty()) return;
-  ST.steps += steps.size();  // T
   loads_[steps.back().from] -= amount;
   loads_[end] += amount;
 }

@@ -83,10 +83,11 @@ class alignas(worker_alignment) Router {
   struct Column {
     const double* costs = nullptr;
     double toll = 0;
-    std::int64_t stop = 0;
+    std::uint64_t stop = 0;
   };
 
   void clear(const Table& table);
+  void rank_next(std::size_t first, std::span<double> ranked) const;
   void fill();
   void relieve(std::size_t stop);
   void fill_tolled();

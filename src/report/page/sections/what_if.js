@@ -133,7 +133,9 @@ function readoutOf(view, outage) {
 function takersOf({ sites }, { outcome }) {
   const { loads } = outcome;
   const useOf = (site) =>
-    isFull(site, outcome) ? "now full" : `now at ${percent(loads.get(site) / site.use.capacity)}`;
+    isFull(site, outcome)
+      ? "now full"
+      : `${Math.floor((100 * loads.get(site)) / site.use.capacity)}% used`;
   const extra = (site) => (loads.get(site) ?? 0) - site.load.everyday_demand;
   const takers = sites.filter((site) => !negligible(extra(site), site.load.everyday_demand));
   const row = (site) =>
