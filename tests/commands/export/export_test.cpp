@@ -66,6 +66,7 @@ Problem ring(Model model, const std::vector<std::string>& ids) {
     problem.network.links.push_back({k, (k + 1) % 4, 1.0 + k, 2, 0.1, 3});
   }
   if (model == Model::at_facility) problem.site_costs = problem.costs;
+  for (Site& site : problem.sites) site.capacity = 100;
   return problem;
 }
 
