@@ -66,7 +66,7 @@ def county_sites(bench: Bench, least: float, most: float, price: float) -> list[
         share = draw(least, most)
         figures = [round(share * demand), round(price * math.sqrt(share) * draw(0.9, 1.1))]
         own = [row["id"], row["lat"], row["lon"], row["failure_prob"]]
-        lines.append(",".join(map(str, own + figures)))
+        lines.append(",".join([*own, *map(str, figures)]))
     sites = bench.scratch / "sites100.csv"
     sites.write_text("\n".join(lines) + "\n")
     options = ["--model=capacitated", "--unit=mi", "--rate=0.001", "--penalty=2"]
