@@ -19,7 +19,7 @@ constexpr double most_cell_numbers = 1.5e7;
 constexpr std::size_t fewest_cells_allowed = 8;
 
 // A fractional point gets so many times fewer cells than a design, and no more than so many.
-constexpr std::size_t fractional_divisor = 4;
+constexpr std::size_t fractional_divisor = 2;
 constexpr std::size_t most_fractional_cells = 800;
 /// Cells are routed exactly for a cut that may fall short by less than this share.
 constexpr double sharp_accuracy = 1e-3;
