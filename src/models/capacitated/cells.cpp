@@ -64,10 +64,7 @@ Cells::Cells(const Table& table, std::span<const State> states, std::vector<doub
   stranded_ = roots[0].stranded;
   const double demand = instance.total_demand > 0 ? instance.total_demand : 1;
   const double mean_offer = sum_offered(instance, roots[0].offers) / demand;
-  const double mean_penalty =
-      std::inner_product(instance.penalties.begin(), instance.penalties.end(),
-                         instance.demands.begin(), 0.0) /
-      demand;
+  const double mean_penalty = sum_offered(instance, instance.penalties) / demand;
   shortage_cost_ = shortage_share * std::max(mean_penalty - mean_offer, mean_penalty / 2);
   const Curvature guess{
       site_curvature * std::accumulate(shares_.begin(), shares_.end(), 0.0) * mean_offer / demand,

@@ -57,21 +57,6 @@ constexpr std::size_t ranks_at_once = 4;
 
 }  // namespace
 
-Table::Table(const Instance& instance, std::vector<Index> sites)
-    : instance_(&instance),
-      sites_(std::move(sites)),
-      width_(padded(sites_.size() + 1)),
-      costs_(instance.clients() * width_, infinity) {
-  constexpr std::size_t block = 64;
-  for (std::size_t first = 0; first < instance.clients(); first += block) {
-    const std::size_t last = std::min(first + block, instance.clients());
-    for (std::size_t stop = 0; stop <= sites_.size(); ++stop) {
-      const double* const costs = column(stop);
-      for (std::size_t i = first; i < last; ++i) costs_[i * width_ + stop] = costs[i];
-    }
-  }
-}
-
 void Router::route(const Table& table, std::span<const double> availability,
                    std::span<const double> tolls, double slack) {
   clear(table);

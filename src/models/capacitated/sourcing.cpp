@@ -7,6 +7,7 @@
 
 #include "lp/highs.hpp"
 #include "models/capacitated/gains.hpp"
+#include "models/capacitated/router.hpp"
 #include "support/cancel.hpp"
 #include "support/tolerances.hpp"
 

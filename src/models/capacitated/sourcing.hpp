@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "models/capacitated/router.hpp"
+#include "models/capacitated/table.hpp"
 #include "support/monitor.hpp"
 
 // Single sourcing at a given set of sites: the generalised assignment problem (Ross and Soland
