@@ -38,6 +38,13 @@ class UnitCosts {
   std::size_t columns() const;
   double operator()(std::size_t row, std::size_t column) const;
 
+  /// The cost before the rate. Infinite where the cost is.
+  double distance(std::size_t row, std::size_t column) const;
+  /// The same distances at another rate. Neither this nor within() copies a matrix.
+  UnitCosts at_rate(double rate) const;
+  /// Without the pairs whose distance is over `reach` by more than its rounding.
+  UnitCosts within(double reach) const;
+
   /// Whether every cost is known to be a whole number or infinite.
   bool whole_numbers() const;
   /// Whether every pair can be reached.
@@ -53,6 +60,7 @@ class UnitCosts {
                  std::span<double> ranks) const;
   void column_ranks(std::size_t column, std::span<double> ranks) const;
   double cost_of_rank(double rank) const;
+  double distance_of_rank(double rank) const;
   /// A rank that no pair exceeds if it costs at most `cost`.
   double rank_limit(double cost) const;
 

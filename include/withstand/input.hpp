@@ -119,6 +119,22 @@ struct InputOptions {
   bool skip_incomplete = false;
   /// Polygons or lines to draw under the report's map.
   std::optional<Source> backdrop;
+
+  // These are as in Problem.
+  Goal goal = Goal::cost;
+  std::optional<double> reach;
+  std::optional<std::size_t> survive;
+  std::optional<double> availability;
+  std::optional<double> budget;
+  std::optional<std::size_t> min_facilities;
+  std::optional<std::size_t> max_facilities;
+  /// A column of the sites. Of those that share a value in it, at most one opens.
+  std::optional<std::string> one_per;
+  /// Rows of column, value, least and most.
+  std::optional<Source> rules;
+  std::optional<std::size_t> alternatives;
+  std::optional<std::size_t> differ;
+  std::optional<double> correlation;
 };
 
 struct NamedSource {

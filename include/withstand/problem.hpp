@@ -14,6 +14,9 @@ namespace withstand {
 /// docs/models.md states the question that each one answers.
 enum class Model { backup, hardening, at_facility, network, capacitated };
 
+/// What is minimised. docs/goals.md states each.
+enum class Goal { cost, coverage, fewest_sites, worst_distance };
+
 /// What the locations of a problem's places mean.
 enum class Geometry { none, plane, sphere };
 
@@ -52,6 +55,8 @@ struct Link {
   double failure_probability = 0;
   /// A disrupted link costs this many times as much to use.
   double disruption_factor = 1;
+  /// For the distances in a result, where `cost` is a rate times this. It changes no answer.
+  std::optional<double> length;
 };
 
 /// A graph whose nodes are customers, sites, both, or mere junctions.
@@ -91,6 +96,24 @@ struct Backdrop {
   /// Of polygons, holes included, not closed.
   std::vector<std::vector<Point>> rings;
   std::vector<std::vector<Point>> lines;
+};
+
+/// Rows that stand for one site, such as its sizes or its levels of protection.
+struct SiteGroup {
+  /// What messages call it: "town = Boise".
+  std::string name;
+  /// Positions in Problem::sites, each once.
+  std::vector<std::size_t> sites;
+};
+
+/// Of these sites, so many open.
+struct SiteRule {
+  /// What messages call its sites: "region = North".
+  std::string name;
+  /// Positions in Problem::sites, each once.
+  std::vector<std::size_t> sites;
+  std::size_t least = 0;
+  std::optional<std::size_t> most;
 };
 
 /// See account.hpp.
@@ -134,12 +157,43 @@ struct Problem {
   /// How read_problem() read it.
   std::shared_ptr<const InputAccount> account;
   std::shared_ptr<const Backdrop> backdrop;
+
+  /// All but the cost pass over the penalties, and over the fixed costs except in a budget.
+  Goal goal = Goal::cost;
+  /// A site serves only customers within this UnitCosts::distance(), the rim included.
+  std::optional<double> reach;
+  /// Each customer with demand has this many open sites within reach, and one more.
+  std::optional<std::size_t> survive;
+  /// Each customer with demand has a working site within reach with this probability or more.
+  std::optional<double> availability;
+
+  /// The most that fixed, hardening and link building costs add up to.
+  std::optional<double> budget;
+  std::optional<std::size_t> min_facilities;
+  std::optional<std::size_t> max_facilities;
+  /// At most one site of each opens. No site is in two.
+  std::vector<SiteGroup> one_per;
+  std::vector<SiteRule> rules;
+
+  /// How many designs to find. Each is the best whose open sites differ in at least `differ` from
+  /// those of every earlier one. A swap is a difference of 2.
+  std::size_t alternatives = 1;
+  std::size_t differ = 1;
+
+  /// With this probability one common draw u decides all sites, and those whose failure
+  /// probability exceeds u are down. Otherwise they fail independently.
+  double correlation = 0;
+
+  /// For Result::service. Blank: "table", or "shortest path" on a network, in no known unit.
+  std::string distance_kind;
+  std::string distance_unit;
 };
 
 /// Throws InputError on the first thing that makes the problem meaningless.
 void validate(const Problem& problem);
 
-/// As the command line spells it.
+/// As the command line spells them.
 std::string_view name_of(Model model);
+std::string_view name_of(Goal goal);
 
 }  // namespace withstand

@@ -61,7 +61,8 @@ struct CapacityUse {
   std::optional<double> unit_saving;
 };
 
-/// The parts of an expected cost.
+/// The parts of an expected cost. Under another goal the objective is one part, and the others are
+/// 0: `penalty` for coverage, `fixed` for the fewest sites, `transport` for the worst distance.
 struct Costs {
   double fixed = 0;
   double links = 0;
@@ -78,13 +79,39 @@ enum class Status {
 
 enum class StopReason { time_limit, interrupt };
 
+/// How far customers are from their sites. A distance is the cost of a pair before the rate.
+struct ServiceLevel {
+  /// "great circle", "straight line", "table" or "shortest path".
+  std::string distance_kind;
+  /// Blank if the input does not tell.
+  std::string unit;
+  /// When nothing fails, over the demand that is served. Empty if none is.
+  std::optional<double> mean_distance;
+  std::optional<double> longest_distance;
+  /// With a reach: the demand that has an open site within it, and that has a working one.
+  std::optional<double> covered_demand;
+  std::optional<double> expected_covered_demand;
+};
+
+/// One of the designs that Problem::alternatives asks for.
+struct RankedDesign {
+  double objective = infinity;
+  /// Optimal: proven best, within the gap, of those that differ enough from the ones before it.
+  Status status = Status::feasible;
+  /// Without `sources`.
+  Design design;
+  /// No design that differs enough from the ones before it does better.
+  std::optional<double> lower_bound;
+  std::optional<double> objective_standard_error;
+};
+
 struct Result {
   Model model = Model::backup;
   std::string method;
   Status status = Status::feasible;
   std::optional<StopReason> stopped_by;
-  /// The expected cost of `design`, whatever the method: exact, unless it has a standard error.
-  /// Infinite if infeasible.
+  /// The expected cost of `design`, or its value under `goal`, whatever the method: exact, unless
+  /// it has a standard error. Infinite if infeasible.
   double objective = infinity;
   /// No design costs less. Empty if the method gives no bound.
   std::optional<double> lower_bound;
@@ -104,6 +131,12 @@ struct Result {
   std::optional<double> objective_standard_error;
   /// capacitated: one for each open site, in their order.
   std::vector<CapacityUse> capacity_use;
+  Goal goal = Goal::cost;
+  ServiceLevel service;
+  /// If Problem::alternatives is above 1: the result itself, then the others. Fewer than were asked
+  /// for if no more exist, or if `alternatives_stopped_by` is set.
+  std::vector<RankedDesign> alternatives;
+  std::optional<StopReason> alternatives_stopped_by;
 };
 
 /// As solution.json spells them.

@@ -8,6 +8,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "withstand/problem.hpp"
 #include "withstand/result.hpp"
@@ -23,6 +24,8 @@ struct Progress {
   double objective = infinity;
   std::size_t open_sites = 0;
   std::optional<double> lower_bound;
+  /// The open sites of that design. Empty if the method does not tell.
+  std::vector<std::size_t> open;
 };
 
 struct SolveOptions {
@@ -51,8 +54,16 @@ struct SolveOptions {
 /// Throws InputError on a bad problem, or on options that its model cannot honour.
 Result solve(const Problem& problem, const SolveOptions& options = {});
 
-/// The exact cost and the assignments of a given design, whatever the problem's count and
-/// statuses. Status::infeasible if it leaves out a customer who must be served.
+/// The exact objective and the assignments of a given design, whatever the problem's count,
+/// statuses, rules and standards. Status::infeasible if it leaves out a customer who must be
+/// served.
 Result price(const Problem& problem, Design design);
+
+/// What a design's sites, their hardening and its links cost to build: what a budget counts.
+double building_cost(const Problem& problem, const Design& design);
+
+/// A sentence for each rule and standard that the design breaks. The count and the statuses are
+/// not among them.
+std::vector<std::string> broken_rules(const Problem& problem, const Design& design);
 
 }  // namespace withstand

@@ -1,7 +1,5 @@
 #include "engine/incumbent.hpp"
 
-#include <algorithm>
-
 namespace withstand::engine {
 
 Incumbent Incumbent::quiet_copy() const {
@@ -22,9 +20,7 @@ bool Incumbent::offer_again(const Selection& selection) {
   cost_ = cost;
   selection_ = selection;
   if (monitor_ == nullptr) return true;
-  monitor_->report_design(cost, std::ranges::count_if(selection, [&](Index r) {
-                            return structure.resources[r].is_site;
-                          }));
+  monitor_->report_design(cost, open_sites(structure, selection));
   return true;
 }
 

@@ -16,6 +16,15 @@ Domain whole_domain(const Structure& structure) {
   return domain;
 }
 
+std::vector<std::size_t> open_sites(const Structure& structure, const Selection& selection) {
+  std::vector<std::size_t> sites;
+  for (const Index r : selection) {
+    if (structure.resources[r].site != none) sites.push_back(structure.resources[r].site);
+  }
+  std::ranges::sort(sites);
+  return sites;
+}
+
 bool admits(const Structure& structure, const Selection& selection) {
   std::vector<bool> bought(structure.resources.size());
   for (const Index r : selection) bought[r] = true;

@@ -26,6 +26,8 @@ struct Resource {
   Decision decision = Decision::open_question;
   /// Sites count towards --facilities, and are what local search moves.
   bool is_site = true;
+  /// The position in Problem::sites of the site that it opens, if any. Rules are stated in these.
+  Index site = none;
 };
 
 struct Term {
@@ -75,6 +77,9 @@ struct Domain {
 
 /// Every design.
 Domain whole_domain(const Structure& structure);
+
+/// The Resource::site of each that has one, in rising order.
+std::vector<std::size_t> open_sites(const Structure& structure, const Selection& selection);
 
 /// Whether a selection honours the decisions, the count and the requirements.
 bool admits(const Structure& structure, const Selection& selection);

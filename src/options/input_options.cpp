@@ -35,6 +35,43 @@ void declare_model(OptionList& list, InputOptions& target) {
               target.single_source);
 }
 
+void declare_standards(OptionList& list, InputOptions& target) {
+  list.group("Goal and standards");
+  list.choice<Goal>(
+      "goal",
+      help_for("{}: cost (default), coverage, fewest-sites or worst-distance", Feature::goal),
+      target.goal, {"cost", "coverage", "fewest-sites", "worst-distance"});
+  list.number("reach", "D",
+              help_for("{}: a site serves only customers within this distance", Feature::reach),
+              target.reach);
+  list.whole("survive",
+             help_for("{}: each customer has N + 1 open sites within reach", Feature::survive),
+             target.survive, 0);
+  list.number("availability", "A",
+              help_for("{}: each customer has a working site within reach with this probability",
+                       Feature::availability),
+              target.availability, 0, 1);
+  list.number("correlation", "R",
+              help_for("{}: from 0, sites fail independently, to 1, they fail together",
+                       Feature::correlation),
+              target.correlation, 0, 1);
+}
+
+void declare_rules(OptionList& list, InputOptions& target) {
+  list.group("Rules and alternatives");
+  list.number("budget", "B", "The most that sites, hardening and links may cost to build",
+              target.budget);
+  list.whole("min-facilities", "Open at least N sites", target.min_facilities, 0);
+  list.whole("max-facilities", "Open at most N sites", target.max_facilities);
+  list.add(
+      "one-per", "COLUMN", "Of the sites that share a value in this column, at most one opens",
+      [&target](std::string_view text) { target.one_per = text; },
+      [&target](Settings& settings) { record_in(settings, "one-per", target.one_per); });
+  list.whole("alternatives", "Find the N best designs", target.alternatives);
+  list.whole("differ", "Alternatives differ in at least N sites; a swap is 2 (default 1)",
+             target.differ);
+}
+
 void declare_files(OptionList& list, InputOptions& target) {
   list.group("Input");
   for (const io::TableKind& table : io::optional_tables()) {
@@ -144,6 +181,8 @@ void declare_columns(OptionList& list, InputOptions& target) {
 OptionList declare_input(InputOptions& target) {
   OptionList list;
   declare_model(list, target);
+  declare_standards(list, target);
+  declare_rules(list, target);
   declare_files(list, target);
   declare_layout(list, target);
   declare_columns(list, target);

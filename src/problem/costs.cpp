@@ -1,8 +1,10 @@
 #include "withstand/costs.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <numbers>
+#include <numeric>
 #include <utility>
 
 #include <fmt/core.h>
@@ -60,42 +62,93 @@ void check_scale(double scale) {
   }
 }
 
+/// What no rate or reach changes, and what their copies share.
+struct Pairs {
+  /// Of a matrix: the distances, which are also the ranks.
+  std::vector<double> values;
+  Cloud origins, destinations;
+};
+
+constexpr double any_finite_rank = std::numeric_limits<double>::max();
+
 }  // namespace
 
 struct UnitCosts::Data {
   Metric metric = Metric::matrix;
   std::size_t rows = 0;
   std::size_t columns = 0;
-  std::vector<double> values;
-  Cloud origins, destinations;
+  std::shared_ptr<const Pairs> pairs = std::make_shared<const Pairs>();
+  double radius = 1;
+  /// The radius times the rate.
   double scale = 1;
+  /// A pair of a higher rank is out of reach.
+  double last_rank = any_finite_rank;
   double ceiling = 0;
   bool whole_numbers = false;
   bool all_finite = true;
 
   static Data between(Metric metric, std::span<const Point> from, std::span<const Point> to,
-                      double scale) {
-    check_scale(scale);
-    Data data{metric, from.size(), to.size(), {}, Cloud(from, metric), Cloud(to, metric), scale};
-    data.whole_numbers = metric == Metric::plane_rounded_down && scale == std::floor(scale);
-    if (from.empty() || to.empty()) return data;
-    const double span = data.origins.farthest_from(data.origins, 0) +
-                        data.destinations.farthest_from(data.origins, 0);
-    data.ceiling = data.cost_of_rank(span * span * (1 + tolerance::cost_ceiling));
+                      double radius, double rate) {
+    check_scale(radius);
+    Data data{
+        metric,    from.size(),
+        to.size(), std::make_shared<const Pairs>(Pairs{{}, Cloud(from, metric), Cloud(to, metric)}),
+        radius,    radius * rate};
+    data.survey();
     return data;
   }
 
-  double cost_of_rank(double rank) const {
+  /// Sets `ceiling`, `whole_numbers` and `all_finite`.
+  void survey() {
+    check_scale(scale);
+    if (metric == Metric::matrix) return survey_matrix();
+    whole_numbers = metric == Metric::plane_rounded_down && scale == std::floor(scale);
+    if (rows == 0 || columns == 0) return;
+    const double span = pairs->origins.farthest_from(pairs->origins, 0) +
+                        pairs->destinations.farthest_from(pairs->origins, 0);
+    const double highest = span * span * (1 + tolerance::cost_ceiling);
+    all_finite = highest <= last_rank;
+    ceiling = scaled(std::min(highest, last_rank), scale);
+  }
+
+  void survey_matrix() {
+    ceiling = 0;
+    whole_numbers = all_finite = true;
+    for (const double value : pairs->values) {
+      if (value > last_rank) {
+        all_finite = false;
+        continue;
+      }
+      const double cost = value * scale;
+      ceiling = std::max(ceiling, cost);
+      whole_numbers = whole_numbers && cost == std::floor(cost);
+    }
+  }
+
+  double scaled(double rank, double factor) const {
+    if (rank > last_rank) return infinity;
     switch (metric) {
       case Metric::plane:
-        return scale * std::sqrt(rank);
+        return factor * std::sqrt(rank);
       case Metric::plane_rounded_down:
-        return scale * std::floor(std::sqrt(rank));
+        return factor * std::floor(std::sqrt(rank));
       case Metric::sphere:
-        return 2 * scale * std::asin(std::min(1.0, std::sqrt(rank) / 2));
+        return 2 * factor * std::asin(std::min(1.0, std::sqrt(rank) / 2));
       default:
-        return rank;
+        return factor * rank;
     }
+  }
+
+  double rank_of(std::size_t row, std::size_t column) const {
+    if (metric == Metric::matrix) return pairs->values[row * columns + column];
+    const Cloud& from = pairs->origins;
+    return pairs->destinations.rank(column, from.x[row], from.y[row], from.z[row]);
+  }
+
+  void drop_beyond_reach(std::span<double> ranks) const {
+    if (last_rank == any_finite_rank) return;
+    const double last = last_rank;
+    for (double& rank : ranks) rank = rank > last ? infinity : rank;
   }
 };
 
@@ -109,34 +162,56 @@ UnitCosts UnitCosts::from_matrix(std::size_t rows, std::size_t columns, std::vec
     throw InputError(fmt::format("a cost matrix of {} by {} needs {} values, not {}", rows, columns,
                                  rows * columns, values.size()));
   }
-  Data data{.rows = rows, .columns = columns, .values = std::move(values), .whole_numbers = true};
-  for (std::size_t k = 0; k < data.values.size(); ++k) {
-    double& value = data.values[k];
-    if (value < 0) {
+  for (std::size_t k = 0; k < values.size(); ++k) {
+    if (values[k] < 0) {
       throw InputError(fmt::format("the cost matrix, row {}, column {}: {} is negative",
-                                   k / columns + 1, k % columns + 1, value));
+                                   k / columns + 1, k % columns + 1, values[k]));
     }
-    if (!(value < infinity)) {
-      value = infinity;
-      data.all_finite = false;
-      continue;
-    }
-    value *= rate;
-    data.ceiling = std::max(data.ceiling, value);
-    data.whole_numbers = data.whole_numbers && value == std::floor(value);
+    if (std::isnan(values[k])) values[k] = infinity;
   }
+  Data data{.rows = rows,
+            .columns = columns,
+            .pairs = std::make_shared<const Pairs>(Pairs{.values = std::move(values)}),
+            .scale = rate};
+  data.survey();
   return UnitCosts(std::move(data));
 }
 
 UnitCosts UnitCosts::euclidean(std::span<const Point> origins, std::span<const Point> destinations,
                                double rate, bool round_down) {
   const Metric metric = round_down ? Metric::plane_rounded_down : Metric::plane;
-  return UnitCosts(Data::between(metric, origins, destinations, rate));
+  return UnitCosts(Data::between(metric, origins, destinations, 1, rate));
 }
 
 UnitCosts UnitCosts::great_circle(std::span<const Point> origins,
                                   std::span<const Point> destinations, double radius, double rate) {
-  return UnitCosts(Data::between(Metric::sphere, origins, destinations, radius * rate));
+  return UnitCosts(Data::between(Metric::sphere, origins, destinations, radius, rate));
+}
+
+UnitCosts UnitCosts::at_rate(double rate) const {
+  Data data = *data_;
+  data.scale = data.radius * rate;
+  if (data.scale == data_->scale) return *this;
+  data.survey();
+  return UnitCosts(std::move(data));
+}
+
+UnitCosts UnitCosts::within(double reach) const {
+  if (!(reach >= 0)) throw InputError("--reach must not be negative");
+  Data data = *data_;
+  const double rim =
+      reach * (1 + (data.metric == Metric::matrix ? tolerance::table_rim : tolerance::point_rim));
+  // Doubles that are not negative are in the order of their bits.
+  std::uint64_t inside = 0;
+  std::uint64_t outside = std::bit_cast<std::uint64_t>(data.last_rank) + 1;
+  while (outside - inside > 1) {
+    const std::uint64_t middle = std::midpoint(inside, outside);
+    (distance_of_rank(std::bit_cast<double>(middle)) <= rim ? inside : outside) = middle;
+  }
+  data.last_rank = std::bit_cast<double>(inside);
+  if (data.last_rank == data_->last_rank) return *this;
+  data.survey();
+  return UnitCosts(std::move(data));
 }
 
 std::size_t UnitCosts::rows() const { return data_->rows; }
@@ -144,56 +219,67 @@ std::size_t UnitCosts::columns() const { return data_->columns; }
 bool UnitCosts::whole_numbers() const { return data_->whole_numbers; }
 bool UnitCosts::all_finite() const { return data_->all_finite; }
 double UnitCosts::ceiling() const { return data_->ceiling; }
-double UnitCosts::cost_of_rank(double rank) const { return data_->cost_of_rank(rank); }
+double UnitCosts::cost_of_rank(double rank) const { return data_->scaled(rank, data_->scale); }
+double UnitCosts::distance_of_rank(double rank) const { return data_->scaled(rank, data_->radius); }
 
 double UnitCosts::operator()(std::size_t row, std::size_t column) const {
-  const Data& data = *data_;
-  if (data.metric == Metric::matrix) return data.values[row * data.columns + column];
-  const Cloud& from = data.origins;
-  return data.cost_of_rank(data.destinations.rank(column, from.x[row], from.y[row], from.z[row]));
+  return cost_of_rank(data_->rank_of(row, column));
+}
+
+double UnitCosts::distance(std::size_t row, std::size_t column) const {
+  return distance_of_rank(data_->rank_of(row, column));
 }
 
 void UnitCosts::row_ranks(std::size_t row, std::span<double> ranks) const {
   const Data& data = *data_;
+  const Pairs& pairs = *data.pairs;
   if (data.metric == Metric::matrix) {
-    std::copy_n(data.values.data() + row * data.columns, data.columns, ranks.begin());
+    std::copy_n(pairs.values.data() + row * data.columns, data.columns, ranks.begin());
   } else {
-    data.destinations.ranks(data.origins, row, ranks);
+    pairs.destinations.ranks(pairs.origins, row, ranks);
   }
+  data.drop_beyond_reach(ranks.first(std::min(ranks.size(), data.columns)));
 }
 
 void UnitCosts::row_ranks(std::size_t row, std::span<const std::uint32_t> columns,
                           std::span<double> ranks) const {
   const Data& data = *data_;
+  const Pairs& pairs = *data.pairs;
   if (data.metric == Metric::matrix) {
     for (std::size_t k = 0; k < columns.size(); ++k)
-      ranks[k] = data.values[row * data.columns + columns[k]];
-    return;
+      ranks[k] = pairs.values[row * data.columns + columns[k]];
+  } else {
+    const double x = pairs.origins.x[row];
+    const double y = pairs.origins.y[row];
+    const double z = pairs.origins.z[row];
+    for (std::size_t k = 0; k < columns.size(); ++k)
+      ranks[k] = pairs.destinations.rank(columns[k], x, y, z);
   }
-  const double x = data.origins.x[row];
-  const double y = data.origins.y[row];
-  const double z = data.origins.z[row];
-  for (std::size_t k = 0; k < columns.size(); ++k)
-    ranks[k] = data.destinations.rank(columns[k], x, y, z);
+  data.drop_beyond_reach(ranks.first(columns.size()));
 }
 
 void UnitCosts::column_ranks(std::size_t column, std::span<double> ranks) const {
   const Data& data = *data_;
+  const Pairs& pairs = *data.pairs;
   if (data.metric == Metric::matrix) {
-    for (std::size_t i = 0; i < data.rows; ++i) ranks[i] = data.values[i * data.columns + column];
+    for (std::size_t i = 0; i < data.rows; ++i) ranks[i] = pairs.values[i * data.columns + column];
   } else {
-    data.origins.ranks(data.destinations, column, ranks);
+    pairs.origins.ranks(pairs.destinations, column, ranks);
   }
+  data.drop_beyond_reach(ranks.first(std::min(ranks.size(), data.rows)));
 }
 
 double UnitCosts::rank_limit(double cost) const {
   const Data& data = *data_;
-  if (data.metric == Metric::matrix) return cost;
-  if (cost >= data.ceiling) return infinity;
+  const double any_rank = data.last_rank < any_finite_rank ? data.last_rank : infinity;
+  if (data.metric == Metric::matrix && data.scale == 1) return std::min(cost, any_rank);
+  if (cost >= data.ceiling) return data.all_finite ? infinity : data.last_rank;
+  if (data.scale == 0) return cost;
   double length = cost / data.scale;
   if (data.metric == Metric::plane_rounded_down) length += 1;
   if (data.metric == Metric::sphere) length = 2 * std::sin(length / 2);
-  return length * length * (1 + tolerance::rank_limit);
+  const double rank = data.metric == Metric::matrix ? length : length * length;
+  return std::min(rank * (1 + tolerance::rank_limit), any_rank);
 }
 
 }  // namespace withstand

@@ -69,6 +69,26 @@ constexpr std::array<FeatureRow, static_cast<std::size_t>(Feature::end)> feature
      .may_lie_unused = true},
     {Feature::single_source, "--single-source", [](const Problem& p) { return p.single_source; },
      [](const InputOptions& given) { return given.single_source; }},
+    {Feature::goal, "--goal", [](const Problem& p) { return p.goal != Goal::cost; },
+     [](const InputOptions& given) { return given.goal != Goal::cost; }},
+    {Feature::reach, "--reach", [](const Problem& p) { return p.reach.has_value(); },
+     [](const InputOptions& given) { return given.reach.has_value(); }},
+    {Feature::survive, "--survive", [](const Problem& p) { return p.survive.has_value(); },
+     [](const InputOptions& given) { return given.survive.has_value(); }},
+    {Feature::availability, "--availability",
+     [](const Problem& p) { return p.availability.has_value(); },
+     [](const InputOptions& given) { return given.availability.has_value(); }},
+    {Feature::budget, "--budget", [](const Problem& p) { return p.budget.has_value(); }},
+    {Feature::min_facilities, "--min-facilities",
+     [](const Problem& p) { return p.min_facilities.has_value(); }},
+    {Feature::max_facilities, "--max-facilities",
+     [](const Problem& p) { return p.max_facilities.has_value(); }},
+    {Feature::one_per, "--one-per", [](const Problem& p) { return !p.one_per.empty(); }},
+    {Feature::site_rules, "--rules", [](const Problem& p) { return !p.rules.empty(); }},
+    {Feature::alternatives, "--alternatives",
+     [](const Problem& p) { return p.alternatives != 1 || p.differ != 1; }},
+    {Feature::correlation, "--correlation", [](const Problem& p) { return p.correlation != 0; },
+     [](const InputOptions& given) { return given.correlation.has_value(); }},
 }};
 
 static_assert(
@@ -85,11 +105,14 @@ static_assert(
 [[maybe_unused]] void name_every_member(const Problem& problem) {
   const auto& [model, geometry, customers, sites, costs, facilities, levels, backup_factor,
                backup_costs, published_objective, site_costs, network, hazards, single_source, crs,
-               account, backdrop] = problem;
+               account, backdrop, goal, reach, survive, availability, budget, min_facilities,
+               max_facilities, one_per, rules, alternatives, differ, correlation, distance_kind,
+               distance_unit] = problem;
   [[maybe_unused]] const auto& [customer_id, customer_name, home, demand, penalty] = customers[0];
   [[maybe_unused]] const auto& [id, name, location, fixed_cost, failure_probability, status,
                                 hardened_cost, capacity] = sites[0];
-  [[maybe_unused]] const auto& [from, to, cost, build_cost, risk, disruption] = network.links[0];
+  [[maybe_unused]] const auto& [from, to, cost, build_cost, risk, disruption, length] =
+      network.links[0];
 }
 
 }  // namespace

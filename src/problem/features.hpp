@@ -36,6 +36,18 @@ enum class Feature {
   /// Site::capacity, with demand split and routed anew in every outcome.
   capacities,
   single_source,
+  /// Any but Goal::cost.
+  goal,
+  reach,
+  survive,
+  availability,
+  budget,
+  min_facilities,
+  max_facilities,
+  one_per,
+  site_rules,
+  alternatives,
+  correlation,
   end
 };
 
@@ -47,6 +59,10 @@ class Features {
 
   constexpr void add(Feature feature) { bits_ |= bit_of(feature); }
   constexpr void add(Features others) { bits_ |= others.bits_; }
+  constexpr Features with(Features others) const {
+    others.add(*this);
+    return others;
+  }
   constexpr bool has(Feature feature) const { return (bits_ & bit_of(feature)) != 0; }
   /// An empty one stands for what every model has.
   constexpr bool covers(std::optional<Feature> feature) const { return !feature || has(*feature); }
@@ -59,6 +75,12 @@ class Features {
 
   std::uint64_t bits_ = 0;
 };
+
+/// What limits the choice of sites, whatever they then do.
+inline constexpr Features rule_features{Feature::budget, Feature::min_facilities,
+                                        Feature::max_facilities, Feature::one_per,
+                                        Feature::site_rules};
+inline constexpr Features standard_features{Feature::survive, Feature::availability};
 
 struct FeatureRow {
   Feature feature;

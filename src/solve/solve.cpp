@@ -8,7 +8,11 @@
 #include "models/common/engine_methods.hpp"
 #include "models/registry.hpp"
 #include "problem/checks.hpp"
+#include "problem/coverage.hpp"
 #include "problem/hazards.hpp"
+#include "problem/rules.hpp"
+#include "problem/served.hpp"
+#include "problem/service.hpp"
 #include "solve/price_found.hpp"
 #include "solve/support.hpp"
 #include "support/parallel.hpp"
@@ -34,6 +38,7 @@ void check_design(const Problem& problem, const Result& result) {
     const bool is_open = std::ranges::binary_search(open, j);
     sound = sound && problem.sites[j].status != (is_open ? SiteStatus::closed : SiteStatus::open);
   }
+  sound = sound && breaches_of(problem, result.design).empty();
   if (!sound) throw Error("internal error: the method returned a design that breaks the rules");
 }
 
@@ -50,7 +55,10 @@ void add_bound(Result& result, double bound) {
 }
 
 Result infeasible(const Problem& problem, std::string reason) {
-  return {.model = problem.model, .status = Status::infeasible, .reason = std::move(reason)};
+  return {.model = problem.model,
+          .status = Status::infeasible,
+          .reason = std::move(reason),
+          .goal = problem.goal};
 }
 
 std::string reason_after_search(const Problem& problem) {
@@ -79,6 +87,7 @@ Result priced(const Problem& problem, Design design, Monitor* monitor, double* d
     require_shape(problem.costs, problem.customers.size(), problem.sites.size(), "the unit costs");
   }
   validate_hazards(problem);
+  validate_rules(problem);
   require_model_support(problem);
   const ModelDefinition& model = definition_of(problem.model);
   Pricing pricing = monitor != nullptr ? model.price_for_run(problem, design, *monitor)
@@ -86,6 +95,7 @@ Result priced(const Problem& problem, Design design, Monitor* monitor, double* d
   if (!pricing.reason.empty()) return infeasible(problem, std::move(pricing.reason));
   if (doubt != nullptr) *doubt = pricing.standard_error ? infinity : pricing.doubt;
   if (!pricing.sources.empty()) design.sources = std::move(pricing.sources);
+  if (problem.goal != Goal::cost) pricing.costs = goal_value(problem, design);
   if (pricing.costs.total() == infinity) {
     std::vector<std::string> stranded;
     for (std::size_t i = 0; i < pricing.assignments.size(); ++i) {
@@ -104,7 +114,9 @@ Result priced(const Problem& problem, Design design, Monitor* monitor, double* d
                 .design = std::move(design),
                 .assignments = std::move(pricing.assignments),
                 .objective_standard_error = pricing.standard_error,
-                .capacity_use = std::move(pricing.capacity_use)};
+                .capacity_use = std::move(pricing.capacity_use),
+                .goal = problem.goal};
+  result.service = service_level(problem, result);
   if (pricing.unproven > 0) result.details["unproven_assignments"] = pricing.unproven;
   return result;
 }
@@ -154,11 +166,18 @@ Result run(const Problem& problem, const Method& method, const SolveOptions& opt
 }  // namespace
 
 Result price(const Problem& problem, Design design) {
-  return priced(problem, std::move(design), nullptr);
+  return priced(*Served(problem), std::move(design), nullptr);
 }
 
 Result price_found(const Problem& problem, Design design, Monitor& monitor) {
-  return priced(problem, std::move(design), &monitor);
+  return priced(*Served(problem), std::move(design), &monitor);
+}
+
+std::vector<std::string> broken_rules(const Problem& problem, const Design& design) {
+  validate(problem);
+  Design sorted = design;
+  std::ranges::sort(sorted.open);
+  return breaches_of(problem, sorted);
 }
 
 Result solve(const Problem& problem, const SolveOptions& options) {
@@ -170,7 +189,7 @@ Result solve(const Problem& problem, const SolveOptions& options) {
   settled.parameters = settle_parameters(method, options.parameters);
   Monitor monitor(settled);
   Result result;
-  with_threads(options.threads, [&] { result = run(problem, method, settled, monitor); });
+  with_threads(options.threads, [&] { result = run(*Served(problem), method, settled, monitor); });
   result.method = options.method;
   result.seconds = monitor.seconds();
   return result;

@@ -6,6 +6,8 @@
 #include "problem/checks.hpp"
 #include "problem/columns.hpp"
 #include "problem/hazards.hpp"
+#include "problem/rules.hpp"
+#include "problem/served.hpp"
 #include "solve/support.hpp"
 #include "support/first_repeat.hpp"
 #include "withstand/error.hpp"
@@ -48,8 +50,9 @@ void validate(const Problem& problem) {
   if (model.features.has(Feature::unit_costs)) {
     require_shape(problem.costs, problem.customers.size(), problem.sites.size(), "the unit costs");
   }
+  validate_rules(problem);
   // The model's own message comes first, as it can name the place.
-  model.validate(problem);
+  model.validate(*Served(problem));
   require_model_support(problem);
 }
 

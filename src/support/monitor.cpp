@@ -1,6 +1,7 @@
 #include "support/monitor.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace withstand {
 
@@ -40,6 +41,16 @@ void Monitor::report_design(double cost, std::size_t open_sites) {
   if (cost < progress_.objective) {
     progress_.objective = cost;
     progress_.open_sites = open_sites;
+    progress_.open.clear();
+  }
+  publish();
+}
+
+void Monitor::report_design(double cost, std::vector<std::size_t> open) {
+  if (cost < progress_.objective) {
+    progress_.objective = cost;
+    progress_.open_sites = open.size();
+    progress_.open = std::move(open);
   }
   publish();
 }

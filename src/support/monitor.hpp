@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <exception>
 #include <optional>
+#include <vector>
 
 #include "withstand/solve.hpp"
 
@@ -30,8 +31,9 @@ class Monitor {
   /// Infinite without a time limit.
   double seconds_left() const;
 
-  /// Both keep the best figure that they have been given. Call them on the method's own thread.
+  /// These keep the best figure that they have been given. Call them on the method's own thread.
   void report_design(double cost, std::size_t open_sites);
+  void report_design(double cost, std::vector<std::size_t> open);
   void report_bound(double bound);
   /// For a design that was priced too high, and may cost as little as `least`. A search passes
   /// over such a design, so its later bounds hold only up to bound_limit(). Safe in its parallel

@@ -30,6 +30,11 @@ inline constexpr double bound_excess_absolute = 1e-9;
 /// A design may break a side constraint by this much.
 inline constexpr double requirement = 1e-9;
 
+// A budget, or the logarithm of an availability, may be passed by the first share, as typed amounts
+// are rounded. The final check sums in another order, and allows the second.
+inline constexpr double rule = 1e-12;
+inline constexpr double rule_check = 1e-11;
+
 /// Demands that were typed to fill a site may pass its capacity by this share, as they are rounded.
 inline constexpr double capacity = 1e-12;
 /// The share by which flows may miss the demands, the capacities and the bound of their duals.
@@ -58,6 +63,11 @@ inline constexpr double probability_remainder = 1e-13;
 inline constexpr double cost_ceiling = 1e-9;
 inline constexpr double rank_limit = 1e-12;
 inline constexpr double detour = 1e-9;
+
+// A distance counts as on the rim of a reach if it is over by this share: in a table, where it may
+// be a sum of typed lengths, and between points, whose coordinates were rounded.
+inline constexpr double table_rim = 1e-12;
+inline constexpr double point_rim = 1e-9;
 
 // HiGHS, whose tolerances are absolute. Probabilities near its default feasibility tolerance of
 // 1e-6 still carry large penalties.

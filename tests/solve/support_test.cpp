@@ -36,7 +36,18 @@ void switch_on(Feature feature, Problem& problem) {
       {Feature::onward_trips, [&] { problem.site_costs = problem.costs; }},
       {Feature::link_design, [&] { problem.network.nodes = {"a"}; }},
       {Feature::capacities, [&] { problem.sites[0].capacity = 1; }},
-      {Feature::single_source, [&] { problem.single_source = true; }}};
+      {Feature::single_source, [&] { problem.single_source = true; }},
+      {Feature::goal, [&] { problem.goal = Goal::coverage; }},
+      {Feature::reach, [&] { problem.reach = 2; }},
+      {Feature::survive, [&] { problem.survive = 0; }},
+      {Feature::availability, [&] { problem.availability = 0.5; }},
+      {Feature::budget, [&] { problem.budget = 9; }},
+      {Feature::min_facilities, [&] { problem.min_facilities = 1; }},
+      {Feature::max_facilities, [&] { problem.max_facilities = 1; }},
+      {Feature::one_per, [&] { problem.one_per = {{"both", {0, 1}}}; }},
+      {Feature::site_rules, [&] { problem.rules = {{"first", {0}, 1}}; }},
+      {Feature::alternatives, [&] { problem.alternatives = 2; }},
+      {Feature::correlation, [&] { problem.correlation = 0.5; }}};
   ways.at(feature)();
 }
 

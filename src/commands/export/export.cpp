@@ -10,6 +10,7 @@
 #include "lp/program_files.hpp"
 #include "models/registry.hpp"
 #include "problem/checks.hpp"
+#include "problem/served.hpp"
 #include "solve/support.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
@@ -42,8 +43,10 @@ MipFormat mip_format_of(const std::filesystem::path& path) {
       fmt::format("cannot tell the format of '{}'; end its name in .mps or .lp", path.string()));
 }
 
-ExportedMip export_mip(const Problem& problem, const ExportOptions& options) {
-  validate(problem);
+ExportedMip export_mip(const Problem& asked, const ExportOptions& options) {
+  validate(asked);
+  const Served served(asked);
+  const Problem& problem = *served;
   const Formulation& formulation = choose_formulation(problem, options.formulation);
   ExportedMip exported{.formulation = std::string(formulation.name),
                        .infeasible = count_conflict(problem)};

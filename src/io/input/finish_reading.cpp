@@ -54,6 +54,8 @@ void finish_reading(Reading& reading, Problem& problem) {
   account.sites = problem.sites.size();
   for (const Customer& customer : problem.customers) account.demand += customer.demand;
   account.distance = distance_of(options, problem);
+  problem.distance_kind = account.distance.kind;
+  problem.distance_unit = account.distance.unit;
   problem.account = std::make_shared<const InputAccount>(account);
 }
 

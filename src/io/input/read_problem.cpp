@@ -128,6 +128,16 @@ void io::apply_flags(const InputOptions& options, Problem& problem) {
   problem.backup_factor = options.backup_factor.value_or(1);
   problem.published_objective = options.published_objective.value_or(false);
   problem.single_source = options.single_source;
+  problem.goal = options.goal;
+  problem.reach = options.reach;
+  problem.survive = options.survive;
+  problem.availability = options.availability;
+  problem.budget = options.budget;
+  problem.min_facilities = options.min_facilities;
+  problem.max_facilities = options.max_facilities;
+  problem.alternatives = options.alternatives.value_or(1);
+  problem.differ = options.differ.value_or(1);
+  problem.correlation = options.correlation.value_or(0);
 }
 
 namespace {

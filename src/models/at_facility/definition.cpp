@@ -24,7 +24,9 @@ ModelDefinition definition() {
   const Features of_programs{count, statuses, unit_costs, penalties, site_failures, onward_trips};
   return {
       .name = "at-facility",
-      .features = {count, statuses, unit_costs, penalties, site_failures, onward_trips},
+      .features = Features{count, statuses, unit_costs, penalties, site_failures, onward_trips,
+                           alternatives}
+                      .with(rule_features),
       .validate = validate_model,
       .infeasibility = unreachable_customers,
       .price = price,

@@ -16,7 +16,10 @@ ModelDefinition definition() {
   const Features of_programs{count, statuses, unit_costs, levels, penalties, site_failures};
   return {
       .name = "backup",
-      .features = {count, statuses, unit_costs, levels, penalties, site_failures, hazards},
+      .features = Features{count, statuses, unit_costs, levels, penalties, site_failures, hazards,
+                           goal, reach, alternatives, correlation}
+                      .with(rule_features)
+                      .with(standard_features),
       .validate = require_penalties,
       .infeasibility = unreachable_customers,
       .price = price,

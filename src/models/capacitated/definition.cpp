@@ -14,7 +14,7 @@ ModelDefinition definition() {
   const Features all{count,         statuses, unit_costs, penalties,
                      site_failures, hazards,  capacities, single_source};
   return {.name = "capacitated",
-          .features = all,
+          .features = all.with({reach, alternatives, correlation}).with(rule_features),
           .validate = check_problem,
           .infeasibility = lack_of_capacity,
           .price = price,

@@ -67,7 +67,7 @@ class CheckedMip {
     Design design = mip_.design_of(values);
     const double cost = cost_of(design);
     if (!(cost < own_.cost)) return;
-    monitor_.report_design(cost, design.open.size());
+    monitor_.report_design(cost, design.open);
     own_ = {std::move(design), cost};
   }
 

@@ -5,7 +5,8 @@ namespace withstand {
 engine::Structure structure_of_sites(const Problem& problem) {
   engine::Structure structure;
   for (const Site& site : problem.sites) {
-    engine::Resource resource{.cost = site.fixed_cost};
+    engine::Resource resource{.cost = site.fixed_cost,
+                              .site = static_cast<engine::Index>(structure.resources.size())};
     if (site.status == SiteStatus::open) resource.decision = engine::Decision::bought;
     if (site.status == SiteStatus::closed) resource.decision = engine::Decision::refused;
     structure.resources.push_back(resource);

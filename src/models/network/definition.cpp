@@ -13,7 +13,7 @@ ModelDefinition definition() {
   using enum Feature;
   const Features of_programs{count, statuses, link_design};
   return {.name = "network",
-          .features = {count, statuses, link_design},
+          .features = Features{count, statuses, link_design, alternatives}.with(rule_features),
           .validate = network::validate,
           .infeasibility = unserved_parts,
           .price = price,

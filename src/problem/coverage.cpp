@@ -1,0 +1,91 @@
+#include "problem/coverage.hpp"
+
+#include <algorithm>
+#include <cstdint>
+#include <limits>
+#include <span>
+
+#include "problem/hazards.hpp"
+#include "support/parallel.hpp"
+#include "support/tolerances.hpp"
+
+namespace withstand {
+namespace {
+
+double chance_all_down(std::span<const std::uint32_t> sites, const std::vector<State>& states,
+                       double correlation) {
+  if (sites.empty()) return 1;
+  double chance = 0;
+  for (const State& state : states) {
+    double independent = 1;
+    double together = 1;
+    for (const std::uint32_t j : sites) {
+      independent *= state.failure[j];
+      together = std::min(together, state.failure[j]);
+    }
+    chance += state.probability * ((1 - correlation) * independent + correlation * together);
+  }
+  return std::min(chance, 1.0);
+}
+
+}  // namespace
+
+std::vector<Coverage> coverage_of(const Problem& problem, const Design& design) {
+  const UnitCosts costs = problem.reach ? problem.costs.within(*problem.reach) : problem.costs;
+  std::vector<State> states = states_of(problem);
+  for (State& state : states) {
+    for (const std::size_t j : design.hardened) state.failure[j] = 0;
+  }
+  const std::vector<std::uint32_t> open(design.open.begin(), design.open.end());
+  const std::size_t gone = problem.survive.value_or(0);
+
+  struct alignas(worker_alignment) Scratch {
+    std::vector<double> ranks;
+    std::vector<std::uint32_t> sites;
+  };
+  std::vector<Scratch> scratch(worker_count(), {std::vector<double>(open.size())});
+  std::vector<Coverage> coverage(problem.customers.size());
+  parallel_for(coverage.size(), [&](std::size_t i, std::size_t worker) {
+    auto& [ranks, sites] = scratch[worker];
+    costs.row_ranks(i, open, ranks);
+    sites.clear();
+    for (std::size_t k = 0; k < open.size(); ++k) {
+      if (ranks[k] < infinity) sites.push_back(open[k]);
+    }
+    coverage[i] = {sites.size(), chance_all_down(sites, states, problem.correlation)};
+    if (sites.size() <= gone) return;
+    std::ranges::nth_element(ranks, ranks.begin() + static_cast<std::ptrdiff_t>(gone));
+    coverage[i].survivor_distance = costs.distance_of_rank(ranks[gone]);
+  });
+  return coverage;
+}
+
+std::size_t sites_needed(const Problem& problem) {
+  if (problem.survive) return *problem.survive + 1;
+  const bool implied = problem.goal == Goal::worst_distance ||
+                       (problem.goal == Goal::fewest_sites && !problem.availability);
+  return implied ? 1 : 0;
+}
+
+double most_all_down(double availability) {
+  if (availability == 1) return 0;
+  // 0.9999999 is typed exactly, but stored only to the last bit of 1.
+  return (1 - availability) * (1 + tolerance::rule) + std::numeric_limits<double>::epsilon();
+}
+
+Costs goal_value(const Problem& problem, const Design& design) {
+  if (problem.goal == Goal::fewest_sites) return {.fixed = static_cast<double>(design.open.size())};
+  const std::vector<Coverage> coverage = coverage_of(problem, design);
+  Costs value;
+  for (std::size_t i = 0; i < coverage.size(); ++i) {
+    const double demand = problem.customers[i].demand;
+    if (problem.goal == Goal::coverage) {
+      value.penalty += demand * coverage[i].all_down;
+    } else if (demand > 0) {
+      value.transport = std::max(value.transport, coverage[i].survivor_distance);
+    }
+  }
+  return value;
+}
+
+}  // namespace withstand

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "withstand/problem.hpp"
+#include "withstand/result.hpp"
+
+// What a design leaves within each customer's reach. The final check of the goals and standards
+// rests on it, so it is written plainly and shares nothing with the search.
+
+namespace withstand {
+
+struct Coverage {
+  /// The open sites within reach.
+  std::size_t sites = 0;
+  /// The probability that none of them works.
+  double all_down = 1;
+  /// To the nearest of them after Problem::survive are gone. Infinite if none is left.
+  double survivor_distance = infinity;
+};
+
+/// By customer.
+std::vector<Coverage> coverage_of(const Problem& problem, const Design& design);
+
+/// How many open sites each customer with demand must have within reach.
+std::size_t sites_needed(const Problem& problem);
+
+/// The highest Coverage::all_down that an availability allows.
+double most_all_down(double availability);
+
+/// A design's value under another goal than the cost, in the part that Costs names for it.
+Costs goal_value(const Problem& problem, const Design& design);
+
+}  // namespace withstand

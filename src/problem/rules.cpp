@@ -1,0 +1,170 @@
+#include "problem/rules.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <string_view>
+
+#include <fmt/core.h>
+
+#include "problem/checks.hpp"
+#include "problem/coverage.hpp"
+#include "support/text.hpp"
+#include "support/tolerances.hpp"
+#include "withstand/error.hpp"
+#include "withstand/solve.hpp"
+
+namespace withstand {
+namespace {
+
+void require(bool condition, const char* message) {
+  if (!condition) throw InputError(message);
+}
+
+/// Marks the sites in `taken`.
+void check_members(const std::vector<std::size_t>& sites, std::vector<bool>& taken,
+                   std::string_view option, std::string_view name) {
+  if (sites.empty()) throw InputError(fmt::format("{}: no site has {}", option, name));
+  for (const std::size_t j : sites) {
+    if (j >= taken.size() || taken[j]) {
+      throw InputError(
+          fmt::format("{}: {} must name sites of the problem, each once", option, name));
+    }
+    taken[j] = true;
+  }
+}
+
+void validate_standards(const Problem& problem) {
+  const auto is_share = [](double value) { return value >= 0 && value <= 1; };
+  require(problem.goal >= Goal::cost && problem.goal <= Goal::worst_distance,
+          "there is no such goal");
+  require(problem.reach.value_or(0) >= 0, "--reach must not be negative");
+  require(is_share(problem.availability.value_or(0)), "--availability must be from 0 to 1");
+  require(problem.survive.value_or(0) < 1'000'000'000, "--survive must be under a billion");
+  require(is_share(problem.correlation), "--correlation must be from 0 to 1");
+  if ((problem.goal == Goal::coverage || problem.goal == Goal::fewest_sites) && !problem.reach) {
+    throw InputError(fmt::format(
+        "--goal {} needs --reach D: the distance within which a site covers a customer.",
+        name_of(problem.goal)));
+  }
+  require(!problem.levels || problem.goal == Goal::cost,
+          "--levels cannot be honoured: under this --goal every open site within reach counts.");
+  require(!problem.levels || !problem.availability,
+          "--levels cannot be honoured with --availability, which counts every site within reach.");
+  require(problem.correlation == 0 || !problem.levels,
+          "--correlation cannot be honoured with --levels. Leave one out.");
+  require(problem.correlation == 0 || problem.hazards.empty(),
+          "--correlation cannot be honoured with --hazards, which say how sites fail together. "
+          "Leave one out.");
+}
+
+std::vector<std::string> open_among(const Problem& problem, const Design& design,
+                                    const std::vector<std::size_t>& sites) {
+  std::vector<std::string> open;
+  for (const std::size_t j : sites) {
+    if (std::ranges::binary_search(design.open, j)) open.push_back(label_of(problem.sites[j]));
+  }
+  return open;
+}
+
+void add_broken_standards(const Problem& problem, const Design& design,
+                          std::vector<std::string>& breaches) {
+  const std::size_t needed = sites_needed(problem);
+  if (needed == 0 && !problem.availability) return;
+  const std::vector<Coverage> coverage = coverage_of(problem, design);
+  const auto add = [&](const std::string& standard, const std::function<bool(Coverage)>& misses) {
+    std::vector<std::string> missed;
+    for (std::size_t i = 0; i < coverage.size(); ++i) {
+      const Customer& customer = problem.customers[i];
+      if (customer.demand > 0 && misses(coverage[i])) missed.push_back(label_of(customer));
+    }
+    if (missed.empty()) return;
+    breaches.push_back(fmt::format("{} is not met for {}: {}", standard,
+                                   counted(missed.size(), "customer"), listed(missed)));
+  };
+  add(fmt::format("--survive {}", problem.survive.value_or(0)),
+      [&](Coverage own) { return own.sites < needed; });
+  if (!problem.availability) return;
+  const double most = std::pow(most_all_down(*problem.availability), 1 - tolerance::rule_check);
+  add(fmt::format("--availability {}", *problem.availability),
+      [&](Coverage own) { return own.all_down > most; });
+}
+
+}  // namespace
+
+void validate_rules(const Problem& problem) {
+  validate_standards(problem);
+  require(problem.budget.value_or(0) >= 0, "--budget must not be negative");
+  require(problem.max_facilities != 0U, "--max-facilities must be at least 1");
+  require(problem.alternatives > 0, "--alternatives must be at least 1");
+  require(problem.differ > 0, "--differ must be at least 1");
+  require(problem.differ == 1 || problem.alternatives > 1,
+          "--differ cannot be honoured: it needs --alternatives 2 or more.");
+  std::vector<bool> taken(problem.sites.size());
+  for (const SiteGroup& group : problem.one_per) {
+    check_members(group.sites, taken, "--one-per", group.name);
+  }
+  for (const SiteRule& rule : problem.rules) {
+    taken.assign(taken.size(), false);
+    check_members(rule.sites, taken, "--rules", rule.name);
+  }
+}
+
+std::string label_of_rule(const SiteRule& rule) {
+  const std::string sites = fmt::format("with {} (--rules)", rule.name);
+  if (!rule.most) return fmt::format("at least {} {}", counted(rule.least, "site"), sites);
+  const std::string most = counted(*rule.most, "site");
+  if (rule.least == 0) return fmt::format("at most {} {}", most, sites);
+  if (rule.least == rule.most) return fmt::format("exactly {} {}", most, sites);
+  return fmt::format("from {} to {} {}", rule.least, most, sites);
+}
+
+double building_cost(const Problem& problem, const Design& design) {
+  double cost = 0;
+  for (const std::size_t j : design.open) {
+    const Site& site = problem.sites.at(j);
+    const bool hardened = std::ranges::find(design.hardened, j) != design.hardened.end();
+    cost += hardened ? site.hardened_cost.value_or(site.fixed_cost) : site.fixed_cost;
+  }
+  std::vector<bool> built(problem.network.links.size());
+  for (const UsedLink& used : design.links) {
+    if (!built.at(used.link)) cost += problem.network.links[used.link].build_cost;
+    built[used.link] = true;
+  }
+  return cost;
+}
+
+std::vector<std::string> breaches_of(const Problem& problem, const Design& design) {
+  std::vector<std::string> breaches;
+  const double cost = building_cost(problem, design);
+  if (cost > problem.budget.value_or(infinity) * (1 + tolerance::rule_check)) {
+    breaches.push_back(fmt::format("--budget {} is exceeded: building costs {}",
+                                   problem.budget.value_or(0), grouped(cost)));
+  }
+  const std::size_t count = design.open.size();
+  const auto add_count = [&](std::string_view option, std::optional<std::size_t> bound) {
+    breaches.push_back(fmt::format("{} {} is not met, with {} open", option, bound.value_or(0),
+                                   counted(count, "site")));
+  };
+  if (count < problem.min_facilities.value_or(0)) {
+    add_count("--min-facilities", problem.min_facilities);
+  }
+  if (count > problem.max_facilities.value_or(count)) {
+    add_count("--max-facilities", problem.max_facilities);
+  }
+  for (const SiteGroup& group : problem.one_per) {
+    const std::vector<std::string> open = open_among(problem, design, group.sites);
+    if (open.size() <= 1) continue;
+    breaches.push_back(fmt::format("--one-per is not met for {}, with {} open: {}", group.name,
+                                   open.size(), listed(open)));
+  }
+  for (const SiteRule& rule : problem.rules) {
+    const std::size_t open = open_among(problem, design, rule.sites).size();
+    if (open >= rule.least && open <= rule.most.value_or(open)) continue;
+    breaches.push_back(fmt::format("{} is not met, with {} open", label_of_rule(rule), open));
+  }
+  add_broken_standards(problem, design, breaches);
+  return breaches;
+}
+
+}  // namespace withstand

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "withstand/problem.hpp"
+#include "withstand/result.hpp"
+
+namespace withstand {
+
+/// Throws InputError on a goal, standard, rule or correlation that is meaningless.
+void validate_rules(const Problem& problem);
+
+/// "--rules: region = North, at least 2 and at most 3".
+std::string label_of_rule(const SiteRule& rule);
+
+/// What broken_rules() gives, for a design whose sites are in rising order.
+std::vector<std::string> breaches_of(const Problem& problem, const Design& design);
+
+}  // namespace withstand
