@@ -52,16 +52,21 @@ bool may_dive_from(const Node& node) { return !node.is_unsettled && node.relaxat
 
 class Tree {
  public:
-  Tree(Oracle& oracle, Incumbent& incumbent, Monitor& monitor, double gap, std::uint64_t seed)
+  Tree(Oracle& oracle, Incumbent& incumbent, Monitor& monitor, double gap, std::uint64_t seed,
+       Legacy* legacy = nullptr)
       : separation_(oracle, groups_for(oracle.structure()), monitor),
         setting_{oracle, separation_, monitor, groups_for(oracle.structure()), gap},
         incumbent_(incumbent),
         search_(oracle, monitor, seed),
-        solver_(setting_, incumbent, &search_, Branching(oracle.structure())) {}
+        solver_(setting_, incumbent, &search_, Branching(oracle.structure())),
+        seed_(seed),
+        legacy_(legacy) {
+    setting_.legacy = legacy;
+  }
 
   /// Finds a first design. With very many customers it solves the root for a sample of them, whose
   /// x then steadies this tree's first cuts.
-  void start(std::uint64_t seed) {
+  void start() {
     const std::size_t stride = std::min(
         setting_.oracle.structure().customers / tuning::smallest_sample, tuning::longest_stride);
     if (const auto sample =
@@ -69,8 +74,8 @@ class Tree {
       const SolveOptions options = setting_.monitor.quiet_options();
       Monitor quiet(options);
       Incumbent sampled(*sample, quiet);
-      Tree tree(*sample, sampled, quiet, std::min(setting_.gap, tuning::sample_gap), seed);
-      tree.start(seed);
+      Tree tree(*sample, sampled, quiet, std::min(setting_.gap, tuning::sample_gap), seed_);
+      tree.start();
       if (sampled.cost() > 0) follow(tree);
       incumbent_.offer(sampled.selection());
     }
@@ -79,7 +84,11 @@ class Tree {
 
   Proof run(std::size_t most_nodes) {
     Node root{whole_domain(setting_.oracle.structure()), std::make_shared<Relaxation>()};
-    if (incumbent_.found() && !setting_.monitor.should_stop()) {
+    if (legacy_ != nullptr) root.bound = legacy_->bound;
+    explore(root.bound);
+    if (incumbent_.cost() == 0) return {};
+    if (incumbent_.found() && !setting_.monitor.should_stop() &&
+        root.bound < solver_.cutoff().threshold()) {
       root.relaxation->ascent =
           setting_.oracle.make_ascent(incumbent_.selection(), incumbent_.cost());
     }
@@ -90,12 +99,15 @@ class Tree {
       if (open_.empty()) break;
       order_open_nodes();
       const Node& next = open_.back();
-      if (next.depth == 0 || !may_dive_from(next)) {
+      if (next.depth == 0) {
+        solve_root();
+      } else if (!may_dive_from(next)) {
         keep(solver_.solve(take_next()));
       } else {
         dive_in_parallel();
       }
       setting_.monitor.report_bound(bound());
+      if (!open_.empty()) explore(bound());
       if (incumbent_.found() && !setting_.oracle.can_prove(incumbent_.selection())) break;
     }
     const Proof& own = solver_.effort();
@@ -106,6 +118,37 @@ class Tree {
   }
 
  private:
+  void solve_root() {
+    const std::shared_ptr<const Relaxation> relaxation = open_.back().relaxation;
+    keep(solver_.solve(take_next()));
+    const auto& [master, kept, ascent, in_out] = *relaxation;
+    if (!master && !ascent) return;
+    const auto assign = [](auto& to, auto from) { to.assign(from.begin(), from.end()); };
+    assign(root_x_, ascent ? ascent->x() : master->x());
+    assign(root_reduced_costs_, ascent ? ascent->reduced_costs() : master->reduced_costs());
+    root_decisions_ = whole_domain(setting_.oracle.structure()).decisions;
+    for (Index r = 0; r < root_decisions_.size() && !open_.empty(); ++r) {
+      const Decision decision = open_.front().domain.decisions[r];
+      if (decision == open_.back().domain.decisions[r]) root_decisions_[r] = decision;
+    }
+    if (legacy_ == nullptr || !master) return;
+    legacy_->cuts = master->cuts();
+    legacy_->support.clear();
+    for (Index r = 0; r < master->x().size(); ++r) {
+      if (master->x()[r] > 0) legacy_->support.push_back(r);
+    }
+  }
+
+  void explore(double least) {
+    const double threshold = solver_.cutoff().threshold();
+    if (least >= threshold || setting_.monitor.should_stop()) return;
+    const Proof& own = solver_.effort();
+    setting_.oracle.explore(
+        {setting_.oracle.structure(), seed_, own.nodes + dived_.nodes, own.rounds + dived_.rounds,
+         threshold, least, root_decisions_, root_x_, root_reduced_costs_},
+        incumbent_, setting_.monitor);
+  }
+
   void follow(Tree& sample) {
     const auto relaxation = std::make_shared<Relaxation>();
     const std::vector<Node> left =
@@ -192,6 +235,10 @@ class Tree {
   LocalSearch search_;
   /// For the root and the nodes that share a relaxation. It also gathers what the dives learn.
   NodeSolver solver_;
+  std::uint64_t seed_;
+  Legacy* legacy_;
+  std::vector<Decision> root_decisions_;
+  std::vector<double> root_x_, root_reduced_costs_;
   std::vector<Node> open_;
   Proof dived_;
   std::size_t searches_in_vain_ = 0;
@@ -201,11 +248,13 @@ class Tree {
 }  // namespace
 
 Proof branch_and_cut(Oracle& oracle, Incumbent& incumbent, Monitor& monitor, double gap,
-                     std::uint64_t seed, std::size_t most_nodes) {
-  Tree tree(oracle, incumbent, monitor, gap, seed);
-  tree.start(seed);
+                     std::uint64_t seed, std::size_t most_nodes, Legacy* legacy) {
+  Tree tree(oracle, incumbent, monitor, gap, seed, legacy);
+  tree.start();
   if (incumbent.cost() == 0) return {};
-  return tree.run(most_nodes);
+  const Proof proof = tree.run(most_nodes);
+  if (legacy != nullptr) legacy->bound = std::max(legacy->bound, proof.bound);
+  return proof;
 }
 
 }  // namespace withstand::engine

@@ -2,9 +2,11 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <vector>
 
 #include "engine/incumbent.hpp"
 #include "engine/oracle.hpp"
+#include "engine/separation.hpp"
 #include "support/monitor.hpp"
 
 // Branch-and-Benders-cut (Fischetti, Ljubić and Sinnl 2016). The problem
@@ -22,9 +24,17 @@ struct Proof {
   std::size_t rounds = 0;
 };
 
+/// What a tree leaves to the next, which has the same model under more rules.
+struct Legacy {
+  double bound = 0;
+  /// The root's last cuts, and the resources that had a share there.
+  std::vector<GroupCut> cuts;
+  std::vector<Index> support;
+};
+
 /// Improves the incumbent until it is proven within `gap`, the monitor says stop, or about so many
-/// nodes are solved.
+/// nodes are solved. With a `legacy` it starts from that and renews it, and retires no resource.
 Proof branch_and_cut(Oracle& oracle, Incumbent& incumbent, Monitor& monitor, double gap,
-                     std::uint64_t seed, std::size_t most_nodes = none);
+                     std::uint64_t seed, std::size_t most_nodes = none, Legacy* legacy = nullptr);
 
 }  // namespace withstand::engine

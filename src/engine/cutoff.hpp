@@ -19,7 +19,10 @@ class Cutoff {
 
   /// The incumbent's cost; without one, more than any design's.
   double upper() const {
-    return incumbent_.found() ? incumbent_.cost() : 2 * structure_.ceiling + 1;
+    if (incumbent_.found()) return incumbent_.cost();
+    if (!structure_.ceiling_binds) return 2 * structure_.ceiling + 1;
+    return structure_.ceiling * (1 + tolerance::whole_cost_relative) +
+           2 * tolerance::whole_cost_absolute;
   }
 
   /// Designs with at least this bound may be set aside.

@@ -15,6 +15,14 @@ bool is_whole(std::span<const double> x) {
   });
 }
 
+Selection whole_part(std::span<const double> x) {
+  Selection selection;
+  for (Index r = 0; r < x.size(); ++r) {
+    if (x[r] > 0.5) selection.push_back(r);
+  }
+  return selection;
+}
+
 void DesignFinder::round_gradually(const Ascent& start, Domain domain, Monitor& monitor) {
   const std::unique_ptr<Ascent> ascent = start.copy();
   while (!is_whole(ascent->x()) && !monitor.should_stop()) {

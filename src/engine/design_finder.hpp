@@ -17,6 +17,8 @@
 namespace withstand::engine {
 
 bool is_whole(std::span<const double> x);
+/// The resources of which x has more than half.
+Selection whole_part(std::span<const double> x);
 
 /// Turns the points of the LP into designs, and offers them to the incumbent.
 class DesignFinder {

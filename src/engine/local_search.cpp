@@ -140,12 +140,16 @@ Selection LocalSearch::descend_in(SearchState& state, const Selection& start,
   random_.shuffle(candidates);
   const std::size_t batches = std::max<std::size_t>(
       1, (candidates.size() - 1 + tuning::moves_in_batch) / tuning::moves_in_batch);
-  for (std::size_t step = 0, idle = 0; idle < batches; ++step) {
+  for (std::size_t step = 0, idle = 0;; ++step) {
     const bool stop = monitor_.should_stop() && monitor_.seconds() > grace_;
+    const bool spent = idle >= batches;
+    const bool insists = (spent || (stop && !state_->feasible())) && state_->insist(stop);
+    if (spent && !insists) break;
+    if (insists) idle = 0;
     if (state_->feasible() && (stop || step / batches >= sweeps)) break;
     const auto rest = std::span(candidates).subspan(step % batches * tuning::moves_in_batch);
     bool improved = improve_among(rest.first(std::min(tuning::moves_in_batch, rest.size())));
-    if (improved || step == 0) {
+    if (improved || step == 0 || insists) {
       while (try_move(best_drop())) improved = true;
     }
     idle = improved ? 0 : idle + 1;

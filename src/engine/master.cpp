@@ -65,6 +65,22 @@ std::size_t Master::bytes() const {
   return tuning::bytes_per_term * terms;
 }
 
+bool Master::has_requirement(const Cut& cut) const {
+  const auto same = [](Term a, Term b) { return a.resource == b.resource && a.weight == b.weight; };
+  return std::ranges::any_of(rows_, [&](const Row& row) {
+    return row.group == none && row.cut->constant == cut.constant &&
+           std::ranges::equal(row.cut->terms, cut.terms, same);
+  });
+}
+
+std::vector<GroupCut> Master::cuts() const {
+  std::vector<GroupCut> cuts;
+  for (const Row& row : rows_) {
+    if (row.ages) cuts.push_back({row.group, *row.cut});
+  }
+  return cuts;
+}
+
 void Master::rescale(double typical_cost) {
   const double unit = typical_cost / std::max<std::size_t>(groups_, 1);
   if (unit > unit_ / tuning::rescale_factor && lp_) return;

@@ -59,6 +59,11 @@ class Master {
   std::span<const double> x() const { return x_; }
   /// Each group's theta.
   std::span<const double> charged() const { return charged_; }
+  /// By how much x() breaks the side constraints.
+  double breach() const { return solution_.thetas[groups_]; }
+  bool has_requirement(const Cut& cut) const;
+  /// The cuts that were added to it and are still there.
+  std::vector<GroupCut> cuts() const;
   /// The LP's objective at x().
   double value() const { return value_; }
   /// No design of the domain costs less. It is computed here from the duals, and holds whatever

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <utility>
 
+#include "engine/rules.hpp"
 #include "engine/tuning.hpp"
 
 namespace withstand::engine {
@@ -56,13 +57,16 @@ std::vector<Node> NodeSolver::solve(Node node) {
     cutoff_.give_up(std::max(node.bound, bound));
     return {};
   }
+  if (structure_.rules && !structure_.rules->propagate(node.domain)) return {};
   has_own_copy_ = node.depth > 0 && node.relaxation->can_copy();
   if (has_own_copy_) node.relaxation = node.relaxation->copy();
   const std::unique_ptr<Ascent>& ascent = node.relaxation->ascent;
   bool alive = !ascent || ascend(node);
+  const bool yields = alive && ascent && !monitor_.should_stop() && breaks_rules(*ascent);
   const bool by_master =
-      !ascent || (node.depth == 0 && !ascent->can_copy()) || is_whole(ascent->x());
+      !ascent || yields || (node.depth == 0 && !ascent->can_copy()) || is_whole(ascent->x());
   if (alive && by_master && !monitor_.should_stop()) alive = hand_to_master(node);
+  if (yields) node.relaxation->ascent.reset();
   if (node.branch) {
     branching_.record(*node.branch, node.up,
                       std::min(node.bound, cutoff_.upper()) - node.parent_bound);
@@ -70,6 +74,17 @@ std::vector<Node> NodeSolver::solve(Node node) {
   if (!alive) return {};
   if (monitor_.should_stop()) return {std::move(node)};
   return children_of(node, choose_split(node, by_master));
+}
+
+bool NodeSolver::breaks_rules(const Ascent& ascent) const {
+  return structure_.rules &&
+         structure_.rules->worst_breach(ascent.x()) > tuning::most_ascent_breach;
+}
+
+void NodeSolver::retire(const Node& node) {
+  if (node.depth > 0 || setting_.legacy != nullptr) return;
+  node.relaxation->master->retire(node.domain.decisions);
+  setting_.oracle.retire(node.domain.decisions);
 }
 
 Split NodeSolver::choose_split(const Node& node, bool by_master) {
@@ -144,6 +159,7 @@ bool NodeSolver::ascend(Node& node) {
                : idle + 1;
     if (idle == 0) least_room = room;
   }
+  if (ascent && breaks_rules(*ascent)) return !cutoff_.sets_aside(node.bound);
   if (ascent && quick && root) {
     designs_.round_gradually(*ascent, node.domain, monitor_);
     if (cutoff_.sets_aside(node.bound)) return false;
@@ -180,6 +196,10 @@ bool NodeSolver::hand_to_master(Node& node) {
   if (fresh) master.emplace(structure_, setting_.groups, cutoff_.upper(), setting_.gap);
   if (fresh && !structure_.quick_cuts && !structure_.has_single_term())
     kept.resize(setting_.groups);
+  if (fresh && setting_.legacy != nullptr) {
+    master->add_columns(setting_.legacy->support);
+    master->add_cuts(setting_.legacy->cuts);
+  }
   if (!ascent) {
     if (fresh && incumbent_.found()) {
       master->add_columns(incumbent_.selection());
@@ -188,10 +208,7 @@ bool NodeSolver::hand_to_master(Node& node) {
     }
     return tighten(node);
   }
-  if (root) {
-    master->retire(node.domain.decisions);
-    setting_.oracle.retire(node.domain.decisions);
-  }
+  retire(node);
   std::vector<Index> support;
   for (Index r = 0; r < ascent->x().size(); ++r) {
     if (ascent->x()[r] > 0) support.push_back(r);
@@ -205,12 +222,28 @@ bool NodeSolver::hand_to_master(Node& node) {
   return alive;
 }
 
+void NodeSolver::solve_within_rules(Master& master) {
+  while (true) {
+    master.solve(cutoff_.threshold(), monitor_);
+    if (!structure_.rules || master.bound() >= cutoff_.threshold() || monitor_.should_stop())
+      return;
+    std::vector<GroupCut> rows;
+    for (Cut& row :
+         structure_.rules->broken_by(master.x(), master.breach() + tuning::least_breach)) {
+      rows.push_back({none, std::move(row)});
+    }
+    std::erase_if(rows, [&](const GroupCut& row) { return master.has_requirement(row.cut); });
+    if (rows.empty()) return;
+    master.add_cuts(std::move(rows));
+  }
+}
+
 std::optional<bool> NodeSolver::solve_master(Node& node, std::size_t slack_solves) {
   const bool root = node.depth == 0;
   Master& master = *node.relaxation->master;
   ++effort_.rounds;
   master.rescale(cutoff_.upper());
-  master.solve(cutoff_.threshold(), monitor_);
+  solve_within_rules(master);
   node.bound = std::max(node.bound, master.bound());
   if (cutoff_.sets_aside(node.bound)) return false;
   if (monitor_.should_stop()) return true;
@@ -283,7 +316,8 @@ std::optional<bool> NodeSolver::cut_by_groups(Node& node) {
   Master& master = *node.relaxation->master;
   double best_value = -infinity;
   std::size_t stalls = 0;
-  bool in_out = root && incumbent_.found() && !node.relaxation->ascent;
+  const bool inherits = setting_.legacy != nullptr && !setting_.legacy->cuts.empty();
+  bool in_out = root && incumbent_.found() && !node.relaxation->ascent && !inherits;
   while (true) {
     if (const std::optional<bool> alive =
             solve_master(node, tuning::slack_solves.at(structure_.customers)))
@@ -374,10 +408,7 @@ void NodeSolver::fix_by_reduced_cost(Node& node) {
   Master& master = *node.relaxation->master;
   if (!fix(node.domain, master.bound(), master.reduced_costs())) return;
   master.set_domain(node.domain);
-  if (node.depth == 0) {
-    master.retire(node.domain.decisions);
-    setting_.oracle.retire(node.domain.decisions);
-  }
+  retire(node);
 }
 
 }  // namespace withstand::engine

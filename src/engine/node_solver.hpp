@@ -25,6 +25,8 @@ struct Setting {
   /// Where a sample of the customers has led the root, and the share of its cost left as room.
   std::vector<double> guess;
   double guessed_room = infinity;
+  /// May be null.
+  const Legacy* legacy = nullptr;
 };
 
 /// Each thread needs its own, with its own incumbent. The root is solved before all others.
@@ -46,6 +48,10 @@ class NodeSolver {
   bool ascend(Node& node);
   bool hand_to_master(Node& node);
   bool tighten(Node& node);
+
+  bool breaks_rules(const Ascent& ascent) const;
+  void retire(const Node& node);
+  void solve_within_rules(Master& master);
 
   /// One solve of the master, with what follows from it. Empty if the cut loop is to go on, and
   /// else whether the node lives.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <span>
 
@@ -68,11 +69,31 @@ class SearchState {
                             std::size_t worker) const = 0;
   /// Either may be `none`.
   virtual void apply(Index add, Index drop) = 0;
+  /// For a descent that has ended on an infeasible design: raises the charge for that, `at_once` to
+  /// its highest. False if it cannot.
+  virtual bool insist(bool /*at_once*/) { return false; }
 };
 
 class Ascent;
 class Cutoff;
 class Incumbent;
+
+/// What a tree knows so far, for a model's own heuristic.
+struct Lead {
+  /// With the rules.
+  const Structure& structure;
+  std::uint64_t seed = 0;
+  /// The nodes and the rounds of cuts. 0 before the root.
+  std::size_t nodes = 0;
+  std::size_t rounds = 0;
+  /// Only a design that costs less is of any use.
+  double threshold = infinity;
+  /// No design costs less.
+  double bound = 0;
+  /// After the root: its decisions, its x and its reduced costs. Otherwise empty.
+  std::span<const Decision> decisions;
+  std::span<const double> x, reduced_costs;
+};
 
 class Oracle {
  public:
@@ -108,6 +129,10 @@ class Oracle {
     return 0;
   }
 
+  /// Called before the root and between the tree's steps, for a heuristic that takes its turn with
+  /// the tree. How long it takes must depend on the lead alone, not on a clock.
+  virtual void explore(const Lead& /*lead*/, Incumbent& /*incumbent*/, Monitor& /*monitor*/) {}
+
   /// False if cost() may be an estimate, or only the cost of one way to use the selection. The tree
   /// then settles each design that its bounds cannot rule out.
   virtual bool prices_exactly() const { return true; }
@@ -123,6 +148,8 @@ class Oracle {
   virtual Selection round(std::span<const double> x) const;
   /// The resources refused here have left for good, so cuts may ignore them.
   virtual void retire(std::span<const Decision> /*decisions*/) {}
+  /// Called before another tree, for which what was settled or explored in the last does not hold.
+  virtual void reopen() {}
 };
 
 }  // namespace withstand::engine

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/rules.hpp"
 #include "support/tolerances.hpp"
 
 namespace withstand::engine {
@@ -35,6 +36,7 @@ bool admits(const Structure& structure, const Selection& selection) {
     if (bought[r] && resource.is_site) ++sites;
   }
   if (sites < structure.fewest_sites || sites > structure.most_sites) return false;
+  if (structure.rules && !structure.rules->admits(selection)) return false;
   return std::ranges::all_of(structure.requirements, [&](const Cut& requirement) {
     double shortfall = requirement.constant;
     for (const Term& term : requirement.terms) shortfall -= bought[term.resource] ? term.weight : 0;

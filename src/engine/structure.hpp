@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <memory>
 #include <vector>
 
 #include "withstand/costs.hpp"
@@ -44,6 +45,9 @@ struct Cut {
   bool is_requirement = false;
 };
 
+/// See rules.hpp.
+class Rules;
+
 struct Structure {
   std::vector<Resource> resources;
   /// No customer's cost is negative. Neighbours in their order should use the same resources, as
@@ -62,6 +66,10 @@ struct Structure {
   /// The last so many of the `customers` are cost terms of another kind. Their cuts are never
   /// summed.
   std::size_t shared_terms = 0;
+  /// Side constraints that the model knows nothing of. May be null.
+  std::shared_ptr<const Rules> rules;
+  /// Whether `ceiling` is itself a limit that is hard to meet, and so worth pruning by.
+  bool ceiling_binds = false;
 
   /// Whether the customers compete, so that their whole cost is one such term. Its separators must
   /// not share any state.
@@ -81,7 +89,7 @@ Domain whole_domain(const Structure& structure);
 /// The Resource::site of each that has one, in rising order.
 std::vector<std::size_t> open_sites(const Structure& structure, const Selection& selection);
 
-/// Whether a selection honours the decisions, the count and the requirements.
+/// Whether a selection honours the decisions, the count, the requirements and the rules.
 bool admits(const Structure& structure, const Selection& selection);
 
 }  // namespace withstand::engine

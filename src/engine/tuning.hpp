@@ -150,6 +150,23 @@ inline constexpr std::size_t most_pairs_swept_again = 50'000'000;
 inline constexpr std::size_t shakes_in_vain = 12;
 inline constexpr std::size_t fewest_sites_shaken = 2;
 
+// Rules. Of the rows that x breaks, one is passed over if it shares so much of its terms with those
+// taken. An ascent ignores them, and yields to the master where its x breaks one by so much.
+inline constexpr double most_shared_terms = 0.7;
+inline constexpr double most_ascent_breach = 0.05;
+// The charge for breaking one, as shares of a site's part of the cost: at first, and at least; then
+// its most, in ceilings; and the factor by which it rises.
+inline constexpr double first_charge = 0.05;
+inline constexpr double lowest_charge = 1e-5;
+inline constexpr double highest_charge = 100;
+inline constexpr double charge_factor = 3;
+// The weighting search: the longest that a site rests, the sites that a step weighs, what a step
+// costs besides, and the steps between two looks at the clock.
+inline constexpr std::size_t longest_rest = 3;
+inline constexpr std::size_t most_sites_weighed = 200;
+inline constexpr double work_of_step = 50;
+inline constexpr std::size_t steps_between_stops = 64;
+
 // A sample has at least so many customers, and so many for each open site; and is used only if each
 // stands for so many. A design found on it is finished unless it is dearer than the best by a
 // share.

@@ -102,7 +102,8 @@ struct UnitCosts::Data {
   void survey() {
     check_scale(scale);
     if (metric == Metric::matrix) return survey_matrix();
-    whole_numbers = metric == Metric::plane_rounded_down && scale == std::floor(scale);
+    whole_numbers =
+        scale == 0 || (metric == Metric::plane_rounded_down && scale == std::floor(scale));
     if (rows == 0 || columns == 0) return;
     const double span = pairs->origins.farthest_from(pairs->origins, 0) +
                         pairs->destinations.farthest_from(pairs->origins, 0);

@@ -1,6 +1,7 @@
 #include "problem/hazards.hpp"
 
 #include <algorithm>
+#include <functional>
 
 #include <fmt/core.h>
 
@@ -27,6 +28,32 @@ std::vector<State> states_of(const Problem& problem) {
     }
   }
   states[0].probability = share_left(states[0].probability);
+  return states;
+}
+
+bool is_correlated(const Problem& problem) {
+  return problem.correlation > 0 && std::ranges::any_of(problem.sites, [](const Site& site) {
+           return site.status != SiteStatus::closed && site.failure_probability > 0 &&
+                  site.failure_probability < 1;
+         });
+}
+
+std::vector<State> states_with_correlation(const Problem& problem,
+                                           std::span<const std::uint32_t> sites) {
+  std::vector<State> states = states_of(problem);
+  if (problem.correlation == 0) return states;
+  const std::vector<double> failure = states[0].failure;
+  states[0].probability = 1 - problem.correlation;
+  std::vector<double> draws{0, 1};
+  for (const std::uint32_t site : sites) draws.push_back(failure[site]);
+  std::ranges::sort(draws, std::greater());
+  for (std::size_t k = 1; k < draws.size(); ++k) {
+    const double width = draws[k - 1] - draws[k];
+    if (width == 0) continue;
+    State& state = states.emplace_back(State{problem.correlation * width});
+    for (const double q : failure)
+      state.failure.push_back(std::clamp((q - draws[k]) / width, 0.0, 1.0));
+  }
   return states;
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdint>
+#include <span>
 #include <vector>
 
 #include "support/tolerances.hpp"
@@ -21,6 +23,14 @@ inline double share_left(double remainder) {
 
 /// The ordinary state, whose probability may be 0, and then each scenario in its order.
 std::vector<State> states_of(const Problem& problem);
+
+/// Whether Problem::correlation changes anything: some site that may open can both fail and work.
+bool is_correlated(const Problem& problem);
+
+/// states_of(), with the common draw of a correlation as further states: one for each set of
+/// `sites` that it takes down. Any other site has its mean there.
+std::vector<State> states_with_correlation(const Problem& problem,
+                                           std::span<const std::uint32_t> sites);
 
 /// Each site's probability of failing, over all states.
 std::vector<double> marginal_failures(const Problem& problem);

@@ -67,29 +67,6 @@ std::vector<std::string> open_among(const Problem& problem, const Design& design
   return open;
 }
 
-void add_broken_standards(const Problem& problem, const Design& design,
-                          std::vector<std::string>& breaches) {
-  const std::size_t needed = sites_needed(problem);
-  if (needed == 0 && !problem.availability) return;
-  const std::vector<Coverage> coverage = coverage_of(problem, design);
-  const auto add = [&](const std::string& standard, const std::function<bool(Coverage)>& misses) {
-    std::vector<std::string> missed;
-    for (std::size_t i = 0; i < coverage.size(); ++i) {
-      const Customer& customer = problem.customers[i];
-      if (customer.demand > 0 && misses(coverage[i])) missed.push_back(label_of(customer));
-    }
-    if (missed.empty()) return;
-    breaches.push_back(fmt::format("{} is not met for {}: {}", standard,
-                                   counted(missed.size(), "customer"), listed(missed)));
-  };
-  add(fmt::format("--survive {}", problem.survive.value_or(0)),
-      [&](Coverage own) { return own.sites < needed; });
-  if (!problem.availability) return;
-  const double most = std::pow(most_all_down(*problem.availability), 1 - tolerance::rule_check);
-  add(fmt::format("--availability {}", *problem.availability),
-      [&](Coverage own) { return own.all_down > most; });
-}
-
 }  // namespace
 
 void validate_rules(const Problem& problem) {
@@ -134,6 +111,31 @@ double building_cost(const Problem& problem, const Design& design) {
   return cost;
 }
 
+std::vector<std::string> missed_standards(const Problem& problem, const Design& design) {
+  std::vector<std::string> breaches;
+  const std::size_t needed = sites_needed(problem);
+  if (needed == 0 && !problem.availability) return breaches;
+  const std::vector<Coverage> coverage = coverage_of(problem, design);
+  const auto add = [&](const std::string& standard, const std::function<bool(Coverage)>& misses) {
+    std::vector<std::string> missed;
+    for (std::size_t i = 0; i < coverage.size(); ++i) {
+      const Customer& customer = problem.customers[i];
+      if (customer.demand > 0 && misses(coverage[i])) missed.push_back(label_of(customer));
+    }
+    if (missed.empty()) return;
+    breaches.push_back(fmt::format("{} is not met for {}: {}", standard,
+                                   counted(missed.size(), "customer"), listed(missed)));
+  };
+  add(problem.survive ? fmt::format("--survive {}", *problem.survive)
+                      : "the need for a site within reach",
+      [&](Coverage own) { return own.sites < needed; });
+  if (!problem.availability) return breaches;
+  const double most = std::pow(most_all_down(*problem.availability), 1 - tolerance::rule_check);
+  add(fmt::format("--availability {}", *problem.availability),
+      [&](Coverage own) { return own.all_down > most; });
+  return breaches;
+}
+
 std::vector<std::string> breaches_of(const Problem& problem, const Design& design) {
   std::vector<std::string> breaches;
   const double cost = building_cost(problem, design);
@@ -163,7 +165,7 @@ std::vector<std::string> breaches_of(const Problem& problem, const Design& desig
     if (open >= rule.least && open <= rule.most.value_or(open)) continue;
     breaches.push_back(fmt::format("{} is not met, with {} open", label_of_rule(rule), open));
   }
-  add_broken_standards(problem, design, breaches);
+  std::ranges::move(missed_standards(problem, design), std::back_inserter(breaches));
   return breaches;
 }
 

@@ -14,6 +14,9 @@ void validate_rules(const Problem& problem);
 /// "--rules: region = North, at least 2 and at most 3".
 std::string label_of_rule(const SiteRule& rule);
 
+/// A sentence for each standard that the design misses, with the customers.
+std::vector<std::string> missed_standards(const Problem& problem, const Design& design);
+
 /// What broken_rules() gives, for a design whose sites are in rising order.
 std::vector<std::string> breaches_of(const Problem& problem, const Design& design);
 

@@ -13,7 +13,9 @@
 #include "problem/rules.hpp"
 #include "problem/served.hpp"
 #include "problem/service.hpp"
+#include "solve/conflict.hpp"
 #include "solve/price_found.hpp"
+#include "solve/ranking.hpp"
 #include "solve/support.hpp"
 #include "support/parallel.hpp"
 #include "support/text.hpp"
@@ -96,6 +98,9 @@ Result priced(const Problem& problem, Design design, Monitor* monitor, double* d
   if (doubt != nullptr) *doubt = pricing.standard_error ? infinity : pricing.doubt;
   if (!pricing.sources.empty()) design.sources = std::move(pricing.sources);
   if (problem.goal != Goal::cost) pricing.costs = goal_value(problem, design);
+  if (problem.goal != Goal::cost && pricing.costs.total() == infinity) {
+    return infeasible(problem, missed_standards(problem, design).front());
+  }
   if (pricing.costs.total() == infinity) {
     std::vector<std::string> stranded;
     for (std::size_t i = 0; i < pricing.assignments.size(); ++i) {
@@ -130,37 +135,119 @@ Outcome outcome_of(const Problem& problem, const Method& method, const SolveOpti
   }
 }
 
-Result run(const Problem& problem, const Method& method, const SolveOptions& options,
-           Monitor& monitor) {
-  if (auto reason = count_conflict(problem)) return infeasible(problem, *reason);
-  if (auto reason = definition_of(problem.model).infeasibility(problem)) {
-    return infeasible(problem, *reason);
-  }
+/// Prices what a search has found, and checks it.
+Result checked(const Problem& problem, Design design, Monitor& monitor, double& doubt) {
+  Result result = priced(problem, std::move(design), &monitor, &doubt);
+  check_design(problem, result);
+  return result;
+}
 
-  Outcome outcome = outcome_of(problem, method, options, monitor);
+void add_proof(Result& result, std::optional<double> bound, double doubt, double gap,
+               const Monitor& monitor) {
+  if (bound) add_bound(result, std::min(*bound, monitor.bound_limit()));
+  const double doubtful_share = doubt > 0 ? doubt / result.objective : 0;
+  if (!result.stopped_by && result.gap.value_or(infinity) + doubtful_share <= gap) {
+    result.status = Status::optimal;
+  }
+}
+
+void check_difference(const Problem& problem, const std::vector<Outcome>& found) {
+  for (std::size_t later = 1; later < found.size(); ++later) {
+    for (std::size_t k = 0; k < later; ++k) {
+      std::vector<std::size_t> apart;
+      std::ranges::set_symmetric_difference(found[k].design->open, found[later].design->open,
+                                            std::back_inserter(apart));
+      if (apart.size() < problem.differ) throw Error("internal error: two designs are too alike");
+    }
+  }
+}
+
+/// The best of the designs that `first` and its successors have found, with all as alternatives.
+Result ranked(const Problem& problem, Outcome first, double gap, Monitor& monitor) {
+  std::vector<Outcome> found = std::exchange(first.next, {});
+  found.insert(found.begin(), std::move(first));
+  const bool is_complete =
+      found.back().design ? found.size() == problem.alternatives : found.back().bound == infinity;
+  if (!found.back().design) found.pop_back();
+  check_difference(problem, found);
+
+  // Only the best keeps its assignments, which can be large.
+  std::vector<Result> results(found.size());
+  std::vector<double> doubts(found.size());
+  std::vector<Finding> findings;
+  for (std::size_t k = 0, best = 0; k < found.size(); ++k) {
+    results[k] = checked(problem, *found[k].design, monitor, doubts[k]);
+    results[k].stopped_by = found[k].stopped_by;
+    findings.push_back({results[k].objective, found[k].bound});
+    if (k == 0) continue;
+    const bool is_better = results[k].objective < results[best].objective;
+    results[is_better ? std::exchange(best, k) : k].assignments = {};
+  }
+  const std::vector<Place> places = ranking_of(findings);
+  std::vector<RankedDesign> alternatives;
+  for (const auto& [k, bound] : places) {
+    Result& own = results[k];
+    if (alternatives.empty() && k > 0) own.stopped_by = found[0].stopped_by;
+    add_proof(own, bound, doubts[k], gap, monitor);
+    alternatives.push_back({own.objective,
+                            own.status,
+                            {own.design.open, own.design.hardened, own.design.links},
+                            own.lower_bound,
+                            own.objective_standard_error});
+  }
+  Result result = std::move(results[places[0].finding]);
+  for (const Outcome& outcome : found) {
+    for (const auto& [name, figure] : outcome.details) result.details[name] += figure;
+  }
+  result.alternatives = std::move(alternatives);
+  if (!is_complete) result.alternatives_stopped_by = monitor.stopped_by();
+  return result;
+}
+
+std::optional<std::string> plain_obstacle(const Problem& asked, const Problem& served) {
+  if (auto reason = count_conflict(served)) return reason;
+  if (auto reason = customers_beyond_help(asked)) return reason;
+  return definition_of(served.model).infeasibility(served);
+}
+
+Result run(const Problem& asked, const Method& method, const SolveOptions& options,
+           Monitor& monitor) {
+  const Served served(asked);
+  const Problem& problem = *served;
+  const std::optional<std::string> obstacle = plain_obstacle(asked, problem);
+  Outcome outcome =
+      obstacle ? Outcome{.bound = infinity} : outcome_of(problem, method, options, monitor);
   if (!outcome.design && outcome.bound == infinity) {
-    return infeasible(problem, reason_after_search(problem));
+    const std::optional<std::string> reason =
+        has_conditions(asked) ? explain_conflict(asked, obstacle, monitor) : obstacle;
+    return infeasible(problem, reason ? *reason : reason_after_search(problem));
   }
   // Stopped before its first design: the search returns as soon as it has a feasible one.
   if (!outcome.design && monitor.stopped_by()) {
     outcome.design = run_local_search(problem, options, monitor).design;
     outcome.details["design_by_local_search"] = 1;
+    outcome.stopped_by = monitor.stopped_by();
   }
   if (!outcome.design) {
     throw Error("stopped before finding a feasible design, or a proof that there is none");
   }
+  if (problem.alternatives > 1) return ranked(problem, std::move(outcome), options.gap, monitor);
 
   double doubt = 0;
-  Result result = priced(problem, std::move(*outcome.design), &monitor, &doubt);
-  check_design(problem, result);
+  Result result = checked(problem, std::move(*outcome.design), monitor, doubt);
   result.details.merge(outcome.details);
-  if (outcome.bound) add_bound(result, std::min(*outcome.bound, monitor.bound_limit()));
   result.stopped_by = monitor.stopped_by();
-  const double doubtful_share = doubt > 0 ? doubt / result.objective : 0;
-  if (!result.stopped_by && result.gap.value_or(infinity) + doubtful_share <= options.gap) {
-    result.status = Status::optimal;
-  }
+  add_proof(result, outcome.bound, doubt, options.gap, monitor);
   return result;
+}
+
+/// With sites that are free and unlimited, the best design would open them all.
+void require_limit(const Problem& problem) {
+  const bool is_limited = problem.facilities || problem.max_facilities || problem.budget;
+  if (is_limited || problem.goal == Goal::cost || problem.goal == Goal::fewest_sites) return;
+  throw InputError(fmt::format(
+      "--goal {} needs a limit on what is built: --facilities N, --max-facilities N or --budget B.",
+      name_of(problem.goal)));
 }
 
 }  // namespace
@@ -182,6 +269,7 @@ std::vector<std::string> broken_rules(const Problem& problem, const Design& desi
 
 Result solve(const Problem& problem, const SolveOptions& options) {
   validate(problem);
+  require_limit(problem);
   check_options(options);
   const Method& method = choose_method(problem, options);
   SolveOptions settled = options;
@@ -189,7 +277,7 @@ Result solve(const Problem& problem, const SolveOptions& options) {
   settled.parameters = settle_parameters(method, options.parameters);
   Monitor monitor(settled);
   Result result;
-  with_threads(options.threads, [&] { result = run(*Served(problem), method, settled, monitor); });
+  with_threads(options.threads, [&] { result = run(problem, method, settled, monitor); });
   result.method = options.method;
   result.seconds = monitor.seconds();
   return result;

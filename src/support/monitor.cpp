@@ -11,7 +11,19 @@ Monitor::Monitor(const SolveOptions& options)
 bool Monitor::should_stop() {
   if (options_.interrupt != nullptr && options_.interrupt->load()) interrupted_ = true;
   if (options_.time_limit && seconds() >= *options_.time_limit - kept_back_) timed_out_ = true;
-  return interrupted_ || timed_out_;
+  if (lap_end_ < infinity && seconds() >= lap_end_) lap_over_ = true;
+  return interrupted_ || timed_out_ || lap_over_;
+}
+
+void Monitor::begin_lap(double share, double most_seconds) {
+  lap_end_ = seconds() + std::min(share * seconds_left(), most_seconds);
+}
+
+std::optional<StopReason> Monitor::end_lap() {
+  const std::optional<StopReason> reason = stopped_by();
+  lap_end_ = infinity;
+  lap_over_ = false;
+  return reason;
 }
 
 void Monitor::keep_back(double seconds) {
@@ -25,7 +37,7 @@ void Monitor::throw_if_stopped() {
 
 std::optional<StopReason> Monitor::stopped_by() const {
   if (interrupted_) return StopReason::interrupt;
-  if (timed_out_) return StopReason::time_limit;
+  if (timed_out_ || lap_over_) return StopReason::time_limit;
   return std::nullopt;
 }
 
@@ -34,11 +46,11 @@ double Monitor::seconds() const {
 }
 
 double Monitor::seconds_left() const {
-  return std::max(0.0, options_.time_limit.value_or(infinity) - seconds());
+  return std::max(0.0, std::min(options_.time_limit.value_or(infinity), lap_end_) - seconds());
 }
 
 void Monitor::report_design(double cost, std::size_t open_sites) {
-  if (cost < progress_.objective) {
+  if (cost < progress_.objective && !muted_) {
     progress_.objective = cost;
     progress_.open_sites = open_sites;
     progress_.open.clear();
@@ -47,7 +59,7 @@ void Monitor::report_design(double cost, std::size_t open_sites) {
 }
 
 void Monitor::report_design(double cost, std::vector<std::size_t> open) {
-  if (cost < progress_.objective) {
+  if (cost < progress_.objective && !muted_) {
     progress_.objective = cost;
     progress_.open_sites = open.size();
     progress_.open = std::move(open);
@@ -56,6 +68,7 @@ void Monitor::report_design(double cost, std::vector<std::size_t> open) {
 }
 
 void Monitor::report_bound(double bound) {
+  if (muted_) return publish();
   progress_.lower_bound = std::min(
       {std::max(bound, progress_.lower_bound.value_or(0)), progress_.objective, bound_limit()});
   publish();
@@ -70,7 +83,8 @@ void Monitor::report_doubt(double least) {
 }
 
 SolveOptions Monitor::quiet_options() const {
-  return {.time_limit = options_.time_limit,
+  const double limit = std::min(options_.time_limit.value_or(infinity), lap_end_);
+  return {.time_limit = limit < infinity ? std::optional(limit) : std::nullopt,
           .started = started_,
           .seed = options_.seed,
           .interrupt = options_.interrupt};

@@ -45,6 +45,14 @@ class Monitor {
   /// It keeps back no more than a quarter of the limit. Safe on any thread.
   void keep_back(double seconds);
 
+  /// Gives one part of a run a share of the time left, and no more than so many seconds. Until
+  /// end_lap(), should_stop() is also true once that is spent.
+  void begin_lap(double share, double most_seconds = infinity);
+  /// What stopped the lap, if anything did.
+  std::optional<StopReason> end_lap();
+  /// Later designs and bounds are of another question, and are not passed on.
+  void mute() { muted_ = true; }
+
   /// Options with this run's limits and seed, for a side search whose progress is not shown.
   SolveOptions quiet_options() const;
 
@@ -56,6 +64,9 @@ class Monitor {
   std::atomic<bool> timed_out_ = false;
   std::atomic<bool> interrupted_ = false;
   std::atomic<double> kept_back_ = 0;
+  double lap_end_ = infinity;
+  std::atomic<bool> lap_over_ = false;
+  bool muted_ = false;
   Progress progress_;
   std::atomic<double> bound_limit_ = infinity;
   double published_at_ = -infinity;

@@ -21,12 +21,12 @@ void validate_model(const Problem& problem) {
 
 ModelDefinition definition() {
   using enum Feature;
-  const Features of_programs{count, statuses, unit_costs, penalties, site_failures, onward_trips};
+  const Features of_programs =
+      Features{count, statuses, unit_costs, penalties, site_failures, onward_trips}.with(
+          rule_features);
   return {
       .name = "at-facility",
-      .features = Features{count, statuses, unit_costs, penalties, site_failures, onward_trips,
-                           alternatives}
-                      .with(rule_features),
+      .features = of_programs.with({alternatives}),
       .validate = validate_model,
       .infeasibility = unreachable_customers,
       .price = price,

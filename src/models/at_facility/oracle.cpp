@@ -93,6 +93,8 @@ class PathOracle final : public engine::Oracle {
     return few_sites_->settle(bound, rounds, incumbent, cutoff, monitor);
   }
 
+  void reopen() override { few_sites_.reset(); }
+
   void retire(std::span<const engine::Decision> decisions) override { atlas().retire(decisions); }
 
  private:

@@ -13,13 +13,13 @@ namespace withstand::backup {
 
 ModelDefinition definition() {
   using enum Feature;
-  const Features of_programs{count, statuses, unit_costs, levels, penalties, site_failures};
+  const Features of_programs =
+      Features{count, statuses, unit_costs, levels, penalties, site_failures, reach}
+          .with(rule_features)
+          .with(standard_features);
   return {
       .name = "backup",
-      .features = Features{count, statuses, unit_costs, levels, penalties, site_failures, hazards,
-                           goal, reach, alternatives, correlation}
-                      .with(rule_features)
-                      .with(standard_features),
+      .features = of_programs.with({hazards, goal, alternatives, correlation}),
       .validate = require_penalties,
       .infeasibility = unreachable_customers,
       .price = price,

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "engine/tuning.hpp"
+#include "models/backup/correlated_oracle.hpp"
 #include "models/backup/instance.hpp"
 #include "models/backup/median_ascent.hpp"
 #include "models/backup/open_set.hpp"
@@ -33,7 +34,7 @@ engine::Structure structure_of(const Problem& problem, const Instance& instance,
   for (const Client& client : instance.clients) {
     structure.ceiling += client.demand * client.penalty;
     whole = whole && is_whole(client.demand) && (client.must_be_served || is_whole(client.penalty));
-    if (client.must_be_served && !problem.facilities) structure.fewest_sites = 1;
+    if (client.must_be_served && structure.fewest_sites == 0) structure.fewest_sites = 1;
   }
   structure.whole_numbers = whole;
   structure.quick_cuts = !instance.can_fail;
@@ -147,6 +148,14 @@ class RegionOracle final : public BackupOracle {
   }
 };
 
+std::unique_ptr<engine::Oracle> oracle_of(const Problem& problem, Monitor* monitor) {
+  const auto independent = [&](std::vector<Client> clients) {
+    return std::make_unique<BackupOracle>(problem, std::move(clients), monitor);
+  };
+  if (is_correlated(problem)) return make_correlated_oracle(problem, independent);
+  return independent(clients_of(problem));
+}
+
 }  // namespace
 
 std::unique_ptr<engine::Oracle> make_region_oracle(const Problem& problem) {
@@ -154,11 +163,11 @@ std::unique_ptr<engine::Oracle> make_region_oracle(const Problem& problem) {
 }
 
 std::unique_ptr<engine::Oracle> make_oracle(const Problem& problem) {
-  return std::make_unique<BackupOracle>(problem, clients_of(problem));
+  return oracle_of(problem, nullptr);
 }
 
 std::unique_ptr<engine::Oracle> make_oracle_in_time(const Problem& problem, Monitor& monitor) {
-  return std::make_unique<BackupOracle>(problem, clients_of(problem), &monitor);
+  return oracle_of(problem, &monitor);
 }
 
 }  // namespace withstand::backup

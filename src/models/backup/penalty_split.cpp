@@ -5,6 +5,7 @@
 #include <iterator>
 #include <map>
 
+#include "models/common/rules/site_sets.hpp"
 #include "support/parallel.hpp"
 
 namespace withstand::backup {
@@ -23,13 +24,6 @@ std::vector<Index> reached_by(const Client& client, const UnitCosts& costs,
   return reached;
 }
 
-std::uint64_t hash_of(const std::vector<Index>& sites) {
-  constexpr std::uint64_t prime = 0x100000001B3;  // of FNV-1a
-  std::uint64_t hash = sites.size();
-  for (const Index site : sites) hash = (hash ^ site) * prime;
-  return hash;
-}
-
 }  // namespace
 
 PenaltySplit split_penalties(const Instance& instance) {
@@ -38,18 +32,22 @@ PenaltySplit split_penalties(const Instance& instance) {
   if (!instance.can_fail || instance.levels > 0) return split;
 
   const UnitCosts& costs = instance.costs;
-  const bool scanned = !costs.all_finite() || costs.rows() * costs.columns() <= most_pairs_scanned;
+  const bool all_finite = costs.all_finite();
+  const bool scanned = !all_finite || costs.rows() * costs.columns() <= most_pairs_scanned;
   std::vector<Index> usable;
   for (Index site = 0; site < instance.usable.size(); ++site) {
     if (instance.usable[site]) usable.push_back(site);
   }
   std::vector<double> farthest(instance.clients.size(), costs.ceiling());
+  std::vector<std::uint64_t> hashes(instance.clients.size(), 0);
   std::vector scratch(worker_count(), std::vector<double>(usable.size()));
   parallel_for(scanned ? farthest.size() : 0, [&](std::size_t i, std::size_t worker) {
     costs.row_ranks(instance.clients[i].row, usable, scratch[worker]);
     double most = 0;
-    for (const double rank : scratch[worker]) {
+    for (std::size_t k = 0; k < usable.size(); ++k) {
+      const double rank = scratch[worker][k];
       if (rank > most && rank < infinity) most = rank;
+      if (rank < infinity && !all_finite) hashes[i] = hash_with(hashes[i], usable[k]);
     }
     farthest[i] = costs.cost_of_rank(most);
   });
@@ -58,7 +56,7 @@ PenaltySplit split_penalties(const Instance& instance) {
   for (Index i = 0; i < instance.clients.size(); ++i) {
     const Client& client = instance.clients[i];
     if (farthest[i] >= client.penalty) continue;
-    classes[costs.all_finite() ? 0 : hash_of(reached_by(client, costs, usable))].push_back(i);
+    classes[hashes[i]].push_back(i);
   }
   for (const auto& [hash, members] : classes) {
     if (members.size() * most_blackouts < instance.clients.size()) continue;
@@ -67,7 +65,7 @@ PenaltySplit split_penalties(const Instance& instance) {
     Blackout& blackout = split.blackouts.emplace_back(Blackout{sites_of(members[0])});
     for (const Index i : members) {
       // Hashes can collide.
-      if (!costs.all_finite() && sites_of(i) != blackout.sites) continue;
+      if (!all_finite && sites_of(i) != blackout.sites) continue;
       blackout.cost += instance.clients[i].demand * (split.penalties[i] - farthest[i]);
       split.penalties[i] = farthest[i];
     }

@@ -6,6 +6,7 @@
 
 #include "models/backup/priced_lists.hpp"
 #include "models/common/expected_costs.hpp"
+#include "models/common/sites_by_cost.hpp"
 #include "problem/hazards.hpp"
 #include "support/parallel.hpp"
 
@@ -27,6 +28,31 @@ std::vector<State> distinct_states(const Problem& problem, const Design& design)
   return states;
 }
 
+/// Mixes the common draw into an assignment and its transport cost, which are for independent
+/// failures. A site then serves if the draw spares it, but none of the nearer ones.
+void add_common_draw(const Problem& problem, std::size_t customer, SitesByCost& sites,
+                     Assignment& assignment, double& transport) {
+  const double share = problem.correlation;
+  sites.look_from(customer, problem.customers[customer].penalty);
+  std::vector<Service> list;
+  auto listed = assignment.sites.begin();
+  double safest = 1;
+  transport *= 1 - share;
+  for (const auto& [site, cost] : sites.cheapest(SIZE_MAX)) {
+    const double failure = problem.sites[site].failure_probability;
+    const double together = share * std::max(safest - failure, 0.0);
+    safest = std::min(safest, failure);
+    transport += together * cost;
+    if (listed != assignment.sites.end() && listed->site == site) {
+      list.push_back({site, (1 - share) * (listed++)->probability + together});
+    } else if (together > 0) {
+      list.push_back({site, together});
+    }
+  }
+  assignment.sites = std::move(list);
+  assignment.unserved_probability = (1 - share) * assignment.unserved_probability + share * safest;
+}
+
 template <class Lists>
 Pricing price_with(const Problem& problem, const Design& design) {
   const std::size_t count = problem.customers.size();
@@ -37,6 +63,12 @@ Pricing price_with(const Problem& problem, const Design& design) {
   parallel_for(count, [&](std::size_t i, std::size_t worker) {
     unit_transport[i] = lists[worker].assign(i, pricing.assignments[i]);
   });
+  if (problem.correlation > 0) {
+    std::vector<SitesByCost> sites(worker_count(), SitesByCost(problem, design.open));
+    parallel_for(count, [&](std::size_t i, std::size_t worker) {
+      add_common_draw(problem, i, sites[worker], pricing.assignments[i], unit_transport[i]);
+    });
+  }
   pricing.costs = expected_costs(problem, design, pricing.assignments, unit_transport);
   return pricing;
 }

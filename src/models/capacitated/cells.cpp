@@ -40,12 +40,35 @@ constexpr std::size_t most_parts = 16;
 /// For a site that is not bought, so that the cut's value does not suffer.
 constexpr double gain_accuracy = 2e-3;
 
+/// States in a row that are the same for these sites become one, with the mean of the others.
+std::vector<State> merged_for(std::span<const Index> sites, std::span<const State> states) {
+  std::vector<State> merged;
+  for (const State& state : states) {
+    const auto is_same = [&](Index j) { return state.failure[j] == merged.back().failure[j]; };
+    if (merged.empty() || !std::ranges::all_of(sites, is_same)) {
+      merged.push_back(state);
+      continue;
+    }
+    State& last = merged.back();
+    last.probability += state.probability;
+    const double share = state.probability / last.probability;
+    for (std::size_t j = 0; j < last.failure.size(); ++j) {
+      last.failure[j] += share * (state.failure[j] - last.failure[j]);
+    }
+  }
+  return merged;
+}
+
 }  // namespace
 
 Cells::Cells(const Table& table, std::span<const State> states, std::vector<double> shares,
              std::span<const double> tolls, std::span<CellWorker> workers)
     : table_(&table), states_(states), shares_(std::move(shares)), workers_(workers) {
   const Instance& instance = table.instance();
+  if (states.size() > table.sites().size() + 2) {
+    merged_states_ = std::make_shared<const std::vector<State>>(merged_for(table.sites(), states));
+    states = states_ = *merged_states_;
+  }
   for (std::size_t stop = 0; stop < shares_.size(); ++stop) {
     sizes_.push_back(shares_[stop] * std::min(table.capacity(stop), instance.total_demand));
   }

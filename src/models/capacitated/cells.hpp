@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <memory>
 #include <span>
 #include <utility>
 #include <vector>
@@ -102,6 +103,8 @@ class Cells {
 
   const Table* table_;
   std::span<const State> states_;
+  /// What states_ refers to, if many were given.
+  std::shared_ptr<const std::vector<State>> merged_states_;
   std::vector<double> shares_;
   std::span<CellWorker> workers_;
   /// By site of the table: the capacity bought, and that in whole units.

@@ -11,16 +11,18 @@ namespace withstand::capacitated {
 
 ModelDefinition definition() {
   using enum Feature;
-  const Features all{count,         statuses, unit_costs, penalties,
-                     site_failures, hazards,  capacities, single_source};
+  const Features of_programs =
+      Features{count,   statuses,   unit_costs,    penalties, site_failures,
+               hazards, capacities, single_source, reach}
+          .with(rule_features);
   return {.name = "capacitated",
-          .features = all.with({reach, alternatives, correlation}).with(rule_features),
+          .features = of_programs.with({alternatives, correlation}),
           .validate = check_problem,
           .infeasibility = lack_of_capacity,
           .price = price,
           .make_oracle = make_oracle,
           .respond = respond,
-          .formulations = {{"strong", all, build_strong}},
+          .formulations = {{"strong", of_programs, build_strong}},
           .wording = {.when_site_fails =
                           "Demand spills from full sites to the next, at the least cost in all."},
           .price_in_time = price_in_time,

@@ -120,7 +120,7 @@ Expectation::Expectation(const Problem& problem, const Instance& instance, std::
       stakes_{.demand = instance.total_demand} {
   const std::vector<Index>& sites = table_.sites();
   std::vector<double> means(sites.size(), 1);
-  for (const State& state : states_of(problem)) {
+  for (const State& state : states_with_correlation(problem, sites)) {
     if (state.probability == 0) continue;
     State& own = stakes_.states.emplace_back(State{state.probability});
     for (std::size_t stop = 0; stop < sites.size(); ++stop) {

@@ -14,6 +14,7 @@
 #include "models/capacitated/search.hpp"
 #include "models/capacitated/separator.hpp"
 #include "models/capacitated/sourcing.hpp"
+#include "models/common/rules/site_sets.hpp"
 #include "models/common/site_structure.hpp"
 #include "problem/checks.hpp"
 #include "support/cancel.hpp"
@@ -40,7 +41,7 @@ class SitesOracle : public engine::Oracle {
         instance_(problem, allowed_sites(problem)),
         merged_(sites_can_fail(problem) ? with_merged_clients(problem, instance_) : std::nullopt),
         uncapacitated_(make_uncapacitated()),
-        states_(states_of(problem)),
+        states_(states_with_correlation(problem, sites_that_may_open(problem))),
         structure_(structure_of_sites(problem)) {
     std::erase_if(states_, [](const State& state) { return state.probability == 0; });
     structure_.customers = structure_.shared_terms = 1;
@@ -137,7 +138,7 @@ class SitesOracle : public engine::Oracle {
     std::size_t fewest = 0;
     for (double covered = 0; fewest < shares.size() && covered < row.constant; ++fewest)
       covered += shares[fewest];
-    if (!problem_.facilities) structure_.fewest_sites = fewest;
+    if (!problem_.facilities) structure_.fewest_sites = std::max(structure_.fewest_sites, fewest);
     structure_.requirements.push_back(std::move(row));
   }
 

@@ -101,7 +101,8 @@ class Pricer {
 
  private:
   void add_idle_customers() {
-    const std::vector<State> states = states_of(problem_);
+    const std::vector<State> states = states_with_correlation(
+        problem_, std::vector<Index>(design_.open.begin(), design_.open.end()));
     for (std::size_t i = 0; i < problem_.customers.size(); ++i) {
       if (problem_.customers[i].demand == 0)
         pricing_.assignments[i] = idle_assignment(problem_, design_, i, states);

@@ -1,47 +1,76 @@
 #include "models/common/engine_methods.hpp"
 
-#include "engine/branch_and_cut.hpp"
-#include "engine/incumbent.hpp"
-#include "engine/local_search.hpp"
-#include "engine/tuning.hpp"
-#include "models/registry.hpp"
+#include <algorithm>
+#include <memory>
+#include <utility>
+
+#include "models/common/goals/centre.hpp"
+#include "models/common/seeker.hpp"
 
 namespace withstand {
 namespace {
 
+/// The best design matters most, so of a time limit it may take this share, however many follow.
+constexpr double share_of_first = 0.5;
+
+std::unique_ptr<Seeker> seeker_for(const Problem& problem, Aim aim, const SolveOptions& options,
+                                   Monitor& monitor) {
+  const auto make = problem.goal == Goal::worst_distance ? make_centre_seeker : make_oracle_seeker;
+  return make(problem, aim, options, monitor);
+}
+
+Outcome seek_one(const Problem& problem, Aim aim, const SolveOptions& options, Monitor& monitor) {
+  return seeker_for(problem, aim, options, monitor)->best_under(Rulebook(problem));
+}
+
+Outcome seek_all(const Problem& problem, Aim aim, const SolveOptions& options, Monitor& monitor) {
+  if (problem.alternatives == 1) return seek_one(problem, aim, options, monitor);
+  const std::unique_ptr<Seeker> seeker = seeker_for(problem, aim, options, monitor);
+  Rulebook rules(problem);
+  const auto seek_in = [&](double share) {
+    monitor.begin_lap(share);
+    Outcome outcome = seeker->best_under(rules);
+    outcome.stopped_by = monitor.end_lap();
+    // Without a design, nothing after it can be looked for, so it gets all the time.
+    if (!outcome.design && outcome.bound != infinity && outcome.stopped_by &&
+        !monitor.should_stop()) {
+      outcome = seeker->best_under(rules);
+      outcome.stopped_by = monitor.stopped_by();
+    }
+    return outcome;
+  };
+  Outcome first = seek_in(share_of_first);
+  monitor.mute();
+  for (const Outcome* last = &first; last->design; last = &first.next.back()) {
+    const std::size_t left = problem.alternatives - 1 - first.next.size();
+    if (left == 0 || monitor.should_stop()) break;
+    rules.exclude(last->design->open);
+    first.next.push_back(seek_in(std::min(2.0 / (left + 1.0), 1.0)));
+  }
+  return first;
+}
+
 Outcome run_branch_and_cut(const Problem& problem, const SolveOptions& options, Monitor& monitor) {
-  const auto oracle = definition_of(problem.model).oracle_for_run(problem, monitor);
-  engine::Incumbent incumbent(*oracle, monitor);
-  const engine::Proof proof =
-      engine::branch_and_cut(*oracle, incumbent, monitor, options.gap, options.seed);
-  return {incumbent.design(), proof.bound, {{"nodes", proof.nodes}, {"rounds", proof.rounds}}};
+  return seek_all(problem, Aim::proof, options, monitor);
+}
+
+Outcome run_heuristics(const Problem& problem, const SolveOptions& options, Monitor& monitor) {
+  return seek_all(problem, Aim::good_design, options, monitor);
 }
 
 }  // namespace
 
 std::vector<Method> engine_methods(Features of_model) {
   return {{"branch-and-cut", of_model, run_branch_and_cut},
-          {"local-search", of_model, run_local_search}};
+          {"local-search", of_model, run_heuristics}};
 }
 
 Outcome run_local_search(const Problem& problem, const SolveOptions& options, Monitor& monitor) {
-  const auto oracle = definition_of(problem.model).oracle_for_run(problem, monitor);
-  engine::Incumbent incumbent(*oracle, monitor);
-  engine::LocalSearch search(*oracle, monitor, options.seed);
-  for (std::size_t failures = 0; failures < engine::tuning::shakes_in_vain;) {
-    const engine::Selection start =
-        incumbent.found() ? search.shaken(incumbent.selection(),
-                                          engine::tuning::fewest_sites_shaken + failures / 2)
-                          : search.random_start();
-    failures = incumbent.offer(search.descend(start, search.all_candidates())) ? 0 : failures + 1;
-    if (monitor.should_stop()) return {.design = incumbent.design()};
-  }
-  // Where feasibility is itself the puzzle, only the tree can find a design or show there is none.
-  if (!incumbent.found() &&
-      engine::branch_and_cut(*oracle, incumbent, monitor, 1, options.seed).bound == infinity) {
-    return {.bound = infinity};
-  }
-  return {.design = incumbent.design()};
+  return seek_one(problem, Aim::good_design, options, monitor);
+}
+
+Outcome find_any_design(const Problem& problem, const SolveOptions& options, Monitor& monitor) {
+  return seek_one(problem, Aim::any_design, options, monitor);
 }
 
 }  // namespace withstand

@@ -17,4 +17,7 @@ std::vector<Method> engine_methods(Features of_model);
 /// Descends, then shakes the best design and descends again until that stops paying. No bound.
 Outcome run_local_search(const Problem& problem, const SolveOptions& options, Monitor& monitor);
 
+/// The first feasible design, or an infinite bound if there is none.
+Outcome find_any_design(const Problem& problem, const SolveOptions& options, Monitor& monitor);
+
 }  // namespace withstand

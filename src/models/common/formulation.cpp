@@ -4,6 +4,8 @@
 
 #include <fmt/core.h>
 
+#include "models/common/rules/program_rows.hpp"
+#include "models/registry.hpp"
 #include "support/memory.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
@@ -30,6 +32,7 @@ Mip mip_of_sites(const Problem& problem) {
   if (problem.facilities) {
     mip.program.add_row("facilities", *problem.facilities, *problem.facilities, all);
   }
+  if (!has_feature(problem.model, Feature::link_design)) add_rule_rows(problem, 1, mip.program);
   mip.design_of = [sites = problem.sites.size()](std::span<const double> values) {
     Design design;
     for (std::size_t j = 0; j < sites; ++j) {

@@ -32,7 +32,8 @@ struct Formulation {
   Mip build(const Problem& problem) const;
 };
 
-/// A program with a binary for each site (variable j is site j), its statuses and its count.
+/// A program with a binary for each site (variable j is site j), its statuses and its count; and
+/// its rules, unless links are still to be added, which a budget counts too.
 Mip mip_of_sites(const Problem& problem);
 
 /// "serve(17,Boise)": a name for a variable or a row that MPS and LP files can hold. No two lists

@@ -18,6 +18,10 @@ struct Outcome {
   /// Valid for the whole problem, and infinite if no design is feasible.
   std::optional<double> bound;
   std::map<std::string, double> details;
+  /// With alternatives: the searches that followed, each barred from the designs before it, and
+  /// what stopped this one. The last may have no design.
+  std::vector<Outcome> next;
+  std::optional<StopReason> stopped_by;
 };
 
 /// A setting of one method, changed with --param NAME=VALUE.

@@ -7,6 +7,7 @@
 #include "lp/highs.hpp"
 #include "models/common/engine_methods.hpp"
 #include "models/registry.hpp"
+#include "problem/rules.hpp"
 #include "support/tolerances.hpp"
 
 namespace withstand {
@@ -66,7 +67,7 @@ class CheckedMip {
   void consider(std::span<const double> values) {
     Design design = mip_.design_of(values);
     const double cost = cost_of(design);
-    if (!(cost < own_.cost)) return;
+    if (!(cost < own_.cost) || !breaches_of(problem_, design).empty()) return;
     monitor_.report_design(cost, design.open);
     own_ = {std::move(design), cost};
   }

@@ -1,5 +1,7 @@
 #include "models/common/site_structure.hpp"
 
+#include <algorithm>
+
 namespace withstand {
 
 engine::Structure structure_of_sites(const Problem& problem) {
@@ -12,8 +14,15 @@ engine::Structure structure_of_sites(const Problem& problem) {
     structure.resources.push_back(resource);
     structure.ceiling += site.fixed_cost;
   }
-  if (problem.facilities) structure.fewest_sites = structure.most_sites = *problem.facilities;
+  limit_count(problem, structure);
   return structure;
+}
+
+void limit_count(const Problem& problem, engine::Structure& structure) {
+  structure.fewest_sites = std::max(
+      {structure.fewest_sites, problem.facilities.value_or(0), problem.min_facilities.value_or(0)});
+  structure.most_sites = std::min({structure.most_sites, problem.facilities.value_or(engine::none),
+                                   problem.max_facilities.value_or(engine::none)});
 }
 
 }  // namespace withstand

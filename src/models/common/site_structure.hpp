@@ -8,4 +8,7 @@ namespace withstand {
 /// A resource for each site, in their order, with their statuses and the count.
 engine::Structure structure_of_sites(const Problem& problem);
 
+/// Narrows the structure's counts to the problem's.
+void limit_count(const Problem& problem, engine::Structure& structure);
+
 }  // namespace withstand

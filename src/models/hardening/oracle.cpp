@@ -4,6 +4,7 @@
 #include <numeric>
 #include <vector>
 
+#include "models/common/site_structure.hpp"
 #include "models/hardening/instance.hpp"
 #include "models/hardening/rounding.hpp"
 #include "models/hardening/search.hpp"
@@ -22,7 +23,7 @@ engine::Structure structure_of(const Problem& problem, const Instance& instance)
     const bool closed = site.status == SiteStatus::closed;
     const auto decision = closed ? engine::Decision::refused : engine::Decision::open_question;
     for (const double cost : {site.fixed_cost, site.hardened_cost.value_or(0)}) {
-      structure.resources.push_back({cost, decision});
+      structure.resources.push_back({.cost = cost, .decision = decision, .site = j});
       if (!closed) structure.ceiling += cost;
     }
     if (!closed) one_hardened.terms.push_back({hardened_at(j), 1});
@@ -38,7 +39,7 @@ engine::Structure structure_of(const Problem& problem, const Instance& instance)
     structure.requirements.push_back(one_hardened);
     structure.fewest_sites = std::max<std::size_t>(structure.fewest_sites, 1);
   }
-  if (problem.facilities) structure.fewest_sites = structure.most_sites = *problem.facilities;
+  limit_count(problem, structure);
   return structure;
 }
 

@@ -11,9 +11,9 @@ namespace withstand::network {
 
 ModelDefinition definition() {
   using enum Feature;
-  const Features of_programs{count, statuses, link_design};
+  const Features of_programs = Features{count, statuses, link_design}.with(rule_features);
   return {.name = "network",
-          .features = Features{count, statuses, link_design, alternatives}.with(rule_features),
+          .features = of_programs.with({alternatives}),
           .validate = network::validate,
           .infeasibility = unserved_parts,
           .price = price,

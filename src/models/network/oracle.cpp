@@ -25,7 +25,7 @@ using engine::Selection;
 engine::Structure structure_of(const Problem& problem, const Graph& graph) {
   engine::Structure structure = structure_of_sites(problem);
   structure.customers = graph.clients().size();
-  if (structure.customers > 0 && !problem.facilities) structure.fewest_sites = 1;
+  if (structure.customers > 0 && structure.fewest_sites == 0) structure.fewest_sites = 1;
   for (Index a = problem.sites.size(); a < graph.arcs().size(); ++a) {
     structure.resources.push_back(
         {graph.arc(a).cost, graph.usable(a) ? Decision::open_question : Decision::refused, false});

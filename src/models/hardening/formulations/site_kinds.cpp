@@ -1,5 +1,6 @@
 #include "models/hardening/formulations/site_kinds.hpp"
 
+#include "models/common/rules/program_rows.hpp"
 #include "models/hardening/instance.hpp"
 
 namespace withstand::hardening {
@@ -22,6 +23,7 @@ Mip mip_of_site_kinds(const Problem& problem) {
   if (problem.facilities) {
     program.add_row("facilities", *problem.facilities, *problem.facilities, all);
   }
+  add_rule_rows(problem, 2, program);
   mip.design_of = [resources = all.size()](std::span<const double> values) {
     engine::Selection selection;
     for (engine::Index r = 0; r < resources; ++r) {

@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "models/common/rules/program_rows.hpp"
 #include "models/network/graph.hpp"
 #include "models/network/pricing.hpp"
 
@@ -70,6 +71,7 @@ Mip build_multicommodity(const Problem& problem, Monitor& monitor) {
                       {{static_cast<int>(a), 1}, {static_cast<int>(arc.back), 1}});
     }
   }
+  add_rule_rows(problem, 1, program);
   for (Index v = 0; v < graph.nodes(); ++v) {
     std::vector<lp::Term> exits;
     for (const Index a : graph.out(v)) exits.push_back({static_cast<int>(a), 1});

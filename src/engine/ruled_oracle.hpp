@@ -1,0 +1,13 @@
+#pragma once
+
+#include <memory>
+
+#include "engine/oracle.hpp"
+
+namespace withstand::engine {
+
+/// The model of `inner` under rules, which its searches and its rounding then see too. `structure`
+/// is the inner one's with those rules, and perhaps narrower counts and decisions.
+std::unique_ptr<Oracle> with_rules(std::shared_ptr<Oracle> inner, Structure structure);
+
+}  // namespace withstand::engine

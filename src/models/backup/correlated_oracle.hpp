@@ -1,0 +1,20 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <vector>
+
+#include "engine/oracle.hpp"
+#include "models/backup/instance.hpp"
+
+// With a correlation R, a share 1 − R of each demand meets independent failures, and the rest meets
+// one common draw. See together.hpp for that.
+
+namespace withstand::backup {
+
+/// `independent` makes the oracle for some clients, without the correlation.
+std::unique_ptr<engine::Oracle> make_correlated_oracle(
+    const Problem& problem,
+    const std::function<std::unique_ptr<engine::Oracle>(std::vector<Client>)>& independent);
+
+}  // namespace withstand::backup

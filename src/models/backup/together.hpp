@@ -1,0 +1,54 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "engine/oracle.hpp"
+#include "models/backup/instance.hpp"
+
+// The cost where one draw u decides all sites, and those with q ≤ u work (Lu, Ran and Shen 2015).
+// A client's unit cost is the area of the points (u, t), t under its penalty, at which no open site
+// has q ≤ u and a cost of at most t. For any region A of those points,
+//   θ ≥ |A| − Σ_j |A ∩ {u ≥ q_j, t ≥ c_j}| x_j,
+// and the best is the staircase under which the shares of such sites sum to less than 1.
+
+namespace withstand::backup {
+
+/// Some sites from safe to unsafe, with their probabilities. None fails for sure.
+struct SitesByRisk {
+  SitesByRisk(std::span<const double> failure, std::span<const Index> some);
+
+  std::vector<Index> sites;
+  std::vector<double> risks;
+};
+
+/// One thread's room for that cost and its cuts.
+class Together {
+ public:
+  explicit Together(UnitCosts costs) : costs_(std::move(costs)) {}
+
+  double unit_cost(const Client& client, const SitesByRisk& open);
+  /// On the unit cost, for designs within `allowed`.
+  void make_cut(const Client& client, const SitesByRisk& allowed, const engine::Query& query,
+                engine::Cut& cut);
+
+ private:
+  /// From the site at this position on, the staircase is so high.
+  struct Step {
+    std::size_t position = 0;
+    double risk = 0;
+    double cost = 0;
+  };
+
+  UnitCosts costs_;
+  std::vector<double> ranks_;
+  std::vector<Step> steps_;
+  /// The positions of the sites under the staircase.
+  std::vector<std::size_t> under_;
+  /// Ranks and shares, the farthest in front.
+  std::vector<std::pair<double, double>> heap_;
+};
+
+}  // namespace withstand::backup

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "engine/oracle.hpp"
+#include "models/backup/instance.hpp"
+
+namespace withstand::backup {
+
+/// `independent`, with the cost of these clients under one common draw on top. See together.hpp.
+std::unique_ptr<engine::SearchState> with_common_draw(
+    std::unique_ptr<engine::SearchState> independent, UnitCosts costs, std::vector<double> failure,
+    std::vector<Client> clients);
+
+}  // namespace withstand::backup

@@ -1,0 +1,104 @@
+#include "solve/conditions.hpp"
+
+#include <algorithm>
+#include <optional>
+#include <string_view>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "problem/checks.hpp"
+#include "problem/coverage.hpp"
+#include "problem/rules.hpp"
+#include "withstand/solve.hpp"
+
+namespace withstand {
+namespace {
+
+/// An option with a dial towards each of `ends`.
+template <class Value>
+void add_option(std::vector<Condition>& conditions, const Problem& problem, std::string_view name,
+                std::optional<Value> Problem::* member, std::vector<double> ends) {
+  if (!(problem.*member)) return;
+  const auto label = [name](double value) { return fmt::format("{} {:.15g}", name, value); };
+  const auto set = [member](Problem& own, double value) {
+    own.*member = static_cast<Value>(value);
+  };
+  const auto value = static_cast<double>(*(problem.*member));
+  Condition condition{label(value), [member](Problem& own) { (own.*member).reset(); }};
+  for (const double end : ends) {
+    condition.dials.push_back({value, end, std::is_integral_v<Value>, set, label});
+  }
+  conditions.push_back(std::move(condition));
+}
+
+double dearest_design(const Problem& problem) {
+  double sum = 0;
+  for (const Site& site : problem.sites) {
+    sum += std::max(site.fixed_cost, site.hardened_cost.value_or(0));
+  }
+  for (const Link& link : problem.network.links) sum += link.build_cost;
+  return sum;
+}
+
+Condition condition_of(const SiteRule& rule, std::size_t position) {
+  const auto dial = [&](std::size_t value, std::size_t loosest, auto change) {
+    return Dial{.value = static_cast<double>(value),
+                .loosest = static_cast<double>(loosest),
+                .set = [=](Problem& own, double to) { change(own.rules[position], to); },
+                .label =
+                    [=](double to) {
+                      SiteRule other = rule;
+                      change(other, to);
+                      return label_of_rule(other);
+                    }};
+  };
+  Condition condition{label_of_rule(rule), [position](Problem& own) {
+                        own.rules[position].least = 0;
+                        own.rules[position].most.reset();
+                      }};
+  if (rule.least > 0) {
+    condition.dials.push_back(dial(
+        rule.least, 0, [](SiteRule& own, double to) { own.least = static_cast<std::size_t>(to); }));
+  }
+  if (rule.most) {
+    condition.dials.push_back(dial(*rule.most, rule.sites.size(), [](SiteRule& own, double to) {
+      own.most = static_cast<std::size_t>(to);
+    }));
+  }
+  return condition;
+}
+
+}  // namespace
+
+std::vector<Condition> conditions_of(const Problem& problem) {
+  const auto sites = static_cast<double>(problem.sites.size());
+  std::vector<Condition> conditions;
+  add_option(conditions, problem, "--facilities", &Problem::facilities, {sites, 1});
+  add_option(conditions, problem, "--min-facilities", &Problem::min_facilities, {0});
+  add_option(conditions, problem, "--max-facilities", &Problem::max_facilities, {sites});
+  add_option(conditions, problem, "--budget", &Problem::budget, {dearest_design(problem)});
+  if (problem.budget) conditions.back().dials[0].met_by = building_cost;
+  add_option(conditions, problem, "--reach", &Problem::reach, {problem.costs.at_rate(1).ceiling()});
+  add_option(conditions, problem, "--survive", &Problem::survive, {0});
+  add_option(conditions, problem, "--availability", &Problem::availability, {0});
+  if (!problem.one_per.empty()) {
+    conditions.push_back({"--one-per", [](Problem& own) { own.one_per.clear(); }});
+  }
+  for (std::size_t k = 0; k < problem.rules.size(); ++k) {
+    conditions.push_back(condition_of(problem.rules[k], k));
+  }
+  return conditions;
+}
+
+Problem for_feasibility(Problem problem) {
+  problem.alternatives = problem.differ = 1;
+  if (problem.goal != Goal::cost) {
+    if (sites_needed(problem) > 0) problem.survive = sites_needed(problem) - 1;
+    for (Customer& customer : problem.customers) customer.penalty = 0;
+    problem.goal = Goal::cost;
+  }
+  return problem;
+}
+
+}  // namespace withstand

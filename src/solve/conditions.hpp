@@ -1,0 +1,37 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "withstand/problem.hpp"
+#include "withstand/result.hpp"
+
+namespace withstand {
+
+/// A number in a condition, which can be moved until it asks for nothing.
+struct Dial {
+  double value = 0;
+  double loosest = 0;
+  bool whole = true;
+  std::function<void(Problem&, double)> set;
+  /// The condition at another value.
+  std::function<std::string(double)> label;
+  /// The tightest value that a design meets, where that is plain.
+  std::function<double(const Problem&, const Design&)> met_by = {};
+};
+
+/// One thing that a problem asks of a design, and that the user could give up.
+struct Condition {
+  std::string label;
+  std::function<void(Problem&)> drop;
+  std::vector<Dial> dials;
+};
+
+/// The count, the reach, the standards and each rule. The statuses are not among them.
+std::vector<Condition> conditions_of(const Problem& problem);
+
+/// The problem with every customer's needs, but the least work for a search of any design.
+Problem for_feasibility(Problem problem);
+
+}  // namespace withstand
