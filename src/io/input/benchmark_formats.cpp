@@ -87,7 +87,7 @@ Problem parse_pmed(Words& words, double rate) {
   for (std::size_t edge = 0; edge < edges; ++edge) {
     const std::size_t from = words.whole("an edge's node", 1, count) - 1;
     const std::size_t to = words.whole("an edge's node", 1, count) - 1;
-    lengths[std::minmax(from, to)] = rate * words.number("an edge's length");
+    lengths[std::minmax(from, to)] = words.number("an edge's length");
   }
   words.expect_end();
   Network network{.nodes = std::vector<std::string>(count)};
@@ -96,7 +96,7 @@ Problem parse_pmed(Words& words, double rate) {
   }
   std::vector<std::size_t> all(count);
   std::iota(all.begin(), all.end(), 0);
-  problem.costs = shortest_paths(network, all, all);
+  problem.costs = shortest_paths(network, all, all).at_rate(rate);
   return problem;
 }
 

@@ -55,6 +55,8 @@ void check_input_options(const InputOptions& options) {
   refuse_if(
       options.format != Format::table, "a benchmark --format holds its own sites and costs",
       {costs, links, {"sites", options.sites.has_value()}, {"column", !options.columns.empty()}});
+  refuse_if(options.format != Format::table, "the sites of a benchmark --format have no columns",
+            {{"one-per", options.one_per.has_value()}, {"rules", options.rules.has_value()}});
   refuse_if(links.second, "--links gives the costs already; leave one out", {costs});
   refuse_if(!links.second, "it describes --links, which is not given",
             {{"directed", options.directed}});

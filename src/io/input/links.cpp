@@ -174,7 +174,7 @@ Links read_links(Reading& reading, const Problem& problem) {
     }
     costs[row] = numbers.read(row, cost);
     network.links.push_back(
-        {node_of(table.text(row, from)), node_of(table.text(row, to)), options.rate * costs[row]});
+        {node_of(table.text(row, from)), node_of(table.text(row, to)), costs[row]});
   }
   check_junctions(reading, table, from, to, network, places);
   read_number_columns(reading, table, numbers, network.links);

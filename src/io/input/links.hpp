@@ -13,7 +13,7 @@ struct Links {
   std::vector<bool> dead_ends;
 };
 
-/// Reads --links, with costs times the rate. A customer and a site with one id share a node, and
+/// Reads --links, with the costs before the rate. A customer and a site with one id share a node, and
 /// an id that is neither is a junction.
 Links read_links(Reading& reading, const Problem& problem);
 

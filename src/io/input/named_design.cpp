@@ -97,11 +97,26 @@ NamedDesign named(const Problem& problem, const Design& design) {
   return names;
 }
 
+std::vector<std::string> distinct_names(const Problem& problem) {
+  std::vector<std::string> names;
+  names.reserve(problem.sites.size());
+  for (const Site& site : problem.sites) names.push_back(site.name);
+  for (const SiteGroup& group : problem.one_per) {
+    std::map<std::string_view, std::size_t> uses;
+    for (const std::size_t j : group.sites) ++uses[problem.sites[j].name];
+    for (const std::size_t j : group.sites) {
+      const Site& site = problem.sites[j];
+      if (!site.name.empty() && uses[site.name] > 1) names[j] += " (" + site.id + ")";
+    }
+  }
+  return names;
+}
+
 std::vector<std::string> site_names(const Problem& problem, const Design& design) {
+  const std::vector<std::string> all = distinct_names(problem);
   std::vector<std::string> names;
   for (const std::size_t j : design.open) {
-    const Site& site = problem.sites[j];
-    names.push_back(site.name.empty() ? site.id : site.name);
+    names.push_back(all[j].empty() ? problem.sites[j].id : all[j]);
     if (std::ranges::binary_search(design.hardened, j)) names.back() += " (hardened)";
   }
   return names;

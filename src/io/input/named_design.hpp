@@ -26,6 +26,10 @@ struct NamedDesign {
 
 NamedDesign named(const Problem& problem, const Design& design);
 
+/// By site: its name, which may be blank. Where the rows of a --one-per site share a name, each has
+/// its id added, as that alone tells the size or the level.
+std::vector<std::string> distinct_names(const Problem& problem);
+
 /// Each site's name where it has one, else its id; a hardened site is marked.
 std::vector<std::string> site_names(const Problem& problem, const Design& design);
 

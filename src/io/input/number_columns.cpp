@@ -35,10 +35,18 @@ Range range_of(const NumberColumn& column) {
   return range;
 }
 
-/// A fault in a column that the model does not use must not refuse the table.
+/// Under another goal than the cost, these numbers change no answer.
+bool is_passed_over(const NumberColumn& column, const InputOptions& options) {
+  return options.goal != Goal::cost &&
+         (column.flag == &InputOptions::penalty ||
+          (column.flag == &InputOptions::fixed_cost && !options.budget));
+}
+
+/// A fault in a column that changes no answer must not refuse the table. Returns what stopped the
+/// reading, which is blank if nothing did; or nothing if there is no such column.
 template <class Row>
-void read_watched(Reading& reading, const Table& table, const NumberColumn& column,
-                  std::vector<Row>& rows) {
+std::optional<std::string> read_leniently(Reading& reading, const Table& table,
+                                          const NumberColumn& column, std::vector<Row>& rows) {
   std::optional<std::size_t> found;
   std::string fault;
   try {
@@ -57,11 +65,30 @@ void read_watched(Reading& reading, const Table& table, const NumberColumn& colu
       fault = error.what();
     }
   }
-  if (!found && fault.empty()) return;
+  if (!found && fault.empty()) return std::nullopt;
+  return fault;
+}
+
+template <class Row>
+void read_watched(Reading& reading, const Table& table, const NumberColumn& column,
+                  std::vector<Row>& rows) {
+  const std::optional<std::string> fault = read_leniently(reading, table, column, rows);
+  if (!fault) return;
   reading.note(fmt::format("the {} model does not use the {} column; --model {} does{}{}",
                            name_of(reading.options().model), column.name,
                            models_with(column.use<Row>().feature.value_or(Feature::count)),
-                           fault.empty() ? "" : ". It could not be read in full: ", fault));
+                           fault->empty() ? "" : ". It could not be read in full: ", *fault));
+}
+
+/// check_question() notes that it is passed over.
+template <class Row>
+void read_passed_over(Reading& reading, const Table& table, const NumberColumn& column,
+                      std::vector<Row>& rows) {
+  const std::string fault = read_leniently(reading, table, column, rows).value_or("");
+  reading.ledger().set_aside(table, column.name);
+  if (fault.empty()) return;
+  reading.note(fmt::format("the {} column changes no answer, but could not be read in full: {}",
+                           column.name, fault));
 }
 
 template <class Row>
@@ -102,6 +129,8 @@ void read_number_columns(Reading& reading, const Table& table, NumberReader& num
           table, column.name,
           fmt::format("{} in every row, by --{}", *(options.*column.flag), column.option()), true);
       apply_flag(options, column, rows);
+    } else if (is_passed_over(column, options)) {
+      read_passed_over(reading, table, column, rows);
     } else if (const std::optional<std::size_t> found = reading.find(table, column.name)) {
       const Range range = range_of(column);
       for (std::size_t row = 0; row < table.rows(); ++row) {
@@ -126,7 +155,7 @@ std::vector<std::size_t> needed_number_columns(const Reading& reading, const Tab
   for (const NumberColumn& column : number_columns()) {
     const ColumnUse<Row>& use = column.use<Row>();
     if (!use.read_by(definition_of(options.model).features) || use.may_be_blank ||
-        options.*column.flag)
+        options.*column.flag || is_passed_over(column, options))
       continue;
     if (const auto found = reading.peek(table, column.name)) needed.push_back(*found);
   }

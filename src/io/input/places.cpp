@@ -13,6 +13,7 @@
 #include "io/input/id_column.hpp"
 #include "io/input/incomplete_rows.hpp"
 #include "io/input/number_columns.hpp"
+#include "io/input/site_rules.hpp"
 #include "io/input/statuses.hpp"
 #include "support/cancel.hpp"
 #include "support/first_repeat.hpp"
@@ -167,9 +168,17 @@ class PlaceReader {
   }
 
   void require_limit_on_count(const std::vector<Site>& sites) const {
-    if (options_.fixed_cost || reading_.peek(table_, "fixed_cost") || options_.facilities ||
+    // check_question() sees to the other goals, and to a budget.
+    if (options_.goal != Goal::cost || options_.budget || options_.fixed_cost ||
+        reading_.peek(table_, "fixed_cost") || options_.facilities || options_.max_facilities ||
         options_.design_given ||
         std::ranges::count(sites, SiteStatus::candidate, &Site::status) == 0) {
+      return;
+    }
+    if (options_.rules || options_.one_per) {
+      reading_.note(fmt::format(
+          "{} has no column 'fixed_cost', so sites cost nothing, and only --{} limits their number",
+          table_.name(), options_.rules ? "rules" : "one-per"));
       return;
     }
     throw InputError(fmt::format(
@@ -238,6 +247,7 @@ WorkingSystem read_places(Reading& reading, Problem& problem) {
         "y with --crs.",
         places.table().name(), sites.table().name()));
   }
+  read_site_rules(reading, sites.table(), problem);
   places.customer_columns(problem.customers);
   sites.site_columns(problem.sites);
   return of_sites.geometry == system.geometry() ? system : WorkingSystem(of_sites.geometry, "");

@@ -14,6 +14,7 @@
 #include "io/input/links.hpp"
 #include "io/input/number_columns.hpp"
 #include "io/input/places.hpp"
+#include "io/input/question.hpp"
 #include "models/registry.hpp"
 #include "support/overtime.hpp"
 #include "withstand/account.hpp"
@@ -42,7 +43,7 @@ UnitCosts costs_between(const std::vector<Point>& origins, const Problem& proble
 /// Takes the sites' own rows out of the customers' costs, if every site is a customer too. Two
 /// tables that merely number their rows alike give themselves away: a site is not nearest to
 /// itself.
-std::optional<UnitCosts> site_rows_of(const Problem& problem) {
+std::optional<UnitCosts> site_rows_of(const Problem& problem, double rate) {
   const io::Ids customers(problem.customers, "customer");
   const auto is_customer = [&](const Site& site) { return customers.find(site.id).has_value(); };
   if (!std::ranges::all_of(problem.sites, is_customer)) return std::nullopt;
@@ -51,10 +52,11 @@ std::optional<UnitCosts> site_rows_of(const Problem& problem) {
     const std::size_t row = *customers.find(problem.sites[from].id);
     for (std::size_t j = 0; j < problem.sites.size(); ++j) {
       if (problem.costs(row, j) < problem.costs(row, from)) return std::nullopt;
-      values.push_back(problem.costs(row, j));
+      values.push_back(problem.costs.distance(row, j));
     }
   }
-  return UnitCosts::from_matrix(problem.sites.size(), problem.sites.size(), std::move(values));
+  return UnitCosts::from_matrix(problem.sites.size(), problem.sites.size(), std::move(values),
+                                rate);
 }
 
 io::Ids customer_ids(io::Reading& reading, const Problem& problem) {
@@ -74,22 +76,28 @@ void read_costs(io::Reading& reading, Problem& problem,
     auto [network, dead_ends] = io::read_links(reading, problem);
     if (has_feature(options.model, Feature::link_design)) {
       problem.network = std::move(network);
+      for (Link& link : problem.network.links) {
+        link.length = link.cost;
+        link.cost *= options.rate;
+      }
       return;
     }
     io::require_room_for_matrix(
         problem.customers.size() + (between_sites ? problem.sites.size() : 0), problem.sites.size(),
         io::display_name(*options.links));
-    problem.costs = shortest_paths(network, network.customer_nodes, network.site_nodes, dead_ends);
+    problem.costs = shortest_paths(network, network.customer_nodes, network.site_nodes, dead_ends)
+                        .at_rate(options.rate);
     if (between_sites) {
       problem.site_costs =
-          shortest_paths(network, network.site_nodes, network.site_nodes, dead_ends);
+          shortest_paths(network, network.site_nodes, network.site_nodes, dead_ends)
+              .at_rate(options.rate);
     }
   } else if (options.costs) {
     problem.costs =
         io::read_cost_table(reading, "costs", {customer_ids(reading, problem), "customer"},
                             {site_ids(reading, problem), "site"}, layout);
     if (!between_sites || options.site_costs) return;
-    problem.site_costs = site_rows_of(problem);
+    problem.site_costs = site_rows_of(problem, options.rate);
     if (problem.site_costs) {
       reading.note("the costs from a site are those of the customer with its id; see --site-costs");
     }
@@ -162,8 +170,8 @@ Problem read_all(io::Reading& reading) {
         io::parse_benchmark(reading.text("places"), io::display_name(options.places), options);
     of_sites = {problem.geometry, ""};
   }
-  if (options.format == Format::tsplib && !options.facilities && !options.fixed_cost &&
-      !options.design_given) {
+  if (options.format == Format::tsplib && options.goal == Goal::cost && !options.facilities &&
+      !options.max_facilities && !options.fixed_cost && !options.design_given) {
     throw InputError("a TSPLIB file has no fixed costs. Give --facilities N or --fixed-cost F.");
   }
   if (options.hazards) problem.hazards = io::read_hazards(reading, problem.sites, of_sites);
@@ -179,6 +187,7 @@ Problem read_all(io::Reading& reading) {
   }
   read_model_costs(reading, problem);
   io::apply_flags(options, problem);
+  io::check_question(reading, problem);
   io::finish_reading(reading, problem);
   validate(problem);
   return problem;

@@ -176,7 +176,8 @@ Table& Reading::preview(const std::string& table) {
     dialect.header_row = setting(table, "header-row", &Dialect::header_row);
   }
   const bool short_rows =
-      options_.skip_incomplete && (table == "places" || table == "sites" || table == "links");
+      table == "rules" ||  // typed by hand, a rule may end after its least
+      (options_.skip_incomplete && (table == "places" || table == "sites" || table == "links"));
   Table read(std::move(cells), table, std::move(dialect), vocabulary, on_note_, short_rows);
   ledger_.enter(read);
   return previews_.emplace(table, std::move(read)).first->second;

@@ -18,6 +18,11 @@ namespace withstand::io {
 
 class Book;
 
+/// The column with that header, however it is spelt, or at that position: "#3". Throws InputError,
+/// which names `role`, if two fit equally well.
+std::optional<std::size_t> column_called(const Table& table, std::string_view role,
+                                         const std::string& asked);
+
 /// What the readers of one problem's tables share: the options, the files, the notes, and which
 /// column plays which role. A table is named as in sources_of(). All of it throws InputError.
 class Reading {

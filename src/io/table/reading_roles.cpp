@@ -49,6 +49,8 @@ Claim likeness(const std::string& header, const std::string& asked) {
   return whole && header_key(header) == header_key(asked) ? Claim(2) : Claim();
 }
 
+}  // namespace
+
 std::optional<std::size_t> column_called(const Table& table, std::string_view role,
                                          const std::string& asked) {
   if (asked.starts_with('#') && is_whole_number(asked.substr(1)) &&
@@ -60,8 +62,6 @@ std::optional<std::size_t> column_called(const Table& table, std::string_view ro
   return best_column(table, role,
                      [&](std::size_t column) { return likeness(table.header()[column], asked); });
 }
-
-}  // namespace
 
 const Reading::Named* Reading::named_for(const Table& table, std::string_view role) const {
   const auto own = options_.columns.find(fmt::format("{}.{}", table.kind(), role));

@@ -107,9 +107,10 @@ void adopt_sheets(const Book& workbook, InputOptions& options, const NoteHandler
     note(fmt::format("{}: the sheet '{}' gives the {}", workbook.name(), sheet->name, table));
   };
   adopt(options.sites, "sites");
-  if (!options.hazards && named_after(workbook, "hazards") != nullptr) {
-    note(fmt::format("{0}: the sheet of hazards is not used without --hazards {0}",
-                     workbook.name()));
+  for (const char* table : {"hazards", "rules"}) {
+    if (options.*find_table(table)->source || named_after(workbook, table) == nullptr) continue;
+    note(
+        fmt::format("{0}: the sheet of {1} is not used without --{1} {0}", workbook.name(), table));
   }
   if (options.costs || options.links) return;
   if (has_feature(options.model, Feature::unit_costs)) adopt(options.costs, "costs");

@@ -156,6 +156,8 @@ void Table::drop_foot(const NoteHandler& note) {
                        excerpt(remark)));
     }
   }
+  // A rule's bounds may well be the sums of those above it.
+  if (kind() == "rules") return;
   constexpr std::size_t most_totals = 4;
   for (std::size_t k = 0; k < most_totals && rows_ > 1 && ends_with_totals(*this); ++k) {
     note(fmt::format("{}: {} holds totals, and is skipped", name(), row_name(--rows_)));

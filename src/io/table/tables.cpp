@@ -102,6 +102,14 @@ std::vector<TableKind> declare_tables() {
                  x,
                  y,
                  geometry}},
+      {.name = "rules",
+       .source = &InputOptions::rules,
+       .feature = Feature::site_rules,
+       .help = "Rows of column,value,least,most: so many such sites open",
+       .roles = {{"column", "field attribute"},
+                 {"value", "equals"},
+                 {"least", "atleast min minimum minsites lower lowerbound"},
+                 {"most", "atmost max maximum maxsites upper upperbound"}}},
   };
 }
 
