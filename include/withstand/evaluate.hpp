@@ -35,6 +35,10 @@ inline constexpr std::string_view given_method = "given";
 Result price_given(const Problem& problem, const DesignOptions& design,
                    const SolveOptions& search = {}, const NoteHandler& on_note = {});
 
+// Under another goal than the cost, a "cost" below is what that goal counts. For coverage and the
+// fewest sites it is the demand without a working site in reach. For the worst distance it is the
+// longest distance from a customer to its nearest working site.
+
 /// A site to turn to, and the whole cost of a unit of demand if it is the one to serve.
 struct Fallback {
   std::size_t site = 0;
@@ -62,12 +66,15 @@ struct Impact {
   /// Transport and penalty. Infinite if a customer without a penalty has nowhere to go.
   double cost = 0;
   double unserved_demand = 0;
+  /// With a reach: the demand that has a working site within it.
+  std::optional<double> covered_demand;
 };
 
 /// Throws InputError if a site of the outage is hardened or is not open.
 Impact impact_of(const Problem& problem, const Result& result, const Outage& outage);
 
-/// Expected values, given that a scenario strikes.
+/// Expected values, given that a scenario strikes. A worst distance is that of its likeliest
+/// outcome.
 struct ScenarioImpact {
   /// Transport and penalty.
   double cost = 0;
@@ -89,7 +96,8 @@ struct HistogramBin {
   std::size_t outcomes = 0;
 };
 
-/// Random outcomes, played out. Its costs are whole: fixed and link costs are included.
+/// Random outcomes, played out. Its costs are whole: fixed and link costs are included. For a worst
+/// distance, a customer without a working site counts with its everyday distance.
 struct Simulation {
   std::size_t outcomes = 0;
   std::uint64_t seed = 0;
@@ -141,7 +149,7 @@ struct Stress {
 enum class Assumption {
   true_failures,         ///< The problem as it is. Only beside a given design.
   no_failures,           ///< Nothing fails.
-  independent_failures,  ///< With hazards: each site's overall probability, but independently.
+  independent_failures,  ///< Each site's overall probability, but no hazards or correlation.
   no_capacities          ///< A working site serves any amount.
 };
 
@@ -154,6 +162,8 @@ struct Alternative {
   double assumed_cost = infinity;
   /// Its expected cost less that of the design evaluated: what that design saves.
   double saving = 0;
+  /// What broken_rules() says of it under the true failures.
+  std::vector<std::string> broken_rules;
 };
 
 struct EvaluateOptions {

@@ -37,6 +37,17 @@ struct SweepOptions {
 /// --vary, as OPTION=A,B,C or OPTION=FROM:TO:STEP.
 std::vector<Option> options_of(SweepOptions& target);
 
+/// One of Result::alternatives, by ids.
+struct SweepAlternative {
+  double objective = infinity;
+  Status status = Status::feasible;
+  std::optional<double> lower_bound;
+  std::optional<double> objective_standard_error;
+  std::vector<std::string> open;
+  std::vector<std::string> hardened;
+  std::vector<std::pair<std::string, std::string>> links;
+};
+
 struct SweepRow {
   /// The case's position in the cross product, and its value of each varied option.
   std::size_t index = 0;
@@ -50,7 +61,7 @@ struct SweepRow {
   std::optional<double> gap;
   double seconds = 0;
   Costs costs;
-  /// Transport and penalty when nothing fails.
+  /// Impact::cost when nothing fails: transport and penalty, or what the goal counts.
   double no_failure_cost = 0;
   double expected_unserved_demand = 0;
   /// By id.
@@ -65,6 +76,13 @@ struct SweepRow {
   std::vector<std::string> closed;
   /// Set if the costs are estimates.
   std::optional<double> objective_standard_error;
+  Goal goal = Goal::cost;
+  /// Empty if infeasible, or if the case was saved without it.
+  std::optional<ServiceLevel> service;
+  /// With `service`: that of all customers.
+  double demand = 0;
+  std::vector<SweepAlternative> alternatives;
+  std::optional<StopReason> alternatives_stopped_by;
 };
 
 struct SweepTable {

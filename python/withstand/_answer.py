@@ -24,8 +24,9 @@ if TYPE_CHECKING:
     from withstand._request import Origin
 
 _TEXT_COLUMNS = {"id", "name", "customer", "customer_name", "site", "site_name", "status"}
-_TEXT_COLUMNS |= {"kind", "down", "stopped_by", "reason"}
+_TEXT_COLUMNS |= {"kind", "down", "stopped_by", "reason", "goal", "result_goal"}
 _COUNT_COLUMNS = {"level", "primary_customers", "open_count", "design", "sites_left_out"}
+_COUNT_COLUMNS |= {"in_alternatives", "alternative_count"}
 _TRUTH_COLUMNS = {"hardened", "design_changed"}
 
 

@@ -11,6 +11,17 @@ class Solve(TypedDict, total=False):
     backup_factor: float | None
     objective: str | None
     single_source: bool | None
+    goal: str | None
+    reach: float | None
+    survive: int | None
+    availability: float | None
+    correlation: float | None
+    budget: float | None
+    min_facilities: int | None
+    max_facilities: int | None
+    one_per: str | None
+    alternatives: int | None
+    differ: int | None
     sites: Table | None
     costs: Table | None
     links: Table | None
@@ -18,6 +29,7 @@ class Solve(TypedDict, total=False):
     backup_costs: Table | None
     site_costs: Table | None
     hazards: Table | None
+    rules: Table | None
     costs_rows: str | None
     no_route: float | None
     skip_incomplete: bool | None
@@ -63,6 +75,17 @@ class Evaluate(TypedDict, total=False):
     backup_factor: float | None
     objective: str | None
     single_source: bool | None
+    goal: str | None
+    reach: float | None
+    survive: int | None
+    availability: float | None
+    correlation: float | None
+    budget: float | None
+    min_facilities: int | None
+    max_facilities: int | None
+    one_per: str | None
+    alternatives: int | None
+    differ: int | None
     sites: Table | None
     costs: Table | None
     links: Table | None
@@ -70,6 +93,7 @@ class Evaluate(TypedDict, total=False):
     backup_costs: Table | None
     site_costs: Table | None
     hazards: Table | None
+    rules: Table | None
     costs_rows: str | None
     no_route: float | None
     skip_incomplete: bool | None
@@ -110,6 +134,17 @@ class Sweep(TypedDict, total=False):
     backup_factor: float | None
     objective: str | None
     single_source: bool | None
+    goal: str | None
+    reach: float | None
+    survive: int | None
+    availability: float | None
+    correlation: float | None
+    budget: float | None
+    min_facilities: int | None
+    max_facilities: int | None
+    one_per: str | None
+    alternatives: int | None
+    differ: int | None
     sites: Table | None
     costs: Table | None
     links: Table | None
@@ -117,6 +152,7 @@ class Sweep(TypedDict, total=False):
     backup_costs: Table | None
     site_costs: Table | None
     hazards: Table | None
+    rules: Table | None
     costs_rows: str | None
     no_route: float | None
     skip_incomplete: bool | None
@@ -155,6 +191,17 @@ class Frontier(TypedDict, total=False):
     backup_factor: float | None
     objective: str | None
     single_source: bool | None
+    goal: str | None
+    reach: float | None
+    survive: int | None
+    availability: float | None
+    correlation: float | None
+    budget: float | None
+    min_facilities: int | None
+    max_facilities: int | None
+    one_per: str | None
+    alternatives: int | None
+    differ: int | None
     sites: Table | None
     costs: Table | None
     links: Table | None
@@ -162,6 +209,7 @@ class Frontier(TypedDict, total=False):
     backup_costs: Table | None
     site_costs: Table | None
     hazards: Table | None
+    rules: Table | None
     costs_rows: str | None
     no_route: float | None
     skip_incomplete: bool | None
@@ -233,6 +281,17 @@ class Export(TypedDict, total=False):
     backup_factor: float | None
     objective: str | None
     single_source: bool | None
+    goal: str | None
+    reach: float | None
+    survive: int | None
+    availability: float | None
+    correlation: float | None
+    budget: float | None
+    min_facilities: int | None
+    max_facilities: int | None
+    one_per: str | None
+    alternatives: int | None
+    differ: int | None
     sites: Table | None
     costs: Table | None
     links: Table | None
@@ -240,6 +299,7 @@ class Export(TypedDict, total=False):
     backup_costs: Table | None
     site_costs: Table | None
     hazards: Table | None
+    rules: Table | None
     costs_rows: str | None
     no_route: float | None
     skip_incomplete: bool | None
@@ -271,6 +331,17 @@ class Check(TypedDict, total=False):
     backup_factor: float | None
     objective: str | None
     single_source: bool | None
+    goal: str | None
+    reach: float | None
+    survive: int | None
+    availability: float | None
+    correlation: float | None
+    budget: float | None
+    min_facilities: int | None
+    max_facilities: int | None
+    one_per: str | None
+    alternatives: int | None
+    differ: int | None
     sites: Table | None
     costs: Table | None
     links: Table | None
@@ -278,6 +349,7 @@ class Check(TypedDict, total=False):
     backup_costs: Table | None
     site_costs: Table | None
     hazards: Table | None
+    rules: Table | None
     costs_rows: str | None
     no_route: float | None
     skip_incomplete: bool | None

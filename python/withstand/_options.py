@@ -31,9 +31,8 @@ class Option(NamedTuple):
         """In the names of _types.py."""
         if self.repeatable:
             return "Ids" if self.value_name.startswith("ID") else "Settings"
-        return {"": "bool", "N": "int", "NAME": "str", "FILE": "Table"}.get(
-            self.value_name, "float"
-        )
+        kinds = {"": "bool", "N": "int", "NAME": "str", "COLUMN": "str", "FILE": "Table"}
+        return kinds.get(self.value_name, "float")
 
 
 @functools.cache

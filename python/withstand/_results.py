@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from withstand._answer import Answer, optional
-from withstand._errors import InputError
+from withstand._errors import Error, InputError
 
 if TYPE_CHECKING:
     import geopandas
@@ -41,6 +41,15 @@ class Result(Answer):
     list_limit: int | None = None
     objective_standard_error: float | None = None
     capacity_use: list[dict[str, Any]] | None = None
+    goal: str
+    service: dict[str, Any]
+    correlation: float = 0
+    standards: dict[str, Any] | None = None
+    rules: dict[str, Any] | None = None
+    broken_rules: list[str] | None = None
+    alternatives: list[dict[str, Any]] | None = None
+    always_open: list[Any] | None = None
+    alternatives_stopped_by: str | None = None
 
     def _has_design(self) -> bool:
         return self.status != "infeasible"
@@ -64,6 +73,14 @@ class Result(Answer):
     def failures(self) -> pandas.DataFrame:
         """The cost of each failure of the stress test."""
         return self._table("failures.csv", "there is no stress test: use evaluate(design=result)")
+
+    @cached_property
+    def alternatives_table(self) -> pandas.DataFrame:
+        """A row for each of the alternatives, the result itself first."""
+        if self.alternatives is None:
+            raise Error("there are no alternatives: give alternatives=2 or more")
+        table: pandas.DataFrame = optional("pandas").DataFrame(self.alternatives)
+        return table
 
     def to_geodataframe(self, kind: str | None = None) -> geopandas.GeoDataFrame:
         """Points of the kinds "site" and "customer"; lines of "primary", "backup" and "link"."""

@@ -4,6 +4,7 @@
 
 #include "problem/coverage.hpp"
 #include "problem/links.hpp"
+#include "support/parallel.hpp"
 
 namespace withstand {
 namespace {
@@ -74,6 +75,61 @@ ServiceLevel service_level(const Problem& problem, const Result& result) {
   }
   if (problem.reach) add_covered_demand(problem, result.design, level);
   return level;
+}
+
+double total_demand(const Problem& problem) {
+  double demand = 0;
+  for (const Customer& customer : problem.customers) demand += customer.demand;
+  return demand;
+}
+
+SitesInReach::SitesInReach(const Problem& problem, const Design& design, std::size_t most)
+    : problem_(problem),
+      most_(std::min(most, design.open.size())),
+      sites_(problem.customers.size() * most_),
+      counts_(problem.customers.size()) {
+  const UnitCosts costs = problem.costs.within(problem.reach.value_or(infinity));
+  const std::vector<std::uint32_t> open(design.open.begin(), design.open.end());
+  std::vector<std::vector<double>> ranks(worker_count(), std::vector<double>(open.size()));
+  parallel_for(counts_.size(), [&](std::size_t i, std::size_t worker) {
+    costs.row_ranks(i, open, ranks[worker]);
+    std::uint32_t count = 0;
+    for (std::size_t k = 0; k < open.size() && count < most_; ++k) {
+      if (ranks[worker][k] < infinity) sites_[i * most_ + count++] = open[k];
+    }
+    counts_[i] = count;
+  });
+}
+
+double SitesInReach::covered_without(std::span<const std::size_t> down) const {
+  const auto works = [&](std::size_t site) { return std::ranges::count(down, site) == 0; };
+  double covered = 0;
+  for (std::size_t i = 0; i < counts_.size(); ++i) {
+    if (std::ranges::any_of(of(i), works)) covered += problem_.customers[i].demand;
+  }
+  return covered;
+}
+
+std::vector<double> SitesInReach::covered_without_each() const {
+  std::vector<double> covered(problem_.sites.size());
+  for (std::size_t i = 0; i < counts_.size(); ++i) {
+    if (counts_[i] == 1) covered[of(i)[0]] += problem_.customers[i].demand;
+  }
+  const double everyday = covered_without({});
+  for (double& own : covered) own = everyday - own;
+  return covered;
+}
+
+std::vector<CoverAfterFailure> cover_after_each_failure(const Problem& problem,
+                                                        const Design& design) {
+  if (!problem.reach) return {};
+  const std::vector<double> covered = SitesInReach(problem, design, 2).covered_without_each();
+  std::vector<CoverAfterFailure> failures;
+  for (const std::size_t j : design.open) {
+    if (!std::ranges::binary_search(design.hardened, j)) failures.push_back({j, covered[j]});
+  }
+  std::ranges::stable_sort(failures, {}, &CoverAfterFailure::covered_demand);
+  return failures;
 }
 
 }  // namespace withstand

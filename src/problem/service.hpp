@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
+#include <span>
 #include <vector>
 
 #include "withstand/problem.hpp"
@@ -25,5 +27,39 @@ class Distances {
 };
 
 ServiceLevel service_level(const Problem& problem, const Result& result);
+
+double total_demand(const Problem& problem);
+
+/// A design's open sites within Problem::reach of each customer. It keeps only the first `most` of
+/// them, and so answers for outages of fewer sites than that.
+class SitesInReach {
+ public:
+  /// `problem` must have a reach, and outlive it.
+  SitesInReach(const Problem& problem, const Design& design, std::size_t most);
+
+  /// In rising order.
+  std::span<const std::uint32_t> of(std::size_t customer) const {
+    return {sites_.data() + customer * most_, counts_[customer]};
+  }
+
+  /// The demand that still has a working site within reach.
+  double covered_without(std::span<const std::size_t> down) const;
+  /// The same for each site alone, by site.
+  std::vector<double> covered_without_each() const;
+
+ private:
+  const Problem& problem_;
+  std::size_t most_;
+  std::vector<std::uint32_t> sites_, counts_;
+};
+
+struct CoverAfterFailure {
+  std::size_t site = 0;
+  double covered_demand = 0;
+};
+
+/// For each open site that is not hardened, the worst first. Empty without a reach.
+std::vector<CoverAfterFailure> cover_after_each_failure(const Problem& problem,
+                                                        const Design& design);
 
 }  // namespace withstand

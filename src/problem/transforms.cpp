@@ -3,6 +3,8 @@
 #include <utility>
 #include <vector>
 
+#include "problem/hazards.hpp"
+
 namespace withstand {
 
 Problem with_risks(Problem problem, std::span<const double> risks) {
@@ -11,7 +13,14 @@ Problem with_risks(Problem problem, std::span<const double> risks) {
   return problem;
 }
 
+Problem with_independent_failures(Problem problem) {
+  const std::vector<double> risks = marginal_failures(problem);
+  problem.correlation = 0;
+  return with_risks(std::move(problem), risks);
+}
+
 Problem without_failures(Problem problem) {
+  problem.correlation = 0;
   for (Link& link : problem.network.links) link.failure_probability = 0;
   const std::vector<double> none(problem.sites.size());
   return with_risks(std::move(problem), none);

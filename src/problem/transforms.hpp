@@ -6,8 +6,11 @@
 
 namespace withstand {
 
-/// The problem without hazards, and with these failure probabilities by site, if any.
+/// The problem without hazards, and with these failure probabilities by site, if any. It keeps
+/// its correlation.
 Problem with_risks(Problem problem, std::span<const double> risks);
+/// Each site keeps its overall probability, but there are no hazards and no correlation.
+Problem with_independent_failures(Problem problem);
 /// The problem in which no site fails and no link is disrupted.
 Problem without_failures(Problem problem);
 

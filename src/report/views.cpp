@@ -6,8 +6,10 @@
 #include <fmt/core.h>
 
 #include "commands/evaluate/exposure.hpp"
+#include "io/input/named_design.hpp"
 #include "io/output/wording.hpp"
 #include "models/registry.hpp"
+#include "problem/service.hpp"
 #include "report/input_json.hpp"
 #include "report/page.hpp"
 #include "support/cancel.hpp"
@@ -48,8 +50,10 @@ Json places_json(const Problem& problem) {
                                      point_json(customer.location), customer.demand}));
   }
   Json sites = Json::array();
-  for (const Site& site : problem.sites) {
-    sites.push_back(Json::array({site.id, site.name, point_json(site.location)}));
+  const std::vector<std::string> names = io::distinct_names(problem);
+  for (std::size_t j = 0; j < names.size(); ++j) {
+    const Site& site = problem.sites[j];
+    sites.push_back(Json::array({site.id, names[j], point_json(site.location)}));
   }
   return {{"on_earth", problem.geometry == Geometry::sphere},
           {"customers", std::move(customers)},
@@ -68,7 +72,27 @@ Json open_json(const Problem& problem, const Design& design) {
                     {"fixed_cost", hardened ? *site.hardened_cost : site.fixed_cost},
                     {"risk", hardened ? 0 : site.failure_probability}});
   }
+  for (const SiteGroup& group : problem.one_per) {
+    for (const std::size_t j : group.sites) {
+      if (!std::ranges::binary_search(design.open, j)) continue;
+      open[position_among_open(design, j)]["choice"] = {{"group", group.name},
+                                                        {"rows", group.sites.size()}};
+    }
+  }
   return open;
+}
+
+/// For each customer, the open sites within reach. A list of `longest` may have been cut short.
+Json reach_json(const Problem& problem, const Design& design, std::size_t longest) {
+  const SitesInReach in_reach(problem, design, longest);
+  Json lists = Json::array();
+  for (std::size_t i = 0; i < problem.customers.size(); ++i) {
+    cancel_point(i);
+    Json sites = Json::array();
+    for (const std::size_t j : in_reach.of(i)) sites.push_back(position_among_open(design, j));
+    lists.push_back(std::move(sites));
+  }
+  return {{"longest", longest}, {"lists", std::move(lists)}};
 }
 
 /// For each scenario, pairs of an open site and its probability of failing.
@@ -185,6 +209,7 @@ Json response_json(const Problem& problem, const Evaluation& evaluation, std::si
   const Result& result = evaluation.result;
   const auto response = analysis::ordinary_response(problem, result);
   Json json{{"levels_bind", response->depends_on_risks()}};
+  if (problem.reach) json["in_reach"] = reach_json(problem, result.design, longest);
   if (const auto routes = response->routes()) {
     json["network"] = network_json(problem, result, *routes);
   } else if (const auto plans = response->plans(longest + 1)) {

@@ -4,7 +4,6 @@
 
 #include "io/input/named_design.hpp"
 #include "models/registry.hpp"
-#include "problem/hazards.hpp"
 #include "problem/transforms.hpp"
 #include "solve/price_found.hpp"
 #include "support/monitor.hpp"
@@ -15,10 +14,24 @@ namespace analysis {
 namespace {
 
 Problem as_assumed(const Problem& problem, Assumption assumption) {
-  if (assumption == Assumption::no_failures) return without_failures(problem);
+  if (assumption == Assumption::no_failures) {
+    Problem calm = without_failures(problem);
+    if (calm.survive) calm.survive = 0;
+    return calm;
+  }
   if (assumption == Assumption::true_failures) return problem;
   if (assumption == Assumption::no_capacities) return without_capacities(problem);
-  return with_risks(problem, marginal_failures(problem));
+  return with_independent_failures(problem);
+}
+
+/// Whether the best design would open every site that helps at all.
+bool lacks_limit(const Problem& problem) {
+  if (problem.goal == Goal::fewest_sites || problem.facilities || problem.max_facilities ||
+      problem.budget) {
+    return false;
+  }
+  return problem.goal != Goal::cost ||
+         std::ranges::all_of(problem.sites, [](const Site& site) { return site.fixed_cost == 0; });
 }
 
 Alternative best_under(Assumption assumption, const Problem& problem, const SolveOptions& search) {
@@ -39,6 +52,9 @@ Alternative best_under(Assumption assumption, const Problem& problem, const Solv
   priced.method = planned.method;
   priced.stopped_by = planned.stopped_by;
   priced.seconds = planned.seconds;
+  if (priced.status != Status::infeasible) {
+    alternative.broken_rules = broken_rules(problem, priced.design);
+  }
   return alternative;
 }
 
@@ -49,15 +65,17 @@ void compare(const Problem& problem, const SolveOptions& search, Overtime& overt
   const Result& result = evaluation.result;
   const bool given = io::is_given(result);
   Problem rules = problem;
+  rules.alternatives = rules.differ = 1;
   // With nothing to limit them the others would open every site, which is no fair comparison.
-  if (given && !problem.facilities && !result.design.open.empty() &&
-      std::ranges::all_of(problem.sites, [](const Site& site) { return site.fixed_cost == 0; })) {
+  if (given && !result.design.open.empty() && lacks_limit(problem)) {
     rules.facilities = result.design.open.size();
   }
   std::vector<Assumption> assumptions;
   if (given) assumptions.push_back(Assumption::true_failures);
   assumptions.push_back(Assumption::no_failures);
-  if (!problem.hazards.empty()) assumptions.push_back(Assumption::independent_failures);
+  if (!problem.hazards.empty() || problem.correlation > 0) {
+    assumptions.push_back(Assumption::independent_failures);
+  }
   if (has_feature(problem.model, Feature::capacities)) {
     assumptions.push_back(Assumption::no_capacities);
   }

@@ -9,6 +9,7 @@
 #include "commands/evaluate/simulation.hpp"
 #include "io/input/named_design.hpp"
 #include "problem/loads.hpp"
+#include "problem/service.hpp"
 #include "support/cancel.hpp"
 #include "support/monitor.hpp"
 #include "support/overtime.hpp"
@@ -72,6 +73,16 @@ std::vector<SiteUse> loads_of(const Problem& problem, const Result& result,
   return loads;
 }
 
+void add_covered_demand(const Problem& problem, const Design& design, Stress& stress) {
+  constexpr std::size_t most_down = 3;
+  const SitesInReach in_reach(problem, design, most_down + 1);
+  const std::vector<double> alone = in_reach.covered_without_each();
+  for (Impact& impact : stress.single_failures) impact.covered_demand = alone[impact.down.sites[0]];
+  for (Impact& impact : stress.worst_failures) {
+    impact.covered_demand = in_reach.covered_without(impact.down.sites);
+  }
+}
+
 Stress stress_test(const Problem& problem, const Result& result, const Exposure& exposure) {
   const Loss& everyday = exposure.everyday().loss;
   Stress stress{.no_failure_cost = everyday.cost_or_infinity(),
@@ -84,6 +95,7 @@ Stress stress_test(const Problem& problem, const Result& result, const Exposure&
     fail_parts(*exposure.link_losses(), exposure.links(), problem.network.links.size(),
                &Outage::links, stress.single_link_failures, stress.worst_link_failures);
   }
+  if (problem.reach) add_covered_demand(problem, result.design, stress);
   if (!problem.hazards.empty()) add_scenarios(exposure, stress);
   return stress;
 }

@@ -11,6 +11,8 @@
 #include "models/registry.hpp"
 #include "problem/checks.hpp"
 #include "problem/loads.hpp"
+#include "problem/served.hpp"
+#include "problem/service.hpp"
 #include "problem/transforms.hpp"
 #include "solve/support.hpp"
 #include "withstand/error.hpp"
@@ -19,32 +21,45 @@ namespace withstand {
 namespace analysis {
 namespace {
 
-constexpr Features evaluated_features{Feature::count,
-                                      Feature::statuses,
-                                      Feature::unit_costs,
-                                      Feature::levels,
-                                      Feature::hazards,
-                                      Feature::penalties,
-                                      Feature::site_failures,
-                                      Feature::hardened_sites,
-                                      Feature::backup_factor,
-                                      Feature::backup_costs,
-                                      Feature::published_objective,
-                                      Feature::onward_trips,
-                                      Feature::link_design,
-                                      Feature::capacities,
-                                      Feature::single_source};
+constexpr Features evaluated_features = Features{Feature::count,
+                                                 Feature::statuses,
+                                                 Feature::unit_costs,
+                                                 Feature::levels,
+                                                 Feature::hazards,
+                                                 Feature::penalties,
+                                                 Feature::site_failures,
+                                                 Feature::hardened_sites,
+                                                 Feature::backup_factor,
+                                                 Feature::backup_costs,
+                                                 Feature::published_objective,
+                                                 Feature::onward_trips,
+                                                 Feature::link_design,
+                                                 Feature::capacities,
+                                                 Feature::single_source,
+                                                 Feature::goal,
+                                                 Feature::reach,
+                                                 Feature::alternatives,
+                                                 Feature::correlation}
+                                            .with(standard_features)
+                                            .with(rule_features);
+
+/// A response, with the problem that it refers to.
+struct ServedResponse {
+  ServedResponse(const Problem& problem, const Result& result)
+      : served(problem), response(definition_of(problem.model).respond(*served, result)) {}
+
+  Served served;
+  std::unique_ptr<Response> response;
+};
 
 /// A design that is priced anew for one state of the world, with all that its response refers to.
 struct Replanned {
   Replanned(Problem state, const Design& design)
-      : problem(std::move(state)),
-        result(price(problem, design)),
-        response(definition_of(problem.model).respond(problem, result)) {}
+      : problem(std::move(state)), result(price(problem, design)), own(problem, result) {}
 
   Problem problem;
   Result result;
-  std::unique_ptr<Response> response;
+  ServedResponse own;
   std::unique_ptr<Losses> losses;
 };
 
@@ -82,10 +97,18 @@ void require_priced(const Problem& problem, const Result& result) {
 std::shared_ptr<const Response> ordinary_response(const Problem& problem, const Result& result) {
   require_evaluable(problem);
   require_priced(problem, result);
-  std::shared_ptr<const Response> response = definition_of(problem.model).respond(problem, result);
-  if (problem.hazards.empty() || !response->depends_on_risks()) return response;
+  const auto own = std::make_shared<ServedResponse>(problem, result);
+  if (problem.hazards.empty() || !own->response->depends_on_risks()) {
+    return {own, own->response.get()};
+  }
   const auto calm = std::make_shared<Replanned>(with_risks(problem, {}), result.design);
-  return {calm, calm->response.get()};
+  return {calm, calm->own.response.get()};
+}
+
+std::optional<double> exact_mean(const Problem& problem, const Result& result) {
+  if (problem.goal == Goal::worst_distance) return std::nullopt;
+  if (problem.goal == Goal::fewest_sites) return expected_unserved_demand(problem, result);
+  return result.objective;
 }
 
 Exposure::Exposure(const Problem& problem, const Result& result)
@@ -127,7 +150,7 @@ std::shared_ptr<const Losses> Exposure::losses_in(std::size_t state) const {
   const auto as_usual = [&](std::size_t site) { return risks[site] == states_[0].failure[site]; };
   if (!response_->depends_on_risks() || std::ranges::all_of(sites_, as_usual)) return site_losses_;
   const auto struck = std::make_shared<Replanned>(with_risks(ordinary_, risks), result_.design);
-  struck->losses = struck->response->site_losses(risks);
+  struck->losses = struck->own.response->site_losses(risks);
   return {struck, struck->losses.get()};
 }
 
@@ -156,7 +179,12 @@ Impact impact_of(const Problem& problem, const Result& result, const Outage& out
   const auto response = analysis::ordinary_response(problem, result);
   analysis::check_outage(problem, result.design, outage);
   const Loss loss = response->play(outage).loss;
-  return {outage, loss.cost_or_infinity(), loss.unserved};
+  Impact impact{outage, loss.cost_or_infinity(), loss.unserved};
+  if (problem.reach) {
+    impact.covered_demand =
+        SitesInReach(problem, result.design, outage.sites.size() + 1).covered_without(outage.sites);
+  }
+  return impact;
 }
 
 }  // namespace withstand

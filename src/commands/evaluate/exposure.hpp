@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "models/common/response.hpp"
@@ -19,11 +20,16 @@ void require_priced(const Problem& problem, const Result& result);
 /// problem and the result must outlive it.
 std::shared_ptr<const Response> ordinary_response(const Problem& problem, const Result& result);
 
+/// What a simulation's mean estimates. Empty for a worst distance, whose mean is not known.
+std::optional<double> exact_mean(const Problem& problem, const Result& result);
+
 /// A design, and the failures that it faces. The problem and the result must outlive it.
 /// The parts that fail at random are the links where the design has routes, and else the sites.
 class Exposure {
  public:
   Exposure(const Problem& problem, const Result& result);
+
+  const Problem& problem() const { return problem_; }
 
   /// The ordinary state, then the hazard scenarios. Their failure probabilities are by part.
   const std::vector<State>& states() const { return states_; }

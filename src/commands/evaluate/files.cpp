@@ -27,6 +27,7 @@ Json impacts_json(const Problem& problem, const std::vector<Impact>& impacts, bo
     list.push_back({{alone ? kind : kind + "s", alone ? down[0] : down},
                     {"cost", impact.cost},
                     {"unserved_demand", impact.unserved_demand}});
+    if (impact.covered_demand) list.back()["covered_demand"] = *impact.covered_demand;
   }
   return list;
 }
@@ -106,17 +107,24 @@ Json alternative_json(const Problem& problem, const Alternative& alternative) {
   }
   json["assumed_cost"] = alternative.assumed_cost;
   json["saving"] = alternative.saving;
+  if (!alternative.broken_rules.empty()) json["broken_rules"] = alternative.broken_rules;
   json["costs"] = io::costs_json(result.costs);
   json.update(io::design_json(problem, result.design));
   return json;
 }
 
-std::string failures_csv(const Problem& problem, const Stress& stress) {
-  std::string text = io::csv_row({"kind", "down", "name", "cost", "extra_cost", "unserved_demand"});
+std::string failures_csv(const Problem& problem, const Result& result, const Stress& stress) {
+  std::string text;
+  const auto add_row = [&](std::vector<std::string> cells) {
+    if (!problem.reach) cells.pop_back();
+    text += io::csv_row(cells);
+  };
+  add_row({"kind", "down", "name", "cost", "extra_cost", "unserved_demand", "covered_demand"});
   const auto add = [&](const std::string& kind, const std::string& down, const std::string& name,
-                       double cost, double unserved) {
-    text += io::csv_row({kind, io::csv_text(down), io::csv_text(name), io::csv_number(cost),
-                         io::csv_number(cost - stress.no_failure_cost), io::csv_number(unserved)});
+                       double cost, double unserved, std::optional<double> covered = {}) {
+    add_row({kind, io::csv_text(down), io::csv_text(name), io::csv_number(cost),
+             io::csv_number(cost - stress.no_failure_cost), io::csv_number(unserved),
+             io::csv_number(covered.value_or(infinity))});
   };
   const auto add_all = [&](const std::string& kind, const std::vector<Impact>& impacts) {
     for (const Impact& impact : impacts) {
@@ -130,11 +138,12 @@ std::string failures_csv(const Problem& problem, const Stress& stress) {
         const Link& link = problem.network.links[k];
         ids.push_back(problem.network.nodes[link.from] + " to " + problem.network.nodes[link.to]);
       }
-      add(kind, io::joined(ids, "; "), io::joined(names, "; "), impact.cost,
-          impact.unserved_demand);
+      add(kind, io::joined(ids, "; "), io::joined(names, "; "), impact.cost, impact.unserved_demand,
+          impact.covered_demand);
     }
   };
-  add("none", "", "", stress.no_failure_cost, stress.no_failure_unserved_demand);
+  add("none", "", "", stress.no_failure_cost, stress.no_failure_unserved_demand,
+      result.service.covered_demand);
   add_all("site", stress.single_failures);
   add_all("worst sites", stress.worst_failures);
   add_all("link", stress.single_link_failures);
@@ -184,7 +193,7 @@ std::vector<StreamedFile> result_streams(const std::filesystem::path& directory,
   };
   if (evaluation.stress) {
     files.push_back({evaluation_paths(directory).back(), [&](const TextSink& sink) {
-                       sink(failures_csv(problem, *evaluation.stress));
+                       sink(failures_csv(problem, evaluation.result, *evaluation.stress));
                      }});
   }
   return files;

@@ -6,6 +6,7 @@
 #include "io/formats/encoding.hpp"
 #include "io/formats/source.hpp"
 #include "io/input/saved_json.hpp"
+#include "io/output/wording.hpp"
 #include "models/registry.hpp"
 #include "problem/checks.hpp"
 #include "solve/price_found.hpp"
@@ -80,10 +81,16 @@ void note_broken_rules(const Problem& problem, const Design& design, const NoteH
 
 Result with_best_links(Problem problem, const Design& design, const SolveOptions& search,
                        const NoteHandler& on_note) {
-  problem.facilities.reset();
+  problem.facilities = problem.min_facilities = problem.max_facilities = std::nullopt;
+  problem.one_per.clear();
+  problem.rules.clear();
   for (Site& site : problem.sites) site.status = SiteStatus::closed;
   for (const std::size_t site : design.open) problem.sites[site].status = SiteStatus::open;
   Result result = solve(problem, search);
+  if (result.status == Status::infeasible && problem.budget) {
+    problem.budget.reset();
+    result = solve(problem, search);
+  }
   if (result.status == Status::infeasible) return result;
   on_note(result.status == Status::optimal
               ? "no links are given, so the design has the best ones for its sites"
@@ -104,6 +111,9 @@ Result price_given(const Problem& problem, const DesignOptions& design, const So
   const NoteHandler note = on_note ? on_note : [](const std::string&) {};
   validate(problem);
   analysis::require_evaluable(problem);
+  if (problem.alternatives > 1) {
+    throw InputError("--alternatives cannot be honoured: the design is given. Use solve.");
+  }
   if (search.threads == 0U) throw InputError("--threads must be at least 1");
   const Given given = read_given(problem, design);
   note_broken_rules(problem, given.design, note);
@@ -115,6 +125,14 @@ Result price_given(const Problem& problem, const DesignOptions& design, const So
     result.stopped_by = clock.stopped_by();
   } else {
     with_threads(search.threads, [&] { result = price(problem, given.design); });
+  }
+  if (result.status != Status::infeasible) {
+    for (const std::string& breach : broken_rules(problem, result.design)) {
+      note(breach + "; the design is priced as given");
+    }
+  } else if (problem.goal == Goal::worst_distance) {
+    result.reason = "the design has no worst distance: " +
+                    io::joined(broken_rules(problem, given.design), "; ");
   }
   const std::string_view hint = definition_of(problem.model).wording.unserved_hint;
   if (result.status == Status::infeasible && !hint.empty()) {

@@ -46,6 +46,8 @@ void play_state(const Exposure& exposure, std::size_t state, std::size_t first, 
   const auto losses = exposure.losses_in(state);
   std::vector<std::size_t> parts = exposure.random_parts();
   std::erase_if(parts, [&](std::size_t part) { return risks[part] == 0; });
+  const double correlation = exposure.problem().correlation;
+  const bool served_only = exposure.problem().goal == Goal::worst_distance;
   parallel_for((count + block_size - 1) / block_size, [&](std::size_t block, std::size_t) {
     const std::size_t begin = first + block * block_size;
     Random random(seed + 0x9e3779b97f4a7c15 * (begin + 1));
@@ -53,9 +55,13 @@ void play_state(const Exposure& exposure, std::size_t state, std::size_t first, 
     std::vector<std::size_t> scratch;
     for (std::size_t k = begin; k < std::min(begin + block_size, first + count); ++k) {
       if (k % outcomes_between_checks == 0) cancel_point();
-      for (const std::size_t part : parts) down[part] = random.uniform() < risks[part] ? 1 : 0;
+      const bool together = correlation > 0 && random.uniform() < correlation;
+      const double common = together ? random.uniform() : 0;
+      for (const std::size_t part : parts) {
+        down[part] = (together ? common : random.uniform()) < risks[part] ? 1 : 0;
+      }
       const Loss loss = losses->play(down, scratch);
-      sample.costs[k] = loss.cost_or_infinity();
+      sample.costs[k] = served_only ? loss.cost : loss.cost_or_infinity();
       sample.unserved[k] = loss.unserved;
     }
   });
@@ -122,15 +128,39 @@ Simulation statistics_of(Sample sample) {
           .histogram = histogram_of(costs)};
 }
 
+/// What the common draws under `rarer_than` add to the mean of all common draws.
+double cost_of_rare_draws(const Exposure& exposure, double rarer_than) {
+  const std::vector<double>& risks = exposure.states()[0].failure;
+  Parts parts = exposure.random_parts();
+  std::ranges::sort(parts, std::greater(), [&](std::size_t part) { return risks[part]; });
+  std::vector<char> down(risks.size());
+  std::vector<std::size_t> scratch;
+  double cost = 0;
+  for (std::size_t k = 0; k < parts.size(); ++k) {
+    down[parts[k]] = 1;
+    const double next = k + 1 < parts.size() ? risks[parts[k + 1]] : 0;
+    if (risks[parts[k]] >= rarer_than || risks[parts[k]] == next) continue;
+    cost += (risks[parts[k]] - next) *
+            (exposure.site_losses().play(down, scratch).cost - exposure.everyday().loss.cost);
+  }
+  return cost;
+}
+
 /// The expected cost that comes from failures too rare for this many outcomes.
 double cost_of_rare_events(const Exposure& exposure, std::size_t outcomes) {
+  const double correlation = exposure.problem().correlation;
   std::vector<double> costs(exposure.states().size());
   parallel_for(costs.size(), [&](std::size_t index, std::size_t) {
-    const auto& [probability, risks] = exposure.states()[index];
+    const std::vector<double>& risks = exposure.states()[index].failure;
+    const double probability = (1 - correlation) * exposure.states()[index].probability;
     if (probability == 0) return;
     const double rare = enough_draws / (outcomes * probability);
     costs[index] = probability * exposure.losses_in(index)->rare_cost(risks, rare);
   });
+  if (correlation > 0) {
+    costs.push_back(correlation *
+                    cost_of_rare_draws(exposure, enough_draws / (outcomes * correlation)));
+  }
   return std::accumulate(costs.begin(), costs.end(), 0.0);
 }
 
@@ -146,13 +176,16 @@ Simulation simulate(const Exposure& exposure, const Result& result, std::size_t 
     if (counts[index] == 0) return;
     play_state(exposure, index, firsts[index], counts[index], seed, sample);
   });
-  for (double& cost : sample.costs) cost += result.costs.fixed + result.costs.links;
+  if (result.goal == Goal::cost) {
+    for (double& cost : sample.costs) cost += result.costs.fixed + result.costs.links;
+  }
 
   Simulation simulation = statistics_of(std::move(sample));
   simulation.seed = seed;
   // The exact cost only judges the interval here; no figure of the sample depends on it.
-  const double missing = result.objective - simulation.mean_high;
-  if (missing > smallest_gap * result.objective) {
+  const double exact = exact_mean(exposure.problem(), result).value_or(0);
+  const double missing = exact - simulation.mean_high;
+  if (missing > smallest_gap * exact) {
     const double rare = cost_of_rare_events(exposure, outcomes);
     if (rare >= missing / 2) simulation.undersampled_cost = rare;
   }

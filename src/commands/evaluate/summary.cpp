@@ -4,9 +4,11 @@
 
 #include <fmt/core.h>
 
+#include "commands/evaluate/exposure.hpp"
 #include "io/input/named_design.hpp"
 #include "io/output/wording.hpp"
 #include "problem/checks.hpp"
+#include "problem/service.hpp"
 #include "support/text.hpp"
 #include "withstand/evaluate.hpp"
 
@@ -30,25 +32,35 @@ std::string names_of(const Problem& problem, const Outage& outage) {
   return io::joined(names, " + ");
 }
 
-std::vector<std::string> cost_row(const std::string& name, double cost, double unserved,
+/// Whether what a failure "costs" is the demand that it leaves unserved.
+bool counts_demand(Goal goal) { return goal == Goal::coverage || goal == Goal::fewest_sites; }
+
+std::vector<std::string> cost_row(Goal goal, const std::string& name, double cost, double unserved,
                                   double everyday) {
+  if (counts_demand(goal)) return {name, io::quantity(cost), "", ""};
   return {name, cost == infinity ? "cut off" : money(cost, everyday), io::change(cost, everyday),
           unserved > 0 ? io::quantity(unserved) : ""};
 }
 
-std::string failure_table(const Problem& problem, const Stress& stress, const std::string& heading,
-                          const std::vector<Impact>& singles, const std::vector<Impact>& worst) {
+std::string failure_table(const Problem& problem, const Result& result, const Stress& stress,
+                          const std::string& heading, const std::vector<Impact>& singles,
+                          const std::vector<Impact>& worst) {
   const double everyday = stress.no_failure_cost;
-  io::TextTable table("<>>>", {heading, "cost", "change", "demand unserved"});
+  const double demand = total_demand(problem);
+  io::TextTable table("<>>>>", {heading, std::string(io::words_for(problem.goal).impact), "change",
+                                "demand unserved", "covered"});
   const auto add = [&](const std::string& name, const Impact& impact) {
-    table.add(cost_row(name + names_of(problem, impact.down), impact.cost, impact.unserved_demand,
-                       everyday));
+    std::vector<std::string> row = cost_row(problem.goal, name + names_of(problem, impact.down),
+                                            impact.cost, impact.unserved_demand, everyday);
+    if (impact.covered_demand) row.push_back(io::share_of(*impact.covered_demand, demand));
+    table.add(std::move(row));
   };
-  add("none", {.cost = everyday, .unserved_demand = stress.no_failure_unserved_demand});
+  add("none", {{}, everyday, stress.no_failure_unserved_demand, result.service.covered_demand});
   const std::size_t shown = std::min(singles.size(), most_failures_shown);
   for (std::size_t k = 0; k < shown; ++k) add("", singles[k]);
   if (shown < singles.size())
-    table.add({fmt::format("and {} that cost less", singles.size() - shown)});
+    table.add({fmt::format("and {} that {} less", singles.size() - shown,
+                           problem.goal == Goal::cost ? "cost" : "matter")});
   for (std::size_t k = 0; k < worst.size(); ++k)
     add(k == 0 ? "worst two: " : "worst three: ", worst[k]);
   return table.text();
@@ -60,10 +72,13 @@ std::string scenario_table(const Problem& problem, const Stress& stress) {
   std::ranges::stable_sort(order, std::greater(),
                            [&](std::size_t k) { return stress.scenarios[k].cost; });
   order.resize(std::min(order.size(), most_failures_shown));
-  io::TextTable table("<>>>>",
-                      {"scenario", "expected cost", "change", "demand unserved", "probability"});
+  const std::string figure = problem.goal == Goal::worst_distance
+                                 ? "likeliest longest distance"
+                                 : fmt::format("expected {}", io::words_for(problem.goal).impact);
+  io::TextTable table("<>>>>", {"scenario", figure, "change", "demand unserved", "probability"});
   const auto row_of = [&](const std::string& name, const ScenarioImpact& impact) {
-    return cost_row(name, impact.cost, impact.unserved_demand, stress.ordinary_state->cost);
+    return cost_row(problem.goal, name, impact.cost, impact.unserved_demand,
+                    stress.ordinary_state->cost);
   };
   table.add(row_of("none", *stress.ordinary_state));
   for (const std::size_t k : order) {
@@ -76,27 +91,33 @@ std::string scenario_table(const Problem& problem, const Stress& stress) {
 
 std::string simulation_caveat(const Problem& problem, const Simulation& simulation,
                               const Result& result) {
-  const double exact = result.objective;
-  if (result.objective_standard_error) return "";
+  const std::optional<double> known = analysis::exact_mean(problem, result);
+  if (!known || result.objective_standard_error) return "";
+  const double exact = *known;
+  const std::string_view figure = problem.goal == Goal::cost ? "expected cost" : "mean";
   if (problem.published_objective) {
     return "  The mean estimates the true expected cost, which the published objective need not "
            "be.\n";
   }
   if (simulation.undersampled_cost > 0) {
     return fmt::format(
-        "  The interval is too narrow: {} of the exact expected cost comes from failures too rare\n"
+        "  The interval is too narrow: {} of the exact {} comes from failures too rare\n"
         "  for this many outcomes.\n",
-        money(simulation.undersampled_cost, exact));
+        money(simulation.undersampled_cost, exact), figure);
   }
   if (std::abs(exact - simulation.mean) > simulation.mean_high - simulation.mean + 1e-9 * exact) {
-    return "  The exact expected cost is outside the interval, as it is for one seed in twenty.\n";
+    return fmt::format("  The exact {} is outside the interval, as it is for one seed in twenty.\n",
+                       figure);
   }
   return "";
 }
 
 std::string simulation_text(const Problem& problem, const Simulation& simulation,
                             const Result& result) {
-  const double exact = result.objective;
+  const double exact = analysis::exact_mean(problem, result).value_or(simulation.mean);
+  const std::string_view figure = problem.goal == Goal::cost    ? "whole cost"
+                                  : counts_demand(problem.goal) ? "demand not covered"
+                                                                : "longest distance travelled";
   io::TextTable table("<><",
                       {"mean", money(simulation.mean, exact),
                        fmt::format("95% confidence: {} to {}", money(simulation.mean_low, exact),
@@ -107,7 +128,7 @@ std::string simulation_text(const Problem& problem, const Simulation& simulation
   table.add(
       {"worst seen", money(simulation.most, exact),
        "demand went unserved in " + counted(simulation.outcomes_with_unserved_demand, "outcome")});
-  return fmt::format("\nThe whole cost in {} (seed {})\n{}{}",
+  return fmt::format("\nThe {} in {} (seed {})\n{}{}", figure,
                      counted(simulation.outcomes, "simulated outcome"), simulation.seed,
                      table.text(), simulation_caveat(problem, simulation, result));
 }
@@ -118,9 +139,10 @@ std::string unfinished(std::string_view what, std::optional<StopReason> stopped_
 }
 
 std::string stress_text(const Problem& problem, const Stress& stress, const Result& result) {
-  std::string text = "\nTransport and penalty when something fails\n";
-  text +=
-      failure_table(problem, stress, "site down", stress.single_failures, stress.worst_failures);
+  std::string text = problem.goal == Goal::cost ? "\nTransport and penalty when something fails\n"
+                                                : "\nWhen something fails\n";
+  text += failure_table(problem, result, stress, "site down", stress.single_failures,
+                        stress.worst_failures);
   if (stress.worst_failures.size() + 1 < std::min<std::size_t>(stress.single_failures.size(), 3)) {
     text += fmt::format("  There are too many sets of {} sites to find the worst.\n",
                         stress.worst_failures.empty() ? "two" : "three");
@@ -128,11 +150,12 @@ std::string stress_text(const Problem& problem, const Stress& stress, const Resu
   const auto cuts_off = [](const Impact& impact) { return impact.cost == infinity; };
   if (std::ranges::any_of(stress.single_failures, cuts_off) ||
       std::ranges::any_of(stress.worst_failures, cuts_off)) {
-    text += "  Cut off: some customers have nowhere to go, and no penalty to count.\n";
+    text += fmt::format("  Cut off: some customers have nowhere to go{}.\n",
+                        problem.goal == Goal::cost ? ", and no penalty to count" : "");
   }
   if (!stress.single_link_failures.empty()) {
-    text += "\n" + failure_table(problem, stress, "link disrupted", stress.single_link_failures,
-                                 stress.worst_link_failures);
+    text += "\n" + failure_table(problem, result, stress, "link disrupted",
+                                 stress.single_link_failures, stress.worst_link_failures);
   }
   if (stress.ordinary_state) text += "\n" + scenario_table(problem, stress);
   if (stress.simulation) text += simulation_text(problem, *stress.simulation, result);
@@ -151,6 +174,14 @@ std::string_view what_is_gained_over(Assumption assumption) {
                                                : "Planning for failures that strike together";
 }
 
+std::string saving_text(Goal goal, std::string_view subject, double from, double to) {
+  if (from - to <= smallest_gap * from) return fmt::format("{} saves nothing here.\n", subject);
+  const std::string verb =
+      goal == Goal::cost ? "saves" : fmt::format("lowers the {} by", io::words_for(goal).objective);
+  return fmt::format("{} {} {} ({}).\n", subject, verb, io::objective_text(goal, from - to, from),
+                     io::percent(1 - to / from));
+}
+
 /// What planning for failures saves is measured from the best design, where a given one is not it.
 std::string savings_text(const Evaluation& evaluation) {
   const Result* planned = &evaluation.result;
@@ -164,21 +195,21 @@ std::string savings_text(const Evaluation& evaluation) {
                           title_of(alternative.assumption), terminal_safe(other.reason));
       continue;
     }
-    const auto saves = [&](std::string_view subject, double from, double to) {
-      text += from - to > smallest_gap * from
-                  ? fmt::format("{} saves {} ({}).\n", subject, money(from - to, from),
-                                io::percent(1 - to / from))
-                  : fmt::format("{} saves nothing here.\n", subject);
-    };
-    if (alternative.assumption == Assumption::true_failures) {
-      saves("Changing to the best design", planned->objective, other.objective);
+    const Goal goal = other.goal;
+    if (!alternative.broken_rules.empty()) {
+      text += fmt::format("The design {} falls short: {}.\n", title_of(alternative.assumption),
+                          terminal_safe(io::joined(alternative.broken_rules, "; ")));
+    } else if (alternative.assumption == Assumption::true_failures) {
+      text += saving_text(goal, "Changing to the best design", planned->objective, other.objective);
       planned = &other;
     } else if (other.objective < planned->objective * (1 - smallest_gap)) {
-      text += fmt::format("The search missed a better design: the one {} costs {} less.\n",
-                          title_of(alternative.assumption),
-                          money(planned->objective - other.objective, other.objective));
+      text += fmt::format(
+          "The search missed a better design: the one {} {} {} less.\n",
+          title_of(alternative.assumption), goal == Goal::cost ? "costs" : "has",
+          io::objective_text(goal, planned->objective - other.objective, other.objective));
     } else {
-      saves(what_is_gained_over(alternative.assumption), other.objective, planned->objective);
+      text += saving_text(goal, what_is_gained_over(alternative.assumption), other.objective,
+                          planned->objective);
     }
   }
   return text;
@@ -187,8 +218,10 @@ std::string savings_text(const Evaluation& evaluation) {
 std::string comparison_text(const Problem& problem, const Evaluation& evaluation) {
   const Result& own = evaluation.result;
   const std::vector<std::string> own_sites = io::site_names(problem, own.design);
-  io::TextTable table("<>>><<", {"design", "sites", "expected cost", "change", "", "differs by"});
-  table.add({"this one", grouped(own_sites.size(), 0), money(own.objective, own.objective)});
+  io::TextTable table("<>>><<", {"design", "sites", std::string(io::words_for(own.goal).objective),
+                                 "change", "", "differs by"});
+  table.add({"this one", grouped(own_sites.size(), 0),
+             io::objective_text(own.goal, own.objective, own.objective)});
   for (const Alternative& alternative : evaluation.comparison) {
     const Result& other = alternative.result;
     if (other.status == Status::infeasible) continue;
@@ -198,7 +231,8 @@ std::string comparison_text(const Problem& problem, const Evaluation& evaluation
     }
     table.add(
         {title_of(alternative.assumption), grouped(other.design.open.size(), 0),
-         money(other.objective, own.objective), io::change(other.objective, own.objective),
+         io::objective_text(own.goal, other.objective, own.objective),
+         io::change(other.objective, own.objective),
          other.status == Status::optimal ? "" : "not proven" + io::stop_note(other.stopped_by),
          differences});
   }

@@ -22,9 +22,12 @@
 namespace withstand {
 namespace {
 
-constexpr Features frontier_features{Feature::count,  Feature::statuses,  Feature::unit_costs,
-                                     Feature::levels, Feature::penalties, Feature::site_failures,
-                                     Feature::hazards};
+/// No availability, which the scenario that stands for a weight would change.
+constexpr Features frontier_features =
+    Features{Feature::count,   Feature::statuses,  Feature::unit_costs,
+             Feature::levels,  Feature::penalties, Feature::site_failures,
+             Feature::hazards, Feature::reach,     Feature::survive}
+        .with(rule_features);
 
 /// A weight is solved as a hazard scenario, so the model and the method must honour those.
 void check_request(const Problem& problem, const SolveOptions& options) {
@@ -145,7 +148,8 @@ Frontier frontier(const Problem& problem, const SolveOptions& options) {
                                            .objective = best.objective,
                                            .costs = best.costs,
                                            .design = best.design,
-                                           .assignments = std::move(best.assignments)};
+                                           .assignments = std::move(best.assignments),
+                                           .service = best.service};
       found.points.push_back({std::move(priced), price(calm, best.design).objective});
     });
     found.points.back().result.method = best.method;

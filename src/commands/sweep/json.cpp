@@ -7,6 +7,7 @@
 #include "io/input/saved_json.hpp"
 #include "io/output/write_account.hpp"
 #include "io/output/write_json.hpp"
+#include "io/output/write_question.hpp"
 #include "withstand/error.hpp"
 
 namespace withstand {
@@ -14,13 +15,17 @@ namespace {
 
 using io::Json;
 
+Json pairs_json(const std::vector<std::pair<std::string, std::string>>& links) {
+  Json pairs = Json::array();
+  for (const auto& [from, to] : links) pairs.push_back(Json::array({from, to}));
+  return pairs;
+}
+
 /// The fields that a saved case and a row of the table share.
 Json outcome_json(const SweepRow& row) {
   const auto figure = [&](const Json& value) {
     return row.status == Status::infeasible ? Json() : value;
   };
-  Json links = Json::array();
-  for (const auto& [from, to] : row.links) links.push_back(Json::array({from, to}));
   Json json{{"status", name_of(row.status)},
             {"stopped_by", io::stop_json(row.stopped_by)},
             {"objective", figure(row.objective)},
@@ -32,7 +37,22 @@ Json outcome_json(const SweepRow& row) {
             {"expected_unserved_demand", figure(row.expected_unserved_demand)},
             {"open", row.open},
             {"hardened", row.hardened},
-            {"links", links}};
+            {"links", pairs_json(row.links)},
+            {"goal", name_of(row.goal)},
+            {"service", row.service ? io::service_json(*row.service, row.demand) : Json()}};
+  for (const SweepAlternative& other : row.alternatives) {
+    json["alternatives"].push_back(
+        {{"objective", other.objective},
+         {"status", name_of(other.status)},
+         {"lower_bound", io::or_null(other.lower_bound)},
+         {"objective_standard_error", io::or_null(other.objective_standard_error)},
+         {"open", other.open},
+         {"hardened", other.hardened},
+         {"links", pairs_json(other.links)}});
+  }
+  if (!row.alternatives.empty()) {
+    json["alternatives_stopped_by"] = io::stop_json(row.alternatives_stopped_by);
+  }
   if (row.objective_standard_error)
     json["objective_standard_error"] = *row.objective_standard_error;
   if (row.status == Status::infeasible) json["reason"] = row.reason;
@@ -52,14 +72,44 @@ Enum named_in(const Json& name, std::initializer_list<Enum> choices, std::string
   throw InputError(fmt::format("{} is not a case of a sweep: it says {}", origin, io::dump(name)));
 }
 
+Status status_in(const Json& json, std::string_view origin) {
+  return named_in(json.at("status"), {Status::optimal, Status::feasible, Status::infeasible},
+                  origin);
+}
+
+std::optional<StopReason> stop_in(const Json& name, std::string_view origin) {
+  if (name.is_null()) return std::nullopt;
+  return named_in(name, {StopReason::time_limit, StopReason::interrupt}, origin);
+}
+
+ServiceLevel service_in(const Json& json) {
+  const auto figure = [&](const char* key) { return number_in(json.value(key, Json())); };
+  return {json.at("distance_kind").get<std::string>(),
+          json.at("unit").is_null() ? "" : json.at("unit").get<std::string>(),
+          figure("mean_distance"),
+          figure("longest_distance"),
+          figure("covered_demand"),
+          figure("expected_covered_demand")};
+}
+
+SweepAlternative alternative_in(const Json& json, std::string_view origin) {
+  auto [open, hardened, links] = io::named_design_in(json);
+  return {json.at("objective").get<double>(),
+          status_in(json, origin),
+          number_in(json.at("lower_bound")),
+          number_in(json.at("objective_standard_error")),
+          std::move(open),
+          std::move(hardened),
+          std::move(links)};
+}
+
 SweepRow outcome_in(const Json& json, std::string_view origin) {
-  SweepRow row{.status = named_in(json.at("status"),
-                                  {Status::optimal, Status::feasible, Status::infeasible}, origin),
-               .seconds = json.at("seconds").get<double>()};
-  if (!json.at("stopped_by").is_null()) {
-    row.stopped_by =
-        named_in(json.at("stopped_by"), {StopReason::time_limit, StopReason::interrupt}, origin);
-  }
+  SweepRow row{.status = status_in(json, origin),
+               .stopped_by = stop_in(json.at("stopped_by"), origin),
+               .seconds = json.at("seconds").get<double>(),
+               .goal = named_in(
+                   json.value("goal", Json(name_of(Goal::cost))),
+                   {Goal::cost, Goal::coverage, Goal::fewest_sites, Goal::worst_distance}, origin)};
   if (row.status == Status::infeasible) {
     row.reason = json.at("reason").get<std::string>();
     return row;
@@ -81,6 +131,14 @@ SweepRow outcome_in(const Json& json, std::string_view origin) {
   row.open = std::move(design.open);
   row.hardened = std::move(design.hardened);
   row.links = std::move(design.links);
+  if (const Json service = json.value("service", Json()); !service.is_null()) {
+    row.service = service_in(service);
+    row.demand = number(service, "demand");
+  }
+  for (const Json& other : json.value("alternatives", Json::array())) {
+    row.alternatives.push_back(alternative_in(other, origin));
+  }
+  row.alternatives_stopped_by = stop_in(json.value("alternatives_stopped_by", Json()), origin);
   return row;
 }
 

@@ -14,6 +14,7 @@
 #include "io/input/named_design.hpp"
 #include "models/registry.hpp"
 #include "problem/loads.hpp"
+#include "problem/service.hpp"
 #include "solve/price_found.hpp"
 #include "solve/support.hpp"
 #include "support/parallel.hpp"
@@ -30,21 +31,27 @@ using analysis::Cases;
 using analysis::SavedCase;
 
 /// Those for which a row of the table and a saved case say all that there is to say.
-constexpr Features sweep_features{Feature::count,
-                                  Feature::statuses,
-                                  Feature::unit_costs,
-                                  Feature::levels,
-                                  Feature::hazards,
-                                  Feature::penalties,
-                                  Feature::site_failures,
-                                  Feature::hardened_sites,
-                                  Feature::backup_factor,
-                                  Feature::backup_costs,
-                                  Feature::published_objective,
-                                  Feature::onward_trips,
-                                  Feature::link_design,
-                                  Feature::capacities,
-                                  Feature::single_source};
+constexpr Features sweep_features = Features{Feature::count,
+                                             Feature::statuses,
+                                             Feature::unit_costs,
+                                             Feature::levels,
+                                             Feature::hazards,
+                                             Feature::penalties,
+                                             Feature::site_failures,
+                                             Feature::hardened_sites,
+                                             Feature::backup_factor,
+                                             Feature::backup_costs,
+                                             Feature::published_objective,
+                                             Feature::onward_trips,
+                                             Feature::link_design,
+                                             Feature::capacities,
+                                             Feature::single_source,
+                                             Feature::goal,
+                                             Feature::reach,
+                                             Feature::alternatives,
+                                             Feature::correlation}
+                                        .with(standard_features)
+                                        .with(rule_features);
 
 bool interrupted(const SolveOptions& search) {
   return search.interrupt != nullptr && *search.interrupt;
@@ -76,10 +83,24 @@ SweepRow row_of(const Problem& problem, const Result& result) {
                .open = std::move(design.open),
                .hardened = std::move(design.hardened),
                .links = std::move(design.links),
-               .objective_standard_error = result.objective_standard_error};
+               .objective_standard_error = result.objective_standard_error,
+               .goal = problem.goal,
+               .alternatives_stopped_by = result.alternatives_stopped_by};
   if (result.status == Status::infeasible) return row;
   row.no_failure_cost = impact_of(problem, result, {}).cost;
   row.expected_unserved_demand = expected_unserved_demand(problem, result);
+  row.service = result.service;
+  row.demand = total_demand(problem);
+  for (const RankedDesign& ranked : result.alternatives) {
+    auto [open, hardened, links] = io::named(problem, ranked.design);
+    row.alternatives.push_back({ranked.objective, ranked.status, ranked.lower_bound,
+                                ranked.objective_standard_error, std::move(open),
+                                std::move(hardened), std::move(links)});
+  }
+  // A case that lacks alternatives is not finished, and so is solved again if there is more time.
+  if (!row.stopped_by || row.alternatives_stopped_by == StopReason::interrupt) {
+    row.stopped_by = row.alternatives_stopped_by;
+  }
   return row;
 }
 
@@ -197,8 +218,9 @@ Sweep::Sweep(const InputOptions& input, const SolveOptions& search, const SweepO
           if (noted.insert(note).second && on_note) on_note(note);
         });
     if (index == 0) state_->account = problem.account;
-    for (const Site& site : problem.sites) {
-      if (!site.name.empty()) state_->site_names.emplace(site.id, site.name);
+    const std::vector<std::string> names = io::distinct_names(problem);
+    for (std::size_t j = 0; j < names.size(); ++j) {
+      if (!names[j].empty()) state_->site_names.emplace(problem.sites[j].id, names[j]);
     }
   }
   if (!options.directory) return;
@@ -298,7 +320,7 @@ Result Sweep::result_of(std::size_t index, const Problem& problem) const {
     throw InputError(fmt::format("the case {} is not finished", state_->cases.label(index)));
   }
   const SweepRow& row = found->second;
-  Result result{.model = problem.model, .reason = row.reason};
+  Result result{.model = problem.model, .reason = row.reason, .goal = problem.goal};
   if (row.status != Status::infeasible) {
     const io::NamedDesign names{row.open, row.hardened, row.links};
     const SolveOptions unlimited;
@@ -306,6 +328,13 @@ Result Sweep::result_of(std::size_t index, const Problem& problem) const {
     result =
         price_found(problem, io::design_of(problem, names, state_->cases.label(index)), monitor);
   }
+  for (const SweepAlternative& other : row.alternatives) {
+    const io::NamedDesign names{other.open, other.hardened, other.links};
+    result.alternatives.push_back({other.objective, other.status,
+                                   io::design_of(problem, names, state_->cases.label(index)),
+                                   other.lower_bound, other.objective_standard_error});
+  }
+  result.alternatives_stopped_by = row.alternatives_stopped_by;
   result.method = state_->cases.at(index).search.method;
   result.status = row.status;
   result.stopped_by = row.stopped_by;

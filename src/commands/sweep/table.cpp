@@ -15,8 +15,6 @@
 namespace withstand {
 namespace {
 
-constexpr std::size_t most_sites_listed = 30;
-
 /// The same for equal designs, in whatever order a method listed their parts.
 auto identity_of(const SweepRow& row) {
   std::tuple identity{row.open, row.hardened, row.links};
@@ -51,21 +49,48 @@ std::string proof_cell(const SweepRow& row) {
   return row.objective_standard_error ? "estimate, " + proof : proof;
 }
 
+std::string objective_title(const SweepTable& table) {
+  const Goal goal = table.rows[0].goal;
+  const auto differs = [&](const SweepRow& row) { return row.goal != goal; };
+  return std::string(std::ranges::any_of(table.rows, differs) ? "objective"
+                                                              : io::words_for(goal).objective);
+}
+
+std::string covered_cell(const SweepRow& row, std::optional<double> ServiceLevel::* figure) {
+  const std::optional<double> covered = row.service.value_or(ServiceLevel()).*figure;
+  return covered ? io::share_of(*covered, row.demand) : "";
+}
+
+std::string alternatives_cell(const SweepRow& row) {
+  if (row.alternatives.empty()) return "";
+  return fmt::format(
+      "{}, up to {}", row.alternatives.size(),
+      io::objective_text(row.goal, row.alternatives.back().objective, row.objective));
+}
+
 std::string case_table(const SweepTable& table) {
+  const bool failures_matter = std::ranges::any_of(table.rows, [](const SweepRow& row) {
+    return row.service && row.service->covered_demand != row.service->expected_covered_demand;
+  });
   std::vector<std::string> header = table.options;
-  header.insert(header.end(), {"expected cost", "status", "sites", "hardened", "design", "change"});
-  io::TextTable text(std::string(table.options.size(), '>') + "><>>><", header);
+  header.insert(header.end(), {"covered", "on average", objective_title(table), "status", "sites",
+                               "hardened", "alternatives", "design", "change"});
+  io::TextTable text(std::string(table.options.size(), '>') + ">>><>>>><", header);
   const SweepRow* before = nullptr;
   for (const SweepRow& row : table.rows) {
     std::vector<std::string> cells = row.values;
     if (row.status == Status::infeasible) {
-      cells.insert(cells.end(), {"", proof_cell(row), "", "", "", row.reason});
+      cells.insert(cells.end(), {"", "", "", proof_cell(row), "", "", "", "", row.reason});
     } else {
       cells.insert(
           cells.end(),
-          {io::money(row.objective, row.objective), proof_cell(row), grouped(row.open.size(), 0),
+          {covered_cell(row, &ServiceLevel::covered_demand),
+           failures_matter ? covered_cell(row, &ServiceLevel::expected_covered_demand) : "",
+           io::objective_text(row.goal, row.objective, row.objective), proof_cell(row),
+           grouped(row.open.size(), 0),
            has_feature(table.model, Feature::hardened_sites) ? grouped(row.hardened.size(), 0) : "",
-           std::to_string(row.design), before == nullptr ? "" : change_of(table, *before, row)});
+           alternatives_cell(row), std::to_string(row.design),
+           before == nullptr ? "" : change_of(table, *before, row)});
       before = &row;
     }
     text.add(std::move(cells));
@@ -73,14 +98,29 @@ std::string case_table(const SweepTable& table) {
   return text.text();
 }
 
-std::string site_line(std::string_view heading, std::vector<std::string> sites) {
-  const std::size_t count = sites.size();
-  if (count > most_sites_listed) {
-    sites.resize(most_sites_listed);
-    sites.push_back(fmt::format("and {} more", count - most_sites_listed));
+/// The last columns of sweep.csv, as pairs of a header and the row's cell. Those that no row of the
+/// table has are left out.
+std::vector<std::pair<std::string, std::string>> service_cells(const SweepRow& row, bool has_reach,
+                                                               bool has_alternatives) {
+  const ServiceLevel service = row.service.value_or(ServiceLevel());
+  const auto cell = [](std::optional<double> value) { return value ? io::csv_number(*value) : ""; };
+  std::vector<std::pair<std::string, std::string>> cells{
+      {"goal", std::string(name_of(row.goal))},
+      {"mean_distance", cell(service.mean_distance)},
+      {"longest_distance", cell(service.longest_distance)}};
+  if (has_reach) {
+    cells.emplace_back("covered_demand", cell(service.covered_demand));
+    cells.emplace_back("expected_covered_demand", cell(service.expected_covered_demand));
+    const bool has_share = service.covered_demand && row.demand > 0;
+    cells.emplace_back("covered_share",
+                       has_share ? cell(*service.covered_demand / row.demand) : "");
   }
-  return fmt::format("{}: {}\n", heading,
-                     count == 0 ? "none" : terminal_safe(io::joined(sites, "; ")));
+  if (has_alternatives) {
+    const bool any = !row.alternatives.empty();
+    cells.emplace_back("alternative_count", any ? std::to_string(row.alternatives.size()) : "");
+    cells.emplace_back("last_objective", any ? cell(row.alternatives.back().objective) : "");
+  }
+  return cells;
 }
 
 }  // namespace
@@ -118,8 +158,8 @@ std::string summary(const SweepTable& table) {
   if (table.rows.empty()) return text + ".\n";
   text += fmt::format(", {}.\n\n{}", counted(table.designs, "design"), case_table(table));
   if (table.designs == 0) return text;
-  return text + "\n" + site_line("In every design", names_of(table, table.always_open)) +
-         site_line("In some", names_of(table, table.sometimes_open));
+  return text + "\n" + io::site_line("In every design", names_of(table, table.always_open)) +
+         io::site_line("In some", names_of(table, table.sometimes_open));
 }
 
 std::string to_csv(const SweepTable& table) {
@@ -147,6 +187,12 @@ std::string to_csv(const SweepTable& table) {
                              "reason"});
   const bool may_estimate = has_feature(table.model, Feature::capacities);
   if (may_estimate) cells.emplace_back("objective_standard_error");
+  const bool has_reach = std::ranges::any_of(
+      table.rows, [](const SweepRow& row) { return row.service && row.service->covered_demand; });
+  const bool has_alternatives = std::ranges::any_of(
+      table.rows, [](const SweepRow& row) { return !row.alternatives.empty(); });
+  for (const auto& [header, cell] : service_cells({}, has_reach, has_alternatives))
+    cells.push_back(header);
   // A varied option keeps its name, and a column that would share it gives way.
   for (std::size_t k = table.options.size(); k < cells.size(); ++k) {
     if (std::ranges::count(table.options, cells[k]) > 0) cells[k] = "result_" + cells[k];
@@ -175,6 +221,8 @@ std::string to_csv(const SweepTable& table) {
     cells.insert(cells.end(), {io::csv_number(row.seconds), io::csv_text(row.reason)});
     if (may_estimate)
       cells.push_back(io::csv_number(row.objective_standard_error.value_or(infinity)));
+    for (const auto& [header, cell] : service_cells(row, has_reach, has_alternatives))
+      cells.push_back(cell);
     text += io::csv_row(cells);
   }
   return text;

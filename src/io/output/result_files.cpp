@@ -1,12 +1,14 @@
 #include <algorithm>
 #include <iterator>
 
+#include "io/output/alternatives.hpp"
 #include "io/output/customer_rows.hpp"
 #include "io/output/write_csv.hpp"
 #include "io/output/write_geojson.hpp"
 #include "models/registry.hpp"
 #include "problem/columns.hpp"
 #include "problem/loads.hpp"
+#include "problem/service.hpp"
 #include "withstand/output.hpp"
 
 namespace withstand {
@@ -37,6 +39,24 @@ std::vector<std::string> capacity_cells(const Problem& problem, const Result& re
           cell(use->full_probability), cell(use->unit_saving)};
 }
 
+/// The last columns of sites.csv, which only some questions have: the header, then a row a site.
+std::vector<std::vector<std::string>> question_cells(const Problem& problem, const Result& result) {
+  std::vector<std::vector<std::string>> rows(problem.sites.size() + 1);
+  if (problem.reach) {
+    for (auto& row : rows) row.emplace_back();
+    rows[0].back() = "covered_if_down";
+    for (const auto& [site, covered] : cover_after_each_failure(problem, result.design)) {
+      rows[site + 1].back() = csv_number(covered);
+    }
+  }
+  if (!result.alternatives.empty()) {
+    rows[0].emplace_back("in_alternatives");
+    const std::vector<std::size_t> times = io::times_chosen(problem, result);
+    for (std::size_t j = 0; j < times.size(); ++j) rows[j + 1].push_back(std::to_string(times[j]));
+  }
+  return rows;
+}
+
 /// The columns are the input's, so the file can be given back as --sites.
 std::string sites_csv(const Problem& problem, const Result& result) {
   const bool sphere = problem.geometry == Geometry::sphere;
@@ -52,6 +72,8 @@ std::string sites_csv(const Problem& problem, const Result& result) {
   if (capacitated) {
     cells.insert(cells.end(), {"everyday_use", "peak_load", "full_probability", "unit_saving"});
   }
+  std::vector<std::vector<std::string>> last_cells = question_cells(problem, result);
+  std::ranges::move(last_cells[0], std::back_inserter(cells));
   std::string open_rows = csv_row(cells);
   std::string closed_rows;
 
@@ -78,6 +100,7 @@ std::string sites_csv(const Problem& problem, const Result& result) {
     }
     if (capacitated)
       std::ranges::move(capacity_cells(problem, result, j), std::back_inserter(cells));
+    std::ranges::move(last_cells[j + 1], std::back_inserter(cells));
     (open ? open_rows : closed_rows) += csv_row(cells);
   }
   return open_rows + closed_rows;
@@ -91,7 +114,9 @@ void write_assignments_csv(const TextSink& sink, const Problem& problem, const R
   if (options.lists) header.emplace_back("sites_left_out");
   const bool split = has_feature(problem.model, Feature::capacities);
   if (split) header.emplace_back("everyday_share");
+  header.emplace_back("distance");
   sink(csv_row(header));
+  const Distances distances(problem, result);
   std::vector<std::string> site_cells(problem.sites.size());
   for (const std::size_t j : result.design.open) {
     site_cells[j] =
@@ -104,7 +129,7 @@ void write_assignments_csv(const TextSink& sink, const Problem& problem, const R
     const std::string start = csv_text(customer.id) + ',' + csv_text(customer.name) + ',';
     std::string end = ',' + csv_number(assignment.unserved_probability);
     if (options.lists) end += ',' + std::to_string(assignment.sites.size() - list.size());
-    if (list.empty()) text.append(start).append(",,,0,0").append(end) += split ? ",0\n" : "\n";
+    if (list.empty()) text.append(start).append(",,,0,0").append(end) += split ? ",0,\n" : ",\n";
     for (std::size_t level = 0; level < list.size(); ++level) {
       const auto [site, probability] = list[level];
       text.append(start).append(std::to_string(level + 1)).append(site_cells[site]);
@@ -113,6 +138,7 @@ void write_assignments_csv(const TextSink& sink, const Problem& problem, const R
       io::append_csv_number(text, probability * customer.demand);
       text += end;
       if (split) io::append_csv_number(text += ',', assignment.everyday_shares[level]);
+      io::append_csv_number(text += ',', distances.between(i, site));
       text += '\n';
     }
   });

@@ -3,11 +3,13 @@
 #include <fmt/core.h>
 
 #include "io/input/named_design.hpp"
+#include "io/output/alternatives.hpp"
 #include "io/output/wording.hpp"
 #include "models/registry.hpp"
 #include "problem/checks.hpp"
 #include "problem/hazards.hpp"
 #include "problem/loads.hpp"
+#include "problem/service.hpp"
 #include "support/text.hpp"
 #include "withstand/output.hpp"
 #include "withstand/solve.hpp"
@@ -32,8 +34,47 @@ std::string verdict(const Result& result) {
   if (io::is_given(result)) return "The design is given, not searched for.";
   const std::string text = io::proof_of(result.status, result.stopped_by);
   if (!result.lower_bound) return text + fmt::format(": {} gives no bound.", result.method);
-  return text + fmt::format(": no design costs less than {} (gap {}).",
-                            money(*result.lower_bound, result.objective), percent(*result.gap));
+  const std::string bound =
+      fmt::format(fmt::runtime(io::words_for(result.goal).bound),
+                  io::objective_text(result.goal, *result.lower_bound, result.objective));
+  return text + fmt::format(": {} (gap {}).", bound, percent(*result.gap));
+}
+
+/// With a reach: the share covered on an ordinary day, after the worst failure, and on average.
+std::string cover_text(const Problem& problem, const Result& result,
+                       const std::vector<CoverAfterFailure>& failures) {
+  const ServiceLevel& service = result.service;
+  if (!problem.reach || !service.covered_demand) return "";
+  const double demand = total_demand(problem);
+  std::string text = fmt::format("{} of the demand is covered within {} on an ordinary day",
+                                 io::share_of(*service.covered_demand, demand),
+                                 io::length(*problem.reach, service.unit));
+  if (!failures.empty()) {
+    text += fmt::format(",\n{} or more after any one failure",
+                        io::share_of(failures[0].covered_demand, demand));
+  }
+  if (sites_can_fail(problem)) {
+    text += fmt::format(", and {} on average",
+                        io::share_of(service.expected_covered_demand.value_or(0), demand));
+  }
+  return text + ".\n";
+}
+
+std::string distance_line(const ServiceLevel& service) {
+  const std::string kind =
+      fmt::format("Distance ({}, {})", service.distance_kind,
+                  service.unit.empty() ? "in the input's unit" : terminal_safe(service.unit));
+  if (!service.mean_distance) return kind + ": no demand is served.\n";
+  return fmt::format("{}: mean {}, longest {}, when nothing fails.\n", kind,
+                     io::length(*service.mean_distance, ""),
+                     io::length(service.longest_distance.value_or(0), ""));
+}
+
+std::string budget_line(const Problem& problem, const Design& design) {
+  if (!problem.budget) return "";
+  return fmt::format("Building costs {}, with a budget of {}.\n",
+                     money(building_cost(problem, design), *problem.budget),
+                     money(*problem.budget, *problem.budget));
 }
 
 std::string unproven_note(const Result& result) {
@@ -54,7 +95,35 @@ std::string total_cost(const Problem& problem, const Result& result) {
                      objective, money(price(truly, result.design).objective, result.objective));
 }
 
+/// What the fewest sites are for.
+std::string standard_met(const Problem& problem) {
+  std::vector<std::string> parts;
+  if (problem.survive.value_or(0) > 0)
+    parts.push_back("through any " + counted(*problem.survive, "failure"));
+  if (problem.availability)
+    parts.push_back(fmt::format("with probability {}", *problem.availability));
+  return "to cover every customer" + std::string(parts.empty() ? "" : " ") +
+         io::joined(parts, ", and ");
+}
+
+/// Follows "Open 5 of 30 sites".
+std::string objective_clause(const Problem& problem, const Result& result) {
+  if (result.goal == Goal::cost) return ", " + total_cost(problem, result);
+  if (result.goal == Goal::fewest_sites)
+    return io::is_given(result) ? "" : ", " + standard_met(problem);
+  const std::string value = money(result.objective, result.objective);
+  if (result.goal == Goal::coverage) {
+    return fmt::format(", leaving {} demand of {} not covered",
+                       sites_can_fail(problem) ? "an expected" : "a", value);
+  }
+  const std::size_t gone = problem.survive.value_or(0);
+  return fmt::format(", with a worst distance of {}{}{}{}", value,
+                     result.service.unit.empty() ? "" : " ", terminal_safe(result.service.unit),
+                     gone == 0 ? "" : " after any " + counted(gone, "failure"));
+}
+
 std::string cost_parts(const Problem& problem, const Result& result) {
+  if (result.goal != Goal::cost) return "";
   std::string text;
   const auto add = [&](std::string_view part, double value) {
     text += fmt::format("  {:<10} {:>20}\n", part, money(value, result.objective));
@@ -68,36 +137,49 @@ std::string cost_parts(const Problem& problem, const Result& result) {
     text.pop_back();
     text += fmt::format("   ({:.3g} units of demand unserved, on average)\n", unserved);
   }
-  return text;
+  return text + "\n";
 }
 
-std::string site_table(const Problem& problem, const Result& result) {
+/// By site: the share that is covered while it is down. Blank where that does not apply.
+std::vector<std::string> cover_cells(const Problem& problem,
+                                     const std::vector<CoverAfterFailure>& failures) {
+  const double demand = total_demand(problem);
+  std::vector<std::string> cells(problem.sites.size());
+  for (const auto& [site, covered] : failures) cells[site] = io::share_of(covered, demand);
+  return cells;
+}
+
+std::string site_table(const Problem& problem, const Result& result,
+                       const std::vector<std::string>& covered) {
   const std::vector<SiteLoad> loads = site_loads(problem, result);
   std::vector<std::size_t> shown = result.design.open;
   std::ranges::stable_sort(shown, {}, [&](std::size_t j) { return -loads[j].expected_demand; });
   shown.resize(std::min(shown.size(), most_sites_shown));
 
-  io::TextTable table("<>>>", {"site", "fails", "customers", "expected demand"});
+  io::TextTable table("<>>>>",
+                      {"site", "fails", "customers", "expected demand", "covered if down"});
   const std::vector<double> risks = marginal_failures(problem);
   for (const std::size_t j : shown) {
     const bool hardened = std::ranges::binary_search(result.design.hardened, j);
     const std::string risk =
         has_feature(result.model, Feature::site_failures) ? percent(risks[j]) : "";
     table.add({label_of(problem.sites[j]), hardened ? "hardened" : risk,
-               grouped(loads[j].customers, 0), grouped(loads[j].expected_demand, 1)});
+               grouped(loads[j].customers, 0), grouped(loads[j].expected_demand, 1), covered[j]});
   }
   return table.text() + io::more_rows(result.design.open.size() - shown.size());
 }
 
-std::string capacity_table(const Problem& problem, const Result& result) {
+std::string capacity_table(const Problem& problem, const Result& result,
+                           const std::vector<std::string>& covered) {
   std::vector<CapacityUse> shown = result.capacity_use;
   std::ranges::stable_sort(shown, std::greater(), [](const CapacityUse& use) {
     return std::pair(use.unit_saving, use.everyday_load);
   });
   shown.resize(std::min(shown.size(), most_sites_shown));
   const std::vector<double> risks = marginal_failures(problem);
-  io::TextTable table("<>>>>>>", {"site", "fails", "capacity", "everyday use", "peak load", "full",
-                                  problem.single_source ? "" : "a unit more saves"});
+  io::TextTable table("<>>>>>>>",
+                      {"site", "fails", "capacity", "everyday use", "peak load", "full",
+                       problem.single_source ? "" : "a unit more saves", "covered if down"});
   for (const CapacityUse& use : shown) {
     const Site& site = problem.sites[use.site];
     const std::optional<double> share = share_of_capacity(site, use.everyday_load);
@@ -105,7 +187,7 @@ std::string capacity_table(const Problem& problem, const Result& result) {
                site.capacity == infinity ? "no limit" : io::quantity(site.capacity.value_or(0)),
                share ? percent(*share) : io::quantity(use.everyday_load),
                use.peak_load ? io::quantity(*use.peak_load) : "", percent(use.full_probability),
-               use.unit_saving ? io::quantity(*use.unit_saving) : ""});
+               use.unit_saving ? io::quantity(*use.unit_saving) : "", covered[use.site]});
   }
   return table.text() + io::more_rows(result.capacity_use.size() - shown.size()) +
          "  Peak load: the most after any one failure. Full: how often it has no room left.\n";
@@ -118,8 +200,9 @@ std::string summary(const Problem& problem, const Result& result) {
     return fmt::format("No design is feasible: {}.\n", terminal_safe(result.reason));
   }
   const Design& design = result.design;
-  std::string text =
-      fmt::format("Open {} of {}", design.open.size(), counted(problem.sites.size(), "site"));
+  const std::vector<CoverAfterFailure> failures = cover_after_each_failure(problem, design);
+  std::string text = cover_text(problem, result, failures);
+  text += fmt::format("Open {} of {}", design.open.size(), counted(problem.sites.size(), "site"));
   if (has_feature(result.model, Feature::hardened_sites))
     text += fmt::format(", {} hardened", design.hardened.size());
   if (has_feature(result.model, Feature::link_design)) {
@@ -128,14 +211,19 @@ std::string summary(const Problem& problem, const Result& result) {
     });
     text += fmt::format(" and build {}", counted(built, "link"));
   }
-  text += fmt::format(", {}.{}\n{}\n{}\n{}\n", total_cost(problem, result), estimate_note(result),
+  text += fmt::format("{}.{}\n{}\n{}\n{}", objective_clause(problem, result), estimate_note(result),
                       verdict(result), unproven_note(result), cost_parts(problem, result));
   if (!design.open.empty()) {
-    text += (result.capacity_use.empty() ? site_table : capacity_table)(problem, result) + "\n";
+    text += (result.capacity_use.empty() ? site_table : capacity_table)(
+                problem, result, cover_cells(problem, failures)) +
+            "\n";
   }
+  text += io::alternatives_text(problem, result);
+  text += budget_line(problem, design) + distance_line(result.service);
   text += fmt::format("{} model, {}", name_of(result.model),
                       counted(problem.customers.size(), "customer"));
   if (!problem.hazards.empty()) text += ", " + counted(problem.hazards.size(), "hazard scenario");
+  if (problem.correlation > 0) text += fmt::format(", correlation {}", problem.correlation);
   if (!io::is_given(result)) text += fmt::format(", {}, {:.2f} s", result.method, result.seconds);
   return text + "\n";
 }

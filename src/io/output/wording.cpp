@@ -1,6 +1,7 @@
 #include "io/output/wording.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <set>
 
@@ -25,6 +26,12 @@ std::string percent(double share) {
   return share < 1 ? fmt::format("{:.3g}%", 100 * share) : grouped(100 * share, 0) + "%";
 }
 
+std::string share_of(double part, double all) {
+  if (!(part < all * (1 - 1e-12))) return "100%";
+  if (part > 0.99999 * all) return "over 99.999%";
+  return part > 0.999 * all ? fmt::format("{:.3f}%", 100 * part / all) : percent(part / all);
+}
+
 std::string change(double value, double base) {
   if (!(base > 0) || value == infinity) return "";
   const double share = std::abs(value - base) / base;
@@ -38,6 +45,11 @@ std::string money(double value, double total) {
 
 std::string quantity(double value) {
   return value < 100 ? fmt::format("{:.3g}", value) : grouped(value, 0);
+}
+
+std::string length(double value, std::string_view unit) {
+  const std::string number = value < 1000 ? fmt::format("{:.4g}", value) : grouped(value, 0);
+  return unit.empty() ? number : fmt::format("{} {}", number, unit);
 }
 
 std::string stop_note(std::optional<StopReason> stopped_by) {
@@ -59,6 +71,16 @@ std::string joined(const std::vector<std::string>& items, std::string_view separ
   for (std::size_t k = 0; k < items.size(); ++k)
     text.append(k == 0 ? "" : separator).append(items[k]);
   return text;
+}
+
+std::string site_line(std::string_view heading, std::vector<std::string> sites) {
+  constexpr std::size_t most_listed = 30;
+  const std::size_t count = sites.size();
+  if (count > most_listed) {
+    sites.resize(most_listed);
+    sites.push_back(fmt::format("and {} more", count - most_listed));
+  }
+  return fmt::format("{}: {}\n", heading, count == 0 ? "none" : terminal_safe(joined(sites, "; ")));
 }
 
 std::vector<std::string> without(const std::vector<std::string>& items,
@@ -86,6 +108,22 @@ std::string differences(const std::vector<std::string>& before,
   add('+', without(now, before));
   add('-', without(before, now));
   return joined(parts, "; ");
+}
+
+const GoalWords& words_for(Goal goal) {
+  static constexpr std::array<GoalWords, 4> words{{
+      {"expected cost", "cost", "no design costs less than {}"},
+      {"expected demand not covered", "demand not covered", "no design leaves less than {}"},
+      {"sites needed", "demand not covered", "no design does with fewer than {}"},
+      {"worst distance", "longest distance", "no design has one under {}"},
+  }};
+  return words.at(static_cast<std::size_t>(goal));
+}
+
+std::string objective_text(Goal goal, double value, double total) {
+  if (goal != Goal::fewest_sites) return money(value, total);
+  // A bound on a count rounds up, unless it is over a whole number by rounding alone.
+  return grouped(std::max(0.0, std::ceil(value - 1e-6)), 0);
 }
 
 TextTable::TextTable(std::string alignment, std::vector<std::string> header)

@@ -13,12 +13,16 @@
 namespace withstand::io {
 
 std::string percent(double share);
+/// `part` as a share of `all`, which is "100%" only if next to nothing is missing.
+std::string share_of(double part, double all);
 /// How much more `value` is than `base`, with its sign: "+12.5%". Empty where that has no meaning.
 std::string change(double value, double base);
 /// Two decimals, unless the total is so small that they would hide it.
 std::string money(double value, double total);
 /// An amount of demand.
 std::string quantity(double value);
+/// "12.3 km", or "12.3" if the unit is blank.
+std::string length(double value, std::string_view unit);
 /// " (interrupted)", " (time limit reached)" or nothing.
 std::string stop_note(std::optional<StopReason> stopped_by);
 /// "Proven optimal", or "Not proven optimal" and what stopped the search.
@@ -29,9 +33,25 @@ std::string more_rows(std::size_t count);
 std::string differences(const std::vector<std::string>& before,
                         const std::vector<std::string>& now);
 std::string joined(const std::vector<std::string>& items, std::string_view separator);
+/// "Heading: a; b", with at most 30 sites.
+std::string site_line(std::string_view heading, std::vector<std::string> sites);
 /// Those of `items` that are not in `others`, in their order.
 std::vector<std::string> without(const std::vector<std::string>& items,
                                  const std::vector<std::string>& others);
+
+/// What the figures of a goal are called.
+struct GoalWords {
+  /// Result::objective.
+  std::string_view objective;
+  /// Impact::cost.
+  std::string_view impact;
+  /// What a lower bound, which goes into {}, says.
+  std::string_view bound;
+};
+
+const GoalWords& words_for(Goal goal);
+/// An objective, or a bound on one that is `total`.
+std::string objective_text(Goal goal, double value, double total);
 
 /// Columns as wide as their cells, which are made safe for a terminal.
 class TextTable {

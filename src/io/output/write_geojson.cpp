@@ -10,6 +10,7 @@
 #include "io/output/write_json.hpp"
 #include "problem/links.hpp"
 #include "problem/loads.hpp"
+#include "problem/service.hpp"
 
 namespace withstand::io {
 namespace {
@@ -176,16 +177,20 @@ void write_geojson(const TextSink& sink, const Problem& problem, const Result& r
         .end();
   }
   sink(text);
+  const Distances distances(problem, result);
+  std::optional<SitesInReach> in_reach;
+  if (problem.reach) in_reach.emplace(problem, result.design, 1);
   write_customers(sink, result, options, [&](std::size_t i, std::string& piece) {
     const Customer& customer = problem.customers[i];
     const Position at = positions.of_customer(i);
-    FeatureText(piece, i == 0 && open.empty())
-        .point("customer", at)
+    FeatureText point(piece, i == 0 && open.empty());
+    point.point("customer", at)
         .with("id", customer.id)
         .with("name", customer.name)
         .with("demand", customer.demand)
-        .with("unserved_probability", result.assignments[i].unserved_probability)
-        .end();
+        .with("unserved_probability", result.assignments[i].unserved_probability);
+    if (in_reach) point.with("covered", !in_reach->of(i).empty());
+    point.end();
     const std::span<const Service> list = written_list(result.assignments[i], options);
     const std::vector<double>& shares = result.assignments[i].everyday_shares;
     // Every site that serves when nothing fails, and the first that does not.
@@ -197,7 +202,7 @@ void write_geojson(const TextSink& sink, const Problem& problem, const Result& r
           .with("site", problem.sites[list[level].site].id)
           .with("probability", list[level].probability);
       if (!shares.empty()) line.with("everyday_share", shares[level]);
-      line.end();
+      line.with("distance", distances.between(i, list[level].site)).end();
       if (!primary) break;
     }
   });

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 
+#include "io/output/alternatives.hpp"
 #include "io/output/customer_rows.hpp"
 #include "io/output/write_account.hpp"
+#include "io/output/write_question.hpp"
 #include "models/registry.hpp"
 #include "problem/links.hpp"
 #include "problem/loads.hpp"
@@ -56,6 +58,8 @@ Json head_of(const Problem& problem, const Result& result) {
     head["objective_standard_error"] = or_null(result.objective_standard_error);
     head["capacity_use"] = capacity_json(problem, result);
   }
+  add_question(head, problem, result);
+  add_alternatives(head, problem, result);
   head["details"] = result.details;
   if (infeasible) head["reason"] = result.reason;
   return head;

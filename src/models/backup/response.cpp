@@ -12,7 +12,7 @@ class BackupResponse final : public PlannedResponse {
  public:
   BackupResponse(const Problem& problem, const Result& result)
       : PlannedResponse(problem, result),
-        lists_skip_no_site_(problem.hazards.empty() &&
+        lists_skip_no_site_(problem.hazards.empty() && problem.correlation == 0 &&
                             std::ranges::all_of(result.design.open, [&](std::size_t site) {
                               return problem.sites[site].failure_probability < 1;
                             })) {}

@@ -3,8 +3,22 @@
 #include <cstdint>
 
 #include "models/common/failure_tree.hpp"
+#include "models/common/longest_trip.hpp"
 
 namespace withstand {
+namespace {
+
+/// A served problem's plan holds distances, and a penalty that only keeps them on it.
+void restate_for(Goal goal, FallbackPlan& plan) {
+  if (goal == Goal::worst_distance) {
+    plan.unserved_unit_cost = infinity;
+  } else if (goal != Goal::cost) {
+    for (Fallback& entry : plan.sites) entry.unit_cost = 0;
+    plan.unserved_unit_cost = 1;
+  }
+}
+
+}  // namespace
 
 std::vector<std::size_t> Planner::unlisted(std::vector<std::size_t> sites) const {
   for (const Fallback& fallback : plan_.sites) std::erase(sites, fallback.site);
@@ -15,19 +29,22 @@ bool Planner::long_enough() const {
   constexpr std::size_t shortest_cut_plan = 4;  // three failures send a customer to its fourth site
   constexpr double negligible_probability = 1e-40;
   if (plan_.sites.size() >= enough_) return true;
-  return plan_.sites.size() >= shortest_cut_plan && reached_ < negligible_probability;
+  return plan_.sites.size() >= shortest_cut_plan && reached_ < negligible_probability &&
+         least_risk_ <= safe_risk_;
 }
 
 void Planner::add(std::size_t site, double unit_cost) {
   plan_.sites.push_back({site, unit_cost});
-  if (!risks_.empty()) reached_ *= risks_[site];
+  if (risks_.empty()) return;
+  reached_ *= risks_[site];
+  least_risk_ = std::min(least_risk_, risks_[site]);
 }
 
 FallbackPlan Planner::finish(double unserved_unit_cost) {
   // A copy has no spare room, which counts with a million plans.
   FallbackPlan plan{plan_.sites, unserved_unit_cost};
   plan_.sites.clear();
-  reached_ = 1;
+  reached_ = least_risk_ = 1;
   return plan;
 }
 
@@ -35,13 +52,20 @@ std::vector<FallbackPlan> PlannedResponse::plans_by(const Rule& plan_of,
                                                     std::span<const double> risks,
                                                     std::size_t enough) const {
   std::vector<FallbackPlan> all(problem().customers.size());
+  // A common draw takes down any number of sites, so only the safest of all ends a plan.
+  double safe_risk = 1;
+  if (problem().correlation > 0 && !risks.empty()) {
+    for (const std::size_t site : result().design.open)
+      safe_risk = std::min(safe_risk, risks[site]);
+  }
   std::vector<Planner> planners;
   planners.reserve(worker_count());
   for (std::size_t worker = 0; worker < worker_count(); ++worker) {
-    planners.emplace_back(problem(), risks, enough, worker);
+    planners.emplace_back(problem(), risks, safe_risk, enough, worker);
   }
   parallel_for(all.size(), [&](std::size_t customer, std::size_t worker) {
     all[customer] = plan_of(customer, planners[worker]);
+    restate_for(problem().goal, all[customer]);
   });
   return all;
 }
@@ -57,13 +81,20 @@ Aftermath PlannedResponse::play(const Outage& outage) const {
     std::size_t failed = 0;
     while (failed < sites.size() && down[sites[failed].site] != 0) ++failed;
     if (failed < sites.size()) aftermath.flows.push_back({i, sites[failed].site, demand});
-    if (demand > 0) aftermath.loss.add(loss_after(all[i], failed, demand));
+    if (demand == 0) continue;
+    if (problem().goal == Goal::worst_distance) {
+      add_trip(aftermath.loss, all[i], failed, demand);
+    } else {
+      aftermath.loss.add(loss_after(all[i], failed, demand));
+    }
   }
   return aftermath;
 }
 
 std::unique_ptr<Losses> PlannedResponse::site_losses(std::span<const double> highest_risks) const {
-  return std::make_unique<FailureTree>(problem(), plans_by(rule({}), highest_risks, SIZE_MAX));
+  std::vector<FallbackPlan> all = plans_by(rule({}), highest_risks, SIZE_MAX);
+  if (problem().goal == Goal::worst_distance) return longest_trips(problem(), std::move(all));
+  return std::make_unique<FailureTree>(problem(), std::move(all));
 }
 
 std::optional<std::vector<FallbackPlan>> PlannedResponse::plans(std::size_t enough) const {

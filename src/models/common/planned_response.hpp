@@ -16,10 +16,11 @@ namespace withstand {
 class alignas(worker_alignment) Planner {
  public:
   /// With `risks` (by site), a plan is long enough once it is past the worst three failures and all
-  /// but certain to have served. It also is once it has `enough` sites.
-  Planner(const Problem& problem, std::span<const double> risks, std::size_t enough,
-          std::size_t worker)
-      : problem_(problem), risks_(risks), enough_(enough), worker_(worker) {}
+  /// but certain to have served, and has a site whose risk is at most `safe_risk`. It also is once
+  /// it has `enough` sites.
+  Planner(const Problem& problem, std::span<const double> risks, double safe_risk,
+          std::size_t enough, std::size_t worker)
+      : problem_(problem), risks_(risks), safe_risk_(safe_risk), enough_(enough), worker_(worker) {}
 
   /// Of the parallel loop, for a rule that has scratch space.
   std::size_t worker() const { return worker_; }
@@ -56,14 +57,17 @@ class alignas(worker_alignment) Planner {
  private:
   const Problem& problem_;
   std::span<const double> risks_;
+  double safe_risk_;
   std::size_t enough_;
   std::size_t worker_;
   FallbackPlan plan_;
   double reached_ = 1;
+  double least_risk_ = 1;
 };
 
 /// Separable recourse: the first working site of a customer's plan serves it, whatever the other
 /// customers do. An outage then costs the sum of what it costs each, which FailureTree adds up.
+/// Under another goal than the cost, the plans and the losses are in the terms of that goal.
 class PlannedResponse : public Response {
  public:
   using Response::Response;

@@ -60,6 +60,16 @@ export function percent(share) {
   return `${(size < 1 ? twoDigits : size < 1000 ? threeDigits : whole)(size)}%`;
 }
 
+/** A share that is "100%" only if nothing is missing. */
+export function shareOf(part, all) {
+  return percent(negligible(all - part, all) ? 1 : part / all);
+}
+
+/** "12.35 km", or the bare number if the unit is not known. */
+export function distance(value, unit) {
+  return unit ? `${amount(value)}\u00a0${unit}` : amount(value);
+}
+
 /** "+12.5%", or nothing where there is no sensible ratio. */
 export function change(value, base) {
   const share = value / base - 1;
@@ -102,6 +112,8 @@ const optionNames = {
   "failure-prob": "failure probability",
   facilities: "number of sites",
   levels: "number of levels",
+  "max-facilities": "most sites",
+  "min-facilities": "fewest sites",
   rate: "transport rate",
 };
 

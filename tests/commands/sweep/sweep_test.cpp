@@ -64,7 +64,7 @@ TEST(Sweep, RecordsEveryOptionThatCanChangeAnAnswer) {
     input = {};
     search = {};
     for (const char* value : {"0.5", "2", "true", "a=1", "hardening", "published", "tsplib", "mi",
-                              ";", "comma", "utf-8", "sites"}) {
+                              ";", "comma", "utf-8", "sites", "coverage"}) {
       try {
         option.set(value);
         break;

@@ -6,7 +6,7 @@ import { withTooltip } from "../tooltip.js";
 import { plot } from "./plot.js";
 
 /** The simulated costs, and the share of them that lie beyond the chart. */
-export function histogram(simulation) {
+export function histogram(simulation, title = "Total cost") {
   const all = simulation.histogram;
   const widthOf = (bin) => bin.to - bin.from;
   const tail = widthOf(all.at(-1)) > 1.01 * widthOf(all[0]) ? all.at(-1) : null;
@@ -24,11 +24,11 @@ export function histogram(simulation) {
 
   const node = plot(
     {
-      name: "Histogram of the simulated costs",
+      name: `Histogram of the simulated ${title === "Total cost" ? "costs" : title.toLowerCase()}`,
       height: 250,
       x,
       y,
-      xTitle: "Total cost",
+      xTitle: title,
       yTitle: "Share of outcomes (square-root scale)",
       yFormat: percent,
     },

@@ -4,7 +4,7 @@ import { el, fill } from "../dom.js";
 import { isFull } from "../model/outage.js";
 import { isUnserved } from "./flows.js";
 import { mapFrame } from "./frame.js";
-import { layers } from "./layers.js";
+import { layers, reachRadius } from "./layers.js";
 import { legendItems, pathIcon, shapes, siteIcon } from "./marks.js";
 
 const mostCustomersWithBackups = 400;
@@ -50,8 +50,9 @@ export function designMap(view, outage, unit) {
   return [frame.node, legend];
 }
 
-function legendOf({ sites, customers, network, scenarios }, outage) {
-  const { moved, services } = outage.outcome;
+function legendOf(view, outage) {
+  const { sites, customers, network, scenarios } = view;
+  const { moved, services, cover } = outage.outcome;
   const anyHardened = sites.some((site) => site.hardened);
   const line = (className, text) => [pathIcon(className, shapes.line), text];
   return legendItems([
@@ -63,7 +64,9 @@ function legendOf({ sites, customers, network, scenarios }, outage) {
     outage.scenario && [siteIcon({}, "struck"), "Struck"],
     [pathIcon("customer", shapes.disc), "Customer, by demand"],
     moved > 0 && [pathIcon("customer moved", shapes.disc), "Moved"],
-    services.some((service, i) => isUnserved(customers[i], service)) && [
+    cover?.leftOut.includes(true) && [pathIcon("left-out", shapes.disc), "Left out"],
+    reachRadius(view) !== null && [pathIcon("in-reach", shapes.area), "Within reach"],
+    services.some((service, i) => isUnserved(customers[i], service) && !cover?.leftOut[i]) && [
       pathIcon("unserved", shapes.cross),
       services.some(({ site, lacking }) => site && lacking > 0)
         ? "Unserved, or in part"

@@ -7,7 +7,7 @@ import { crossPath } from "./marks.js";
 
 /** In the order in which they are painted. */
 export const strokes = ["backup", "primary", "rerouted", "spotlight"];
-export const fills = ["customer", "customer moved", "unserved"];
+export const fills = ["customer", "customer moved", "left-out", "unserved"];
 
 /** The radius of a customer: area follows demand, and all together cover a small part of the map. */
 export function radiusScale(customers, width, height) {
@@ -30,7 +30,7 @@ export function isUnserved({ demand }, { site, unknown, lacking }) {
  * paths of their own, so a failure repaints only its part of the map. `spotlit` is a site or a
  * customer.
  */
-export function flowPaths(view, { services }, { place, radiusOf, backups, spotlit }) {
+export function flowPaths(view, { services, cover }, { place, radiusOf, backups, spotlit }) {
   const paths = Object.fromEntries([...strokes, ...fills].map((name) => [name, new Map()]));
   let key;
   const add = (name, piece) => {
@@ -65,6 +65,10 @@ export function flowPaths(view, { services }, { place, radiusOf, backups, spotli
     }
     if (!customer.at) return;
     const [point, radius] = [place(customer.at), radiusOf(customer)];
+    if (cover?.leftOut[i]) {
+      add("left-out", circlePath(point, Math.max(2.2, radius)));
+      return;
+    }
     if (isUnserved(customer, services[i])) {
       add("unserved", crossPath(point, Math.max(3, 0.7 * radius)));
     }

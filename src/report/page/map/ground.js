@@ -16,7 +16,7 @@ import { readJson } from "../dom.js";
 import { brief } from "../format.js";
 
 const earthRadiusKm = 6371.0088;
-const kmInMile = 1.609344;
+export const kmInMile = 1.609344;
 /** Closer in than this, Natural Earth's coasts would put harbours out at sea. */
 const leastKmWithCoasts = 60;
 

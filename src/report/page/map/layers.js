@@ -3,17 +3,38 @@
 import { least, max, sort } from "d3-array";
 import { pointer } from "d3-selection";
 
-import { amount, percent, withChange } from "../format.js";
+import { amount, percent, shareOf, withChange } from "../format.js";
 import { isFull } from "../model/outage.js";
 import { asButtons, hideTooltip, showTooltip, withTooltip } from "../tooltip.js";
 import { fills, flowPaths, radiusScale, strokes } from "./flows.js";
-import { linePath } from "./ground.js";
+import { kmInMile, linePath } from "./ground.js";
 import { drawSites, placeLabels, siteSize } from "./marks.js";
 
 const mostIdleFootprints = 12;
 
 /** From the bottom up. */
-export const layers = [footprintLayer, linkLayer, flowLayer, siteLayer];
+export const layers = [reachLayer, footprintLayer, linkLayer, flowLayer, siteLayer];
+
+/** The reach in the ground's own unit, or null where it is no circle on the map. */
+export function reachRadius({ reach, onEarth, solution: { service } }) {
+  if (reach === null) return null;
+  if (service.distance_kind === "straight line") return onEarth ? null : reach;
+  if (service.distance_kind !== "great circle" || !service.unit) return null;
+  return service.unit === "mi" ? reach * kmInMile : reach;
+}
+
+function reachLayer(view, outage, { fixed, ground }) {
+  const radius = reachRadius(view);
+  if (radius === null) return () => {};
+  const discs = fixed
+    .append("g")
+    .selectAll("path")
+    .data(view.sites.filter((site) => site.at))
+    .join("path")
+    .attr("class", "in-reach")
+    .attr("d", (site) => ground.disc(site.at, radius));
+  return () => discs.classed("down", (site) => outage.down.has(site));
+}
 
 function footprintLayer({ scenarios, stress }, outage, { fixed, ground }) {
   const areas = fixed
@@ -120,7 +141,12 @@ function flowLayer(view, outage, { svg, free, width, height, display, spotlight 
       const hit = nearest && missBy(nearest.customer, x, y) < (onTarget ? 1 : 6);
       spotlight(hit ? nearest.customer : null);
       if (hit) {
-        const lines = describeCustomer(nearest.customer, outage.outcome.services[nearest.i]);
+        const { services, cover } = outage.outcome;
+        const lines = describeCustomer(
+          nearest.customer,
+          services[nearest.i],
+          cover?.leftOut[nearest.i],
+        );
         showTooltip(lines, event.clientX, event.clientY);
       } else if (!onTarget) {
         hideTooltip();
@@ -146,7 +172,12 @@ function flowLayer(view, outage, { svg, free, width, height, display, spotlight 
   };
 }
 
-function describeCustomer({ name, demand }, { site, backup, moved, unknown, parts, lacking }) {
+function describeCustomer(
+  { name, demand },
+  { site, backup, moved, unknown, parts, lacking },
+  leftOut,
+) {
+  if (leftOut) return [name, `Demand ${amount(demand)}`, "No working site within reach"];
   if (parts?.length > 1 || (site && lacking > 0)) {
     return [
       name,
@@ -206,15 +237,20 @@ function siteLayer(view, outage, { free, width, height, spotlight }) {
 function describeSite(site, view, { down, scenario, outcome }) {
   const capacity = site.use?.capacity ? `, with a capacity of ${amount(site.use.capacity)}` : "";
   const load = `Serves a demand of ${amount(outcome.loads.get(site) ?? 0)}${capacity}`;
-  if (site.hardened) return [site.name, "Hardened: it cannot fail", load];
+  const choice = site.choice && `Chosen of the ${site.choice.rows} with ${site.choice.group}`;
+  if (site.hardened) return [site.name, choice, "Hardened: it cannot fail", load];
   if (down.has(site)) return [site.name, "Down. Click to restore"];
   const risk = scenario?.risks.get(site) ?? site.risk;
   return [
     site.name,
+    choice,
     load,
     !view.network &&
       `Fails with probability ${percent(risk)}${scenario ? " in this scenario" : ""}`,
-    `If it alone is down: ${withChange(site.costAlone, view.stress.no_failure_cost)}`,
+    view.reach !== null &&
+      `If it alone is down: ${shareOf(site.coveredAlone, view.demand)} covered`,
+    !view.words.countsDemand &&
+      `${view.goal === "cost" && view.reach === null ? "If it alone is down" : `The ${view.words.impact} without it`}: ${withChange(site.costAlone, view.stress.no_failure_cost)}`,
     "Click to fail",
   ];
 }

@@ -67,7 +67,7 @@ export function placeLabels(sites, place, width, height) {
     taken.every((box) => left > box[2] || right < box[0] || top > box[3] || bottom < box[1]);
   const labels = [];
   for (const { site, point } of inView.slice(0, (width * height) / 14000)) {
-    const text = shortened(site.name, 24);
+    const text = shortened(site.name, site.choice ? 40 : 24);
     const half = text.length * 3.3 + 1;
     const boxAt = ([x, y]) => [x - half, y - 7, x + half, y + 7];
     const centre = [

@@ -45,7 +45,8 @@ function followed(view, down, riskOf) {
   services.forEach(({ site, unitCost, moved, unknown }, i) => {
     const { demand } = view.customers[i];
     if (demand === 0) return;
-    outcome.cost += demand * unitCost;
+    if (view.goal === "worst-distance") outcome.cost = Math.max(outcome.cost, unitCost);
+    else outcome.cost += demand * unitCost;
     if (site) outcome.loads.set(site, (outcome.loads.get(site) ?? 0) + demand);
     if (moved && (site || unknown)) outcome.moved++;
     if (!site && !unknown) outcome.unserved += demand;
@@ -97,11 +98,30 @@ export function isFull(site, { loads }) {
   return load > 0 && load >= (site.use?.capacity ?? Infinity) * (1 - roundingShare);
 }
 
+/**
+ * The expected demand with a working site within reach, and who is most likely `leftOut`. Past the
+ * end of a list that was cut short nothing is known, so the demand is then only a lower bound.
+ */
+function coverOf({ inReach: { lists, longest }, sites, customers }, riskOf) {
+  const risks = sites.map(riskOf);
+  const cover = { demand: 0, atLeast: false, leftOut: [] };
+  lists.forEach((list, i) => {
+    const allDown = list.reduce((chance, k) => chance * risks[k], 1);
+    const unknown = list.length === longest && longest < sites.length && allDown > roundingShare;
+    const { demand } = customers[i];
+    cover.demand += demand * (1 - allDown);
+    cover.atLeast ||= unknown && demand > 0;
+    cover.leftOut.push(allDown > 0.5 && !unknown && demand > 0);
+  });
+  return cover;
+}
+
 function play(view, down, scenario) {
   const riskOf = scenario
     ? (site) => (site.hardened ? 0 : (scenario.risks.get(site) ?? site.risk))
     : (site) => (down.has(site) ? 1 : 0);
   const outcome = view.outcomes ? recorded(view, riskOf) : followed(view, down, riskOf);
+  if (view.inReach) outcome.cover = coverOf(view, riskOf);
   // A scenario has many outcomes. Their mean comes with the page; the map shows the likeliest.
   return scenario
     ? { ...outcome, cost: scenario.cost, unserved: scenario.unserved, atLeast: false }

@@ -3,6 +3,7 @@
 import { sum } from "d3-array";
 
 import { orInfinity } from "../format.js";
+import { wordsFor } from "./goal.js";
 import { readNetwork } from "./network.js";
 
 export function readCandidates(places) {
@@ -28,6 +29,7 @@ export function readView(data, raw) {
     parts,
     cost: orInfinity(impact.cost),
     unserved: impact.unserved_demand,
+    covered: impact.covered_demand,
   });
   const ofSites = (impact) =>
     impactOf(
@@ -42,12 +44,17 @@ export function readView(data, raw) {
     worstLinks: (stress.worst_link_failures ?? []).map(ofLinks),
   };
   for (const { parts, cost } of [...failures.sites, ...failures.links]) parts[0].costAlone = cost;
+  for (const { parts, covered } of failures.sites) parts[0].coveredAlone = covered;
 
   return {
     model: solution.model,
     ...raw.traits,
+    goal: solution.goal,
+    words: wordsFor(solution.goal),
     solution,
     stress,
+    reach: solution.standards?.reach ?? null,
+    inReach: raw.in_reach,
     onEarth: places.on_earth,
     hasMap: sites.some((site) => site.at) || customers.some((customer) => customer.at),
     publishedObjective: raw.published_objective,

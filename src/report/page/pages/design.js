@@ -5,20 +5,43 @@ import {
   amountAtLeast,
   capitalized,
   counted,
+  distance,
   duration,
   negligible,
   percent,
   roughly,
+  shareOf,
 } from "../format.js";
+import { wordsFor } from "../model/goal.js";
 import { readView } from "../model/view.js";
 import { everydayCost, savings } from "../sections/costs.js";
 import { designSections, problemFacts } from "../sections/design.js";
 import { cutOff } from "../sections/failures.js";
 import { cutShortBy, header, inputsSection, modelName, stopNote } from "../sections/layout.js";
+import { coverFigures } from "../sections/service.js";
 
-function answerOf({ solution, sites, candidates, hardens, publishedObjective }) {
-  const { hardened, built_links: built, objective, method } = solution;
-  const cost = `${publishedObjective ? "a published objective" : "an expected cost"} of ${roughly(objective)}`;
+/** "an expected cost of 12 million". Null where the share covered and the count say it all. */
+function objectivePhrase({ solution, publishedObjective, goal, words }) {
+  if (words.countsDemand) return null;
+  if (goal === "cost")
+    return `${publishedObjective ? "a published objective" : "an expected cost"} of ${roughly(solution.objective)}`;
+  const survive = solution.standards?.survive;
+  const after = survive > 0 ? ` after any ${counted(survive, "failure")}` : "";
+  return `a worst distance of ${distance(solution.objective, solution.service.unit)}${after}`;
+}
+
+function answerOf(view) {
+  const { solution, sites, candidates, hardens, reach, demand } = view;
+  const { hardened, built_links: built, service, method } = solution;
+  const cost = objectivePhrase(view);
+  if (reach !== null) {
+    const by =
+      method === "given"
+        ? `this design of ${counted(sites.length, "site")}`
+        : `${amount(sites.length)} of ${counted(candidates.length, "site")}`;
+    const hardening = hardens ? `, ${amount(hardened.length)} hardened` : "";
+    return `${capitalized(shareOf(service.covered_demand, demand))} of the demand is covered within ${distance(reach, service.unit)} by ${by}${hardening}${cost ? `, at ${cost}` : ""}.`;
+  }
   if (method === "given") return `This design of ${counted(sites.length, "site")} has ${cost}.`;
   const harden = hardens ? ` and harden ${amount(hardened.length)}` : "";
   const build = built.length > 0 ? ` and build ${counted(built.length, "link")}` : "";
@@ -31,7 +54,8 @@ function proofOf(solution) {
   const estimate =
     error === null ? "" : `Its cost is an estimate, with a standard error of ${roughly(error)}. `;
   if (method === "given") {
-    const text = `${estimate || "Its cost is exact. "}It is not claimed to be the best.`;
+    const exact = solution.goal === "cost" ? "Its cost is exact. " : "Its figures are exact. ";
+    const text = `${estimate || exact}It is not claimed to be the best.`;
     return { title: "Given design", text };
   }
   const proven = status === "optimal";
@@ -43,7 +67,7 @@ function proofOf(solution) {
       estimate +
       (bound === null
         ? `The method ${method} gave no bound.`
-        : `No design costs less than ${amountAtLeast(bound)} (gap ${percent(gap)}).`),
+        : `${wordsFor(solution.goal).bound(solution.goal === "fewest-sites" ? Math.ceil(Math.max(0, bound - 1e-6)) : amountAtLeast(bound))} (gap ${percent(gap)}).`),
   };
 }
 
@@ -59,44 +83,78 @@ function unfinishedComparison({ comparison_stopped_by: stoppedBy }) {
   return stoppedBy ? [`The comparison lacks designs: ${cutShortBy(stoppedBy)} cut it short.`] : [];
 }
 
-export function designPage(data) {
-  const view = readView(data, data.views[0]);
+function costFigures(view) {
   const { solution, stress } = view;
   const [worst] = view.failures.sites;
   const everyday = everydayCost(view);
   const worstTotal = worst && everyday - stress.no_failure_cost + worst.cost;
   const unserved = stress.expected_unserved_demand;
   return [
+    [
+      view.publishedObjective ? "Published objective" : "Expected cost",
+      amount(solution.objective),
+      "failures included",
+    ],
+    ["If nothing fails", amount(everyday), "the everyday cost"],
+    worst && [
+      "If the worst site fails",
+      worstTotal < Infinity ? amount(worstTotal) : cutOff(worst, view),
+      worstTotal < Infinity
+        ? `in all, with ${worst.parts[0].name} down`
+        : `of demand, with ${worst.parts[0].name} down`,
+    ],
+    [
+      "Demand unserved",
+      ...(negligible(unserved, view.demand)
+        ? [unserved > 0 ? "next to none" : "none", "on average"]
+        : [percent(unserved / view.demand), `${amount(unserved)} on average`]),
+    ],
+  ];
+}
+
+function distanceFigures({ solution, failures, demand }) {
+  const { unit, mean_distance: mean, longest_distance: longest } = solution.service;
+  const [worst] = failures.sites;
+  return [
+    mean !== null && ["Mean distance", distance(mean, unit), "when nothing fails"],
+    mean !== null && ["Longest distance", distance(longest, unit), "when nothing fails"],
+    worst && [
+      "If the worst site fails",
+      worst.cost < Infinity ? distance(worst.cost, unit) : cutOff(worst, { demand }),
+      `${worst.cost < Infinity ? "at most" : "of demand"}, with ${worst.parts[0].name} down`,
+    ],
+  ];
+}
+
+function figuresOf(view) {
+  const { goal, reach, solution, words } = view;
+  if (reach === null) return goal === "cost" ? costFigures(view) : distanceFigures(view);
+  const own =
+    goal === "cost"
+      ? costFigures(view)[0]
+      : [
+          capitalized(words.objective),
+          amount(solution.objective),
+          goal === "worst-distance" && solution.service.unit,
+        ];
+  return [...coverFigures(view), own];
+}
+
+export function designPage(data) {
+  const view = readView(data, data.views[0]);
+  const { solution } = view;
+  return [
     header(data, {
       subject: modelName(view.model),
       answer: answerOf(view),
       proof: proofOf(solution),
       story: [
+        ...(solution.broken_rules ?? []).map((breach) => `${capitalized(breach)}.`),
         ...unprovenOrders(solution),
         ...savings(solution),
         ...unfinishedComparison(solution),
       ].join(" "),
-      figures: [
-        [
-          view.publishedObjective ? "Published objective" : "Expected cost",
-          amount(solution.objective),
-          "failures included",
-        ],
-        ["If nothing fails", amount(everyday), "the everyday cost"],
-        worst && [
-          "If the worst site fails",
-          worstTotal < Infinity ? amount(worstTotal) : cutOff(worst, view),
-          worstTotal < Infinity
-            ? `in all, with ${worst.parts[0].name} down`
-            : `of demand, with ${worst.parts[0].name} down`,
-        ],
-        [
-          "Demand unserved",
-          ...(negligible(unserved, view.demand)
-            ? [unserved > 0 ? "next to none" : "none", "on average"]
-            : [percent(unserved / view.demand), `${amount(unserved)} on average`]),
-        ],
-      ],
+      figures: figuresOf(view),
     }),
     designSections(data, view),
     inputsSection(data, [

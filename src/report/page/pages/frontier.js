@@ -14,7 +14,8 @@ import {
   section,
   stopNote,
 } from "../sections/layout.js";
-import { Picker, siteGridSection, siteNamer } from "../sections/picker.js";
+import { Picker, siteNamer } from "../sections/picker.js";
+import { siteGridSection } from "../sections/site_grid.js";
 import { numberColumn, sortableTable } from "../table.js";
 
 function headerOf(data) {

@@ -1,46 +1,43 @@
-import { extent, greatest, group, least, sort } from "d3-array";
-import { scaleLinear, scaleLog, scalePoint } from "d3-scale";
+import { extent, greatest, group, least } from "d3-array";
 
-import { curve } from "../charts/curve.js";
-import { padded } from "../charts/plot.js";
-import { el } from "../dom.js";
-import {
-  amount,
-  brief,
-  capitalized,
-  counted,
-  listed,
-  optionName,
-  percent,
-  roughly,
-  shortened,
-} from "../format.js";
-import { legendItems, pathIcon, shapes } from "../map/marks.js";
+import { coverMeasure, labelOf, objectiveMeasure, sweepChart } from "../charts/sweep.js";
+import { amount, capitalized, counted, listed, optionName, percent, roughly } from "../format.js";
+import { wordsFor } from "../model/goal.js";
+import { siteChanges } from "../sections/alternatives.js";
 import { problemFacts } from "../sections/design.js";
-import {
-  fewerMapsNote,
-  header,
-  inputsSection,
-  modelName,
-  note,
-  section,
-} from "../sections/layout.js";
-import { Picker, siteGridSection, siteNamer } from "../sections/picker.js";
+import { fewerMapsNote, header, inputsSection, modelName, section } from "../sections/layout.js";
+import { Picker, siteNamer } from "../sections/picker.js";
+import { siteGridSection } from "../sections/site_grid.js";
 import { numberColumn, sortableTable } from "../table.js";
 
-/** styles/charts.css tells this many lines apart. */
-const seriesStyles = 6;
+const hasCover = (item) => item.service?.covered_demand !== undefined;
+const coverOf = ({ service }) => service.covered_demand / service.demand || 0;
 
-const labelOf = (item, options) =>
-  options.map((name) => `${optionName(name)} ${item.values[name]}`).join(", ");
+/** Null if the cases differ in it. */
+function commonGoal(cases) {
+  const goal = cases[0]?.goal ?? "cost";
+  return cases.every((item) => item.goal === goal) ? goal : null;
+}
+
+function objectiveOf(cases) {
+  const goal = commonGoal(cases);
+  return goal ? wordsFor(goal).objective : "objective";
+}
 
 function answerOf({ vary, designs, cases }, feasible) {
   if (cases.length === 0) return "No case was finished.";
   if (feasible.length === 0) return "No design is feasible in any case.";
-  const [low, high] = extent(feasible, (item) => item.objective).map(roughly);
+  const range = (value, format) => [...new Set(extent(feasible, value).map(format))].join(" to ");
+  const goal = commonGoal(feasible);
+  const objective = goal === "cost" ? "at an expected cost" : `with a ${objectiveOf(feasible)}`;
+  const figure = feasible.every(hasCover)
+    ? `, covering ${range(coverOf, percent)} of the demand`
+    : goal
+      ? `, ${objective} of ${range((item) => item.objective, roughly)}`
+      : "";
   const found =
     designs === 1 ? "one design serves throughout" : `${counted(designs, "design")} take turns`;
-  return `As the ${listed(vary.map(optionName))} ${vary.length > 1 ? "vary" : "varies"}, ${found}, at an expected cost of ${low === high ? low : `${low} to ${high}`}.`;
+  return `As the ${listed(vary.map(optionName))} ${vary.length > 1 ? "vary" : "varies"}, ${found}${figure}.`;
 }
 
 function proofOf({ cases, pending }, feasible) {
@@ -59,104 +56,32 @@ function proofOf({ cases, pending }, feasible) {
     title: proven ? "Proven optimal" : "Not proven optimal",
     text:
       remarks.filter(Boolean).join(" ") ||
-      "In every case, no design is cheaper by more than the gap allowed.",
+      `In every case, no design is ${commonGoal(feasible) === "cost" ? "cheaper" : "better"} by more than the gap allowed.`,
   };
 }
 
-function scaleOf(values) {
-  if (!values.every((value) => typeof value === "number")) {
-    return {
-      x: scalePoint().domain(values).padding(0.4),
-      xTicks: values,
-      xFormat: (value) => shortened(String(value), 14),
-    };
-  }
-  const [first, second, ...rest] = sort(values);
-  const [low, high] = extent(values);
-  const geometric =
-    low > 0 &&
-    rest.length > 0 &&
-    second - first < (high - low) / (4 * values.length) &&
-    high / low >= 50;
-  const x = (geometric ? scaleLog() : scaleLinear()).domain([low, high]);
-  return {
-    x,
-    xFormat: brief,
-    xTicks: geometric || values.every(Number.isInteger) ? sort(values) : undefined,
-  };
-}
-
-function chartOf({ vary }, feasible, picker) {
-  const valuesOf = (name) => [...new Set(feasible.map((item) => item.values[name]))];
-  const across = greatest(vary, (name) => valuesOf(name).length);
-  const others = vary.filter((name) => name !== across);
-  const axis = scaleOf(valuesOf(across));
-  const inOrder = (items) => (axis.x.invert ? sort(items, (item) => item.values[across]) : items);
-  const pointOf = (item) => ({
-    x: item.values[across],
-    y: item.objective,
-    row: item.row,
-    design: item.design,
-    description: [
-      labelOf(item, vary),
-      `Design ${item.design}: ${counted(item.open.length, "site")}`,
-      `Expected cost ${amount(item.objective)}`,
-    ],
-  });
-  const series = [...group(feasible, (item) => labelOf(item, others))].map(([name, items], k) => ({
-    name: name || "Expected cost",
-    style: `series-${k % seriesStyles}`,
-    points: inOrder(items).map(pointOf),
-  }));
-  if (others.length === 0) {
-    const everyday = (item) => ({
-      x: item.values[across],
-      y: item.costs.fixed + item.costs.links + item.no_failure_cost,
-    });
-    series.unshift({
-      name: "If nothing fails",
-      style: "everyday",
-      points: inOrder(feasible).map(everyday),
-    });
-  }
-  const y = scaleLinear().domain(
-    padded(
-      extent(
-        series.flatMap((one) => one.points),
-        (point) => point.y,
-      ),
-    ),
-  );
-  const named = others.length === 0 || series.length <= seriesStyles;
+function chartsOf({ vary }, feasible, picker) {
+  const goal = commonGoal(feasible);
+  const covers = feasible.every(hasCover);
   return [
-    curve(
-      {
-        name: `Expected cost by ${optionName(across)}`,
-        ...axis,
-        y,
-        xTitle: capitalized(optionName(across)),
-        yTitle: "Total cost",
-      },
-      series,
-      picker,
-    ),
-    named
-      ? el(
-          "ul.legend",
-          {},
-          legendItems(series.map((one) => [pathIcon(`curve ${one.style}`, shapes.line), one.name])),
-        )
-      : note(`There is a line for each value of ${listed(others.map(optionName))}.`),
+    covers && sweepChart(vary, feasible, picker, coverMeasure(feasible)),
+    // Objectives of different goals share no axis, and that of coverage is the curve above.
+    goal &&
+      !(covers && goal === "coverage") &&
+      sweepChart(
+        vary,
+        feasible,
+        picker,
+        objectiveMeasure(capitalized(objectiveOf(feasible)), goal === "cost"),
+      ),
   ];
 }
 
 function tableOf({ vary }, cases, nameOf, picker) {
   const changeOf = ({ status, reason, opened, closed, design_changed: changed }) => {
     if (status === "infeasible") return `Infeasible: ${reason}`;
-    const clause = (verb, ids) =>
-      ids.length > 0 && el("div", {}, el("b", {}, verb), " ", listed(ids.map(nameOf), 3));
     if (opened.length + closed.length === 0) return changed && "The same sites, built differently";
-    return [clause("Opens", opened), clause("Closes", closed)];
+    return siteChanges({ opened, closed }, nameOf);
   };
   const proofCell = ({ status, gap }) =>
     status === "feasible" ? `not proven${gap === null ? "" : `, gap ${percent(gap)}`}` : status;
@@ -171,7 +96,10 @@ function tableOf({ vary }, cases, nameOf, picker) {
     ),
     numberColumn("Design", (item) => item.design),
     numberColumn("Sites", (item) => (item.design ? item.open.length : null), amount),
-    numberColumn("Expected cost", (item) => item.objective, amount),
+    cases.some(hasCover) &&
+      numberColumn("Covered", (item) => (hasCover(item) ? coverOf(item) : null), percent),
+    commonGoal(cases) !== "fewest-sites" &&
+      numberColumn(capitalized(objectiveOf(cases)), (item) => item.objective, amount),
     cases.some((item) => item.status === "feasible") && { title: "Proof", value: proofCell },
     { title: "Change from the case before", class: "prose", cell: changeOf },
     picker?.column(),
@@ -190,7 +118,12 @@ export function sweepPage(data) {
     number,
   }));
   const costFigure = (title, item) =>
-    item && [title, amount(item.objective), labelOf(item, data.vary)];
+    item &&
+    commonGoal(feasible) && [
+      `${title} ${objectiveOf(feasible)}`,
+      amount(item.objective),
+      labelOf(item, data.vary),
+    ];
   const always = data.always_open;
   return [
     header(data, {
@@ -207,11 +140,11 @@ export function sweepPage(data) {
           `and ${amount(data.sometimes_open.length)} in some`,
         ],
         costFigure(
-          "Least expected cost",
+          "Least",
           least(feasible, (item) => item.objective),
         ),
         costFigure(
-          "Greatest expected cost",
+          "Greatest",
           greatest(feasible, (item) => item.objective),
         ),
       ],
@@ -219,7 +152,7 @@ export function sweepPage(data) {
     section(
       "Where the design changes",
       "Cases with the same number have the same design.",
-      feasible.length > 1 && chartOf(data, feasible, picker),
+      feasible.length > 1 && chartsOf(data, feasible, picker),
       tableOf(data, cases, nameOf, picker),
       data.views.length < feasible.length && fewerMapsNote(data, "cases"),
     ),

@@ -2,7 +2,17 @@
 
 import { bars, swatches } from "../charts/bars.js";
 import { histogram } from "../charts/histogram.js";
-import { amount, change, counted, listed, negligible, percent, roughly } from "../format.js";
+import {
+  amount,
+  capitalized,
+  change,
+  counted,
+  listed,
+  negligible,
+  percent,
+  roughly,
+} from "../format.js";
+import { wordsFor } from "../model/goal.js";
 import { note, section, tiles } from "./layout.js";
 
 const partNames = { fixed: "Fixed", links: "Links", transport: "Transport", penalty: "Penalty" };
@@ -49,11 +59,25 @@ export function designBars(designs) {
   return [bars(rows), swatches(parts.map((part) => [part, partNames[part]]))];
 }
 
+/** The same under another goal, whose objective has no parts. */
+function objectiveBars(designs) {
+  return bars(
+    designs.map(({ label, detail, costs }) => ({
+      label,
+      detail,
+      value: amount(totalOf(costs)),
+      note: change(totalOf(costs), totalOf(designs[0].costs)),
+      parts: [["transport", totalOf(costs)]],
+    })),
+  );
+}
+
 export function everydayCost({ solution, stress }) {
   return solution.costs.fixed + solution.costs.links + stress.no_failure_cost;
 }
 
 export function expectedCostSection(view) {
+  if (view.goal !== "cost") return null;
   const { objective, costs } = view.solution;
   const everyday = everydayCost(view);
   return costPartsSection(
@@ -73,16 +97,18 @@ export function expectedCostSection(view) {
   );
 }
 
-export function distributionSection({ stress: { simulation, simulation_stopped_by: stoppedBy } }) {
+export function distributionSection({ stress, goal, words }) {
+  const { simulation, simulation_stopped_by: stoppedBy } = stress;
+  const verb = (cost, other) => (goal === "cost" ? cost : other);
   if (stoppedBy)
     return section("How bad can it get?", "The simulation was stopped before it finished.");
   if (!simulation || !(simulation.most > simulation.least)) return null;
   const [first] = simulation.histogram;
-  const chart = first.to > first.from ? histogram(simulation) : null;
+  const chart = first.to > first.from ? histogram(simulation, capitalized(words.outcome)) : null;
   const [low, high] = simulation.confidence_interval;
   return section(
     "How bad can it get?",
-    `The total cost in ${counted(simulation.outcomes, "simulated outcome")}. Nineteen in twenty cost at most ${roughly(simulation.percentile_95)}.`,
+    `The ${words.outcome} in ${counted(simulation.outcomes, "simulated outcome")}. ${verb("Nineteen in twenty cost", "In nineteen of twenty it is")} at most ${roughly(simulation.percentile_95)}.`,
     chart?.node,
     tiles("dl.statistics", [
       ["Mean", amount(simulation.mean)],
@@ -92,19 +118,22 @@ export function distributionSection({ stress: { simulation, simulation_stopped_b
     note(
       `The mean is between ${amount(low)} and ${amount(high)}, with 95% confidence. `,
       simulation.undersampled_cost > 0 &&
-        `That is too narrow: ${amount(simulation.undersampled_cost)} of the expected cost comes from failures too rare for this many outcomes. `,
+        `That is too narrow: ${amount(simulation.undersampled_cost)} of the ${verb("expected cost", "mean")} comes from failures too rare for this many outcomes. `,
       chart?.beyond > 0 && `${percent(chart.beyond)} of outcomes lie beyond the chart. `,
-      `The worst cost ${amount(simulation.most)}.`,
+      `The worst ${verb("cost", "was")} ${amount(simulation.most)}.`,
     ),
   );
 }
 
 /** What each step of planning saves, in sentences. A given design is measured against the best. */
-export function savings({ objective, comparison = {} }) {
-  const costOf = (name) => comparison[name]?.objective ?? undefined;
+export function savings({ objective, goal = "cost", comparison = {} }) {
+  // What a design saves by falling short of a standard is no saving.
+  const costOf = (name) =>
+    comparison[name]?.broken_rules ? undefined : (comparison[name]?.objective ?? undefined);
+  const verb = goal === "cost" ? "saves" : `lowers the ${wordsFor(goal).objective} by`;
   const saves = (subject, from, to) =>
     from - to > 1e-9 * from
-      ? `${subject} saves ${roughly(from - to)} (${percent(1 - to / from)}).`
+      ? `${subject} ${verb} ${roughly(from - to)} (${percent(1 - to / from)}).`
       : from !== undefined && to !== undefined && `${subject} saves nothing here.`;
   const planned = costOf("best") ?? objective;
   return [
@@ -115,7 +144,7 @@ export function savings({ objective, comparison = {} }) {
   ].filter(Boolean);
 }
 
-export function comparisonSection({ solution, candidates }) {
+export function comparisonSection({ solution, candidates, goal, words }) {
   if (!solution.comparison) return null;
   const names = new Map(candidates.map(({ id, name }) => [id, name]));
   const only = (ids, others) =>
@@ -136,7 +165,7 @@ export function comparisonSection({ solution, candidates }) {
     ]
       .filter(Boolean)
       .join(", ");
-  const difference = ({ label, open, status, reason }) => {
+  const difference = ({ label, open, status, reason, broken_rules: broken }) => {
     if (status === "infeasible") return note(`${label}: not feasible, since ${reason}.`);
     const [added, dropped] = [only(open, solution.open), only(solution.open, open)];
     const clauses = [added && `opens ${added}`, dropped && `does without ${dropped}`].filter(
@@ -144,12 +173,13 @@ export function comparisonSection({ solution, candidates }) {
     );
     return note(
       `${label}: ${clauses.length > 0 ? `it ${clauses.join(". It ")}` : "the same sites"}.`,
+      broken && ` It falls short: ${broken.join("; ")}.`,
     );
   };
   return section(
     "What planning saves",
-    "Each design's expected cost under the true failures.",
-    designBars([
+    `Each design's ${words.objective} under the true failures.`,
+    (goal === "cost" ? designBars : objectiveBars)([
       {
         label: "This design",
         detail: detailOf({ ...solution, status: null }),

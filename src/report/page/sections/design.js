@@ -3,9 +3,11 @@
 import { el } from "../dom.js";
 import { amount, counted } from "../format.js";
 import { Outage } from "../model/outage.js";
+import { alternativesSections } from "./alternatives.js";
 import { comparisonSection, distributionSection, expectedCostSection } from "./costs.js";
 import { linkFailuresSection, scenariosSection, siteFailuresSection } from "./failures.js";
 import { settingOf } from "./layout.js";
+import { coverSection, rulesSection } from "./service.js";
 import { linksSection, scenarioTableSection, sitesSection } from "./tables.js";
 import { whatIfSection } from "./what_if.js";
 
@@ -16,13 +18,16 @@ export function designSections(data, view) {
     el(
       "div.columns",
       {},
+      coverSection(view, outage),
       expectedCostSection(view),
+      rulesSection(view),
       comparisonSection(view),
       scenariosSection(view, outage),
       siteFailuresSection(view, outage),
       linkFailuresSection(view, outage),
       distributionSection(view),
     ),
+    alternativesSections(view),
     sitesSection(view, outage),
     linksSection(view, outage),
     scenarioTableSection(view, outage),
@@ -30,10 +35,20 @@ export function designSections(data, view) {
 }
 
 /** For inputsSection(). */
-export function problemFacts({ model, customers, candidates, demand, scenarios, stress }) {
+export function problemFacts({
+  model,
+  customers,
+  candidates,
+  demand,
+  scenarios,
+  stress,
+  solution,
+}) {
   const { simulation } = stress;
   return [
     ["Model", model],
+    solution.goal !== "cost" && ["Goal", solution.goal],
+    solution.correlation > 0 && ["Correlation of failures", amount(solution.correlation)],
     ["Customers", `${amount(customers.length)}, with a demand of ${amount(demand)}`],
     ["Candidate sites", amount(candidates.length)],
     scenarios.length > 0 && ["Hazards", counted(scenarios.length, "scenario")],

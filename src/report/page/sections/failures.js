@@ -53,9 +53,11 @@ function failuresSection(view, outage, singles, worst, { title, introduction, no
 }
 
 export function siteFailuresSection(view, outage) {
+  // coverSection() has these figures.
+  if (view.words.countsDemand) return null;
   return failuresSection(view, outage, view.failures.sites, view.failures.worstSites, {
     title: "Which failures hurt most",
-    introduction: "The running cost with a site down and all the others working.",
+    introduction: `The ${view.words.impact} with a site down and all the others working.`,
     noun: "site",
   });
 }
@@ -68,7 +70,7 @@ export function linkFailuresSection(view, outage) {
   });
 }
 
-export function scenariosSection({ scenarios, stress }, outage) {
+export function scenariosSection({ scenarios, stress, goal, words }, outage) {
   if (scenarios.length === 0) return null;
   const { cost: base, probability } = stress.ordinary_state;
   const shown = sort(scenarios, (scenario) => -scenario.cost).slice(0, mostBars + 2);
@@ -80,8 +82,8 @@ export function scenariosSection({ scenarios, stress }, outage) {
     watch: (show) => outage.watch(() => show(outage.scenario === scenario)),
   });
   return section(
-    "What each hazard costs",
-    `The expected running cost if a scenario strikes. With probability ${percent(probability)}, none does.`,
+    goal === "cost" ? "What each hazard costs" : "What each hazard does",
+    `The ${goal === "worst-distance" ? "likeliest" : "expected"} ${words.impact} if a scenario strikes. With probability ${percent(probability)}, none does.`,
     bars(shown.map(row)),
     swatches([
       ["base", `Ordinary state: ${amount(base)}`],

@@ -3,7 +3,7 @@
 import { sort } from "d3-array";
 
 import { button, el } from "../dom.js";
-import { amount, amountWithin, change, percent } from "../format.js";
+import { amount, amountWithin, capitalized, change, percent, shareOf } from "../format.js";
 import { numberColumn, sortableTable } from "../table.js";
 import { section } from "./layout.js";
 
@@ -50,7 +50,8 @@ function capacityColumns(sites) {
   ];
 }
 
-export function sitesSection({ sites, stress, hardens, sitesFail, scenarios }, outage) {
+export function sitesSection(view, outage) {
+  const { sites, stress, hardens, sitesFail, scenarios, words } = view;
   if (sites.length === 0) return null;
   const kindOf = (site) =>
     [hardens && (site.hardened ? "hardened" : "ordinary"), site.existing && "already open"]
@@ -64,7 +65,13 @@ export function sitesSection({ sites, stress, hardens, sitesFail, scenarios }, o
       class: "quiet",
     },
     sites.some((site) => kindOf(site) !== "new") && { title: "Kind", value: kindOf },
-    numberColumn("Fixed cost", (site) => site.fixed_cost, amount),
+    sites.some((site) => site.choice) && {
+      title: "Chosen of",
+      value: ({ choice }) => choice && `${choice.rows} with ${choice.group}`,
+      class: "quiet",
+    },
+    (view.goal === "cost" || sites.some((site) => site.fixed_cost > 0)) &&
+      numberColumn("Fixed cost", (site) => site.fixed_cost, amount),
     sitesFail &&
       numberColumn(
         scenarios.length > 0 ? "Ordinary risk" : "Risk of failure",
@@ -75,7 +82,18 @@ export function sitesSection({ sites, stress, hardens, sitesFail, scenarios }, o
     numberColumn("Everyday load", (site) => site.load.everyday_demand, amount),
     !sites[0].use && numberColumn("Expected load", (site) => site.load.expected_demand, amount),
     ...(sites[0].use ? capacityColumns(sites) : []),
-    costColumn("Running cost if down", (site) => site.costAlone, stress.no_failure_cost),
+    view.reach !== null &&
+      numberColumn(
+        "Covered if down",
+        (site) => site.coveredAlone,
+        (covered) => shareOf(covered, view.demand),
+      ),
+    !words.countsDemand &&
+      costColumn(
+        `${capitalized(words.impact)} if down`,
+        (site) => site.costAlone,
+        stress.no_failure_cost,
+      ),
     toggleColumn(outage, "Fail"),
   ];
   return section(
@@ -121,7 +139,7 @@ export function linksSection({ network, stress }, outage) {
   );
 }
 
-export function scenarioTableSection({ scenarios, stress, demand }, outage) {
+export function scenarioTableSection({ scenarios, stress, demand, goal, words }, outage) {
   if (scenarios.length === 0) return null;
   const columns = [
     { title: "Scenario", value: (scenario) => scenario.name },
@@ -132,7 +150,12 @@ export function scenarioTableSection({ scenarios, stress, demand }, outage) {
       (scenario) => scenario.unserved,
       (unserved) => amountWithin(unserved, demand),
     ),
-    costColumn("Expected running cost", (scenario) => scenario.cost, stress.ordinary_state.cost),
+    !words.countsDemand &&
+      costColumn(
+        `${goal === "cost" ? "Expected" : "Likeliest"} ${words.impact}`,
+        (scenario) => scenario.cost,
+        stress.ordinary_state.cost,
+      ),
     switchColumn(
       outage,
       "Strike",

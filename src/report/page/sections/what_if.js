@@ -7,15 +7,18 @@ import {
   amount,
   amountAtLeast,
   amountWithin,
+  capitalized,
   change,
   counted,
   listed,
   negligible,
   percent,
+  shareOf,
 } from "../format.js";
 import { designMap } from "../map/design.js";
 import { isFull } from "../model/outage.js";
 import { note, section, tiles } from "./layout.js";
+import { distanceNote } from "./service.js";
 
 export function whatIfSection(view, outage, unit) {
   const readout = el("div.readout", { role: "status" });
@@ -37,6 +40,7 @@ export function whatIfSection(view, outage, unit) {
       view.hasMap && designMap(view, outage, unit),
       panel,
     ),
+    distanceNote(view),
     ticker(view, outage, readout),
   );
 }
@@ -53,7 +57,7 @@ function ticker(view, outage, readout) {
     node.hidden = !outage.active;
     fill(
       summary,
-      `${situation(view, outage)}: running cost `,
+      `${situation(view, outage)}: ${view.words.impact} `,
       el("strong", {}, bounded(outage.outcome.cost, outage)),
     );
   });
@@ -85,23 +89,41 @@ function situation({ network }, { down, scenario }) {
     .join("; ");
 }
 
+function coverTile({ demand }, { scenario, outcome: { cover } }) {
+  const share = (cover.atLeast ? "≥ " : "") + shareOf(cover.demand, demand);
+  return [
+    scenario ? "Expected share covered" : "Covered",
+    el("span", { id: "covered-now" }, share),
+    "of all demand",
+  ];
+}
+
+function impactTile({ goal, words, stress, solution }, outage) {
+  const { scenario, active } = outage;
+  const { cost, atLeast } = outage.outcome;
+  const base = scenario ? stress.ordinary_state.cost : stress.no_failure_cost;
+  const against = scenario ? "the ordinary state" : "no failure";
+  const prefix = goal === "worst-distance" ? "Likeliest" : "Expected";
+  const atRest = { cost: "transport and penalty", "worst-distance": solution.service.unit }[goal];
+  return [
+    scenario ? `${prefix} ${words.impact}` : capitalized(words.impact),
+    el("span", { id: "cost-now" }, bounded(cost, outage)),
+    active && Number.isFinite(cost) && !(atLeast && words.countsDemand)
+      ? `${change(cost, base) || amount(cost - base)} against ${against}`
+      : atRest,
+  ];
+}
+
 function readoutOf(view, outage) {
   const { scenario, active } = outage;
-  const { cost, unserved, moved, atLeast } = outage.outcome;
-  const { fixed, links } = view.solution.costs;
-  const base = scenario ? view.stress.ordinary_state.cost : view.stress.no_failure_cost;
-  const against = scenario ? "the ordinary state" : "no failure";
+  const { cost, unserved, moved, atLeast, cover } = outage.outcome;
+  const building = view.goal === "cost" ? view.solution.costs.fixed + view.solution.costs.links : 0;
   return [
     el(active ? "h3.alarm" : "h3", {}, situation(view, outage)),
     tiles("dl", [
-      [
-        scenario ? "Expected running cost" : "Running cost",
-        el("span", { id: "cost-now" }, bounded(cost, outage)),
-        active && Number.isFinite(cost)
-          ? `${change(cost, base) || amount(cost - base)} against ${against}`
-          : "transport and penalty",
-      ],
-      [
+      cover && coverTile(view, outage),
+      impactTile(view, outage),
+      !view.words.countsDemand && [
         scenario ? "Expected demand unserved" : "Demand unserved",
         el(
           "span",
@@ -111,11 +133,14 @@ function readoutOf(view, outage) {
         !negligible(unserved, view.demand) && `${percent(unserved / view.demand)} of all demand`,
       ],
       [scenario ? "Customers likely to move" : "Customers moved", amount(moved)],
-      fixed + links > 0 && ["With fixed costs", bounded(cost + fixed + links, outage)],
+      building > 0 && ["With fixed costs", bounded(cost + building, outage)],
     ]),
     !scenario && takersOf(view, outage),
-    cost === Infinity && note("Some customers have nowhere to go, and no penalty to count."),
-    atLeast &&
+    cost === Infinity &&
+      note(
+        `Some customers have nowhere to go${view.goal === "cost" ? ", and no penalty to count" : ""}.`,
+      ),
+    (atLeast || cover?.atLeast) &&
       note(
         "Some customers have run past the backups that this page holds, so these are lower bounds.",
       ),

@@ -1,0 +1,62 @@
+// The next best designs: what each costs and changes, and which sites are in all.
+
+import { el } from "../dom.js";
+import { amount, capitalized, change, counted, listed } from "../format.js";
+import { numberColumn, sortableTable } from "../table.js";
+import { cutShortBy, note, section } from "./layout.js";
+import { siteGridSection } from "./site_grid.js";
+
+/** A table's cell for the sites, by id, that one design has and lacks against another. */
+export function siteChanges({ opened, closed }, nameOf) {
+  const clause = (verb, ids) =>
+    ids.length > 0 && el("div", {}, el("b", {}, verb), " ", listed(ids.map(nameOf), 3));
+  return [clause("Opens", opened), clause("Closes", closed)];
+}
+
+function whyNoMore({ alternatives, alternatives_stopped_by: stoppedBy, rules }) {
+  if (alternatives.length >= rules.alternatives) return null;
+  const reason = stoppedBy
+    ? `${cutShortBy(stoppedBy)} cut the search short`
+    : "no other feasible design differs enough";
+  return note(`Only ${alternatives.length} of the ${rules.alternatives} asked for: ${reason}.`);
+}
+
+export function alternativesSections({ solution, candidates, words }) {
+  if (!solution.alternatives) return null;
+  const names = new Map(candidates.map(({ id, name }) => [id, name]));
+  const nameOf = (id) => names.get(id);
+  const designs = solution.alternatives.map((design, k) => ({ ...design, number: k + 1 }));
+  const { differ, budget } = solution.rules;
+  const columns = [
+    { title: "Design", value: (design) => design.number },
+    numberColumn(
+      capitalized(words.objective),
+      (design) => design.objective,
+      (value) => [el("small", {}, change(value, solution.objective)), " ", amount(value)],
+    ),
+    solution.goal !== "fewest-sites" &&
+      numberColumn("Sites", (design) => design.open.length, amount),
+    budget !== null && numberColumn("To build", (design) => design.building_cost, amount),
+    designs.some(({ status }) => status !== "optimal") && {
+      title: "Proof",
+      value: ({ status }) => (status === "optimal" ? status : "not proven"),
+    },
+    { title: "Change from the first", class: "prose", cell: (one) => siteChanges(one, nameOf) },
+  ];
+  const always = solution.always_open;
+  return [
+    section(
+      "The next best designs",
+      `Each is the best that differs from all before it in at least ${counted(differ, "site")}. The rest of this page shows the first.`,
+      sortableTable("Alternatives", columns, designs),
+      designs.length > 1 &&
+        note(
+          always.length > 0
+            ? `In all of them: ${listed(always.map(nameOf), 30)}.`
+            : "No site is in all of them.",
+        ),
+      whyNoMore(solution),
+    ),
+    siteGridSection(designs, nameOf, "of them you take"),
+  ];
+}

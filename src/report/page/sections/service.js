@@ -1,0 +1,111 @@
+// How far customers travel, who is covered, and how the design meets the rules.
+
+import { sort } from "d3-array";
+
+import { bars, swatches } from "../charts/bars.js";
+import { amount, capitalized, counted, distance, listed, percent, shareOf } from "../format.js";
+import { numberColumn, sortableTable } from "../table.js";
+import { note, section, tiles } from "./layout.js";
+
+const mostBars = 8;
+
+export function distanceNote({ solution: { service } }) {
+  const { distance_kind: kind, unit, mean_distance: mean, longest_distance: longest } = service;
+  return note(
+    `Distance: ${kind}, in ${unit ?? "the input's unit"}.`,
+    mean !== null &&
+      ` When nothing fails, the mean is ${distance(mean, unit)} and the longest ${distance(longest, unit)}.`,
+  );
+}
+
+/** The figures that a page with a reach leads with. */
+export function coverFigures({ solution: { service }, failures, demand, reach }) {
+  const [worst] = sort(failures.sites, (impact) => impact.covered);
+  return [
+    [
+      "Covered on an ordinary day",
+      shareOf(service.covered_demand, demand),
+      `of the demand, within ${distance(reach, service.unit)}`,
+    ],
+    worst && [
+      "After the worst failure",
+      shareOf(worst.covered, demand),
+      `with ${worst.parts[0].name} down`,
+    ],
+    ["Covered on average", shareOf(service.expected_covered_demand, demand), "failures included"],
+  ];
+}
+
+export function coverSection({ solution: { service }, failures, demand, reach }, outage) {
+  if (reach === null || failures.sites.length === 0) return null;
+  const everyday = service.covered_demand;
+  const row = ({ parts, covered }) => {
+    const names = listed(parts.map((part) => part.name));
+    return {
+      label: parts.length === 1 ? names : `Worst ${parts.length === 2 ? "two" : "three"}`,
+      detail: parts.length > 1 && names,
+      value: shareOf(covered, demand),
+      parts: [
+        ["transport", covered],
+        ["extra", everyday - covered],
+        ["base", demand - everyday],
+      ],
+      press: () => outage.set(outage.is(parts) ? [] : parts),
+      watch: (show) => outage.watch(() => show(outage.is(parts))),
+    };
+  };
+  const singles = sort(failures.sites, (impact) => impact.covered);
+  return section(
+    "Who is covered after each failure",
+    `The share of the demand with a working site within ${distance(reach, service.unit)}. On an ordinary day it is ${shareOf(everyday, demand)}.`,
+    bars([...singles.slice(0, mostBars), ...failures.worstSites].map(row)),
+    swatches([
+      ["transport", "Covered"],
+      ["extra", "Left out by the failure"],
+      ["base", "Left out on any day"],
+    ]),
+    singles.length > mostBars &&
+      note(`The table below has all ${counted(singles.length, "site")} that can fail.`),
+  );
+}
+
+export function rulesSection({ solution, sites }) {
+  const { rules = {}, standards = {}, broken_rules: broken = [] } = solution;
+  const { survive = null, availability = null } = standards;
+  const { budget = null, min_facilities: least = null, max_facilities: most = null } = rules;
+  const bounds = [least !== null && `at least ${least}`, most !== null && `at most ${most}`];
+  const figures = [
+    survive !== null &&
+      standards.reach !== null && ["Sites in each one's reach", amount(survive + 1), "or more"],
+    availability !== null && [
+      "Availability",
+      availability > 0.999 ? String(availability) : percent(availability),
+      "or more, for each customer",
+    ],
+    budget !== null && ["Building costs", amount(rules.building_cost), `of ${amount(budget)}`],
+    bounds.some(Boolean) && ["Sites", amount(sites.length), bounds.filter(Boolean).join(", ")],
+    rules.one_per_groups > 0 && [
+      "Groups of sites",
+      amount(rules.one_per_groups),
+      "at most one opens in each",
+    ],
+  ].filter(Boolean);
+  const counts = rules.counts ?? [];
+  if (figures.length + counts.length + broken.length === 0) return null;
+  const columns = [
+    { title: "Sites with", value: (rule) => rule.rule },
+    numberColumn("Candidates", (rule) => rule.site_count, amount),
+    numberColumn("At least", (rule) => rule.least || null, amount),
+    numberColumn("At most", (rule) => rule.most, amount),
+    numberColumn("Open", (rule) => rule.open_count, amount),
+  ];
+  return section(
+    "Standards and rules",
+    broken.length === 0
+      ? "The design keeps them all."
+      : `The design breaks ${amount(broken.length)}.`,
+    figures.length > 0 && tiles("dl.statistics", figures),
+    counts.length > 0 && sortableTable("Rules", columns, counts),
+    broken.map((breach) => note(`${capitalized(breach)}.`)),
+  );
+}
