@@ -121,16 +121,7 @@ class Tree {
   void solve_root() {
     const std::shared_ptr<const Relaxation> relaxation = open_.back().relaxation;
     keep(solver_.solve(take_next()));
-    const auto& [master, kept, ascent, in_out] = *relaxation;
-    if (!master && !ascent) return;
-    const auto assign = [](auto& to, auto from) { to.assign(from.begin(), from.end()); };
-    assign(root_x_, ascent ? ascent->x() : master->x());
-    assign(root_reduced_costs_, ascent ? ascent->reduced_costs() : master->reduced_costs());
-    root_decisions_ = whole_domain(setting_.oracle.structure()).decisions;
-    for (Index r = 0; r < root_decisions_.size() && !open_.empty(); ++r) {
-      const Decision decision = open_.front().domain.decisions[r];
-      if (decision == open_.back().domain.decisions[r]) root_decisions_[r] = decision;
-    }
+    const std::optional<Master>& master = relaxation->master;
     if (legacy_ == nullptr || !master) return;
     legacy_->cuts = master->cuts();
     legacy_->support.clear();
@@ -140,13 +131,10 @@ class Tree {
   }
 
   void explore(double least) {
-    const double threshold = solver_.cutoff().threshold();
-    if (least >= threshold || setting_.monitor.should_stop()) return;
-    const Proof& own = solver_.effort();
-    setting_.oracle.explore(
-        {setting_.oracle.structure(), seed_, own.nodes + dived_.nodes, own.rounds + dived_.rounds,
-         threshold, least, root_decisions_, root_x_, root_reduced_costs_},
-        incumbent_, setting_.monitor);
+    if (least >= solver_.cutoff().threshold() || setting_.monitor.should_stop()) return;
+    const std::size_t nodes = solver_.effort().nodes + dived_.nodes;
+    setting_.oracle.explore({setting_.oracle.structure(), seed_, nodes, least}, incumbent_,
+                            setting_.monitor);
   }
 
   void follow(Tree& sample) {
@@ -237,8 +225,6 @@ class Tree {
   NodeSolver solver_;
   std::uint64_t seed_;
   Legacy* legacy_;
-  std::vector<Decision> root_decisions_;
-  std::vector<double> root_x_, root_reduced_costs_;
   std::vector<Node> open_;
   Proof dived_;
   std::size_t searches_in_vain_ = 0;

@@ -83,16 +83,10 @@ struct Lead {
   /// With the rules.
   const Structure& structure;
   std::uint64_t seed = 0;
-  /// The nodes and the rounds of cuts. 0 before the root.
+  /// 0 before the root.
   std::size_t nodes = 0;
-  std::size_t rounds = 0;
-  /// Only a design that costs less is of any use.
-  double threshold = infinity;
   /// No design costs less.
   double bound = 0;
-  /// After the root: its decisions, its x and its reduced costs. Otherwise empty.
-  std::span<const Decision> decisions;
-  std::span<const double> x, reduced_costs;
 };
 
 class Oracle {

@@ -99,7 +99,9 @@ class MedianAscent final : public engine::Ascent {
 
   double decompose(const engine::Domain& domain, engine::Incumbent& incumbent,
                    const engine::Cutoff& cutoff, Monitor& monitor) const override {
-    if (incumbent.selection().size() < fewest_sites_for_regions || !std::isfinite(charge_))
+    // Where trips are free, ties join all clients into one region.
+    if (incumbent.selection().size() < fewest_sites_for_regions || !std::isfinite(charge_) ||
+        instance_->costs.ceiling() == 0)
       return 0;
     std::size_t blocks = 0;
     for (const Index site : free_) blocks += table_->blocks(site);

@@ -1,14 +1,17 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <vector>
 
 #include "engine/incumbent.hpp"
 #include "engine/oracle.hpp"
-#include "models/common/goals/cover_table.hpp"
+#include "models/common/goals/chain.hpp"
+#include "models/common/rules/site_oracle.hpp"
 
 // The heuristic for coverage where nothing fails. Its LP has so many ties that rounding finds
-// little, so ever longer runs of simulated annealing take turns with the tree.
+// little, so simulated annealing takes turns with the tree: on the whole design at first, then on
+// one part of it at a time. Where nearly all are covered, a weighting search tries to cover all.
 
 namespace withstand {
 
@@ -22,11 +25,26 @@ class Annealing {
   void forget();
 
  private:
-  void run_chains(const engine::Lead& lead, std::size_t moves, engine::Incumbent& incumbent,
-                  Monitor& monitor);
+  /// A chain with the design that it is at, which may be a little worse than its best.
+  struct Walk {
+    Chain chain;
+    engine::Selection design;
+    double uncovered = infinity;
+    engine::Selection best;
+    double least = infinity;
+  };
+
+  /// Returns the moves made by each walk.
+  double run_round(const engine::Lead& lead, engine::Incumbent& incumbent, Monitor& monitor);
+  void advance(Walk& walk, std::uint64_t seed, Monitor& monitor) const;
+  void try_to_cover_all(const engine::Lead& lead, double work, engine::Incumbent& incumbent,
+                        Monitor& monitor);
 
   CoverTable table_;
-  std::size_t runs_ = 0;
+  std::vector<Walk> walks_;
+  std::optional<RuleSearch> full_cover_;
+  std::size_t rounds_ = 0;
+  std::size_t idle_rounds_ = 0;
   double moves_made_ = 0;
 };
 

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <iterator>
 #include <numeric>
+#include <utility>
 
 namespace withstand {
 namespace {
@@ -13,7 +15,7 @@ using engine::Index;
 constexpr std::size_t neighbours_kept = 48;
 /// One move in so many goes anywhere.
 constexpr std::size_t moves_per_jump = 16;
-constexpr std::size_t moves_per_temperature = 2048;
+constexpr std::size_t moves_per_temperature = 512;
 
 /// −ln u at even steps of u.
 const std::array<float, 1024>& exponential_draws() {
@@ -29,20 +31,19 @@ const std::array<float, 1024>& exponential_draws() {
 
 }  // namespace
 
-Chain::Chain(const CoverTable& table, const engine::Structure& structure,
-             const std::vector<bool>& candidates)
+Chain::Chain(const CoverTable& table, const engine::Structure& structure)
     : table_(table),
       structure_(structure),
-      is_candidate_(candidates),
       neighbours_(table.sites()),
       is_open_(table.sites()),
       counts_(table.rows()),
       bare_(table.words(), ~std::uint64_t{0}),
       once_(table.words()),
       added_(table.words()),
-      uncovered_(std::accumulate(table.demands().begin(), table.demands().end(), 0.0)) {
-  for (Index site = 0; site < candidates.size(); ++site) {
-    if (candidates[site]) candidates_.push_back(site);
+      total_(std::accumulate(table.demands().begin(), table.demands().end(), 0.0)),
+      uncovered_(total_) {
+  for (const engine::Resource& resource : structure.resources) {
+    is_allowed_.push_back(resource.decision == engine::Decision::open_question);
   }
   if (structure.rules) tally_.emplace(*structure.rules, table.sites());
 }
@@ -53,6 +54,12 @@ inline std::uint64_t Chain::draw() {
   mixed = (mixed ^ (mixed >> 30)) * 0xBF58476D1CE4E5B9;
   mixed = (mixed ^ (mixed >> 27)) * 0x94D049BB133111EB;
   return mixed ^ (mixed >> 31);
+}
+
+inline const SiteSet& Chain::neighbours_of(Index site) {
+  std::optional<SiteSet>& near = neighbours_[site];
+  if (!near) near = table_.neighbours(site, is_allowed_, neighbours_kept);
+  return *near;
 }
 
 void Chain::change(Index site, int by) {
@@ -103,10 +110,9 @@ inline void Chain::try_move(double temperature) {
   if (jumps) {
     add = candidates_[draw_below(candidates_.size())];
   } else {
-    std::optional<SiteSet>& near = neighbours_[drop];
-    if (!near) near = table_.neighbours(drop, is_candidate_, neighbours_kept);
-    if (near->empty()) return;
-    add = (*near)[draw_below(1 + draw_below(near->size()))];
+    const SiteSet& near = neighbours_of(drop);
+    if (near.empty()) return;
+    add = near[draw_below(1 + draw_below(near.size()))];
   }
   if (is_open_[add] != 0 || (drop == engine::none && !has_room)) return;
   const double allowed = drop == engine::none ? 0 : temperature * exponential_draws()[draw() >> 54];
@@ -117,31 +123,77 @@ inline void Chain::try_move(double temperature) {
   open_[slot] = add;
 }
 
-engine::Selection Chain::run(const engine::Selection& start, const Schedule& schedule,
-                             Monitor& monitor) {
+void Chain::load(const engine::Selection& start) {
   for (const std::vector<Index>* sites : {&open_, &fixed_}) {
     for (const Index site : *sites) change(site, -1);
   }
   open_.clear();
-  fixed_.clear();
-  const double total = uncovered_;
-  for (const Index site : start) {
-    change(site, 1);
-    const bool is_fixed = structure_.resources[site].decision == engine::Decision::bought;
-    (is_fixed ? fixed_ : open_).push_back(site);
+  fixed_ = start;
+  uncovered_ = total_;
+  for (const Index site : start) change(site, 1);
+}
+
+/// Spreads over neighbours, until it has met so many open sites.
+void Chain::set_free_around(Index centre, std::size_t count) {
+  std::vector<bool> seen(table_.sites());
+  std::vector<Index> queue{centre};
+  seen[centre] = true;
+  for (std::size_t k = 0; k < queue.size() && count > 0; ++k) {
+    const Index site = queue[k];
+    candidates_.push_back(site);
+    if (is_open_[site] != 0 && std::erase(fixed_, site) > 0) {
+      open_.push_back(site);
+      --count;
+    }
+    for (const Index next : neighbours_of(site)) {
+      if (!seen[next]) queue.push_back(next);
+      seen[next] = true;
+    }
   }
-  if (candidates_.empty() || start.empty()) return start;
+}
+
+void Chain::choose_free_sites(std::size_t count) {
+  candidates_.clear();
+  for (Index site = 0; site < is_allowed_.size(); ++site) {
+    if (is_allowed_[site]) candidates_.push_back(site);
+  }
+  if (count >= fixed_.size() || candidates_.empty()) {
+    std::ranges::copy_if(fixed_, std::back_inserter(open_), [&](Index j) { return is_allowed_[j]; });
+    std::erase_if(fixed_, [&](Index site) { return is_allowed_[site]; });
+    return;
+  }
+  const Index centre = candidates_[draw_below(candidates_.size())];
+  const Index other = candidates_[draw_below(candidates_.size())];
+  candidates_.clear();
+  if (draw_below(2) == 0) return set_free_around(centre, count);
+  // Two parts, of which one gives the other a site. Moves that lose little could never do that.
+  set_free_around(centre, (count + 1) / 2);
+  const std::size_t givers = open_.size();
+  set_free_around(other, (count + 1) / 2);
+  if (givers == 0 || is_open_[other] != 0) return;
+  Index& giver = open_[draw_below(givers)];
+  if (tally_ && !tally_->survives(other, giver)) return;
+  change(other, 1);
+  change(std::exchange(giver, other), -1);
+}
+
+engine::Selection Chain::run(const engine::Selection& start, const Schedule& schedule,
+                             Monitor& monitor) {
   state_ = schedule.seed;
+  load(start);
+  least_ = uncovered_;
+  double temperature = schedule.hot * (total_ - uncovered_) / std::max<std::size_t>(start.size(), 1);
+  choose_free_sites(schedule.sites);
+  if (candidates_.empty()) return start;
   engine::Selection best = open_;
-  double least = infinity;
-  const std::size_t steps = 1 + schedule.moves / moves_per_temperature;
+  least_ = infinity;
+  const std::size_t steps = 2 + schedule.moves * (open_.size() + 1) / moves_per_temperature;
   const double cooling = std::pow(schedule.cold / schedule.hot, 1.0 / steps);
-  double temperature = schedule.hot * (total - uncovered_) / start.size();
-  for (std::size_t step = 0; step < steps && least > 0 && !monitor.should_stop(); ++step) {
+  for (std::size_t step = 0; step < steps && least_ > 0 && !monitor.should_stop(); ++step) {
     for (std::size_t move = 0; move < moves_per_temperature; ++move) {
       try_move(temperature);
-      if (uncovered_ >= least) continue;
-      least = uncovered_;
+      if (uncovered_ >= least_ || 2 * step < steps) continue;
+      least_ = uncovered_;
       best = open_;
     }
     temperature *= cooling;

@@ -18,32 +18,41 @@ namespace withstand {
 class Chain {
  public:
   struct Schedule {
+    /// For each site that may move.
     std::size_t moves = 0;
     /// The first and the last temperature, as shares of the demand that an open site covers.
     double hot = 0;
     double cold = 0;
+    /// Only about so many open sites move: those around one or two that are drawn at random.
+    std::size_t sites = 0;
     std::uint64_t seed = 0;
   };
 
-  /// Only `candidates` are opened. All three must outlive it.
-  Chain(const CoverTable& table, const engine::Structure& structure,
-        const std::vector<bool>& candidates);
+  /// Both must outlive it.
+  Chain(const CoverTable& table, const engine::Structure& structure);
 
-  /// From a design that the structure admits. Returns the best that it comes upon, which keeps the
-  /// rules' rows.
+  /// From a design that the structure admits. Returns the best that it comes upon in the second
+  /// half of the run, which keeps the rules' rows.
   engine::Selection run(const engine::Selection& start, const Schedule& schedule, Monitor& monitor);
+  /// What that design leaves uncovered.
+  double least() const { return least_; }
 
  private:
   std::uint64_t draw();
   std::size_t draw_below(std::size_t count) { return (draw() >> 32) * count >> 32; }
+  const SiteSet& neighbours_of(engine::Index site);
   void change(engine::Index site, int by);
+  void load(const engine::Selection& start);
+  void set_free_around(engine::Index centre, std::size_t count);
+  void choose_free_sites(std::size_t count);
   /// Whether the move loses less than `allowed`. `drop` may be `none`.
   bool is_within(engine::Index add, engine::Index drop, double allowed);
   void try_move(double temperature);
 
   const CoverTable& table_;
   const engine::Structure& structure_;
-  const std::vector<bool>& is_candidate_;
+  std::vector<bool> is_allowed_;
+  /// Where a jump may lead.
   SiteSet candidates_;
   /// By site, once it has been open.
   std::vector<std::optional<SiteSet>> neighbours_;
@@ -56,7 +65,9 @@ class Chain {
   /// By row: its open sites. As bit sets: the rows with none, with one, and of the site to add.
   std::vector<engine::Index> counts_;
   std::vector<std::uint64_t> bare_, once_, added_;
-  double uncovered_ = 0;
+  double total_;
+  double uncovered_;
+  double least_ = infinity;
 };
 
 }  // namespace withstand
