@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "engine/design_finder.hpp"
+#include "engine/rounded_rows.hpp"
 #include "engine/separation.hpp"
 #include "engine/tuning.hpp"
 
@@ -29,6 +30,7 @@ Rules::Rules(std::size_t resources, std::vector<Cut> rows, Further further)
     : rows_(std::move(rows)), columns_(resources), further_(std::move(further)) {
   for (Index row = 0; row < rows_.size(); ++row) {
     rows_[row].is_requirement = true;
+    if (can_be_rounded(rows_[row])) uneven_.push_back(row);
     terms_ += rows_[row].terms.size();
     for (const Term& term : rows_[row].terms) columns_[term.resource].push_back({row, term.weight});
   }
@@ -78,7 +80,12 @@ std::vector<Cut> Rules::broken_by(std::span<const double> x, double allowed) con
     found.push_back(rows_[row]);
     for (const Term& term : terms) taken[term.resource] = taken[term.resource] || term.weight > 0;
   }
-  if (!found.empty() || !is_whole(x)) return found;
+  if (!found.empty()) return found;
+  for (const Index row : uneven_) {
+    std::optional<Cut> cut = rounded_row(rows_[row], x, allowed + tuning::least_rounded_breach);
+    if (cut) found.push_back(std::move(*cut));
+  }
+  if (!found.empty()) return found;
   found = further_rows(whole_part(x));
   std::erase_if(found, [&](const Cut& row) { return value_at(row, x) <= allowed; });
   return found;

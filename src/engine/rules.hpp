@@ -38,7 +38,8 @@ class Rules {
   bool admits(const Selection& selection) const;
   /// The most by which x breaks a row.
   double worst_breach(std::span<const double> x) const;
-  /// Some of the rows that x breaks by more than `allowed`, the worst first.
+  /// Some of the rows that x breaks by more than `allowed`, the worst first. If there are none,
+  /// cuts that follow from the rules.
   std::vector<Cut> broken_by(std::span<const double> x, double allowed) const;
   /// Bound propagation: decides each resource that a row cannot do without, or with. False if no
   /// design of the domain keeps the rows.
@@ -49,6 +50,8 @@ class Rules {
 
   std::vector<Cut> rows_;
   std::vector<std::vector<Entry>> columns_;
+  /// The rows that rounding can tighten.
+  std::vector<Index> uneven_;
   std::size_t terms_ = 0;
   Further further_;
 };

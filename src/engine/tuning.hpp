@@ -154,6 +154,9 @@ inline constexpr std::size_t fewest_sites_shaken = 2;
 // taken. An ascent ignores them, and yields to the master where its x breaks one by so much.
 inline constexpr double most_shared_terms = 0.7;
 inline constexpr double most_ascent_breach = 0.05;
+// A row is rounded to at most so many steps, and that cut is taken if x breaks it by so much.
+inline constexpr std::size_t finest_rounding = 6;
+inline constexpr double least_rounded_breach = 0.02;
 // The charge for breaking one, as shares of a site's part of the cost: at first, and at least; then
 // its most, in ceilings; and the factor by which it rises.
 inline constexpr double first_charge = 0.05;

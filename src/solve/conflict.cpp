@@ -44,7 +44,7 @@ double rounded(double value, double towards) {
 class Inquiry {
  public:
   Inquiry(const Problem& problem, Monitor& monitor)
-      : problem_(for_feasibility(problem)),
+      : problem_(problem),
         conditions_(conditions_of(problem_)),
         monitor_(monitor),
         end_(monitor.seconds() + seconds_in_all) {}
@@ -104,8 +104,9 @@ class Inquiry {
   }
 
  private:
-  Trial test(const Problem& variant) const {
+  Trial test(const Problem& asked) const {
     if (monitor_.should_stop() || monitor_.seconds() > end_) return {};
+    const Problem variant = for_feasibility(asked);
     const Served served(variant);
     if (count_conflict(variant) || definition_of(variant.model).infeasibility(*served)) {
       return {.impossible = true};
@@ -171,7 +172,7 @@ class Inquiry {
     return good;
   }
 
-  Problem problem_;
+  const Problem& problem_;
   std::vector<Condition> conditions_;
   Monitor& monitor_;
   double end_;

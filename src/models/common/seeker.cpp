@@ -12,6 +12,7 @@
 #include "engine/tuning.hpp"
 #include "models/common/goals/coverage_oracle.hpp"
 #include "models/common/goals/covers.hpp"
+#include "models/common/rules/priced_budget.hpp"
 #include "models/common/rules/site_oracle.hpp"
 #include "models/registry.hpp"
 
@@ -33,6 +34,9 @@ class OracleSeeker final : public Seeker {
     const std::shared_ptr<engine::Oracle> oracle = oracle_under(rules);
     if (is_plainly_impossible(oracle->structure())) return {.bound = infinity};
     engine::Incumbent incumbent(*oracle, monitor_);
+    if (earlier_.empty() && prices_budget()) {
+      price_budget(problem_, options_.seed, incumbent, legacy_, monitor_);
+    }
     if ((!rules.is_empty() || problem_.reach) && !find_start(rules, *oracle, incumbent)) {
       return {.bound = infinity};
     }
@@ -48,6 +52,14 @@ class OracleSeeker final : public Seeker {
   }
 
  private:
+  bool prices_budget() const {
+    return problem_.budget && has_feature(problem_.model, Feature::link_design);
+  }
+
+  engine::Legacy* legacy() {
+    return problem_.alternatives > 1 || prices_budget() ? &legacy_ : nullptr;
+  }
+
   std::shared_ptr<engine::Oracle> oracle_under(const Rulebook& rules) {
     if (problem_.goal == Goal::fewest_sites) {
       const engine::Structure covering = covering_structure(problem_, rules);
@@ -94,7 +106,7 @@ class OracleSeeker final : public Seeker {
   Outcome prove(engine::Oracle& oracle, engine::Incumbent& incumbent) {
     const engine::Proof proof =
         engine::branch_and_cut(oracle, incumbent, monitor_, options_.gap, options_.seed,
-                               engine::none, problem_.alternatives > 1 ? &legacy_ : nullptr);
+                               engine::none, legacy());
     return {.bound = proof.bound, .details = {{"nodes", proof.nodes}, {"rounds", proof.rounds}}};
   }
 
@@ -104,8 +116,7 @@ class OracleSeeker final : public Seeker {
     // Where feasibility is itself the puzzle, only the tree can find a design or show there is
     // none.
     const double bound =
-        engine::branch_and_cut(oracle, incumbent, monitor_, 1, options_.seed, engine::none,
-                               problem_.alternatives > 1 ? &legacy_ : nullptr)
+        engine::branch_and_cut(oracle, incumbent, monitor_, 1, options_.seed, engine::none, legacy())
             .bound;
     return bound == infinity ? Outcome{.bound = infinity} : Outcome();
   }

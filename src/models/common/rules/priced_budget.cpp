@@ -1,0 +1,60 @@
+#include "models/common/rules/priced_budget.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <utility>
+
+#include "models/registry.hpp"
+#include "support/tolerances.hpp"
+
+namespace withstand {
+namespace {
+
+constexpr std::size_t most_prices = 12;
+/// Until a design fits, 1 + λ grows by this factor.
+constexpr double price_factor = 4;
+constexpr double root_gap = 1e-4;
+
+/// A design's building cost, and the rest of its cost.
+struct Split {
+  double built = 0;
+  double rest = 0;
+};
+
+}  // namespace
+
+void price_budget(const Problem& problem, std::uint64_t seed, engine::Incumbent& incumbent,
+                  engine::Legacy& legacy, Monitor& monitor) {
+  const double budget = problem.budget.value_or(infinity) * (1 + tolerance::rule);
+  std::optional<Split> over, under;
+  double factor = 1;
+  for (std::size_t k = 0; k < most_prices && budget < infinity && !monitor.should_stop(); ++k) {
+    Problem dearer = problem;
+    for (Site& site : dearer.sites) site.fixed_cost *= factor;
+    for (Link& link : dearer.network.links) link.build_cost *= factor;
+    const SolveOptions options = monitor.quiet_options();
+    Monitor quiet(options);
+    const auto oracle = definition_of(problem.model).oracle_for_run(dearer, quiet);
+    engine::Incumbent own(*oracle, quiet);
+    engine::Legacy left;
+    const double relaxed = branch_and_cut(*oracle, own, quiet, root_gap, seed, 1, &left).bound;
+    if (!own.found()) return;
+    incumbent.offer(own.selection());
+    left.bound = relaxed * (1 - tolerance::long_sum_rounding) - (factor - 1) * budget;
+    if (left.bound > legacy.bound) legacy = std::move(left);
+
+    double paid = 0;
+    for (const engine::Index r : own.selection()) paid += oracle->structure().resources[r].cost;
+    const Split split{paid / factor, own.cost() - paid};
+    (split.built > budget ? over : under) = split;
+    if (!over) return;
+    // Where the two designs cost the same, a third is most likely to come between them.
+    const double next =
+        under ? (under->rest - over->rest) / (over->built - under->built) : factor * price_factor;
+    if (!(next > 1) || std::abs(next - factor) <= root_gap * factor) return;
+    factor = next;
+  }
+}
+
+}  // namespace withstand

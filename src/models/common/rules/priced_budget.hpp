@@ -1,0 +1,20 @@
+#pragma once
+
+#include <cstdint>
+
+#include "engine/branch_and_cut.hpp"
+#include "withstand/problem.hpp"
+
+// Lagrangian relaxation of the budget (Everett 1963), for a model whose search chooses links
+// without regard to it. With all building 1 + λ times as dear and no budget,
+//   optimum(λ) − λ B
+// is a bound, and for a high enough λ the design fits. The cuts do not depend on λ.
+
+namespace withstand {
+
+/// Searches for the λ at which the design just fits, with the root of a tree for each. Offers the
+/// designs, and leaves the best bound and its cuts in `legacy`.
+void price_budget(const Problem& problem, std::uint64_t seed, engine::Incumbent& incumbent,
+                  engine::Legacy& legacy, Monitor& monitor);
+
+}  // namespace withstand
