@@ -63,6 +63,7 @@ if(NOT WITHSTAND_SOLVER_ONLY)
   include(cmake/Readers.cmake)
   include(cmake/Continuum.cmake)
   include(cmake/Report.cmake)
+  include(cmake/Serve.cmake)
   include(cmake/Packaging.cmake)
 endif()
 

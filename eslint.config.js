@@ -8,7 +8,7 @@ export default [
   { rules: { eqeqeq: "error", "no-shadow": "error", "no-var": "error", "prefer-const": "error" } },
   { files: ["scripts/*.js"], languageOptions: { globals: globals.nodeBuiltin } },
   {
-    files: ["src/report/page/**/*.js"],
+    files: ["src/*/page/**/*.js"],
     languageOptions: { globals: globals.browser },
     rules: {
       "no-console": "error",

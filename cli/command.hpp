@@ -32,6 +32,7 @@ Command sweep_command();
 Command frontier_command();
 Command estimate_command();
 Command check_command();
+Command serve_command();
 Command export_command();
 Command generate_command();
 

@@ -14,7 +14,7 @@ ExitStatus run_evaluate(Settings& settings) {
   if (settings.design.solution) design_file.emplace_back(settings.design.solution->path);
   begin(settings, outputs, design_file);
   check_lists(settings, true);
-  const Problem problem = read_problem(settings.input, print_note);
+  const Problem problem = read_with_changes(settings);
   attach_to_console(settings.search, settings.output);
   Result result =
       price_given(problem, settings.design, before_analysis(problem, settings), print_note);

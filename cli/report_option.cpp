@@ -7,6 +7,13 @@ namespace {
 
 namespace fs = std::filesystem;
 
+fs::path resolved(const fs::path& path) {
+  std::error_code ignored;
+  return fs::weakly_canonical(fs::absolute(path, ignored), ignored);
+}
+
+}  // namespace
+
 void record(Option& option, const std::string& name, std::vector<ReportSetting>& settings) {
   option.set = [&settings, name, is_switch = option.value_name.empty(),
                 set = std::move(option.set)](std::string_view value) {
@@ -14,13 +21,6 @@ void record(Option& option, const std::string& name, std::vector<ReportSetting>&
     settings.push_back({name, is_switch ? "" : std::string(value)});
   };
 }
-
-fs::path resolved(const fs::path& path) {
-  std::error_code ignored;
-  return fs::weakly_canonical(fs::absolute(path, ignored), ignored);
-}
-
-}  // namespace
 
 void offer_report(Command& command, ReportRequest& request) {
   record(command.argument, "places", request.settings);

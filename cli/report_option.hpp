@@ -17,6 +17,9 @@ struct ReportRequest {
   std::vector<ReportSetting> settings;
 };
 
+/// From now on the option notes its values in `settings`, under this name.
+void record(Option& option, const std::string& name, std::vector<ReportSetting>& settings);
+
 /// Adds --report. Call it last: from then on the command's options note their values in `request`.
 void offer_report(Command& command, ReportRequest& request);
 

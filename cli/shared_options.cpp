@@ -84,6 +84,11 @@ void begin(Settings& settings, const std::vector<std::filesystem::path>& outputs
   }
 }
 
+Problem read_with_changes(const Settings& settings) {
+  return with_changes(read_problem(settings.input, print_note), settings.input, settings.changes,
+                      print_note);
+}
+
 void check_backdrop(const Settings& settings) {
   if (!settings.input.backdrop || settings.output.report.path) return;
   throw InputError(

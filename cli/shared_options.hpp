@@ -50,6 +50,9 @@ void offer_outputs(Command& command, OutputOptions& target, const std::vector<Op
 void begin(Settings& settings, const std::vector<std::filesystem::path>& outputs,
            const std::vector<std::filesystem::path>& other_inputs = {});
 
+/// The problem of solve and evaluate.
+Problem read_with_changes(const Settings& settings);
+
 /// Throws InputError if --backdrop is given, but there is no map for it.
 void check_backdrop(const Settings& settings);
 /// Throws InputError if --lists is given, but there is nothing for it to shorten.

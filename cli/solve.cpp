@@ -11,7 +11,7 @@ ExitStatus run_solve(Settings& settings) {
   const auto& directory = settings.output.directory;
   begin(settings, directory ? result_paths(*directory) : std::vector<std::filesystem::path>());
   check_lists(settings, true);
-  const Problem problem = read_problem(settings.input, print_note);
+  const Problem problem = read_with_changes(settings);
   attach_to_console(settings.search, settings.output);
   Result result = solve(problem, before_analysis(problem, settings));
   const Evaluation evaluation =

@@ -1,13 +1,15 @@
-# The report page: npm fetches the pinned packages into the build folder, and a script bundles them
-# with src/report/page into one C++ file of string literals.
+# The report and the planning page: npm fetches the pinned packages into the build folder, and a
+# script bundles them with src/report/page and src/serve/page into one C++ file of string literals.
 
-option(WITHSTAND_REPORT "Build the report page, which needs Node.js" ON)
+option(WITHSTAND_REPORT "Build the report and serve, which need Node.js and cpp-httplib" ON)
 set(report_dir ${PROJECT_BINARY_DIR}/report)
 if(NOT WITHSTAND_REPORT)
   file(CONFIGURE OUTPUT ${report_dir}/no_assets.cpp CONTENT [[
 #include "report/assets.hpp"
+#include "serve/assets.hpp"
 std::string_view withstand::report::page_template() { return {}; }
 std::string_view withstand::report::basemap() { return {}; }
+std::string_view withstand::serve::asset(std::string_view) { return {}; }
 ]])
   target_sources(withstand PRIVATE ${report_dir}/no_assets.cpp)
   return()
@@ -24,7 +26,8 @@ endif()
 set(report_manifests ${PROJECT_SOURCE_DIR}/package.json ${PROJECT_SOURCE_DIR}/package-lock.json)
 set(report_bundler ${PROJECT_SOURCE_DIR}/scripts/bundle_report.js)
 file(MAKE_DIRECTORY ${report_dir})
-file(GLOB_RECURSE report_page_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/report/page/*)
+file(GLOB_RECURSE report_page_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/report/page/*
+     ${PROJECT_SOURCE_DIR}/src/serve/page/* ${PROJECT_SOURCE_DIR}/examples/*.csv)
 
 add_custom_command(
   OUTPUT ${report_dir}/packages.stamp
@@ -39,9 +42,9 @@ add_custom_command(
 
 add_custom_command(
   OUTPUT ${report_dir}/assets.cpp
-  COMMAND ${WITHSTAND_NODE} ${report_bundler} ${PROJECT_SOURCE_DIR}/src/report/page ${report_dir}
+  COMMAND ${WITHSTAND_NODE} ${report_bundler} ${PROJECT_SOURCE_DIR} ${report_dir}
   DEPENDS ${report_dir}/packages.stamp ${report_bundler} ${report_page_sources}
-  COMMENT "Bundling the report page"
+  COMMENT "Bundling the pages"
   VERBATIM)
 
 target_sources(withstand PRIVATE ${report_dir}/assets.cpp)

@@ -4,7 +4,7 @@ option(WITHSTAND_UNITY "Compile each folder as one file" ON)
 
 # Nothing in these runs for long, and they build sooner with less optimisation.
 set(withstand_cold_folders cli src/options src/commands src/commands/export src/commands/frontier
-    src/commands/generate src/commands/sweep)
+    src/commands/generate src/commands/site_changes src/commands/sweep src/serve)
 
 function(withstand_add_sources target)
   if(NOT WITHSTAND_UNITY)

@@ -1,6 +1,6 @@
-# Checks of the report page's source. CMake fetches what the page itself is built from.
+# Checks of the pages' source. CMake fetches what they are built from.
 
-PAGE_SOURCES = src/report/page scripts/bundle_report.js eslint.config.js
+PAGE_SOURCES = src/report/page src/serve/page scripts/bundle_report.js eslint.config.js
 
 .PHONY: lint-js format-js browser
 

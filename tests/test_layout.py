@@ -22,6 +22,7 @@ LAYERS = [
     "src/options",
     "src/commands",
     "src/report",
+    "src/serve",
     "python",
 ]
 MODELS = sorted(path.parent.name for path in ROOT.glob("src/models/*/definition.hpp"))

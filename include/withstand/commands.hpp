@@ -10,6 +10,7 @@
 #include "withstand/generate.hpp"
 #include "withstand/input.hpp"
 #include "withstand/options.hpp"
+#include "withstand/site_changes.hpp"
 #include "withstand/solve.hpp"
 #include "withstand/sweep.hpp"
 
@@ -40,6 +41,7 @@ struct CommandOptions {
   ExportOptions program;
   GenerateOptions instance;
   WriteOptions writing;
+  SiteChanges changes;
 };
 
 /// Where a command writes the customers' lists.

@@ -25,6 +25,11 @@ struct Option {
   bool repeatable = false;
   /// Only for an option that takes a FILE: gives it data in memory instead.
   std::function<void(Source)> set_source = {};
+  /// The values that it takes, if they are a fixed list.
+  std::vector<std::string> choices = {};
+  /// Those under which it has a use, for a form to show it. Empty: all.
+  std::vector<Model> models = {};
+  std::vector<Goal> goals = {};
 };
 
 /// The options that write to `target`, which must outlive them.

@@ -19,6 +19,8 @@
 #include "withstand/problem.hpp"
 #include "withstand/report.hpp"
 #include "withstand/result.hpp"
+#include "withstand/serve.hpp"
+#include "withstand/site_changes.hpp"
 #include "withstand/solve.hpp"
 #include "withstand/sweep.hpp"
 #include "withstand/version.hpp"

@@ -75,7 +75,8 @@ Answer run_design(const Request& request, const Stop& stop, const NoteHandler& o
                   const std::optional<ProgressHandler>& on_progress) {
   const SolveOptions search = search_of(request, stop, on_progress);
   const InputOptions& input = request.input;
-  const auto problem = shared(read_problem(input, as_valid_text(on_note), &stop.flag));
+  const auto problem = shared(with_changes(read_problem(input, as_valid_text(on_note), &stop.flag),
+                                           input, request.changes, as_valid_text(on_note)));
   const SolveOptions analysing = before_writing(request, *problem, search);
   const SolveOptions finding = before_analysis(request, analysing);
   Result result = input.design_given

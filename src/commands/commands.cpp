@@ -65,6 +65,7 @@ std::vector<Option> options_of(CommandOptions& target) {
   if (command == "frontier") return in_turn({solving, writing});
   if (command == "sweep") return in_turn({options_of(target.sweep), solving});
 
+  solving = in_turn({solving, options_of(target.changes)});
   std::vector<Option> analysis = options_of(target.analysis);
   if (command == "evaluate")
     return in_turn({options_of(target.design), analysis, solving, writing});

@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <memory>
+#include <utility>
 
 #include <fmt/core.h>
 
@@ -82,10 +83,40 @@ std::string as_proj_takes_it(std::string_view text) {
   return code ? std::string(text) : "";
 }
 
+thread_local bool files_refused = false;
+
 }  // namespace
+
+bool names_a_file(std::string_view text) {
+  std::string tight = lower_case(text);
+  std::erase_if(tight, [](unsigned char letter) { return letter <= ' '; });
+  const auto stands_in = [&](std::string_view key) {
+    for (std::size_t at = tight.find(key); at != std::string::npos; at = tight.find(key, at + 1)) {
+      // Web Mercator's empty grid and EPSG's own codes are built in.
+      const std::string_view value = std::string_view(tight).substr(at + key.size());
+      const bool built_in = key == "init=" ? value.starts_with("epsg:")
+                                           : value.starts_with("@null") &&
+                                                 value.find_first_of("+\"") == 5;
+      if (!built_in && value != "@null") return true;
+    }
+    return false;
+  };
+  constexpr std::array<std::string_view, 7> keys{
+      "init=", "grids=", "file=", "model=", "proj4_grids", "parameterfile", "geoidmodel"};
+  // PROJJSON could spell any of them in escapes.
+  return tight.starts_with('{') || std::ranges::any_of(keys, stands_in);
+}
+
+SystemsWithoutFiles::SystemsWithoutFiles() : outer_(std::exchange(files_refused, true)) {}
+SystemsWithoutFiles::~SystemsWithoutFiles() { files_refused = outer_; }
 
 std::optional<CoordinateSystem> find_system(std::string_view text) {
   text = trimmed(text);
+  if (files_refused && names_a_file(text)) {
+    throw InputError(
+        "a coordinate system here may not name a file, such as a grid. Give its code, such as "
+        "EPSG:27700, with --crs.");
+  }
   if (names_wgs84(text)) return CoordinateSystem{std::string(wgs84), "WGS 84", true};
   CoordinateSystem system{as_proj_takes_it(text)};
   if (system.definition.empty()) return std::nullopt;

@@ -27,6 +27,21 @@ struct CoordinateSystem {
 /// By its code, URN, WKT or PROJ string. Empty unless that is a geographic or a projected system.
 std::optional<CoordinateSystem> find_system(std::string_view text);
 
+/// Whether PROJ could open a file for this text, such as a grid of datum shifts.
+bool names_a_file(std::string_view text);
+
+/// While one lives, find_system() on its thread throws InputError for a text that names a file.
+class SystemsWithoutFiles {
+ public:
+  SystemsWithoutFiles();
+  SystemsWithoutFiles(const SystemsWithoutFiles&) = delete;
+  SystemsWithoutFiles& operator=(const SystemsWithoutFiles&) = delete;
+  ~SystemsWithoutFiles();
+
+ private:
+  bool outer_;
+};
+
 /// Between two definitions. A point that cannot be converted becomes infinite.
 void convert(std::span<Point> points, std::string_view from, std::string_view to);
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <iterator>
 
 #include <fmt/core.h>
 
@@ -77,6 +78,13 @@ Option& OptionList::add(std::string name, std::string value_name, std::string he
 
 void OptionList::word(const char* name, std::string help, std::string& field) {
   bind(name, "NAME", std::move(help), field, [](std::string_view text) { return text; });
+}
+
+void OptionList::ids(const char* name, std::string help, std::vector<std::string>& field) {
+  const auto append = [&field](std::string_view text) {
+    std::ranges::move(list_option(text, ','), std::back_inserter(field));
+  };
+  add(name, "ID,ID,...", std::move(help), append).repeatable = true;
 }
 
 void OptionList::toggle(const char* name, std::string help, bool& field) {

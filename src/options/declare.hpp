@@ -78,10 +78,13 @@ class OptionList {
     bind(name, "NAME", std::move(help), field, [=](std::string_view text) {
       return static_cast<Value>(choice_option(name, text, choices));
     });
+    options_.back().choices.assign(choices.begin(), choices.end());
   }
 
   /// A name that is checked when it is used.
   void word(const char* name, std::string help, std::string& field);
+  /// Repeatable, and each value is a list.
+  void ids(const char* name, std::string help, std::vector<std::string>& field);
   void toggle(const char* name, std::string help, bool& field);
   void file(const std::string& name, std::string help, std::optional<Source>& field);
 

@@ -3,6 +3,7 @@
 #include "io/table/tables.hpp"
 #include "models/registry.hpp"
 #include "options/declare.hpp"
+#include "options/scope.hpp"
 #include "problem/columns.hpp"
 #include "support/text.hpp"
 
@@ -191,7 +192,9 @@ OptionList declare_input(InputOptions& target) {
 
 }  // namespace
 
-std::vector<Option> options_of(InputOptions& target) { return declare_input(target).take(); }
+std::vector<Option> options_of(InputOptions& target) {
+  return with_scopes(declare_input(target).take());
+}
 
 Settings given_in(const InputOptions& input) {
   InputOptions copy = input;  // options bind to fields that they can set

@@ -3,7 +3,7 @@ import subprocess
 
 import pytest
 
-COMMANDS = ["solve", "evaluate", "sweep", "frontier", "estimate", "export", "generate"]
+COMMANDS = ["solve", "serve", "evaluate", "sweep", "frontier", "estimate", "export", "generate"]
 
 
 def completions(cli, *words):
@@ -22,5 +22,5 @@ def test_the_manual_and_the_completion_have_every_option(cli, command):
 
 
 def test_commands_complete_and_files_are_left_to_the_shell(cli):
-    assert completions(cli, "s") == ["solve", "sweep"]
+    assert completions(cli, "s") == ["solve", "serve", "sweep"]
     assert completions(cli, "solve", "pl") == []

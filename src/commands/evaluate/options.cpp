@@ -1,6 +1,3 @@
-#include <algorithm>
-#include <iterator>
-
 #include "options/declare.hpp"
 #include "withstand/evaluate.hpp"
 
@@ -9,15 +6,8 @@ namespace withstand {
 std::vector<Option> options_of(DesignOptions& target) {
   OptionList list;
   list.group("Design");
-  const auto add_ids = [&](const char* name, const std::string& help,
-                           std::vector<std::string>& ids) {
-    const auto append = [&ids](std::string_view text) {
-      std::ranges::move(list_option(text, ','), std::back_inserter(ids));
-    };
-    list.add(name, "ID,ID,...", help, append).repeatable = true;
-  };
-  add_ids("open", "The sites that are open", target.open);
-  add_ids("hardened", help_for("{}: the sites that are open and hardened", Feature::hardened_sites),
+  list.ids("open", "The sites that are open", target.open);
+  list.ids("hardened", help_for("{}: the sites that are open and hardened", Feature::hardened_sites),
           target.hardened);
   list.file("design", "A solution.json, in place of --open", target.solution);
   return list.take();

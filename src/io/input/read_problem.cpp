@@ -6,6 +6,7 @@
 #include "io/formats/limits.hpp"
 #include "io/formats/source.hpp"
 #include "io/input/benchmark_formats.hpp"
+#include "io/input/coordinate_costs.hpp"
 #include "io/input/cost_table.hpp"
 #include "io/input/costs_alone.hpp"
 #include "io/input/finish_reading.hpp"
@@ -22,22 +23,6 @@
 
 namespace withstand {
 namespace {
-
-template <class Place>
-std::vector<Point> locations_of(const std::vector<Place>& places) {
-  std::vector<Point> points;
-  points.reserve(places.size());
-  for (const Place& place : places) points.push_back(*place.location);
-  return points;
-}
-
-UnitCosts costs_between(const std::vector<Point>& origins, const Problem& problem,
-                        const InputOptions& options) {
-  const std::vector<Point> sites = locations_of(problem.sites);
-  if (problem.geometry == Geometry::plane)
-    return UnitCosts::euclidean(origins, sites, options.rate);
-  return UnitCosts::great_circle(origins, sites, io::earth_radius_of(options), options.rate);
-}
 
 /// Takes the sites' own rows out of the customers' costs, if every site is a customer too. Two
 /// tables that merely number their rows alike give themselves away: a site is not nearest to
@@ -96,9 +81,9 @@ void read_costs(io::Reading& reading, Problem& problem,
   } else {
     io::require_computable(problem.customers.size(), problem.sites.size(),
                            io::display_name(options.places));
-    problem.costs = costs_between(locations_of(problem.customers), problem, options);
+    problem.costs = io::costs_between(io::locations_of(problem.customers), problem, options);
     if (between_sites) {
-      problem.site_costs = costs_between(locations_of(problem.sites), problem, options);
+      problem.site_costs = io::costs_between(io::locations_of(problem.sites), problem, options);
     }
   }
 }

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <functional>
+
+namespace withstand::cli {
+
+/// Runs `work` on a thread that, like all that it starts, can read only the system's libraries and
+/// their data, and write only in an empty folder of its own. That keeps GDAL and PROJ from any path
+/// in an upload. It takes Linux's Landlock; without that, a note says so and `work` runs as it is.
+void with_few_paths(const std::function<void()>& work);
+
+}  // namespace withstand::cli

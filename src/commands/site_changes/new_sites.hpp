@@ -1,0 +1,13 @@
+#pragma once
+
+#include <vector>
+
+#include "withstand/site_changes.hpp"
+
+namespace withstand {
+
+/// Appends the sites, with their costs and the hazards that strike them. Throws InputError.
+void add_sites(Problem& problem, const InputOptions& input, const std::vector<NewSite>& wanted,
+               const NoteHandler& note);
+
+}  // namespace withstand

@@ -1,0 +1,42 @@
+#include "options/scope.hpp"
+
+#include <algorithm>
+
+#include "io/table/tables.hpp"
+#include "models/registry.hpp"
+#include "problem/columns.hpp"
+
+namespace withstand {
+namespace {
+
+/// By the rows that also make the reader refuse it.
+bool model_takes(Features model, const std::string& option) {
+  for (const NumberColumn& column : number_columns()) {
+    if (column.option() == option) return column.read_by(model);
+  }
+  if (const io::TableKind* table = io::find_table(option)) return model.covers(table->feature);
+  return std::ranges::all_of(all_features(), [&](const FeatureRow& row) {
+    return row.name != "--" + option || model.has(row.feature);
+  });
+}
+
+std::vector<Goal> goals_of(const std::string& option) {
+  if (option == "penalty" || option == "rate" || option == "levels") return {Goal::cost};
+  if (option == "facilities") return {Goal::cost, Goal::coverage, Goal::worst_distance};
+  return {};
+}
+
+}  // namespace
+
+std::vector<Option> with_scopes(std::vector<Option> options) {
+  for (Option& option : options) {
+    option.goals = goals_of(option.name);
+    for (const Model model : all_models()) {
+      if (model_takes(definition_of(model).features, option.name)) option.models.push_back(model);
+    }
+    if (option.models == all_models()) option.models.clear();
+  }
+  return options;
+}
+
+}  // namespace withstand

@@ -1,0 +1,150 @@
+#include "serve/desk.hpp"
+
+#include <array>
+
+#include "io/output/write_json.hpp"
+
+namespace withstand::serve {
+namespace {
+
+constexpr std::chrono::seconds longest_wait{20};
+
+/// In the order of Phase.
+constexpr std::array phase_names{"empty", "reading", "solving", "testing",
+                                 "done",  "refused", "failed"};
+
+Json progress_json(const Progress& now) {
+  return {{"seconds", now.seconds},
+          {"objective", now.objective},
+          {"lower_bound", io::or_null(now.lower_bound)},
+          {"open_sites", now.open_sites},
+          {"open", now.open}};
+}
+
+}  // namespace
+
+Desk::Desk(Study study, PlannerOptions options)
+    : options_(std::move(options)), study_(std::move(study)) {
+  begin_run();
+}
+
+Desk::~Desk() {
+  close();
+  if (thread_.joinable()) thread_.join();
+}
+
+void Desk::start() {
+  if (!thread_.joinable()) thread_ = std::thread([this] { execute_runs(); });
+}
+
+void Desk::close() {
+  const std::scoped_lock lock(mutex_);
+  closed_ = true;
+  run_->abandon();
+  announce();
+}
+
+void Desk::announce() {
+  ++version_;
+  changed_.notify_all();
+}
+
+void Desk::begin_run() {
+  auto next = std::make_shared<Run>(study_.question, study_.files, [this] { hear_from_run(); });
+  if (run_) run_->abandon();
+  run_ = std::move(next);
+  ++run_number_;
+  unwatched_ = false;
+  last_asked_ = Clock::now();
+}
+
+void Desk::execute_runs() {
+  for (std::size_t executed = 0;;) {
+    std::unique_lock lock(mutex_);
+    changed_.wait(lock, [&] { return closed_ || run_number_ != executed; });
+    if (closed_) return;
+    executed = run_number_;
+    const std::shared_ptr<Run> run = run_;
+    lock.unlock();
+    run->execute();
+  }
+}
+
+void Desk::hear_from_run() {
+  const std::scoped_lock lock(mutex_);
+  const std::chrono::duration<double> silence = Clock::now() - last_asked_;
+  if (!unwatched_ && silence.count() > options_.patience && run_->state().phase == Phase::solving) {
+    unwatched_ = true;
+    run_->stop();
+    if (options_.on_note) {
+      options_.on_note("no page is open, so the search is stopped. Its best design is kept.");
+    }
+  }
+  announce();
+}
+
+void Desk::change(const std::function<void(Study&, const Snapshot&)>& edit) {
+  const std::scoped_lock lock(mutex_);
+  edit(study_, locked_snapshot());
+  if (!run_->answers(study_.question, study_.files)) {
+    study_.saved_answer.reset();
+    begin_run();
+  }
+  unsaved_ = true;
+  ++revision_;
+  announce();
+}
+
+void Desk::open(Study study) {
+  const std::scoped_lock lock(mutex_);
+  study_ = std::move(study);
+  unsaved_ = false;
+  ++revision_;
+  begin_run();
+  announce();
+}
+
+void Desk::stop_run() {
+  const std::scoped_lock lock(mutex_);
+  run_->stop();
+}
+
+void Desk::run_again() {
+  const std::scoped_lock lock(mutex_);
+  begin_run();
+  announce();
+}
+
+Desk::Snapshot Desk::snapshot() const {
+  const std::scoped_lock lock(mutex_);
+  return locked_snapshot();
+}
+
+Study Desk::to_save() {
+  const std::scoped_lock lock(mutex_);
+  Study study = study_;
+  if (const auto answer = run_->state().answer) study.saved_answer = answer->figures;
+  unsaved_ = false;
+  announce();
+  return study;
+}
+
+Json Desk::news(std::size_t known, std::size_t revision) {
+  std::unique_lock lock(mutex_);
+  last_asked_ = Clock::now();
+  changed_.wait_for(lock, longest_wait, [&] { return closed_ || version_ != known; });
+  const RunState run = run_->state();
+  Json json{{"version", version_},
+            {"revision", revision_},
+            {"run", run_number_},
+            {"phase", phase_names.at(static_cast<std::size_t>(run.phase))},
+            {"error", run.error},
+            {"has_input", run.input != nullptr},
+            {"progress", progress_json(run.progress)},
+            {"unwatched", unwatched_},
+            {"unsaved", unsaved_}};
+  if (revision != revision_) json["study"] = outline_json(study_);
+  return json;
+}
+
+}  // namespace withstand::serve

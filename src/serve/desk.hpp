@@ -1,0 +1,76 @@
+#pragma once
+
+#include <chrono>
+#include <condition_variable>
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <mutex>
+#include <thread>
+
+#include "serve/run.hpp"
+#include "serve/study.hpp"
+#include "withstand/serve.hpp"
+
+namespace withstand::serve {
+
+/// The study, the run of its question, and the thread that executes each run in turn. Safe on any
+/// thread.
+class Desk {
+ public:
+  struct Snapshot {
+    Study study;
+    std::size_t run_number = 0;
+    RunState run;
+  };
+
+  Desk(Study study, PlannerOptions options);
+  Desk(const Desk&) = delete;
+  Desk& operator=(const Desk&) = delete;
+  ~Desk();
+
+  void start();
+  void close();
+
+  /// If the question or its files differ afterwards, a new run takes the place of the last.
+  void change(const std::function<void(Study&, const Snapshot& before)>& edit);
+  /// For a study that the user has as a file too.
+  void open(Study study);
+  void stop_run();
+  void run_again();
+  Snapshot snapshot() const;
+  /// With the answer, if there is one. Counts the study as saved.
+  Study to_save();
+
+  /// Waits while the version is `known`. The study is left out if its revision is `revision`.
+  Json news(std::size_t known, std::size_t revision);
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  // These three need the lock.
+  void begin_run();
+  void announce();
+  Snapshot locked_snapshot() const { return {study_, run_number_, run_->state()}; }
+
+  void hear_from_run();
+  void execute_runs();
+
+  const PlannerOptions options_;
+  mutable std::mutex mutex_;
+  std::condition_variable changed_;
+  Study study_;
+  std::shared_ptr<Run> run_;
+  /// Each counts from 1: of all that the page is told, of the study, and of the runs.
+  std::size_t version_ = 1;
+  std::size_t revision_ = 1;
+  std::size_t run_number_ = 0;
+  bool unsaved_ = false;
+  bool closed_ = false;
+  Clock::time_point last_asked_ = Clock::now();
+  /// The run was stopped because no page was watching.
+  bool unwatched_ = false;
+  std::thread thread_;
+};
+
+}  // namespace withstand::serve

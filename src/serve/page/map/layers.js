@@ -1,0 +1,109 @@
+// What the planning page adds to the report's map. Each is as mapFrame() takes it.
+
+import { crowdDots, isCrowd } from "../../../report/page/map/crowd.js";
+import { radiusScale } from "../../../report/page/map/flows.js";
+import { circlePath } from "../../../report/page/map/ground.js";
+import { drawSites, placeLabels, siteSize } from "../../../report/page/map/marks.js";
+import { withTooltip } from "../../../report/page/tooltip.js";
+import { newSites, sitesOf, sitesUnder } from "../model/sites.js";
+import { store } from "../model/store.js";
+
+const mostCandidatesDrawn = 2500;
+
+/** Around a site, each of its own shape. */
+export const outlines = {
+  candidate: "m0,-3.5l3.5,3.5l-3.5,3.5l-3.5,-3.5z",
+  forced: "m-11,0a11,11 0 1 0 22,0a11,11 0 1 0 -22,0",
+  banned: "m-7,0a7,7 0 1 0 14,0a7,7 0 1 0 -14,0m2,5l10,-10",
+  today: "m-11,-11h22v22h-22z",
+  added: "m-7,0h14m-7,-7v14",
+};
+
+const at = ([x, y]) => `M${x.toFixed(1)},${y.toFixed(1)}`;
+
+/** Before there is a design to colour them. */
+export function customerLayer({ places }) {
+  const customers = places.customers.filter((row) => row[1]).map(([, p, demand]) => ({ at: p, demand }));
+  return (canvas) => {
+    if (isCrowd(customers)) return crowdDots(customers, canvas).paint;
+    const radius = radiusScale(customers, canvas.width, canvas.height);
+    const path = canvas.free.append("path").attr("class", "customer");
+    return (place, zoom) =>
+      path.attr("d", customers.map((one) => circlePath(place(one.at), radius(one, zoom))).join(""));
+  };
+}
+
+/** `wanted()` says whether to draw them. Of very many, only some are until the user zooms in. */
+export function candidateLayer(shown, wanted = () => true) {
+  const sites = sitesOf(shown).filter((site) => site.at);
+  return ({ free, width, height }) => {
+    const path = free.append("path").attr("class", "mark candidate");
+    return (place) => {
+      const points = (wanted() ? sites : [])
+        .map((site) => place(site.at))
+        .filter(([x, y]) => x > 0 && x < width && y > 0 && y < height);
+      const step = Math.ceil(points.length / mostCandidatesDrawn);
+      const drawn = points.filter((point, k) => k % step === 0);
+      path.attr("d", drawn.map((point) => at(point) + outlines.candidate).join(""));
+    };
+  };
+}
+
+/** The ids that have each mark. */
+export function markedSites() {
+  return {
+    today: store.question.today,
+    forced: [...sitesUnder("force-open")],
+    banned: [...sitesUnder("ban")],
+    added: newSites().map(({ id }) => id),
+  };
+}
+
+export function markLayer(shown) {
+  const { byId } = sitesOf(shown);
+  return ({ free }) => {
+    const layer = free.append("g");
+    const pathOf = (place, [kind, ids]) =>
+      ids
+        .map((id) => byId.get(id)?.at)
+        .map((point) => (point ? at(place(point)) + outlines[kind] : ""))
+        .join("");
+    return (place) =>
+      layer
+        .selectAll("path")
+        .data(Object.entries(markedSites()))
+        .join("path")
+        .attr("class", ([kind]) => `mark ${kind}`)
+        .attr("d", (entry) => pathOf(place, entry));
+  };
+}
+
+/** `sitesNow()` gives {id, name, at, kind}; the kind is a class. */
+export function openSiteLayer(sitesNow) {
+  return ({ free, width, height }) => {
+    const names = free.append("g").attr("class", "names").attr("aria-hidden", true);
+    const marks = free.append("g");
+    return (place, zoom) => {
+      const sites = sitesNow().filter((site) => site.at);
+      const size = siteSize(sites.length, width, height, zoom);
+      marks
+        .selectChildren()
+        .data(sites, (site) => site.id)
+        .join((enter) =>
+          enter
+            .append("g")
+            .attr("class", (site) => site.kind)
+            .call(drawSites)
+            .call(withTooltip, (site) => [site.name]),
+        )
+        .attr("transform", (site) => `translate(${place(site.at)})scale(${size})`);
+      names
+        .selectAll("text")
+        .data(placeLabels(sites, place, width, height))
+        .join("text")
+        .attr("x", (label) => label.x)
+        .attr("y", (label) => label.y)
+        .text((label) => label.text);
+    };
+  };
+}

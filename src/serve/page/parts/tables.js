@@ -1,0 +1,144 @@
+// How each table was read: its first rows, with the role of each column as a menu.
+
+import { el } from "../../../report/page/dom.js";
+import { counted, listed } from "../../../report/page/format.js";
+import { columnSetting, roleFits, valuesOf, withColumn } from "../model/question.js";
+import { get } from "../model/server.js";
+import { ask, isFresh, notify, store } from "../model/store.js";
+import { menu, region } from "../region.js";
+import { labelOf, roleName } from "../wording.js";
+
+/** By its header where that is enough, so that the choice survives a column being moved. */
+export function headerOf(table, { header, position }) {
+  const alike = table.columns.filter((other) => other.header.toLowerCase() === header.toLowerCase());
+  return header && alike.length === 1 && !header.startsWith("#") ? header : `#${position}`;
+}
+
+/** Those that were asked for count too, as an error may have stopped the reader before them. */
+function rolesOf(table, column) {
+  const asked = valuesOf("column")
+    .map(columnSetting)
+    .filter((one) => one.table === table.table && one.header === headerOf(table, column));
+  return [...new Set([...column.roles, ...asked.map(({ role }) => role)])];
+}
+
+function roleMenu(table, column, unfinished) {
+  const roles = rolesOf(table, column);
+  const choose = (role) => {
+    const clear = (question, old) => withColumn(question, table.table, old, "");
+    const freed = roles.reduce(clear, store.question);
+    ask(role ? withColumn(freed, table.table, role, headerOf(table, column)) : freed);
+  };
+  const entries = table.roles
+    .filter((role) => roleFits(role) || roles.includes(role))
+    .map((role) => [role, role === roles[0] ? roles.map(roleName).join(", ") : roleName(role)]);
+  return [
+    menu([["", unfinished ? "not read yet" : "not used"], ...entries], roles[0] ?? "", choose, {
+      "aria-label": `Role of ${column.header || `column ${column.position}`} in ${labelOf(table.table)}`,
+      class: roles.length === 0 && "unused",
+    }),
+    roles.length === 0 &&
+      column.looks_like &&
+      el("small", {}, `looks like ${roleName(column.looks_like)}`),
+  ];
+}
+
+/** For a table that is part of another, the account's samples stand in. */
+function samplesOf({ columns }) {
+  const rows = (columns[0]?.samples ?? []).map((cell, row) => ({
+    row,
+    line: "",
+    cells: columns.map(({ samples }) => samples[row]),
+  }));
+  return { columns, rows, fault: null };
+}
+
+function rowsTable(table, { columns, rows, fault }, unfinished) {
+  const accounted = new Map(table.columns.map((column) => [column.position, column]));
+  const isShown = ({ position, header }) => accounted.has(position) || header !== "";
+  const heading = ({ position, header }) =>
+    el(
+      "th",
+      { scope: "col" },
+      accounted.has(position) && roleMenu(table, accounted.get(position), unfinished),
+      el("div", {}, header || `column ${position}`),
+    );
+  const cell = (row, { position }, text) => {
+    const faulty = fault?.row === row && [0, position].includes(fault.position);
+    const idle = accounted.has(position) && rolesOf(table, accounted.get(position)).length === 0;
+    return el(
+      "td",
+      { class: faulty ? "faulty" : idle && "quiet" },
+      text || (faulty && "(blank)"),
+      faulty && el("span.unseen", {}, " (the error is here)"),
+    );
+  };
+  const line = ({ row, line: number, cells }, k) =>
+    el(
+      "tr",
+      { class: k > 0 && rows[k - 1].row + 1 < row && "after-gap" },
+      el("th", { scope: "row" }, number),
+      columns.map((column, c) => isShown(column) && cell(row, column, cells[c])),
+    );
+  const name = `First rows of ${labelOf(table.table)}`;
+  return el(
+    "div.scroller",
+    { tabindex: 0, role: "region", "aria-label": name },
+    el(
+      "table.rows",
+      { "aria-label": name },
+      el("thead", {}, el("tr", {}, el("th", {}, "Row"), columns.filter(isShown).map(heading))),
+      el("tbody", {}, rows.map(line)),
+    ),
+  );
+}
+
+function tableSection(table, rows, unfinished) {
+  const skipped = table.skipped.map(({ count, reason }) => `${count} skipped (${reason})`);
+  const facts = [
+    table.source,
+    counted(table.rows, "row"),
+    ...skipped,
+    table.ids && `ids from ${table.ids}`,
+    table.rows_are && `a row for each of the ${table.rows_are}`,
+    table.crs,
+  ];
+  const assumed = table.defaults.filter(({ given }) => !given).map(({ meaning }) => meaning);
+  return el(
+    "section",
+    {},
+    el("h2", {}, labelOf(table.table)),
+    el("p.introduction", {}, facts.filter(Boolean).join(" · ")),
+    rows.columns.length > 0 && rowsTable(table, rows, unfinished),
+    assumed.length > 0 &&
+      el("p.note", {}, `For want of a column: ${listed(assumed)}.`),
+  );
+}
+
+export function tablesPart() {
+  let loaded = null;
+  let asked = null;
+  async function loadRows(input) {
+    asked = input;
+    const rows = await get("rows", { run: input.run }).catch(() => ({}));
+    if (asked !== input) return;
+    loaded = { input, rows };
+    notify();
+  }
+  const part = region(
+    "div",
+    () => [loaded],
+    () => {
+      const { tables = [], error, customers } = loaded?.input.account ?? {};
+      return tables.map((table) =>
+        tableSection(table, loaded.rows[table.table] ?? samplesOf(table), error && customers === 0),
+      );
+    },
+  );
+  function update() {
+    if (!store.input) loaded = asked = null;
+    else if (asked !== store.input && isFresh(store.input)) loadRows(store.input);
+    part.update();
+  }
+  return { node: part.node, update };
+}

@@ -1,0 +1,35 @@
+import { button, el, fill } from "../../../report/page/dom.js";
+import { store } from "../model/store.js";
+import { fileButton, newStudy, openStudy, saveStudy } from "./uploads.js";
+
+export function topBar(parent, steps) {
+  const links = steps.map(({ name, title }, k) =>
+    el("a", { href: `#${name}` }, el("b", { "aria-hidden": true }, k + 1), title),
+  );
+  const save = button("Save study", saveStudy);
+  const fresh = button("New", newStudy);
+  const unsaved = el("small", {}, "Not saved");
+  fill(
+    parent,
+    el("strong.brand", {}, "withstand"),
+    el("nav", { "aria-label": "Steps" }, links),
+    el(
+      "div.actions",
+      {},
+      unsaved,
+      save,
+      fileButton("Open study", ([file]) => file && openStudy(file)),
+      fresh,
+    ),
+  );
+  function update(current) {
+    const idle = store.news.phase === "empty" && store.study.variants.length === 0;
+    steps.forEach((step, k) => {
+      links[k].setAttribute("aria-current", step === current && "step");
+      links[k].setAttribute("aria-disabled", idle && k > 0);
+    });
+    save.hidden = fresh.hidden = store.study.files.length === 0;
+    unsaved.hidden = save.hidden || !store.news.unsaved;
+  }
+  return { update };
+}

@@ -1,0 +1,105 @@
+// Step 1: the files, and how they were read.
+
+import { el } from "../../../report/page/dom.js";
+import { amount, counted } from "../../../report/page/format.js";
+import { legendItems, pathIcon, shapes } from "../../../report/page/map/marks.js";
+import { Board, hasMap } from "../map/board.js";
+import { candidateLayer, customerLayer, outlines } from "../map/layers.js";
+import { valueOf } from "../model/question.js";
+import { phase, store } from "../model/store.js";
+import { filesPart } from "../parts/files.js";
+import { readingOptions } from "../parts/form.js";
+import { tablesPart } from "../parts/tables.js";
+import { failuresPrompt, troublePart } from "../parts/trouble.js";
+import { group, region } from "../region.js";
+import { inPlainWords } from "../wording.js";
+import { startScreen } from "./start.js";
+
+function headline() {
+  const { customers = 0, sites, demand, distance, error } = store.input?.account ?? {};
+  if (store.news.phase === "empty") return el("h1", {}, "Which file holds the customers?");
+  if (customers === 0) return el("h1", {}, store.news.error ? "Your data" : "Reading…");
+  const how = { table: "from the table", "shortest path": "along the links" }[distance.kind];
+  return [
+    el(
+      "div",
+      {},
+      el("h1", {}, `${counted(customers, "customer")} and ${counted(sites, "candidate site")}`),
+      el(
+        "p.proof",
+        {},
+        `The demand adds up to ${amount(demand)}. Distances are ${how ?? "as the crow flies"}`,
+        distance.unit ? `, in ${distance.unit}.` : ".",
+        " Check below that each column has the right role.",
+      ),
+    ),
+    !error && el("a.primary-action.next", { href: "#plan" }, "See the plan"),
+  ];
+}
+
+function placesMap() {
+  const board = new Board("Map of the places");
+  return region(
+    "div.places",
+    () => [store.places],
+    () => {
+      const { places } = store;
+      if (!hasMap(places)) return null;
+      const apart = store.input.account.tables.some(({ table }) => table === "sites");
+      const layers = [customerLayer(places), candidateLayer(places, () => apart)];
+      return [
+        board.show(places, layers).node,
+        el(
+          "ul.legend",
+          {},
+          legendItems([
+            [pathIcon("customer", shapes.disc), apart ? "Customer" : "Customer and candidate site"],
+            apart && [pathIcon("mark candidate", `M0,0${outlines.candidate}`), "Candidate site"],
+          ]),
+        ),
+      ];
+    },
+  );
+}
+
+function notes() {
+  // The menus show which column is taken for what.
+  const all = (store.input?.account.notes ?? []).filter((n) => !/: column .* is taken for /.test(n));
+  const item = (note) => el("li", {}, inPlainWords(note, store.form.options));
+  return all.length > 0 && [el("h2", {}, "Worth a look"), el("ul.notes", {}, all.map(item))];
+}
+
+export function dataStep() {
+  const start = startScreen();
+  const loaded = group(
+    "div",
+    {},
+    region(
+      "header.headline",
+      () => [store.input, store.news.phase === "empty", store.news.error, valueOf("places")],
+      headline,
+    ),
+    troublePart(),
+    failuresPrompt(),
+    tablesPart(),
+    group(
+      "div.columns",
+      {},
+      group(
+        "div",
+        {},
+        filesPart(),
+        region("section", () => [store.input], notes),
+      ),
+      placesMap(),
+    ),
+    group("section.reading", {}, readingOptions()),
+  );
+  function update() {
+    start.hidden = store.study.files.length > 0;
+    loaded.node.hidden = !start.hidden;
+    loaded.node.dataset.phase = phase();
+    if (start.hidden) loaded.update();
+  }
+  return { node: el("div.narrow", { id: "data-step" }, start, loaded.node), update };
+}

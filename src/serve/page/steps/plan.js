@@ -1,0 +1,147 @@
+// Step 2: the question on one side, and on the other the report of its answer.
+
+import { el, fill } from "../../../report/page/dom.js";
+import { amount } from "../../../report/page/format.js";
+import { useFrames } from "../../../report/page/map/design.js";
+import { legendItems, pathIcon, shapes, siteIcon } from "../../../report/page/map/marks.js";
+import { designPage, infeasiblePage } from "../../../report/page/pages/design.js";
+import { summaryPage } from "../../../report/page/pages/summary.js";
+import { tiles } from "../../../report/page/sections/layout.js";
+import { hasMap } from "../map/board.js";
+import { customerLayer, openSiteLayer } from "../map/layers.js";
+import { planMap } from "../map/plan_map.js";
+import { sitesOf } from "../model/sites.js";
+import { isFresh, notify, phase, store } from "../model/store.js";
+import { furtherOptions, questionForm } from "../parts/form.js";
+import { siteEditor } from "../parts/site_editor.js";
+import { isBusy, progressFigures, statusBar, todayBanner } from "../parts/status.js";
+import { troublePart } from "../parts/trouble.js";
+import { group, region } from "../region.js";
+import { inPlainWords } from "../wording.js";
+
+/** Most answers come sooner, and the last one, greyed, is then calmer than a flash of progress. */
+const millisecondsToShowSearch = 450;
+
+/** The best design so far, or just the places. */
+function searchView(map) {
+  const sites = sitesOf();
+  const best = () =>
+    isBusy() && isFresh(store.input) ? store.news.progress.open.map((j) => sites[j]) : [];
+  const frame =
+    hasMap(store.places) &&
+    map.show(store.places, customerLayer(store.places), openSiteLayer(best));
+  const figures = el("div");
+  const top = el(
+    "header.searching",
+    {},
+    el("h1", {}, "Looking for the best design…"),
+    el("p.proof", {}, "It is proven once the gap is closed. Stop keeps the best so far."),
+    figures,
+  );
+  const legend = legendItems([
+    [siteIcon({}), "Site of the best design so far"],
+    [pathIcon("customer", shapes.disc), "Customer"],
+  ]);
+  let drawn = "";
+  function update() {
+    top.hidden = !isBusy();
+    fill(figures, tiles("dl.figures", progressFigures()));
+    const open = best().map(({ id }) => id);
+    if (frame && drawn !== open.join()) frame.redraw();
+    drawn = open.join();
+  }
+  const below = frame && el("div.what-if", {}, frame.node, el("ul.legend", {}, legend));
+  return { nodes: [top, below && el("section", {}, below)], update };
+}
+
+function answerView(map) {
+  const { report, places } = store.answer;
+  if (report.kind === "infeasible") {
+    const reason = inPlainWords(report.reason, store.form.options);
+    // The map stays, as a ban or a forced site may be the cause.
+    const { nodes, update } = searchView(map);
+    return { nodes: [infeasiblePage({ ...report, reason })[0], nodes], update };
+  }
+  useFrames((settings, furnish) => map.show(places, furnish));
+  return { nodes: (report.kind === "design" ? designPage : summaryPage)(report), update() {} };
+}
+
+/** A study that was opened holds the answer that it had. */
+function savedNote() {
+  const differs = () => {
+    const [then, now] = [store.study.answer, isFresh(store.answer) && store.answer.figures];
+    const ids = ({ sites }) => sites.map(({ id }) => id).join();
+    const apart = () => Math.abs(then.numbers.objective / now.numbers.objective - 1) > 1e-9;
+    return Boolean(then && now && (ids(then) !== ids(now) || apart()));
+  };
+  const text = ({ numbers, sites, texts }) =>
+    `This differs from the answer that was saved, which had ${amount(sites.length)} sites and an objective of ${amount(numbers.objective)}${texts.stopped_by ? ", from a search that was stopped" : ""}.`;
+  return region(
+    "div",
+    () => [differs()],
+    () => differs() && el("p.banner", {}, text(store.study.answer)),
+  );
+}
+
+function resultPart() {
+  const map = planMap();
+  let view = null;
+  let staleSince = null;
+  function showsAnswer() {
+    if (!isBusy()) staleSince = null;
+    else if (staleSince === null) {
+      staleSince = performance.now();
+      setTimeout(notify, millisecondsToShowSearch + 10);
+    }
+    const soon = isBusy() && performance.now() - staleSince < millisecondsToShowSearch;
+    // Once the search is shown, an earlier answer does not come back.
+    return phase() === "done" || (soon && view?.of === store.answer && store.answer !== null);
+  }
+  let answered = false;
+  const part = region(
+    "div.result",
+    () => [answered, answered ? store.answer : store.places],
+    () => {
+      view = answered ? { ...answerView(map), of: store.answer } : searchView(map);
+      return view.nodes;
+    },
+  );
+  const banner = todayBanner();
+  function update() {
+    answered = showsAnswer();
+    // The height stays, or the window would jump while the report is away.
+    const keepsHeight = !answered && isBusy() && window.scrollY > 0;
+    part.node.style.minHeight = keepsHeight ? `${part.node.offsetHeight}px` : "";
+    part.update();
+    banner.update();
+    banner.node.hidden = !answered;
+    for (const { node } of [part, banner]) node.classList.toggle("stale", answered && isBusy());
+    part.node.setAttribute("aria-busy", isBusy());
+    view.update();
+    map.update();
+  }
+  return { node: el("div", {}, banner.node, part.node), update };
+}
+
+export function planStep() {
+  return group(
+    "div.plan",
+    { id: "plan-step" },
+    group(
+      "div.question",
+      { role: "form", "aria-label": "The question" },
+      questionForm(),
+      siteEditor(),
+      el("h2", {}, "More options"),
+      furtherOptions(),
+    ),
+    group(
+      "div.answer",
+      {},
+      statusBar(),
+      troublePart({ withLinkToData: true }),
+      savedNote(),
+      resultPart(),
+    ),
+  );
+}

@@ -1,0 +1,124 @@
+// The options in a planner's words. One that is missing here is shown with its declared help.
+
+import { capitalized } from "../../report/page/format.js";
+
+/** [label, advice]. */
+const options = {
+  goal: ["What do you want?"],
+  model: ["What happens when something fails?"],
+  facilities: ["Number of sites", "Leave it blank, and the fixed costs decide."],
+  "failure-prob": [
+    "Chance that a site is down",
+    "The share of the time that it is out of use: 2% is about a week a year.",
+  ],
+  penalty: [
+    "Cost of unserved demand",
+    "For each unit that no site serves: the margin lost, or the price of an emergency delivery.",
+  ],
+  rate: ["Transport rate", "The cost of one unit of demand over one unit of distance."],
+  "fixed-cost": ["Fixed cost of a site", "For the same period as the demand, such as a year."],
+  "hardened-cost": ["Cost of a hardened site", "The whole cost, not the extra."],
+  capacity: ["Capacity of a site", "The most demand that it can serve."],
+  demand: ["Demand of each customer"],
+  "build-cost": ["Cost of building a link"],
+  "disruption-factor": ["Slowdown on a disrupted link", "It then costs so many times as much."],
+  reach: ["Reach", "A site serves only customers within this distance."],
+  survive: ["Failures to survive", "Each customer still has a site after this many have failed."],
+  availability: ["Availability", "Each customer's chance of a working site in reach, such as 99%."],
+  correlation: ["Failing together", "From 0, each on its own, to 1, as together as can be."],
+  budget: ["Budget", "The most that sites, hardening and links may cost to build."],
+  "min-facilities": ["At least so many sites"],
+  "max-facilities": ["At most so many sites"],
+  "one-per": ["At most one site for each", "A column of the sites, such as their town."],
+  alternatives: ["Designs to list", "The best, and the next best."],
+  differ: ["Sites by which they differ", "A swap counts as 2."],
+  levels: ["Sites on a customer's list", "Its own and its backups. Blank is no limit."],
+  "backup-factor": ["Cost factor of a backup trip"],
+  objective: ["Objective"],
+  "single-source": ["One site for each customer", "Only where nothing can fail."],
+  compare: ["Compare with ignoring failures", "Shows what planning for failures saves."],
+  gap: ["Gap", "How near the best the proof must come. The default is 0.01%."],
+  "time-limit": ["Time limit in seconds"],
+  unit: ["Unit of distance"],
+  directed: ["Links are one-way"],
+  "skip-incomplete": ["Leave out incomplete rows", "Those that lack a needed number."],
+  "no-route": ["Cost that means no route"],
+  "costs-rows": ["Rows of the table of costs"],
+  crs: ["Coordinate system", "Such as EPSG:27700, for a table that names none."],
+  decimal: ["Decimal mark", "point or comma, where 1,234 could be either."],
+  param: ["Settings of the method"],
+  lists: ["Sites listed for each customer"],
+  "force-open": ["Forced open"],
+  ban: ["Banned"],
+  release: ["Free to open or close"],
+  "add-site": ["New candidate"],
+  places: ["Customers"],
+  sites: ["Candidate sites"],
+  costs: ["Costs or distances"],
+  links: ["Roads or links"],
+  rules: ["Rules on the sites"],
+  backdrop: ["Backdrop of the map"],
+  "site-costs": ["Costs between sites"],
+  "backup-costs": ["Costs of backup trips"],
+};
+
+/** [title, explanation] of each value. */
+const choices = {
+  goal: {
+    cost: ["Lowest cost", "Sites, transport and unserved demand together."],
+    coverage: ["Most coverage", "The most demand within reach of a working site."],
+    "fewest-sites": ["Fewest sites", "As few as will bring every customer within reach."],
+    "worst-distance": ["Shortest worst distance", "The longest trip as short as can be."],
+  },
+  model: {
+    backup: ["Customers turn to a backup site", "The next one that works serves them."],
+    capacitated: ["Sites have capacities", "Working sites share the demand, as room allows."],
+    hardening: ["Sites can be hardened", "A hardened site costs more, and never fails."],
+    "at-facility": ["Customers find out on arrival", "They travel on from the site that is down."],
+    network: ["Roads fail, and can be built", "It needs a table of links."],
+  },
+};
+
+const roles = {
+  lat: "latitude",
+  lon: "longitude",
+  failure_prob: "chance of failure",
+  penalty: "penalty if unserved",
+};
+
+export const labelOf = (name) => options[name]?.[0] ?? capitalized(name.replaceAll("-", " "));
+
+/** Without the models in front of a declared help, as the form shows only what applies. */
+export function adviceOn({ name, help, models }) {
+  if (name in options) return options[name][1];
+  return capitalized(models.length > 0 ? help.replace(/^[a-z, -]+: /, "") : help);
+}
+
+export const choiceWords = (name, value) => choices[name]?.[value] ?? [value];
+
+export const roleName = (role) => roles[role] ?? role.replaceAll("_", " ");
+
+/** A value as a short text. */
+export function valueText(name, value) {
+  return value === "" ? "yes" : choiceWords(name, value)[0];
+}
+
+/** A message of the library names flags; this names the page's controls instead. */
+export function inPlainWords(message, declared) {
+  const word = String.raw`(?:'[^']*'|[^\s,;]*=[^\s,;]*?(?=[.,;]?(?:\s|$))|NAME)`;
+  const plain = message
+    .replace(new RegExp(`(?<= )--column(?: ${word})?`, "g"), "the menu above a column")
+    .replace(new RegExp(`(?<= )--sheet(?: ${word})?`, "g"), "the list of files")
+    .replace(/--goal ([a-z-]+)/g, (all, goal) =>
+      goal in choices.goal ? `“${choices.goal[goal][0]}”` : all,
+    )
+    .replace(/(?<![\w-])--([a-z][a-z-]*)(?: [A-Z]+\b)?/g, (all, name) =>
+      name === "model" || name === "goal"
+        ? `the ${name}`
+        : declared.some((option) => option.name === name)
+          ? `“${labelOf(name)}”`
+          : all,
+    );
+  // The name of a file keeps its case.
+  return /^[a-z]+ /.test(plain) ? capitalized(plain) : plain;
+}

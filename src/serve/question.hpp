@@ -1,0 +1,55 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "io/formats/json.hpp"
+#include "serve/files.hpp"
+#include "withstand/commands.hpp"
+#include "withstand/report.hpp"
+
+// All that the page asks is a command line, so the two cannot drift apart.
+
+namespace withstand::serve {
+
+using io::Json;
+using Words = std::vector<ReportSetting>;
+
+struct Question {
+  /// "places", and options of `solve`. A list of ids has an entry for each.
+  Words options;
+  /// Those that the model or the goal has no use for, until one does.
+  Words set_aside;
+  /// The ids of today's sites, which are priced beside the best design.
+  std::vector<std::string> today;
+  /// Today's sites are shown in its place.
+  bool shows_today = false;
+};
+
+/// "solve" or "evaluate", with its options.
+struct Call {
+  std::string command;
+  Words options;
+};
+
+/// The options of `solve`. Only their declarations are of use.
+const std::vector<Option>& declared_options();
+/// Of "places" and "open" too. Throws InputError if there is no such option.
+const Option& declaration_of(const std::string& name);
+bool takes_file(const Option& option);
+bool takes_ids(const Option& option);
+
+Call call_of(const Question& question);
+/// Throws InputError on a bad value, or a file that the study lacks.
+CommandOptions parsed(const Call& call, const Files& files);
+/// Those that it reads.
+Files files_of(const Question& question, const Files& files);
+/// As an item of a list with commas.
+std::string quoted_item(const std::string& text);
+
+Json question_json(const Question& question);
+/// Throws InputError on an unknown option or file, and Json::exception on a wrong shape. Values are
+/// checked later, as the user may be in the middle of typing one.
+Question question_in(const Json& json, const Files& files);
+
+}  // namespace withstand::serve

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <atomic>
+#include <functional>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <string>
+
+#include "serve/figures.hpp"
+#include "serve/question.hpp"
+#include "serve/shown_input.hpp"
+
+namespace withstand::serve {
+
+struct Answer {
+  /// Without what points into its run.
+  CommandOptions asked;
+  Words settings;
+  Evaluation evaluation;
+  /// Empty if no design is feasible.
+  std::optional<Figures> figures;
+  /// The report's data without its places, today's figures, and the recipes.
+  std::shared_ptr<const std::string> json;
+};
+
+enum class Phase { empty, reading, solving, testing, done, refused, failed };
+
+struct RunState {
+  Phase phase = Phase::reading;
+  /// If it is refused, or has failed.
+  std::string error;
+  Progress progress;
+  std::shared_ptr<const ShownInput> input;
+  std::shared_ptr<const Answer> answer;
+};
+
+/// One question, from its files to its answer. One thread executes it, and any may watch or stop it.
+class Run {
+ public:
+  /// `on_news` is called on the executing thread, after each change of state().
+  Run(Question question, Files files, std::function<void()> on_news);
+
+  /// Throws nothing.
+  void execute();
+  /// Ends the search with the best design so far, which is still tested. During the test, ends that.
+  void stop();
+  /// Nobody will look at it again.
+  void abandon();
+
+  RunState state() const;
+  /// Whether it would give the same for these.
+  bool answers(const Question& question, const Files& files) const;
+
+ private:
+  void update(const std::function<void(RunState&)>& change);
+  void read_and_solve();
+  Evaluation find(const Problem& problem, const CommandOptions& asked, const NoteHandler& note);
+  Json today_json(Problem problem, const SolveOptions& search) const;
+
+  const Question question_;
+  const Files files_;
+  const std::function<void()> on_news_;
+  std::atomic<bool> abandoned_ = false;
+  std::atomic<bool> search_ends_ = false;
+  std::atomic<bool> test_ends_ = false;
+  mutable std::mutex mutex_;
+  RunState state_;
+};
+
+}  // namespace withstand::serve
