@@ -36,9 +36,10 @@ Paths paths_in(const char* variable) {
 
 /// What the loader, PROJ, GDAL, iconv and the count of cores and memory read.
 Paths readable_paths() {
-  Paths paths{"/usr",          "/lib",        "/lib64",         "/etc/ld.so.cache",
-              "/etc/alternatives", "/proc/self", "/proc/meminfo",  "/proc/cpuinfo",
-              "/sys/fs/cgroup", "/sys/devices/system", "/dev/urandom"};
+  Paths paths{
+      "/usr",        "/lib",          "/lib64",        "/etc/ld.so.cache", "/etc/alternatives",
+      "/proc/self",  "/proc/meminfo", "/proc/cpuinfo", "/sys/fs/cgroup",   "/sys/devices/system",
+      "/dev/urandom"};
   for (const char* variable : {"LD_LIBRARY_PATH", "PROJ_DATA", "PROJ_LIB", "GDAL_DATA"}) {
     for (const auto& path : paths_in(variable)) paths.push_back(path);
   }
@@ -93,7 +94,8 @@ class OwnTemporaryFolder {
  public:
   OwnTemporaryFolder() {
     std::error_code ignored;
-    std::string name = (std::filesystem::temp_directory_path(ignored) / "withstand-XXXXXX").string();
+    std::string name =
+        (std::filesystem::temp_directory_path(ignored) / "withstand-XXXXXX").string();
     if (mkdtemp(name.data()) == nullptr) return;
     path_ = name;
     setenv("TMPDIR", name.c_str(), 1);

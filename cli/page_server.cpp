@@ -96,14 +96,14 @@ class PageServer::Http {
 
   std::string address() const { return fmt::format("http://{}:{}{}", loopback, port_, root_); }
 
-  void serve_until(const std::atomic<bool>& interrupted) {
+  void serve_until(const std::atomic<bool>& ended) {
     auto listening = std::async(std::launch::async, [&] { return server_.listen_after_bind(); });
     while (listening.wait_for(std::chrono::milliseconds(100)) != std::future_status::ready) {
-      if (!interrupted) continue;
+      if (!ended) continue;
       planner_.close();
       server_.stop();
     }
-    if (!interrupted) throw Error("the page's server has stopped listening");
+    if (!ended) throw Error("the page's server has stopped listening");
   }
 
  private:
@@ -199,8 +199,8 @@ PageServer::PageServer(Planner& planner, int port) : http_(std::make_unique<Http
 
 std::string PageServer::address() const { return http_->address(); }
 
-void PageServer::serve_until(const std::atomic<bool>& interrupted) {
-  http_->serve_until(interrupted);
+void PageServer::serve_until(const std::atomic<bool>& ended) {
+  http_->serve_until(ended);
 }
 
 #else

@@ -20,7 +20,7 @@ class PageServer {
   /// With its random token.
   std::string address() const;
   /// Closes the planner at the end.
-  void serve_until(const std::atomic<bool>& interrupted);
+  void serve_until(const std::atomic<bool>& ended);
 
  private:
   class Http;

@@ -5,8 +5,8 @@
 #include <memory>
 #include <string>
 
-#include <spawn.h>
 #include <fcntl.h>
+#include <spawn.h>
 #include <unistd.h>
 
 #include "command.hpp"
@@ -54,7 +54,7 @@ bool open_browser(std::string address) {
 ExitStatus run_serve(const ServeSettings& settings) {
   Planner planner(settings.given, {.on_note = print_note});
   PageServer server(planner, settings.port);
-  const std::atomic<bool>* interrupted = catch_interrupt();
+  const std::atomic<bool>* ended = catch_interrupt();
   print_result(server.address() + "\n");
   if (!settings.browser || !open_browser(server.address())) {
     print_note("open that address in a browser");
@@ -62,7 +62,7 @@ ExitStatus run_serve(const ServeSettings& settings) {
   print_note("Ctrl-C ends this. The study is only in memory until you save it from the page.");
   with_few_paths([&] {
     planner.start();
-    server.serve_until(*interrupted);
+    server.serve_until(*ended);
   });
   return success;
 }
@@ -73,11 +73,10 @@ Command serve_command() {
   const auto settings = std::make_shared<ServeSettings>();
   // The options write here, so that a bad value is refused at once, as by solve.
   const auto checked = std::make_shared<Settings>("solve");
-  Command command = command_of(
-      checked, nullptr, "Plan in the browser, on a page of this machine",
-      "  withstand serve\n"
-      "  withstand serve examples/us-cities.csv --unit mi --rate 0.01\n"
-      "  withstand serve study.json --port 8080 --no-browser\n");
+  Command command = command_of(checked, nullptr, "Plan in the browser, on a page of this machine",
+                               "  withstand serve\n"
+                               "  withstand serve examples/us-cities.csv --unit mi --rate 0.01\n"
+                               "  withstand serve study.json --port 8080 --no-browser\n");
   command.name = "serve";
   command.argument.help = "The customers, or a saved study. Files can also be added on the page.";
   command.run = [settings, checked] { return run_serve(*settings); };

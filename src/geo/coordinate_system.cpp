@@ -94,9 +94,9 @@ bool names_a_file(std::string_view text) {
     for (std::size_t at = tight.find(key); at != std::string::npos; at = tight.find(key, at + 1)) {
       // Web Mercator's empty grid and EPSG's own codes are built in.
       const std::string_view value = std::string_view(tight).substr(at + key.size());
-      const bool built_in = key == "init=" ? value.starts_with("epsg:")
-                                           : value.starts_with("@null") &&
-                                                 value.find_first_of("+\"") == 5;
+      const bool built_in = key == "init="
+                                ? value.starts_with("epsg:")
+                                : value.starts_with("@null") && value.find_first_of("+\"") == 5;
       if (!built_in && value != "@null") return true;
     }
     return false;

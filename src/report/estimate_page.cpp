@@ -128,7 +128,7 @@ std::string to_html(const Estimate& estimate, const std::vector<ReportSetting>& 
   if (estimate.snapped && estimate.snapped->result.status != Status::infeasible) {
     views.add_in_time([&] { views.add(estimate.snapped->problem, {estimate.snapped->result}); });
   }
-  return std::move(views).page("estimate", std::move(data), settings, on_note);
+  return report::html_of(std::move(views).page("estimate", std::move(data), settings, on_note));
 }
 
 }  // namespace withstand

@@ -35,14 +35,19 @@ io::Json point_json(const std::optional<Point>& point) {
   return point ? io::Json::array({rounded(point->x, 9), rounded(point->y, 9)}) : io::Json();
 }
 
-std::string page(std::string_view kind, io::Json data, const std::vector<ReportSetting>& settings) {
-  if (!has_report()) throw InputError("this withstand was built without the report");
+io::Json page_data(std::string_view kind, io::Json data,
+                   const std::vector<ReportSetting>& settings) {
   data["kind"] = kind;
   data["version"] = version();
   data["settings"] = io::Json::array();
   for (const auto& [name, value] : settings) {
     data["settings"].push_back({{"name", name}, {"value", value}});
   }
+  return data;
+}
+
+std::string html_of(const io::Json& data) {
+  if (!has_report()) throw InputError("this withstand was built without the report");
   std::string html(page_template());
   const auto fill = [&](std::string_view mark, std::string_view text) {
     html.replace(html.find(mark), mark.size(), text);

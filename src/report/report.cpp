@@ -41,23 +41,23 @@ Rows rows_to_map(const Sweep& sweep, const SweepTable& table) {
   return feasible.size() <= most ? feasible : spread(firsts, most);
 }
 
-std::string infeasible_page(Model model, const std::string& reason,
-                            const std::vector<ReportSetting>& settings) {
-  return report::page("infeasible", {{"model", name_of(model)}, {"reason", reason}}, settings);
+Json infeasible_page(Model model, const std::string& reason,
+                     const std::vector<ReportSetting>& settings) {
+  return report::page_data("infeasible", {{"model", name_of(model)}, {"reason", reason}}, settings);
 }
 
 /// A page that needs a design to show falls back on the summary, if there was no time for one.
-std::string summary_page(report::Views views, Model model, const std::string& text,
-                         const std::vector<ReportSetting>& settings, const NoteHandler& on_note) {
+Json summary_page(report::Views views, Model model, const std::string& text,
+                  const std::vector<ReportSetting>& settings, const NoteHandler& on_note) {
   return std::move(views).page("summary", {{"model", name_of(model)}, {"summary", text}}, settings,
                                on_note);
 }
 
 }  // namespace
 
-std::string to_html(const Problem& problem, const Evaluation& evaluation,
-                    const std::vector<ReportSetting>& settings, const SolveOptions& search,
-                    const NoteHandler& on_note) {
+Json report::design_data(const Problem& problem, const Evaluation& evaluation,
+                         const std::vector<ReportSetting>& settings, const SolveOptions& search,
+                         const NoteHandler& on_note) {
   if (evaluation.result.status == Status::infeasible) {
     return infeasible_page(problem.model, evaluation.result.reason, settings);
   }
@@ -70,10 +70,17 @@ std::string to_html(const Problem& problem, const Evaluation& evaluation,
   return std::move(views).page("design", {{"model", name_of(problem.model)}}, settings, on_note);
 }
 
+std::string to_html(const Problem& problem, const Evaluation& evaluation,
+                    const std::vector<ReportSetting>& settings, const SolveOptions& search,
+                    const NoteHandler& on_note) {
+  return report::html_of(report::design_data(problem, evaluation, settings, search, on_note));
+}
+
 std::string to_html(const Problem& problem, const Frontier& frontier,
                     const std::vector<ReportSetting>& settings, const SolveOptions& search,
                     const NoteHandler& on_note) {
-  if (frontier.points.empty()) return infeasible_page(problem.model, frontier.reason, settings);
+  if (frontier.points.empty())
+    return report::html_of(infeasible_page(problem.model, frontier.reason, settings));
   Rows rows(frontier.points.size());
   std::iota(rows.begin(), rows.end(), 0);
   rows = spread(rows, room_for_views(problem));
@@ -83,11 +90,11 @@ std::string to_html(const Problem& problem, const Frontier& frontier,
       views.add(problem, {frontier.points[row].result}, row, rows.size());
   });
   if (views.none_in_time()) {
-    return summary_page(std::move(views), problem.model, summary(problem, frontier), settings,
-                        on_note);
+    return report::html_of(summary_page(std::move(views), problem.model, summary(problem, frontier),
+                                        settings, on_note));
   }
-  return std::move(views).page("frontier", io::parse_json(to_json(problem, frontier)), settings,
-                               on_note);
+  return report::html_of(std::move(views).page(
+      "frontier", io::parse_json(to_json(problem, frontier)), settings, on_note));
 }
 
 std::string to_html(const Sweep& sweep, const std::vector<ReportSetting>& settings,
@@ -103,9 +110,11 @@ std::string to_html(const Sweep& sweep, const std::vector<ReportSetting>& settin
     }
   });
   if (views.none_in_time()) {
-    return summary_page(std::move(views), table.model, summary(table), settings, on_note);
+    return report::html_of(
+        summary_page(std::move(views), table.model, summary(table), settings, on_note));
   }
-  return std::move(views).page("sweep", io::parse_json(to_json(table)), settings, on_note);
+  return report::html_of(
+      std::move(views).page("sweep", io::parse_json(to_json(table)), settings, on_note));
 }
 
 }  // namespace withstand

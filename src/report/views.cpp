@@ -42,25 +42,6 @@ Json hazards_json(const Problem& problem) {
   return hazards;
 }
 
-Json places_json(const Problem& problem) {
-  Json customers = Json::array();
-  for (const Customer& customer : problem.customers) {
-    cancel_point(customers.size());
-    customers.push_back(Json::array({customer.name.empty() ? customer.id : customer.name,
-                                     point_json(customer.location), customer.demand}));
-  }
-  Json sites = Json::array();
-  const std::vector<std::string> names = io::distinct_names(problem);
-  for (std::size_t j = 0; j < names.size(); ++j) {
-    const Site& site = problem.sites[j];
-    sites.push_back(Json::array({site.id, names[j], point_json(site.location)}));
-  }
-  return {{"on_earth", problem.geometry == Geometry::sphere},
-          {"customers", std::move(customers)},
-          {"sites", std::move(sites)},
-          {"hazards", hazards_json(problem)}};
-}
-
 Json open_json(const Problem& problem, const Design& design) {
   Json open = Json::array();
   for (const std::size_t j : design.open) {
@@ -229,6 +210,25 @@ Json traits_json(const ModelDefinition& model) {
 
 }  // namespace
 
+Json places_json(const Problem& problem) {
+  Json customers = Json::array();
+  for (const Customer& customer : problem.customers) {
+    cancel_point(customers.size());
+    customers.push_back(Json::array({customer.name.empty() ? customer.id : customer.name,
+                                     point_json(customer.location), customer.demand}));
+  }
+  Json sites = Json::array();
+  const std::vector<std::string> names = io::distinct_names(problem);
+  for (std::size_t j = 0; j < names.size(); ++j) {
+    const Site& site = problem.sites[j];
+    sites.push_back(Json::array({site.id, names[j], point_json(site.location)}));
+  }
+  return {{"on_earth", problem.geometry == Geometry::sphere},
+          {"customers", std::move(customers)},
+          {"sites", std::move(sites)},
+          {"hazards", hazards_json(problem)}};
+}
+
 Views::Views(SolveOptions search) : search_(std::move(search)) {
   search_.started = search_.started.value_or(std::chrono::steady_clock::now());
 }
@@ -282,8 +282,8 @@ void Views::describe(const std::shared_ptr<const InputAccount>& account,
   if (input_.empty()) input_ = input_json(account, backdrop);
 }
 
-std::string Views::page(std::string_view kind, Json data,
-                        const std::vector<ReportSetting>& settings, const NoteHandler& on_note) && {
+Json Views::page(std::string_view kind, Json data, const std::vector<ReportSetting>& settings,
+                 const NoteHandler& on_note) && {
   if (on_note && stopped_by_) {
     on_note(fmt::format("the report maps {}{}",
                         views_.empty() ? "no design" : "fewer designs than it would",
@@ -296,7 +296,7 @@ std::string Views::page(std::string_view kind, Json data,
   data["places"] = std::move(places_);
   data["views"] = std::move(views_);
   if (on_earth_) data["on_earth"] = true;
-  return report::page(kind, std::move(data), settings);
+  return page_data(kind, std::move(data), settings);
 }
 
 }  // namespace withstand::report

@@ -10,6 +10,9 @@
 
 namespace withstand::report {
 
+/// The customers, the sites and the hazards, for a map.
+io::Json places_json(const Problem& problem);
+
 /// The designs that a page can map and fail, with their places. page/view.js reads them.
 class Views {
  public:
@@ -29,9 +32,9 @@ class Views {
   /// Whether there was no time for even one.
   bool none_in_time() const { return stopped_by_ && views_.empty(); }
 
-  /// The page of these views and of `data`.
-  std::string page(std::string_view kind, io::Json data, const std::vector<ReportSetting>& settings,
-                   const NoteHandler& on_note) &&;
+  /// The data of the page with these views and with `data`.
+  io::Json page(std::string_view kind, io::Json data, const std::vector<ReportSetting>& settings,
+                const NoteHandler& on_note) &&;
 
  private:
   SolveOptions search_;

@@ -84,11 +84,10 @@ Figures figures_in(const io::Json& json) {
                   .numbers = json.at("numbers").get<std::map<std::string, double>>()};
   for (const io::Json& site : json.at("sites").get_ref<const io::Json::array_t&>()) {
     const io::Json& at = site.at("at");
-    figures.sites.push_back(
-        {site.at("id").get<std::string>(), site.at("name").get<std::string>(),
-         at.is_null() ? std::optional<Point>()
-                      : Point{at.at(0).get<double>(), at.at(1).get<double>()},
-         site.value("hardened", false)});
+    figures.sites.push_back({site.at("id").get<std::string>(), site.at("name").get<std::string>(),
+                             at.is_null() ? std::optional<Point>()
+                                          : Point{at.at(0).get<double>(), at.at(1).get<double>()},
+                             site.value("hardened", false)});
   }
   return figures;
 }

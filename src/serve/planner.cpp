@@ -126,7 +126,8 @@ bool obey(PageRequest request, Desk& desk) {
   if (path == "question") {
     check_nesting(*body, "the request");
     const Json json = io::parse_json(*body);
-    desk.change([&](Study& study, const auto&) { study.question = question_in(json, study.files); });
+    desk.change(
+        [&](Study& study, const auto&) { study.question = question_in(json, study.files); });
   } else if (path == "file") {
     const std::string& name = text_in(request, "name");
     const File file = admitted(name, body);

@@ -35,7 +35,8 @@ struct RunState {
   std::shared_ptr<const Answer> answer;
 };
 
-/// One question, from its files to its answer. One thread executes it, and any may watch or stop it.
+/// One question, from its files to its answer. One thread executes it, and any may watch or stop
+/// it.
 class Run {
  public:
   /// `on_news` is called on the executing thread, after each change of state().
@@ -43,7 +44,8 @@ class Run {
 
   /// Throws nothing.
   void execute();
-  /// Ends the search with the best design so far, which is still tested. During the test, ends that.
+  /// Ends the search with the best design so far, which is still tested. During the test, ends
+  /// that.
   void stop();
   /// Nobody will look at it again.
   void abandon();

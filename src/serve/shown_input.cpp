@@ -75,10 +75,11 @@ ShownInput read_for_page(const CommandOptions& asked, const std::atomic<bool>& i
     shown.account.error = refusal.what();
     partial = places_alone(asked.input, asked.changes, interrupt);
   }
-  io::Json json{{"account", io::parse_json(to_json(shown.account))},
-                {"new_sites", shown.problem ? new_sites_json(*shown.problem, asked.changes.add.size())
-                                            : io::Json::object()},
-                {"places", nullptr}};
+  io::Json json{
+      {"account", io::parse_json(to_json(shown.account))},
+      {"new_sites", shown.problem ? new_sites_json(*shown.problem, asked.changes.add.size())
+                                  : io::Json::object()},
+      {"places", nullptr}};
   if (const Problem* mapped = partial ? &*partial : shown.problem.get()) {
     io::Json places = report::input_json(nullptr, mapped->backdrop);
     places["distance"] = {{"kind", mapped->distance_kind}, {"unit", mapped->distance_unit}};

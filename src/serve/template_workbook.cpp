@@ -54,10 +54,10 @@ std::vector<TemplateSheet> template_sheets() {
 constexpr std::string_view schemas = "http://schemas.openxmlformats.org";
 
 std::string worksheet_xml(const TemplateSheet& sheet) {
-  std::string xml = fmt::format(
-      R"(<worksheet xmlns="{}/spreadsheetml/2006/main"><cols>)"
-      R"(<col min="1" max="8" width="{}" customWidth="1"/></cols><sheetData>)",
-      schemas, sheet.column_width);
+  std::string xml =
+      fmt::format(R"(<worksheet xmlns="{}/spreadsheetml/2006/main"><cols>)"
+                  R"(<col min="1" max="8" width="{}" customWidth="1"/></cols><sheetData>)",
+                  schemas, sheet.column_width);
   for (std::size_t row = 1; row <= sheet.rows.size(); ++row) {
     xml += fmt::format(R"(<row r="{}">)", row);
     char column = 'A';
@@ -107,7 +107,8 @@ std::string template_workbook() {
       R"(<Types xmlns="{}/package/2006/content-types"><Default Extension="rels" )"
       R"(ContentType="application/vnd.openxmlformats-package.relationships+xml"/>{}</Types>)",
       schemas, types);
-  parts["_rels/.rels"] = relationships_xml(relationship_xml(1, "officeDocument", "xl/workbook.xml"));
+  parts["_rels/.rels"] =
+      relationships_xml(relationship_xml(1, "officeDocument", "xl/workbook.xml"));
   parts["xl/_rels/workbook.xml.rels"] = relationships_xml(links);
   parts["xl/workbook.xml"] = fmt::format(
       R"(<workbook xmlns="{0}/spreadsheetml/2006/main" )"

@@ -7,8 +7,9 @@ std::vector<Option> options_of(DesignOptions& target) {
   OptionList list;
   list.group("Design");
   list.ids("open", "The sites that are open", target.open);
-  list.ids("hardened", help_for("{}: the sites that are open and hardened", Feature::hardened_sites),
-          target.hardened);
+  list.ids("hardened",
+           help_for("{}: the sites that are open and hardened", Feature::hardened_sites),
+           target.hardened);
   list.file("design", "A solution.json, in place of --open", target.solution);
   return list.take();
 }

@@ -10,6 +10,8 @@ export function el(tag, attributes = {}, ...children) {
   node.classList.add(...classes);
   for (const [key, value] of Object.entries(attributes)) {
     if (key.startsWith("on")) node.addEventListener(key.slice(2), value);
+    // A strict content security policy forbids the attribute.
+    else if (key === "style") node.style.cssText = value;
     else if (isPresent(value)) node.setAttribute(key, value);
   }
   fill(node, children);

@@ -6,6 +6,11 @@ import { counted } from "./format.js";
 const rowsAtFirst = 20;
 const collator = new Intl.Collator("en", { numeric: true });
 
+// One listener for all, as a table's own would keep it alive after it has left the page.
+window.addEventListener("beforeprint", () =>
+  document.querySelectorAll(".scroller + .more button").forEach((showAll) => showAll.click()),
+);
+
 /**
  * A table that sorts by any column with a `value`. A column is {title, value(row), cell(row),
  * format(value), numeric}; it shows `cell` if given, else its value. The first names the row, and
@@ -58,7 +63,6 @@ export function sortableTable(name, wanted, rows) {
   });
 
   draw();
-  window.addEventListener("beforeprint", showAll);
   const table = el("table", { "aria-label": name }, el("thead", {}, el("tr", {}, headings)), body);
   return [el("div.scroller", { tabindex: 0, role: "region", "aria-label": name }, table), more];
 }

@@ -2,6 +2,7 @@
 
 import { el, fill } from "../dom.js";
 import { isFull } from "../model/outage.js";
+import { isCrowd } from "./crowd.js";
 import { isUnserved } from "./flows.js";
 import { mapFrame } from "./frame.js";
 import { layers, reachRadius } from "./layers.js";
@@ -9,13 +10,20 @@ import { legendItems, pathIcon, shapes, siteIcon } from "./marks.js";
 
 const mostCustomersWithBackups = 400;
 
+let frameFor = mapFrame;
+
+/** For a page that keeps one frame from design to design. */
+export function useFrames(inPlaceOfMapFrame) {
+  frameFor = inPlaceOfMapFrame;
+}
+
 export function designMap(view, outage, unit) {
   const display = {
     backups: view.travelsOn || view.customers.length <= mostCustomersWithBackups,
     spotlit: null,
   };
   const located = [...view.customers, ...view.sites].filter((place) => place.at);
-  const frame = mapFrame(
+  const frame = frameFor(
     { onEarth: view.onEarth, points: located.map(({ at }) => at), unit, name: "Map of the design" },
     (canvas) => {
       const spotlight = (item) => {
@@ -45,7 +53,7 @@ export function designMap(view, outage, unit) {
   );
   outage.watch(() => {
     frame.redraw();
-    fill(legend, legendOf(view, outage), view.plans && backupEntry);
+    fill(legend, legendOf(view, outage), view.plans && !isCrowd(view.customers) && backupEntry);
   });
   return [frame.node, legend];
 }
@@ -55,6 +63,25 @@ function legendOf(view, outage) {
   const { moved, services, cover } = outage.outcome;
   const anyHardened = sites.some((site) => site.hardened);
   const line = (className, text) => [pathIcon(className, shapes.line), text];
+  const dot = (look, text) => [pathIcon(`crowd-dot ${look}`, shapes.pixel), text];
+  const isLeft = (service, i) => isUnserved(customers[i], service) && !cover?.leftOut[i];
+  const customerEntries = isCrowd(customers)
+    ? [
+        dot("usual", "Customer"),
+        moved > 0 && dot("moved", "Moved"),
+        (cover?.leftOut.includes(true) || services.some(isLeft)) && dot("lost", "Unserved"),
+      ]
+    : [
+        [pathIcon("customer", shapes.disc), "Customer, by demand"],
+        moved > 0 && [pathIcon("customer moved", shapes.disc), "Moved"],
+        cover?.leftOut.includes(true) && [pathIcon("left-out", shapes.disc), "Left out"],
+        services.some(isLeft) && [
+          pathIcon("unserved", shapes.cross),
+          services.some(({ site, lacking }) => site && lacking > 0)
+            ? "Unserved, or in part"
+            : "Unserved",
+        ],
+      ];
   return legendItems([
     sites.some((site) => !site.hardened) && [siteIcon({}), anyHardened ? "Ordinary site" : "Site"],
     anyHardened && [siteIcon({ hardened: true }), "Hardened site"],
@@ -62,16 +89,8 @@ function legendOf(view, outage) {
     sites.some((site) => outage.down.has(site)) && [siteIcon({}, "down"), "Down"],
     sites.some((site) => isFull(site, outage.outcome)) && [siteIcon({}, "full"), "Full"],
     outage.scenario && [siteIcon({}, "struck"), "Struck"],
-    [pathIcon("customer", shapes.disc), "Customer, by demand"],
-    moved > 0 && [pathIcon("customer moved", shapes.disc), "Moved"],
-    cover?.leftOut.includes(true) && [pathIcon("left-out", shapes.disc), "Left out"],
+    ...customerEntries,
     reachRadius(view) !== null && [pathIcon("in-reach", shapes.area), "Within reach"],
-    services.some((service, i) => isUnserved(customers[i], service) && !cover?.leftOut[i]) && [
-      pathIcon("unserved", shapes.cross),
-      services.some(({ site, lacking }) => site && lacking > 0)
-        ? "Unserved, or in part"
-        : "Unserved",
-    ],
     scenarios.some(({ footprints }) => footprints.length > 0) && [
       pathIcon("footprint", shapes.area),
       "Hazard",
@@ -80,7 +99,7 @@ function legendOf(view, outage) {
     network?.used.some((link) => link.buildCost === 0) && line("link", "Existing link"),
     network?.usable.some((link) => !link.used) && line("link idle", "Not in use"),
     network?.used.some((link) => outage.down.has(link)) && line("link down", "Disrupted"),
-    !network && line("primary", "To its site"),
+    !network && line("primary", isCrowd(customers) ? "To its site, for a sample" : "To its site"),
     moved > 0 && line("rerouted", "New route"),
   ]);
 }

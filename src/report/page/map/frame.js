@@ -77,7 +77,7 @@ export function mapFrame({ onEarth, points, unit, name }, furnish) {
     paintBackdrop(fixed, ground.project);
     const draw = furnish({ svg, fixed, free: svg.append("g"), ground, width, height });
     const drawRuler = addMargins(svg, ground, width);
-    const projected = new Map();
+    const projected = new WeakMap();
     const place = (at) => {
       if (!projected.has(at)) projected.set(at, ground.project(at));
       return transform.apply(projected.get(at));

@@ -79,6 +79,7 @@ export function earth(points, width, unit) {
   return {
     height,
     project: projection,
+    invert: projection.invert,
     disc: (at, km) =>
       path(
         geoCircle()
@@ -114,6 +115,7 @@ export function plane(points, width) {
   return {
     height,
     project: (at) => [x(at[0]), y(at[1])],
+    invert: (point) => [x.invert(point[0]), y.invert(point[1])],
     disc: (at, radius) => circlePath([x(at[0]), y(at[1])], radius * scale),
     paint() {},
     annotate(layer, transform) {

@@ -6,14 +6,15 @@ import { pointer } from "d3-selection";
 import { amount, percent, shareOf, withChange } from "../format.js";
 import { isFull } from "../model/outage.js";
 import { asButtons, hideTooltip, showTooltip, withTooltip } from "../tooltip.js";
-import { fills, flowPaths, radiusScale, strokes } from "./flows.js";
+import { crowdLayer, isCrowd } from "./crowd.js";
+import { fills, flowPaths, isUnserved, radiusScale, strokes } from "./flows.js";
 import { kmInMile, linePath } from "./ground.js";
 import { drawSites, placeLabels, siteSize } from "./marks.js";
 
 const mostIdleFootprints = 12;
 
 /** From the bottom up. */
-export const layers = [reachLayer, footprintLayer, linkLayer, flowLayer, siteLayer];
+export const layers = [reachLayer, footprintLayer, linkLayer, customerLayer, siteLayer];
 
 /** The reach in the ground's own unit, or null where it is no circle on the map. */
 export function reachRadius({ reach, onEarth, solution: { service } }) {
@@ -115,7 +116,16 @@ function linkLayer({ network, customers, stress }, outage, { free }) {
   };
 }
 
-function flowLayer(view, outage, { svg, free, width, height, display, spotlight }) {
+function customerLayer(view, outage, canvas) {
+  const leftOut = (i) => outage.outcome.cover?.leftOut[i];
+  const about = {
+    describe: (i) => describeCustomer(view.customers[i], outage.outcome.services[i], leftOut(i)),
+    isLost: (i) => leftOut(i) || isUnserved(view.customers[i], outage.outcome.services[i]),
+  };
+  return (isCrowd(view.customers) ? crowdLayer : flowLayer)(view, outage, canvas, about);
+}
+
+function flowLayer(view, outage, { svg, free, width, height, display, spotlight }, { describe }) {
   const radius = radiusScale(view.customers, width, height);
   const kinds = free
     .append("g")
@@ -141,13 +151,7 @@ function flowLayer(view, outage, { svg, free, width, height, display, spotlight 
       const hit = nearest && missBy(nearest.customer, x, y) < (onTarget ? 1 : 6);
       spotlight(hit ? nearest.customer : null);
       if (hit) {
-        const { services, cover } = outage.outcome;
-        const lines = describeCustomer(
-          nearest.customer,
-          services[nearest.i],
-          cover?.leftOut[nearest.i],
-        );
-        showTooltip(lines, event.clientX, event.clientY);
+        showTooltip(describe(nearest.i), event.clientX, event.clientY);
       } else if (!onTarget) {
         hideTooltip();
       }

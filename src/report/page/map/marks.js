@@ -13,6 +13,7 @@ export const shapes = {
   dot: circlePath([0, 0], 2.2),
   disc: circlePath([0, 0], 5.5),
   area: circlePath([0, 0], 9),
+  pixel: "M-3,-3h6v6h-6Z",
   line: "M-11,0H11",
 };
 
