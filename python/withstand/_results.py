@@ -43,7 +43,7 @@ class Result(Answer):
     capacity_use: list[dict[str, Any]] | None = None
     goal: str
     service: dict[str, Any]
-    correlation: float = 0
+    correlation: float | None = None
     standards: dict[str, Any] | None = None
     rules: dict[str, Any] | None = None
     broken_rules: list[str] | None = None

@@ -57,6 +57,11 @@ bool interrupted(const SolveOptions& search) {
   return search.interrupt != nullptr && *search.interrupt;
 }
 
+/// Its own search, or that for its alternatives.
+bool was_stopped(const SweepRow& row, StopReason reason) {
+  return row.stopped_by == reason || row.alternatives_stopped_by == reason;
+}
+
 Problem read_case(const Cases& cases, std::size_t index, const std::atomic<bool>* interrupt,
                   bool for_map = false, const NoteHandler& on_note = {}) {
   InputOptions input = cases.at(index).input;
@@ -96,10 +101,6 @@ SweepRow row_of(const Problem& problem, const Result& result) {
     row.alternatives.push_back({ranked.objective, ranked.status, ranked.lower_bound,
                                 ranked.objective_standard_error, std::move(open),
                                 std::move(hardened), std::move(links)});
-  }
-  // A case that lacks alternatives is not finished, and so is solved again if there is more time.
-  if (!row.stopped_by || row.alternatives_stopped_by == StopReason::interrupt) {
-    row.stopped_by = row.alternatives_stopped_by;
   }
   return row;
 }
@@ -194,10 +195,10 @@ struct Sweep::State {
                       directory->string(), listed(conflicts), file.parent_path().string()));
     }
     const std::optional<std::size_t> index = cases.find(saved.values);
-    if (!index || saved.row.stopped_by == StopReason::interrupt) return;
+    if (!index || was_stopped(saved.row, StopReason::interrupt)) return;
     const bool more_time =
         cases.at(*index).search.time_limit.value_or(infinity) > saved.time_limit.value_or(infinity);
-    if (!saved.row.stopped_by || !more_time) keep(*index, std::move(saved.row));
+    if (!was_stopped(saved.row, StopReason::time_limit) || !more_time) keep(*index, std::move(saved.row));
   }
 };
 
@@ -257,7 +258,7 @@ bool Sweep::record(std::string_view solved_case) {
     throw InputError(fmt::format("the case is from another sweep: it differs in {}",
                                  conflicts.empty() ? "its values" : listed(conflicts)));
   }
-  if (saved.row.stopped_by == StopReason::interrupt) return false;
+  if (was_stopped(saved.row, StopReason::interrupt)) return false;
   state_->keep(*index, std::move(saved.row));
   if (state_->directory) {
     write_files({{file_of(*state_->directory, saved.values), std::string(solved_case)}});

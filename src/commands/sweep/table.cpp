@@ -64,7 +64,7 @@ std::string covered_cell(const SweepRow& row, std::optional<double> ServiceLevel
 std::string alternatives_cell(const SweepRow& row) {
   if (row.alternatives.empty()) return "";
   return fmt::format(
-      "{}, up to {}", row.alternatives.size(),
+      "{}{}, up to {}", row.alternatives.size(), io::stop_note(row.alternatives_stopped_by),
       io::objective_text(row.goal, row.alternatives.back().objective, row.objective));
 }
 
@@ -87,7 +87,7 @@ std::string case_table(const SweepTable& table) {
           {covered_cell(row, &ServiceLevel::covered_demand),
            failures_matter ? covered_cell(row, &ServiceLevel::expected_covered_demand) : "",
            io::objective_text(row.goal, row.objective, row.objective), proof_cell(row),
-           grouped(row.open.size(), 0),
+           row.goal == Goal::fewest_sites ? "" : grouped(row.open.size(), 0),
            has_feature(table.model, Feature::hardened_sites) ? grouped(row.hardened.size(), 0) : "",
            alternatives_cell(row), std::to_string(row.design),
            before == nullptr ? "" : change_of(table, *before, row)});
