@@ -6,12 +6,14 @@ import shutil
 import sys
 
 from bench.harness import ROOT, Bench
-from bench.soak.cases import CAPACITATED, MODELS, SIZES, draw
+from bench.soak.cases import CAPACITATED, MODELS, SIZES, Case, draw
+from bench.soak.questions import PREFIX, draw_question
 from bench.soak.trial import Trial, try_case
 
 FOLDER = ROOT / "build" / "soak"
 COUNTS = {"small": 60, "medium": 300, "large": 20}
 CAPACITATED_COUNT = 30
+QUESTION_COUNTS = {"small": 200, "medium": 100}
 SLOWEST_LISTED = 15
 
 
@@ -22,6 +24,9 @@ def parse() -> argparse.Namespace:
         parser.add_argument(f"--{size}", type=int, default=COUNTS[size], help=text)
     text = f"how many small cases with capacities, and as many medium (default {CAPACITATED_COUNT})"
     parser.add_argument("--capacitated", type=int, default=CAPACITATED_COUNT, help=text)
+    for size, count in QUESTION_COUNTS.items():
+        text = f"how many {size} cases with goals, standards, rules and the like (default {count})"
+        parser.add_argument(f"--{size}-questions", type=int, default=count, help=text)
     parser.add_argument("--first", type=int, default=1, help="the first seed")
     parser.add_argument(
         "--model", choices=[*MODELS, CAPACITATED], help="pass over the cases of other models"
@@ -33,10 +38,16 @@ def parse() -> argparse.Namespace:
     return parser.parse_args()
 
 
-def report_capacitated(bench: Bench, trials: list[Trial]) -> None:
+def case_of(kind: str, size: str, seed: int) -> Case:
+    return draw_question(size, seed) if kind == PREFIX else draw(size, seed, kind == CAPACITATED)
+
+
+def report_apart(bench: Bench, title: str, trials: list[Trial]) -> None:
     answers = [trial.default for trial in trials]
     proven, estimated = sum(a.proven for a in answers), sum(a.estimated for a in answers)
-    bench.report("with capacities", f"{proven} of {len(answers)} proven, {estimated} estimated")
+    infeasible = sum(answer.status == "infeasible" for answer in answers)
+    counts = f"{proven} of {len(answers)} proven, {infeasible} of them infeasible"
+    bench.report(title, f"{counts}; {estimated} estimated")
     for trial in trials:
         if not trial.default.proven:
             bench.report(f"unproven: {trial.case}", str(trial.default))
@@ -64,18 +75,19 @@ def report(bench: Bench, trials: list[Trial]) -> None:
 def main() -> int:
     options = parse()
     if options.write:
-        *model, size, seed = options.write.split("-")
-        arguments = draw(size, int(seed), model == [CAPACITATED]).write(FOLDER / options.write)
+        *prefix, size, seed = options.write.split("-")
+        arguments = case_of("".join(prefix), size, int(seed)).write(FOLDER / options.write)
         print(shlex.join(["build/withstand", "solve", *arguments]))
         return 0
-    kinds = [(size, False, getattr(options, size)) for size in SIZES]
-    kinds += [(size, True, options.capacitated) for size in ("small", "medium")]
-    trials: dict[bool, list[Trial]] = {False: [], True: []}
+    kinds = [(size, "", getattr(options, size)) for size in SIZES]
+    kinds += [(size, CAPACITATED, options.capacitated) for size in ("small", "medium")]
+    kinds += [(size, PREFIX, getattr(options, f"{size}_questions")) for size in QUESTION_COUNTS]
+    trials: dict[str, list[Trial]] = {"": [], CAPACITATED: [], PREFIX: []}
     with Bench(False, options.yardstick) as bench:
         limit = options.limit or bench.y
-        for size, capacitated, count in kinds:
+        for size, kind, count in kinds:
             for seed in range(options.first, options.first + count):
-                case = draw(size, seed, capacitated)
+                case = case_of(kind, size, seed)
                 if options.model not in (None, case.model):
                     continue
                 folder = bench.scratch / case.name
@@ -84,10 +96,11 @@ def main() -> int:
                 print(f"{trial.default}  {case}", file=sys.stderr)
                 for fault in trial.faults:
                     bench.check(f"{case}: {fault}", False)
-                trials[capacitated].append(trial)
-        report(bench, trials[False])
-        if trials[True]:
-            report_capacitated(bench, trials[True])
+                trials[kind].append(trial)
+        report(bench, trials[""])
+        for kind, title in {CAPACITATED: "with capacities", PREFIX: "with questions"}.items():
+            if trials[kind]:
+                report_apart(bench, title, trials[kind])
         print(f"\nCases: {sum(map(len, trials.values()))}. Wrong results: {bench.wrong}.")
         return 1 if bench.wrong else 0
 

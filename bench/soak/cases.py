@@ -22,6 +22,28 @@ MOST_SMALL_NEW_LINKS = 5
 
 
 @dataclass
+class Question:
+    """What is asked beyond the least cost. The fields are named as the options are."""
+
+    goal: str = "cost"
+    reach: float | None = None
+    survive: int | None = None
+    availability: float | None = None
+    correlation: float | None = None
+    budget: float | None = None
+    min_facilities: int | None = None
+    max_facilities: int | None = None
+    one_per: str | None = None
+    alternatives: int | None = None
+    differ: int | None = None
+
+    def arguments(self) -> list[str]:
+        usual = vars(Question())
+        given = {name: value for name, value in vars(self).items() if value != usual[name]}
+        return [f"--{name.replace('_', '-')}={value}" for name, value in given.items()]
+
+
+@dataclass
 class Case:
     name: str
     model: str
@@ -37,6 +59,10 @@ class Case:
     sparse: bool = False
     single_source: bool = False
     candidates: list[int] = field(default_factory=list)
+    question: Question = field(default_factory=Question)
+    rules: pd.DataFrame | None = None
+    #: About how many sites open.
+    wanted: int = 0
 
     def __str__(self) -> str:
         return f"{self.name}: {self.model}, {', '.join(self.traits)}"
@@ -46,7 +72,7 @@ class Case:
         folder.mkdir(parents=True, exist_ok=True)
         self.places.to_csv(folder / "places.csv", index=False)
         arguments = [str(folder / "places.csv"), f"--model={self.model}"]
-        tables = {"hazards": self.hazards, "links": self.links}
+        tables = {"hazards": self.hazards, "links": self.links, "rules": self.rules}
         if self.sparse:
             origins, sites = np.nonzero(np.isfinite(self.costs))
             pairs = {"from": origins, "to": sites, "cost": self.costs[origins, sites]}
@@ -61,6 +87,7 @@ class Case:
             arguments.append(f"--backup-factor={self.backup_factor}")
         if self.single_source:
             arguments.append("--single-source")
+        arguments += self.question.arguments()
         counts = {"facilities": self.facilities, "levels": self.levels}
         return arguments + [f"--{name}={count}" for name, count in counts.items() if count]
 
@@ -201,7 +228,7 @@ def draw(size: str, seed: int, capacitated: bool = False) -> Case:
     free = counted and model != "hardening" and random.random() < 0.7
     spread = 1 if random.random() < 0.3 else random.uniform(0.5, 1.5, count)
     places["fixed_cost"] = 0 if free else np.round(fixed_cost * spread)
-    case.facilities = wanted if counted else None
+    case.facilities, case.wanted = wanted if counted else None, wanted
     traits.append(f"{wanted} open" if counted else f"fixed costs for about {wanted}")
 
     if model == "network":

@@ -1,5 +1,6 @@
 """The optimum of a small case by trying every design. It shares nothing with the solver."""
 
+import dataclasses
 import functools
 import itertools
 import math
@@ -12,6 +13,8 @@ from bench.soak.cases import Array, Case
 Sites = tuple[int, ...]
 # Paths whose lengths differ by less are equal, or rounding would make cycles of them.
 PATH_TIE = 1e-6
+# Likewise for probabilities, of which 1 - 0.9 is not 0.1.
+CHANCE_TIE = 1e-14
 
 
 def subsets(items: Sequence[int], size: int | None = None) -> Iterator[Sites]:
@@ -27,11 +30,21 @@ def states(case: Case) -> list[tuple[float, Array]]:
     """The probability of each state of the world, and those of the sites in it."""
     ordinary = column(case, "failure_prob")
     struck = []
+    if together := case.question.correlation:
+        # A common draw between two neighbouring probabilities takes down the same sites.
+        for low, high in itertools.pairwise(sorted({0, 1, *ordinary[case.candidates]})):
+            struck.append((together * (high - low), (ordinary >= high).astype(float)))
     for hazard in [] if case.hazards is None else case.hazards.to_dict("records"):
         away = np.hypot(column(case, "x") - hazard["x"], column(case, "y") - hazard["y"])
         failure = np.where(away <= hazard["radius"], hazard["failure_prob"], ordinary)
         struck.append((hazard["probability"], failure))
-    return [(1 - sum(probability for probability, _ in struck), ordinary), *struck]
+    return [(max(0, 1 - sum(probability for probability, _ in struck)), ordinary), *struck]
+
+
+def money_left(case: Case, sites: Sites) -> float:
+    """Of the budget, once the sites are built. Every such cost is a whole number."""
+    budget = case.question.budget
+    return np.inf if budget is None else budget - column(case, "fixed_cost")[list(sites)].sum()
 
 
 def backup(case: Case, sites: Sites) -> float:
@@ -55,7 +68,7 @@ def hardening(case: Case, sites: Sites) -> float:
     least = np.inf
     for hardened in filter(None, subsets(sites)):
         plans = nearest = case.costs[:, list(hardened)].min(axis=1)
-        if np.isinf(nearest).any():
+        if np.isinf(nearest).any() or extra[list(hardened)].sum() > money_left(case, sites):
             continue
         for site in set(sites) - set(hardened):
             q = failure[site]
@@ -96,6 +109,8 @@ def network(case: Case) -> Callable[[Case, Sites], float]:
     demand = column(case, "demand")
     return lambda _, sites: min(
         cost + float(demand @ paths[:, list(sites)].min(axis=1, initial=np.inf))
+        if cost <= money_left(case, sites)
+        else np.inf
         for cost, paths in choices
     )
 
@@ -156,13 +171,66 @@ def capacitated(case: Case) -> Callable[[Case, Sites], float]:
     return expected
 
 
-def optimum(case: Case) -> float:
-    """Infinite if no design is feasible."""
+def all_down(case: Case, sites: Sites) -> Array:
+    """By customer: the probability that no site within its reach works."""
+    near = np.isfinite(case.costs[:, list(sites)])
+    chances = [p * np.where(near, q[list(sites)], 1).prod(axis=1) for p, q in states(case)]
+    return np.asarray(np.sum(chances, axis=0))
+
+
+def keeps_rules(case: Case, sites: Sites) -> bool:
+    question, chosen = case.question, case.places.iloc[list(sites)]
+    counts = [(len(sites), question.min_facilities or "", question.max_facilities or "")]
+    for name, value, least, most in [] if case.rules is None else case.rules.to_numpy():
+        counts.append(((chosen[name] == value).sum(), least, most))
+    lots = [lot for lot in chosen[question.one_per] if lot] if question.one_per else []
+    return (
+        all(int(least or 0) <= n and (most == "" or n <= int(most)) for n, least, most in counts)
+        and len(set(lots)) == len(lots)
+        and money_left(case, sites) >= 0
+    )
+
+
+def meets_standards(case: Case, sites: Sites) -> bool:
+    question = case.question
+    survive, availability = question.survive, question.availability
+    if survive is None and availability is None and question.goal == "fewest-sites":
+        survive = 0
+    if survive is not None and np.isfinite(case.costs[:, list(sites)]).sum(axis=1).min() <= survive:
+        return False
+    return availability is None or all_down(case, sites).max() <= 1 - availability + CHANCE_TIE
+
+
+def goal_value(case: Case, sites: Sites) -> float:
+    goal, gone = case.question.goal, case.question.survive or 0
+    if goal == "coverage":
+        return float(column(case, "demand") @ all_down(case, sites))
+    if goal == "fewest-sites":
+        return len(sites)
+    return np.inf if len(sites) <= gone else np.sort(case.costs[:, list(sites)])[:, gone].max()
+
+
+def within_reach(case: Case) -> Case:
+    reach = np.inf if case.question.reach is None else case.question.reach
+    return dataclasses.replace(case, costs=np.where(case.costs <= reach, case.costs, np.inf))
+
+
+def is_allowed(case: Case, sites: Sites) -> bool:
+    return keeps_rules(case, sites) and meets_standards(within_reach(case), sites)
+
+
+def designs(case: Case) -> dict[Sites, float]:
+    """The least objective of each feasible choice of sites."""
+    allowed = [s for s in subsets(case.candidates, case.facilities) if is_allowed(case, s)]
+    case = within_reach(case)
     prepared = {"at-facility": at_facility, "network": network, "capacitated": capacitated}
     plain = {"backup": backup, "hardening": hardening}
     service = plain.get(case.model) or prepared[case.model](case)
     fixed_cost = column(case, "fixed_cost")
-    return min(
-        float(fixed_cost[list(sites)].sum()) + service(case, sites)
-        for sites in subsets(case.candidates, case.facilities)
-    )
+    values = {
+        sites: float(fixed_cost[list(sites)].sum()) + service(case, sites)
+        if case.question.goal == "cost"
+        else goal_value(case, sites)
+        for sites in allowed
+    }
+    return {sites: value for sites, value in values.items() if value < np.inf}

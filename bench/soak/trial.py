@@ -6,10 +6,11 @@ import subprocess
 import time
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from bench.harness import PROGRAM
 from bench.soak.cases import Case
-from bench.soak.enumeration import optimum
+from bench.soak.enumeration import Sites, designs, is_allowed
 
 GAP = 1e-4
 ROUNDING = 1e-9
@@ -34,6 +35,8 @@ BEATEN_BEYOND = 0.1
 # For each other method on a small case. What it claims by then is checked all the same.
 SMALL_LIMIT = 2.0
 REFUSED, INFEASIBLE = 2, 3
+# A search that ends so has stalled, but claims nothing.
+NO_DESIGN_YET = b"stopped before finding a feasible design"
 
 
 @dataclass
@@ -44,13 +47,32 @@ class Answer:
     objective: float = math.inf
     bound: float = 0
     estimated: bool = False
+    sites: Sites | None = None
+    #: Of the alternatives, this one first, and whether they are all that there are.
+    ranked: "list[Answer]" = field(default_factory=list)
+    complete: bool = False
+
+    @classmethod
+    def of(cls, method: str, seconds: float, result: dict[str, Any]) -> "Answer":
+        figures = result["status"], result["objective"], result["lower_bound"] or 0
+        estimated = result.get("objective_standard_error") is not None
+        ranked = [
+            cls.of(f"{method}, alternative {k},", seconds, other)
+            for k, other in enumerate(result.get("alternatives", []), 1)
+        ]
+        complete = bool(ranked) and result["alternatives_stopped_by"] is None
+        sites = tuple(sorted(map(int, result["open"])))
+        return cls(method, seconds, *figures, estimated, sites, ranked, complete)
 
     @property
     def proven(self) -> bool:
-        return self.status in ("optimal", "infeasible")
+        settled = not self.ranked or (self.complete and all(one.proven for one in self.ranked))
+        return self.status in ("optimal", "infeasible") and settled
 
     def __str__(self) -> str:
-        gap = "" if self.proven else f", gap {1 - self.bound / self.objective:.1e}"
+        if self.status == "infeasible":
+            return f"{self.seconds:.2f} s, infeasible"
+        gap = "" if self.proven else f", gap {1 - self.bound / (self.objective or 1):.1e}"
         return f"{self.seconds:.2f} s{gap}" + (", an estimate" if self.estimated else "")
 
 
@@ -80,12 +102,11 @@ class Trial:
         done = subprocess.run([PROGRAM, "solve", *arguments, *options], capture_output=True)
         seconds = time.perf_counter() - start
         if done.returncode == 0:
-            result = json.loads(done.stdout)
-            figures = result["status"], result["objective"], result["lower_bound"] or 0
-            estimated = result.get("objective_standard_error") is not None
-            self.answers.append(Answer(method, seconds, *figures, estimated))
+            self.answers.append(Answer.of(method, seconds, json.loads(done.stdout)))
         elif done.returncode == INFEASIBLE:
             self.answers.append(Answer(method, seconds, "infeasible", bound=math.inf))
+        elif NO_DESIGN_YET in done.stderr:
+            self.answers.append(Answer(method, seconds, "undecided"))
         elif done.returncode != REFUSED or method == DEFAULT:
             self.answers.append(Answer(method, seconds, "failed"))
             self.faults.append(f"{method} failed: {done.stderr.decode().strip()}")
@@ -93,12 +114,43 @@ class Trial:
     def check(self, known: float | None) -> None:
         least = min(answer.objective for answer in self.answers) if known is None else known
         for answer in self.answers:
-            if answer.bound > least * (1 + ROUNDING):
-                self.faults.append(f"{answer.method} has a bound of {answer.bound}, over {least}")
-            if not answer.estimated and answer.objective < least * (1 - ROUNDING):
-                self.faults.append(f"{answer.method} has a cost of {answer.objective} < {least}")
-            if answer.proven and answer.objective * (1 - GAP - ROUNDING) > least:
-                self.faults.append(f"{answer.method} calls {answer.objective} best, not {least}")
+            self.check_against(answer, least)
+
+    def check_against(self, answer: Answer, least: float) -> None:
+        if answer.bound > least * (1 + ROUNDING):
+            self.faults.append(f"{answer.method} has a bound of {answer.bound}, over {least}")
+        if not answer.estimated and answer.objective < least * (1 - ROUNDING):
+            self.faults.append(f"{answer.method} has a cost of {answer.objective} < {least}")
+        claims_best = answer.status in ("optimal", "infeasible")
+        if claims_best and answer.objective * (1 - GAP - ROUNDING) > least:
+            self.faults.append(f"{answer.method} calls {answer.objective} best, not {least}")
+
+    def check_designs(self, case: Case, answer: Answer, known: dict[Sites, float] | None) -> None:
+        """Each design is set against the best that differ enough from the answer's earlier ones,
+        so ties may fall either way."""
+        differ, earlier = case.question.differ or 1, list[set[int]]()
+
+        def is_new(sites: Sites) -> bool:
+            return all(len(set(sites) ^ other) >= differ for other in earlier)
+
+        for one in answer.ranked or [answer]:
+            if one.sites is None:
+                return
+            if not is_new(one.sites) or not is_allowed(case, one.sites):
+                self.faults.append(f"{one.method} opens {one.sites}, against the rules")
+            if known is not None:
+                rest = (value for sites, value in known.items() if is_new(sites))
+                if earlier:
+                    self.check_against(one, min(rest, default=math.inf))
+                own = known.get(one.sites, math.inf)
+                if not one.estimated and one.objective < own * (1 - ROUNDING):
+                    self.faults.append(f"{one.method} prices {one.sites} under {own}")
+            earlier.append(set(one.sites))
+        asked = case.question.alternatives or 1
+        if asked > 1 and not answer.ranked:
+            self.faults.append(f"{answer.method} has no alternatives")
+        if answer.complete and len(earlier) < asked and any(map(is_new, known or [])):
+            self.faults.append(f"{answer.method} ends after {len(earlier)}, but there are more")
 
 
 def try_case(case: Case, folder: Path, limit: float, small: bool, rivals: bool = True) -> Trial:
@@ -113,5 +165,8 @@ def try_case(case: Case, folder: Path, limit: float, small: bool, rivals: bool =
     elif rivals and trial.default.seconds > BEATEN_BEYOND:
         for method in others:
             trial.run(arguments, method, (trial.default.seconds - BEATEN_BEYOND) / BEATEN_BY)
-    trial.check(optimum(case) if small else None)
+    known = designs(case) if small else None
+    trial.check(None if known is None else min(known.values(), default=math.inf))
+    for answer in trial.answers:
+        trial.check_designs(case, answer, known)
     return trial
