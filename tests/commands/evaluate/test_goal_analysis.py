@@ -167,17 +167,15 @@ def test_a_given_network_design_over_budget_still_gets_links(cli):
 
 
 def test_compare_shows_the_design_that_assumes_independence(cli):
-    options = [Towns(cli).file, "--facilities=3", f"--penalty={PENALTY}", "--gap=0"]
-    result = cli.json("solve", *options, "--correlation=0.9", "--alternatives=2", "--compare")
-    independent, assumed = (
-        cli.json("solve", *options),
-        result["comparison"]["assuming_independence"],
-    )
-    assert assumed["assumed_cost"] == pytest.approx(independent["objective"])
-    design = ["--open", ",".join(assumed["open"]), "--correlation=0.9"]
-    truly = cli.json("evaluate", *options[:-1], *design)["objective"]
-    assert assumed["objective"] == pytest.approx(truly)
-    assert truly > result["objective"]
+    """Two near sites back each other up only if they fail apart."""
+    cli.write("c.csv", "x,y,penalty\n0,0,500\n")
+    cli.write("s.csv", "id,x,y,failure_prob\na,0,0,0.2\nb,1,0,0.2\nfar,70,0,0.1\n")
+    options = ["--sites=s.csv", "--facilities=2", "--correlation=1", "--alternatives=2"]
+    result = cli.json("solve", "c.csv", *options, "--compare")
+    assert (result["open"], result["objective"]) == (["a", "far"], pytest.approx(7 + 50))
+    assumed = result["comparison"]["assuming_independence"]
+    assert assumed["open"] == ["a", "b"]
+    assert (assumed["assumed_cost"], assumed["objective"]) == pytest.approx((0.16 + 20, 100))
 
 
 def test_a_cheaper_design_that_misses_the_standard_is_no_better_design(cli):
