@@ -96,7 +96,12 @@ function exampleStudy({ options }) {
     .map(([, name]) => name)
     .filter((name) => name.endsWith(".csv"))
     .map((name) => ({ name, base64: readFileSync(join(project, "examples", name), "base64") }));
-  return JSON.stringify({ kind: "withstand study", format_version: 1, question: { options }, files });
+  return JSON.stringify({
+    kind: "withstand study",
+    format_version: 1,
+    question: { options },
+    files,
+  });
 }
 
 /** Pairs of a name and a text. The server fills in the coasts, which the report has already. */

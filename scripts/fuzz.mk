@@ -8,7 +8,7 @@ FUZZ_FLAGS = -std=c++20 -O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS -Iinclude -
   -fsanitize=fuzzer,address,undefined -fno-sanitize=vptr -fno-sanitize-recover=all
 # Whole folders, as the library has each in one object.
 FUZZ_SOURCES = $(wildcard $(foreach folder,io/formats io/table io/input geo support commands/evaluate \
-  commands/sweep,src/$(folder)/*.cpp))
+  commands/sweep serve,src/$(folder)/*.cpp))
 FUZZ_OBJECTS = $(FUZZ_SOURCES:%.cpp=build-fuzz/%.o)
 FUZZ_HIGHS = $(shell .venv/bin/python -c 'import highsbox; print(highsbox.highs_dist_dir())')
 FUZZ_LIBRARIES = build/libwithstand.a -lfmt -ltbb -lexpat -lminizip -lz -lhighs \

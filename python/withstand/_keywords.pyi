@@ -60,6 +60,10 @@ class Solve(TypedDict, total=False):
     time_limit: float | None
     threads: int | None
     seed: int | None
+    force_open: Ids | None
+    ban: Ids | None
+    release: Ids | None
+    add_site: Settings | None
     compare: bool | None
     lists: int | None
 
@@ -124,6 +128,10 @@ class Evaluate(TypedDict, total=False):
     time_limit: float | None
     threads: int | None
     seed: int | None
+    force_open: Ids | None
+    ban: Ids | None
+    release: Ids | None
+    add_site: Settings | None
     lists: int | None
 
 class Sweep(TypedDict, total=False):

@@ -22,7 +22,7 @@ struct Figures {
   /// "goal", "model", "method", "status", "geometry", and where they apply "stopped_by", "unit" and
   /// "worst_site".
   std::map<std::string, std::string> texts;
-  /// Only those that are known and finite. docs/serve.md lists them.
+  /// Only those that are known and finite.
   std::map<std::string, double> numbers;
   std::vector<OpenSite> sites;
 };

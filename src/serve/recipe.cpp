@@ -66,7 +66,7 @@ std::string python_value(const Argument& argument) {
 }  // namespace
 
 std::string command_line_of(const Call& call) {
-  constexpr std::size_t width = 88;
+  constexpr std::size_t width = 60;
   std::string text = "withstand " + call.command;
   std::size_t line_start = 0;
   const auto add = [&](const std::string& words) {

@@ -6,6 +6,7 @@ import re
 import shutil
 import subprocess
 import sys
+import urllib.request
 import zipfile
 from pathlib import Path
 
@@ -46,7 +47,27 @@ def libraries_of(binary):
     return {name: Path(path).resolve() for name, path in re.findall(r"(\S+) => (\S+)", found)}
 
 
+def check_serve(*program):
+    """In a projected system, so that the confined server has to load PROJ and its data."""
+    command = [*map(str, program), "serve", "places.csv", "--crs=27700", "--no-browser"]
+    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    with subprocess.Popen(command, stdout=subprocess.PIPE, env={"PATH": "/nowhere"}) as server:
+        try:
+            address = server.stdout.readline().decode().strip()
+            assert b"page.js" in direct.open(address).read()
+            news = {"version": 0, "phase": "reading"}
+            while news["phase"] in ("reading", "solving", "testing"):
+                news = json.load(direct.open(f"{address}news?after={news['version']}"))
+            assert news["error"] == ""
+            answer = json.load(direct.open(f"{address}answer?run={news['run']}"))
+            assert answer["figures"]["numbers"]["objective"] == OPTIMUM
+        finally:
+            server.terminate()
+    assert server.returncode == 0
+
+
 def check_program(program):
+    check_serve(program)
     for method in ("branch-and-cut", "mip"):
         words = ["solve", "places.csv", "--method", method, "--json", "--report", "plan.html"]
         printed = run(program, *words, env={"PATH": "/nowhere"})
@@ -89,6 +110,7 @@ print(plan.objective, withstand.__path__[0])"""
         for name, path in libraries_of(binary).items():
             assert EVERY_SYSTEM_HAS.match(name) or path.parent == package / "lib"
     check_program(python.parent / "withstand")
+    check_serve(python, "-m", "withstand")
     script = """
 import withstand
 withstand.check("places.csv", crs=27700)
@@ -116,6 +138,7 @@ def test_the_debian_package(tmp_path):
     needs = run("dpkg-deb", "--field", package, "Depends")
     assert "libtbb" in needs
     assert "proj-bin" in needs
+    assert "libcpp-httplib" in needs
     assert "python" not in needs
     run("dpkg-deb", "--extract", package, "root")
     check_prefix(tmp_path / "root/usr")
@@ -126,6 +149,7 @@ def test_the_wheel():
     names = {Path(name).name for name in zipfile.ZipFile(wheel).namelist()}
     assert {"py.typed", "_core.pyi", "_keywords.pyi", "THIRD_PARTY_NOTICES.md"} <= names
     assert {"highs.txt", "tbb.txt", "nanobind.txt", "zstr.txt", "pdqsort.txt"} <= names
+    assert {"cpp-httplib.txt", "ssl.txt", "brotli.txt"} <= names
     python = install_in_new_environment(wheel)
     check_environment(python)
 
@@ -171,7 +195,7 @@ def test_a_missing_library_is_named():
     assert "apt install libtbb-dev" in " ".join(done.stderr.split())
 
 
-def test_a_build_without_node_leaves_out_only_the_report():
+def test_a_build_without_node_leaves_out_only_the_pages():
     """In a folder as deep as build/, so that ccache has all but the report."""
     folder = ROOT / "build-no-report"
     shutil.rmtree(folder, ignore_errors=True)
@@ -193,4 +217,8 @@ def test_a_build_without_node_leaves_out_only_the_report():
     refused = subprocess.run([*solve, "--report", "plan.html"], capture_output=True, text=True)
     assert (refused.returncode, refused.stdout) == (2, "")
     assert "built without the report" in refused.stderr
+    refused = subprocess.run([solve[0], "serve"], capture_output=True, text=True)
+    assert (refused.returncode, refused.stdout) == (2, "")
+    assert "serve needs its page" in refused.stderr
+    assert not [name for name in run("ldd", solve[0]).split() if "httplib" in name]
     shutil.rmtree(folder)

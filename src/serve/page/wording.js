@@ -6,7 +6,7 @@ import { capitalized } from "../../report/page/format.js";
 const options = {
   goal: ["What do you want?"],
   model: ["What happens when something fails?"],
-  facilities: ["Number of sites", "Leave it blank, and the fixed costs decide."],
+  facilities: ["Number of sites"],
   "failure-prob": [
     "Chance that a site is down",
     "The share of the time that it is out of use: 2% is about a week a year.",
@@ -100,6 +100,8 @@ export const roleName = (role) => roles[role] ?? role.replaceAll("_", " ");
 
 /** A value as a short text. */
 export function valueText(name, value) {
+  if (name === "add-site")
+    return value.replace(/^id=/, "").replaceAll(",", ", ").replaceAll("=", " ");
   return value === "" ? "yes" : choiceWords(name, value)[0];
 }
 
@@ -120,5 +122,5 @@ export function inPlainWords(message, declared) {
           : all,
     );
   // The name of a file keeps its case.
-  return /^[a-z]+ /.test(plain) ? capitalized(plain) : plain;
+  return /^[a-z']+ /.test(plain) ? capitalized(plain) : plain;
 }

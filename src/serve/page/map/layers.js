@@ -23,7 +23,9 @@ const at = ([x, y]) => `M${x.toFixed(1)},${y.toFixed(1)}`;
 
 /** Before there is a design to colour them. */
 export function customerLayer({ places }) {
-  const customers = places.customers.filter((row) => row[1]).map(([, p, demand]) => ({ at: p, demand }));
+  const customers = places.customers
+    .filter((row) => row[1])
+    .map(([, p, demand]) => ({ at: p, demand }));
   return (canvas) => {
     if (isCrowd(customers)) return crowdDots(customers, canvas).paint;
     const radius = radiusScale(customers, canvas.width, canvas.height);

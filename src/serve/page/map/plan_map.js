@@ -15,7 +15,7 @@ import { candidateLayer, markedSites, markLayer, outlines } from "./layers.js";
 const reachOfClick = 16;
 
 const tools = [
-  { label: "Fail", hint: "Click an open site to see what happens when it is down." },
+  { label: "Fail a site", hint: "Click an open site to see what happens when it is down." },
   {
     label: "Force open",
     hint: "Click a candidate, and the plan must use it. Click again to take that back.",
@@ -89,7 +89,8 @@ export function planMap() {
     hideTooltip();
     const digits = board.shown.places.on_earth ? 6 : 7;
     if (site) tool.onSite(site.id);
-    else if (point?.every(Number.isFinite)) tool.onGround?.(point.map((v) => +v.toPrecision(digits)));
+    else if (point?.every(Number.isFinite))
+      tool.onGround?.(point.map((v) => +v.toPrecision(digits)));
   };
   holder.addEventListener("pointermove", intercept(hover), true);
   holder.addEventListener("click", intercept(click), true);

@@ -38,7 +38,8 @@ function belongs([name, value], question) {
   const option = optionNamed(name);
   if (!option) return true;
   if (name === "column") return roleFits(columnSetting(value).role, question);
-  if (name === "method" || name === "formulation") return choicesOf(option, question).includes(value);
+  if (name === "method" || name === "formulation")
+    return choicesOf(option, question).includes(value);
   return applies(option, question);
 }
 

@@ -30,7 +30,10 @@ export function sitesUnder(option) {
 function withStatus(question, ids, option) {
   const changes = statusOptions.map((name) => [
     name,
-    [...valuesOf(name, question).filter((id) => !ids.includes(id)), ...(name === option ? ids : [])],
+    [
+      ...valuesOf(name, question).filter((id) => !ids.includes(id)),
+      ...(name === option ? ids : []),
+    ],
   ]);
   return withValues(question, Object.fromEntries(changes));
 }

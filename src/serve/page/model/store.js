@@ -94,7 +94,7 @@ async function loadNext() {
 async function load() {
   if (loading) return;
   loading = true;
-  for (let more = true; more; ) {
+  for (let more = true; more;) {
     const { version } = store.news;
     try {
       more = await loadNext();

@@ -20,6 +20,7 @@ function blankMeaning({ name, help }) {
   if (columns.some(({ roles }) => roles.includes(role))) return "as in the table";
   const standIn = tables.flatMap((table) => table.defaults).find((one) => one.role === role);
   if (standIn && !standIn.given) return standIn.meaning;
+  if (name === "facilities" && choiceOf("goal") !== "cost") return "";
   return help.match(/\(default:? ([^)]*)\)/)?.[1] ?? "";
 }
 
@@ -129,7 +130,8 @@ function controlFor(option, id, whileTyping) {
 
 function labelText({ name }) {
   const unit = store.places?.distance.unit;
-  if (name === "failure-prob" && choiceOf("model") === "network") return "Chance that a link is cut";
+  if (name === "failure-prob" && choiceOf("model") === "network")
+    return "Chance that a link is cut";
   if (name === "reach" && unit) return `${labelOf(name)}, in ${unit}`;
   return labelOf(name);
 }

@@ -19,7 +19,8 @@ function tablesOf(file, sheet) {
   const sources = new Map(store.input?.account.tables.map((one) => [one.table, one.source]));
   return tableNames().filter((table) => {
     const asked = valuesOf("sheet").findLast((text) => text.startsWith(`${table}=`));
-    if (asked) return asked === `${table}=${sheet}` && (valueOf(table) ?? valueOf("places")) === file;
+    if (asked)
+      return asked === `${table}=${sheet}` && (valueOf(table) ?? valueOf("places")) === file;
     const source = sources.get(table) ?? "";
     return source.startsWith(`${file}, `) && source.endsWith(` '${sheet}'`);
   });
@@ -28,7 +29,9 @@ function tablesOf(file, sheet) {
 function useMenu(file, sheet) {
   const used = tablesOf(file, sheet);
   // The reader takes a sheet by its name, unless another is given in its place.
-  const byName = used.some((table) => valueOf(table) === undefined && table === sheet?.toLowerCase());
+  const byName = used.some(
+    (table) => valueOf(table) === undefined && table === sheet?.toLowerCase(),
+  );
   const choose = (table) => {
     const freed = used.reduce((question, old) => withTable(question, old), store.question);
     ask(table ? withTable(freed, table, file, sheet) : freed);
@@ -56,7 +59,8 @@ async function remove(file) {
 }
 
 function fileRows({ name, bytes, sheets }) {
-  const size = bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${amount(Math.round(bytes / 1e6))} MB`;
+  const size =
+    bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${amount(Math.round(bytes / 1e6))} MB`;
   const several = sheets.length > 1;
   return [
     el(
@@ -66,7 +70,8 @@ function fileRows({ name, bytes, sheets }) {
       isPartOfShapefile(name) ? el("small", {}, "Part of a shapefile") : !several && useMenu(name),
       button("Remove", () => remove(name), { class: "link", "aria-label": `Remove ${name}` }),
     ),
-    several && sheets.map((sheet) => el("li.sheet", {}, el("span", {}, sheet), useMenu(name, sheet))),
+    several &&
+      sheets.map((sheet) => el("li.sheet", {}, el("span", {}, sheet), useMenu(name, sheet))),
   ];
 }
 

@@ -2,6 +2,7 @@
 
 import { button, el, fill } from "../../../report/page/dom.js";
 import { amount, counted } from "../../../report/page/format.js";
+import { movesText } from "../model/difference.js";
 import { valuesOf } from "../model/question.js";
 import {
   addSite,
@@ -18,7 +19,7 @@ import {
 } from "../model/sites.js";
 import { complain, isFresh, store } from "../model/store.js";
 import { group, region } from "../region.js";
-import { labelOf, roleName } from "../wording.js";
+import { inPlainWords, labelOf, roleName } from "../wording.js";
 
 const mostSuggestions = 30;
 const mostListed = 40;
@@ -104,7 +105,9 @@ function statusLists() {
     ["force-open", "ban", "release"].map((option) =>
       chips(labelOf(option), valuesOf(option), "Take back", (id) => setStatus([id], null)),
     ),
-    chips("Open, by the table", byTable("force-open"), "Release", (id) => setStatus([id], "release")),
+    chips("Open, by the table", byTable("force-open"), "Release", (id) =>
+      setStatus([id], "release"),
+    ),
     chips("Closed, by the table", byTable("ban"), "Release", (id) => setStatus([id], "release")),
   ];
 }
@@ -147,6 +150,18 @@ function addInMiddle() {
   addSite(at);
 }
 
+function todayRemarks() {
+  const { today, figures } = isFresh(store.answer) ? store.answer : {};
+  if (!today) return null;
+  const notes = (today.error ? [today.error] : today.notes).map((note) =>
+    inPlainWords(note.replace(/^the design/, "today's design"), store.form.options),
+  );
+  if (today.figures && figures) {
+    notes.unshift(`Against today, the plan ${movesText(today.figures, figures, 6)}`);
+  }
+  return notes.map((note) => el("small", {}, note.replace(/\.?$/, ".")));
+}
+
 function todayList() {
   const { today } = store.question;
   const open = byTable("force-open");
@@ -165,6 +180,7 @@ function todayList() {
   }
   const kept = sitesUnder("force-open");
   return [
+    todayRemarks(),
     chips("Open today", today, "Unmark", toggleToday),
     el(
       "div.row",

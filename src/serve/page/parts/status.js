@@ -1,16 +1,9 @@
 // Above the answer: the search as it goes, and afterwards what has changed.
 
 import { button, el, fill } from "../../../report/page/dom.js";
-import {
-  amount,
-  amountAtLeast,
-  capitalized,
-  change,
-  counted,
-  listed,
-  percent,
-} from "../../../report/page/format.js";
+import { amount, amountAtLeast, change, counted, percent } from "../../../report/page/format.js";
 import { wordsFor } from "../../../report/page/model/goal.js";
+import { movesText } from "../model/difference.js";
 import { choiceOf } from "../model/question.js";
 import { ask, command, isFresh, phase, store, undo } from "../model/store.js";
 import { group, region } from "../region.js";
@@ -32,34 +25,30 @@ export function progressFigures() {
   ];
 }
 
-/** The sites that `after` has and `before` lacks, and the other way round. */
-export function siteDifference(before, after) {
-  const only = (one, other) => {
-    const ids = new Set(other.sites.map(({ id }) => id));
-    return one.sites.filter(({ id }) => !ids.has(id));
-  };
-  return { opened: only(after, before), closed: only(before, after) };
+function todayText({ figures, today }) {
+  if (today.error) return "Today's sites cannot be priced: see why under Today.";
+  const [then, now] = [today.figures.numbers.objective, figures.numbers.objective];
+  const { goal } = figures.texts;
+  const share = then > 0 ? ` (${percent(Math.abs(1 - now / then))})` : "";
+  const verb = now > then ? "is worse by" : goal === "cost" ? "saves" : "lowers that by";
+  const same = Math.abs(then - now) <= 1e-9 * then;
+  const verdict = same ? "does no better" : `${verb} ${amount(Math.abs(then - now))}${share}`;
+  const sites = counted(today.figures.sites.length, "site");
+  return `Today, with ${sites}: ${wordsFor(goal).objective} ${amount(then)}. This design ${verdict}.`;
 }
 
-function movesText(before, after) {
-  const { opened, closed } = siteDifference(before, after);
-  const names = (sites) =>
-    sites.length > 2 ? counted(sites.length, "site") : listed(sites.map(({ name }) => name));
-  const clauses = [
-    opened.length > 0 && `opens ${names(opened)}`,
-    closed.length > 0 && `closes ${names(closed)}`,
-  ];
-  return clauses.filter(Boolean).join(", and ") || "has the same sites";
-}
-
-function changeText() {
-  const { figures } = store.answer;
+function afterText() {
+  const { figures, today } = store.answer;
   const { before } = store;
-  if (!figures || before?.texts.goal !== figures.texts.goal) return "";
+  if (!figures) return "";
+  if (store.question.shows_today) return "These are today's sites, priced as they are.";
+  if (today) return todayText(store.answer);
+  if (before?.texts.goal !== figures.texts.goal) return "Change anything, and it is solved again.";
   const [then, now] = [before.numbers.objective, figures.numbers.objective];
-  const difference = change(now, then) || (amount(now) === amount(then) ? "unchanged" : "changed");
+  const difference =
+    change(now, then) || (now === then ? "the same" : then > 0 ? "nearly the same" : "up from 0");
   const objective = wordsFor(figures.texts.goal).objective;
-  return `Since the last plan: ${objective} ${difference}. It ${movesText(before, figures)}.`;
+  return `Since the last plan: ${objective} ${difference}. It ${movesText(before, figures, 1)}.`;
 }
 
 function keepForm() {
@@ -90,73 +79,36 @@ export function statusBar() {
   const text = el("p", { role: "status" });
   const stop = button("Stop", () => command("stop"), { class: "stop" });
   const again = button("Solve again", () => command("again"));
+  const flip = button("", () =>
+    ask({ ...store.question, shows_today: !store.question.shows_today }),
+  );
   const back = button("Undo", undo);
-  const bar = group("div.status", {}, text, stop, again, back, keepForm());
+  const bar = group("div.status", {}, text, stop, again, flip, back, keepForm());
   function update() {
     const now = phase();
     const stopped = now === "done" && store.answer.figures?.texts.stopped_by === "interrupt";
     const why = store.news.unwatched ? "Stopped, as no page was open" : "Stopped";
     const said =
       doing[now] ??
-      (now !== "done" ? "" : stopped ? `${why}. This is the best design so far.` : changeText());
+      (now !== "done" ? "" : stopped ? `${why}. This is the best design so far.` : afterText());
     if (text.textContent !== said) fill(text, said);
     bar.node.dataset.phase = now;
     stop.hidden = !isBusy();
     again.hidden = !stopped;
+    flip.hidden = store.question.today.length === 0;
+    flip.textContent = store.question.shows_today ? "Show the best" : "Show today";
     back.disabled = store.history.length === 0;
     bar.update();
   }
   return { node: bar.node, update };
 }
 
-function todayText({ figures, today }) {
-  if (today.error) return `Today's sites cannot be compared: ${today.error}.`;
-  const [then, now] = [today.figures.numbers.objective, figures.numbers.objective];
-  const { goal } = figures.texts;
-  const start = `Today's ${counted(today.figures.sites.length, "site")}: ${wordsFor(goal).objective} ${amount(then)}.`;
-  const by = `${amount(Math.abs(then - now))}${then > 0 ? ` (${percent(Math.abs(1 - now / then))})` : ""}`;
-  const verdict =
-    Math.abs(then - now) <= 1e-9 * then
-      ? "does no better"
-      : now > then
-        ? `is worse by ${by}`
-        : `${goal === "cost" ? "saves" : "lowers that by"} ${by}`;
-  return [
-    `${start} `,
-    el("strong", {}, `This design ${verdict}.`),
-    ` It ${movesText(today.figures, figures)}.`,
-  ];
-}
-
-/** Today's sites against the design, and the remarks on the answer. */
-export function todayBanner() {
-  const show = (today) => () => ask({ ...store.question, shows_today: today });
-  const remarks = (notes) =>
-    notes.map((note) => el("small", {}, capitalized(inPlainWords(note, store.form.options)), "."));
+/** Remarks on the answer, such as sites that it overloads. */
+export function notesBanner() {
+  const line = (note) => el("div", {}, inPlainWords(note, store.form.options).replace(/\.?$/, "."));
   return region(
-    "div.today",
-    () => [store.answer, store.question.shows_today],
-    () => {
-      const { today, figures, notes = [] } = store.answer ?? {};
-      if (store.question.shows_today) {
-        return el(
-          "p.banner",
-          {},
-          el("span", {}, "These are today's sites, priced as they are.", remarks(notes)),
-          button("Show the best design", show(false)),
-        );
-      }
-      return [
-        today &&
-          figures &&
-          el(
-            "p.banner",
-            {},
-            el("span", {}, todayText(store.answer), remarks(today.notes ?? [])),
-            !today.error && button("Show today's sites", show(true)),
-          ),
-        notes.length > 0 && el("p.banner", {}, el("span", {}, remarks(notes))),
-      ];
-    },
+    "div.remarks",
+    () => [store.answer],
+    () => store.answer?.notes.length > 0 && el("div.banner", {}, store.answer.notes.map(line)),
   );
 }

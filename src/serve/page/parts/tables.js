@@ -3,14 +3,16 @@
 import { el } from "../../../report/page/dom.js";
 import { counted, listed } from "../../../report/page/format.js";
 import { columnSetting, roleFits, valuesOf, withColumn } from "../model/question.js";
-import { get } from "../model/server.js";
-import { ask, isFresh, notify, store } from "../model/store.js";
+import { firstRows } from "../model/rows.js";
+import { ask, store } from "../model/store.js";
 import { menu, region } from "../region.js";
 import { labelOf, roleName } from "../wording.js";
 
 /** By its header where that is enough, so that the choice survives a column being moved. */
 export function headerOf(table, { header, position }) {
-  const alike = table.columns.filter((other) => other.header.toLowerCase() === header.toLowerCase());
+  const alike = table.columns.filter(
+    (other) => other.header.toLowerCase() === header.toLowerCase(),
+  );
   return header && alike.length === 1 && !header.startsWith("#") ? header : `#${position}`;
 }
 
@@ -53,19 +55,20 @@ function samplesOf({ columns }) {
   return { columns, rows, fault: null };
 }
 
-function rowsTable(table, { columns, rows, fault }, unfinished) {
+function rowsTable(table, { columns, rows, fault }, { name, menuOf }) {
   const accounted = new Map(table.columns.map((column) => [column.position, column]));
   const isShown = ({ position, header }) => accounted.has(position) || header !== "";
   const heading = ({ position, header }) =>
     el(
       "th",
       { scope: "col" },
-      accounted.has(position) && roleMenu(table, accounted.get(position), unfinished),
+      accounted.has(position) && menuOf?.(accounted.get(position)),
       el("div", {}, header || `column ${position}`),
     );
   const cell = (row, { position }, text) => {
     const faulty = fault?.row === row && [0, position].includes(fault.position);
-    const idle = accounted.has(position) && rolesOf(table, accounted.get(position)).length === 0;
+    const idle =
+      menuOf && accounted.has(position) && rolesOf(table, accounted.get(position)).length === 0;
     return el(
       "td",
       { class: faulty ? "faulty" : idle && "quiet" },
@@ -80,7 +83,6 @@ function rowsTable(table, { columns, rows, fault }, unfinished) {
       el("th", { scope: "row" }, number),
       columns.map((column, c) => isShown(column) && cell(row, column, cells[c])),
     );
-  const name = `First rows of ${labelOf(table.table)}`;
   return el(
     "div.scroller",
     { tabindex: 0, role: "region", "aria-label": name },
@@ -109,36 +111,36 @@ function tableSection(table, rows, unfinished) {
     {},
     el("h2", {}, labelOf(table.table)),
     el("p.introduction", {}, facts.filter(Boolean).join(" · ")),
-    rows.columns.length > 0 && rowsTable(table, rows, unfinished),
-    assumed.length > 0 &&
-      el("p.note", {}, `For want of a column: ${listed(assumed)}.`),
+    rows.columns.length > 0 &&
+      rowsTable(table, rows, {
+        name: `First rows of ${labelOf(table.table)}`,
+        menuOf: (column) => roleMenu(table, column, unfinished),
+      }),
+    assumed.length > 0 && el("p.note", {}, `For want of a column: ${listed(assumed)}.`),
   );
 }
 
 export function tablesPart() {
-  let loaded = null;
-  let asked = null;
-  async function loadRows(input) {
-    asked = input;
-    const rows = await get("rows", { run: input.run }).catch(() => ({}));
-    if (asked !== input) return;
-    loaded = { input, rows };
-    notify();
-  }
-  const part = region(
+  return region(
     "div",
-    () => [loaded],
+    () => [firstRows()],
     () => {
-      const { tables = [], error, customers } = loaded?.input.account ?? {};
+      const { input, rows } = firstRows() ?? {};
+      const { tables = [], error, customers } = input?.account ?? {};
       return tables.map((table) =>
-        tableSection(table, loaded.rows[table.table] ?? samplesOf(table), error && customers === 0),
+        tableSection(table, rows[table.table] ?? samplesOf(table), error && customers === 0),
       );
     },
   );
-  function update() {
-    if (!store.input) loaded = asked = null;
-    else if (asked !== store.input && isFresh(store.input)) loadRows(store.input);
-    part.update();
-  }
-  return { node: part.node, update };
+}
+
+/** The cell that the error names, between its neighbours. Null if it names none. */
+export function faultyRows() {
+  const { input, rows } = firstRows() ?? {};
+  if (input?.account.error !== store.news.error) return null;
+  const table = input.account.tables.find((one) => rows[one.table]?.fault);
+  if (!table) return null;
+  const all = rows[table.table];
+  const near = all.rows.filter(({ row }) => Math.abs(row - all.fault.row) <= 1);
+  return rowsTable(table, { ...all, rows: near }, { name: "The rows around the error" });
 }

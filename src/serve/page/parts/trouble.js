@@ -2,14 +2,22 @@
 
 import { button, el } from "../../../report/page/dom.js";
 import { applies, optionNamed, withColumn } from "../model/question.js";
+import { firstRows } from "../model/rows.js";
 import { ask, command, phase, store } from "../model/store.js";
 import { group, menu, region } from "../region.js";
 import { inPlainWords, roleName } from "../wording.js";
 import { field } from "./fields.js";
-import { headerOf } from "./tables.js";
+import { faultyRows, headerOf } from "./tables.js";
 
 /** `when` finds the library's message; `roles` may be columns that were not recognised. */
 const questions = [
+  {
+    when: /Say which holds the places/,
+    title: "Which sheet holds the customers?",
+    text: "Choose in the list of files. If another sheet has the candidate sites, or the costs, say so too.",
+    options: [],
+    inData: true,
+  },
   {
     when: /there is no penalty for/,
     title: "What does it cost when demand is not served?",
@@ -56,6 +64,7 @@ const questions = [
     text: "No columns of coordinates were recognised. Choose them here, or as x and y above the table; or add a file of distances or roads.",
     options: [],
     roles: ["lat", "lon"],
+    inData: true,
   },
 ];
 
@@ -93,14 +102,21 @@ function questionCard(tag, { title, text, options, roles = [] }, ...more) {
     .map(optionNamed)
     .filter((option) => option && applies(option))
     .map((option) => field(option, { whileTyping: false }));
-  const typed = fields.some(({ node }) => node.querySelector("input:not([type=checkbox]), textarea"));
+  const typed = fields.some(({ node }) =>
+    node.querySelector("input:not([type=checkbox]), textarea"),
+  );
   return group(
     tag,
     {},
     el("h2", {}, title),
     el("p", {}, text),
     // Leaving a field enters it, so the button has only to be somewhere to go.
-    group("div.answers", {}, fields, typed && button("Use this", null, { class: "primary-action" })),
+    group(
+      "div.answers",
+      {},
+      fields,
+      typed && button("Use this", null, { class: "primary-action" }),
+    ),
     el("div.answers", {}, roles.map(columnChoice)),
     more,
   ).node;
@@ -109,7 +125,8 @@ function questionCard(tag, { title, text, options, roles = [] }, ...more) {
 function troubleCard(withLinkToData) {
   const { error, phase: now } = store.news;
   const known = now === "refused" && questions.find(({ when }) => when.test(error));
-  if (known) return questionCard("section.card.asking", known);
+  const toData = withLinkToData && el("p", {}, el("a", { href: "#data" }, "Go to the data"));
+  if (known) return questionCard("section.card.asking", known, known.inData && toData);
   const named = [...error.matchAll(/--([a-z][a-z-]*)/g)].map(([, name]) => optionNamed(name));
   const own = ["column", "sheet", "goal", "force-open", "ban", "release", "add-site"];
   const options = named.filter((option) => option && !option.file && !own.includes(option.name));
@@ -121,10 +138,9 @@ function troubleCard(withLinkToData) {
       text: inPlainWords(error, store.form.options),
       options: [...new Set(options.map(({ name }) => name))],
     },
+    faultyRows(),
     inFile && el("p.note", {}, "After you mend a file, drop it here again: all else is kept."),
-    (inFile || named.some((option) => option?.file)) &&
-      withLinkToData &&
-      el("p", {}, el("a", { href: "#data" }, "Show it in the data")),
+    (inFile || named.some((option) => option?.file)) && toData,
     now === "failed" && button("Try again", () => command("again")),
   );
 }
@@ -132,9 +148,11 @@ function troubleCard(withLinkToData) {
 export function troublePart({ withLinkToData = false } = {}) {
   const troubled = () => ["refused", "failed"].includes(store.news.phase);
   let shown = [];
+  const hasCell = () => /, (row|feature) \d/.test(store.news.error);
   // While an edit is on its way the card stays, so that nothing jumps.
   const depends = () => {
-    if (phase() !== "reading") shown = troubled() ? [store.news.error, store.input] : [];
+    if (phase() === "reading") return shown;
+    shown = troubled() ? [store.news.error, store.input, hasCell() && firstRows()] : [];
     return shown;
   };
   const part = region("div", depends, () => shown.length > 0 && troubleCard(withLinkToData));

@@ -15,10 +15,10 @@ import { designBars } from "../../../report/page/sections/costs.js";
 import { note, section } from "../../../report/page/sections/layout.js";
 import { Board, hasMap } from "../map/board.js";
 import { customerLayer, openSiteLayer } from "../map/layers.js";
+import { siteDifference } from "../model/difference.js";
 import { valuesOf } from "../model/question.js";
 import { nameOfSite } from "../model/sites.js";
 import { ask, command, isFresh, notify, store } from "../model/store.js";
-import { siteDifference } from "../parts/status.js";
 import { menu, region } from "../region.js";
 import { labelOf, valueText } from "../wording.js";
 
@@ -28,7 +28,7 @@ function contenders() {
   const fresh = isFresh(answer) ? answer : {};
   return [
     ...store.study.variants.map((variant) => ({ ...variant, key: `kept ${variant.name}` })),
-    fresh.figures && { key: "now", name: "The plan now", question, answer: fresh.figures },
+    fresh.figures && { key: "now", name: "Current plan", question, answer: fresh.figures },
     fresh.today?.figures && {
       key: "today",
       name: "Today's sites",
@@ -69,7 +69,8 @@ function figureRows(pair) {
     row(
       capitalized(wordsFor(goal)?.objective ?? "objective"),
       answers.map(({ texts, numbers }) => (texts.goal === goal ? numbers.objective : undefined)),
-      (value, { numbers }) => `${"objective_standard_error" in numbers ? "≈ " : ""}${amount(value)}`,
+      (value, { numbers }) =>
+        `${"objective_standard_error" in numbers ? "≈ " : ""}${amount(value)}`,
     );
   const measureRow = ([title, name, isDistance]) => {
     const values = answers.map(({ numbers }) => numbers[name]);
@@ -84,10 +85,7 @@ function figureRows(pair) {
   return [
     ...[...new Set(answers.map(({ texts }) => texts.goal))].map(objectiveRow),
     textRow("Proof", proofOf),
-    row(
-      "Sites",
-      answers.map(({ sites }) => sites.length),
-    ),
+    textRow("Sites", ({ sites }) => amount(sites.length)),
     ...measures.slice(0, -2).map(measureRow),
     textRow("Worst site to lose", ({ texts }) => texts.worst_site),
     ...measures.slice(-2).map(measureRow),
@@ -141,8 +139,13 @@ function sitesSection([first, second], board) {
   );
   const geometry = store.places?.places.on_earth ? "sphere" : "plane";
   const mapped =
-    hasMap(store.places) && [first, second].every(({ answer }) => answer.texts.geometry === geometry);
-  const namesOf = (sites) => listed(sites.map(({ name }) => name), 40) || "none";
+    hasMap(store.places) &&
+    [first, second].every(({ answer }) => answer.texts.geometry === geometry);
+  const namesOf = (sites) =>
+    listed(
+      sites.map(({ name }) => name),
+      40,
+    ) || "none";
   const fact = (title, sites) => el("div", {}, el("dt", {}, title), el("dd", {}, namesOf(sites)));
   return section(
     "The sites that differ",
@@ -182,12 +185,18 @@ function variantList() {
       "li",
       {},
       el("strong", {}, variant.name),
-      el("small", {}, `${counted(variant.answer.sites.length, "site")}, ${proofOf(variant.answer)}`),
+      el(
+        "small",
+        {},
+        `${counted(variant.answer.sites.length, "site")}, ${proofOf(variant.answer)}`,
+      ),
       button("Open", () => open(variant), { "aria-label": `Open ${variant.name}` }),
       button("Delete", () => forget(variant.name), { "aria-label": `Delete ${variant.name}` }),
     );
   const { variants } = store.study;
-  return variants.length > 0 && section("Variants", null, el("ul.variants", {}, variants.map(item)));
+  return (
+    variants.length > 0 && section("Variants", null, el("ul.variants", {}, variants.map(item)))
+  );
 }
 
 export function compareStep() {

@@ -64,7 +64,9 @@ function placesMap() {
 
 function notes() {
   // The menus show which column is taken for what.
-  const all = (store.input?.account.notes ?? []).filter((n) => !/: column .* is taken for /.test(n));
+  const all = (store.input?.account.notes ?? []).filter(
+    (n) => !/: column .* is taken for /.test(n),
+  );
   const item = (note) => el("li", {}, inPlainWords(note, store.form.options));
   return all.length > 0 && [el("h2", {}, "Worth a look"), el("ul.notes", {}, all.map(item))];
 }
@@ -81,7 +83,6 @@ export function dataStep() {
     ),
     troublePart(),
     failuresPrompt(),
-    tablesPart(),
     group(
       "div.columns",
       {},
@@ -93,6 +94,7 @@ export function dataStep() {
       ),
       placesMap(),
     ),
+    tablesPart(),
     group("section.reading", {}, readingOptions()),
   );
   function update() {

@@ -22,7 +22,8 @@ function recipe(title, id, text) {
 
 function draw() {
   const answer = isFresh(store.answer) ? store.answer : null;
-  const fetching = (path, ready) => ready && (() => download(path, nameFor(path), { run: answer.run }));
+  const fetching = (path, ready) =>
+    ready && (() => download(path, nameFor(path), { run: answer.run }));
   const waiting = isBusy() ? "is still being solved" : "has no design yet";
   return [
     el("header", {}, el("h1", {}, "Take it with you")),
@@ -32,22 +33,22 @@ function draw() {
       "ul.examples",
       {},
       offer(
-        "The report",
+        "Download the report",
         "One web page with the live map, to mail or to print. It works offline.",
         fetching("report.html", answer?.figures),
       ),
       offer(
-        "The result files",
+        "Download the result files",
         "Sites, assignments and failures as CSV for a spreadsheet, and GeoJSON for a GIS.",
         fetching("results.zip", answer?.figures),
       ),
       offer(
-        "The study",
+        "Save the study",
         "Your files, the question and the variants in one file, to open here again.",
         saveStudy,
       ),
       offer(
-        "The input files",
+        "Download the input files",
         "The files that this plan reads, with the command and the script below.",
         fetching("inputs.zip", answer),
       ),

@@ -14,7 +14,7 @@ import { sitesOf } from "../model/sites.js";
 import { isFresh, notify, phase, store } from "../model/store.js";
 import { furtherOptions, questionForm } from "../parts/form.js";
 import { siteEditor } from "../parts/site_editor.js";
-import { isBusy, progressFigures, statusBar, todayBanner } from "../parts/status.js";
+import { isBusy, notesBanner, progressFigures, statusBar } from "../parts/status.js";
 import { troublePart } from "../parts/trouble.js";
 import { group, region } from "../region.js";
 import { inPlainWords } from "../wording.js";
@@ -106,7 +106,7 @@ function resultPart() {
       return view.nodes;
     },
   );
-  const banner = todayBanner();
+  const banner = notesBanner();
   function update() {
     answered = showsAnswer();
     // The height stays, or the window would jump while the report is away.

@@ -7,7 +7,11 @@ import { addFiles, download, fileButton, openExample } from "../parts/uploads.js
 
 export function startScreen() {
   const example = ({ name, title, about }) =>
-    el("li", {}, button([el("strong", {}, title), el("small", {}, about)], () => openExample(name)));
+    el(
+      "li",
+      {},
+      button([el("strong", {}, title), el("small", {}, about)], () => openExample(name)),
+    );
   return el(
     "div.start",
     {},
@@ -41,6 +45,11 @@ export function startScreen() {
         `Excel, CSV, GeoJSON, shapefile, GeoPackage, KML or a saved study; up to ${store.form.most_study_bytes / 1e6} MB in all. They stay on this machine.`,
       ),
     ),
-    el("section", {}, el("h2", {}, "Or try an example"), el("ul.examples", {}, examples.map(example))),
+    el(
+      "section",
+      {},
+      el("h2", {}, "Or try an example"),
+      el("ul.examples", {}, examples.map(example)),
+    ),
   );
 }
