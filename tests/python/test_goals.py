@@ -39,7 +39,13 @@ def test_rules_from_a_frame_and_alternatives_with_the_users_ids():
 
 def test_the_service_of_a_covering_design(cities):
     cities["state"] = cities["name"].str[-2:]
-    options = {"goal": "coverage", "reach": 300, "unit": "mi", "one_per": "state", "correlation": 0.2}
+    options = {
+        "goal": "coverage",
+        "reach": 300,
+        "unit": "mi",
+        "one_per": "state",
+        "correlation": 0.2,
+    }
     plan = withstand.solve(cities, facilities=5, **options)
     assert (plan.goal, plan.service["unit"], plan.correlation) == ("coverage", "mi", 0.2)
     assert cities.set_index("id")["state"][plan.open].is_unique

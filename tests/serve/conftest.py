@@ -25,7 +25,7 @@ def serve(cli):
 def planning(browser, serve, cli):
     """Opens a server's page. A script error, a policy breach or a foreign request fails the test."""
     context = browser.new_context(viewport={"width": 1366, "height": 900})
-    context.set_default_timeout(60_000)
+    context.set_default_timeout(12_000)
     faults = []
 
     def open_page(*arguments, server=None):

@@ -11,7 +11,7 @@ import urllib.parse
 import pytest
 from playwright.sync_api import expect
 
-expect.set_options(timeout=60_000)
+expect.set_options(timeout=12_000)
 BUSY = ("reading", "solving", "testing")
 
 
@@ -143,6 +143,8 @@ class Planning:
         command = self.page.locator("#command-line").inner_text()
         assert shlex.split(command)[0] == "withstand"
         path = {"PATH": f"{self.cli.path.parent}{os.pathsep}{os.environ['PATH']}"}
-        subprocess.run(["sh", "-c", command], cwd=self.cli.folder, env=path, check=True)
+        subprocess.run(
+            ["sh", "-c", command], cwd=self.cli.folder, env=path, check=True, capture_output=True
+        )
         self.go("Plan")
         return json.loads((self.cli.folder / "plan/solution.json").read_text())

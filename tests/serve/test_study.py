@@ -28,6 +28,8 @@ def read_the_workbook(user, cli):
     expect(page.get_by_role("table", name="First rows of Candidate sites")).to_contain_text(HOSTILE)
     expect(page.locator("#data-step")).to_contain_text("40 rows · 1 skipped (title) · 1 skipped")
     expect(page.locator(".places .map .customer")).to_be_visible()
+    user.choose("Role of Manager in Customers", "demand")
+    expect(user.card().locator(".faulty")).to_contain_text("M0")
     user.choose("Role of Parcels p.a. in Customers", "demand")
 
     expect(user.card()).to_contain_text("What limits the number of sites?")
@@ -37,6 +39,11 @@ def read_the_workbook(user, cli):
     expect(faulty.locator(".faulty")).to_contain_text("ask landlord")
     user.add(write_workbook(cli.folder / "network.xlsx", mended=True))
 
+    expect(user.card()).to_contain_text("What does transport cost?")
+    user.go("Plan")
+    expect(page.locator(".banner")).to_contain_text("and no site ever fails. Check that")
+    page.get_by_role("link", name="Check that").click()
+    user.enter("rate", "0.01", ".card")
     expect(user.card()).to_contain_text("How often is a site out of use?")
     user.enter("failure-prob", "5%", ".card")
     expect(user.card()).to_contain_text("What does it cost when demand is not served?")
@@ -44,7 +51,6 @@ def read_the_workbook(user, cli):
     user.press("Use this", ".card")
     expect(page.locator("h1:visible")).to_have_text("40 customers and 20 candidate sites")
     page.get_by_role("link", name="See the plan").click()
-    user.enter("rate", "0.01")
 
 
 def assert_shows(user, cli, solution, *options):
@@ -110,7 +116,7 @@ def test_a_study_from_a_messy_workbook(planning, cli, monkeypatch):
     user.press("Keep as variant")
 
     user.go("Compare")
-    expect(page.get_by_label("Second")).to_have_value("kept Variant 2")
+    expect(page.get_by_label("Second", exact=True)).to_have_value("kept Variant 2")
     rows = compared(user, "Figures")
     for side, solution in enumerate([best, changed]):
         assert number_in(rows["Expected cost"][side]) == as_shown(solution["objective"])
@@ -172,10 +178,10 @@ def test_the_form_has_every_option_and_shows_those_that_apply(planning, cli, exa
     page.get_by_label("Most coverage").check()
     expect(user.field("penalty")).to_have_count(0)
     expect(page.locator(".set-aside")).to_contain_text("Cost of unserved demand (5000)")
-    expect(user.card()).to_contain_text("How near must a site be?")
-    user.enter("reach", "800", ".card")
     expect(user.card()).to_contain_text("How many sites can you have?")
     user.enter("facilities", "3", ".card")
+    expect(user.card()).to_contain_text("How near must a site be?")
+    user.enter("reach", "800", ".card")
     covering = user.by_command_line()
     assert (covering["goal"], len(covering["open"])) == ("coverage", 3)
     shown = user.figures()["Expected demand not covered"]
@@ -268,12 +274,16 @@ def test_a_phone_a_keyboard_and_a_crowd(planning, cli):
     page = user.page
     page.set_viewport_size({"width": 375, "height": 700})
     user.solved()
-    colours = """canvas => new Set(new Uint32Array(canvas.getContext("2d")
-        .getImageData(0, 0, canvas.width, canvas.height).data.buffer)).has(0xff008ae5)"""
+    has_orange = """canvas => {
+        const {width, height} = canvas;
+        const copy = new OffscreenCanvas(width, height).getContext("2d");
+        copy.drawImage(canvas, 0, 0);
+        return new Uint32Array(copy.getImageData(0, 0, width, height).data.buffer).includes(0xff008ae5);
+    }"""
     page.locator(".board .site").first.wait_for()
-    assert not page.locator(".crowd canvas").evaluate(colours)
+    assert not page.locator(".crowd canvas").evaluate(has_orange)
     page.locator(".board .site").first.press("Enter")
-    assert page.locator(".crowd canvas").evaluate(colours)
+    assert page.locator(".crowd canvas").evaluate(has_orange)
     user.press("Keep as variant")
     user.enter("facilities", "4")
     user.solved()

@@ -33,7 +33,11 @@ def test_changes_equal_an_edited_table(cli, cities, examples, model):
     assert found["open"] == expected["open"]
     assert found["objective"] == pytest.approx(expected["objective"], rel=1e-9)
     account = found["account"]
-    assert (account["sites"], account["forced_open"], account["forced_closed"]) == (15, ["g"], ["b"])
+    assert (account["sites"], account["forced_open"], account["forced_closed"]) == (
+        15,
+        ["g"],
+        ["b"],
+    )
     assert "what the nearest one, d (Houston, TX), has" in account["notes"][-1]
 
 

@@ -72,7 +72,7 @@ function textControl(option, id, whileTyping) {
     if (shown.join() !== values.join() && !(typing && document.activeElement === input)) {
       input.value = values.join("\n");
     }
-    input.placeholder = blankMeaning(option);
+    input.placeholder = whileTyping ? blankMeaning(option) : "";
     if (option.repeatable) input.rows = Math.max(1, values.length);
     if (!slider) return;
     slider.value = Number(values[0]) || 0;

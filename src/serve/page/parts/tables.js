@@ -6,7 +6,7 @@ import { columnSetting, roleFits, valuesOf, withColumn } from "../model/question
 import { firstRows } from "../model/rows.js";
 import { ask, store } from "../model/store.js";
 import { menu, region } from "../region.js";
-import { labelOf, roleName } from "../wording.js";
+import { inPlainWords, labelOf, roleName } from "../wording.js";
 
 /** By its header where that is enough, so that the choice survives a column being moved. */
 export function headerOf(table, { header, position }) {
@@ -62,8 +62,8 @@ function rowsTable(table, { columns, rows, fault }, { name, menuOf }) {
     el(
       "th",
       { scope: "col" },
-      accounted.has(position) && menuOf?.(accounted.get(position)),
       el("div", {}, header || `column ${position}`),
+      accounted.has(position) && menuOf?.(accounted.get(position)),
     );
   const cell = (row, { position }, text) => {
     const faulty = fault?.row === row && [0, position].includes(fault.position);
@@ -95,7 +95,20 @@ function rowsTable(table, { columns, rows, fault }, { name, menuOf }) {
   );
 }
 
-function tableSection(table, rows, unfinished) {
+export const isAbout = (note, source) =>
+  note.startsWith(`${source}: `) || note.startsWith(`${source} has `);
+
+/** The menus, and the line of defaults, say the others. */
+function notesOn({ source }, notes) {
+  const saidElsewhere = / is taken for \w+$| is not used, but looks like | has no column '/;
+  return notes
+    .filter((note) => isAbout(note, source) && !saidElsewhere.test(note))
+    .map((note) => note.replace(`${source}: `, "").replace(`${source} has`, "it has"))
+    .map((note) => el("p.note", {}, `${inPlainWords(note, store.form.options)}.`));
+}
+
+function tableSection(table, rows, { notes, error, customers }) {
+  const unfinished = error && customers === 0;
   const skipped = table.skipped.map(({ count, reason }) => `${count} skipped (${reason})`);
   const facts = [
     table.source,
@@ -117,6 +130,7 @@ function tableSection(table, rows, unfinished) {
         menuOf: (column) => roleMenu(table, column, unfinished),
       }),
     assumed.length > 0 && el("p.note", {}, `For want of a column: ${listed(assumed)}.`),
+    notesOn(table, notes),
   );
 }
 
@@ -126,9 +140,8 @@ export function tablesPart() {
     () => [firstRows()],
     () => {
       const { input, rows } = firstRows() ?? {};
-      const { tables = [], error, customers } = input?.account ?? {};
-      return tables.map((table) =>
-        tableSection(table, rows[table.table] ?? samplesOf(table), error && customers === 0),
+      return input?.account.tables.map((table) =>
+        tableSection(table, rows[table.table] ?? samplesOf(table), input.account),
       );
     },
   );

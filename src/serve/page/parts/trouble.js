@@ -1,81 +1,17 @@
 // Why there is no answer yet, as a question that the user can answer on the spot.
 
 import { button, el } from "../../../report/page/dom.js";
+import { listed } from "../../../report/page/format.js";
 import { applies, optionNamed, withColumn } from "../model/question.js";
 import { firstRows } from "../model/rows.js";
-import { ask, command, phase, store } from "../model/store.js";
+import { ask, command, isFresh, phase, store } from "../model/store.js";
 import { group, menu, region } from "../region.js";
 import { inPlainWords, roleName } from "../wording.js";
 import { field } from "./fields.js";
+import { needs, openDoubts } from "./questions.js";
 import { faultyRows, headerOf } from "./tables.js";
 
-/** `when` finds the library's message; `roles` may be columns that were not recognised. */
-const questions = [
-  {
-    when: /Say which holds the places/,
-    title: "Which sheet holds the customers?",
-    text: "Choose in the list of files. If another sheet has the candidate sites, or the costs, say so too.",
-    options: [],
-    inData: true,
-  },
-  {
-    when: /there is no penalty for/,
-    title: "What does it cost when demand is not served?",
-    text: "Sites can fail, so now and then a customer may have none to turn to. Give the cost of one unit of demand that goes unserved: the profit lost, a fine, or the price of serving it some other way. It should be above your dearest normal delivery. If in doubt, try ten times that, and then see whether another value moves the design.",
-    options: ["penalty"],
-    roles: ["penalty"],
-  },
-  {
-    when: /nothing limits the number of sites|has no fixed costs/,
-    title: "What limits the number of sites?",
-    text: "If sites cost nothing, the best plan opens them all. Say what a site costs for the period of your demand, and withstand finds the best number; or say how many you want.",
-    options: ["fixed-cost", "facilities"],
-    roles: ["fixed_cost"],
-  },
-  {
-    when: /needs --reach/,
-    title: "How near must a site be?",
-    text: "A customer is covered if a working site is within this distance. Use the standard that you promise, or the distance that people will really travel.",
-    options: ["reach"],
-  },
-  {
-    when: /needs a limit on the sites/,
-    title: "How many sites can you have?",
-    text: "Without a limit, all of them would open. Give their number, or a budget for their fixed costs.",
-    options: ["facilities", "budget"],
-  },
-  {
-    when: /has no column 'capacity'/,
-    title: "How much can a site serve?",
-    text: "This model needs each site's capacity, in the units of the demand.",
-    options: ["capacity"],
-    roles: ["capacity"],
-  },
-  {
-    when: /has no column 'hardened_cost'/,
-    title: "What does a site cost that cannot fail?",
-    text: "Give the whole fixed cost of a hardened site, which is at least that of an ordinary one.",
-    options: ["hardened-cost"],
-    roles: ["hardened_cost"],
-  },
-  {
-    when: /has no coordinates/,
-    title: "Where are the places?",
-    text: "No columns of coordinates were recognised. Choose them here, or as x and y above the table; or add a file of distances or roads.",
-    options: [],
-    roles: ["lat", "lon"],
-    inData: true,
-  },
-];
-
-const failures = {
-  title: "How often is a site out of use?",
-  text: "Your table does not say, so for now no site ever fails. Count the days lost in past years to storms, strikes, fires and repairs: a week a year is 2%.",
-  options: ["failure-prob"],
-  roles: ["failure_prob"],
-};
-
-function columnChoice(role) {
+function columnChoice(role, alone) {
   const tables = (store.input?.account.tables ?? []).filter(({ roles }) => roles.includes(role));
   const message = store.news.error;
   const table =
@@ -92,12 +28,12 @@ function columnChoice(role) {
   return el(
     "label.field",
     {},
-    el("span", {}, `The column with the ${roleName(role)}, if there is one`),
+    el("span", {}, alone ? `Column with the ${roleName(role)}` : "Or take it from a column"),
     menu([["", "Choose…"], ...entries], "", choose),
   );
 }
 
-function questionCard(tag, { title, text, options, roles = [] }, ...more) {
+function questionCard(tag, { title, text, options = [], roles = [], agree }, ...more) {
   const fields = options
     .map(optionNamed)
     .filter((option) => option && applies(option))
@@ -116,15 +52,16 @@ function questionCard(tag, { title, text, options, roles = [] }, ...more) {
       {},
       fields,
       typed && button("Use this", null, { class: "primary-action" }),
+      roles.map((role) => columnChoice(role, fields.length === 0)),
+      agree && button(agree[0], () => ask(agree[1](store.question))),
     ),
-    el("div.answers", {}, roles.map(columnChoice)),
     more,
   ).node;
 }
 
 function troubleCard(withLinkToData) {
   const { error, phase: now } = store.news;
-  const known = now === "refused" && questions.find(({ when }) => when.test(error));
+  const known = now === "refused" && needs.find(({ when }) => when.test(error));
   const toData = withLinkToData && el("p", {}, el("a", { href: "#data" }, "Go to the data"));
   if (known) return questionCard("section.card.asking", known, known.inData && toData);
   const named = [...error.matchAll(/--([a-z][a-z-]*)/g)].map(([, name]) => optionNamed(name));
@@ -160,17 +97,30 @@ export function troublePart({ withLinkToData = false } = {}) {
   return part;
 }
 
-/** A plan without failures is allowed, but is seldom what was meant. */
-export function failuresPrompt() {
-  const lacks = () =>
-    !store.input?.account.error &&
-    !store.input?.account.tables.some(({ table }) => table === "hazards" || table === "links") &&
-    store.input?.account.tables.some(({ defaults }) =>
-      defaults.some(({ role, given }) => role === "failure_prob" && !given),
-    );
+/** One at a time. */
+export function doubtPrompt() {
+  let doubt;
   return region(
     "div",
-    () => [lacks() && store.input],
-    () => lacks() && questionCard("section.card.asking", failures),
+    () => {
+      if (phase() !== "reading") [doubt] = openDoubts();
+      return [doubt, doubt && store.input];
+    },
+    () => doubt && questionCard("section.card.asking", doubt),
+  );
+}
+
+/** Above a plan that rests on them. */
+export function doubtsBanner() {
+  let text = "";
+  return region(
+    "div",
+    () => {
+      if (isFresh(store.input)) text = listed(openDoubts().map(({ assumed }) => assumed));
+      return [text];
+    },
+    () =>
+      text &&
+      el("p.banner", {}, `Assumed for now: ${text}. `, el("a", { href: "#data" }, "Check that")),
   );
 }

@@ -9,8 +9,8 @@ import { valueOf } from "../model/question.js";
 import { phase, store } from "../model/store.js";
 import { filesPart } from "../parts/files.js";
 import { readingOptions } from "../parts/form.js";
-import { tablesPart } from "../parts/tables.js";
-import { failuresPrompt, troublePart } from "../parts/trouble.js";
+import { isAbout, tablesPart } from "../parts/tables.js";
+import { doubtPrompt, troublePart } from "../parts/trouble.js";
 import { group, region } from "../region.js";
 import { inPlainWords } from "../wording.js";
 import { startScreen } from "./start.js";
@@ -63,10 +63,8 @@ function placesMap() {
 }
 
 function notes() {
-  // The menus show which column is taken for what.
-  const all = (store.input?.account.notes ?? []).filter(
-    (n) => !/: column .* is taken for /.test(n),
-  );
+  const { notes: every = [], tables } = store.input?.account ?? {};
+  const all = every.filter((note) => !tables.some(({ source }) => isAbout(note, source)));
   const item = (note) => el("li", {}, inPlainWords(note, store.form.options));
   return all.length > 0 && [el("h2", {}, "Worth a look"), el("ul.notes", {}, all.map(item))];
 }
@@ -82,7 +80,7 @@ export function dataStep() {
       headline,
     ),
     troublePart(),
-    failuresPrompt(),
+    doubtPrompt(),
     group(
       "div.columns",
       {},

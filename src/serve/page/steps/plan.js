@@ -15,7 +15,7 @@ import { isFresh, notify, phase, store } from "../model/store.js";
 import { furtherOptions, questionForm } from "../parts/form.js";
 import { siteEditor } from "../parts/site_editor.js";
 import { isBusy, notesBanner, progressFigures, statusBar } from "../parts/status.js";
-import { troublePart } from "../parts/trouble.js";
+import { doubtsBanner, troublePart } from "../parts/trouble.js";
 import { group, region } from "../region.js";
 import { inPlainWords } from "../wording.js";
 
@@ -140,6 +140,7 @@ export function planStep() {
       {},
       statusBar(),
       troublePart({ withLinkToData: true }),
+      doubtsBanner(),
       savedNote(),
       resultPart(),
     ),
