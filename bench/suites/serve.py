@@ -25,7 +25,8 @@ MILLISECONDS_TO_PROOF = """async (input, value) => {
 MILLISECONDS_A_FRAME = """async map => {
     const times = [];
     let last = await new Promise(requestAnimationFrame);
-    for (const key of Array(8).fill(["+", "ArrowLeft", "ArrowUp", "-", "ArrowRight", "ArrowDown"]).flat()) {
+    const keys = ["+", "ArrowLeft", "ArrowUp", "-", "ArrowRight", "ArrowDown"];
+    for (const key of Array(8).fill(keys).flat()) {
         map.dispatchEvent(new KeyboardEvent("keydown", {key}));
         const now = await new Promise(requestAnimationFrame);
         times.push(now - last);

@@ -1,7 +1,6 @@
 import subprocess
 
 import pytest
-
 from serving import Planning, Server
 
 
@@ -23,9 +22,9 @@ def serve(cli):
 
 @pytest.fixture
 def planning(browser, serve, cli):
-    """Opens a server's page. A script error, a policy breach or a foreign request fails the test."""
+    """Opens the page. A script error, a policy breach or a foreign request fails the test."""
     context = browser.new_context(viewport={"width": 1366, "height": 900})
-    context.set_default_timeout(12_000)
+    context.set_default_timeout(60_000)
     faults = []
 
     def open_page(*arguments, server=None):

@@ -1,4 +1,4 @@
-"""A planner's workbook: titles, totals, odd headers, a note in a cell of numbers, and no penalty."""
+"""A planner's workbook: titles, totals, odd headers, a note among numbers, and no penalty."""
 
 import csv
 from pathlib import Path

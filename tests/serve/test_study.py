@@ -7,9 +7,8 @@ import shutil
 import zipfile
 
 import openpyxl
-from playwright.sync_api import expect
-
 from messy_workbook import BAD_ROW, HOSTILE, write_workbook
+from playwright.sync_api import expect
 from serving import as_shown, number_in
 
 READING = [
@@ -278,7 +277,8 @@ def test_a_phone_a_keyboard_and_a_crowd(planning, cli):
         const {width, height} = canvas;
         const copy = new OffscreenCanvas(width, height).getContext("2d");
         copy.drawImage(canvas, 0, 0);
-        return new Uint32Array(copy.getImageData(0, 0, width, height).data.buffer).includes(0xff008ae5);
+        const {data} = copy.getImageData(0, 0, width, height);
+        return new Uint32Array(data.buffer).includes(0xff008ae5);
     }"""
     page.locator(".board .site").first.wait_for()
     assert not page.locator(".crowd canvas").evaluate(has_orange)
