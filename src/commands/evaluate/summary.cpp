@@ -218,9 +218,12 @@ std::string savings_text(const Evaluation& evaluation) {
 std::string comparison_text(const Problem& problem, const Evaluation& evaluation) {
   const Result& own = evaluation.result;
   const std::vector<std::string> own_sites = io::site_names(problem, own.design);
+  const auto count_of = [](const Result& result) {
+    return result.goal == Goal::fewest_sites ? "" : grouped(result.design.open.size(), 0);
+  };
   io::TextTable table("<>>><<", {"design", "sites", std::string(io::words_for(own.goal).objective),
                                  "change", "", "differs by"});
-  table.add({"this one", grouped(own_sites.size(), 0),
+  table.add({"this one", count_of(own),
              io::objective_text(own.goal, own.objective, own.objective)});
   for (const Alternative& alternative : evaluation.comparison) {
     const Result& other = alternative.result;
@@ -230,7 +233,7 @@ std::string comparison_text(const Problem& problem, const Evaluation& evaluation
       differences = "its links";
     }
     table.add(
-        {title_of(alternative.assumption), grouped(other.design.open.size(), 0),
+        {title_of(alternative.assumption), count_of(other),
          io::objective_text(own.goal, other.objective, own.objective),
          io::change(other.objective, own.objective),
          other.status == Status::optimal ? "" : "not proven" + io::stop_note(other.stopped_by),

@@ -50,8 +50,9 @@ std::string cover_text(const Problem& problem, const Result& result,
                                  io::share_of(*service.covered_demand, demand),
                                  io::length(*problem.reach, service.unit));
   if (!failures.empty()) {
-    text += fmt::format(",\n{} or more after any one failure",
-                        io::share_of(failures[0].covered_demand, demand));
+    const std::string share = io::share_of(failures[0].covered_demand, demand);
+    const bool is_least = failures[0].covered_demand < failures.back().covered_demand;
+    text += fmt::format(",\n{}{} after any one failure", share, is_least ? " or more" : "");
   }
   if (sites_can_fail(problem)) {
     text += fmt::format(", and {} on average",
