@@ -70,8 +70,8 @@ class Answer:
         return self.status in ("optimal", "infeasible") and settled
 
     def __str__(self) -> str:
-        if self.status == "infeasible":
-            return f"{self.seconds:.2f} s, infeasible"
+        if self.objective == math.inf:
+            return f"{self.seconds:.2f} s, {self.status}"
         if self.status == "optimal" and not self.proven:
             return f"{self.seconds:.2f} s, {sum(one.proven for one in self.ranked)} proven in turn"
         gap = "" if self.proven else f", gap {1 - self.bound / (self.objective or 1):.1e}"
