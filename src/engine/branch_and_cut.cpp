@@ -131,10 +131,12 @@ class Tree {
   }
 
   void explore(double least) {
-    if (least >= solver_.cutoff().threshold() || setting_.monitor.should_stop()) return;
+    const double threshold = solver_.cutoff().threshold();
+    if (least >= threshold || setting_.monitor.should_stop()) return;
     const std::size_t nodes = solver_.effort().nodes + dived_.nodes;
-    setting_.oracle.explore({setting_.oracle.structure(), seed_, nodes, least}, incumbent_,
-                            setting_.monitor);
+    const Lead lead{setting_.oracle.structure(), seed_, nodes, least, threshold};
+    floor_ = std::max(floor_, setting_.oracle.explore(lead, incumbent_, setting_.monitor));
+    if (solver_.cutoff().sets_aside(floor_)) open_.clear();
   }
 
   void follow(Tree& sample) {
@@ -151,7 +153,7 @@ class Tree {
   double bound() {
     double least = infinity;
     for (const Node& node : open_) least = std::min(least, node.bound);
-    return solver_.cutoff().overall_bound(least);
+    return solver_.cutoff().overall_bound(std::max(least, floor_));
   }
 
   void drop_settled_counts() {
@@ -226,6 +228,8 @@ class Tree {
   std::uint64_t seed_;
   Legacy* legacy_;
   std::vector<Node> open_;
+  /// The best bound that the model has found by itself.
+  double floor_ = 0;
   Proof dived_;
   std::size_t searches_in_vain_ = 0;
   std::size_t points_passed_ = 0;

@@ -65,6 +65,14 @@ std::size_t Master::bytes() const {
   return tuning::bytes_per_term * terms;
 }
 
+std::vector<const Cut*> Master::requirements() const {
+  std::vector<const Cut*> found;
+  for (const Row& row : std::span(rows_).subspan(2)) {
+    if (row.group == none) found.push_back(row.cut.get());
+  }
+  return found;
+}
+
 bool Master::has_requirement(const Cut& cut) const {
   const auto same = [](Term a, Term b) { return a.resource == b.resource && a.weight == b.weight; };
   return std::ranges::any_of(rows_, [&](const Row& row) {

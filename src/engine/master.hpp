@@ -61,6 +61,8 @@ class Master {
   std::span<const double> charged() const { return charged_; }
   /// By how much x() breaks the side constraints.
   double breach() const { return solution_.thetas[groups_]; }
+  /// Its side constraints, but for the counts.
+  std::vector<const Cut*> requirements() const;
   bool has_requirement(const Cut& cut) const;
   /// The cuts that were added to it and are still there.
   std::vector<GroupCut> cuts() const;

@@ -7,6 +7,7 @@
 
 #include "engine/rules.hpp"
 #include "engine/tuning.hpp"
+#include "engine/zero_half.hpp"
 
 namespace withstand::engine {
 namespace {
@@ -344,12 +345,31 @@ std::optional<bool> NodeSolver::cut_by_groups(Node& node) {
   }
 }
 
+/// Rounds of {0, ½}-cuts on the rules, until they tail off.
+std::optional<bool> NodeSolver::cut_rules(Node& node) {
+  namespace tuned = tuning::zero_half;
+  Master& master = *node.relaxation->master;
+  for (std::size_t round = 0, stalls = 0; round < tuned::most_rounds && stalls < 2; ++round) {
+    std::vector<GroupCut> cuts;
+    for (Cut& cut : zero_half_cuts(master.requirements(), master.x(), tuned::cuts_in_a_round)) {
+      cuts.push_back({none, std::move(cut)});
+    }
+    if (cuts.empty()) break;
+    master.add_cuts(std::move(cuts));
+    const double before = node.bound;
+    if (const std::optional<bool> alive = cut_by_groups(node)) return alive;
+    stalls += node.bound - before < tuned::least_progress * (cutoff_.threshold() - before) ? 1 : 0;
+  }
+  return std::nullopt;
+}
+
 bool NodeSolver::tighten(Node& node) {
   const bool root = node.depth == 0;
   Master& master = *node.relaxation->master;
   master.set_domain(node.domain);
-  const std::optional<bool> alive =
+  std::optional<bool> alive =
       structure_.has_single_term() ? cut_single_term(node) : cut_by_groups(node);
+  if (!alive && root && structure_.rules && !structure_.has_single_term()) alive = cut_rules(node);
   if (alive) return *alive;
   if (root && !node.relaxation->ascent && !structure_.quick_cuts) {
     // A large tree is ahead, which a better incumbent would shrink.

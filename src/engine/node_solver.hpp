@@ -57,6 +57,7 @@ class NodeSolver {
   /// else whether the node lives.
   std::optional<bool> solve_master(Node& node, std::size_t slack_solves);
   std::optional<bool> cut_by_groups(Node& node);
+  std::optional<bool> cut_rules(Node& node);
   std::optional<bool> cut_single_term(Node& node);
   /// Returns whether the cut separates the master's x.
   bool cut_at(const Node& node, std::span<const double> point, double accuracy);

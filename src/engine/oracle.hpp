@@ -85,8 +85,9 @@ struct Lead {
   std::uint64_t seed = 0;
   /// 0 before the root.
   std::size_t nodes = 0;
-  /// No design costs less.
+  /// No design costs less than the first. A bound that reaches the second ends the search.
   double bound = 0;
+  double threshold = infinity;
 };
 
 class Oracle {
@@ -124,8 +125,9 @@ class Oracle {
   }
 
   /// Called before the root and between the tree's steps, for a heuristic that takes its turn with
-  /// the tree. How long it takes must depend on the lead alone, not on a clock.
-  virtual void explore(const Lead& /*lead*/, Incumbent& /*incumbent*/, Monitor& /*monitor*/) {}
+  /// the tree. How long it takes must depend on the lead alone, not on a clock. Returns a
+  /// bound on all designs, if it has come by one.
+  virtual double explore(const Lead& /*lead*/, Incumbent& /*incumbent*/, Monitor& /*monitor*/) { return 0; }
 
   /// False if cost() may be an estimate, or only the cost of one way to use the selection. The tree
   /// then settles each design that its bounds cannot rule out.

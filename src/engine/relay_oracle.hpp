@@ -35,8 +35,8 @@ class RelayOracle : public Oracle {
                                Cutoff& cutoff, Monitor& monitor) override {
     return inner_->settle_few_sites(bound, rounds, incumbent, cutoff, monitor);
   }
-  void explore(const Lead& lead, Incumbent& incumbent, Monitor& monitor) override {
-    inner_->explore(lead, incumbent, monitor);
+  double explore(const Lead& lead, Incumbent& incumbent, Monitor& monitor) override {
+    return inner_->explore(lead, incumbent, monitor);
   }
 
   bool prices_exactly() const override { return inner_->prices_exactly(); }

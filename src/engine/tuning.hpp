@@ -207,6 +207,22 @@ inline constexpr ByDepth<std::size_t> most_rounds{2000, 40};
 inline constexpr std::size_t slack_solves = 40;
 }  // namespace single_term
 
+/// The search for {0, ½}-cuts.
+namespace zero_half {
+// It takes so many rows, each with at most that slack. A pivot's every row counts as some slack too.
+inline constexpr std::size_t most_rows = 8000;
+inline constexpr double most_slack = 0.4;
+inline constexpr double slack_of_a_row = 1e-4;
+// So many sums are kept, whose slack is under the second. Two cuts at a higher cosine are too alike.
+inline constexpr std::size_t most_candidates = 600;
+inline constexpr double most_summed_slack = 0.9;
+inline constexpr double most_parallel = 0.8;
+// The root gets up to so many rounds of so many cuts, while they close a share of the room.
+inline constexpr std::size_t most_rounds = 20;
+inline constexpr std::size_t cuts_in_a_round = 30;
+inline constexpr double least_progress = 0.02;
+}  // namespace zero_half
+
 /// The dense simplex of a customer's subproblem.
 namespace mix {
 inline constexpr std::size_t least_steps = 50;

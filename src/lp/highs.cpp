@@ -181,18 +181,21 @@ double largest_cost(const Program& program) {
 
 struct SimplexAnswer {
   bool optimal = false;
+  HighsInt pivots = 0;
   std::vector<double> values, duals, activities;
 };
 
-SimplexAnswer run_simplex(void* highs, double cutoff, const std::atomic<bool>& cancelled) {
+SimplexAnswer run_simplex(void* highs, double cutoff, std::size_t most_pivots, const std::atomic<bool>& cancelled) {
+  Highs_setIntOptionValue(highs, "simplex_iteration_limit", static_cast<int>(std::min<std::size_t>(most_pivots, INT32_MAX)));
   Highs_setDoubleOptionValue(highs, "objective_bound", cutoff);
   HighsInt status = run(highs, {cancelled});
   if (status != kHighsModelStatusOptimal && status != kHighsModelStatusObjectiveBound &&
-      status != kHighsModelStatusInterrupt) {
+      status != kHighsModelStatusInterrupt && status != kHighsModelStatusIterationLimit) {
     Highs_clearSolver(highs);  // a hot start can go astray
     status = run(highs, {cancelled});
   }
   SimplexAnswer answer{.optimal = status == kHighsModelStatusOptimal};
+  Highs_getIntInfoValue(highs, "simplex_iteration_count", &answer.pivots);
   answer.values.resize(Highs_getNumCol(highs));
   answer.duals.resize(Highs_getNumRow(highs));
   answer.activities.resize(answer.duals.size());
@@ -249,15 +252,16 @@ void Simplex::set_row_bounds(int row, double lower, double upper) {
       [=](void* highs) { check(Highs_changeRowBounds(highs, row, lower, upper)); });
 }
 
-bool Simplex::solve(Monitor& monitor, double cutoff) {
+bool Simplex::solve(Monitor& monitor, double cutoff, std::size_t most_pivots) {
   const auto answer = std::make_shared<SimplexAnswer>();
   const bool answered = thread_->run(
-      [answer, cutoff, changes = std::exchange(changes_, {})](void* highs,
+      [answer, cutoff, most_pivots, changes = std::exchange(changes_, {})](void* highs,
                                                               const std::atomic<bool>& cancelled) {
         for (const auto& change : changes) change(highs);
-        *answer = run_simplex(highs, cutoff, cancelled);
+        *answer = run_simplex(highs, cutoff, most_pivots, cancelled);
       },
       monitor);
+  pivots_ = answered ? std::max<HighsInt>(answer->pivots, 0) : 0;
   if (!answered) {
     values_.assign(column_count_, 0);
     duals_.assign(row_count_, 0);

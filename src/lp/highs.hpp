@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <memory>
 #include <span>
@@ -25,9 +26,11 @@ class Simplex {
   void set_column_bounds(int column, double lower, double upper);
   void set_row_bounds(int row, double lower, double upper);
 
-  /// Whether it reached the optimum. It gives up when the monitor says stop, and once the dual
-  /// objective passes `cutoff`. The values and duals are filled in any case.
-  bool solve(Monitor& monitor, double cutoff = infinity);
+  /// Whether it reached the optimum. It gives up when the monitor says stop, once the dual
+  /// objective passes `cutoff`, and after so many pivots. The values and duals are filled in any case.
+  bool solve(Monitor& monitor, double cutoff = infinity, std::size_t most_pivots = SIZE_MAX);
+  /// Those of the last solve.
+  std::size_t pivots() const { return pivots_; }
   const std::vector<double>& values() const { return values_; }
   const std::vector<double>& duals() const { return duals_; }
   const std::vector<double>& activities() const { return activities_; }
@@ -37,6 +40,7 @@ class Simplex {
   std::vector<std::function<void(void* highs)>> changes_;
   std::size_t column_count_ = 0;
   std::size_t row_count_ = 0;
+  std::size_t pivots_ = 0;
   std::unique_ptr<SolverThread> thread_;
   std::vector<double> values_, duals_, activities_;
 };

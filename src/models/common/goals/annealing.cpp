@@ -36,6 +36,13 @@ const double moves_for_a_node = knob("K_NODE", 1);
 constexpr double nodes_for_the_root = 20;
 /// After so many rounds in vain, it takes half as much.
 const double patience = knob("K_PAT", 100);
+// The LP is for at most so many pairs. A pivot takes the time of so many moves for each row and pair.
+constexpr std::size_t most_pairs_in_lp = 2'000'000;
+const double moves_for_a_row = knob("K_ROW", 0.2);
+const double moves_for_a_pair = knob("K_PAIR", 0.002);
+constexpr double least_share_followed = 0.01;
+constexpr std::size_t nodes_before_cuts_lead = 20;
+constexpr double share_while_cuts_lead = 0.2;
 // Up to this share uncovered, all may be coverable. That search gets so much work for each move.
 constexpr double nearly_covered = 0.003;
 constexpr double work_for_a_move = 150;
@@ -48,21 +55,28 @@ Annealing::Annealing(std::vector<SiteSet> sets, std::vector<double> demands, std
 void Annealing::forget() {
   walks_.clear();
   full_cover_.reset();
+  cuts_.reset();
+  has_new_x_ = false;
   rounds_ = idle_rounds_ = 0;
   moves_made_ = 0;
 }
 
-void Annealing::take_turn(const engine::Lead& lead, engine::Incumbent& incumbent, Monitor& monitor) {
+double Annealing::take_turn(const engine::Lead& lead, engine::Incumbent& incumbent, Monitor& monitor) {
   const double nodes = lead.nodes == 0 ? 0 : nodes_for_the_root + lead.nodes;
-  while (incumbent.found() && incumbent.cost() > lead.bound && !monitor.should_stop() &&
+  const double slack = incumbent.cost() - lead.threshold;
+  const auto bound = [&] { return std::max(lead.bound, cuts_ ? cuts_->bound() : 0); };
+  while (incumbent.found() && incumbent.cost() - slack > bound() && !monitor.should_stop() &&
          moves_made_ <= moves_for_a_node * table_.pairs() * nodes) {
     const double before = incumbent.cost();
     const double moves = run_round(lead, incumbent, monitor);
     if (lead.nodes > 0) try_to_cover_all(lead, work_for_a_move * moves, incumbent, monitor);
     idle_rounds_ = incumbent.cost() < before ? 0 : idle_rounds_ + 1;
-    moves_made_ += moves * (1 + idle_rounds_ / patience);
-    if (getenv("K_LOG") && idle_rounds_ == 0) fprintf(stderr, "t=%.2f nodes=%zu bound=%.0f round=%zu best=%.0f\n", monitor.seconds(), lead.nodes, lead.bound, rounds_, incumbent.cost());
+    // Once the tree has had its chance, it is of little use for as long as cuts are.
+    const bool cuts_lead = cuts_ && !cuts_->is_spent() && lead.nodes >= nodes_before_cuts_lead;
+    moves_made_ += moves * (cuts_lead ? share_while_cuts_lead : 1 + idle_rounds_ / patience);
+    if (getenv("K_LOG") && (idle_rounds_ == 0 || has_new_x_)) fprintf(stderr, "t=%.2f nodes=%zu bound=%.0f round=%zu best=%.0f\n", monitor.seconds(), lead.nodes, bound(), rounds_, incumbent.cost());
   }
+  return bound();
 }
 
 double Annealing::run_round(const engine::Lead& lead, engine::Incumbent& incumbent,
@@ -74,16 +88,45 @@ double Annealing::run_round(const engine::Lead& lead, engine::Incumbent& incumbe
     walk.design = walk.best = incumbent.selection();
     walk.uncovered = walk.least = incumbent.cost();
   }
-  parallel_for(walks_.size(), [&](std::size_t k, std::size_t /*worker*/) {
-    advance(walks_[k], (lead.seed << 32) + rounds_ * walks_side_by_side + k, monitor);
+  const double sites = incumbent.selection().size() + 1.0;
+  const double moves = rounds_ < whole_rounds
+                           ? first_moves * std::pow(longer_run, rounds_) * sites
+                           : runs_in_a_round * moves_for_a_site *
+                                 std::min(sites, (fewest_sites_moved + most_sites_moved) / 2.0);
+  const bool wants_bound = lead.threshold < infinity && table_.pairs() <= most_pairs_in_lp;
+  if (!cuts_ && wants_bound && rounds_ >= whole_rounds) cuts_.emplace(table_, lead.structure);
+  std::vector<double> x;
+  if (std::exchange(has_new_x_, false)) x.assign(cuts_->x().begin(), cuts_->x().end());
+  engine::Selection followed;
+  parallel_for(1 + walks_.size(), [&](std::size_t k, std::size_t /*worker*/) {
+    if (k == 1 && !x.empty()) {
+      followed = follow_lp(lead, incumbent.selection(), x, monitor);
+    } else if (k > 0) {
+      advance(walks_[k - 1], (lead.seed << 32) + rounds_ * walks_side_by_side + k, monitor);
+    } else if (cuts_) {
+      const double pivot = moves_for_a_row * table_.rows() + moves_for_a_pair * table_.pairs();
+      const double enough = std::min(lead.threshold, incumbent.cost());
+      has_new_x_ = cuts_->advance(static_cast<std::size_t>(1 + moves / pivot), enough, monitor);
+    }
   });
+  if (!followed.empty()) incumbent.offer(followed);
   for (const Walk& walk : walks_) {
     if (walk.least < incumbent.cost()) incumbent.offer(walk.best);
   }
-  const std::size_t sites = incumbent.selection().size() + 1;
-  if (rounds_++ < whole_rounds) return first_moves * std::pow(longer_run, rounds_ - 1) * sites;
-  return runs_in_a_round * moves_for_a_site *
-         std::min<double>(sites, (fewest_sites_moved + most_sites_moved) / 2.0);
+  ++rounds_;
+  return moves;
+}
+
+engine::Selection Annealing::follow_lp(const engine::Lead& lead, const engine::Selection& best,
+                                       std::span<const double> x, Monitor& monitor) const {
+  engine::Structure narrow = lead.structure;
+  for (engine::Index site = 0; site < table_.sites(); ++site) {
+    if (x[site] < least_share_followed && !std::ranges::binary_search(best, site)) {
+      narrow.resources[site].decision = engine::Decision::refused;
+    }
+  }
+  const std::size_t moves = runs_in_a_round * moves_for_a_site * most_sites_moved / (best.size() + 1);
+  return Chain(table_, narrow).run(best, {moves, knob("K_LPHOT", 0.05), coldest, SIZE_MAX, lead.seed + rounds_}, monitor);
 }
 
 void Annealing::advance(Walk& walk, std::uint64_t seed, Monitor& monitor) const {

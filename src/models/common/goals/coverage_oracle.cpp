@@ -81,8 +81,8 @@ class CoverageOracle final : public engine::RelayOracle {
   CoverageOracle(std::shared_ptr<Oracle> model, std::unique_ptr<Annealing> annealing)
       : RelayOracle(std::move(model)), annealing_(std::move(annealing)) {}
 
-  void explore(const engine::Lead& lead, engine::Incumbent& incumbent, Monitor& monitor) override {
-    if (annealing_) annealing_->take_turn(lead, incumbent, monitor);
+  double explore(const engine::Lead& lead, engine::Incumbent& incumbent, Monitor& monitor) override {
+    return annealing_ ? annealing_->take_turn(lead, incumbent, monitor) : 0;
   }
 
   void reopen() override {

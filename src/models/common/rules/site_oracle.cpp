@@ -82,7 +82,18 @@ class SiteOracle final : public engine::Oracle {
     return std::make_unique<SiteSearch>(structure_);
   }
 
-  void explore(const engine::Lead& lead, engine::Incumbent& incumbent, Monitor& monitor) override {
+  double explore(const engine::Lead& lead, engine::Incumbent& incumbent, Monitor& monitor) override {
+    search(lead, incumbent, monitor);
+    return 0;
+  }
+
+  void reopen() override {
+    search_.reset();
+    granted_ = 0;
+  }
+
+ private:
+  void search(const engine::Lead& lead, engine::Incumbent& incumbent, Monitor& monitor) {
     if (!lead.structure.rules || (incumbent.found() && !structure_.whole_numbers)) return;
     const double due = lead.structure.rules->terms() * (first_work + work_for_a_node * lead.nodes);
     double work = due - std::exchange(granted_, due);
@@ -101,12 +112,6 @@ class SiteOracle final : public engine::Oracle {
     }
   }
 
-  void reopen() override {
-    search_.reset();
-    granted_ = 0;
-  }
-
- private:
   engine::Structure structure_;
   Selection start_;
   std::optional<RuleSearch> search_;
