@@ -185,8 +185,10 @@ struct SimplexAnswer {
   std::vector<double> values, duals, activities;
 };
 
-SimplexAnswer run_simplex(void* highs, double cutoff, std::size_t most_pivots, const std::atomic<bool>& cancelled) {
-  Highs_setIntOptionValue(highs, "simplex_iteration_limit", static_cast<int>(std::min<std::size_t>(most_pivots, INT32_MAX)));
+SimplexAnswer run_simplex(void* highs, double cutoff, std::size_t most_pivots,
+                          const std::atomic<bool>& cancelled) {
+  Highs_setIntOptionValue(highs, "simplex_iteration_limit",
+                          static_cast<int>(std::min<std::size_t>(most_pivots, INT32_MAX)));
   Highs_setDoubleOptionValue(highs, "objective_bound", cutoff);
   HighsInt status = run(highs, {cancelled});
   if (status != kHighsModelStatusOptimal && status != kHighsModelStatusObjectiveBound &&
@@ -255,8 +257,8 @@ void Simplex::set_row_bounds(int row, double lower, double upper) {
 bool Simplex::solve(Monitor& monitor, double cutoff, std::size_t most_pivots) {
   const auto answer = std::make_shared<SimplexAnswer>();
   const bool answered = thread_->run(
-      [answer, cutoff, most_pivots, changes = std::exchange(changes_, {})](void* highs,
-                                                              const std::atomic<bool>& cancelled) {
+      [answer, cutoff, most_pivots, changes = std::exchange(changes_, {})](
+          void* highs, const std::atomic<bool>& cancelled) {
         for (const auto& change : changes) change(highs);
         *answer = run_simplex(highs, cutoff, most_pivots, cancelled);
       },
@@ -272,6 +274,14 @@ bool Simplex::solve(Monitor& monitor, double cutoff, std::size_t most_pivots) {
   duals_ = std::move(answer->duals);
   activities_ = std::move(answer->activities);
   return answer->optimal;
+}
+
+bool Simplex::solve_afresh(Monitor& monitor) {
+  changes_.emplace_back([](void* highs) { Highs_setStringOptionValue(highs, "solver", "ipm"); });
+  const bool solved = solve(monitor);
+  changes_.emplace_back(
+      [](void* highs) { Highs_setStringOptionValue(highs, "solver", "simplex"); });
+  return solved;
 }
 
 MipSolution solve(const Program& program, const MipOptions& options, Monitor& monitor) {

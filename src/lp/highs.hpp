@@ -27,8 +27,12 @@ class Simplex {
   void set_row_bounds(int row, double lower, double upper);
 
   /// Whether it reached the optimum. It gives up when the monitor says stop, once the dual
-  /// objective passes `cutoff`, and after so many pivots. The values and duals are filled in any case.
+  /// objective passes `cutoff`, and after so many pivots. The values and duals are filled in any
+  /// case.
   bool solve(Monitor& monitor, double cutoff = infinity, std::size_t most_pivots = SIZE_MAX);
+  /// The same by an interior point method and a crossover, which beats a start from no basis where
+  /// there are many ties.
+  bool solve_afresh(Monitor& monitor);
   /// Those of the last solve.
   std::size_t pivots() const { return pivots_; }
   const std::vector<double>& values() const { return values_; }

@@ -1,180 +1,243 @@
 #include "models/common/goals/annealing.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
-#include <cstdio>
-#include <cstdlib>
-#include <memory>
+#include <iterator>
 #include <numeric>
 #include <utility>
-
-#include "models/common/rules/standards.hpp"
-#include "support/parallel.hpp"
-#include "support/random.hpp"
 
 namespace withstand {
 namespace {
 
-double knob(const char* name, double usual) { const char* v = getenv(name); return v ? atof(v) : usual; }
+using engine::Index;
 
-constexpr std::size_t walks_side_by_side = 2;
-// The first rounds are one run on all sites, each with so many times the moves of the last.
-constexpr std::size_t whole_rounds = 3;
-constexpr double first_moves = 1000;
-constexpr double longer_run = 4;
-// The others have so many runs, each on from so few to so many sites, with so many moves for each.
-constexpr std::size_t runs_in_a_round = 8;
-const std::size_t fewest_sites_moved = knob("K_FEW", 8);
-const std::size_t most_sites_moved = knob("K_MANY", 24);
-const std::size_t moves_for_a_site = knob("K_MOVES", 3000);
-const double hottest = knob("K_HOT", 0.03);
-const double coldest = knob("K_COLD", 0.002);
-/// A walk goes on from a design that is worse than its best by this share of what a site covers.
-const double drift = knob("K_DRIFT", 0.02);
-/// A node of the tree is worth so many moves for each pair within reach, and the root so many nodes.
-const double moves_for_a_node = knob("K_NODE", 1);
-constexpr double nodes_for_the_root = 20;
-/// After so many rounds in vain, it takes half as much.
-const double patience = knob("K_PAT", 100);
-// The LP is for at most so many pairs. A pivot takes the time of so many moves for each row and pair.
-constexpr std::size_t most_pairs_in_lp = 2'000'000;
-const double moves_for_a_row = knob("K_ROW", 0.2);
-const double moves_for_a_pair = knob("K_PAIR", 0.002);
-constexpr double least_share_followed = 0.01;
-constexpr std::size_t nodes_before_cuts_lead = 20;
-constexpr double share_while_cuts_lead = 0.2;
-// Up to this share uncovered, all may be coverable. That search gets so much work for each move.
-constexpr double nearly_covered = 0.003;
-constexpr double work_for_a_move = 150;
+constexpr std::size_t neighbours_kept = 48;
+/// One move in so many goes anywhere.
+constexpr std::size_t moves_per_jump = 16;
+constexpr std::size_t moves_per_temperature = 512;
+
+/// −ln u at even steps of u.
+const std::array<float, 1024>& exponential_draws() {
+  static const auto draws = [] {
+    std::array<float, 1024> values{};
+    for (std::size_t k = 0; k < values.size(); ++k) {
+      values[k] = static_cast<float>(-std::log((k + 0.5) / values.size()));
+    }
+    return values;
+  }();
+  return draws;
+}
 
 }  // namespace
 
-Annealing::Annealing(std::vector<SiteSet> sets, std::vector<double> demands, std::size_t sites)
-    : table_(std::move(sets), std::move(demands), sites) {}
-
-void Annealing::forget() {
-  walks_.clear();
-  full_cover_.reset();
-  cuts_.reset();
-  has_new_x_ = false;
-  rounds_ = idle_rounds_ = 0;
-  moves_made_ = 0;
+Annealing::Annealing(const CoverTable& table, const engine::Structure& structure)
+    : table_(table),
+      structure_(structure),
+      neighbours_(table.sites()),
+      is_open_(table.sites()),
+      counts_(table.rows()),
+      bare_(table.words(), ~std::uint64_t{0}),
+      once_(table.words()),
+      added_(table.words()),
+      total_(std::accumulate(table.demands().begin(), table.demands().end(), 0.0)),
+      uncovered_(total_) {
+  for (const engine::Resource& resource : structure.resources) {
+    is_allowed_.push_back(resource.decision == engine::Decision::open_question);
+  }
+  if (structure.rules) tally_.emplace(*structure.rules, table.sites());
 }
 
-double Annealing::take_turn(const engine::Lead& lead, engine::Incumbent& incumbent, Monitor& monitor) {
-  const double nodes = lead.nodes == 0 ? 0 : nodes_for_the_root + lead.nodes;
-  const double slack = incumbent.cost() - lead.threshold;
-  const auto bound = [&] { return std::max(lead.bound, cuts_ ? cuts_->bound() : 0); };
-  while (incumbent.found() && incumbent.cost() - slack > bound() && !monitor.should_stop() &&
-         moves_made_ <= moves_for_a_node * table_.pairs() * nodes) {
-    const double before = incumbent.cost();
-    const double moves = run_round(lead, incumbent, monitor);
-    if (lead.nodes > 0) try_to_cover_all(lead, work_for_a_move * moves, incumbent, monitor);
-    idle_rounds_ = incumbent.cost() < before ? 0 : idle_rounds_ + 1;
-    // Once the tree has had its chance, it is of little use for as long as cuts are.
-    const bool cuts_lead = cuts_ && !cuts_->is_spent() && lead.nodes >= nodes_before_cuts_lead;
-    moves_made_ += moves * (cuts_lead ? share_while_cuts_lead : 1 + idle_rounds_ / patience);
-    if (getenv("K_LOG") && (idle_rounds_ == 0 || has_new_x_)) fprintf(stderr, "t=%.2f nodes=%zu bound=%.0f round=%zu best=%.0f\n", monitor.seconds(), lead.nodes, bound(), rounds_, incumbent.cost());
-  }
-  return bound();
+// SplitMix64 (Steele, Lea and Flood 2014). A move takes less time than a draw of Random.
+inline std::uint64_t Annealing::draw() {
+  std::uint64_t mixed = state_ += 0x9E3779B97F4A7C15;
+  mixed = (mixed ^ (mixed >> 30)) * 0xBF58476D1CE4E5B9;
+  mixed = (mixed ^ (mixed >> 27)) * 0x94D049BB133111EB;
+  return mixed ^ (mixed >> 31);
 }
 
-double Annealing::run_round(const engine::Lead& lead, engine::Incumbent& incumbent,
-                            Monitor& monitor) {
-  while (walks_.size() < walks_side_by_side) walks_.push_back({Chain(table_, lead.structure)});
-  for (Walk& walk : walks_) {
-    // The first follows the incumbent, and the others stay apart from it.
-    if (walk.least <= incumbent.cost() || (&walk != walks_.data() && rounds_ > 0)) continue;
-    walk.design = walk.best = incumbent.selection();
-    walk.uncovered = walk.least = incumbent.cost();
-  }
-  const double sites = incumbent.selection().size() + 1.0;
-  const double moves = rounds_ < whole_rounds
-                           ? first_moves * std::pow(longer_run, rounds_) * sites
-                           : runs_in_a_round * moves_for_a_site *
-                                 std::min(sites, (fewest_sites_moved + most_sites_moved) / 2.0);
-  const bool wants_bound = lead.threshold < infinity && table_.pairs() <= most_pairs_in_lp;
-  if (!cuts_ && wants_bound && rounds_ >= whole_rounds) cuts_.emplace(table_, lead.structure);
-  std::vector<double> x;
-  if (std::exchange(has_new_x_, false)) x.assign(cuts_->x().begin(), cuts_->x().end());
-  engine::Selection followed;
-  parallel_for(1 + walks_.size(), [&](std::size_t k, std::size_t /*worker*/) {
-    if (k == 1 && !x.empty()) {
-      followed = follow_lp(lead, incumbent.selection(), x, monitor);
-    } else if (k > 0) {
-      advance(walks_[k - 1], (lead.seed << 32) + rounds_ * walks_side_by_side + k, monitor);
-    } else if (cuts_) {
-      const double pivot = moves_for_a_row * table_.rows() + moves_for_a_pair * table_.pairs();
-      const double enough = std::min(lead.threshold, incumbent.cost());
-      has_new_x_ = cuts_->advance(static_cast<std::size_t>(1 + moves / pivot), enough, monitor);
+inline const SiteSet& Annealing::neighbours_of(Index site) {
+  std::optional<SiteSet>& near = neighbours_[site];
+  if (!near) near = table_.neighbours(site, is_allowed_, neighbours_kept);
+  return *near;
+}
+
+void Annealing::change(Index site, int by) {
+  is_open_[site] = by > 0 ? 1 : 0;
+  if (tally_) by > 0 ? tally_->add(site) : tally_->drop(site);
+  for (const CoverTable::Word word : table_.column(site)) {
+    std::uint64_t& bare = bare_[word.position];
+    std::uint64_t& once = once_[word.position];
+    if (by > 0) {
+      uncovered_ -= table_.demand_of({word.bits & bare, word.position});
+      CoverTable::for_each_row(word, [&](std::size_t row) { ++counts_[row]; });
+      once = (once & ~word.bits) | (bare & word.bits);
+      bare &= ~word.bits;
+      continue;
     }
+    uncovered_ += table_.demand_of({word.bits & once, word.position});
+    bare |= once & word.bits;
+    once &= ~word.bits;
+    CoverTable::for_each_row(word, [&](std::size_t row) {
+      once |= static_cast<std::uint64_t>(--counts_[row] == 1) << (row % CoverTable::word_size);
+    });
+  }
+}
+
+inline bool Annealing::is_within(Index add, Index drop, double allowed) {
+  const std::span<const CoverTable::Word> column = table_.column(add);
+  for (const auto [bits, position] : column) {
+    allowed += table_.demand_of({bits & bare_[position], position});
+    added_[position] = bits;
+  }
+  if (drop != engine::none) {
+    for (const auto [bits, position] : table_.column(drop)) {
+      allowed -= table_.demand_of({bits & once_[position] & ~added_[position], position});
+      if (allowed < 0) break;
+    }
+  }
+  for (const CoverTable::Word word : column) added_[word.position] = 0;
+  return allowed > 0;
+}
+
+inline void Annealing::try_move(double temperature) {
+  const bool jumps = open_.empty() || draw_below(moves_per_jump) == 0;
+  const bool has_room = open_.size() + fixed_.size() < structure_.most_sites;
+  const std::size_t slot = draw_below(open_.size());
+  Index drop =
+      open_.empty() || (jumps && has_room && draw_below(2) == 0) ? engine::none : open_[slot];
+  Index add = engine::none;
+  if (jumps) {
+    add = candidates_[draw_below(candidates_.size())];
+  } else {
+    const SiteSet& near = neighbours_of(drop);
+    if (near.empty()) return;
+    add = near[draw_below(1 + draw_below(near.size()))];
+  }
+  if (is_open_[add] != 0 || (drop == engine::none && !has_room)) return;
+  const double allowed = drop == engine::none ? 0 : temperature * exponential_draws()[draw() >> 54];
+  if (!is_within(add, drop, allowed) || (tally_ && !tally_->survives(add, drop))) return;
+  change(add, 1);
+  if (drop == engine::none) return open_.push_back(add);
+  change(drop, -1);
+  open_[slot] = add;
+}
+
+void Annealing::load(const engine::Selection& start) {
+  for (const std::vector<Index>* sites : {&open_, &fixed_}) {
+    for (const Index site : *sites) change(site, -1);
+  }
+  open_.clear();
+  fixed_ = start;
+  uncovered_ = total_;
+  for (const Index site : start) change(site, 1);
+}
+
+template <class Visit>
+void Annealing::spread(std::vector<Index> centres, Visit visit) {
+  std::vector<Index> queue = std::move(centres);
+  std::vector<bool> seen(table_.sites());
+  for (const Index site : queue) seen[site] = true;
+  for (std::size_t k = 0; k < queue.size() && visit(queue[k]); ++k) {
+    for (const Index next : neighbours_of(queue[k])) {
+      if (!seen[next]) queue.push_back(next);
+      seen[next] = true;
+    }
+  }
+}
+
+void Annealing::set_free_around(Index centre, std::size_t count) {
+  spread({centre}, [&](Index site) {
+    candidates_.push_back(site);
+    if (is_open_[site] == 0 || std::erase(fixed_, site) == 0) return true;
+    open_.push_back(site);
+    return --count > 0;
   });
-  if (!followed.empty()) incumbent.offer(followed);
-  for (const Walk& walk : walks_) {
-    if (walk.least < incumbent.cost()) incumbent.offer(walk.best);
-  }
-  ++rounds_;
-  return moves;
 }
 
-engine::Selection Annealing::follow_lp(const engine::Lead& lead, const engine::Selection& best,
-                                       std::span<const double> x, Monitor& monitor) const {
-  engine::Structure narrow = lead.structure;
-  for (engine::Index site = 0; site < table_.sites(); ++site) {
-    if (x[site] < least_share_followed && !std::ranges::binary_search(best, site)) {
-      narrow.resources[site].decision = engine::Decision::refused;
+engine::Selection Annealing::relink(const engine::Selection& start, const engine::Selection& guide,
+                                    std::uint64_t seed) {
+  state_ = seed;
+  load(start);
+  least_ = uncovered_;
+  SiteSet apart;
+  std::ranges::set_symmetric_difference(start, guide, std::back_inserter(apart));
+  if (apart.empty()) return start;
+  std::vector<Index> centres{apart[draw_below(apart.size())], apart[draw_below(apart.size())]};
+  if (centres[0] == centres[1] || draw_below(2) == 0) centres.pop_back();
+  // The first and the last steps lead to designs so near an end that they would fall back to it.
+  const std::size_t fewest = 1 + draw_below(apart.size() / 2);
+  const std::size_t most = apart.size() - 1 - draw_below(apart.size() / 4);
+  engine::Selection best = start;
+  double least = infinity;
+  std::size_t steps = 0;
+  spread(std::move(centres), [&](Index site) {
+    if (!std::ranges::binary_search(apart, site)) return true;
+    if (std::erase(fixed_, site) == 0) fixed_.push_back(site);
+    change(site, is_open_[site] != 0 ? -1 : 1);
+    const bool is_design =
+        fixed_.size() == start.size() && (!tally_ || tally_->broken_rows().empty());
+    if (++steps >= fewest && is_design && uncovered_ < least) {
+      least_ = least = uncovered_;
+      best = fixed_;
     }
-  }
-  const std::size_t moves = runs_in_a_round * moves_for_a_site * most_sites_moved / (best.size() + 1);
-  return Chain(table_, narrow).run(best, {moves, knob("K_LPHOT", 0.05), coldest, SIZE_MAX, lead.seed + rounds_}, monitor);
+    return steps < most;
+  });
+  std::ranges::sort(best);
+  return best;
 }
 
-void Annealing::advance(Walk& walk, std::uint64_t seed, Monitor& monitor) const {
-  Random random(seed);
-  const bool is_whole = rounds_ < whole_rounds;
-  const double total = std::accumulate(table_.demands().begin(), table_.demands().end(), 0.0);
-  for (std::size_t run = 0; run < (is_whole ? 1 : runs_in_a_round); ++run) {
-    Chain::Schedule schedule{
-        moves_for_a_site, hottest, coldest,
-        fewest_sites_moved + random.below(most_sites_moved - fewest_sites_moved + 1),
-        random.below(SIZE_MAX)};
-    if (is_whole) {
-      schedule.moves = static_cast<std::size_t>(first_moves * std::pow(longer_run, rounds_));
-      schedule.sites = SIZE_MAX;
-    }
-    engine::Selection found = walk.chain.run(walk.design, schedule, monitor);
-    const double uncovered = walk.chain.least();
-    const double allowed = drift * (total - walk.least) / (found.size() + 1) * random.uniform();
-    if (uncovered > std::max(walk.uncovered, walk.least + allowed)) continue;
-    walk.design = std::move(found);
-    walk.uncovered = uncovered;
-    if (uncovered >= walk.least) continue;
-    walk.best = walk.design;
-    walk.least = uncovered;
+void Annealing::choose_free_sites(std::size_t count) {
+  candidates_.clear();
+  for (Index site = 0; site < is_allowed_.size(); ++site) {
+    if (is_allowed_[site]) candidates_.push_back(site);
   }
+  if (count >= fixed_.size() || candidates_.empty()) {
+    std::ranges::copy_if(fixed_, std::back_inserter(open_),
+                         [&](Index j) { return is_allowed_[j]; });
+    std::erase_if(fixed_, [&](Index site) { return is_allowed_[site]; });
+    return;
+  }
+  const Index centre = candidates_[draw_below(candidates_.size())];
+  const Index other = candidates_[draw_below(candidates_.size())];
+  candidates_.clear();
+  if (draw_below(2) == 0) return set_free_around(centre, count);
+  // Two parts, of which one gives the other a site. Moves that lose little could never do that.
+  set_free_around(centre, (count + 1) / 2);
+  const std::size_t givers = open_.size();
+  set_free_around(other, (count + 1) / 2);
+  if (givers == 0 || is_open_[other] != 0) return;
+  Index& giver = open_[draw_below(givers)];
+  if (tally_ && !tally_->survives(other, giver)) return;
+  change(other, 1);
+  change(std::exchange(giver, other), -1);
 }
 
-void Annealing::try_to_cover_all(const engine::Lead& lead, double work,
-                                 engine::Incumbent& incumbent, Monitor& monitor) {
-  double total = 0;
-  double beyond_reach = 0;
-  for (std::size_t row = 0; row < table_.rows(); ++row) {
-    (table_.sets()[row].empty() ? beyond_reach : total) += table_.demands()[row];
-  }
-  if (lead.bound > beyond_reach || incumbent.cost() > beyond_reach + nearly_covered * total) return;
-  if (!full_cover_) {
-    std::vector<SiteSet> sets = table_.sets();
-    std::erase(sets, SiteSet());
-    std::vector<engine::Cut> rows;
-    for (const SiteSet& set : minimal_sets(std::move(sets), table_.sites())) {
-      rows.push_back(row_of_at_least(1, set));
+engine::Selection Annealing::run(const engine::Selection& start, const Schedule& schedule,
+                                 Monitor& monitor) {
+  state_ = schedule.seed;
+  load(start);
+  least_ = uncovered_;
+  double temperature =
+      schedule.hot * (total_ - uncovered_) / std::max<std::size_t>(start.size(), 1);
+  choose_free_sites(schedule.sites);
+  if (candidates_.empty()) return start;
+  engine::Selection best = open_;
+  least_ = infinity;
+  const std::size_t steps = 2 + schedule.moves * (open_.size() + 1) / moves_per_temperature;
+  const double cooling = std::pow(schedule.cold / schedule.hot, 1.0 / steps);
+  for (std::size_t step = 0; step < steps && least_ > 0 && !monitor.should_stop(); ++step) {
+    for (std::size_t move = 0; move < moves_per_temperature; ++move) {
+      try_move(temperature);
+      if (uncovered_ >= least_ || 2 * step < steps) continue;
+      least_ = uncovered_;
+      best = open_;
     }
-    engine::Structure all = lead.structure;
-    if (all.rules) rows.insert(rows.end(), all.rules->rows().begin(), all.rules->rows().end());
-    all.rules = std::make_shared<const engine::Rules>(table_.sites(), std::move(rows));
-    full_cover_.emplace(std::move(all), incumbent.selection(), lead.seed);
+    temperature *= cooling;
   }
-  if (const auto found = full_cover_->run(work, monitor)) incumbent.offer(*found);
+  best.insert(best.end(), fixed_.begin(), fixed_.end());
+  std::ranges::sort(best);
+  return best;
 }
 
 }  // namespace withstand

@@ -1,59 +1,81 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <vector>
 
-#include "engine/incumbent.hpp"
-#include "engine/oracle.hpp"
-#include "models/common/goals/chain.hpp"
-#include "models/common/goals/cover_bound.hpp"
-#include "models/common/rules/site_oracle.hpp"
+#include "engine/tally.hpp"
+#include "models/common/goals/cover_table.hpp"
+#include "support/monitor.hpp"
 
-// The heuristic for coverage where nothing fails. Its LP has so many ties that rounding finds
-// little, so simulated annealing takes turns with the tree: on the whole design at first, then on
-// one part of it at a time. Where nearly all are covered, a weighting search tries to cover all.
-// Beside it runs an LP with cuts, whose x narrows the sites for some of the runs.
+// One run of simulated annealing (Kirkpatrick, Gelatt and Vecchi 1983) on the demand that is not
+// covered. A move shifts an open site to a neighbour, or now and then to anywhere. It is taken if
+// it loses less than −T ln u, for a uniform u and a temperature T that falls by a constant factor.
 
 namespace withstand {
 
 class Annealing {
  public:
-  /// A set of sites and a demand for each customer. Neighbours follow each other.
-  Annealing(std::vector<SiteSet> sets, std::vector<double> demands, std::size_t sites);
-
-  /// Returns a bound.
-  double take_turn(const engine::Lead& lead, engine::Incumbent& incumbent, Monitor& monitor);
-  /// Begins again, for another tree.
-  void forget();
-
- private:
-  /// A chain with the design that it is at, which may be a little worse than its best.
-  struct Walk {
-    Chain chain;
-    engine::Selection design;
-    double uncovered = infinity;
-    engine::Selection best;
-    double least = infinity;
+  struct Schedule {
+    /// For each site that may move.
+    std::size_t moves = 0;
+    /// The first and the last temperature, as shares of the demand that an open site covers.
+    double hot = 0;
+    double cold = 0;
+    /// Only about so many open sites move: those around one or two that are drawn at random.
+    std::size_t sites = 0;
+    std::uint64_t seed = 0;
   };
 
-  /// Returns the moves made by each walk.
-  double run_round(const engine::Lead& lead, engine::Incumbent& incumbent, Monitor& monitor);
-  void advance(Walk& walk, std::uint64_t seed, Monitor& monitor) const;
-  /// A run on the sites that the LP gives a share, and on those of the best design.
-  engine::Selection follow_lp(const engine::Lead& lead, const engine::Selection& best,
-                              std::span<const double> x, Monitor& monitor) const;
-  void try_to_cover_all(const engine::Lead& lead, double work, engine::Incumbent& incumbent,
-                        Monitor& monitor);
+  /// Both must outlive it.
+  Annealing(const CoverTable& table, const engine::Structure& structure);
 
-  CoverTable table_;
-  std::vector<Walk> walks_;
-  std::optional<CoverBound> cuts_;
-  bool has_new_x_ = false;
-  std::optional<RuleSearch> full_cover_;
-  std::size_t rounds_ = 0;
-  std::size_t idle_rounds_ = 0;
-  double moves_made_ = 0;
+  /// From a design that the structure admits. Returns the best that it comes upon in the second
+  /// half of the run, which keeps the rules' rows.
+  engine::Selection run(const engine::Selection& start, const Schedule& schedule, Monitor& monitor);
+  /// Path relinking (Glover 1997): from `start`, takes over the sites of `guide` in a region that
+  /// grows around one or two places. Returns the best design on the way that is neither of them,
+  /// has as many sites as the start and keeps the rules' rows; or else the start.
+  engine::Selection relink(const engine::Selection& start, const engine::Selection& guide,
+                           std::uint64_t seed);
+  /// What the design that was last returned leaves uncovered.
+  double least() const { return least_; }
+
+ private:
+  std::uint64_t draw();
+  std::size_t draw_below(std::size_t count) { return (draw() >> 32) * count >> 32; }
+  const SiteSet& neighbours_of(engine::Index site);
+  void change(engine::Index site, int by);
+  void load(const engine::Selection& start);
+  /// Calls visit(site) from the centres outwards, over neighbours, while it returns true.
+  template <class Visit>
+  void spread(std::vector<engine::Index> centres, Visit visit);
+  void set_free_around(engine::Index centre, std::size_t count);
+  void choose_free_sites(std::size_t count);
+  /// Whether the move loses less than `allowed`. `drop` may be `none`.
+  bool is_within(engine::Index add, engine::Index drop, double allowed);
+  void try_move(double temperature);
+
+  const CoverTable& table_;
+  const engine::Structure& structure_;
+  std::vector<bool> is_allowed_;
+  /// Where a jump may lead.
+  SiteSet candidates_;
+  /// By site, once it has been open.
+  std::vector<std::optional<SiteSet>> neighbours_;
+  std::optional<engine::Tally> tally_;
+  std::uint64_t state_ = 0;
+
+  /// The open sites that may move, and those that may not.
+  std::vector<engine::Index> open_, fixed_;
+  std::vector<char> is_open_;
+  /// By row: its open sites. As bit sets: the rows with none, with one, and of the site to add.
+  std::vector<engine::Index> counts_;
+  std::vector<std::uint64_t> bare_, once_, added_;
+  double total_;
+  double uncovered_;
+  double least_ = infinity;
 };
 
 }  // namespace withstand

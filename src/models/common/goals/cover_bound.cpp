@@ -19,11 +19,15 @@ using engine::Index;
 
 constexpr double cover_lp_tolerance = 1e-7;
 constexpr std::size_t cuts_in_a_round = 50;
-/// What a round of cuts costs, in pivots.
+// A solve waits until so many pivots are due for each row. A round of cuts costs so many.
+constexpr double least_pivots_for_a_row = 0.3;
 constexpr std::size_t pivots_for_cuts = 100;
-// It is spent once so many rounds have closed less than this share of the gap.
-constexpr std::size_t rounds_judged = 10;
-constexpr double least_closed = 0.03;
+// It is spent once so many rounds close less than the first share of the gap, and promises a proof
+// while they close the second. Cuts never close a gap as wide as the third.
+constexpr std::size_t rounds_judged = 5;
+constexpr double least_closed = 0.01;
+constexpr double promising_closed = 0.2;
+constexpr double hopeless_gap = 0.06;
 /// A cut with more slack is dropped.
 constexpr double idle_slack = 0.2;
 
@@ -83,7 +87,8 @@ double CoverBound::certified_bound() const {
     for (const auto& [r, weight] : rows_[k].terms) reduced_costs[r] -= dual * weight;
   }
   for (std::size_t r = 0; r < reduced_costs.size(); ++r) {
-    const double least = reduced_costs[r] * (reduced_costs[r] < 0 ? columns_.upper : columns_.lower)[r];
+    const double least =
+        reduced_costs[r] * (reduced_costs[r] < 0 ? columns_.upper : columns_.lower)[r];
     bound += least;
     magnitude += std::abs(least);
   }
@@ -111,21 +116,37 @@ void CoverBound::renew_cuts() {
   add_rows(std::move(cuts));
 }
 
-bool CoverBound::advance(std::size_t pivots, double enough, Monitor& monitor) {
+double CoverBound::closed_of_late(double enough) const {
+  if (history_.empty()) return 1;
+  if (history_.size() <= rounds_judged)
+    return bound_ < (1 - hopeless_gap) * enough ? least_closed : 1;
+  const double before = history_[history_.size() - 1 - rounds_judged];
+  return (bound_ - before) / (enough - before);
+}
+
+bool CoverBound::promises(double enough) const { return closed_of_late(enough) > promising_closed; }
+
+bool CoverBound::advance(double pivots, double enough, Monitor& monitor) {
   bool has_moved = false;
-  while (pivots > 0 && !is_spent_ && bound_ < enough && !monitor.should_stop()) {
-    const bool solved = simplex_.solve(monitor, infinity, pivots);
+  saved_pivots_ += pivots;
+  // The first solve cannot be done in parts, and the others lose much at each break.
+  while (saved_pivots_ >= least_pivots_for_a_row * own_rows_ && !is_spent_ && bound_ < enough &&
+         !monitor.should_stop()) {
+    const bool is_first = x_.empty();
+    const auto most = static_cast<std::size_t>(saved_pivots_ + own_rows_);
+    const bool solved =
+        is_first ? simplex_.solve_afresh(monitor) : simplex_.solve(monitor, infinity, most);
     bound_ = std::max(bound_, certified_bound());
+    saved_pivots_ -=
+        is_first ? least_pivots_for_a_row * own_rows_ : simplex_.pivots() + pivots_for_cuts;
     if (!solved) {
-      is_spent_ = simplex_.pivots() < pivots;
+      is_spent_ = is_first || simplex_.pivots() < most;
       break;
     }
-    pivots -= std::min(pivots, simplex_.pivots() + pivots_for_cuts);
     x_ = simplex_.values();
     has_moved = true;
     history_.push_back(bound_);
-    const double before = history_[history_.size() - std::min(history_.size(), rounds_judged)];
-    is_spent_ = history_.size() >= rounds_judged && bound_ - before < least_closed * (enough - before);
+    is_spent_ = closed_of_late(enough) < least_closed;
     if (!is_spent_ && bound_ < enough) renew_cuts();
   }
   return has_moved;

@@ -22,10 +22,10 @@ class CoverBound {
 
   /// Goes on for about so many pivots, or until the bound reaches `enough`. Returns whether it has
   /// come to a new x.
-  bool advance(std::size_t pivots, double enough, Monitor& monitor);
+  bool advance(double pivots, double enough, Monitor& monitor);
 
-  /// Whether cuts no longer raise the bound.
-  bool is_spent() const { return is_spent_; }
+  /// Whether the cuts have closed so much of the way to `enough` of late that they may get there.
+  bool promises(double enough) const;
   double bound() const { return bound_; }
   /// The sites' shares, and then the customers'.
   std::span<const double> x() const { return x_; }
@@ -35,6 +35,8 @@ class CoverBound {
   /// By weak duality, whatever the solver did.
   double certified_bound() const;
   void renew_cuts();
+  /// The share of the way to `enough` that the last rounds have closed.
+  double closed_of_late(double enough) const;
 
   lp::Simplex simplex_;
   /// By variable, in units of `unit_`.
@@ -48,6 +50,7 @@ class CoverBound {
   double bound_ = 0;
   /// After each round of cuts.
   std::vector<double> history_;
+  double saved_pivots_ = 0;
   bool is_spent_ = false;
 };
 

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "engine/relay_oracle.hpp"
-#include "models/common/goals/annealing.hpp"
+#include "models/common/goals/cover_search.hpp"
 #include "models/common/rules/rulebook.hpp"
 #include "models/registry.hpp"
 #include "problem/checks.hpp"
@@ -78,19 +78,20 @@ std::optional<Groups> presolve(const Problem& problem, Problem& posed) {
 
 class CoverageOracle final : public engine::RelayOracle {
  public:
-  CoverageOracle(std::shared_ptr<Oracle> model, std::unique_ptr<Annealing> annealing)
-      : RelayOracle(std::move(model)), annealing_(std::move(annealing)) {}
+  CoverageOracle(std::shared_ptr<Oracle> model, std::unique_ptr<CoverSearch> search)
+      : RelayOracle(std::move(model)), search_(std::move(search)) {}
 
-  double explore(const engine::Lead& lead, engine::Incumbent& incumbent, Monitor& monitor) override {
-    return annealing_ ? annealing_->take_turn(lead, incumbent, monitor) : 0;
+  double explore(const engine::Lead& lead, engine::Incumbent& incumbent,
+                 Monitor& monitor) override {
+    return search_ ? search_->take_turn(lead, incumbent, monitor) : 0;
   }
 
   void reopen() override {
-    if (annealing_) annealing_->forget();
+    if (search_) search_->forget();
   }
 
  private:
-  std::unique_ptr<Annealing> annealing_;
+  std::unique_ptr<CoverSearch> search_;
 };
 
 /// An oracle with the problem that it refers to.
@@ -108,13 +109,13 @@ std::unique_ptr<engine::Oracle> make_coverage_oracle(const Problem& problem, Mon
   for (Site& site : posed->problem.sites) site.fixed_cost = 0;
   std::optional<Groups> groups = presolve(problem, posed->problem);
   posed->oracle = definition_of(problem.model).oracle_for_run(posed->problem, monitor);
-  std::unique_ptr<Annealing> annealing;
+  std::unique_ptr<CoverSearch> search;
   if (groups && !sites_can_fail(problem)) {
-    annealing = std::make_unique<Annealing>(std::move(groups->sets), std::move(groups->demands),
-                                            problem.sites.size());
+    search = std::make_unique<CoverSearch>(std::move(groups->sets), std::move(groups->demands),
+                                           problem.sites.size());
   }
   return std::make_unique<CoverageOracle>(
-      std::shared_ptr<engine::Oracle>(posed, posed->oracle.get()), std::move(annealing));
+      std::shared_ptr<engine::Oracle>(posed, posed->oracle.get()), std::move(search));
 }
 
 }  // namespace withstand
