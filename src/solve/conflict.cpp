@@ -21,9 +21,11 @@ namespace {
 
 // An explanation may take so long in all, and one test so long. What is not settled is not claimed.
 constexpr double seconds_in_all = 6;
-constexpr double seconds_a_test = 1.5;
+constexpr double seconds_a_test = 1;
 constexpr std::size_t most_smaller_sets = 300;
 constexpr std::size_t most_remedies = 4;
+/// A bisection ends after so many tests that ran out of time.
+constexpr std::size_t most_unsettled = 2;
 /// A reach or an availability is given to so many digits.
 constexpr int digits_shown = 4;
 
@@ -51,8 +53,7 @@ class Inquiry {
 
   /// Positions among the conditions.
   std::vector<std::size_t> smallest_conflict() {
-    std::vector<std::size_t> all(conditions_.size());
-    std::iota(all.begin(), all.end(), 0);
+    const std::vector<std::size_t> all = all_conditions();
     std::vector<std::size_t> conflict = all;
     for (const std::size_t k : all) {
       std::vector<std::size_t> fewer = conflict;
@@ -140,32 +141,34 @@ class Inquiry {
     return !test(variant).impossible;
   }
 
-  /// The tightest value that works, if a design with `value` is found.
-  std::optional<double> working(const Dial& dial, double value) const {
+  /// The tightest value that works, if a design with `value` is found. Counts a test left open.
+  std::optional<double> working(const Dial& dial, double value, std::size_t& unsettled) const {
     Problem variant = problem_;
     dial.set(variant, value);
-    const std::optional<Design> design = test(variant).design;
-    if (!design) return std::nullopt;
-    return dial.met_by ? std::min(dial.met_by(variant, *design), value) : value;
+    const Trial trial = test(variant);
+    if (!trial.design && !trial.impossible) ++unsettled;
+    if (!trial.design) return std::nullopt;
+    return dial.met_by ? std::min(dial.met_by(variant, *trial.design), value) : value;
   }
 
   /// Strides that double, as an exact count may fail again farther on; then bisection.
   std::optional<double> nearest_value(const Dial& dial) const {
+    std::size_t unsettled = 0;
     double bad = dial.value;
     std::optional<double> good;
     for (double stride = 1; !good && bad != dial.loosest; stride *= 2) {
       const double way = dial.loosest - bad;
       const bool is_last = !dial.whole || std::abs(way) <= stride;
       const double value = is_last ? dial.loosest : bad + std::copysign(stride, way);
-      good = working(dial, value);
+      good = working(dial, value, unsettled);
       if (!good) bad = value;
     }
-    while (good) {
+    while (good && unsettled < most_unsettled) {
       double middle = (bad + *good) / 2;
       if (dial.whole) middle = std::floor(middle);
       if (!dial.whole && !dial.met_by) middle = rounded(middle, dial.loosest);
       if (std::abs(middle - bad) <= 1e-9 * middle || (middle - bad) * (*good - middle) <= 0) break;
-      const std::optional<double> value = working(dial, middle);
+      const std::optional<double> value = working(dial, middle, unsettled);
       (value ? *good : bad) = value.value_or(middle);
     }
     if (good && !dial.whole && !dial.met_by) good = rounded(*good, dial.loosest);

@@ -35,7 +35,8 @@ class OracleSeeker final : public Seeker {
     if (is_plainly_impossible(oracle->structure())) return {.bound = infinity};
     engine::Incumbent incumbent(*oracle, monitor_);
     if (earlier_.empty() && prices_budget()) {
-      price_budget(problem_, options_.seed, incumbent, legacy_, monitor_);
+      price_budget(problem_, oracle->structure().ceiling, aim_ == Aim::any_design, options_.seed, incumbent, legacy_, monitor_);
+      if (legacy_.bound > 2 * oracle->structure().ceiling + 1) return {.bound = infinity};
     }
     if ((!rules.is_empty() || problem_.reach) && !find_start(rules, *oracle, incumbent)) {
       return {.bound = infinity};

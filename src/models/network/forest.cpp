@@ -217,6 +217,7 @@ double Forest::mark_subtree(Index top) {
 
 void Forest::rehang(Index top) {
   const bool is_root = parent(top) == graph_.sink();
+  if (is_root && graph_.has_ruled_sites()) return;
   if (is_root && graph_.out(top).size() == 1) return;  // a site that must open has no links out
   const double load = trees_.loads[top];
   double best = mark_subtree(top) * (1 - 1e-9);

@@ -49,6 +49,9 @@ class Graph {
   std::span<const Index> in(Index node) const { return in_[node]; }
   bool usable(Index a) const { return usable_[a]; }
 
+  /// Whether a rule tells sites apart, so that a tree may not change its own unasked.
+  bool has_ruled_sites() const { return has_ruled_sites_; }
+
   double demand(Index node) const { return demands_[node]; }
   /// The nodes with demand, neighbours together.
   std::span<const Index> clients() const { return clients_; }
@@ -62,6 +65,7 @@ class Graph {
   void order_clients();
 
   Index sites_;
+  bool has_ruled_sites_;
   std::vector<double> demands_;
   std::vector<Arc> arcs_;
   std::vector<bool> usable_;

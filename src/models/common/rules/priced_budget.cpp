@@ -2,9 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <memory>
 #include <optional>
 #include <utility>
 
+#include "engine/ruled_oracle.hpp"
+#include "models/common/rules/rulebook.hpp"
 #include "models/registry.hpp"
 #include "support/tolerances.hpp"
 
@@ -14,6 +17,8 @@ namespace {
 constexpr std::size_t most_prices = 12;
 /// Until a design fits, 1 + λ grows by this factor.
 constexpr double price_factor = 4;
+/// At this price little but the building counts.
+constexpr double hard_price = 256;
 constexpr double root_gap = 1e-4;
 
 /// A design's building cost, and the rest of its cost.
@@ -24,18 +29,22 @@ struct Split {
 
 }  // namespace
 
-void price_budget(const Problem& problem, std::uint64_t seed, engine::Incumbent& incumbent,
+void price_budget(const Problem& problem, double ceiling, bool any_will_do, std::uint64_t seed, engine::Incumbent& incumbent,
                   engine::Legacy& legacy, Monitor& monitor) {
   const double budget = problem.budget.value_or(infinity) * (1 + tolerance::rule);
   std::optional<Split> over, under;
-  double factor = 1;
+  double factor = any_will_do ? hard_price : 1;
   for (std::size_t k = 0; k < most_prices && budget < infinity && !monitor.should_stop(); ++k) {
     Problem dearer = problem;
+    dearer.budget.reset();
     for (Site& site : dearer.sites) site.fixed_cost *= factor;
     for (Link& link : dearer.network.links) link.build_cost *= factor;
     const SolveOptions options = monitor.quiet_options();
     Monitor quiet(options);
-    const auto oracle = definition_of(problem.model).oracle_for_run(dearer, quiet);
+    std::shared_ptr<engine::Oracle> oracle = definition_of(problem.model).oracle_for_run(dearer, quiet);
+    if (const Rulebook rules(dearer); !rules.is_empty()) {
+      oracle = with_rules(oracle, rules.applied_to(oracle->structure()));
+    }
     engine::Incumbent own(*oracle, quiet);
     engine::Legacy left;
     const double relaxed = branch_and_cut(*oracle, own, quiet, root_gap, seed, 1, &left).bound;
@@ -43,6 +52,7 @@ void price_budget(const Problem& problem, std::uint64_t seed, engine::Incumbent&
     incumbent.offer(own.selection());
     left.bound = relaxed * (1 - tolerance::long_sum_rounding) - (factor - 1) * budget;
     if (left.bound > legacy.bound) legacy = std::move(left);
+    if (legacy.bound > 2 * ceiling + 1 || (any_will_do && incumbent.found())) return;
 
     double paid = 0;
     for (const engine::Index r : own.selection()) paid += oracle->structure().resources[r].cost;
