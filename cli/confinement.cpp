@@ -29,25 +29,36 @@ Paths paths_in(const char* variable) {
   const char* given = std::getenv(variable);
   std::istringstream list(given == nullptr ? "" : given);
   for (std::string path; std::getline(list, path, ':');) {
-    if (path.starts_with('/')) paths.emplace_back(path);
+    std::error_code ignored;
+    if (path.find('/') != std::string::npos)
+      paths.push_back(std::filesystem::absolute(path, ignored));
   }
   return paths;
 }
 
 /// What the loader, PROJ, GDAL, iconv and the count of cores and memory read.
 Paths readable_paths() {
-  Paths paths{
-      "/usr",        "/lib",          "/lib64",        "/etc/ld.so.cache", "/etc/alternatives",
-      "/proc/self",  "/proc/meminfo", "/proc/cpuinfo", "/sys/fs/cgroup",   "/sys/devices/system",
-      "/dev/urandom"};
+  Paths paths{"/usr",
+              "/opt",
+              "/nix/store",
+              "/lib",
+              "/lib64",
+              "/etc/ld.so.cache",
+              "/etc/alternatives",
+              "/proc/self",
+              "/proc/meminfo",
+              "/proc/cpuinfo",
+              "/sys/fs/cgroup",
+              "/sys/devices/system",
+              "/dev/urandom"};
   for (const char* variable : {"LD_LIBRARY_PATH", "PROJ_DATA", "PROJ_LIB", "GDAL_DATA"}) {
     for (const auto& path : paths_in(variable)) paths.push_back(path);
   }
   for (const char* variable : {"WITHSTAND_PROJ", "WITHSTAND_GDAL"}) {
     for (const auto& library : paths_in(variable)) {
-      // A wheel has its libraries in NAME.libs, and their data in NAME.
       std::filesystem::path folder = library.parent_path();
-      paths.push_back(folder);
+      paths.insert(paths.end(), {folder, folder / "../share/proj", folder / "../share/gdal"});
+      // A wheel has its libraries in NAME.libs, and their data in NAME.
       paths.push_back(folder.replace_extension());
     }
   }

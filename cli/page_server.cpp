@@ -199,9 +199,7 @@ PageServer::PageServer(Planner& planner, int port) : http_(std::make_unique<Http
 
 std::string PageServer::address() const { return http_->address(); }
 
-void PageServer::serve_until(const std::atomic<bool>& ended) {
-  http_->serve_until(ended);
-}
+void PageServer::serve_until(const std::atomic<bool>& ended) { http_->serve_until(ended); }
 
 #else
 

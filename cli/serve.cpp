@@ -33,7 +33,7 @@ int port_named(std::string_view text) {
 }
 
 /// In a session of its own, so that Ctrl-C here does not close it.
-bool open_browser(std::string address) {
+void open_browser(std::string address) {
   std::string program = "xdg-open";
   const std::array<char*, 3> words{program.data(), address.data(), nullptr};
   posix_spawnattr_t attributes;
@@ -45,10 +45,9 @@ bool open_browser(std::string address) {
     posix_spawn_file_actions_addopen(&streams, stream, "/dev/null", O_RDWR, 0);
   }
   pid_t child = 0;
-  const int error = posix_spawnp(&child, words[0], &streams, &attributes, words.data(), environ);
+  posix_spawnp(&child, words[0], &streams, &attributes, words.data(), environ);
   posix_spawn_file_actions_destroy(&streams);
   posix_spawnattr_destroy(&attributes);
-  return error == 0;
 }
 
 ExitStatus run_serve(const ServeSettings& settings) {
@@ -56,9 +55,8 @@ ExitStatus run_serve(const ServeSettings& settings) {
   PageServer server(planner, settings.port);
   const std::atomic<bool>* ended = catch_interrupt();
   print_result(server.address() + "\n");
-  if (!settings.browser || !open_browser(server.address())) {
-    print_note("open that address in a browser");
-  }
+  if (settings.browser) open_browser(server.address());
+  print_note("open that address in a browser, if none has opened it");
   print_note("Ctrl-C ends this. The study is only in memory until you save it from the page.");
   with_few_paths([&] {
     planner.start();

@@ -1,6 +1,8 @@
 """The planning page: how soon a change is answered, and how smooth a large map is."""
 
 import contextlib
+import csv
+import random
 import shutil
 import statistics
 import subprocess
@@ -9,7 +11,8 @@ from collections.abc import Iterator
 from playwright.sync_api import Page, sync_playwright
 
 from bench.harness import PROGRAM, ROOT, Bench
-from bench.suites.backup import clustered_case
+
+CITIES = ROOT / "examples/us-cities.csv"
 
 # A timer that is set in an animation frame fires once that frame has been painted.
 MILLISECONDS_TO_PROOF = """async (input, value) => {
@@ -54,7 +57,7 @@ def served(*arguments: object) -> Iterator[Page]:
 
 
 def cities300(bench: Bench) -> None:
-    cities = [ROOT / "examples/us-cities.csv", "--unit=mi", "--rate=0.01"]
+    cities = [CITIES, "--unit=mi", "--rate=0.01"]
     risks = [str(percent / 100) for percent in range(1, 12)]
     with served(*cities) as page:
         field = page.get_by_role("textbox", name="Chance that a site is down")
@@ -72,7 +75,18 @@ def cities300(bench: Bench) -> None:
 
 
 def crowd(bench: Bench) -> None:
-    with served(*clustered_case(bench, 100_000), "--time-limit=10") as page:
+    """Customers scattered around the cities, over coasts and borders, with one site down."""
+    draw = random.Random(1)
+    with CITIES.open(encoding="utf-8") as file:
+        around = draw.choices(list(csv.DictReader(file)), k=100_000)
+    rows = [
+        f"{draw.gauss(float(city['lat']), 0.8):.4f},{draw.gauss(float(city['lon']), 1):.4f},150"
+        for city in around
+    ]
+    customers = bench.scratch / "crowd.csv"
+    customers.write_text("\n".join(["lat,lon,demand", *rows]))
+    with served(customers, "--sites", CITIES, "--unit=mi", "--rate=0.01", "--penalty=50") as page:
+        page.locator(".board .site").first.press("Enter")
         times = page.locator(".board .map > svg").evaluate(MILLISECONDS_A_FRAME)
     median = statistics.median(times)
     bench.report(

@@ -1,6 +1,7 @@
 import subprocess
 
 import pytest
+
 from serving import Planning, Server
 
 

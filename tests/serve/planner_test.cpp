@@ -32,10 +32,11 @@ TEST(Planner, StopsASearchThatNoPageWatchesAndKeepsItsDesign) {
     return io::parse_json(*reply.body);
   };
   send({"POST", "file", {{"name", "costs.csv"}}, endless_costs()});
-  io::Json news =
-      send({"POST", "question", {}, R"({"options": [["costs", "costs.csv"], ["facilities", "15"]]})"});
+  io::Json news = send(
+      {"POST", "question", {}, R"({"options": [["costs", "costs.csv"], ["facilities", "15"]]})"});
   while (!told) std::this_thread::sleep_for(std::chrono::milliseconds(10));
-  while (news["phase"] != "done") news = send({"GET", "news", {{"after", io::dump(news["version"])}}});
+  while (news["phase"] != "done")
+    news = send({"GET", "news", {{"after", io::dump(news["version"])}}});
 
   EXPECT_EQ(news["unwatched"], true);
   const io::Json figures = send({"GET", "answer", {{"run", io::dump(news["run"])}}})["figures"];

@@ -5,6 +5,7 @@ import os
 import re
 import socket
 import sqlite3
+import subprocess
 import zipfile
 from pathlib import Path
 
@@ -198,6 +199,17 @@ def test_a_case_that_is_too_large_is_named(server):
     server.upload("many.csv", "x,y\n" + "1,2\n" * 250_001)
     news = server.ask(["places", "many.csv"], ["sites", "towns.csv"])
     assert "250,001 customers and 3 sites are too many for this page" in news["error"]
+
+
+def test_the_browser_is_given_the_address(cli):
+    os.mkfifo(cli.folder / "opened")
+    (cli.folder / cli.write("xdg-open", '#!/bin/sh\necho "$1" >opened\n')).chmod(0o755)
+    settings = {"cwd": cli.folder, "env": {"PATH": str(cli.folder)}, "stdout": subprocess.PIPE}
+    with subprocess.Popen([cli.path, "serve"], text=True, **settings) as process:
+        try:
+            assert process.stdout.readline() == (cli.folder / "opened").read_text()
+        finally:
+            process.terminate()
 
 
 def test_bad_arguments_end_the_command_at_once(cli):

@@ -7,8 +7,9 @@ import shutil
 import zipfile
 
 import openpyxl
-from messy_workbook import BAD_ROW, HOSTILE, write_workbook
 from playwright.sync_api import expect
+
+from messy_workbook import BAD_ROW, HOSTILE, write_workbook
 from serving import as_shown, number_in
 
 READING = [
@@ -125,7 +126,7 @@ def test_a_study_from_a_messy_workbook(planning, cli, monkeypatch):
     assert rows["Worst site to lose"][0] == worst["site"]
     total = base["costs"]["fixed"] + worst["cost"]
     assert number_in(rows["Cost if the worst site fails"][0]) == as_shown(total)
-    assert compared(user, "Assumptions that differ")["Banned"] == ["–", LOS_ANGELES]
+    assert compared(user, "Assumptions that differ")["Banned"] == ["\N{EN DASH}", LOS_ANGELES]
     only = page.locator(".differing > div")
     expect(only.first).to_contain_text("Only in Base <b>case</b>")
     for row, (one, other) in enumerate([(best, changed), (changed, best)]):
@@ -196,6 +197,7 @@ def test_the_form_has_every_option_and_shows_those_that_apply(planning, cli, exa
 
     page.get_by_label("Lowest cost").check()
     expect(user.field("penalty")).to_have_value("5000")
+    expect(page.get_by_role("list", name="Also set")).to_contain_text("customer's list: 2")
     user.field("model").select_option("capacitated")
     expect(user.field("capacity")).to_be_visible()
     expect(page.locator(".set-aside")).to_contain_text("Sites on a customer's list (2)")
@@ -299,3 +301,26 @@ def test_a_file_that_is_too_large_is_refused_before_it_is_sent(planning, cli):
     user = planning()
     user.add(cli.folder / "huge.csv")
     expect(user.page.get_by_role("alert")).to_contain_text("201 MB, and this page takes up to 200")
+
+
+def test_dropped_files_find_their_tables_and_a_ban_can_be_undone(planning):
+    user = planning()
+    user.page.locator(".drop").wait_for()
+    drop = """files => {
+        const dataTransfer = new DataTransfer();
+        for (const [name, text] of files) dataTransfer.items.add(new File([text], name));
+        window.dispatchEvent(new DragEvent("drop", {dataTransfer}));
+    }"""
+    files = [
+        ["minutes.csv", "customer,site,cost\na,s,1\na,t,5\nb,s,7\n"],
+        ["depots.csv", "id,fixed_cost\ns,2\nt,1\n"],
+        ["towns.csv", "id,demand\na,1\nb,3\n"],
+    ]
+    user.page.evaluate(drop, files)
+    user.page.get_by_role("link", name="See the plan").click()
+    assert user.figures()["Expected cost"] == "24"
+    user.page.get_by_label("Find a site").fill("s")
+    user.press("Ban", ".site-editor")
+    expect(user.page.locator("h1:visible")).to_have_text("No design is feasible.")
+    user.press("Take back s")
+    assert user.open_sites() == ["s"]

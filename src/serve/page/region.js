@@ -2,7 +2,7 @@ import { el, fill } from "../../report/page/dom.js";
 
 /**
  * A node that is drawn again only when one of the values of `depends()` has changed. The focus
- * returns to the control with the same id or label.
+ * returns to the control with the same id or label, or else to the first.
  */
 export function region(tag, depends, draw) {
   const node = el(tag);
@@ -16,7 +16,8 @@ export function region(tag, depends, draw) {
     if (!focused || focused === document.activeElement) return;
     const nameOf = (one) => one.id || one.getAttribute("aria-label") || one.textContent;
     const controls = [...node.querySelectorAll("button, select, input, a, [tabindex]")];
-    controls.find((one) => nameOf(one) === nameOf(focused))?.focus({ preventScroll: true });
+    const same = controls.find((one) => nameOf(one) === nameOf(focused));
+    (same ?? controls[0])?.focus({ preventScroll: true });
   }
   return { node, update };
 }

@@ -4,8 +4,8 @@ import { capitalized } from "../../report/page/format.js";
 
 /** [label, advice]. */
 const options = {
-  goal: ["What do you want?"],
-  model: ["What happens when something fails?"],
+  goal: ["Goal"],
+  model: ["Model"],
   facilities: ["Number of sites"],
   "failure-prob": [
     "Chance that a site is down",

@@ -61,7 +61,8 @@ export function withValues(question, changes) {
   const same = (name) => JSON.stringify(valuesOf(name, question)) === JSON.stringify(changes[name]);
   if (Object.keys(changes).every(same)) return question;
   const changed = { ...question, options: [...question.options.filter(kept), ...added] };
-  return "model" in changes || "goal" in changes ? sorted(changed) : changed;
+  // Twice, as a model may take the goal with it.
+  return "model" in changes || "goal" in changes ? sorted(sorted(changed)) : changed;
 }
 
 export const setValues = (changes, delay) => ask(withValues(store.question, changes), delay);

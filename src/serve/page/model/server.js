@@ -8,8 +8,12 @@ export class Refusal extends Error {
   }
 }
 
+export class Unreachable extends Error {}
+
 export async function request(path, query = {}, settings = {}) {
-  const response = await fetch(`${path}?${new URLSearchParams(query)}`, settings);
+  const response = await fetch(`${path}?${new URLSearchParams(query)}`, settings).catch(() => {
+    throw new Unreachable("That did not reach withstand. Is it still running?");
+  });
   if (!response.ok) throw new Refusal(response.status, await response.text());
   return response;
 }

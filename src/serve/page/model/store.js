@@ -1,6 +1,6 @@
 // What the page knows, kept in step with the server.
 
-import { get, post, Refusal } from "./server.js";
+import { get, post, Refusal, Unreachable } from "./server.js";
 
 const mostUndoSteps = 100;
 const retryMilliseconds = 1500;
@@ -32,13 +32,21 @@ let unsent = false;
 let sending = null;
 let timer = null;
 let loading = false;
+let heard = false;
 
 export function watch(listener) {
   listeners.push(listener);
 }
 
 export function notify() {
-  for (const listener of listeners) listener();
+  for (const listener of listeners) {
+    try {
+      listener();
+    } catch (error) {
+      // A fault in drawing must not end the news, or the study could not be saved.
+      reportError(error);
+    }
+  }
 }
 
 /** Whether a part that was loaded belongs to the question as it now stands. */
@@ -53,8 +61,7 @@ export function phase() {
 }
 
 export function complain(error) {
-  store.complaint =
-    error instanceof TypeError ? "That did not reach withstand." : (error?.message ?? null);
+  store.complaint = error?.message ?? null;
   notify();
 }
 
@@ -78,11 +85,12 @@ async function loadNext() {
     }
     store.input = { ...input, run };
   } else if (now === "done" && store.answer?.run !== run) {
+    const { places } = store;
     const answer = await get("answer", { run });
     const { report } = answer;
-    if (report.places) report.places[0] = store.places.places;
+    if (report.places) report.places[0] = places.places;
     store.before = store.answer?.figures ?? store.before;
-    store.answer = { ...answer, run, places: store.places };
+    store.answer = { ...answer, run, places };
   } else if (now === "empty" && store.input) {
     store.input = store.places = store.answer = store.before = null;
   } else {
@@ -92,20 +100,19 @@ async function loadNext() {
 }
 
 async function load() {
+  heard = true;
   if (loading) return;
   loading = true;
-  for (let more = true; more;) {
-    const { version } = store.news;
+  while (heard) {
+    heard = false;
     try {
-      more = await loadNext();
+      while (await loadNext()) notify();
     } catch (error) {
-      // The run was replaced meanwhile, and the news of that may have come already.
-      if (error instanceof Refusal && error.status !== 409) complain(error);
-      more = store.news.version !== version;
+      // The news will tell of a run that was replaced meanwhile, or of a server that is gone.
+      if (error.status !== 409 && !(error instanceof Unreachable)) complain(error);
     }
-    loading = more;
-    if (more) notify();
   }
+  loading = false;
 }
 
 async function sendQuestion() {
@@ -189,11 +196,8 @@ export async function connect() {
   hear(await next());
   (async () => {
     for (;;) {
-      const news = await next();
+      hear(await next());
       if (!timer) flush();
-      // A fault in drawing must not end the news.
-      queueMicrotask(() => hear(news));
-      await null;
     }
   })();
 }

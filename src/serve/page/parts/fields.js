@@ -132,6 +132,7 @@ function labelText({ name }) {
   const unit = store.places?.distance.unit;
   if (name === "failure-prob" && choiceOf("model") === "network")
     return "Chance that a link is cut";
+  if (name === "model") return "What happens when something fails?";
   if (name === "reach" && unit) return `${labelOf(name)}, in ${unit}`;
   return labelOf(name);
 }

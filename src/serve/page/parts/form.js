@@ -9,6 +9,7 @@ import {
   optionNamed,
   setValues,
   valueOf,
+  valuesOf,
   withValues,
 } from "../model/question.js";
 import { ask, store } from "../model/store.js";
@@ -89,7 +90,7 @@ function goalChoice() {
   const node = el(
     "fieldset.goals",
     {},
-    el("legend", {}, labelOf("goal")),
+    el("legend", {}, "What do you want?"),
     goals.map((goal, k) => el("label", {}, radios[k], choiceWords("goal", goal)[0])),
     explanation,
   );
@@ -125,6 +126,28 @@ const plainOptions = () =>
 
 const isEssential = (name) => essentials[choiceOf("goal")]?.includes(name);
 
+/** What shapes the plan from inside a fold must not be forgotten there. */
+function foldedChips() {
+  const folded = () =>
+    plainOptions()
+      .filter((option) => !isAboutReading(option) && !isEssential(option.name))
+      .flatMap(({ name }) => (valueOf(name) === undefined ? [] : [[name, valuesOf(name)]]));
+  const chip = ([name, values]) =>
+    el(
+      "li",
+      {},
+      `${labelOf(name)}: ${values.map((value) => valueText(name, value)).join(", ")}`,
+      button("×", () => setValues({ [name]: [] }), { "aria-label": `Clear ${labelOf(name)}` }),
+    );
+  return region(
+    "div",
+    () => [JSON.stringify(folded())],
+    () =>
+      folded().length > 0 &&
+      el("ul.chips.folded", { "aria-label": "Also set" }, folded().map(chip)),
+  );
+}
+
 export function questionForm() {
   const names = [...new Set(["reach", "survive", "availability", ...essentials.cost, "budget"])];
   return group(
@@ -133,6 +156,7 @@ export function questionForm() {
     goalChoice(),
     field(optionNamed("model")),
     setAsideNote(),
+    foldedChips(),
     names.map((name) => shownField(optionNamed(name), () => isEssential(name))),
   );
 }

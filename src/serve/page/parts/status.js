@@ -18,7 +18,7 @@ export function progressFigures() {
   const found = phase() !== "reading" && objective !== null;
   const bounded = found && bound !== null;
   return [
-    ["Best so far", found ? amount(objective) : "–", wordsFor(choiceOf("goal")).objective],
+    ["Best so far", found ? amount(objective) : "–", wordsFor(choiceOf("goal"))?.objective],
     ["Bound", bounded ? amountAtLeast(bound) : "–", "no design does better"],
     ["Gap", bounded ? percent(objective > 0 ? Math.max(0, 1 - bound / objective) : 0) : "–"],
     ["Sites", found ? amount(sites) : "–", found && `after ${seconds.toFixed(1)} s`],

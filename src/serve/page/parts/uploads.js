@@ -12,6 +12,7 @@ const tablesByName = [
   ["rules", /rules/i],
   ["links", /link|road|edge|_net\./i],
   ["costs", /cost|distance|matrix|minutes|times/i],
+  ["places", /customer|client|demand/i],
   ["sites", /site|depot|candidate|warehouse|facilit/i],
 ];
 const shapefilePart = /\.(shx|dbf|prj|cpg)$/i;
@@ -66,7 +67,10 @@ function withGuessedTables(names) {
   const isFree = (table) => valueOf(table, question) === undefined;
   const guessOf = (name) => tablesByName.find(([, pattern]) => pattern.test(name))?.[0];
   // A file alone is the customers whatever its name, unless it holds costs.
-  const places = names.find((name) => !guessOf(name)) ?? names.find((n) => guessOf(n) !== "costs");
+  const places =
+    names.find((name) => guessOf(name) === "places") ??
+    names.find((name) => !guessOf(name)) ??
+    names.find((name) => guessOf(name) !== "costs");
   for (const name of names) {
     const table = name === places && isFree("places") ? "places" : guessOf(name);
     const usable = table === "places" || (table && applies(optionNamed(table)));
