@@ -105,9 +105,11 @@ std::string study_text(const Study& study) {
 }
 
 bool is_study(std::string_view bytes) {
-  std::string start(bytes.substr(0, 400));
-  std::erase(start, '\0');  // as UTF-16
-  return start.find('{') < 8 && start.find(fmt::format("\"{}\"", study_mark)) != std::string::npos;
+  if (bytes.substr(0, 400).find('{') == std::string_view::npos) return false;
+  std::string text(bytes);
+  std::erase(text, '\0');  // as UTF-16
+  return text.find(fmt::format("\"{}\"", study_mark)) != std::string::npos &&
+         text.find("\"question\"") != std::string::npos;
 }
 
 void check_nesting(std::string_view json, std::string_view origin) {

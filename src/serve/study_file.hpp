@@ -13,7 +13,7 @@ namespace withstand::serve {
 
 std::string study_text(const Study& study);
 
-/// Whether it says so near its start.
+/// Whether it says so, in whatever order an editor has left its fields.
 bool is_study(std::string_view bytes);
 
 /// Throws InputError, which names `origin`.

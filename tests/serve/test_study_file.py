@@ -58,6 +58,12 @@ def test_a_damaged_study_is_refused_and_the_open_one_stays(serve, cli, sample, d
     assert server.answer()["figures"]["numbers"]["objective"] == 20
 
 
+def test_its_fields_may_come_in_any_order(serve, cli, sample):
+    saved = json.loads(sample.read_text())
+    server = serve(cli.write("sorted.json", json.dumps(saved, sort_keys=True, indent=4)))
+    assert server.answer()["figures"]["sites"] == saved["answer"]["sites"]
+
+
 def test_a_study_takes_no_options_beside_it(cli, sample):
     assert "Give it alone" in cli.error("serve", sample, "--rate=2", "--no-browser")
 

@@ -64,7 +64,13 @@ export function sortableTable(name, wanted, rows) {
 
   draw();
   const table = el("table", { "aria-label": name }, el("thead", {}, el("tr", {}, headings)), body);
-  return [el("div.scroller", { tabindex: 0, role: "region", "aria-label": name }, table), more];
+  return [scroller(table), more];
+}
+
+/** Lets a wide table scroll, by the keyboard too. */
+export function scroller(table) {
+  const name = table.getAttribute("aria-label");
+  return el("div.scroller", { tabindex: 0, role: "region", "aria-label": name }, table);
 }
 
 export function numberColumn(title, value, format) {

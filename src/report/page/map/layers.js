@@ -9,7 +9,7 @@ import { asButtons, hideTooltip, showTooltip, withTooltip } from "../tooltip.js"
 import { crowdLayer, isCrowd } from "./crowd.js";
 import { fills, flowPaths, isUnserved, radiusScale, strokes } from "./flows.js";
 import { kmInMile, linePath } from "./ground.js";
-import { drawSites, placeLabels, siteSize } from "./marks.js";
+import { drawLabels, drawSites, siteSize } from "./marks.js";
 
 const mostIdleFootprints = 12;
 
@@ -228,13 +228,7 @@ function siteLayer(view, outage, { free, width, height, spotlight }) {
       .classed("down", (site) => outage.down.has(site))
       .classed("full", (site) => isFull(site, outage.outcome))
       .classed("struck", (site) => outage.scenario?.risks.get(site) > site.risk);
-    names
-      .selectAll("text")
-      .data(placeLabels(sites, place, width, height))
-      .join("text")
-      .attr("x", (label) => label.x)
-      .attr("y", (label) => label.y)
-      .text((label) => label.text);
+    drawLabels(names, sites, place, width, height);
   };
 }
 

@@ -54,6 +54,17 @@ export function legendItems(entries) {
   return entries.filter(Boolean).map((entry) => el("li", {}, entry));
 }
 
+/** Fills a D3 selection of one group with the names of the sites. */
+export function drawLabels(group, sites, place, width, height) {
+  group
+    .selectAll("text")
+    .data(placeLabels(sites, place, width, height))
+    .join("text")
+    .attr("x", (label) => label.x)
+    .attr("y", (label) => label.y)
+    .text((label) => label.text);
+}
+
 /** Names as many sites as fit without touching a mark or another name; the first have priority. */
 export function placeLabels(sites, place, width, height) {
   const inView = sites

@@ -3,7 +3,7 @@
 import { crowdDots, isCrowd } from "../../../report/page/map/crowd.js";
 import { radiusScale } from "../../../report/page/map/flows.js";
 import { circlePath } from "../../../report/page/map/ground.js";
-import { drawSites, placeLabels, siteSize } from "../../../report/page/map/marks.js";
+import { drawLabels, drawSites, siteSize } from "../../../report/page/map/marks.js";
 import { withTooltip } from "../../../report/page/tooltip.js";
 import { newSites, sitesOf, sitesUnder } from "../model/sites.js";
 import { store } from "../model/store.js";
@@ -99,13 +99,7 @@ export function openSiteLayer(sitesNow) {
             .call(withTooltip, (site) => [site.name]),
         )
         .attr("transform", (site) => `translate(${place(site.at)})scale(${size})`);
-      names
-        .selectAll("text")
-        .data(placeLabels(sites, place, width, height))
-        .join("text")
-        .attr("x", (label) => label.x)
-        .attr("y", (label) => label.y)
-        .text((label) => label.text);
+      drawLabels(names, sites, place, width, height);
     };
   };
 }

@@ -1,7 +1,7 @@
 // The map of the plan, with a choice of what a click on it does.
 
 import { least } from "d3-array";
-import { pointer } from "d3-selection";
+import { pointer, select } from "d3-selection";
 import { zoomTransform } from "d3-zoom";
 
 import { button, el, fill } from "../../../report/page/dom.js";
@@ -79,7 +79,9 @@ export function planMap() {
         const point = site.at ? canvas.ground.project(site.at) : [Infinity, 0];
         return Math.hypot(point[0] - x, point[1] - y) * transform.k;
       };
-      const site = tool.onSite && least(sitesOf(board.shown), missBy);
+      // An open site's mark hides its neighbours, and other sizes of itself.
+      const open = event.target.matches(".site .body") && select(event.target).datum();
+      const site = tool.onSite && (open || least(sitesOf(board.shown), missBy));
       act(event, site && missBy(site) < reachOfClick ? site : null, canvas.ground.invert([x, y]));
     };
   }

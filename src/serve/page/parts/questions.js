@@ -3,6 +3,7 @@
 import { amount } from "../../../report/page/format.js";
 import { choiceOf, valueOf, withColumn, withValues } from "../model/question.js";
 import { store } from "../model/store.js";
+import { roleName } from "../wording.js";
 
 function longestTrip() {
   const { texts, numbers } = store.answer?.figures ?? {};
@@ -11,7 +12,7 @@ function longestTrip() {
 }
 
 /** Without an answer to these there is no plan. `when` finds the library's message. */
-export const needs = [
+const needs = [
   {
     when: /Say which holds the places/,
     title: "Which sheet holds the customers?",
@@ -74,6 +75,20 @@ export const needs = [
     inData: true,
   },
 ];
+
+/** The question that a message of the library amounts to, if there is one. */
+export function needIn(message) {
+  const [, source, role] = message.match(/^(.*) has no column '(\w+)'; it has /) ?? [];
+  return (
+    needs.find(({ when }) => when.test(message)) ??
+    (role && {
+      title: `Which column is the ${roleName(role)}?`,
+      text: `None was recognised in ${source}.`,
+      roles: [role],
+      inData: true,
+    })
+  );
+}
 
 const tableLacking = (role) =>
   store.input.account.tables.find(({ defaults }) =>

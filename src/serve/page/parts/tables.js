@@ -2,6 +2,7 @@
 
 import { el } from "../../../report/page/dom.js";
 import { counted, listed } from "../../../report/page/format.js";
+import { scroller } from "../../../report/page/table.js";
 import { columnSetting, roleFits, valuesOf, withColumn } from "../model/question.js";
 import { firstRows } from "../model/rows.js";
 import { ask, store } from "../model/store.js";
@@ -83,9 +84,7 @@ function rowsTable(table, { columns, rows, fault }, { name, menuOf }) {
       el("th", { scope: "row" }, number),
       columns.map((column, c) => isShown(column) && cell(row, column, cells[c])),
     );
-  return el(
-    "div.scroller",
-    { tabindex: 0, role: "region", "aria-label": name },
+  return scroller(
     el(
       "table.rows",
       { "aria-label": name },

@@ -8,7 +8,7 @@ import { ask, command, isFresh, phase, store } from "../model/store.js";
 import { group, menu, region } from "../region.js";
 import { inPlainWords, roleName } from "../wording.js";
 import { field } from "./fields.js";
-import { needs, openDoubts } from "./questions.js";
+import { needIn, openDoubts } from "./questions.js";
 import { faultyRows, headerOf } from "./tables.js";
 
 function columnChoice(role, alone) {
@@ -61,7 +61,7 @@ function questionCard(tag, { title, text, options = [], roles = [], agree }, ...
 
 function troubleCard(withLinkToData) {
   const { error, phase: now } = store.news;
-  const known = now === "refused" && needs.find(({ when }) => when.test(error));
+  const known = now === "refused" && needIn(error);
   const toData = withLinkToData && el("p", {}, el("a", { href: "#data" }, "Go to the data"));
   if (known) return questionCard("section.card.asking", known, known.inData && toData);
   const named = [...error.matchAll(/--([a-z][a-z-]*)/g)].map(([, name]) => optionNamed(name));

@@ -52,8 +52,10 @@ export async function newStudy() {
 }
 
 async function isStudy(file) {
-  const start = (await file.slice(0, 400).text()).replaceAll("\0", "");
-  return /^.{0,7}\{[^]*"withstand study"/s.test(start);
+  // An editor may have put its fields in another order, or saved it as UTF-16.
+  const read = file.slice(0, /\.json$/i.test(file.name) ? store.form.most_saved_bytes : 400);
+  const text = (await read.text()).replaceAll("\0", "");
+  return text.slice(0, 400).includes("{") && text.includes('"withstand study"');
 }
 
 /** Whether it belongs to a .shp of the study, and so is no table of its own. */

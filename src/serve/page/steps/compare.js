@@ -13,6 +13,7 @@ import { legendItems, siteIcon } from "../../../report/page/map/marks.js";
 import { wordsFor } from "../../../report/page/model/goal.js";
 import { designBars } from "../../../report/page/sections/costs.js";
 import { note, section } from "../../../report/page/sections/layout.js";
+import { scroller } from "../../../report/page/table.js";
 import { Board, hasMap } from "../map/board.js";
 import { customerLayer, openSiteLayer } from "../map/layers.js";
 import { siteDifference } from "../model/difference.js";
@@ -112,9 +113,7 @@ function sideBySide(name, headings, rows) {
       cells.map((cell) => el("td.numeric", {}, cell)),
     );
   const heading = (title, k) => el(k > 0 ? "th.numeric" : "th", { scope: "col" }, title);
-  return el(
-    "div.scroller",
-    { tabindex: 0, role: "region", "aria-label": name },
+  return scroller(
     el(
       "table.sides",
       { "aria-label": name },
