@@ -23,7 +23,7 @@ Json what_is_asked(Question question) {
 
 }  // namespace
 
-Run::Run(Question question, Files files, std::function<void()> on_news)
+Run::Run(Question question, const Files& files, std::function<void()> on_news)
     : question_(std::move(question)),
       files_(files_of(question_, files)),
       on_news_(std::move(on_news)) {

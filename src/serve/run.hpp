@@ -40,7 +40,7 @@ struct RunState {
 class Run {
  public:
   /// `on_news` is called on the executing thread, after each change of state().
-  Run(Question question, Files files, std::function<void()> on_news);
+  Run(Question question, const Files& files, std::function<void()> on_news);
 
   /// Throws nothing.
   void execute();
