@@ -44,7 +44,8 @@ def draw_reach(random: np.random.Generator, case: Case, must_cover: bool) -> Non
     reach *= 1 if must_cover else random.uniform(0.4, 1.5)
     # A table has its costs to the cent, so there the rim itself can be tried.
     on_rim = case.costs.flat[np.abs(case.costs - reach).argmin()]
-    case.question.reach = float(on_rim) if case.sparse else round(round(float(reach), 1) + 0.0123, 4)
+    off_rim = round(round(float(reach), 1) + 0.0123, 4)
+    case.question.reach = float(on_rim) if case.sparse else off_rim
 
 
 def draw_budget(random: np.random.Generator, case: Case) -> None:

@@ -223,8 +223,8 @@ std::string comparison_text(const Problem& problem, const Evaluation& evaluation
   };
   io::TextTable table("<>>><<", {"design", "sites", std::string(io::words_for(own.goal).objective),
                                  "change", "", "differs by"});
-  table.add({"this one", count_of(own),
-             io::objective_text(own.goal, own.objective, own.objective)});
+  table.add(
+      {"this one", count_of(own), io::objective_text(own.goal, own.objective, own.objective)});
   for (const Alternative& alternative : evaluation.comparison) {
     const Result& other = alternative.result;
     if (other.status == Status::infeasible) continue;

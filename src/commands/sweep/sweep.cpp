@@ -198,7 +198,8 @@ struct Sweep::State {
     if (!index || was_stopped(saved.row, StopReason::interrupt)) return;
     const bool more_time =
         cases.at(*index).search.time_limit.value_or(infinity) > saved.time_limit.value_or(infinity);
-    if (!was_stopped(saved.row, StopReason::time_limit) || !more_time) keep(*index, std::move(saved.row));
+    if (!was_stopped(saved.row, StopReason::time_limit) || !more_time)
+      keep(*index, std::move(saved.row));
   }
 };
 

@@ -13,8 +13,8 @@ struct Links {
   std::vector<bool> dead_ends;
 };
 
-/// Reads --links, with the costs before the rate. A customer and a site with one id share a node, and
-/// an id that is neither is a junction.
+/// Reads --links, with the costs before the rate. A customer and a site with one id share a node,
+/// and an id that is neither is a junction.
 Links read_links(Reading& reading, const Problem& problem);
 
 }  // namespace withstand::io
