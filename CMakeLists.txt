@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.24)
-project(withstand VERSION 0.1.0 LANGUAGES CXX)
+project(withstand VERSION 0.2.0 LANGUAGES CXX)
 
 option(WITHSTAND_TESTS "Build the tests" OFF)
 option(WITHSTAND_SOLVER_ONLY "Build just what engine_tests needs, as quickly as can be" OFF)
