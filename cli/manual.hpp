@@ -11,7 +11,7 @@
 namespace withstand::cli {
 
 inline constexpr std::string_view purpose =
-    "Where to put facilities when any of them may fail, with proof that no design is cheaper.";
+    "Where to put facilities when any of them may fail, proven optimal to within a small gap.";
 inline constexpr std::string_view exit_statuses =
     "0 done, 2 bad usage or input, 3 no feasible design, 1 anything else.";
 

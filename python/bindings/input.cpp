@@ -23,7 +23,7 @@ template <class Value, class... Others>
 decltype(CostMatrix::at) entries_of(const Matrix& matrix, const std::string& label) {
   if (matrix.dtype() != nb::dtype<Value>()) {
     if constexpr (sizeof...(Others) > 0) return entries_of<Others...>(matrix, label);
-    throw InputError(label + " must hold ordinary whole or real numbers.");
+    throw InputError(label + " must hold plain whole or real numbers.");
   }
   return [matrix, data = static_cast<const Value*>(matrix.data()), down = matrix.stride(0),
           across = matrix.stride(1)](std::int64_t row, std::int64_t column) {

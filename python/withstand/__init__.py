@@ -1,4 +1,4 @@
-"""Where to put facilities when any of them may fail, with proof that no design is cheaper.
+"""Where to put facilities when any of them may fail, proven optimal to within a small gap.
 
 >>> import withstand
 >>> plan = withstand.solve("examples/us-cities.csv", unit="mi", rate=0.01)

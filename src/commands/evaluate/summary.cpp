@@ -139,8 +139,9 @@ std::string unfinished(std::string_view what, std::optional<StopReason> stopped_
 }
 
 std::string stress_text(const Problem& problem, const Stress& stress, const Result& result) {
-  std::string text = problem.goal == Goal::cost ? "\nTransport and penalty when something fails\n"
-                                                : "\nWhen something fails\n";
+  std::string text = problem.goal == Goal::cost
+                         ? "\nRunning cost (transport and penalty) when something fails\n"
+                         : "\nWhen something fails\n";
   text += failure_table(problem, result, stress, "site down", stress.single_failures,
                         stress.worst_failures);
   if (stress.worst_failures.size() + 1 < std::min<std::size_t>(stress.single_failures.size(), 3)) {

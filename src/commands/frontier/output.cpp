@@ -17,12 +17,11 @@ std::string headline(const Frontier& frontier) {
   const FrontierPoint& safe = frontier.points.back();
   if (frontier.points.size() == 1) {
     return frontier.stopped_by ? "One design was found.\n"
-                               : "One design is best both every day and on average.\n";
+                               : "One design is best in both everyday and expected cost.\n";
   }
   return fmt::format(
-      "{} trade everyday cost against expected cost.\nFrom the first to the last, {} more every "
-      "day "
-      "saves {} on average.\n",
+      "{} trade everyday cost against expected cost.\nFrom the first to the last, {} more in "
+      "everyday cost saves {} on average.\n",
       counted(frontier.points.size(), "design"),
       io::money(safe.everyday_cost - cheap.everyday_cost, safe.result.objective),
       io::money(cheap.result.objective - safe.result.objective, safe.result.objective));

@@ -40,13 +40,13 @@ std::string verdict(const Result& result) {
   return text + fmt::format(": {} (gap {}).", bound, percent(*result.gap));
 }
 
-/// With a reach: the share covered on an ordinary day, after the worst failure, and on average.
+/// With a reach: the share covered when nothing fails, after the worst failure, and on average.
 std::string cover_text(const Problem& problem, const Result& result,
                        const std::vector<CoverAfterFailure>& failures) {
   const ServiceLevel& service = result.service;
   if (!problem.reach || !service.covered_demand) return "";
   const double demand = total_demand(problem);
-  std::string text = fmt::format("{} of the demand is covered within {} on an ordinary day",
+  std::string text = fmt::format("{} of the demand is covered within {} when nothing fails",
                                  io::share_of(*service.covered_demand, demand),
                                  io::length(*problem.reach, service.unit));
   if (!failures.empty()) {

@@ -73,7 +73,7 @@ export function coverMeasure(cases) {
     format: percent,
     isShare: true,
     value: expected,
-    beside: failuresMatter && { name: "Covered on an ordinary day", value: everyday },
+    beside: failuresMatter && { name: "Covered when nothing fails", value: everyday },
   };
 }
 

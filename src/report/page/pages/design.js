@@ -95,7 +95,7 @@ function costFigures(view) {
       amount(solution.objective),
       "failures included",
     ],
-    ["If nothing fails", amount(everyday), "the everyday cost"],
+    ["If nothing fails", amount(everyday), "the everyday cost, with fixed costs"],
     worst && [
       "If the worst site fails",
       worstTotal < Infinity ? amount(worstTotal) : cutOff(worst, view),

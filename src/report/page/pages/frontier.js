@@ -25,7 +25,7 @@ function headerOf(data) {
   const saving = cheap.expected_cost - safe.expected_cost;
   const proven = status === "optimal";
   const single = proven
-    ? "One design is best both every day and on average."
+    ? "One design is best in both everyday and expected cost."
     : "One design was found.";
   return header(data, {
     subject: `Frontier · ${modelName(data.model)}`,
@@ -124,7 +124,7 @@ export function frontierPage(data) {
     headerOf(data),
     section(
       "The price of resilience",
-      "From left to right, each design costs more on an ordinary day and less once failures are counted.",
+      "From left to right, each design costs more when nothing fails and less once failures are counted.",
       designs.length > 1 && chartOf(designs, picker),
       tableOf(designs, picker),
       data.views.length < designs.length && fewerMapsNote(data, "designs"),

@@ -44,7 +44,7 @@ function failuresSection(view, outage, singles, worst, { title, introduction, no
     introduction,
     bars([...singles.slice(0, mostBars), ...worst].map(row)),
     swatches([
-      ["base", `No failure: ${amount(base)}`],
+      ["base", `Nothing fails: ${amount(base)}`],
       ["extra", "Added by the failure"],
     ]),
     singles.length > mostBars &&
@@ -86,7 +86,7 @@ export function scenariosSection({ scenarios, stress, goal, words }, outage) {
     `The ${goal === "worst-distance" ? "likeliest" : "expected"} ${words.impact} if a scenario strikes. With probability ${percent(probability)}, none does.`,
     bars(shown.map(row)),
     swatches([
-      ["base", `Ordinary state: ${amount(base)}`],
+      ["base", `No hazard: ${amount(base)}`],
       ["extra", "Added by the hazard"],
     ]),
     scenarios.length > shown.length &&

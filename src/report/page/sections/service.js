@@ -23,7 +23,7 @@ export function coverFigures({ solution: { service }, failures, demand, reach })
   const [worst] = sort(failures.sites, (impact) => impact.covered);
   return [
     [
-      "Covered on an ordinary day",
+      "Covered when nothing fails",
       shareOf(service.covered_demand, demand),
       `of the demand, within ${distance(reach, service.unit)}`,
     ],
@@ -57,7 +57,7 @@ export function coverSection({ solution: { service }, failures, demand, reach },
   const singles = sort(failures.sites, (impact) => impact.covered);
   return section(
     "Who is covered after each failure",
-    `The share of the demand with a working site within ${distance(reach, service.unit)}. On an ordinary day it is ${shareOf(everyday, demand)}.`,
+    `The share of the demand with a working site within ${distance(reach, service.unit)}. When nothing fails, it is ${shareOf(everyday, demand)}.`,
     bars([...singles.slice(0, mostBars), ...failures.worstSites].map(row)),
     swatches([
       ["transport", "Covered"],

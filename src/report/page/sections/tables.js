@@ -74,7 +74,7 @@ export function sitesSection(view, outage) {
       numberColumn("Fixed cost", (site) => site.fixed_cost, amount),
     sitesFail &&
       numberColumn(
-        scenarios.length > 0 ? "Ordinary risk" : "Risk of failure",
+        scenarios.length > 0 ? "Risk without a hazard" : "Risk of failure",
         (site) => site.risk,
         percent,
       ),

@@ -102,7 +102,7 @@ function impactTile({ goal, words, stress, solution }, outage) {
   const { scenario, active } = outage;
   const { cost, atLeast } = outage.outcome;
   const base = scenario ? stress.ordinary_state.cost : stress.no_failure_cost;
-  const against = scenario ? "the ordinary state" : "no failure";
+  const against = scenario ? "no hazard" : "nothing failing";
   const prefix = goal === "worst-distance" ? "Likeliest" : "Expected";
   const atRest = { cost: "transport and penalty", "worst-distance": solution.service.unit }[goal];
   return [
