@@ -17,9 +17,12 @@ build:
 	@cmake --build build -j $(JOBS) --target withstand_cli
 
 demo: build
-	build/withstand solve examples/us-cities.csv --unit mi --rate 0.01 --compare \
+	build/withstand solve examples/us-cities.csv --sites examples/us-depots.csv --unit mi --rate 0.01 \
+	  --model capacitated --hazards examples/us-hazards.csv --compare \
 	  --out build/demo --report build/demo/plan.html
-	@echo "Open build/demo/plan.html in a browser."
+	@echo
+	@echo "Open build/demo/plan.html in a browser, and click a depot to fail it."
+	@echo "To change the assumptions, or to try your own spreadsheet: build/withstand serve"
 
 test-build:
 	@scripts/setup.sh $(BUILD_NEEDS) $(TEST_NEEDS)

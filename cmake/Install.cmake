@@ -15,7 +15,8 @@ endif()
 
 install(TARGETS withstand_cli)
 install(DIRECTORY include/withstand TYPE INCLUDE)
-install(FILES LICENSE THIRD_PARTY_NOTICES.md README.md CONTRIBUTING.md TYPE DOC)
+install(FILES LICENSE THIRD_PARTY_NOTICES.md README.md CHANGELOG.md CITATION.cff CONTRIBUTING.md
+        TYPE DOC)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 install(DIRECTORY docs examples TYPE DOC PATTERN "*.py" EXCLUDE PATTERN __pycache__ EXCLUDE)
 withstand_install_licences(${CMAKE_INSTALL_DOCDIR}/third-party)
@@ -49,7 +50,7 @@ set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The withstand project")
 set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "where to put facilities when any of them may fail")
 set(CPACK_PACKAGE_DESCRIPTION
-    "Finds the cheapest sites and backups under failures, and proves that no design is cheaper.
+    "Finds the cheapest sites and backups under failures, with a proof to within a gap.
 This package has the command line and the C++ library.")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
