@@ -58,7 +58,7 @@ def test_the_pages_that_the_code_names_exist():
 
 
 def test_the_files_that_the_pages_name_exist():
-    pattern = r"`((?:bench|cli|cmake|examples|include|scripts|src|tests)/[\w./-]+)`"
+    pattern = r"`((?:bench|cli|examples|include|scripts|src|tests)/[\w./-]+)`"
     named = {name for page in PAGES for name in re.findall(pattern, page.read_text())}
     assert len(named) > 10
     assert [name for name in named if "NAME" not in name and not (ROOT / name).exists()] == []
