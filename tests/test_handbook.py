@@ -78,7 +78,7 @@ def test_the_version_is_the_same_everywhere(cli):
 
 def transcripts(page):
     """Each block's command, and the output shown for it."""
-    text = re.sub(r"\\\n\s*", "", (ROOT / page).read_text())
+    text = re.sub(r"\\\n\s*", "", page.read_text())
     return re.findall(r"^```console\n\$ withstand (.*?)\n(.*?)^```", text, re.M | re.S)
 
 
@@ -102,16 +102,17 @@ def test_an_output_that_differs_is_caught():
 def test_the_commands_print_what_the_pages_show(cli):
     (cli.folder / "examples").symlink_to(ROOT / "examples")
     runs = {}
-    for page in ["README.md", "docs/study.md", "docs/choosing-inputs.md"]:
-        assert len(transcripts(page)) == (ROOT / page).read_text().count("```console") > 0
+    for page in PAGES:
+        assert len(transcripts(page)) == page.read_text().count("```console")
         for command, shown in transcripts(page):
             if command not in runs:
                 runs[command] = cli.run(*shlex.split(command))
             done = runs[command]
             assert done.returncode == 0, done.stderr
             assert shows(shown, done.stdout), f"{page}: {command}\n{done.stdout}"
+    assert len(runs) >= 10
 
 
 def test_the_demo_is_the_run_that_the_readme_shows():
-    [(command, _)] = transcripts("README.md")
+    [(command, _)] = transcripts(ROOT / "README.md")
     assert f"build/withstand {command} " in re.sub(r"\\\n\s*", "", (ROOT / "Makefile").read_text())
