@@ -12,6 +12,7 @@
 #include "models/registry.hpp"
 #include "problem/columns.hpp"
 #include "support/text.hpp"
+#include "withstand/account.hpp"
 #include "withstand/error.hpp"
 
 namespace withstand {
@@ -82,14 +83,20 @@ void strike_last_site(Problem& problem) {
   }
 }
 
+/// By the account, as a sheet of the places' workbook is in no option.
+bool has_table_of_costs(const Problem& problem) {
+  return !problem.account ||
+         std::ranges::any_of(problem.account->tables, [](const TableAccount& entry) {
+           return entry.table == "links" || entry.table.ends_with("costs");
+         });
+}
+
 }  // namespace
 
 void add_sites(Problem& problem, const InputOptions& input, const std::vector<NewSite>& wanted,
                const NoteHandler& note) {
   if (wanted.empty()) return;
-  const bool computed = input.format == Format::table && !input.backup_costs && !input.site_costs &&
-                        problem.distance_kind != "table" &&
-                        problem.distance_kind != "shortest path";
+  const bool computed = input.format == Format::table && !has_table_of_costs(problem);
   io::refuse_if(!computed, "the costs come from a table, which lacks the new site. Add it there",
                 {{"add-site", true}});
   const std::vector<Point> known = io::locations_of(problem.sites);

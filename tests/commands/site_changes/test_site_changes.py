@@ -68,3 +68,12 @@ def test_python_and_evaluate_take_them(cities):
 def test_what_cannot_be_changed_is_refused(cli, cities, arguments, cause):
     cli.write("l.csv", "from,to,cost\n" + "".join(f"a,{to},1\n" for to in cities.id[1:]))
     assert cause in cli.error("solve", cli.write("c.csv", cities.to_csv(index=False)), *arguments)
+
+
+def test_a_new_site_does_not_replace_a_sheet_of_costs(cli, cities):
+    between = pd.DataFrame(1, index=cities.id, columns=cities.id)
+    with pd.ExcelWriter(cli.folder / "plan.xlsx") as book:
+        cities.to_excel(book, sheet_name="places", index=False)
+        between.to_excel(book, sheet_name="Onward")
+    arguments = ["plan.xlsx", "--model=at-facility", "--sheet=site-costs=Onward"]
+    assert "come from a table" in cli.error("solve", *arguments, "--add-site=id=z,lat=1,lon=2")
