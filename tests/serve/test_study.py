@@ -324,3 +324,7 @@ def test_dropped_files_find_their_tables_and_a_ban_can_be_undone(planning):
     expect(user.page.locator("h1:visible")).to_have_text("No design is feasible.")
     user.press("Take back s")
     assert user.open_sites() == ["s"]
+    user.page.get_by_label("Find a site").fill("t")
+    user.press("Open today", ".site-editor")
+    user.press("Show today")
+    expect(user.page.locator("h1:visible")).to_have_text("Today's sites fall short.")

@@ -78,7 +78,7 @@ const choices = {
     capacitated: ["Sites have capacities", "Working sites share the demand, as room allows."],
     hardening: ["Sites can be hardened", "A hardened site costs more, and never fails."],
     "at-facility": ["Customers find out on arrival", "They travel on from the site that is down."],
-    network: ["Roads fail, and can be built", "It needs a table of links."],
+    network: ["Roads fail, and can be built", "Customers take a detour around a link that is cut."],
   },
 };
 

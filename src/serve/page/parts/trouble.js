@@ -103,7 +103,7 @@ export function doubtPrompt() {
   return region(
     "div",
     () => {
-      if (phase() !== "reading") [doubt] = openDoubts();
+      if (phase() !== "reading" || !store.input) [doubt] = openDoubts();
       return [doubt, doubt && store.input];
     },
     () => doubt && questionCard("section.card.asking", doubt),

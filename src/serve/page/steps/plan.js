@@ -60,7 +60,9 @@ function answerView(map) {
     const reason = inPlainWords(report.reason, store.form.options);
     // The map stays, as a ban or a forced site may be the cause.
     const { nodes, update } = searchView(map);
-    return { nodes: [infeasiblePage({ ...report, reason })[0], nodes], update };
+    const [top] = infeasiblePage({ ...report, reason });
+    if (store.question.shows_today) fill(top.querySelector("h1"), "Today's sites fall short.");
+    return { nodes: [top, nodes], update };
   }
   useFrames((settings, furnish) => map.show(places, furnish));
   return { nodes: (report.kind === "design" ? designPage : summaryPage)(report), update() {} };
