@@ -11,6 +11,9 @@ import { field } from "./fields.js";
 import { needIn, openDoubts } from "./questions.js";
 import { faultyRows, headerOf } from "./tables.js";
 
+/** Until then a card stays as it is: drawn twice, it would lose what the user has begun to type. */
+const isRead = () => phase() !== "reading" && (!store.news.has_input || isFresh(store.input));
+
 function columnChoice(role, alone) {
   const tables = (store.input?.account.tables ?? []).filter(({ roles }) => roles.includes(role));
   const message = store.news.error;
@@ -41,17 +44,18 @@ function questionCard(tag, { title, text, options = [], roles = [], agree }, ...
   const typed = fields.some(({ node }) =>
     node.querySelector("input:not([type=checkbox]), textarea"),
   );
+  // Leaving a field enters it, but in Safari a button does not take the focus by itself.
+  const enter = ({ target }) => target.focus();
   return group(
     tag,
     {},
     el("h2", {}, title),
     el("p", {}, text),
-    // Leaving a field enters it, so the button has only to be somewhere to go.
     group(
       "div.answers",
       {},
       fields,
-      typed && button("Use this", null, { class: "primary-action" }),
+      typed && button("Use this", enter, { class: "primary-action" }),
       roles.map((role) => columnChoice(role, fields.length === 0)),
       agree && button(agree[0], () => ask(agree[1](store.question))),
     ),
@@ -86,9 +90,8 @@ export function troublePart({ withLinkToData = false } = {}) {
   const troubled = () => ["refused", "failed"].includes(store.news.phase);
   let shown = [];
   const hasCell = () => /, (row|feature) \d/.test(store.news.error);
-  // While an edit is on its way the card stays, so that nothing jumps.
   const depends = () => {
-    if (phase() === "reading") return shown;
+    if (!isRead()) return shown;
     shown = troubled() ? [store.news.error, store.input, hasCell() && firstRows()] : [];
     return shown;
   };
@@ -99,12 +102,12 @@ export function troublePart({ withLinkToData = false } = {}) {
 
 /** One at a time. */
 export function doubtPrompt() {
-  let doubt;
+  let doubt, input;
   return region(
     "div",
     () => {
-      if (phase() !== "reading" || !store.input) [doubt] = openDoubts();
-      return [doubt, doubt && store.input];
+      if (isRead() || !store.input) [[doubt], input] = [openDoubts(), store.input];
+      return [doubt, doubt && input];
     },
     () => doubt && questionCard("section.card.asking", doubt),
   );
