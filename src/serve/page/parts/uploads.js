@@ -12,6 +12,7 @@ const tablesByName = [
   ["rules", /rules/i],
   ["links", /link|road|edge|_net\./i],
   ["costs", /cost|distance|matrix|minutes|times/i],
+  ["places", /customer|client|demand/i],
   ["sites", /site|depot|candidate|warehouse|facilit/i],
 ];
 const shapefilePart = /\.(shx|dbf|prj|cpg)$/i;
@@ -51,8 +52,10 @@ export async function newStudy() {
 }
 
 async function isStudy(file) {
-  const start = (await file.slice(0, 400).text()).replaceAll("\0", "");
-  return /^.{0,7}\{[^]*"withstand study"/s.test(start);
+  // An editor may have put its fields in another order, or saved it as UTF-16.
+  const read = file.slice(0, /\.json$/i.test(file.name) ? store.form.most_saved_bytes : 400);
+  const text = (await read.text()).replaceAll("\0", "");
+  return text.slice(0, 400).includes("{") && text.includes('"withstand study"');
 }
 
 /** Whether it belongs to a .shp of the study, and so is no table of its own. */
@@ -66,7 +69,10 @@ function withGuessedTables(names) {
   const isFree = (table) => valueOf(table, question) === undefined;
   const guessOf = (name) => tablesByName.find(([, pattern]) => pattern.test(name))?.[0];
   // A file alone is the customers whatever its name, unless it holds costs.
-  const places = names.find((name) => !guessOf(name)) ?? names.find((n) => guessOf(n) !== "costs");
+  const places =
+    names.find((name) => guessOf(name) === "places") ??
+    names.find((name) => !guessOf(name)) ??
+    names.find((name) => guessOf(name) !== "costs");
   for (const name of names) {
     const table = name === places && isFree("places") ? "places" : guessOf(name);
     const usable = table === "places" || (table && applies(optionNamed(table)));
