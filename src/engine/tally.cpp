@@ -7,6 +7,7 @@ namespace withstand::engine {
 Tally::Tally(const Rules& rules, std::size_t resources)
     : rules_(&rules),
       rows_(rules.rows().size()),
+      keepers_(rows_.size()),
       held_(resources),
       drop_changes_(resources),
       position_(rows_.size(), none) {
@@ -37,6 +38,8 @@ inline void Tally::recount(Index index) {
   row.shortfall = rules_->rows()[index].constant;
   for (const Term& member : row.members) row.shortfall -= member.weight;
   credit(row, row.importance);
+  const std::size_t count = row.members.size();
+  keepers_[index].site = count == 1 ? row.members[0].resource : held_.size() + (count > 0 ? 1 : 0);
   Index& position = position_[index];
   if ((row.shortfall > 0) == (position != none)) return;
   if (position == none) {
@@ -75,7 +78,7 @@ void Tally::drop(Index resource) {
 void Tally::stress_broken_rows() {
   for (const Index index : broken_) {
     credit(rows_[index], 1);
-    ++rows_[index].importance;
+    keepers_[index].importance = static_cast<float>(++rows_[index].importance);
   }
 }
 

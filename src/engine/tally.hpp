@@ -47,6 +47,18 @@ class Tally {
     return change;
   }
 
+  /// A row that one site keeps, as a search for a plain cover reads it: its importance, and that
+  /// site if it is the only one held. Otherwise the number of resources if there is none, or one
+  /// more.
+  struct Keeper {
+    float importance = 1;
+    Index site = 0;
+  };
+  std::span<const Keeper> keepers() const { return keepers_; }
+
+  /// The step makes a row that is barely broken count.
+  static double excess(double shortfall) { return shortfall > 0 ? shortfall + 0.0625 : 0; }
+
   /// Whether the rows would all be kept after a move. Either may be `none`. None is broken now.
   bool survives(Index add, Index drop) const;
 
@@ -60,14 +72,12 @@ class Tally {
     std::vector<Term> members;
   };
 
-  /// The step makes a row that is barely broken count.
-  static double excess(double shortfall) { return shortfall > 0 ? shortfall + 0.0625 : 0; }
-
   void credit(const Row& row, double importance);
   void recount(Index index);
 
   const Rules* rules_;
   std::vector<Row> rows_;
+  std::vector<Keeper> keepers_;
   std::vector<char> held_;
   std::vector<double> drop_changes_;
   std::vector<Index> broken_;

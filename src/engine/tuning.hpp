@@ -169,6 +169,8 @@ inline constexpr std::size_t longest_rest = 3;
 inline constexpr std::size_t most_sites_weighed = 200;
 inline constexpr double work_of_step = 50;
 inline constexpr std::size_t steps_between_stops = 64;
+/// A row of a plain cover is quicker to weigh than any other.
+inline constexpr double work_of_plain_row = 0.3;
 
 // A sample has at least so many customers, and so many for each open site; and is used only if each
 // stands for so many. A design found on it is finished unless it is dearer than the best by a
@@ -209,11 +211,13 @@ inline constexpr std::size_t slack_solves = 40;
 
 /// The search for {0, ½}-cuts.
 namespace zero_half {
-// It takes so many rows, each with at most that slack. A pivot's every row counts as some slack too.
+// It takes so many rows, each with at most that slack. A pivot's every row counts as some slack
+// too.
 inline constexpr std::size_t most_rows = 8000;
 inline constexpr double most_slack = 0.4;
 inline constexpr double slack_of_a_row = 1e-4;
-// So many sums are kept, whose slack is under the second. Two cuts at a higher cosine are too alike.
+// So many sums are kept, whose slack is under the second. Two cuts at a higher cosine are too
+// alike.
 inline constexpr std::size_t most_candidates = 600;
 inline constexpr double most_summed_slack = 0.9;
 inline constexpr double most_parallel = 0.8;

@@ -6,6 +6,14 @@
 #include "engine/tuning.hpp"
 
 namespace withstand::engine {
+namespace {
+
+bool is_plain_cover(const Cut& row) {
+  return row.constant == 1 &&
+         std::ranges::all_of(row.terms, [](const Term& term) { return term.weight == 1; });
+}
+
+}  // namespace
 
 WeightingSearch::WeightingSearch(const Structure& structure, const Selection& start,
                                  std::uint64_t seed)
@@ -16,6 +24,15 @@ WeightingSearch::WeightingSearch(const Structure& structure, const Selection& st
       moved_at_(structure.resources.size(), 0),
       step_(2 * tuning::longest_rest),
       interplay_(structure.resources.size(), 0) {
+  if (std::ranges::all_of(structure.rules->rows(), is_plain_cover)) {
+    plain_columns_.resize(moved_at_.size());
+    kept_.resize(moved_at_.size() + 2);
+    for (Index site = 0; site < plain_columns_.size(); ++site) {
+      for (const Rules::Entry& entry : structure.rules->column(site)) {
+        plain_columns_[site].push_back(entry.row);
+      }
+    }
+  }
   std::vector<Index> closed;
   for (Index site = 0; site < structure.resources.size(); ++site) {
     if (is_free(site) ? std::ranges::binary_search(start, site)
@@ -82,6 +99,7 @@ inline void WeightingSearch::consider(Index add, Index drop, double change, Move
 /// Only the open sites that share a row with it, and `spare`, can be the best to drop.
 void WeightingSearch::try_adding(Index site, Index spare, Move& best) {
   if (tally_.holds(site) || !is_free(site) || !is_rested(site)) return;
+  if (!plain_columns_.empty()) return try_covering_with(site, spare, best);
   work_ += structure_.rules->column(site).size();
   const double change = tally_.add_change(site, [&](Index dropped, double amount) {
     if (interplay_[dropped] == 0) touched_.push_back(dropped);
@@ -94,6 +112,30 @@ void WeightingSearch::try_adding(Index site, Index spare, Move& best) {
   }
   for (const Index dropped : touched_) interplay_[dropped] = 0;
   touched_.clear();
+}
+
+/// The same for a plain cover, in a loop without branches.
+void WeightingSearch::try_covering_with(Index site, Index spare, Move& best) {
+  const std::span<const Index> rows = plain_columns_[site];
+  const std::span<const Tally::Keeper> keepers = tally_.keepers();
+  work_ += tuning::work_of_plain_row * rows.size();
+  for (const Index row : rows) kept_[keepers[row].site] += keepers[row].importance;
+  const std::size_t unkept = moved_at_.size();
+  const double change = -Tally::excess(1) * std::exchange(kept_[unkept], 0);
+  kept_[unkept + 1] = 0;
+  if (open_.size() < most_sites_) consider(site, none, change, best);
+  const auto try_swap = [&](Index dropped) {
+    const double saved = Tally::excess(1) * std::exchange(kept_[dropped], 0);
+    consider(site, dropped, change + tally_.drop_change(dropped) - saved, best);
+  };
+  if (open_.size() <= rows.size()) {
+    for (const Index dropped : open_) try_swap(dropped);
+    return;
+  }
+  for (const Index row : rows) {
+    if (kept_[keepers[row].site] != 0) try_swap(keepers[row].site);
+  }
+  if (spare != none) try_swap(spare);
 }
 
 WeightingSearch::Move WeightingSearch::best_move(const Cut& row) {

@@ -42,6 +42,7 @@ class WeightingSearch {
   void consider(Index add, Index drop, double change, Move& best) const;
   Index least_missed() const;
   void try_adding(Index site, Index spare, Move& best);
+  void try_covering_with(Index site, Index spare, Move& best);
   Move best_move(const Cut& row);
 
   const Structure& structure_;
@@ -57,6 +58,9 @@ class WeightingSearch {
   /// By site, and the sites for which it is set.
   std::vector<double> interplay_;
   std::vector<Index> touched_;
+  /// If every row asks for one site of some: each site's rows, and room to sum by Tally::Keeper.
+  std::vector<std::vector<Index>> plain_columns_;
+  std::vector<float> kept_;
 };
 
 }  // namespace withstand::engine

@@ -40,7 +40,10 @@ double rounded(double value, double towards) {
   const double size = towards < value ? std::min(value, 1 - value) : value;
   if (!(size > 0)) return value;
   const double factor = std::pow(10, digits_shown - 1 - std::floor(std::log10(size)));
-  return (towards < value ? std::floor(value * factor) : std::ceil(value * factor)) / factor;
+  // The margin leaves a number as it is that is short already.
+  const double steps = value * factor;
+  return (towards < value ? std::floor(steps * (1 + 1e-15)) : std::ceil(steps * (1 - 1e-15))) /
+         factor;
 }
 
 class Inquiry {

@@ -28,8 +28,11 @@ constexpr double longer_turn = 2;
 /// Without a proof to wait for, it ends after a turn of so much work for each customer and site.
 constexpr double work_alone = 1e5;
 // A turn of the trees has as much work. A node takes so much of it for each term of the rules.
-constexpr double work_of_node = 600;
+constexpr double work_of_node = 1500;
 constexpr double work_of_any_node = 1e5;
+// As much work as so many nodes goes into a root, and into the search that may spare it.
+constexpr double nodes_in_a_root = 4;
+constexpr double nodes_in_a_search = 0.05;
 /// The first step down from a design, as a share of the way to the bound. One that fails shrinks.
 constexpr double first_stride = 0.5;
 constexpr double shorter_stride = 0.3;
@@ -107,7 +110,9 @@ class CentreSeeker final : public Seeker {
       const auto most_nodes = static_cast<std::size_t>(std::min(1 + work / node_work, 1e9));
       const Verdict verdict = keep_rules(structure, start, options_.seed, monitor_, most_nodes);
       nodes_ += verdict.nodes;
-      work -= node_work * (verdict.nodes + 0.1) + pairs_of(witnesses_);
+      work -=
+          node_work * (verdict.nodes > 0 ? verdict.nodes + nodes_in_a_root : nodes_in_a_search) +
+          pairs_of(witnesses_);
       if (verdict.impossible) {
         lower_ = std::max(lower_, radii_.next_from(radius, witnesses_));
         monitor_.report_bound(lower_);

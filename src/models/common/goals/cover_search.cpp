@@ -2,8 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cstdio>
-#include <cstdlib>
 #include <memory>
 #include <utility>
 
@@ -68,9 +66,6 @@ double CoverSearch::take_turn(const engine::Lead& lead, engine::Incumbent& incum
     if (lead.nodes > 0) try_to_cover_all(lead, moves, incumbent, monitor);
     work_.idle_moves = incumbent.cost() < before ? 0 : work_.idle_moves + moves;
     work_.moves_charged += moves * price_of_a_move(lead, incumbent);
-    if (getenv("K_LOG") && (work_.idle_moves == 0 || work_.has_new_x))
-      fprintf(stderr, "t=%.2f nodes=%zu bound=%.0f round=%zu best=%.0f\n", monitor.seconds(),
-              lead.nodes, bound(), work_.rounds, incumbent.cost());
   }
   return bound();
 }
