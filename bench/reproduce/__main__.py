@@ -4,6 +4,7 @@ import argparse
 import itertools
 import math
 import sys
+from pathlib import Path
 
 from bench.harness import MissingDataError
 from bench.reproduce.page import PAGE, hardware, write_table
@@ -13,13 +14,14 @@ from bench.reproduce.tables import TABLES
 
 def show(name: str, runner: Runner) -> str:
     """Prints each row as it is solved, and returns the whole table."""
+    runner.start_table()
     rows = TABLES[name](runner)
     heading, first = next(rows), next(rows)
     lines = []
     for row in itertools.chain([heading, ["---"] * len(heading), first], rows):
         lines.append(f"| {' | '.join(row)} |")
         print(lines[-1], flush=True)
-    lines.append(f"\nLimit: {runner.limit:g} s a run. {hardware()}.")
+    lines.append(f"\nLimit: {runner.limit:g} s of CPU time a run, on one thread. {hardware()}.")
     print(lines[-1])
     return "\n".join(lines)
 
@@ -27,7 +29,8 @@ def show(name: str, runner: Runner) -> str:
 def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m bench.reproduce", description=__doc__)
     parser.add_argument("tables", nargs="*", help=f"{', '.join(TABLES)}, or just an author")
-    parser.add_argument("--limit", type=float, default=10, help="seconds a run (default: 10)")
+    parser.add_argument("--limit", type=float, default=30, help="CPU seconds a run (default: 30)")
+    parser.add_argument("--journal", type=Path, help="keep the runs in this file, and resume from it")
     parser.add_argument("--write", action="store_true", help="put the tables in docs/papers.md")
     arguments = parser.parse_args()
     if not 0 < arguments.limit < math.inf:
@@ -39,7 +42,7 @@ def main() -> int:
             parser.error(f"no table '{wanted}'; choose from {', '.join(TABLES)}")
         names += matches
 
-    with Runner(arguments.limit) as runner:
+    with Runner(arguments.limit, arguments.journal) as runner:
         for name in dict.fromkeys(names):
             print(f"\n## {name}: cost / gap / time\n", flush=True)
             wrong_before = runner.wrong

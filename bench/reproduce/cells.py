@@ -17,11 +17,17 @@ def printed(cost: str = "", gap: str = "", *seconds: str) -> str:
     return " / ".join(filter(None, parts)) or "none"
 
 
-def measured(*results: Solved) -> str:
-    """Of several runs, the highest cost and gap, and each time."""
-    parts = [f"{max(result.cost for result in results):,.0f}"]
-    if gaps := [result.gap for result in results if result.gap is not None]:
-        parts.append(f"{max(gaps):.3%}")
-    times = ", ".join("**limit**" if run.stopped else f"{run.seconds:.3f}" for run in results)
-    parts.append(times if results[-1].stopped else f"{times} s")
-    return " / ".join(parts)
+def seconds(result: Solved | None) -> str:
+    if result is None:
+        return "not run"
+    return "**limit**" if result.stopped else f"{result.seconds:.{2 if result.seconds < 1 else 1}f} s"
+
+
+def measured(*results: Solved | None) -> str:
+    """Of several runs, each time, and the highest cost and gap of those that ended, if any did."""
+    made = [result for result in results if result]
+    counted = [result for result in made if not result.stopped] or made
+    parts = [f"{max(result.cost for result in counted):,.0f}"] if counted else []
+    if gaps := [result.gap for result in counted if result.gap is not None]:
+        parts.append("no bound" if max(gaps) >= 1 else f"{max(gaps):.3%}")
+    return " / ".join([*parts, ", ".join(map(seconds, results))])

@@ -38,6 +38,7 @@ def aboolian_exact(nodes: int) -> Table:
                 *(f"--method search-and-cut --gap 0.005 --param k={k}" for k in (1, 2, 3)),
                 LAGRANGIAN,
                 printed=row["cost"],
+                size=(int(row["levels"]),),
             )
             yield [
                 row["levels"],
@@ -110,7 +111,12 @@ def albareda_risk(runner: Runner) -> Rows:
             f"--failure-prob={row['probability']}",
             f"--failure-spread={row['spread']}",
         )
-        f1, flow, default = runner.compare(case, "--method mip --formulation f1", "--method flow")
+        f1, flow, default = runner.compare(
+            case,
+            "--method mip --formulation f1",
+            "--method flow",
+            size=(int(row["nodes"]), float(row["probability"])),
+        )
         yield [
             row["nodes"],
             f"{row['probability']} ± {row['spread']}",
