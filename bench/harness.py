@@ -42,6 +42,15 @@ def median_run(runs: Sequence[Run]) -> Run:
     return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
 
 
+def with_peak_memory(file: Path) -> list[str]:
+    """The words before a command that make it leave its peak in `file`."""
+    return ["time", "--quiet", "-f", "%M", "-o", str(file)]
+
+
+def peak_megabytes(file: Path) -> float:
+    return int(file.read_text()) * 1024 / 1e6
+
+
 class Bench:
     def __init__(self, full: bool, yardstick: float | None) -> None:
         self.full = full
@@ -65,7 +74,9 @@ class Bench:
             raise MissingDataError
         return self._data
 
-    def measure(self, *command: object, cwd: Path | None = None) -> Run:
+    def measure(
+        self, *command: object, cwd: Path | None = None, statuses: Sequence[int] = (0,)
+    ) -> Run:
         """A command under a second counts with its median over a few more runs."""
         words = [str(word) for word in command]
         memory, output = self.scratch / "memory", self.scratch / "output"
@@ -77,14 +88,14 @@ class Bench:
                     [*prefix, *words], cwd=cwd, stdout=file, stderr=subprocess.PIPE
                 )
                 elapsed = time.perf_counter() - start
-            if done.returncode != 0:
+            if done.returncode not in statuses:
                 raise RuntimeError(f"{' '.join(words)}: {done.stderr.decode()}")
             return elapsed
 
-        elapsed = seconds("time", "-f", "%M", "-o", str(memory))
+        elapsed = seconds(*with_peak_memory(memory))
         if elapsed < 1:
             elapsed = statistics.median(seconds() for _ in range(11 if elapsed < 0.1 else 3))
-        return Run(elapsed, int(memory.read_text()) * 1024 / 1e6, output.read_text())
+        return Run(elapsed, peak_megabytes(memory), output.read_text())
 
     def withstand(self, *arguments: object, cwd: Path | None = None) -> Run:
         return self.measure(PROGRAM, *arguments, cwd=cwd)
@@ -131,19 +142,25 @@ class Bench:
         arguments, optimum = self._yardstick_input()
         return self.solve(*arguments, *more, optimum=optimum)
 
-    def highs(self, *arguments: object) -> tuple[Run, float]:
-        """HiGHS's own program, on its defaults to 1e-6, on what `export` writes for these
-        arguments. Returns the cost too, which is NaN unless it is proven."""
-        program, options = self.scratch / "program.mps", self.scratch / "highs.options"
-        subprocess.run(
-            [str(word) for word in [PROGRAM, "export", *arguments, "-o", program]],
-            capture_output=True,
-            check=True,
-        )
-        options.write_text("mip_rel_gap = 1e-6\n")
+    def export(self, *arguments: object) -> Path:
+        program = self.scratch / "program.mps"
+        command = [str(word) for word in [PROGRAM, "export", *arguments, "-o", program]]
+        subprocess.run(command, capture_output=True, check=True)
+        return program
+
+    def highs(self, program: Path, option: str = "mip_rel_gap = 1e-6") -> tuple[Run, float]:
+        """HiGHS's own program, on its defaults but for `option`. Returns the objective too, which
+        is NaN unless it is proven."""
+        options = self.scratch / "highs.options"
+        options.write_text(f"{option}\n")
         highs = ["env", f"LD_LIBRARY_PATH={highsbox.highs_lib_dir()}", highsbox.highs_bin_path()]
-        run = self.measure(*highs, "--options_file", options, program, cwd=self.scratch)
+        # It ends with 1 at a time limit.
+        run = self.measure(
+            *highs, "--options_file", options, program, cwd=self.scratch, statuses=(0, 1)
+        )
         proven = re.search(r"Status +Optimal\s+Primal bound +(\S+)", run.output)
+        if not proven and "Time limit reached" not in run.output:
+            raise RuntimeError(f"HiGHS on {program}: {run.output}")
         return run, float(proven[1]) if proven else math.nan
 
     @property
@@ -151,7 +168,7 @@ class Bench:
         """The seconds that HiGHS takes for the yardstick's chain MIP."""
         if self._yardstick is None:
             arguments, optimum = self._yardstick_input()
-            run, cost = self.highs(*arguments, "--formulation=chain")
+            run, cost = self.highs(self.export(*arguments, "--formulation=chain"))
             name = "Y: HiGHS on the chain MIP of 150 cities"
             # Its default tolerances hide a little of the penalties.
             self.check(name, math.isclose(cost, optimum or cost, rel_tol=1e-4))

@@ -1,19 +1,37 @@
-"""Solves a table of places as a p-median with spopt on HiGHS. Prints the cost and the seconds."""
+"""Solves a table of places with spopt, on HiGHS's defaults. Prints the value and the seconds."""
 
-import sys
+import argparse
 import time
 
 import numpy as np
 import pandas as pd  # type: ignore[import-untyped, unused-ignore]
 import pulp  # type: ignore[import-not-found, import-untyped, unused-ignore]
 from sklearn.metrics.pairwise import haversine_distances  # type: ignore[import-not-found, import-untyped, unused-ignore]
-from spopt.locate import PMedian  # type: ignore[import-not-found, import-untyped, unused-ignore]
+from spopt.locate import LSCP, MCLP, PMedian  # type: ignore[import-not-found, import-untyped, unused-ignore]
 
-EARTH_RADIUS_KM = 6371.0088
+EARTH_RADIUS = {"km": 6371.0088, "mi": 6371.0088 / 1.609344}
 
-places = pd.read_csv(sys.argv[1])
-costs = EARTH_RADIUS_KM * haversine_distances(np.radians(places[["lat", "lon"]]))
+# The options mean what withstand's do, and so does the value.
+parser = argparse.ArgumentParser(description=__doc__)
+parser.add_argument("places")
+parser.add_argument("--goal", choices=["cost", "coverage", "fewest-sites"], default="cost")
+parser.add_argument("--unit", choices=EARTH_RADIUS, default="km")
+parser.add_argument("--facilities", type=int)
+parser.add_argument("--reach", type=float)
+for absent in ("--failure-prob", "--fixed-cost"):
+    parser.add_argument(absent, choices=["0"])
+options = parser.parse_args()
+
+places = pd.read_csv(options.places)
+demand = places["demand"].to_numpy()
+costs = EARTH_RADIUS[options.unit] * haversine_distances(np.radians(places[["lat", "lon"]]))
 start = time.perf_counter()
-model = PMedian.from_cost_matrix(costs, places["demand"].to_numpy(), int(sys.argv[2]))
-model.solve(pulp.HiGHS(msg=False, gapRel=1e-6), results=False)
-print(model.problem.objective.value(), time.perf_counter() - start)
+if options.goal == "coverage":
+    model = MCLP.from_cost_matrix(costs, demand, options.reach, options.facilities)
+elif options.goal == "fewest-sites":
+    model = LSCP.from_cost_matrix(costs, options.reach)
+else:
+    model = PMedian.from_cost_matrix(costs, demand, options.facilities)
+model.solve(pulp.HiGHS(msg=False), results=False)
+value = model.problem.objective.value()
+print(demand.sum() - value if options.goal == "coverage" else value, time.perf_counter() - start)

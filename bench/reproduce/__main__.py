@@ -30,7 +30,9 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m bench.reproduce", description=__doc__)
     parser.add_argument("tables", nargs="*", help=f"{', '.join(TABLES)}, or just an author")
     parser.add_argument("--limit", type=float, default=30, help="CPU seconds a run (default: 30)")
-    parser.add_argument("--journal", type=Path, help="keep the runs in this file, and resume from it")
+    parser.add_argument(
+        "--journal", type=Path, help="keep the runs in this file, and resume from it"
+    )
     parser.add_argument("--write", action="store_true", help="put the tables in docs/papers.md")
     arguments = parser.parse_args()
     if not 0 < arguments.limit < math.inf:

@@ -20,7 +20,9 @@ def printed(cost: str = "", gap: str = "", *seconds: str) -> str:
 def seconds(result: Solved | None) -> str:
     if result is None:
         return "not run"
-    return "**limit**" if result.stopped else f"{result.seconds:.{2 if result.seconds < 1 else 1}f} s"
+    return (
+        "**limit**" if result.stopped else f"{result.seconds:.{2 if result.seconds < 1 else 1}f} s"
+    )
 
 
 def measured(*results: Solved | None) -> str:

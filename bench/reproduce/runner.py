@@ -93,12 +93,9 @@ class Runner(Bench):
         return self._kept[key]
 
     def _run(self, *arguments: str) -> Solved:
-        run = stop_at_cpu_seconds([*arguments, "--threads=1", "--lists=0"], self.limit)
-        result = run.result
+        result, seconds = stop_at_cpu_seconds([*arguments, "--threads=1"], self.limit)
         stopped = result["stopped_by"] is not None
-        return Solved(
-            result["objective"], result["lower_bound"], result["gap"], run.seconds, stopped
-        )
+        return Solved(result["objective"], result["lower_bound"], result["gap"], seconds, stopped)
 
     def _require(self, case: list[str], right: bool, fault: str) -> None:
         if not right:

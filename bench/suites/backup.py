@@ -1,6 +1,7 @@
 """The backup model, from the papers' sizes to national ones."""
 
 import random
+from pathlib import Path
 
 from bench.harness import Bench, median_run
 
@@ -75,9 +76,7 @@ def million(bench: Bench) -> None:
     bench.against_y("1,000,000 customers, no lists, to 1e-3", run, 3, megabytes=3000)
 
 
-def usa13509(bench: Bench) -> None:
-    if not bench.full:
-        return
+def towns(bench: Bench) -> Path:
     draw = random.Random(1)
     lines = ["id,x,y,failure_prob,fixed_cost,penalty"]
     for line in (bench.data / "tsplib/usa13509.tsp").read_text().splitlines():
@@ -87,6 +86,13 @@ def usa13509(bench: Bench) -> None:
             lines.append(f"{','.join(words)},{failure:.4f},{fixed_cost:.0f},1000000")
     places = bench.scratch / "usa13509.csv"
     places.write_text("\n".join(lines) + "\n")
+    return places
+
+
+def usa13509(bench: Bench) -> None:
+    if not bench.full:
+        return
+    places = towns(bench)
     run = bench.solve(places, f"--time-limit={8.8 * bench.y}", gap=1e-3)
     bench.against_y(f"usa13509, {len(run.result['open'])} opened, to 1e-3", run, 8, megabytes=4000)
     bench.stop_early("usa13509", [places], 8, run.result["objective"])

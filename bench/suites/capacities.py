@@ -3,39 +3,9 @@
 import csv
 import math
 import random
-from dataclasses import dataclass
 
-from bench.harness import Bench, Run
-
-
-@dataclass
-class Target:
-    name: str
-    arguments: list[object]
-    value: float
-    is_optimum: bool
-
-    def solve(self, bench: Bench, share: float, gap: float = 1e-6) -> Run:
-        """Stops at `share` of Y. Any value that is listed is that of some design."""
-        limit = f"--time-limit={share * bench.y}"
-        optimum = self.value if self.is_optimum else None
-        run = bench.solve(*self.arguments, limit, gap=gap, optimum=optimum)
-        bench.check(self.name, run.result["lower_bound"] <= self.value * (1 + 2e-6))
-        return run
-
-
-def targets(bench: Bench, *starts: str) -> list[Target]:
-    with (bench.data / "targets.csv").open() as file:
-        rows = [row for row in csv.DictReader(file) if row["case"].startswith(starts)]
-    return [
-        Target(
-            row["case"],
-            [bench.data / word if "/" in word else word for word in row["arguments"].split()],
-            float(row["value"]),
-            row["status"] == "optimal",
-        )
-        for row in rows
-    ]
+from bench.harness import Bench
+from bench.targets import Target, targets
 
 
 def with_failures(bench: Bench) -> None:
@@ -112,7 +82,7 @@ def klose_goertz(bench: Bench) -> None:
         if not bench.full:
             bench.report(target.name, str(run))
             continue
-        peer, cost = bench.highs(*target.arguments)
+        peer, cost = bench.highs(bench.export(*target.arguments))
         bench.check(f"HiGHS on {target.name}", math.isclose(cost, target.value, rel_tol=2e-6))
         ratio = peer.seconds / run.seconds
         measured = f"{run}; HiGHS {peer.seconds:.3g} s: {ratio:.0f} times"
@@ -130,7 +100,7 @@ def holmberg(bench: Bench) -> None:
     if not bench.full:
         bench.report(name, measured, "all proven", proven == len(cases))
         return
-    peer = sum(bench.highs(*case.arguments)[0].seconds for case in cases)
+    peer = sum(bench.highs(bench.export(*case.arguments))[0].seconds for case in cases)
     met = proven == len(cases) and total <= peer / 3
     bench.report(name, f"{measured}; HiGHS {peer:.3g} s", "all, in a third", met)
 

@@ -25,18 +25,17 @@ def cheap200(bench: Bench) -> None:
     against_highs(bench, "network-cheap200")
 
 
+def large_network(bench: Bench) -> list[object]:
+    folder = bench.scratch / "dear1000"
+    bench.withstand("generate", "network", "--kind=dear", "--nodes=1000", "--out", folder)
+    links = folder / "links.csv"
+    return [folder / "nodes.csv", "--model=network", "--links", links, "--facilities=20"]
+
+
 def dear1000(bench: Bench) -> None:
     if not bench.full:
         return
-    folder = bench.scratch / "dear1000"
-    bench.withstand("generate", "network", "--kind=dear", "--nodes=1000", "--out", folder)
-    arguments = [
-        folder / "nodes.csv",
-        "--model=network",
-        "--links",
-        folder / "links.csv",
-        "--facilities=20",
-    ]
+    arguments = large_network(bench)
     run = bench.solve(*arguments, "--time-limit", 4.2 * bench.y, gap=1e-3)
     bench.against_y("network, 1,000 nodes, dear, to 1e-3", run, 4, megabytes=2000)
     bench.stop_early("network, 1,000 nodes", arguments, 4, run.result["objective"])

@@ -1,23 +1,12 @@
 """Without failures the backup model is the p-median, which has published optima and peers."""
 
 import math
-import subprocess
-from collections.abc import Iterator
 
-from bench.harness import ROOT, Bench
+from bench.harness import Bench
+from bench.peers import launch
 
+TEN_MEDIANS = ["--facilities=10", "--failure-prob=0", "--fixed-cost=0"]
 RL1304 = {5: 3_099_073, 10: 2_134_295, 50: 795_012, 100: 491_639}
-
-
-def peer(script: str, *arguments: object, seconds: float) -> Iterator[tuple[float, float]]:
-    """The cost and the solving time of each case that a peer finishes within `seconds`."""
-    command = map(str, [ROOT / ".venv-peers/bin/python", ROOT / "bench/peers" / script, *arguments])
-    done = subprocess.run(["timeout", str(seconds), *command], stdout=subprocess.PIPE, text=True)
-    if done.returncode != 124:
-        done.check_returncode()
-    for line in done.stdout.splitlines():
-        cost, taken = line.split()
-        yield float(cost), float(taken)
 
 
 def or_library(bench: Bench) -> None:
@@ -28,10 +17,10 @@ def or_library(bench: Bench) -> None:
     if not bench.full:
         return
     files = [bench.data / f"orlib-pmed/{name}.txt" for name in names]
-    solved = list(peer("pbp.py", *files, seconds=12 * total + 10))
-    for run, (cost, _) in zip(runs, solved, strict=False):
-        bench.check("pbp-pmedian agrees", math.isclose(cost, run.result["objective"]))
-    theirs = sum(seconds for _, seconds in solved)
+    solved = launch.script(bench, "pbp.py", files, 12 * total + 10)
+    for run, answer in zip(runs, solved, strict=False):
+        bench.check("pbp-pmedian agrees", math.isclose(answer.value, run.result["objective"]))
+    theirs = sum(answer.seconds for answer in solved)
     more = "" if len(solved) == len(names) else "more than "
     bench.report(
         "the same, against pbp-pmedian",
@@ -44,15 +33,12 @@ def or_library(bench: Bench) -> None:
 def counties500(bench: Bench) -> None:
     if not bench.full:
         return
-    places = bench.data / "counties/counties500.csv"
-    ours = bench.solve(places, "--facilities=10", "--failure-prob=0", "--fixed-cost=0")
-    solved = list(peer("spopt_highs.py", places, 10, seconds=600))
-    bench.check("spopt finishes", bool(solved))
-    for cost, seconds in solved:
-        bench.check("spopt agrees", math.isclose(cost, ours.result["objective"], rel_tol=2e-6))
-        ratio = seconds / ours.seconds
-        measured = f"{ours}; spopt {seconds:.3g} s: {ratio:.0f} times"
-        bench.report("counties500, 10 sites, against spopt", measured, "100 times", ratio >= 100)
+    arguments = [bench.data / "counties/counties500.csv", *TEN_MEDIANS]
+    ours, theirs = bench.solve(*arguments), launch.spopt(bench, arguments, 600)
+    bench.check("spopt finishes, and agrees", theirs.proven and not theirs.contradicts(ours))
+    ratio = theirs.seconds / ours.seconds
+    measured = f"{ours}; spopt {theirs.seconds:.3g} s: {ratio:.0f} times"
+    bench.report("counties500, 10 sites, against spopt", measured, "100 times", ratio >= 100)
 
 
 def rl1304(bench: Bench) -> None:

@@ -56,7 +56,7 @@ def served(*arguments: object) -> Iterator[Page]:
             server.terminate()
 
 
-def cities300(bench: Bench) -> None:
+def milliseconds_to_proofs(bench: Bench) -> list[float]:
     cities = [CITIES, "--unit=mi", "--rate=0.01"]
     risks = [str(percent / 100) for percent in range(1, 12)]
     with served(*cities) as page:
@@ -65,6 +65,11 @@ def cities300(bench: Bench) -> None:
         shown = page.inner_text(".result .figures dd span")
     expected = bench.solve(*cities, "--failure-prob", risks[-1], gap=1e-4).result["objective"]
     bench.check("the page shows the command line's cost", shown == f"{expected:,.0f}")
+    return times
+
+
+def cities300(bench: Bench) -> None:
+    times = milliseconds_to_proofs(bench)
     median = statistics.median(times)
     bench.report(
         "serve, 300 cities: from a new failure probability to the proven design on screen",

@@ -2,6 +2,7 @@
 
 import csv
 import random
+from pathlib import Path
 
 from bench.harness import ROOT, Bench, Run
 
@@ -79,7 +80,7 @@ def ufllib(bench: Bench) -> None:
         bench.report(name, f"{speed_up:.2f} times", "1.6 times", speed_up >= 1.6)
 
 
-def short_limits(bench: Bench) -> None:
+def wide_hazards(bench: Bench) -> Path:
     draw = random.Random(1)
     rows = [
         f"h{k},0.002,{draw.uniform(250e3, 490e3):.0f},{draw.uniform(670e3, 1240e3):.0f},"
@@ -88,6 +89,10 @@ def short_limits(bench: Bench) -> None:
     ]
     hazards = bench.scratch / "wide.csv"
     hazards.write_text("\n".join(["scenario,probability,x,y,radius,failure_prob", *rows]) + "\n")
+    return hazards
+
+
+def short_limits(bench: Bench) -> None:
     rare = ["--failure-prob=0.05", "--penalty=1e5"]
     frequent = ["--failure-prob=0.9", "--penalty=1e7"]
     cases: dict[str, list[str]] = {
@@ -96,7 +101,7 @@ def short_limits(bench: Bench) -> None:
         "q 0.9": frequent,
         "at-facility, q 0.05": ["--model=at-facility", *rare],
         "at-facility, q 0.9": ["--model=at-facility", *frequent],
-        "50 wide hazards": [*rare, f"--hazards={hazards}"],
+        "50 wide hazards": [*rare, f"--hazards={wide_hazards(bench)}"],
     }
     places = [bench.data / "tsplib/usa13509.tsp", "--format=tsplib", "--facilities=5000"]
     for name, options in cases.items():
