@@ -1,4 +1,4 @@
-"""Times the product and its baselines in one run. See docs/benchmarks.md."""
+"""Times the product and its baselines in one run. See bench/README.md."""
 
 import argparse
 import importlib

@@ -4,6 +4,7 @@ import csv
 import json
 import math
 import os
+import platform
 import re
 import statistics
 import subprocess
@@ -40,6 +41,12 @@ class Run:
 
 def median_run(runs: Sequence[Run]) -> Run:
     return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
+
+
+def hardware() -> str:
+    info = Path("/proc/cpuinfo")
+    model = re.search(r"model name\s*: (.+)", info.read_text()) if info.exists() else None
+    return f"{model[1] if model else platform.machine()}, {os.cpu_count()} cores"
 
 
 def with_peak_memory(file: Path) -> list[str]:

@@ -1,6 +1,6 @@
-# make reproduce [LIMIT=seconds] [TABLES="cui aboolian-5"] [WRITE=1]; see docs/papers.md.
+# make reproduce [LIMIT=seconds] [TABLES="cui aboolian-5"] [WRITE=1] [JOURNAL=file]; see docs/papers.md.
 .PHONY: reproduce
 
 reproduce: build
 	@.venv/bin/python -m bench.reproduce $(TABLES) $(if $(LIMIT),--limit $(LIMIT)) \
-	  $(if $(filter-out 0,$(WRITE)),--write)
+	  $(if $(JOURNAL),--journal $(JOURNAL)) $(if $(filter-out 0,$(WRITE)),--write)

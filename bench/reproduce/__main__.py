@@ -6,10 +6,12 @@ import math
 import sys
 from pathlib import Path
 
-from bench.harness import MissingDataError
-from bench.reproduce.page import PAGE, hardware, write_table
+from bench import markdown
+from bench.harness import ROOT, MissingDataError, hardware
 from bench.reproduce.runner import Runner
 from bench.reproduce.tables import TABLES
+
+PAGE = ROOT / "docs/papers.md"
 
 
 def show(name: str, runner: Runner) -> str:
@@ -19,7 +21,7 @@ def show(name: str, runner: Runner) -> str:
     heading, first = next(rows), next(rows)
     lines = []
     for row in itertools.chain([heading, ["---"] * len(heading), first], rows):
-        lines.append(f"| {' | '.join(row)} |")
+        lines.append(markdown.row(row))
         print(lines[-1], flush=True)
     lines.append(f"\nLimit: {runner.limit:g} s of CPU time a run, on one thread. {hardware()}.")
     print(lines[-1])
@@ -54,7 +56,8 @@ def main() -> int:
                 print("Skipped: no reference data. Set WITHSTAND_DATA; see docs/benchmarks.md.")
                 continue
             if arguments.write and runner.wrong == wrong_before:
-                write_table(PAGE, name, table)
+                page = markdown.with_part(PAGE.read_text(encoding="utf-8"), name, table)
+                PAGE.write_text(page, encoding="utf-8")
         print(f"\nRuns: {runner.runs}. At the limit: {runner.stopped}. Wrong: {runner.wrong}.")
         return 1 if runner.wrong else 0
 

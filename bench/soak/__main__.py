@@ -1,4 +1,4 @@
-"""Hunts for stalls and false proofs in seeded cases. See docs/benchmarks.md."""
+"""Hunts for stalls and false proofs in seeded cases. See bench/README.md."""
 
 import argparse
 import shlex

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from bench.harness import ROOT, Bench, Run
 
+RARE_FAILURES = ["--failure-prob=0.05", "--penalty=1e5"]
 RECORDS = {("rl5934", 500): 972_799, ("usa13509", 5000): 7_608_605}
 
 
@@ -93,15 +94,14 @@ def wide_hazards(bench: Bench) -> Path:
 
 
 def short_limits(bench: Bench) -> None:
-    rare = ["--failure-prob=0.05", "--penalty=1e5"]
     frequent = ["--failure-prob=0.9", "--penalty=1e7"]
     cases: dict[str, list[str]] = {
         "no failures": [],
         "lagrangian": ["--method=lagrangian"],
         "q 0.9": frequent,
-        "at-facility, q 0.05": ["--model=at-facility", *rare],
+        "at-facility, q 0.05": ["--model=at-facility", *RARE_FAILURES],
         "at-facility, q 0.9": ["--model=at-facility", *frequent],
-        "50 wide hazards": [*rare, f"--hazards={wide_hazards(bench)}"],
+        "50 wide hazards": [*RARE_FAILURES, f"--hazards={wide_hazards(bench)}"],
     }
     places = [bench.data / "tsplib/usa13509.tsp", "--format=tsplib", "--facilities=5000"]
     for name, options in cases.items():
