@@ -161,12 +161,12 @@ class Bench:
         options = self.scratch / "highs.options"
         options.write_text(f"{option}\n")
         highs = ["env", f"LD_LIBRARY_PATH={highsbox.highs_lib_dir()}", highsbox.highs_bin_path()]
-        # It ends with 1 at a time limit.
+        # At a time limit it ends with 1, or with 255 if it is still reading.
         run = self.measure(
-            *highs, "--options_file", options, program, cwd=self.scratch, statuses=(0, 1)
+            *highs, "--options_file", options, program, cwd=self.scratch, statuses=(0, 1, 255)
         )
         proven = re.search(r"Status +Optimal\s+Primal bound +(\S+)", run.output)
-        if not proven and "Time limit reached" not in run.output:
+        if not proven and not re.search("Time limit reached|Parser reached timeout", run.output):
             raise RuntimeError(f"HiGHS on {program}: {run.output}")
         return run, float(proven[1]) if proven else math.nan
 

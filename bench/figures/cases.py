@@ -58,6 +58,7 @@ def spopt(limit: float) -> Peer:
 COUNTIES = "counties/counties1000.csv"
 SLOW_LIMIT = 15
 AT_FACILITY = ["--model=at-facility", "--fixed-cost=0"]
+RARELY_DOWN = [*AT_FACILITY, "--unit=mi", "--failure-prob=0.05", "--facilities=10"]
 MANY_SITES = table("tsplib/usa13509.tsp", "--format=tsplib", "--facilities=5000")
 
 CASES: list[Solve | Page] = [
@@ -128,13 +129,7 @@ CASES: list[Solve | Page] = [
         "at-facility150",
         "models",
         "`at-facility`: US cities that fail with 0.05",
-        table(
-            "snyder-daskin/us150.csv",
-            *AT_FACILITY,
-            "--unit=mi",
-            "--failure-prob=0.05",
-            "--facilities=10",
-        ),
+        table("snyder-daskin/us150.csv", *RARELY_DOWN),
     ),
     Solve(
         "network200",
@@ -244,9 +239,16 @@ CASES: list[Solve | Page] = [
         peer=highs(40),
     ),
     Solve(
+        "at-facility500",
+        "models",
+        "`at-facility`: counties that fail with 0.05",
+        table("counties/counties500.csv", *RARELY_DOWN, "--penalty=10000"),
+        limit=15,
+    ),
+    Solve(
         "network1000",
         "models",
-        "`network`: the same kind, from `generate network`",
+        "`network`: from `generate network --kind dear`",
         network.large_network,
         gap=1e-3,
     ),
@@ -265,7 +267,7 @@ CASES: list[Solve | Page] = [
     Solve(
         "million",
         "backup",
-        "the same kind, with `--lists 0`",
+        "`clustered` with ten times the customers, and `--lists 0`",
         lambda bench: [*backup.clustered_case(bench, 1_000_000), "--lists=0"],
         gap=1e-3,
         limit=240,
