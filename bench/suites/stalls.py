@@ -2,9 +2,11 @@
 
 import csv
 import random
+from pathlib import Path
 
 from bench.harness import ROOT, Bench, Run
 
+RARE_FAILURES = ["--failure-prob=0.05", "--penalty=1e5"]
 RECORDS = {("rl5934", 500): 972_799, ("usa13509", 5000): 7_608_605}
 
 
@@ -79,7 +81,7 @@ def ufllib(bench: Bench) -> None:
         bench.report(name, f"{speed_up:.2f} times", "1.6 times", speed_up >= 1.6)
 
 
-def short_limits(bench: Bench) -> None:
+def wide_hazards(bench: Bench) -> Path:
     draw = random.Random(1)
     rows = [
         f"h{k},0.002,{draw.uniform(250e3, 490e3):.0f},{draw.uniform(670e3, 1240e3):.0f},"
@@ -88,15 +90,18 @@ def short_limits(bench: Bench) -> None:
     ]
     hazards = bench.scratch / "wide.csv"
     hazards.write_text("\n".join(["scenario,probability,x,y,radius,failure_prob", *rows]) + "\n")
-    rare = ["--failure-prob=0.05", "--penalty=1e5"]
+    return hazards
+
+
+def short_limits(bench: Bench) -> None:
     frequent = ["--failure-prob=0.9", "--penalty=1e7"]
     cases: dict[str, list[str]] = {
         "no failures": [],
         "lagrangian": ["--method=lagrangian"],
         "q 0.9": frequent,
-        "at-facility, q 0.05": ["--model=at-facility", *rare],
+        "at-facility, q 0.05": ["--model=at-facility", *RARE_FAILURES],
         "at-facility, q 0.9": ["--model=at-facility", *frequent],
-        "50 wide hazards": [*rare, f"--hazards={hazards}"],
+        "50 wide hazards": [*RARE_FAILURES, f"--hazards={wide_hazards(bench)}"],
     }
     places = [bench.data / "tsplib/usa13509.tsp", "--format=tsplib", "--facilities=5000"]
     for name, options in cases.items():
