@@ -12,6 +12,7 @@ namespace {
 
 using engine::Index;
 
+constexpr double least_share_allowed = 0.005;
 constexpr std::size_t neighbours_kept = 48;
 /// One move in so many goes anywhere.
 constexpr std::size_t moves_per_jump = 16;
@@ -31,7 +32,8 @@ const std::array<float, 1024>& exponential_draws() {
 
 }  // namespace
 
-Annealing::Annealing(const CoverTable& table, const engine::Structure& structure)
+Annealing::Annealing(const CoverTable& table, const engine::Structure& structure,
+                     std::span<const double> shares)
     : table_(table),
       structure_(structure),
       neighbours_(table.sites()),
@@ -42,8 +44,9 @@ Annealing::Annealing(const CoverTable& table, const engine::Structure& structure
       added_(table.words()),
       total_(std::accumulate(table.demands().begin(), table.demands().end(), 0.0)),
       uncovered_(total_) {
-  for (const engine::Resource& resource : structure.resources) {
-    is_allowed_.push_back(resource.decision == engine::Decision::open_question);
+  for (Index site = 0; site < table.sites(); ++site) {
+    is_allowed_.push_back(structure.resources[site].decision == engine::Decision::open_question &&
+                          (shares.empty() || shares[site] >= least_share_allowed));
   }
   if (structure.rules) tally_.emplace(*structure.rules, table.sites());
 }
@@ -193,9 +196,11 @@ void Annealing::choose_free_sites(std::size_t count) {
     if (is_allowed_[site]) candidates_.push_back(site);
   }
   if (count >= fixed_.size() || candidates_.empty()) {
-    std::ranges::copy_if(fixed_, std::back_inserter(open_),
-                         [&](Index j) { return is_allowed_[j]; });
-    std::erase_if(fixed_, [&](Index site) { return is_allowed_[site]; });
+    const auto may_move = [&](Index site) {
+      return structure_.resources[site].decision != engine::Decision::bought;
+    };
+    std::ranges::copy_if(fixed_, std::back_inserter(open_), may_move);
+    std::erase_if(fixed_, may_move);
     return;
   }
   const Index centre = candidates_[draw_below(candidates_.size())];

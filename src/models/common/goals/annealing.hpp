@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "engine/tally.hpp"
@@ -28,8 +29,9 @@ class Annealing {
     std::uint64_t seed = 0;
   };
 
-  /// Both must outlive it.
-  Annealing(const CoverTable& table, const engine::Structure& structure);
+  /// The first two must outlive it. With `shares`, it opens only sites that have one.
+  Annealing(const CoverTable& table, const engine::Structure& structure,
+            std::span<const double> shares = {});
 
   /// From a design that the structure admits. Returns the best that it comes upon in the second
   /// half of the run, which keeps the rules' rows.

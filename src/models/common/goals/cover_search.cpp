@@ -13,14 +13,11 @@ namespace {
 
 constexpr std::size_t breeders = 2;
 /// A round's moves for each open site and breeder: so many times its number, up to the second.
-constexpr double moves_of_first_round = 1000;
+constexpr double moves_of_first_round = 500;
 constexpr double most_moves_in_a_round = 25'000;
 
-// A node of the tree is worth a move for each pair within reach, and the root so many nodes more.
-constexpr double nodes_for_the_root = 10;
-// After so many nodes a gap above this share is unlikely to close by branching, and moves are
-// cheap.
-constexpr std::size_t nodes_of_a_trial = 20;
+// A node of the tree is worth a move for each pair within reach. Branching is unlikely to close a
+// gap above this share, so moves then get cheaper with every node.
 constexpr double wide_gap = 0.005;
 constexpr double cheap_move = 0.07;
 /// Their price doubles after so many in vain, for each pair and open site.
@@ -28,7 +25,7 @@ constexpr double patience = 15;
 
 // The LP begins in this round, for at most so many pairs. A pivot takes the time of so many moves
 // for each row and pair. While its cuts promise no proof, it gets only a share of its pivots.
-constexpr std::size_t first_round_of_lp = 2;
+constexpr std::size_t first_round_of_lp = 3;
 constexpr std::size_t most_pairs_in_lp = 2'000'000;
 constexpr double moves_for_a_row = 0.2;
 constexpr double moves_for_a_pair = 0.004;
@@ -47,6 +44,7 @@ void CoverSearch::forget() {
   work_.population.reset();
   work_.annealings.clear();
   work_.cuts.reset();
+  work_.most_shares.clear();
   work_.full_cover.reset();
   work_.has_new_x = false;
   work_.rounds = 0;
@@ -56,11 +54,10 @@ void CoverSearch::forget() {
 double CoverSearch::take_turn(const engine::Lead& lead, engine::Incumbent& incumbent,
                               Monitor& monitor) {
   if (!incumbent.found()) return 0;
-  const double nodes = lead.nodes == 0 ? 0 : nodes_for_the_root + lead.nodes;
   const double allowed_gap = std::max(incumbent.cost() - lead.threshold, 0.0);
   const auto bound = [&] { return std::max(lead.bound, work_.cuts ? work_.cuts->bound() : 0); };
   while (incumbent.cost() - allowed_gap > bound() && !monitor.should_stop() &&
-         work_.moves_charged <= table_.pairs() * nodes) {
+         work_.moves_charged <= static_cast<double>(table_.pairs() * lead.nodes)) {
     const double before = incumbent.cost();
     const double moves = run_round(lead, before - allowed_gap, incumbent, monitor);
     if (lead.nodes > 0) try_to_cover_all(lead, moves, incumbent, monitor);
@@ -72,11 +69,22 @@ double CoverSearch::take_turn(const engine::Lead& lead, engine::Incumbent& incum
 
 double CoverSearch::price_of_a_move(const engine::Lead& lead,
                                     const engine::Incumbent& incumbent) const {
-  const bool is_cheap = lead.nodes >= nodes_of_a_trial && lead.threshold < infinity &&
-                        lead.bound < (1 - wide_gap) * incumbent.cost();
+  const bool is_cheap =
+      lead.nodes > 0 && lead.threshold < infinity && lead.bound < (1 - wide_gap) * incumbent.cost();
   const double idleness =
       work_.idle_moves / (patience * table_.pairs() * incumbent.selection().size() + 1);
-  return (is_cheap ? cheap_move : 1) * (1 + idleness * idleness);
+  return (is_cheap ? std::max(cheap_move, 1.0 / lead.nodes) : 1) * (1 + idleness * idleness);
+}
+
+// Annealing favours patterns that have many near variants, which the best often lacks. Among the
+// few sites that an LP has used, no pattern has many.
+void CoverSearch::narrow_last_breeder(const engine::Lead& lead, std::span<const double> x) {
+  work_.most_shares.resize(table_.sites());
+  for (std::size_t site = 0; site < table_.sites(); ++site) {
+    work_.most_shares[site] = std::max(work_.most_shares[site], x[site]);
+  }
+  work_.annealings.pop_back();
+  work_.annealings.emplace_back(table_, lead.structure, work_.most_shares);
 }
 
 double CoverSearch::run_round(const engine::Lead& lead, double enough, engine::Incumbent& incumbent,
@@ -95,7 +103,10 @@ double CoverSearch::run_round(const engine::Lead& lead, double enough, engine::I
                        std::min(moves_of_first_round * ++work_.rounds, most_moves_in_a_round);
   const std::uint64_t seed = (lead.seed << 32) + work_.rounds * breeders;
   std::vector<double> x;
-  if (std::exchange(work_.has_new_x, false)) x.assign(cuts->x().begin(), cuts->x().end());
+  if (std::exchange(work_.has_new_x, false)) {
+    x.assign(cuts->x().begin(), cuts->x().end());
+    narrow_last_breeder(lead, x);
+  }
 
   std::array<Population::Brood, breeders + 1> broods;
   parallel_for(broods.size(), [&](std::size_t k, std::size_t /*worker*/) {
@@ -114,6 +125,7 @@ double CoverSearch::run_round(const engine::Lead& lead, double enough, engine::I
       population->admit(std::move(member));
     }
   }
+  population->renew_if_stale();
   return std::max(broods[1].moves, moves);
 }
 

@@ -35,6 +35,8 @@ class CoverSearch {
     std::vector<Annealing> annealings;
     std::optional<CoverBound> cuts;
     bool has_new_x = false;
+    /// By site, over every x so far.
+    std::vector<double> most_shares;
     std::unique_ptr<RuleSearch> full_cover;
     std::size_t rounds = 0;
     /// In all, each at its price; and since the last better design.
@@ -45,6 +47,7 @@ class CoverSearch {
   /// Returns its moves. A bound of `enough` would end the search.
   double run_round(const engine::Lead& lead, double enough, engine::Incumbent& incumbent,
                    Monitor& monitor);
+  void narrow_last_breeder(const engine::Lead& lead, std::span<const double> x);
   void try_to_cover_all(const engine::Lead& lead, double moves, engine::Incumbent& incumbent,
                         Monitor& monitor);
   double price_of_a_move(const engine::Lead& lead, const engine::Incumbent& incumbent) const;

@@ -13,7 +13,16 @@ namespace {
 using engine::Index;
 
 /// Each reduction opens the way for the other, but less and less.
-constexpr std::size_t most_reductions = 4;
+constexpr std::size_t most_reductions = 12;
+
+/// Opens each site that is alone in a set. The sets of open sites need no more.
+void open_the_needed(Problem& narrow, std::vector<SiteSet>& sets) {
+  for (const SiteSet& set : sets) {
+    if (set.size() == 1) narrow.sites[set[0]].status = SiteStatus::open;
+  }
+  const auto is_open = [&](Index site) { return narrow.sites[site].status == SiteStatus::open; };
+  std::erase_if(sets, [&](const SiteSet& set) { return std::ranges::any_of(set, is_open); });
+}
 
 /// Takes the dominated sites out of the sets, and closes them in `narrow`.
 void reduce(Problem& narrow, std::vector<SiteSet>& sets, engine::Selection& start) {
@@ -27,6 +36,7 @@ void reduce(Problem& narrow, std::vector<SiteSet>& sets, engine::Selection& star
       std::erase_if(set, [&](Index site) { return stand_in[site] != site; });
     const std::size_t before = sets.size();
     sets = minimal_sets(std::move(sets), stand_in.size());
+    open_the_needed(narrow, sets);
     if (sets.size() == before) break;
   }
   std::ranges::sort(start);

@@ -12,7 +12,8 @@ namespace {
 using engine::Index;
 using engine::Selection;
 
-constexpr std::size_t most_members = 24;
+constexpr std::size_t most_members = 20;
+constexpr std::size_t most_born_in_vain = 300;
 /// Two designs resemble each other if at most this share of their sites differ.
 constexpr double resemblance = 0.15;
 // Once it is full, so many in a hundred new designs are fresh, and so many a part annealed again.
@@ -20,7 +21,6 @@ constexpr std::size_t fresh_in_a_hundred = 4;
 constexpr std::size_t parts_in_a_hundred = 40;
 constexpr std::size_t smallest_part = 6;
 constexpr std::size_t largest_part = 24;
-constexpr double least_share_followed = 0.01;
 
 // The sites lose their order at the first temperature, and settle between the second and the third.
 // From the fourth down they keep their places, and only shift a little.
@@ -33,7 +33,7 @@ constexpr double frozen = 0.0005;
 }  // namespace heat
 
 // Moves for each site. Short runs give variety, and long ones the regular patterns.
-constexpr std::size_t first_run = 1000;
+constexpr std::size_t first_run = 800;
 constexpr std::size_t short_run = 2000;
 constexpr std::size_t long_run = 24'000;
 constexpr std::size_t run_after_relinking = 800;
@@ -42,17 +42,14 @@ constexpr std::size_t last_run = 250;
 }  // namespace
 
 Population::Population(const CoverTable& table, const engine::Structure& structure, Member first)
-    : table_(table), structure_(structure), members_{std::move(first)} {}
-
-const Population::Member& Population::best() const {
-  return *std::ranges::min_element(members_, {}, &Member::uncovered);
-}
+    : table_(table), structure_(structure), members_{first}, best_(std::move(first)) {}
 
 const Population::Member& Population::pick(Random& random) const {
   return members_[random.below(members_.size())];
 }
 
 std::size_t Population::length_of_run(Random& random) const {
+  if (!elders_.empty()) return long_run;
   if (born_ == 0) return first_run;
   return born_ >= most_members / 2 && random.below(2) == 0 ? long_run : short_run;
 }
@@ -98,13 +95,8 @@ Population::Brood Population::follow(std::span<const double> x, std::uint64_t se
   std::ranges::stable_sort(design, std::greater(), [&](Index site) { return x[site]; });
   design.resize(best().design.size());
   std::ranges::sort(design);
-  if (!admits(structure_, design)) design = best().design;
-  engine::Structure narrow = structure_;
-  for (Index site = 0; site < table_.sites(); ++site) {
-    if (x[site] >= least_share_followed || std::ranges::binary_search(design, site)) continue;
-    narrow.resources[site].decision = engine::Decision::refused;
-  }
-  Annealing annealing(table_, narrow);
+  if (!admits(structure_, design)) design = best_.design;
+  Annealing annealing(table_, structure_, x);
   Brood brood{.moves = 2.0 * short_run * design.size()};
   for (const double from : {heat::set, heat::hot}) {
     const Selection found =
@@ -116,6 +108,31 @@ Population::Brood Population::follow(std::span<const double> x, std::uint64_t se
 
 void Population::admit(Member member) {
   ++born_;
+  const double least = std::ranges::min(members_, {}, &Member::uncovered).uncovered;
+  born_in_vain_ = member.uncovered < least ? 0 : born_in_vain_ + 1;
+  if (member.uncovered < best_.uncovered) best_ = member;
+  place(std::move(member));
+}
+
+void Population::renew_if_stale() {
+  if (born_in_vain_ < most_born_in_vain) return;
+  born_in_vain_ = 0;
+  if (!elders_.empty() && !std::exchange(has_elders_in_, true)) {
+    const Member own = std::ranges::min(members_, {}, &Member::uncovered);
+    for (const Member& elder : elders_) place(elder);
+    while (elders_.size() >= most_members / 2) elders_.erase(elders_.begin());
+    elders_.push_back(own);
+    return;
+  }
+  if (std::ranges::count(elders_, best_.design, &Member::design) == 0) elders_.push_back(best_);
+  // It is only where the fresh runs start, and the first of them will take its place.
+  members_ = {{best_.design}};
+  has_elders_in_ = false;
+  born_ = 0;
+}
+
+void Population::place(Member member) {
+  if (members_[0].uncovered == infinity) members_[0] = member;
   const auto difference = [&](const Member& other) {
     Selection own;
     std::ranges::set_difference(member.design, other.design, std::back_inserter(own));

@@ -6,6 +6,7 @@
 #include <optional>
 #include <utility>
 
+#include "engine/local_search.hpp"
 #include "engine/ruled_oracle.hpp"
 #include "models/common/rules/rulebook.hpp"
 #include "models/registry.hpp"
@@ -27,27 +28,58 @@ struct Split {
   double rest = 0;
 };
 
+/// The problem without its budget, and with all building so many times as dear.
+class Dearer {
+ public:
+  Dearer(Problem problem, double factor, const Monitor& monitor)
+      : problem_(std::move(problem)), options_(monitor.quiet_options()) {
+    problem_.budget.reset();
+    for (Site& site : problem_.sites) site.fixed_cost *= factor;
+    for (Link& link : problem_.network.links) link.build_cost *= factor;
+    oracle_ = definition_of(problem_.model).oracle_for_run(problem_, monitor_);
+    if (const Rulebook rules(problem_); !rules.is_empty()) {
+      oracle_ = with_rules(oracle_, rules.applied_to(oracle_->structure()));
+    }
+  }
+
+  engine::Oracle& oracle() { return *oracle_; }
+  Monitor& monitor() { return monitor_; }
+
+ private:
+  Problem problem_;
+  SolveOptions options_;
+  Monitor monitor_{options_};
+  std::shared_ptr<engine::Oracle> oracle_;
+};
+
+/// Quick descents at rising prices, so that there is a design long before the roots are solved.
+void descend_until_it_fits(const Problem& problem, std::uint64_t seed, engine::Incumbent& incumbent,
+                           const Monitor& monitor) {
+  std::optional<engine::Selection> design;
+  for (double factor = 1; factor <= hard_price && !incumbent.found(); factor *= price_factor) {
+    Dearer dearer(problem, factor, monitor);
+    engine::LocalSearch search(dearer.oracle(), dearer.monitor(), seed);
+    design = design ? search.descend(*design, search.all_candidates()) : search.first_design();
+    incumbent.offer(*design);
+  }
+}
+
 }  // namespace
 
-void price_budget(const Problem& problem, double ceiling, bool any_will_do, std::uint64_t seed, engine::Incumbent& incumbent,
-                  engine::Legacy& legacy, Monitor& monitor) {
+void price_budget(const Problem& problem, double ceiling, bool any_will_do, std::uint64_t seed,
+                  engine::Incumbent& incumbent, engine::Legacy& legacy, Monitor& monitor) {
+  descend_until_it_fits(problem, seed, incumbent, monitor);
+  if (any_will_do && incumbent.found()) return;
   const double budget = problem.budget.value_or(infinity) * (1 + tolerance::rule);
   std::optional<Split> over, under;
   double factor = any_will_do ? hard_price : 1;
   for (std::size_t k = 0; k < most_prices && budget < infinity && !monitor.should_stop(); ++k) {
-    Problem dearer = problem;
-    dearer.budget.reset();
-    for (Site& site : dearer.sites) site.fixed_cost *= factor;
-    for (Link& link : dearer.network.links) link.build_cost *= factor;
-    const SolveOptions options = monitor.quiet_options();
-    Monitor quiet(options);
-    std::shared_ptr<engine::Oracle> oracle = definition_of(problem.model).oracle_for_run(dearer, quiet);
-    if (const Rulebook rules(dearer); !rules.is_empty()) {
-      oracle = with_rules(oracle, rules.applied_to(oracle->structure()));
-    }
-    engine::Incumbent own(*oracle, quiet);
+    Dearer dearer(problem, factor, monitor);
+    engine::Oracle& oracle = dearer.oracle();
+    Monitor& quiet = dearer.monitor();
+    engine::Incumbent own(oracle, quiet);
     engine::Legacy left;
-    const double relaxed = branch_and_cut(*oracle, own, quiet, root_gap, seed, 1, &left).bound;
+    const double relaxed = branch_and_cut(oracle, own, quiet, root_gap, seed, 1, &left).bound;
     if (!own.found()) return;
     incumbent.offer(own.selection());
     left.bound = relaxed * (1 - tolerance::long_sum_rounding) - (factor - 1) * budget;
@@ -55,7 +87,7 @@ void price_budget(const Problem& problem, double ceiling, bool any_will_do, std:
     if (legacy.bound > 2 * ceiling + 1 || (any_will_do && incumbent.found())) return;
 
     double paid = 0;
-    for (const engine::Index r : own.selection()) paid += oracle->structure().resources[r].cost;
+    for (const engine::Index r : own.selection()) paid += oracle.structure().resources[r].cost;
     const Split split{paid / factor, own.cost() - paid};
     (split.built > budget ? over : under) = split;
     if (!over) return;

@@ -20,9 +20,11 @@ constexpr std::size_t searches_side_by_side = 2;
 /// The searches meet after a share of the work so far, within these limits.
 constexpr double shortest_slice = 1e5;
 constexpr double longest_slice = 2e7;
-// The heuristic's work for each term of the rules: before the root, and for each node of the tree.
+// The heuristic's work for each term of the rules: before a tree, before its root, and for each
+// node of the tree.
 constexpr double first_work = 100;
-constexpr double work_for_a_node = 100;
+constexpr double work_before_root = 600;
+constexpr double work_for_a_node = 300;
 
 class SiteSearch final : public SwapSearch {
  public:
@@ -82,7 +84,8 @@ class SiteOracle final : public engine::Oracle {
     return std::make_unique<SiteSearch>(structure_);
   }
 
-  double explore(const engine::Lead& lead, engine::Incumbent& incumbent, Monitor& monitor) override {
+  double explore(const engine::Lead& lead, engine::Incumbent& incumbent,
+                 Monitor& monitor) override {
     search(lead, incumbent, monitor);
     return 0;
   }
@@ -95,7 +98,8 @@ class SiteOracle final : public engine::Oracle {
  private:
   void search(const engine::Lead& lead, engine::Incumbent& incumbent, Monitor& monitor) {
     if (!lead.structure.rules || (incumbent.found() && !structure_.whole_numbers)) return;
-    const double due = lead.structure.rules->terms() * (first_work + work_for_a_node * lead.nodes);
+    const double due =
+        lead.structure.rules->terms() * (work_before_root + work_for_a_node * lead.nodes);
     double work = due - std::exchange(granted_, due);
     if (!search_) {
       search_.emplace(lead.structure, incumbent.found() ? incumbent.selection() : start_,
