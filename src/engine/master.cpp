@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "engine/compact/compact_lp.hpp"
+#include "engine/rules.hpp"
 #include "engine/tuning.hpp"
 #include "support/parallel.hpp"
 #include "support/tolerances.hpp"
@@ -45,7 +46,21 @@ Master::Master(const Structure& structure, std::size_t groups, double typical_co
   add_requirement(std::move(at_least));
   add_requirement(std::move(at_most));
   for (const Cut& cut : structure.requirements) add_requirement(cut);
+  if (groups == 0 && structure.rules) take_whole(*structure.rules);
   rescale(typical_cost);
+}
+
+// A large covering LP is all ties, through which rows and columns that come in turns only crawl.
+void Master::take_whole(const Rules& rules) {
+  if (rules.rows().size() < tuning::fewest_rows_taken_whole ||
+      rules.terms() > tuning::most_terms_taken_whole) {
+    return;
+  }
+  compact_ = false;
+  for (const Cut& row : rules.rows()) rows_.push_back({none, std::make_shared<Cut>(row)});
+  for (Index r = 0; r < column_of_.size(); ++r) {
+    if (structure_.resources[r].decision == Decision::open_question) columns_.push_back(r);
+  }
 }
 
 void Master::add_requirement(Cut cut) {

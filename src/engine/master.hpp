@@ -89,6 +89,7 @@ class Master {
   Master(const Master&) = default;
 
   void rebuild();
+  void take_whole(const Rules& rules);
   void add_requirement(Cut cut);
   void send_rows(std::size_t first);
   double row_unit(const Row& row) const { return row.cut->is_requirement ? 1 : unit_; }

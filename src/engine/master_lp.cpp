@@ -1,5 +1,8 @@
 #include "engine/master_lp.hpp"
 
+#include <utility>
+
+#include "engine/tuning.hpp"
 #include "lp/highs.hpp"
 
 namespace withstand::engine {
@@ -49,7 +52,11 @@ class GeneralLp final : public MasterLp {
   }
 
   bool solve(Monitor& monitor, const Limits& /*limits*/, Solution& solution) override {
-    simplex_.solve(monitor);
+    const bool is_large_cover =
+        groups_ == 1 && lower_.size() >= tuning::fewest_rows_for_interior_point;
+    if (std::exchange(has_basis_, true) || !is_large_cover || !simplex_.solve_afresh(monitor)) {
+      simplex_.solve(monitor);
+    }
     const std::vector<double>& values = simplex_.values();
     solution.thetas.assign(values.begin(), values.begin() + groups_);
     solution.x.assign(values.begin() + groups_, values.end());
@@ -62,6 +69,7 @@ class GeneralLp final : public MasterLp {
  private:
   lp::Simplex simplex_;
   int groups_;
+  bool has_basis_ = false;
   std::vector<double> lower_;
 };
 

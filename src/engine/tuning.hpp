@@ -154,6 +154,11 @@ inline constexpr std::size_t fewest_sites_shaken = 2;
 // taken. An ascent ignores them, and yields to the master where its x breaks one by so much.
 inline constexpr double most_shared_terms = 0.7;
 inline constexpr double most_ascent_breach = 0.05;
+// Where there is nothing but rules, HiGHS gets all rows at once if there are so many, up to so many
+// terms. From so many rows on, it begins with an interior point method.
+inline constexpr std::size_t fewest_rows_taken_whole = 150;
+inline constexpr std::size_t most_terms_taken_whole = 1'000'000;
+inline constexpr std::size_t fewest_rows_for_interior_point = 400;
 // A row is rounded to at most so many steps, and that cut is taken if x breaks it by so much.
 inline constexpr std::size_t finest_rounding = 6;
 inline constexpr double least_rounded_breach = 0.02;

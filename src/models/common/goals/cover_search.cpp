@@ -23,9 +23,9 @@ constexpr double cheap_move = 0.07;
 /// Their price doubles after so many in vain, for each pair and open site.
 constexpr double patience = 15;
 
-// The LP begins in this round, for at most so many pairs. A pivot takes the time of so many moves
-// for each row and pair. While its cuts promise no proof, it gets only a share of its pivots.
-constexpr std::size_t first_round_of_lp = 3;
+// The LP begins after so many nodes, for at most so many pairs. A pivot takes the time of so many
+// moves for each row and pair. While its cuts promise no proof, it gets only a share of its pivots.
+constexpr std::size_t nodes_before_lp = 12;
 constexpr std::size_t most_pairs_in_lp = 2'000'000;
 constexpr double moves_for_a_row = 0.2;
 constexpr double moves_for_a_pair = 0.004;
@@ -95,7 +95,7 @@ double CoverSearch::run_round(const engine::Lead& lead, double enough, engine::I
   if (!population) population.emplace(table_, lead.structure, leader);
   if (leader.uncovered < population->best().uncovered) population->admit(std::move(leader));
   while (work_.annealings.size() < breeders) work_.annealings.emplace_back(table_, lead.structure);
-  if (work_.rounds == first_round_of_lp && lead.threshold < infinity &&
+  if (!cuts && lead.nodes >= nodes_before_lp && lead.threshold < infinity &&
       table_.pairs() <= most_pairs_in_lp) {
     cuts.emplace(table_, lead.structure);
   }

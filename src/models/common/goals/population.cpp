@@ -33,7 +33,7 @@ constexpr double frozen = 0.0005;
 }  // namespace heat
 
 // Moves for each site. Short runs give variety, and long ones the regular patterns.
-constexpr std::size_t first_run = 800;
+constexpr std::size_t first_run = 1000;
 constexpr std::size_t short_run = 2000;
 constexpr std::size_t long_run = 24'000;
 constexpr std::size_t run_after_relinking = 800;

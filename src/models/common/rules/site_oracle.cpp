@@ -23,7 +23,7 @@ constexpr double longest_slice = 2e7;
 // The heuristic's work for each term of the rules: before a tree, before its root, and for each
 // node of the tree.
 constexpr double first_work = 100;
-constexpr double work_before_root = 600;
+constexpr double work_before_root = 300;
 constexpr double work_for_a_node = 300;
 
 class SiteSearch final : public SwapSearch {
