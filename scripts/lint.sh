@@ -1,19 +1,17 @@
 #!/usr/bin/env bash
 # Checks the format, lint and types of the whole project, or only of the C++ files named.
-# clang-tidy reads build-lint/compile_commands.json, which `make lint` brings up to date.
+# clang-tidy reads the compile_commands.json of build/ and build-lint/, which `make lint` renews.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 PATH=$PWD/.venv/bin:$PATH
 
 files() { git ls-files --cached --others --exclude-standard "$@"; }
 
-lint_cpp() {
-  clang-format --dry-run --Werror "$@"
-  printf '%s\n' "$@" | sed -n '/\.cpp$/p' | xargs -r -n 1 -P "$(nproc)" clang-tidy -p build-lint --quiet
-}
+tidy() { xargs -r -n 1 -P "$(nproc)" clang-tidy --quiet "$@"; }
 
 if (($#)); then
-  lint_cpp "$@"
+  clang-format --dry-run --Werror "$@"
+  printf '%s\n' "$@" | sed -n '/\.cpp$/p' | tidy -p build-lint
   exit
 fi
 
@@ -21,5 +19,8 @@ ruff check .
 ruff format --check .
 mapfile -t python_sources < <(files '*.py' '*.pyi' ':!tests')
 mypy --strict "${python_sources[@]}"
-mapfile -t cpp_files < <(files '*.cpp' '*.hpp')
-lint_cpp "${cpp_files[@]}"
+files '*.cpp' '*.hpp' | xargs clang-format --dry-run --Werror
+# Most of clang-tidy's time goes on the headers, so it takes src/ and cli/ folder by folder, as the
+# compiler does (cmake/Unity.cmake).
+ls -S build/unity/*.cpp | tidy -p build --checks=-bugprone-suspicious-include
+files '*.cpp' ':!src' ':!cli' | tidy -p build-lint
