@@ -80,6 +80,7 @@ class Tree {
       incumbent_.offer(sampled.selection());
     }
     if (!incumbent_.found()) incumbent_.offer(search_.first_design());
+    if (incumbent_.found()) search_.allow_giving_up();
   }
 
   Proof run(std::size_t most_nodes) {

@@ -142,6 +142,7 @@ Selection LocalSearch::descend_in(SearchState& state, const Selection& start,
       1, (candidates.size() - 1 + tuning::moves_in_batch) / tuning::moves_in_batch);
   for (std::size_t step = 0, idle = 0;; ++step) {
     const bool stop = monitor_.should_stop() && monitor_.seconds() > grace_;
+    if (stop && may_give_up_) break;
     const bool spent = idle >= batches;
     const bool insists = (spent || (stop && !state_->feasible())) && state_->insist(stop);
     if (spent && !insists) break;

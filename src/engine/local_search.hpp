@@ -24,6 +24,9 @@ class LocalSearch {
   /// The sites that are not decided in advance.
   const std::vector<Index>& all_candidates() const { return all_candidates_; }
 
+  /// The caller has a design, so the monitor may now stop a descent that holds none.
+  void allow_giving_up() { may_give_up_ = true; }
+
   /// A quick descent from a random start.
   Selection first_design();
   /// The sites that must open, and random ones up to the least count.
@@ -62,6 +65,7 @@ class LocalSearch {
   Monitor& monitor_;
   /// The monitor is not heeded until the run is this old, in seconds.
   double grace_;
+  bool may_give_up_ = false;
   Random random_;
   std::unique_ptr<SearchState> exact_;
   /// That of the descent under way.

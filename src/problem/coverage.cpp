@@ -12,6 +12,9 @@
 namespace withstand {
 namespace {
 
+/// A product would soon underflow from here, and be very slow on the way.
+constexpr double vanishing = 1e-290;
+
 double chance_all_down(std::span<const std::uint32_t> sites, const std::vector<State>& states,
                        double correlation) {
   if (sites.empty()) return 1;
@@ -20,7 +23,7 @@ double chance_all_down(std::span<const std::uint32_t> sites, const std::vector<S
     double independent = 1;
     double together = 1;
     for (const std::uint32_t j : sites) {
-      independent *= state.failure[j];
+      independent = independent < vanishing ? 0 : independent * state.failure[j];
       together = std::min(together, state.failure[j]);
     }
     chance += state.probability * ((1 - correlation) * independent + correlation * together);
@@ -53,7 +56,7 @@ std::vector<Coverage> coverage_of(const Problem& problem, const Design& design) 
       if (ranks[k] < infinity) sites.push_back(open[k]);
     }
     coverage[i] = {sites.size(), chance_all_down(sites, states, problem.correlation)};
-    if (sites.size() <= gone) return;
+    if (sites.size() <= gone || problem.goal != Goal::worst_distance) return;
     std::ranges::nth_element(ranks, ranks.begin() + static_cast<std::ptrdiff_t>(gone));
     coverage[i].survivor_distance = costs.distance_of_rank(ranks[gone]);
   });

@@ -17,7 +17,7 @@ struct Coverage {
   std::size_t sites = 0;
   /// The probability that none of them works.
   double all_down = 1;
-  /// To the nearest of them after Problem::survive are gone. Infinite if none is left.
+  /// For the worst distance: to the nearest after Problem::survive are gone, if one is left.
   double survivor_distance = infinity;
 };
 

@@ -35,7 +35,8 @@ class OracleSeeker final : public Seeker {
     if (is_plainly_impossible(oracle->structure())) return {.bound = infinity};
     engine::Incumbent incumbent(*oracle, monitor_);
     if (earlier_.empty() && prices_budget()) {
-      price_budget(problem_, oracle->structure().ceiling, aim_ == Aim::any_design, options_.seed, incumbent, legacy_, monitor_);
+      price_budget(problem_, oracle->structure().ceiling, aim_ == Aim::any_design, options_.seed,
+                   incumbent, legacy_, monitor_);
       if (legacy_.bound > 2 * oracle->structure().ceiling + 1) return {.bound = infinity};
     }
     if ((!rules.is_empty() || problem_.reach) && !find_start(rules, *oracle, incumbent)) {
@@ -82,10 +83,12 @@ class OracleSeeker final : public Seeker {
   bool find_start(const Rulebook& rules, const engine::Oracle& oracle,
                   engine::Incumbent& incumbent) {
     engine::LocalSearch search(oracle, monitor_, options_.seed);
-    if (earlier_.empty()) {
-      incumbent.offer(search.first_design());
-    } else {
+    if (!earlier_.empty()) {
+      search.allow_giving_up();
       incumbent.offer(search.descend(earlier_.front(), search.all_candidates()));
+    } else if (rules.standards().empty() || problem_.goal == Goal::fewest_sites) {
+      // It would take many dear moves to meet a standard from a random start.
+      incumbent.offer(search.first_design());
     }
     if (incumbent.found() || problem_.goal == Goal::fewest_sites) return true;
     const Verdict verdict = keep_rules(rules.for_sites(rows_of_required_service(problem_)), {},
@@ -99,15 +102,15 @@ class OracleSeeker final : public Seeker {
       if (is_last && std::ranges::binary_search(*verdict.sites, resources[r].site))
         start.push_back(r);
     }
-    incumbent.offer(start);
-    incumbent.offer(search.descend(start, search.all_candidates()));
+    if (incumbent.offer(start)) search.allow_giving_up();
+    start = search.sketch(start, search.all_candidates()).value_or(start);
+    incumbent.offer(search.descend(start, search.all_candidates(), engine::tuning::first_sweeps));
     return true;
   }
 
   Outcome prove(engine::Oracle& oracle, engine::Incumbent& incumbent) {
-    const engine::Proof proof =
-        engine::branch_and_cut(oracle, incumbent, monitor_, options_.gap, options_.seed,
-                               engine::none, legacy());
+    const engine::Proof proof = engine::branch_and_cut(oracle, incumbent, monitor_, options_.gap,
+                                                       options_.seed, engine::none, legacy());
     return {.bound = proof.bound, .details = {{"nodes", proof.nodes}, {"rounds", proof.rounds}}};
   }
 
@@ -116,9 +119,9 @@ class OracleSeeker final : public Seeker {
     if (incumbent.found() || (aim_ == Aim::good_design && monitor_.should_stop())) return {};
     // Where feasibility is itself the puzzle, only the tree can find a design or show there is
     // none.
-    const double bound =
-        engine::branch_and_cut(oracle, incumbent, monitor_, 1, options_.seed, engine::none, legacy())
-            .bound;
+    const double bound = engine::branch_and_cut(oracle, incumbent, monitor_, 1, options_.seed,
+                                                engine::none, legacy())
+                             .bound;
     return bound == infinity ? Outcome{.bound = infinity} : Outcome();
   }
 
