@@ -127,7 +127,9 @@ class Oracle {
   /// Called before the root and between the tree's steps, for a heuristic that takes its turn with
   /// the tree. How long it takes must depend on the lead alone, not on a clock. Returns a
   /// bound on all designs, if it has come by one.
-  virtual double explore(const Lead& /*lead*/, Incumbent& /*incumbent*/, Monitor& /*monitor*/) { return 0; }
+  virtual double explore(const Lead& /*lead*/, Incumbent& /*incumbent*/, Monitor& /*monitor*/) {
+    return 0;
+  }
 
   /// False if cost() may be an estimate, or only the cost of one way to use the selection. The tree
   /// then settles each design that its bounds cannot rule out.

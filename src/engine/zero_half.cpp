@@ -114,7 +114,9 @@ class Elimination {
         !std::ranges::all_of(row.terms, is_small_whole, &Term::weight)) {
       return;
     }
-    Sum sum{.odd_columns = Bits(distances_.size()), .is_odd = is_odd_number(row.constant), .slack = slack};
+    Sum sum{.odd_columns = Bits(distances_.size()),
+            .is_odd = is_odd_number(row.constant),
+            .slack = slack};
     bool has_column = false;
     for (const auto& [resource, weight] : row.terms) {
       if (!is_odd_number(weight)) continue;
@@ -130,7 +132,9 @@ class Elimination {
   }
 
   void eliminate(std::size_t column) {
-    const auto burden = [](const Sum& sum) { return sum.slack + halves::slack_of_a_row * sum.count; };
+    const auto burden = [](const Sum& sum) {
+      return sum.slack + halves::slack_of_a_row * sum.count;
+    };
     Sum* pivot = nullptr;
     for (Sum& sum : sums_) {
       if (sum.was_pivot || !sum.odd_columns.has(column)) continue;

@@ -9,8 +9,9 @@
 // {0, ½}-cuts (Caprara and Fischetti 1996). Add some rows  a x ≥ b  of whole numbers, and bounds
 // x ≥ 0 or −x ≥ −1 until every weight is even. If the constant is odd, halving rounds it up:
 //   (Σ a / 2) x ≥ ⌈Σ b / 2⌉,
-// which x breaks if the slacks of what was added sum to less than 1. Such sums are found by Gaussian
-// elimination modulo 2 (Koster, Zymolka and Kutschka 2009). They close most of a covering LP's gap.
+// which x breaks if the slacks of what was added sum to less than 1. Such sums are found by
+// Gaussian elimination modulo 2 (Koster, Zymolka and Kutschka 2009). They close most of a covering
+// LP's gap.
 
 namespace withstand::engine {
 

@@ -34,7 +34,8 @@ inline constexpr double requirement = 1e-9;
 // are rounded. The final check sums in another order, and allows the second.
 inline constexpr double rule = 1e-12;
 inline constexpr double rule_check = 1e-11;
-// A row is rounded only while so much of it is left, and its weights are first raised by the second.
+// A row is rounded only while so much of it is left, and its weights are first raised by the
+// second.
 inline constexpr double least_rest = 1e-6;
 inline constexpr double rule_rounding = 1e-7;
 

@@ -22,7 +22,8 @@ double positive_median(const std::vector<Link>& links, Value value_of) {
 
 Graph::Graph(const Problem& problem)
     : sites_(problem.sites.size()),
-      has_ruled_sites_(!problem.one_per.empty() || !problem.rules.empty() || problem.alternatives > 1),
+      has_ruled_sites_(!problem.one_per.empty() || !problem.rules.empty() ||
+                       problem.alternatives > 1),
       demands_(problem.network.nodes.size(), 0),
       out_(nodes() + 1),
       in_(nodes() + 1),

@@ -20,7 +20,9 @@ class Rulebook {
   void exclude(std::span<const std::size_t> open);
 
   /// Whether it asks for nothing but a count, which a model's own structure holds.
-  bool is_empty() const { return standards_.rows.empty() && !standards_.further && rows_.empty() && !problem_.budget; }
+  bool is_empty() const {
+    return standards_.rows.empty() && !standards_.further && rows_.empty() && !problem_.budget;
+  }
   /// The rows of the standards.
   std::span<const engine::Cut> standards() const { return standards_.rows; }
 
