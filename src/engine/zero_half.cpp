@@ -53,7 +53,7 @@ struct Sum {
 };
 
 bool is_small_whole(double value) { return value == std::floor(value) && std::abs(value) < 1e6; }
-bool is_odd_number(double value) { return (static_cast<std::int64_t>(value) & 1) != 0; }
+bool is_odd_number(double value) { return static_cast<std::int64_t>(value) % 2 != 0; }
 double distance_to_bound(double share) { return std::min(share, 1 - share); }
 
 class Elimination {
@@ -83,6 +83,7 @@ class Elimination {
   std::vector<Bits> run() {
     for (std::size_t column = 0; column < distances_.size(); ++column) eliminate(column);
     std::vector<Bits> sets;
+    sets.reserve(found_.size());
     for (const auto& [demerit, rows] : found_) sets.push_back(rows);
     return sets;
   }

@@ -18,7 +18,7 @@ namespace {
 /// An option with a dial towards each of `ends`.
 template <class Value>
 void add_option(std::vector<Condition>& conditions, const Problem& problem, std::string_view name,
-                std::optional<Value> Problem::* member, std::vector<double> ends) {
+                std::optional<Value> Problem::* member, const std::vector<double>& ends) {
   if (!(problem.*member)) return;
   const auto label = [name](double value) { return fmt::format("{} {:.15g}", name, value); };
   const auto set = [member](Problem& own, double value) {

@@ -34,16 +34,27 @@ struct Trial {
   bool impossible = false;
 };
 
-/// Rounds to a number that is short to type, in the direction of `towards`.
-double rounded(double value, double towards) {
+/// Rounds a dial's value to a number that is short to type, in the direction of `towards`.
+double rounded(const Dial& dial, double value, double towards) {
   // It is the nines of an availability that count.
-  const double size = towards < value ? std::min(value, 1 - value) : value;
+  const double size = dial.loosest < dial.value ? std::min(value, 1 - value) : value;
   if (!(size > 0)) return value;
   const double factor = std::pow(10, digits_shown - 1 - std::floor(std::log10(size)));
   // The margin leaves a number as it is that is short already.
   const double steps = value * factor;
   return (towards < value ? std::floor(steps * (1 + 1e-15)) : std::ceil(steps * (1 - 1e-15))) /
          factor;
+}
+
+/// A value worth trying between one that fails and one that works, if there is any.
+std::optional<double> between(const Dial& dial, double bad, double good) {
+  const double middle = (bad + good) / 2;
+  for (const double towards : {good, bad}) {
+    double value = dial.whole ? std::floor(middle) : middle;
+    if (!dial.whole && !dial.met_by) value = rounded(dial, middle, towards);
+    if (std::abs(value - bad) > 1e-9 * value && (value - bad) * (good - value) > 0) return value;
+  }
+  return std::nullopt;
 }
 
 class Inquiry {
@@ -79,6 +90,7 @@ class Inquiry {
 
   std::string sentence_for(const std::vector<std::size_t>& conflict) const {
     std::vector<std::string> labels;
+    labels.reserve(conflict.size());
     for (const std::size_t k : conflict) labels.push_back(conditions_[k].label);
     const bool has_statuses =
         row_of(Feature::statuses).used_by(problem_) && statuses_matter(conflict);
@@ -167,14 +179,12 @@ class Inquiry {
       if (!good) bad = value;
     }
     while (good && unsettled < most_unsettled) {
-      double middle = (bad + *good) / 2;
-      if (dial.whole) middle = std::floor(middle);
-      if (!dial.whole && !dial.met_by) middle = rounded(middle, dial.loosest);
-      if (std::abs(middle - bad) <= 1e-9 * middle || (middle - bad) * (*good - middle) <= 0) break;
-      const std::optional<double> value = working(dial, middle, unsettled);
-      (value ? *good : bad) = value.value_or(middle);
+      const std::optional<double> middle = between(dial, bad, *good);
+      if (!middle) break;
+      const std::optional<double> value = working(dial, *middle, unsettled);
+      (value ? *good : bad) = value.value_or(*middle);
     }
-    if (good && !dial.whole && !dial.met_by) good = rounded(*good, dial.loosest);
+    if (good && !dial.whole && !dial.met_by) good = rounded(dial, *good, dial.loosest);
     return good;
   }
 

@@ -56,8 +56,9 @@ class Dearer {
 void descend_until_it_fits(const Problem& problem, std::uint64_t seed, engine::Incumbent& incumbent,
                            const Monitor& monitor) {
   std::optional<engine::Selection> design;
-  for (double factor = 1; factor <= hard_price && !incumbent.found(); factor *= price_factor) {
-    Dearer dearer(problem, factor, monitor);
+  double factor = 1;
+  while (factor <= hard_price && !incumbent.found()) {
+    Dearer dearer(problem, std::exchange(factor, factor * price_factor), monitor);
     engine::LocalSearch search(dearer.oracle(), dearer.monitor(), seed);
     design = design ? search.descend(*design, search.all_candidates()) : search.first_design();
     incumbent.offer(*design);

@@ -39,12 +39,14 @@ void add_rule_rows(const Problem& problem, int kinds, lp::Program& program) {
   number = 0;
   for (const engine::Cut& row : standards_of(problem).rows) {
     std::vector<lp::Term> terms;
+    terms.reserve(row.terms.size());
     for (const auto& [site, weight] : row.terms) terms.push_back({static_cast<int>(site), weight});
     program.add_row(mip_name("standard", {std::to_string(++number)}), row.constant, infinity,
                     terms);
   }
   if (problem.budget.value_or(infinity) == infinity) return;
   std::vector<lp::Term> prices;
+  prices.reserve(program.variables.size());
   for (int k = 0; k < std::ssize(program.variables); ++k)
     prices.push_back({k, program.variables[k].cost});
   program.add_row("budget", -infinity, *problem.budget * (1 + tolerance::rule), prices);

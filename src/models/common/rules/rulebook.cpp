@@ -136,6 +136,7 @@ engine::Structure Rulebook::with_rows(engine::Structure structure, std::vector<C
 
 engine::Structure Rulebook::applied_to(engine::Structure model) const {
   std::vector<double> prices;
+  prices.reserve(model.resources.size());
   for (const engine::Resource& resource : model.resources) {
     prices.push_back(problem_.goal == Goal::cost ? resource.cost
                                                  : problem_.sites[resource.site].fixed_cost);
@@ -146,6 +147,7 @@ engine::Structure Rulebook::applied_to(engine::Structure model) const {
 engine::Structure Rulebook::for_sites(std::vector<Cut> covers) const {
   const bool may_harden = has_feature(problem_.model, Feature::hardened_sites);
   std::vector<double> prices;
+  prices.reserve(problem_.sites.size());
   for (const Site& site : problem_.sites) {
     prices.push_back(
         std::min(site.fixed_cost, may_harden ? site.hardened_cost.value_or(infinity) : infinity));
