@@ -61,6 +61,7 @@ TEST(ZeroHalf, NoCutLosesADesign) {
   for_all(1500, [&] {
     std::vector<Cut> rows(draw(2, 8));
     std::vector<const Cut*> given;
+    given.reserve(rows.size());
     for (Cut& row : rows)
       given.push_back(&(row = draw_row({1, 1, 1, -1, 2, 0.5}, {1, 1, 2, 0, -1})));
     const std::vector<double> x = draw_point();

@@ -185,7 +185,7 @@ void draw_rules(Problem& problem) {
   for (int left = draw(-2, 2); left > 0; --left) {
     SiteRule& rule =
         problem.rules.emplace_back(SiteRule{std::to_string(left), draw_sites(problem)});
-    rule.least = draw(0, 2) * draw(0, 1);
+    rule.least = one_in(2) ? draw(0, 2) : 0;
     if (one_in(2)) rule.most = rule.least + draw(0, 1);
   }
   if (one_in(3)) {
