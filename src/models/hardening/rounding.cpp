@@ -24,9 +24,9 @@ engine::Selection round_shares(const Instance& instance, const engine::Structure
   const auto rest = std::ranges::stable_partition(sites, [&](Index j) { return share(j) > 0; });
   std::stable_sort(sites.begin(), rest.begin(),
                    [&](Index a, Index b) { return share(a) > share(b); });
-  sites.resize(std::min(
-      sites.size(),
-      std::clamp<std::size_t>(std::lround(open), structure.fewest_sites, structure.most_sites)));
+  // The statuses may ask for more sites than the count allows.
+  const auto wanted = std::max<std::size_t>(std::lround(open), structure.fewest_sites);
+  sites.resize(std::min({sites.size(), wanted, structure.most_sites}));
 
   std::ranges::stable_sort(sites, {}, [&](Index site) { return -x[hardened_at(site)]; });
   const std::size_t to_harden = std::max(std::lround(hardened), instance.clients.empty() ? 0L : 1L);
