@@ -1,14 +1,13 @@
 #include "withstand/costs.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 #include <numbers>
-#include <numeric>
 #include <utility>
 
 #include <fmt/core.h>
 
+#include "support/bisection.hpp"
 #include "support/tolerances.hpp"
 #include "withstand/error.hpp"
 
@@ -202,14 +201,8 @@ UnitCosts UnitCosts::within(double reach) const {
   Data data = *data_;
   const double rim =
       reach * (1 + (data.metric == Metric::matrix ? tolerance::table_rim : tolerance::point_rim));
-  // Doubles that are not negative are in the order of their bits.
-  std::uint64_t inside = 0;
-  std::uint64_t outside = std::bit_cast<std::uint64_t>(data.last_rank) + 1;
-  while (outside - inside > 1) {
-    const std::uint64_t middle = std::midpoint(inside, outside);
-    (distance_of_rank(std::bit_cast<double>(middle)) <= rim ? inside : outside) = middle;
-  }
-  data.last_rank = std::bit_cast<double>(inside);
+  data.last_rank =
+      highest_where(data.last_rank, [&](double rank) { return distance_of_rank(rank) <= rim; });
   if (data.last_rank == data_->last_rank) return *this;
   data.survey();
   return UnitCosts(std::move(data));

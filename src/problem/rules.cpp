@@ -69,6 +69,14 @@ std::vector<std::string> open_among(const Problem& problem, const Design& design
 
 }  // namespace
 
+std::vector<std::size_t> allowed_sites(const Problem& problem) {
+  std::vector<std::size_t> sites;
+  for (std::size_t j = 0; j < problem.sites.size(); ++j) {
+    if (problem.sites[j].status != SiteStatus::closed) sites.push_back(j);
+  }
+  return sites;
+}
+
 void validate_rules(const Problem& problem) {
   validate_standards(problem);
   require(problem.budget.value_or(0) >= 0, "--budget must not be negative");

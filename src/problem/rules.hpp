@@ -8,6 +8,9 @@
 
 namespace withstand {
 
+/// Those whose status is not closed.
+std::vector<std::size_t> allowed_sites(const Problem& problem);
+
 /// Throws InputError on a goal, standard, rule or correlation that is meaningless.
 void validate_rules(const Problem& problem);
 

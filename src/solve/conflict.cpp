@@ -202,11 +202,8 @@ bool has_conditions(const Problem& problem) {
 }
 
 std::optional<std::string> customers_beyond_help(const Problem& problem) {
-  Design all;
-  for (std::size_t j = 0; j < problem.sites.size(); ++j) {
-    if (problem.sites[j].status != SiteStatus::closed) all.open.push_back(j);
-  }
-  const std::vector<std::string> missed = missed_standards(problem, all);
+  const std::vector<std::string> missed =
+      missed_standards(problem, {.open = allowed_sites(problem)});
   if (missed.empty()) return std::nullopt;
   const std::string within = problem.reach ? fmt::format(" and --reach {}", *problem.reach) : "";
   return fmt::format("even with every site open{}, {}", within, missed.front());

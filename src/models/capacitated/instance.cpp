@@ -61,14 +61,6 @@ Instance::Instance(const Problem& problem, std::span<const std::size_t> sites)
   });
 }
 
-std::vector<std::size_t> allowed_sites(const Problem& problem) {
-  std::vector<std::size_t> sites;
-  for (std::size_t j = 0; j < problem.sites.size(); ++j) {
-    if (problem.sites[j].status != SiteStatus::closed) sites.push_back(j);
-  }
-  return sites;
-}
-
 bool have_ample_capacity(const Problem& problem, std::span<const std::size_t> sites) {
   double demand = 0;
   for (const Customer& customer : problem.customers) demand += customer.demand;

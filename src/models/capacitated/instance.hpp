@@ -6,6 +6,7 @@
 
 #include "engine/structure.hpp"
 #include "models/capacitated/lanes.hpp"
+#include "problem/rules.hpp"
 #include "withstand/problem.hpp"
 
 namespace withstand::capacitated {
@@ -44,10 +45,7 @@ struct Instance {
 /// are.
 constexpr double scale_of(double amount) { return amount < 1 || amount > 1e5 ? 1e3 / amount : 1; }
 
-/// The sites whose status is not closed.
-std::vector<std::size_t> allowed_sites(const Problem& problem);
-
-/// Whether each of them has room for more than all of the demand.
+/// Whether each of these sites has room for more than all of the demand.
 bool have_ample_capacity(const Problem& problem, std::span<const std::size_t> sites);
 
 }  // namespace withstand::capacitated

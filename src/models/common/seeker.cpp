@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -34,7 +35,7 @@ class OracleSeeker final : public Seeker {
     const std::shared_ptr<engine::Oracle> oracle = oracle_under(rules);
     if (is_plainly_impossible(oracle->structure())) return {.bound = infinity};
     engine::Incumbent incumbent(*oracle, monitor_);
-    if (earlier_.empty() && prices_budget()) {
+    if (!first_ && prices_budget()) {
       price_budget(problem_, oracle->structure().ceiling, aim_ == Aim::any_design, options_.seed,
                    incumbent, legacy_, monitor_);
       if (legacy_.bound > 2 * oracle->structure().ceiling + 1) return {.bound = infinity};
@@ -44,9 +45,10 @@ class OracleSeeker final : public Seeker {
     }
     Outcome outcome = aim_ == Aim::proof ? prove(*oracle, incumbent) : search(*oracle, incumbent);
     if (incumbent.found()) {
-      earlier_.push_back(problem_.goal == Goal::coverage ? trimmed(*oracle, incumbent)
-                                                         : incumbent.selection());
-      outcome.design = oracle->design(earlier_.back());
+      const Selection best =
+          problem_.goal == Goal::coverage ? trimmed(*oracle, incumbent) : incumbent.selection();
+      outcome.design = oracle->design(best);
+      if (!first_) first_ = best;
     }
     // An oracle that has met a stop may have given up on exact prices for good.
     if (monitor_.stopped_by()) model_.reset();
@@ -83,9 +85,9 @@ class OracleSeeker final : public Seeker {
   bool find_start(const Rulebook& rules, const engine::Oracle& oracle,
                   engine::Incumbent& incumbent) {
     engine::LocalSearch search(oracle, monitor_, options_.seed);
-    if (!earlier_.empty()) {
+    if (first_) {
       search.allow_giving_up();
-      incumbent.offer(search.descend(earlier_.front(), search.all_candidates()));
+      incumbent.offer(search.descend(*first_, search.all_candidates()));
     } else if (rules.standards().empty() || problem_.goal == Goal::fewest_sites) {
       // It would take many dear moves to meet a standard from a random start.
       incumbent.offer(search.first_design());
@@ -162,7 +164,8 @@ class OracleSeeker final : public Seeker {
   Monitor& monitor_;
   std::shared_ptr<engine::Oracle> model_;
   engine::Legacy legacy_;
-  std::vector<Selection> earlier_;
+  /// The search for each alternative starts from it.
+  std::optional<Selection> first_;
 };
 
 }  // namespace

@@ -1,12 +1,11 @@
 #include "models/common/goals/radii.hpp"
 
 #include <algorithm>
-#include <bit>
-#include <cstdint>
-#include <numeric>
+#include <limits>
 #include <utility>
 
 #include "problem/locality.hpp"
+#include "support/bisection.hpp"
 #include "support/parallel.hpp"
 
 namespace withstand {
@@ -20,15 +19,8 @@ Radii::Radii(const Problem& problem)
 
 double Radii::last_rank_under(double radius) const {
   if (radius <= 0) return -1;
-  // Doubles that are not negative are in the order of their bits.
-  std::uint64_t under = 0;
-  auto over = std::bit_cast<std::uint64_t>(infinity);
-  while (over - under > 1) {
-    const std::uint64_t middle = std::midpoint(under, over);
-    const double distance = problem_.costs.distance_of_rank(std::bit_cast<double>(middle));
-    (distance < radius ? under : over) = middle;
-  }
-  return std::bit_cast<double>(under);
+  return highest_where(std::numeric_limits<double>::max(),
+                       [&](double rank) { return problem_.costs.distance_of_rank(rank) < radius; });
 }
 
 std::vector<SiteSet> Radii::sets_under(double radius, std::span<const Index> customers) const {

@@ -5,6 +5,7 @@
 #include <numeric>
 #include <utility>
 
+#include "problem/rules.hpp"
 #include "support/parallel.hpp"
 
 namespace withstand {
@@ -45,11 +46,8 @@ class MinimalSets {
 }  // namespace
 
 SiteSet sites_that_may_open(const Problem& problem) {
-  SiteSet sites;
-  for (Index j = 0; j < problem.sites.size(); ++j) {
-    if (problem.sites[j].status != SiteStatus::closed) sites.push_back(j);
-  }
-  return sites;
+  const std::vector<std::size_t> sites = allowed_sites(problem);
+  return {sites.begin(), sites.end()};
 }
 
 Reached::Reached(const UnitCosts& costs, const SiteSet& allowed, double last_rank)

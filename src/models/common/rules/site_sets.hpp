@@ -22,7 +22,7 @@ inline std::uint64_t hash_with(std::uint64_t hash, engine::Index site) {
   return (hash ^ site) * 0x100000001B3 + 1;
 }
 
-/// Those whose status is not closed.
+/// allowed_sites(), as a set.
 SiteSet sites_that_may_open(const Problem& problem);
 
 /// Finds the sites of `allowed` whose rank for a customer is finite and at most `last_rank`.
