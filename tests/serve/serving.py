@@ -90,6 +90,8 @@ class Planning:
 
     def go(self, step):
         self.page.get_by_role("navigation").get_by_role("link", name=step).click()
+        # A step is drawn a moment after the click. Until then it holds what it last showed.
+        expect(self.page.locator(f"#{step.lower()}-step")).to_be_visible()
 
     def press(self, name, within="body"):
         self.page.locator(within).get_by_role("button", name=name, exact=True).click()
