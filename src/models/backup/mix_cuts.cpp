@@ -165,7 +165,11 @@ std::optional<double> MixCuts::cost_within(std::span<const Index> available) {
   return list_cost(some_support_, risk_.penalty, levels_);
 }
 
-// A tail of r sites, all at cost d or more, costs at least d + least_reach_[r] * (penalty - d).
+double MixCuts::least_tail(double cost, std::size_t levels) const {
+  return cost + least_reach_[levels] * (risk_.penalty - cost);
+}
+
+// The inverse of least_tail().
 double MixCuts::horizon(const Layers& heads, double constant) const {
   double cost = 0;
   for (std::size_t used = 0; used < heads.size(); ++used) {
@@ -231,7 +235,8 @@ void MixCuts::extend_tails(const Stop& stop, double weight, double exact) {
     const Envelope& from = tails_[levels_ == 0 ? 0 : into - 1];
     // Each tail is dearer than the stop, so the stop saves the most where it is reached most often.
     const double most = most_failure_.back();
-    if (tails.back().at(most) - from.front().intercept - most * stop.cost <= weight) continue;
+    const double least = least_tail(stop.cost, into);
+    if (tails.back().at(most) - from.front().intercept - most * least <= weight) continue;
     const double end = std::min(exact, most);
     if (levels_ == 0 && !saves_more(stop, weight, end)) {
       tails.resize(corners_.size());
@@ -240,7 +245,7 @@ void MixCuts::extend_tails(const Stop& stop, double weight, double exact) {
       tails.swap(merged_);
       corners_.clear();
     }
-    if (exact < most) tails.push_back({stop.cost, tails.back().at(exact) - exact * stop.cost});
+    if (exact < most) tails.push_back({least, tails.back().at(exact) - exact * least});
   }
 }
 
@@ -264,7 +269,7 @@ void MixCuts::lift(const engine::Query& query, engine::Cut& cut) {
   limit = list_.has(end) ? std::min(list_.cost(end), risk_.penalty) : risk_.penalty;
 
   for (std::size_t r = 0; r <= levels_; ++r) {
-    tails_[r].assign(1, {.slope = limit + least_reach_[r] * (risk_.penalty - limit)});
+    tails_[r].assign(1, {.slope = least_tail(limit, r)});
   }
   for (std::size_t used = 0; used <= levels_; ++used) {
     const double tail = tails_[levels_ - used][0].slope;
@@ -286,7 +291,9 @@ void MixCuts::lift(const engine::Query& query, engine::Cut& cut) {
     double weight = weight_needed(heads_before_[passed], stop, cut.constant, reached);
     if (in_support) weight = std::min(weight, mix_.multipliers()[passed]);
     if (weight > 0) cut.terms.push_back({stop.site, weight});
-    extend_tails(stop, weight, reached);
+    // A short list leaves much of the penalty in its tail, where an underestimate would inflate the
+    // nearer sites' weights.
+    extend_tails(stop, weight, levels_ == 0 ? reached : 1);
   }
 }
 

@@ -76,6 +76,8 @@ class MixCuts final : engine::PlanFinder {
   template <class Tag>
   void extend_heads(Layers& heads, const Stop& stop, double multiplier, Tag tag);
 
+  /// No tail of so many sites, all at this cost or more, has a lower unit cost.
+  double least_tail(double cost, std::size_t levels) const;
   /// Sites that cost more than this need no multiplier for lists of `heads` to cost `constant`.
   double horizon(const Layers& heads, double constant) const;
   /// Gives each site the least weight that keeps every list at `cut.constant` or above.
