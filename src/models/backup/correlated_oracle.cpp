@@ -6,6 +6,7 @@
 
 #include "engine/cut_sum.hpp"
 #include "engine/relay_oracle.hpp"
+#include "engine/tuning.hpp"
 #include "models/backup/together.hpp"
 #include "models/backup/together_search.hpp"
 #include "models/common/rules/site_sets.hpp"
@@ -57,8 +58,10 @@ class CorrelatedSeparator final : public engine::Separator {
 
 class CorrelatedOracle final : public engine::RelayOracle {
  public:
-  CorrelatedOracle(std::shared_ptr<Oracle> independent, CommonDraw draw)
+  CorrelatedOracle(std::shared_ptr<Oracle> independent, CommonDraw draw, Monitor* monitor)
       : RelayOracle(std::move(independent)),
+        monitor_(monitor),
+        grace_(monitor, engine::tuning::first_seconds),
         draw_(std::move(draw)),
         structure_(inner().structure()) {
     structure_.customers = draw_.clients.size() + structure_.shared_terms;
@@ -72,9 +75,13 @@ class CorrelatedOracle final : public engine::RelayOracle {
     const SitesByRisk open(draw_.failure, selection);
     std::vector<Together> together(worker_count(), Together(draw_.costs));
     std::vector<double> costs(draw_.clients.size());
-    parallel_for(costs.size(), [&](std::size_t i, std::size_t worker) {
+    const auto price = [&](std::size_t i, std::size_t worker) {
       costs[i] = draw_.clients[i].demand * together[worker].unit_cost(draw_.clients[i], open);
-    });
+    };
+    if (!grace_.allows([&] { parallel_for(costs.size(), price); })) {
+      monitor_->report_doubt(0);
+      return inner().cost(selection) < infinity ? structure_.ceiling : infinity;
+    }
     return inner().cost(selection) + std::accumulate(costs.begin(), costs.end(), 0.0);
   }
 
@@ -88,18 +95,18 @@ class CorrelatedOracle final : public engine::RelayOracle {
   }
 
   std::unique_ptr<engine::SearchState> make_search() const override {
-    return with_common_draw(inner().make_search(), draw_.costs, draw_.failure, draw_.clients);
+    return with_common_draw(inner().make_search(), draw_.costs, draw_.failure, draw_.clients, grace_);
   }
 
   std::unique_ptr<engine::SearchState> make_sampled_search(std::size_t stride) const override {
     return with_common_draw(inner().make_sampled_search(stride), draw_.costs, draw_.failure,
-                            sample_of(draw_.clients, stride));
+                            sample_of(draw_.clients, stride), grace_);
   }
 
   std::unique_ptr<Oracle> make_sample(std::size_t stride) const override {
     CommonDraw sample = draw_;
     sample.clients = sample_of(draw_.clients, stride);
-    return std::make_unique<CorrelatedOracle>(inner().make_sample(stride), std::move(sample));
+    return std::make_unique<CorrelatedOracle>(inner().make_sample(stride), std::move(sample), monitor_);
   }
 
   void retire(std::span<const engine::Decision> decisions) override {
@@ -110,6 +117,8 @@ class CorrelatedOracle final : public engine::RelayOracle {
   }
 
  private:
+  Monitor* monitor_;
+  Grace grace_;
   CommonDraw draw_;
   engine::Structure structure_;
 };
@@ -117,14 +126,14 @@ class CorrelatedOracle final : public engine::RelayOracle {
 }  // namespace
 
 std::unique_ptr<engine::Oracle> make_correlated_oracle(
-    const Problem& problem,
+    const Problem& problem, Monitor* monitor,
     const std::function<std::unique_ptr<engine::Oracle>(std::vector<Client>)>& independent) {
   const std::vector<Client> clients = clients_of(problem);
   const std::vector<double> failure = marginal_failures(problem);
   return std::make_unique<CorrelatedOracle>(
       independent(with_share(clients, 1 - problem.correlation)),
       CommonDraw{problem.costs, failure, with_share(clients, problem.correlation),
-                 SitesByRisk(failure, sites_that_may_open(problem))});
+                 SitesByRisk(failure, sites_that_may_open(problem))}, monitor);
 }
 
 }  // namespace withstand::backup

@@ -12,9 +12,9 @@
 
 namespace withstand::backup {
 
-/// `independent` makes the oracle for some clients, without the correlation.
+/// `independent` makes the oracle for some clients, without the correlation. The monitor may be null.
 std::unique_ptr<engine::Oracle> make_correlated_oracle(
-    const Problem& problem,
+    const Problem& problem, Monitor* monitor,
     const std::function<std::unique_ptr<engine::Oracle>(std::vector<Client>)>& independent);
 
 }  // namespace withstand::backup

@@ -44,16 +44,22 @@ class Listing {
     stops_.emplace_back() = {cost, instance_.failure[site], site};
     if (reached_ * penalty_ <= negligible_ * spent_) return false;
     // With a limit on levels, the sites so far might not all be on the list.
-    if (instance_.levels > 0) {
-      return stops_.size() <= instance_.levels || !instance_.common_failure ||
-             !instance_.scenarios.empty();
-    }
+    if (instance_.levels > 0) return count_if_safest(site) <= instance_.levels;
     spent_ += reached_ * (1 - instance_.most_failure[site]) * cost;
     reached_ *= instance_.most_failure[site];
     return true;
   }
 
  private:
+  /// Returns how many so far are as safe as any site, in the state with the fewest of them.
+  std::size_t count_if_safest(Index site) {
+    if (instance_.failure[site] > instance_.least_failure) return 0;
+    struck_.resize(instance_.scenarios.size());
+    for (const Index s : instance_.scenarios_at[site])
+      most_struck_ = std::max(most_struck_, ++struck_[s]);
+    return ++safest_ - most_struck_;
+  }
+
   const Instance& instance_;
   double penalty_;
   double negligible_;
@@ -61,6 +67,10 @@ class Listing {
   /// In the worst state for each site.
   double reached_ = 1;
   double spent_ = 0;
+  /// The sites with the least probability, and by scenario how many of them it changes.
+  std::size_t safest_ = 0;
+  std::size_t most_struck_ = 0;
+  std::vector<std::size_t> struck_;
 };
 
 }  // namespace

@@ -152,7 +152,7 @@ std::unique_ptr<engine::Oracle> oracle_of(const Problem& problem, Monitor* monit
   const auto independent = [&](std::vector<Client> clients) {
     return std::make_unique<BackupOracle>(problem, std::move(clients), monitor);
   };
-  if (is_correlated(problem)) return make_correlated_oracle(problem, independent);
+  if (is_correlated(problem)) return make_correlated_oracle(problem, monitor, independent);
   return independent(clients_of(problem));
 }
 

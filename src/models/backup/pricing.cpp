@@ -31,14 +31,25 @@ std::vector<State> distinct_states(const Problem& problem, const Design& design)
 /// Mixes the common draw into an assignment and its transport cost, which are for independent
 /// failures. A site then serves if the draw spares it, but none of the nearer ones.
 void add_common_draw(const Problem& problem, std::size_t customer, SitesByCost& sites,
+                     double least_failure,
                      Assignment& assignment, double& transport) {
   const double share = problem.correlation;
   sites.look_from(customer, problem.customers[customer].penalty);
+  // Beyond the list and a site that is as safe as any, no other serves.
+  const auto is_safest = [&](const Fallback& at) {
+    return problem.sites[at.site].failure_probability == least_failure;
+  };
+  std::span<const Fallback> near = sites.cheapest(assignment.sites.size());
+  const auto has_list = [&] {
+    return assignment.sites.empty() ||
+           std::ranges::find(near, assignment.sites.back().site, &Fallback::site) != near.end();
+  };
+  if (!has_list() || std::ranges::none_of(near, is_safest)) near = sites.cheapest(SIZE_MAX);
   std::vector<Service> list;
   auto listed = assignment.sites.begin();
   double safest = 1;
   transport *= 1 - share;
-  for (const auto& [site, cost] : sites.cheapest(SIZE_MAX)) {
+  for (const auto& [site, cost] : near) {
     const double failure = problem.sites[site].failure_probability;
     const double together = share * std::max(safest - failure, 0.0);
     safest = std::min(safest, failure);
@@ -64,9 +75,12 @@ Pricing price_with(const Problem& problem, const Design& design) {
     unit_transport[i] = lists[worker].assign(i, pricing.assignments[i]);
   });
   if (problem.correlation > 0) {
+    double least_failure = 1;
+    for (const std::size_t site : design.open)
+      least_failure = std::min(least_failure, problem.sites[site].failure_probability);
     std::vector<SitesByCost> sites(worker_count(), SitesByCost(problem, design.open));
     parallel_for(count, [&](std::size_t i, std::size_t worker) {
-      add_common_draw(problem, i, sites[worker], pricing.assignments[i], unit_transport[i]);
+      add_common_draw(problem, i, sites[worker], least_failure, pricing.assignments[i], unit_transport[i]);
     });
   }
   pricing.costs = expected_costs(problem, design, pricing.assignments, unit_transport);

@@ -5,12 +5,13 @@
 
 #include "engine/oracle.hpp"
 #include "models/backup/instance.hpp"
+#include "support/grace.hpp"
 
 namespace withstand::backup {
 
 /// `independent`, with the cost of these clients under one common draw on top. See together.hpp.
 std::unique_ptr<engine::SearchState> with_common_draw(
     std::unique_ptr<engine::SearchState> independent, UnitCosts costs, std::vector<double> failure,
-    std::vector<Client> clients);
+    std::vector<Client> clients, const Grace& grace);
 
 }  // namespace withstand::backup

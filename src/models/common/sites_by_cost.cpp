@@ -86,16 +86,17 @@ double SitesByCost::key_by_sample(std::size_t count) {
 void SitesByCost::collect(double above_key, double above_cost, double up_to) {
   found_.clear();
   up_to = std::min(up_to, limit_);
-  const auto may_count = [above_key, most = key_limit(up_to)](double key) {
-    return key <= most && key > above_key;
-  };
-  for (auto key = keys_.begin();; ++key) {
-    key = std::find_if(key, keys_.end(), may_count);
-    if (key == keys_.end()) return;
-    const double cost = cost_of_key(*key);
-    if (cost > above_cost && cost <= up_to && cost < limit_) {
-      found_.push_back({sites_[key - keys_.begin()], cost});
-    }
+  const double most = key_limit(up_to);
+  // No branch, as hundreds may count.
+  positions_.resize(keys_.size());
+  std::size_t count = 0;
+  for (std::size_t k = 0; k < keys_.size(); ++k) {
+    positions_[count] = k;
+    count += static_cast<std::size_t>(keys_[k] <= most) & static_cast<std::size_t>(keys_[k] > above_key);
+  }
+  for (const std::size_t k : std::span(positions_).first(count)) {
+    const double cost = cost_of_key(keys_[k]);
+    if (cost > above_cost && cost <= up_to && cost < limit_) found_.emplace_back() = {sites_[k], cost};
   }
 }
 

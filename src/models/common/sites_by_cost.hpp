@@ -65,7 +65,7 @@ class alignas(worker_alignment) SitesByCost {
   double sorted_key_ = -infinity;
   double sorted_up_to_ = -infinity;
   std::vector<Fallback> sorted_, found_;
-  std::vector<std::size_t> unsorted_, bucket_starts_;
+  std::vector<std::size_t> positions_, unsorted_, bucket_starts_;
 };
 
 }  // namespace withstand
