@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <span>
 
@@ -25,6 +27,18 @@ class Ascent : public Separator {
   /// Goes on from the same multipliers, on any thread. Null if that would be dear.
   virtual std::unique_ptr<Ascent> copy() const { return nullptr; }
   virtual bool can_copy() const { return false; }
+  /// The numbers that a copy holds, beyond a few for each customer and resource.
+  virtual std::size_t terms() const { return 0; }
+
+  enum class Role : std::uint8_t {
+    /// It leads up to the master, which finishes the root.
+    before_master,
+    /// A step takes far less than a local search, so that splits can be tried with copies.
+    quick,
+    /// Its bound lies above that of the master's LP.
+    beyond_master,
+  };
+  virtual Role role() const { return Role::before_master; }
 
   /// At the root: a better bound for the domain, from solving its parts one by one. It may improve
   /// the incumbent. By default there is none.

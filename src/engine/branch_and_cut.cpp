@@ -50,6 +50,15 @@ struct Dive {
 
 bool may_dive_from(const Node& node) { return !node.is_unsettled && node.relaxation->can_copy(); }
 
+/// So that it holds the designs of `other` too.
+void widen(Domain& domain, const Domain& other) {
+  for (std::size_t r = 0; r < domain.decisions.size(); ++r) {
+    if (domain.decisions[r] != other.decisions[r]) domain.decisions[r] = Decision::open_question;
+  }
+  domain.fewest_sites = std::min(domain.fewest_sites, other.fewest_sites);
+  domain.most_sites = std::max(domain.most_sites, other.most_sites);
+}
+
 class Tree {
  public:
   Tree(Oracle& oracle, Incumbent& incumbent, Monitor& monitor, double gap, std::uint64_t seed,
@@ -62,6 +71,7 @@ class Tree {
         seed_(seed),
         legacy_(legacy) {
     setting_.legacy = legacy;
+    setting_.awaits_stronger = oracle.has_stronger_ascent();
   }
 
   /// Finds a first design. With very many customers it solves the root for a sample of them, whose
@@ -96,6 +106,7 @@ class Tree {
     open_.push_back(std::move(root));
     while (!open_.empty() && !setting_.monitor.should_stop() &&
            solver_.effort().nodes + dived_.nodes < most_nodes) {
+      try_stronger_ascent();
       drop_settled_counts();
       if (open_.empty()) break;
       order_open_nodes();
@@ -114,8 +125,7 @@ class Tree {
     const Proof& own = solver_.effort();
     const bool none_feasible =
         !incumbent_.found() && open_.empty() && bound() >= solver_.cutoff().threshold();
-    return {none_feasible ? infinity : bound(), own.nodes + dived_.nodes,
-            own.rounds + dived_.rounds};
+    return {none_feasible ? infinity : bound(), own.nodes + dived_.nodes, rounds()};
   }
 
  private:
@@ -158,13 +168,46 @@ class Tree {
   }
 
   void drop_settled_counts() {
-    if (!incumbent_.found()) return;
-    const std::size_t fewest =
-        setting_.oracle.settle_few_sites(bound(), solver_.effort().rounds + dived_.rounds,
-                                         incumbent_, solver_.cutoff(), setting_.monitor);
+    if (!incumbent_.found() || open_.empty()) return;
+    // The bound of an unfinished root says nothing of the tree.
+    if (rounds() > 0 && open_[0].depth == 0) return;
+    const std::size_t fewest = setting_.oracle.settle_few_sites(bound(), rounds(), incumbent_,
+                                                                solver_.cutoff(), setting_.monitor);
     std::erase_if(open_, [&](const Node& node) { return node.domain.most_sites < fewest; });
     for (Node& node : open_) node.domain.fewest_sites = std::max(node.domain.fewest_sites, fewest);
   }
+
+  /// Where the tree looks like taking long, starts again from a new root, and keeps that if it
+  /// closes enough of the gap.
+  void try_stronger_ascent() {
+    if (!setting_.awaits_stronger || !incumbent_.found()) return;
+    const double reached = bound();
+    const bool gives_way = std::exchange(open_[0].gives_way, false);
+    if (!gives_way && (open_[0].depth == 0 || !looks_long(reached))) return;
+    setting_.awaits_stronger = false;
+    Node root{open_[0].domain, std::make_shared<Relaxation>()};
+    for (const Node& node : open_) widen(root.domain, node.domain);
+    root.relaxation->ascent =
+        setting_.oracle.make_stronger_ascent(incumbent_.selection(), incumbent_.cost());
+    std::vector<Node> left = solver_.solve(std::move(root));
+    double least = infinity;
+    for (const Node& node : left) least = std::min(least, node.bound);
+    const double lead = gives_way ? tuning::stronger::least_lead : 0;
+    if (least < reached + lead * (incumbent_.cost() - reached)) {
+      floor_ = std::max(floor_, least);
+      return;
+    }
+    open_ = std::move(left);
+    solver_.branching() = Branching(setting_.oracle.structure());
+  }
+
+  bool looks_long(double reached) const {
+    namespace tuned = tuning::stronger;
+    const double growth = std::max(1.0, (1 - reached / incumbent_.cost()) / tuned::narrow_gap);
+    return rounds() * growth * growth >= tuned::rounds_before;
+  }
+
+  std::size_t rounds() const { return solver_.effort().rounds + dived_.rounds; }
 
   /// The least bound last. Where memory runs short the highest, which leaves few nodes behind.
   void order_open_nodes() {
@@ -231,6 +274,7 @@ class Tree {
   std::vector<Node> open_;
   /// The best bound that the model has found by itself.
   double floor_ = 0;
+  bool has_tried_stronger_ = false;
   Proof dived_;
   std::size_t searches_in_vain_ = 0;
   std::size_t points_passed_ = 0;

@@ -31,7 +31,7 @@ Domain Branch::side(Domain domain, bool up) const {
 }
 
 Branching::Branching(const Structure& structure)
-    : structure_(structure), gains_(structure.resources.size() + 1) {}
+    : structure_(&structure), gains_(structure.resources.size() + 1) {}
 
 std::size_t Branching::slot_of(const Branch& branch) const {
   return std::min<std::size_t>(branch.resource, gains_.size() - 1);
@@ -82,7 +82,7 @@ double Branching::score(Index resource, double share) const {
 std::optional<Branch> Branching::on_count(const Domain& domain, std::span<const double> x,
                                           double least_fraction) const {
   double sites = 0;
-  for (Index r = 0; r < x.size(); ++r) sites += structure_.resources[r].is_site ? x[r] : 0;
+  for (Index r = 0; r < x.size(); ++r) sites += structure_->resources[r].is_site ? x[r] : 0;
   const bool inside = sites > domain.fewest_sites && sites < domain.most_sites;
   if (!inside || distance_to_whole(sites) <= least_fraction) return std::nullopt;
   return Branch{none, sites};
@@ -92,7 +92,7 @@ std::vector<Branch> Branching::shortlist(const Domain& domain, std::span<const d
                                          std::size_t length) const {
   std::vector<Branch> branches;
   for (Index r = 0; r < x.size(); ++r) {
-    if (structure_.resources[r].is_site && domain.decisions[r] == Decision::open_question &&
+    if (structure_->resources[r].is_site && domain.decisions[r] == Decision::open_question &&
         distance_to_whole(x[r]) > tuning::least_tried_fraction) {
       branches.push_back({r, x[r]});
     }
@@ -110,7 +110,7 @@ std::optional<Branch> Branching::choose(const Domain& domain, std::span<const do
   std::optional<Branch> best;
   double best_score = -1;
   for (Index r = 0; r < x.size(); ++r) {
-    const bool is_site = structure_.resources[r].is_site;
+    const bool is_site = structure_->resources[r].is_site;
     if (domain.decisions[r] != Decision::open_question) continue;
     // Rounding error can leave an integral x unpruned. It is then split on a resource that it buys.
     double merit = tuning::weight_of_whole_share * x[r];

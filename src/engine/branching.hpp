@@ -50,7 +50,7 @@ class Branching {
   std::optional<Branch> on_count(const Domain& domain, std::span<const double> x,
                                  double least_fraction) const;
 
-  const Structure& structure_;
+  const Structure* structure_;
   /// Down, then up. The last is for the number of sites.
   std::vector<std::array<Mean, 2>> gains_;
   std::array<Mean, 2> overall_;

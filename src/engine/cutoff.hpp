@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 
 #include "engine/incumbent.hpp"
 #include "support/tolerances.hpp"
@@ -37,6 +38,21 @@ class Cutoff {
     if (!(bound >= threshold())) return false;
     least_set_aside_ = std::min(least_set_aside_, bound);
     return true;
+  }
+
+  /// Reduced-cost fixing. Returns whether it decided anything.
+  bool fix(Domain& domain, double bound, std::span<const double> reduced_costs) {
+    const double room = threshold() - bound;
+    bool changed = false;
+    for (std::size_t r = 0; r < reduced_costs.size(); ++r) {
+      const double rise = std::abs(reduced_costs[r]);
+      if (domain.decisions[r] == Decision::open_question && rise > 0 && rise >= room &&
+          sets_aside(bound + rise)) {
+        domain.decisions[r] = reduced_costs[r] > 0 ? Decision::refused : Decision::bought;
+        changed = true;
+      }
+    }
+    return changed;
   }
 
   /// Sets aside designs with this bound, however low it is.

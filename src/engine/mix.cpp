@@ -19,24 +19,41 @@ std::uint64_t bit(std::size_t row) { return std::uint64_t{1} << (row % most_rows
 
 }  // namespace
 
-void Mix::start(std::span<const double> shares, double fallback) {
+void Mix::start(std::span<const double> shares, double fallback, std::size_t likely) {
   weights_.assign(1, 1);
-  row_of_.clear();
-  for (const double share : shares) {
-    row_of_.push_back(share < 1 ? weights_.size() : none);
-    if (share < 1) weights_.push_back(share);
+  row_of_.assign(shares.size(), none);
+  for (std::size_t r = 0; r < std::min(likely, shares.size()); ++r) {
+    if (shares[r] >= 1) continue;
+    row_of_[r] = weights_.size();
+    weights_.push_back(shares[r]);
   }
   size_ = weights_.size();
-  inverse_.assign(size_ * size_, 0);
-  for (std::size_t row = 0; row < size_; ++row) inverse_[row * size_ + row] = 1;
+  stride_ = 1 + std::ranges::count_if(shares, [](double share) { return share < 1; });
+  inverse_.resize(std::max(inverse_.size(), stride_ * stride_));
+  for (std::size_t row = 0; row < size_; ++row) {
+    std::fill_n(&inverse_[row * stride_], size_, 0);
+    inverse_[row * stride_ + row] = 1;
+  }
   members_.resize(size_);
   for (std::size_t row = 0; row < size_; ++row) members_[row] = bit(row);
   costs_.assign(size_, 0);
   duals_.assign(size_, 0);
   costs_[0] = duals_[0] = fallback;
-  column_.resize(size_);
+  column_.resize(stride_);
   multipliers_.assign(shares.size(), 0);
   value_ = -infinity;
+}
+
+// No plan of the basis uses the resource, so its slack is basic and stands alone.
+void Mix::add_row(Index resource, double share) {
+  for (std::size_t k = 0; k < size_; ++k) inverse_[k * stride_ + size_] = 0;
+  std::fill_n(&inverse_[size_ * stride_], size_, 0);
+  inverse_[size_ * stride_ + size_] = 1;
+  weights_.push_back(share);
+  members_.push_back(bit(size_));
+  costs_.push_back(0);
+  duals_.push_back(0);
+  row_of_[resource] = size_++;
 }
 
 // A crash basis by systematic sampling. Lay the shares end to end, and let the plan at u take those
@@ -57,7 +74,8 @@ void Mix::start_in_turns(std::span<const double> shares, PlanFinder& plans) {
     if (k > 0) --rows_[turns_[k - 1]];
     used_.clear();
     for (Index r = 0; r < shares.size(); ++r) {
-      if (row_of_[r] == none || rows_[row_of_[r]] > rows_[row_of_[r] - 1]) used_.push_back(r);
+      const Index row = row_of_[r];
+      if (row == none ? shares[r] >= 1 : rows_[row] > rows_[row - 1]) used_.push_back(r);
     }
     const std::optional<double> cost = plans.cost_within(used_);
     if (!cost) return;
@@ -68,7 +86,7 @@ void Mix::start_in_turns(std::span<const double> shares, PlanFinder& plans) {
     const Index to = k + 1 < size_ ? turns_[k] : 0;
     const double last = k + 1 < size_ ? 0 : 1;
     weights_[k] = last + fraction(to) - fraction(from);
-    double* const row = &inverse_[k * size_];
+    double* const row = &inverse_[k * stride_];
     row[0] = last + whole(from) - whole(to);
     for (Index c = 1; c < size_; ++c) row[c] = (c <= to ? 1 : 0) - (c <= from ? 1 : 0);
   }
@@ -97,7 +115,8 @@ std::optional<double> Mix::cost_within_rows(std::uint64_t rows, PlanFinder& plan
 
 bool Mix::carry_over(std::span<const Index> former, std::span<const double> shares,
                      PlanFinder& plans) {
-  if (size_ > most_rows_carried || shares.size() >= most_rows_carried) return false;
+  if (size_ < stride_ || size_ > most_rows_carried || shares.size() >= most_rows_carried)
+    return false;
   std::array<Index, most_rows_carried> old_row{};  // by new row
   std::size_t size = 1;
   std::uint64_t kept = bit(0);
@@ -111,7 +130,7 @@ bool Mix::carry_over(std::span<const Index> former, std::span<const double> shar
   old_inverse_.swap(inverse_);
   old_weights_.swap(weights_);
   old_members_.swap(members_);
-  start(shares, 0);
+  start(shares, 0, none);
 
   // The places of the rows that stay take the old basis; a new row keeps its slack.
   std::size_t k = 0;
@@ -140,7 +159,7 @@ bool Mix::carry_over(std::span<const Index> former, std::span<const double> shar
 void Mix::compute_duals() {
   std::ranges::fill(duals_, 0);
   for (std::size_t k = 0; k < size_; ++k) {
-    for (std::size_t c = 0; c < size_; ++c) duals_[c] += costs_[k] * inverse_[k * size_ + c];
+    for (std::size_t c = 0; c < size_; ++c) duals_[c] += costs_[k] * inverse_[k * stride_ + c];
   }
 }
 
@@ -150,7 +169,7 @@ bool Mix::pivot(double cost, double reduced_cost) {
   double step = infinity;
   for (std::size_t k = 0; k < size_; ++k) {
     double entry = 0;
-    for (const Index row : rows_) entry += inverse_[k * size_ + row];
+    for (const Index row : rows_) entry += inverse_[k * stride_ + row];
     column_[k] = entry;
     if (entry < tuning::mix::least_pivot) continue;
     // A tie in the ratio test: the dearer plan leaves, which keeps the multipliers low.
@@ -163,13 +182,13 @@ bool Mix::pivot(double cost, double reduced_cost) {
   }
   if (leaving == size_) return false;
 
-  double* const pivot_row = &inverse_[leaving * size_];
+  double* const pivot_row = &inverse_[leaving * stride_];
   const double scale = 1 / column_[leaving];
   for (std::size_t c = 0; c < size_; ++c) pivot_row[c] *= scale;
   for (std::size_t k = 0; k < size_; ++k) {
     const double factor = column_[k];
     if (k == leaving || std::abs(factor) < tuning::mix::least_entry) continue;
-    double* const row = &inverse_[k * size_];
+    double* const row = &inverse_[k * stride_];
     for (std::size_t c = 0; c < size_; ++c) row[c] -= factor * pivot_row[c];
     weights_[k] = std::max(0.0, weights_[k] - factor * step);
   }
@@ -186,14 +205,14 @@ bool Mix::pivot(double cost, double reduced_cost) {
 }
 
 bool Mix::solve(std::span<const double> shares, double fallback, PlanFinder& plans, double accuracy,
-                double charged, std::span<const Index> former) {
+                double charged, std::span<const Index> former, std::size_t likely) {
   if (former.empty() || !carry_over(former, shares, plans)) {
-    start(shares, fallback);
+    start(shares, fallback, likely);
     start_in_turns(shares, plans);
   }
   bool missed = false;
   // Any multipliers give a valid cut, so a limit on the steps is all the guard that cycling needs.
-  for (std::size_t step = 0; step < tuning::mix::least_steps + tuning::mix::steps_per_row * size_;
+  for (std::size_t step = 0; step < tuning::mix::least_steps + tuning::mix::steps_per_row * stride_;
        ++step) {
     const double mix_cost = std::inner_product(costs_.begin(), costs_.end(), weights_.begin(), 0.0);
     if (mix_cost <= charged) return false;
@@ -221,7 +240,8 @@ bool Mix::solve(std::span<const double> shares, double fallback, PlanFinder& pla
     double reduced_cost = cost - duals_[0];
     rows_.assign(1, 0);
     for (const Index r : used_) {
-      if (row_of_[r] == none) continue;
+      if (shares[r] >= 1) continue;
+      if (row_of_[r] == none) add_row(r, shares[r]);
       with_multipliers += multipliers_[r];
       reduced_cost -= duals_[row_of_[r]];
       rows_.push_back(row_of_[r]);

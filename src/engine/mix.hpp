@@ -40,9 +40,11 @@ class Mix {
   /// known not to exceed `charged`.
   ///
   /// A neighbour's mix is a good start. For that, `former` gives each resource's number in the last
-  /// call, where it had the same share, or `none`.
+  /// call, where it had the same share, or `none`. Otherwise it starts from the first `likely`
+  /// resources, and the others cost no time until a plan uses them.
   bool solve(std::span<const double> shares, double fallback, PlanFinder& plans, double accuracy,
-             double charged = -infinity, std::span<const Index> former = {});
+             double charged = -infinity, std::span<const Index> former = {},
+             std::size_t likely = none);
 
   /// No plan costs less than constant(), with its resources at multipliers().
   double constant() const { return constant_; }
@@ -51,7 +53,8 @@ class Mix {
   double value() const { return value_; }
 
  private:
-  void start(std::span<const double> shares, double fallback);
+  void start(std::span<const double> shares, double fallback, std::size_t likely);
+  void add_row(Index resource, double share);
   void start_in_turns(std::span<const double> shares, PlanFinder& plans);
   /// Starts from the plans of the last basis. False if that cannot be done.
   bool carry_over(std::span<const Index> former, std::span<const double> shares, PlanFinder& plans);
@@ -65,6 +68,8 @@ class Mix {
 
   // Row 0 makes the weights sum to 1. Only a resource with a share below 1 has a row.
   std::size_t size_ = 0;
+  /// Of the inverse: the rows that there may come to be.
+  std::size_t stride_ = 0;
   std::vector<Index> row_of_;
   std::vector<double> inverse_, weights_, costs_, duals_, column_;
   /// The rows of each plan or slack in the basis, a bit each.

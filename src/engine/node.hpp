@@ -47,6 +47,8 @@ struct Node {
   std::size_t bytes = 0;
   /// It is a single design, which the oracle has yet to settle.
   bool is_unsettled = false;
+  /// It is a root that was left unfinished, as a stronger ascent is likely to do better.
+  bool gives_way = false;
 };
 
 }  // namespace withstand::engine

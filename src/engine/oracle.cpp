@@ -14,6 +14,10 @@ std::unique_ptr<Ascent> Oracle::make_ascent(const Selection& /*start*/, double /
   return nullptr;
 }
 
+std::unique_ptr<Ascent> Oracle::make_stronger_ascent(const Selection& /*start*/, double /*cost*/) {
+  return nullptr;
+}
+
 Selection Oracle::round(std::span<const double> x) const {
   const Structure& problem = structure();
   Selection selection;

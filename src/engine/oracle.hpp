@@ -115,6 +115,10 @@ class Oracle {
   virtual std::unique_ptr<Oracle> make_sample(std::size_t /*stride*/) const { return nullptr; }
   /// From a feasible design and its cost. By default there is none.
   virtual std::unique_ptr<Ascent> make_ascent(const Selection& start, double cost) const;
+  /// One whose role is beyond the master, from a feasible design and its cost. The tree tries it
+  /// where the master's LP leaves a wide gap.
+  virtual bool has_stronger_ascent() const { return false; }
+  virtual std::unique_ptr<Ascent> make_stronger_ascent(const Selection& start, double cost);
   /// Called between the tree's steps, with its bound and rounds so far, once there is an incumbent.
   /// Returns a count: the model has offered or set aside every design of fewer sites, in its own
   /// way.

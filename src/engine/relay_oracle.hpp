@@ -31,6 +31,10 @@ class RelayOracle : public Oracle {
   std::unique_ptr<Ascent> make_ascent(const Selection& start, double cost) const override {
     return inner_->make_ascent(start, cost);
   }
+  bool has_stronger_ascent() const override { return inner_->has_stronger_ascent(); }
+  std::unique_ptr<Ascent> make_stronger_ascent(const Selection& start, double cost) override {
+    return inner_->make_stronger_ascent(start, cost);
+  }
   std::size_t settle_few_sites(double bound, std::size_t rounds, Incumbent& incumbent,
                                Cutoff& cutoff, Monitor& monitor) override {
     return inner_->settle_few_sites(bound, rounds, incumbent, cutoff, monitor);

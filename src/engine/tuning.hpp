@@ -42,7 +42,11 @@ inline constexpr ByDepth<std::size_t> most_stalls{8, 4};
 inline constexpr double least_root_violation = 0.02;
 inline constexpr ByEffort<double> least_node_violation{0.5, 20};
 
-// The same two for the in-out phase at the root. Its violation is a share of the LP's gap.
+// The first two at a root whose ascent has done nearly all that the master could.
+inline constexpr double least_progress_after_ascent = 0.02;
+inline constexpr std::size_t most_stalls_after_ascent = 2;
+
+// Stalls and violation for the in-out phase at the root. Its violation is a share of the LP's gap.
 inline constexpr std::size_t most_in_out_stalls = 2;
 inline constexpr double least_in_out_violation = 0.3;
 // It cuts this far on the way from its centre to the LP's x. A sample's x is the better centre.
@@ -83,17 +87,24 @@ inline constexpr double least_breach = 1e-6;
 inline constexpr std::size_t columns_at_once = 30;
 inline constexpr std::size_t columns_per_further_one = 3;
 
-// An ascent's step is idle unless it shrinks the room to a share. It ends after so many idle steps
-// in a row, and one more for so many steps made. Every so many steps its rounding is searched from.
-inline constexpr double ascent_progress = 0.9;
-inline constexpr ByDepth<std::size_t> ascent_patience{20, 6};
-inline constexpr std::size_t steps_per_further_patience = 3;
-inline constexpr std::size_t ascent_steps_per_search = 4;
-// The same for an ascent that is quick enough to be copied. Its root is then rounded gradually:
-// one in so many fractions is bought at a time, and so many steps follow.
-inline constexpr double quick_ascent_progress = 0.85;
-inline constexpr ByDepth<std::size_t> quick_ascent_patience{6, 2};
-inline constexpr std::size_t quick_steps_per_search = 8;
+/// How long an ascent goes on at a node.
+struct Pace {
+  /// A step is idle unless it shrinks the room to this share.
+  ByDepth<double> progress;
+  /// It ends after so many idle steps in a row, and one more for so many steps made.
+  ByDepth<std::size_t> patience;
+  std::size_t steps_per_further_patience = 3;
+  /// Every so many steps its rounding is searched from.
+  ByDepth<std::size_t> steps_per_search{4, 4};
+};
+
+inline constexpr Pace shared_pace{{0.9, 0.9}, {20, 6}};
+/// A node that goes on from its parent's multipliers has less to mend.
+inline constexpr Pace copied_pace{{0.9, 0.9}, {20, 1}};
+inline constexpr Pace quick_pace{{0.9, 0.85}, {6, 2}, 3, {8, 8}};
+inline constexpr Pace stronger_pace{{0.9, 0.8}, {2, 1}, 8, {8, 4}};
+// The root of a quick ascent is rounded gradually: one in so many fractions is bought at a time,
+// and so many steps follow.
 inline constexpr std::size_t fractions_per_purchase = 20;
 inline constexpr std::size_t steps_per_purchase = 3;
 
@@ -190,6 +201,18 @@ inline constexpr std::size_t longest_stride = 25;
 inline constexpr std::size_t least_root_stride = 6;
 inline constexpr double sample_gap = 1e-4;
 inline constexpr double most_guessed_rooms = 40;
+
+/// An ascent whose bound lies beyond the master's.
+namespace stronger {
+// A root with a wider gap gives way to it, once a round closes less than a share of the room. The
+// ascent must then close a share of that gap, as the master could have gone on.
+inline constexpr double wide_gap = 0.002;
+inline constexpr double least_progress = 0.3;
+inline constexpr double least_lead = 0.25;
+// Otherwise it is tried after so many rounds, or after fewer by the square of the gap.
+inline constexpr double rounds_before = 150;
+inline constexpr double narrow_gap = 5e-4;
+}  // namespace stronger
 
 /// The cut loop where the cost is a single term.
 namespace single_term {

@@ -168,7 +168,10 @@ void require_sound_ascent(const Problem& problem) {
   const std::vector<Priced> designs = feasible_designs(problem, *oracle);
   if (designs.empty()) return;
   const Selection start = selection_of(designs[draw(0, static_cast<int>(designs.size()) - 1)]);
-  const std::shared_ptr<engine::Ascent> root = oracle->make_ascent(start, oracle->cost(start));
+  const std::shared_ptr<engine::Ascent> root =
+      oracle->has_stronger_ascent() && oracle->cost(start) > 0
+          ? oracle->make_stronger_ascent(start, oracle->cost(start))
+          : oracle->make_ascent(start, oracle->cost(start));
   const SolveOptions options;
   Monitor monitor(options);
   if (root && root->can_copy())

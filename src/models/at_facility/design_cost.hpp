@@ -28,6 +28,10 @@ inline constexpr std::size_t steps_without_proof = 20'000;
 CostRange cost_range(const Problem& problem, std::span<const engine::Index> open, std::size_t steps,
                      Monitor* monitor);
 
+/// Whether a rough look, which is far quicker, shows that it costs at least `limit`.
+bool surely_reaches(const Problem& problem, std::span<const engine::Index> open, double limit,
+                    Monitor* monitor);
+
 /// The cost with the best orders that a short search finds: never less, and seldom more.
 double quick_cost(const Problem& problem, std::span<const engine::Index> open, Monitor* monitor);
 

@@ -20,14 +20,16 @@ class Lifting {
 
   /// `paths` holds multipliers at which no path inside the support costs less than `constant`. Sets
   /// the other multipliers so that no path at all does. `first` has the customer's trips to the
-  /// support.
-  void lift(std::size_t customer, const Legs& first, double constant);
+  /// support. A multiplier may be too high by `negligible`.
+  void lift(std::size_t customer, const Legs& first, double constant, double negligible);
 
  private:
   struct Prefix {
     Position at;
     Index site = engine::none;
     Index parent = engine::none;
+    /// The most that a path which begins so could save.
+    double saving = 0;
   };
 
   /// Returns the most that a prefix which it had to leave out could save.
@@ -44,6 +46,11 @@ class Lifting {
   PathSearch& paths_;
   NearestSites::Reader first_;
   double constant_ = 0;
+  double negligible_ = 0;
+  /// How far paths are followed, and the steps until that is cut by one.
+  std::size_t trips_ = 0;
+  std::size_t steps_left_ = 0;
+  std::size_t searches_ = 0;
   std::vector<Prefix> prefixes_;
   /// What a prefix could save, and its position.
   std::vector<std::pair<double, Index>> heap_;

@@ -10,6 +10,7 @@
 #include "models/at_facility/few_sites.hpp"
 #include "models/at_facility/search.hpp"
 #include "models/at_facility/separator.hpp"
+#include "models/at_facility/star_ascent.hpp"
 #include "models/backup/oracle.hpp"
 #include "models/common/blackout.hpp"
 #include "models/common/site_structure.hpp"
@@ -75,6 +76,13 @@ class PathOracle final : public engine::Oracle {
     return range.achieved;
   }
 
+  double cost_under(const engine::Selection& selection, double limit) const override {
+    bool reaches = false;
+    if (limit < infinity)
+      grace_.allows([&] { reaches = surely_reaches(problem_, selection, limit, monitor_); });
+    return reaches ? limit : cost(selection);
+  }
+
   Design design(const engine::Selection& selection) const override {
     return {.open = {selection.begin(), selection.end()}};
   }
@@ -85,6 +93,13 @@ class PathOracle final : public engine::Oracle {
 
   std::unique_ptr<engine::SearchState> make_search() const override {
     return at_facility::make_search(problem_, monitor_, grace_);
+  }
+
+  bool has_stronger_ascent() const override { return suits_stars(problem_); }
+
+  std::unique_ptr<engine::Ascent> make_stronger_ascent(const engine::Selection& start,
+                                                       double cost) override {
+    return make_star_ascent(atlas(), split_, start, cost);
   }
 
   std::size_t settle_few_sites(double bound, std::size_t rounds, engine::Incumbent& incumbent,

@@ -65,6 +65,7 @@ class PathSearch {
   double greedy(const Legs& first, const Onward& onward, const Limits& limits);
   /// The sites of the cheapest path, if it was below the ceiling.
   const std::vector<Index>& path() const { return best_path_; }
+  std::size_t steps_left() const { return limits_.steps; }
   /// If so, the cost is no bound.
   bool abandoned() const { return limits_.steps == 0; }
 

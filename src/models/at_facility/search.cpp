@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "models/at_facility/design_cost.hpp"
@@ -78,84 +80,121 @@ class TailSearch final : public engine::SearchState {
     double reach = infinity;
   };
 
-  /// The open sites, and perhaps one more.
-  struct Layout {
-    std::size_t size = 0;
-    /// Rows are open_.size() + 1 long.
+  /// A trip to another open site, and that with what the site promises beyond it.
+  struct Step {
+    double worth = infinity;
+    double trip = infinity;
+    Index slot = none;
+  };
+
+  /// The best from one site. A tail cannot bar them all.
+  using Steps = std::array<Step, longest_tail + 2>;
+
+  /// The site that is being added.
+  struct Newcomer {
+    Index site = none;
+    double tail = 0;
+    /// From it, and by slot to it.
+    Steps steps;
     std::vector<double> trips;
-    std::vector<double> failure, tails;
   };
 
   struct alignas(worker_alignment) Scratch {
-    Layout layout;
-    std::vector<double> tails, promise, loads, ranks;
-    /// At [from][to]: the demand that would start at `to` if `from` closed.
-    std::vector<double> moved;
+    Newcomer added;
+    std::vector<double> failure, tails, loads, ranks;
+    std::vector<std::uint8_t> barred;
+    /// By the slot that it would start at: demand whose first choice closes, and that choice.
+    std::vector<std::vector<std::pair<Index, double>>> moved;
     std::vector<Index> path, detour;
   };
 
-  std::size_t width() const { return open_.size() + 1; }
+  Steps best_steps(Index from) const {
+    Steps steps;
+    for (Index k = 0; k < open_.size(); ++k) {
+      if (open_[k] == from) continue;
+      const double trip = (*problem_.site_costs)(from, open_[k]);
+      Step step{trip + failure_[k] * tails_[k], trip, k};
+      if (step.worth >= steps.back().worth) continue;
+      const auto place = std::ranges::upper_bound(steps, step.worth, {}, &Step::worth);
+      std::shift_right(place, steps.end(), 1);
+      *place = step;
+    }
+    return steps;
+  }
 
-  /// The unit cost after `from` has failed, without `dropped`. Puts the slots tried in `path`.
-  double tail(Index from, Index dropped, Scratch& scratch, std::vector<Index>& path) const {
-    cancel_point();
-    const Layout& layout = scratch.layout;
-    // What a site promises beyond the trip to it; infinite once it is out of the question.
-    std::vector<double>& promise = scratch.promise;
-    promise.resize(layout.size);
-    for (Index k = 0; k < layout.size; ++k) promise[k] = layout.failure[k] * layout.tails[k];
-    if (dropped != none) promise[dropped] = infinity;
+  Step next_step(Index from, const Scratch& scratch) const {
+    const Newcomer& added = scratch.added;
+    const Index last = open_.size();
+    const Step& best = *std::ranges::find_if(
+        from == last ? added.steps : steps_[from],
+        [&](const Step& step) { return step.slot == none || scratch.barred[step.slot] == 0; });
+    if (added.site == none || scratch.barred[last] != 0) return best;
+    const double worth = added.trips[from] + scratch.failure[last] * added.tail;
+    return worth < best.worth ? Step{worth, added.trips[from], last} : best;
+  }
+
+  /// The unit cost after `start` has failed, without `dropped`. Puts the slots tried in `path`.
+  double tail(Index start, Index dropped, Scratch& scratch, std::vector<Index>& path) const {
+    if (dropped != none) scratch.barred[dropped] = 1;
+    scratch.barred[start] = 1;
     path.clear();
     double reached = 1;
     double spent = 0;
-    while (reached * penalty_ > 1e-4 * spent && path.size() < longest_tail) {
-      promise[from] = infinity;
-      const double* trips = &layout.trips[from * width()];
-      Choice next{penalty_, none};
-      for (Index k = 0; k < layout.size; ++k) {
-        if (trips[k] + promise[k] < next.cost) next = {trips[k] + promise[k], k};
-      }
-      if (next.slot == none) return spent + reached * penalty_;
+    double rest = penalty_;
+    for (Index from = start; reached * penalty_ > 1e-4 * spent && path.size() < longest_tail;) {
+      const Step next = next_step(from, scratch);
+      rest = penalty_;
+      if (next.worth >= penalty_) break;
       from = next.slot;
+      scratch.barred[from] = 1;
       path.push_back(from);
-      spent += reached * trips[from];
-      reached *= layout.failure[from];
+      spent += reached * next.trip;
+      reached *= scratch.failure[from];
+      rest = from == open_.size() ? scratch.added.tail : tails_[from];
     }
-    return spent + reached * layout.tails[from];
+    if (dropped != none) scratch.barred[dropped] = 0;
+    scratch.barred[start] = 0;
+    for (const Index slot : path) scratch.barred[slot] = 0;
+    return spent + reached * rest;
   }
 
-  void lay_out(Index added, Scratch& scratch) const {
-    Layout& layout = scratch.layout = layout_;
-    if (added == none) return;
-    scratch.ranks.resize(problem_.customers.size());
-    problem_.costs.column_ranks(added, scratch.ranks);
-    const Index last = layout.size++;
-    for (Index k = 0; k < last; ++k) {
-      layout.trips[k * width() + last] = (*problem_.site_costs)(open_[k], added);
-      layout.trips[last * width() + k] = (*problem_.site_costs)(added, open_[k]);
+  /// Finds all tails with `site` open too, which may be `none`.
+  void lay_out(Index site, Scratch& scratch) const {
+    cancel_point();
+    Newcomer& added = scratch.added;
+    added.site = site;
+    scratch.failure = failure_;
+    scratch.barred.assign(open_.size() + 1, 0);
+    if (site != none) {
+      scratch.ranks.resize(problem_.customers.size());
+      problem_.costs.column_ranks(site, scratch.ranks);
+      scratch.failure.push_back(problem_.sites[site].failure_probability);
+      added.steps = best_steps(site);
+      added.trips.clear();
+      for (const Index from : open_) added.trips.push_back((*problem_.site_costs)(from, site));
+      added.tail = tail(open_.size(), none, scratch, scratch.path);
     }
-    layout.failure[last] = problem_.sites[added].failure_probability;
-    layout.tails[last] = tail(last, none, scratch, scratch.path);
+    scratch.tails.resize(scratch.failure.size());
+    for (Index k = 0; k < scratch.tails.size(); ++k)
+      scratch.tails[k] = tail(k, none, scratch, scratch.path);
   }
 
   /// The cost with `added`, which may be `none`; and in drops[k], the change from closing slot k.
   double estimate(Index added, std::span<double> drops, Scratch& scratch) const {
     lay_out(added, scratch);
-    const Layout& layout = scratch.layout;
     const Index last = open_.size();
     double total = added == none ? 0 : problem_.sites[added].fixed_cost;
     for (Index k = 0; k < last; ++k) drops[k] = -problem_.sites[open_[k]].fixed_cost;
-    scratch.tails.resize(layout.size);
-    for (Index k = 0; k < layout.size; ++k) scratch.tails[k] = tail(k, none, scratch, scratch.path);
 
-    scratch.loads.assign(width(), 0);
-    scratch.moved.assign(width() * width(), 0);
+    scratch.loads.assign(last + 1, 0);
+    scratch.moved.resize(last + 1);
+    for (auto& arrivals : scratch.moved) arrivals.clear();
     for (const Client& client : clients_) {
       Choice best{client.penalty, none};
       Choice second = best;
       const auto consider = [&](Choice choice) {
         choice.cost +=
-            layout.failure[choice.slot] * std::min(client.penalty, scratch.tails[choice.slot]);
+            scratch.failure[choice.slot] * std::min(client.penalty, scratch.tails[choice.slot]);
         if (choice.cost < second.cost) second = choice;
         if (second.cost < best.cost) std::swap(best, second);
       };
@@ -169,18 +208,19 @@ class TailSearch final : public engine::SearchState {
       if (best.slot == none) continue;
       scratch.loads[best.slot] += client.demand;
       if (best.slot < last) drops[best.slot] += client.demand * (second.cost - best.cost);
-      if (second.slot != none) scratch.moved[best.slot * width() + second.slot] += client.demand;
+      if (second.slot != none) scratch.moved[second.slot].emplace_back(best.slot, client.demand);
     }
     add_longer_tails(drops, scratch);
     return total;
   }
 
   void add_longer_tails(std::span<double> drops, Scratch& scratch) const {
-    for (Index k = 0; k < scratch.layout.size; ++k) {
+    for (Index k = 0; k < scratch.tails.size(); ++k) {
       tail(k, none, scratch, scratch.path);
       for (const Index dropped : scratch.path) {
-        const double failed =
-            (scratch.loads[k] + scratch.moved[dropped * width() + k]) * scratch.layout.failure[k];
+        double load = scratch.loads[k];
+        for (const auto& [first, demand] : scratch.moved[k]) load += first == dropped ? demand : 0;
+        const double failed = load * scratch.failure[k];
         if (dropped == open_.size() || failed == 0) continue;
         drops[dropped] += failed * (tail(k, dropped, scratch, scratch.detour) - scratch.tails[k]);
       }
@@ -194,32 +234,30 @@ class TailSearch final : public engine::SearchState {
 
   void price_open_sites() {
     drop_changes_.resize(open_.size());
-    layout_.size = open_.size();
-    layout_.trips.clear();
-    layout_.trips.reserve(width() * width());
-    layout_.failure.assign(width(), 0);
-    layout_.tails.assign(width(), 0);
-    for (Index j = 0; j < open_.size(); ++j) {
-      cancel_point();
-      layout_.failure[j] = problem_.sites[open_[j]].failure_probability;
-      for (const Index to : open_) layout_.trips.push_back((*problem_.site_costs)(open_[j], to));
-      layout_.trips.push_back(infinity);
-    }
-    layout_.trips.resize(width() * width(), infinity);
+    failure_.clear();
+    for (const Index site : open_) failure_.push_back(problem_.sites[site].failure_probability);
     Scratch& scratch = scratch_[0];
+    // The tails come from going to the nearest site next, and then say which site is best next.
+    tails_.assign(open_.size(), 0);
+    rank_steps();
     lay_out(none, scratch);
-    for (Index k = 0; k < open_.size(); ++k)
-      layout_.tails[k] = tail(k, none, scratch, scratch.path);
+    tails_ = scratch.tails;
+    rank_steps();
     parallel_for(clients_.size(), [&](std::size_t i, std::size_t) { find_near(clients_[i]); });
     estimate_ = estimate(none, drop_changes_, scratch);
     cost_ = quick_cost(problem_, open_, monitor_);
   }
 
+  void rank_steps() {
+    steps_.resize(open_.size());
+    parallel_for(open_.size(),
+                 [&](std::size_t k, std::size_t) { steps_[k] = best_steps(open_[k]); });
+  }
+
   void find_near(Client& client) const {
     const auto worth = [&](const Choice& choice) {
       if (choice.slot == none) return infinity;
-      return choice.cost +
-             layout_.failure[choice.slot] * std::min(client.penalty, layout_.tails[choice.slot]);
+      return choice.cost + failure_[choice.slot] * std::min(client.penalty, tails_[choice.slot]);
     };
     client.near.fill({});
     for (Index k = 0; k < open_.size(); ++k) {
@@ -238,7 +276,9 @@ class TailSearch final : public engine::SearchState {
   double penalty_ = 0;
   /// In rising order.
   std::vector<Index> open_;
-  Layout layout_;
+  /// By slot.
+  std::vector<double> failure_, tails_;
+  std::vector<Steps> steps_;
   std::vector<double> drop_changes_;
   double estimate_ = 0;
   double cost_ = 0;

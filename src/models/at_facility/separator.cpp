@@ -1,6 +1,7 @@
 #include "models/at_facility/separator.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <optional>
 
 #include "engine/mix.hpp"
@@ -18,6 +19,9 @@ constexpr std::size_t most_order_steps = 200'000;
 constexpr double path_share = 0.25;
 constexpr double mix_share = 0.25;
 constexpr double lift_share = 0.5;
+/// By this share of it, a site that x does not use may weigh too much.
+constexpr double negligible_share = 0.1;
+constexpr double finest_order_tolerance = 1e-11;
 
 struct Path {
   /// Without the multipliers.
@@ -48,14 +52,14 @@ class PathSeparator final : public engine::Separator, engine::PlanFinder {
 
     const double scale = support_.tail_scale(penalties_[client]);
     limits_ = {scale > 0 ? path_share * accuracy / scale : 0, engine::none, most_path_steps};
-    const double least = support_.whole() ? best_order(row) : best_mix(accuracy, charged);
+    const double least = support_.whole() ? best_order(row, accuracy) : best_mix(accuracy, charged);
     if (least <= charged) return false;
 
     const double constant = std::max(0.0, least - margin);
     for (const Index site : atlas_.usable) {
       if (query.refuses(site) && !support_.contains(site)) paths_.multiplier(site) = infinity;
     }
-    lifting_.lift(row, first_, constant);
+    lifting_.lift(row, first_, constant, negligible_share * accuracy);
     cut.constant = customer.demand * constant;
     for (const Index site : atlas_.usable) {
       const double multiplier = paths_.multiplier(site);
@@ -71,11 +75,14 @@ class PathSeparator final : public engine::Separator, engine::PlanFinder {
   }
 
   /// A lower bound on the customer's cost, where x is a design.
-  double best_order(Index row) {
+  double best_order(Index row, double accuracy) {
     const double cost = search(infinity);
     if (!paths_.abandoned()) return cost;
     const OpenSites open(atlas_.problem, support_.sites());
-    return OrderSearch(open).find(row, paths_.penalty(), 1e-11, most_order_steps).bound;
+    const double tolerance = std::max(finest_order_tolerance, mix_share * accuracy / cost);
+    return OrderSearch(open)
+        .find(row, paths_.penalty(), std::min(tolerance, 0.1), most_order_steps)
+        .bound;
   }
 
   /// Sets the multipliers of the support, and returns the least cost of a path at those
@@ -85,8 +92,8 @@ class PathSeparator final : public engine::Separator, engine::PlanFinder {
     while (true) {
       abandoned_ = false;
       last_ = {};
-      const bool useful =
-          mix_.solve(shares_, paths_.penalty(), *this, mix_share * accuracy, charged);
+      const bool useful = mix_.solve(shares_, paths_.penalty(), *this, mix_share * accuracy,
+                                     charged, {}, likely_sites());
       if (!abandoned_) {
         if (!useful) return -infinity;
         set_multipliers(mix_.multipliers());
@@ -109,6 +116,18 @@ class PathSeparator final : public engine::Separator, engine::PlanFinder {
     };
     for (const Leg& leg : first_) append(leg.site);
     for (const Index site : support_.sites()) append(site);
+  }
+
+  /// How many of the ranked sites it takes for the rest to be hardly ever reached.
+  std::size_t likely_sites() const {
+    double log_reached = 0;
+    double spare = 1;
+    for (std::size_t k = 0; k < ranked_.size(); ++k) {
+      if (spare <= 0) return k;
+      if (log_reached <= std::log(limits_.faint)) spare -= shares_[k];
+      log_reached += shares_[k] * std::log(std::max(atlas_.failure[ranked_[k]], 1e-3));
+    }
+    return ranked_.size();
   }
 
   /// The mix starts from these, so a good path is good enough.

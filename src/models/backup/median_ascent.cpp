@@ -52,6 +52,7 @@ class MedianAscent final : public engine::Ascent {
         x_(net_costs_.size()) {}
 
   bool can_copy() const override { return true; }
+  Role role() const override { return Role::quick; }
   std::unique_ptr<Ascent> copy() const override {
     auto other = std::make_unique<MedianAscent>(*this);
     other->volume_.restart();

@@ -6,6 +6,7 @@
 #include <limits>
 #include <numeric>
 
+#include "models/common/volume.hpp"
 #include "support/parallel.hpp"
 #include "support/tolerances.hpp"
 #include "support/vectorised.hpp"
@@ -18,11 +19,6 @@ namespace {
 using Floats = float __attribute__((vector_size(MedianTable::width * sizeof(float))));
 
 }  // namespace
-
-float rounded_down(double value) {
-  const auto near = static_cast<float>(std::min<double>(value, std::numeric_limits<float>::max()));
-  return near > value ? std::nextafter(near, 0.0F) : near;
-}
 
 MedianTable::MedianTable(const Instance& instance, double unit)
     : instance_(&instance), unit_(unit), columns_(instance.usable.size()) {}

@@ -59,7 +59,4 @@ class MedianTable {
   std::vector<std::vector<Block>> columns_;
 };
 
-/// The largest float that is not above a value, which is not negative.
-float rounded_down(double value);
-
 }  // namespace withstand::backup

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
+#include <limits>
 #include <numeric>
 #include <utility>
 
@@ -12,10 +14,9 @@ namespace {
 
 constexpr std::size_t lanes = 8;
 
-// The factor grows after a step that gains and could have gone on, and shrinks after so many fail.
+// The factor grows after a step that gains and could have gone on, and shrinks after some fail.
 constexpr double longer = 1.1;
 constexpr double shorter = 0.66;
-constexpr std::size_t failures_allowed = 5;
 constexpr double least_factor = 1e-4;
 constexpr double largest_factor = 2;
 // A restart takes a little more than the factors that have gained most of late.
@@ -51,12 +52,21 @@ double sum_of(std::span<const float> values) {
   return std::accumulate(sums.begin(), sums.end(), 0.0);
 }
 
-Volume::Volume(std::vector<float> start)
-    : centre_(std::move(start)), trial_(centre_), scales_(centre_), most_weight_(first_weight) {}
+float rounded_down(double value) {
+  const auto near = static_cast<float>(std::min<double>(value, std::numeric_limits<float>::max()));
+  return near > value ? std::nextafter(near, 0.0F) : near;
+}
 
-void Volume::restart() {
+Volume::Volume(std::vector<float> start, std::size_t failures_allowed)
+    : centre_(std::move(start)),
+      trial_(centre_),
+      scales_(centre_),
+      failures_allowed_(failures_allowed),
+      most_weight_(first_weight) {}
+
+void Volume::restart(double share) {
   if (gained_ > 0)
-    factor_ = std::min(restart_boost * gained_with_factor_ / gained_, largest_factor);
+    factor_ = std::min(share * restart_boost * gained_with_factor_ / gained_, largest_factor);
   most_weight_ = first_weight;
   failures_ = steps_ = 0;
 }
@@ -70,6 +80,20 @@ void Volume::rescore(double value, std::span<const float> subgradient) {
   const auto floor = static_cast<float>(least_scale * sum_of(centre_) / centre_.size());
   for (std::size_t i = 0; i < centre_.size(); ++i) scales_[i] = centre_[i] + floor;
   if (direction_.empty()) direction_.assign(subgradient.begin(), subgradient.end());
+  length_ = scaled_product(direction_, scales_, direction_);
+}
+
+void Volume::reshape(std::vector<float> centre, std::vector<float> direction) {
+  trial_ = scales_ = centre_ = std::move(centre);
+  direction_ = std::move(direction);
+}
+
+WITHSTAND_VECTORISED
+void Volume::scale_to_size(std::span<const float> floors) {
+  for (std::size_t i = 0; i < centre_.size(); ++i) {
+    const float size = centre_[i] + floors[i];
+    scales_[i] = std::max(centre_[i], direction_[i]) > 0 ? size : 0;
+  }
   length_ = scaled_product(direction_, scales_, direction_);
 }
 
@@ -89,7 +113,7 @@ WITHSTAND_VECTORISED
 double Volume::learn(double value, std::span<float> subgradient, std::span<const float> ceilings) {
   // At its ceiling a coordinate has a slack that takes up what is left.
   for (std::size_t i = 0; i < centre_.size(); ++i) {
-    const float most = trial_[i] < ceilings[i] ? 1 : 0;
+    const float most = trial_[i] < ceilings[i] ? largest : 0;
     subgradient[i] = subgradient[i] < most ? subgradient[i] : most;
   }
   const double own = scaled_product(subgradient, scales_, subgradient);
@@ -110,7 +134,7 @@ double Volume::learn(double value, std::span<float> subgradient, std::span<const
     centre_.swap(trial_);
     failures_ = 0;
     if (shared >= 0) factor_ = std::min(factor_ * longer, largest_factor);
-  } else if (++failures_ >= failures_allowed) {
+  } else if (++failures_ >= failures_allowed_) {
     failures_ = 0;
     factor_ = std::max(factor_ * shorter, least_factor);
   }

@@ -17,16 +17,23 @@ class Volume {
   /// No coordinate may exceed this, so that sums stay finite.
   static constexpr float largest = 1e12F;
 
-  explicit Volume(std::vector<float> start);
+  /// Its steps get shorter after so many in a row have failed.
+  explicit Volume(std::vector<float> start, std::size_t failures_allowed = 5);
 
   std::span<const float> centre() const { return centre_; }
+  std::span<const float> direction() const { return direction_; }
   double value() const { return value_; }
 
-  /// Takes long steps again, as the function has changed.
-  void restart();
+  /// Takes long steps again, or a share of those, as the function has changed.
+  void restart(double share = 1);
   void clamp(std::span<const float> ceilings);
   /// Gives the centre's value, and a subgradient there.
   void rescore(double value, std::span<const float> subgradient);
+  /// For other coordinates. The direction may be empty. It must then be rescored.
+  void reshape(std::vector<float> centre, std::vector<float> direction);
+  /// Where most coordinates rest at 0: leaves those out of the next step, and scales each other one
+  /// to its size and its floor.
+  void scale_to_size(std::span<const float> floors);
   /// The next point to try.
   std::span<const float> propose(double target, std::span<const float> ceilings);
   /// Gives the same for that point. Returns the weight with which it enters the average.
@@ -34,6 +41,7 @@ class Volume {
 
  private:
   std::vector<float> centre_, trial_, direction_, scales_;
+  std::size_t failures_allowed_;
   double value_ = 0;
   double factor_ = 0.1;
   double most_weight_;
@@ -49,5 +57,8 @@ class Volume {
 };
 
 double sum_of(std::span<const float> values);
+
+/// The largest float that is not above a value, which is not negative.
+float rounded_down(double value);
 
 }  // namespace withstand

@@ -1,10 +1,12 @@
 #include "models/network/ascent.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 
 #include "models/network/commodity.hpp"
 #include "models/network/exits.hpp"
+#include "support/parallel.hpp"
 #include "support/tolerances.hpp"
 
 namespace withstand::network {
@@ -13,6 +15,11 @@ namespace {
 constexpr int steps_per_advance = 50;
 /// The flows and nodes that all clients together may hold: about 2 GB.
 constexpr std::size_t most_entries = 70'000'000;
+/// With more, the tree's nodes share one ascent.
+constexpr std::size_t most_entries_copied = 2'000'000;
+/// The clients step side by side, in up to so many teams with so many entries each.
+constexpr std::size_t most_teams = 8;
+constexpr std::size_t entries_of_team = 5000;
 /// A share this near to 0 or 1 is reported as that.
 constexpr double blur = 0.01;
 
@@ -48,10 +55,7 @@ class FlowAscent final : public engine::Ascent {
     if (!renew(monitor)) return false;
     for (int step = 0; step < steps_per_advance; ++step) {
       if (monitor.should_stop()) return false;
-      for (Commodity& commodity : commodities_) {
-        if (step > 0) commodity.settle(shares_);
-        commodity.bid(shares_);
-      }
+      gather_bids(step > 0);
       move_shares(domain);
     }
     for (Commodity& commodity : commodities_) commodity.settle(shares_);
@@ -63,6 +67,10 @@ class FlowAscent final : public engine::Ascent {
     }
     return std::isfinite(bound_);
   }
+
+  std::unique_ptr<Ascent> copy() const override { return std::make_unique<FlowAscent>(*this); }
+  bool can_copy() const override { return entries_ <= most_entries_copied; }
+  std::size_t terms() const override { return 2 * entries_; }
 
   double bound() const override { return bound_; }
   std::span<const double> reduced_costs() const override { return exits_.reduced_costs(); }
@@ -132,13 +140,37 @@ class FlowAscent final : public engine::Ascent {
       working_[a] = stay.left > 0 && exits_.allowed(a);
     }
     Commodity::Scratch scratch(graph_);
-    std::size_t entries = 0;
+    entries_ = 0;
     for (Commodity& commodity : commodities_) {
       commodity.renew(graph_, working_, shares_, scratch);
-      entries += commodity.size();
-      if (entries > most_entries || monitor.should_stop()) return false;
+      entries_ += commodity.size();
+      if (entries_ > most_entries || monitor.should_stop()) return false;
     }
     return true;
+  }
+
+  /// The teams do not depend on the threads, and their sums are added in a fixed order.
+  void gather_bids(bool after_settling) {
+    const std::size_t teams =
+        std::bit_floor(std::clamp<std::size_t>(entries_ / entries_of_team, 1, most_teams));
+    team_shares_.resize(teams - 1);
+    for (std::vector<Share>& own : team_shares_) own = shares_;
+    const auto bid = [&](std::size_t team, std::size_t /*worker*/) {
+      std::vector<Share>& own = team == 0 ? shares_ : team_shares_[team - 1];
+      const std::size_t count = commodities_.size();
+      for (std::size_t k = team * count / teams; k < (team + 1) * count / teams; ++k) {
+        if (after_settling) commodities_[k].settle(own);
+        commodities_[k].bid(own);
+      }
+    };
+    if (teams == 1) return bid(0, 0);
+    parallel_for(teams, bid);
+    for (const std::vector<Share>& own : team_shares_) {
+      for (Index a = 0; a < shares_.size(); ++a) {
+        shares_[a].weight += own[a].weight;
+        shares_[a].excess += own[a].excess;
+      }
+    }
   }
 
   void move_shares(const engine::Domain& domain) {
@@ -203,7 +235,9 @@ class FlowAscent final : public engine::Ascent {
   std::vector<Index> first_exits_;
   Exits exits_;
   std::vector<Commodity> commodities_;
+  std::size_t entries_ = 0;
   std::vector<Share> shares_;
+  std::vector<std::vector<Share>> team_shares_;
   std::vector<double> x_;
   /// A design costs at least `constants_` plus the net costs of its arcs.
   std::vector<double> net_costs_;

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <functional>
+#include <mutex>
 #include <queue>
 #include <tuple>
 #include <utility>
@@ -45,7 +47,8 @@ class Search final : public engine::SearchState {
     forest_.touch_all();
     forest_.improve();
     undo_ = {none, none};
-    survey();
+    list_sites();
+    surveyed_ = false;
   }
 
   std::span<const Index> sites() const override { return sites_; }
@@ -58,11 +61,13 @@ class Search final : public engine::SearchState {
   bool feasible() const override { return forest_.feasible(); }
 
   double drop_change(Index site) const override {
+    survey();
     return losses_[std::ranges::find(sites_, site) - sites_.begin()];
   }
 
   // Only nodes for which the site beats their second nearest matter, and they form a tree.
   double add_change(Index site, std::span<double> swap_changes, std::size_t worker) const override {
+    survey();
     const Index node = graph_.arc(site).tail;
     const Index exit = forest_.trees().exits[node];
     double change = graph_.arc(site).cost;
@@ -96,12 +101,15 @@ class Search final : public engine::SearchState {
     Trees before = forest_.trees();
     if (std::pair(add, drop) == undo_) {
       forest_.restore(earlier_);
+      surveyed_ = !surveyed_;
     } else {
+      survey();
       mend(add, drop);
+      surveyed_ = false;
     }
     earlier_ = std::move(before);
     undo_ = {drop, add};
-    survey();
+    list_sites();
   }
 
  private:
@@ -135,18 +143,31 @@ class Search final : public engine::SearchState {
     if (!graph_.is_site(forest_.trees().exits[node])) forest_.set_exit(node, none);
   }
 
-  /// Finds each node's two nearest open sites, and what closing each would add.
-  void survey() {
+  void list_sites() {
     cost_ = forest_.cost();
     sites_.clear();
+    for (const Index site : graph_.in(graph_.sink())) {
+      if (forest_.trees().exits[graph_.arc(site).tail] == site) sites_.push_back(site);
+    }
+  }
+
+  /// Left until it is needed, as most moves are taken back.
+  void survey() const {
+    if (surveyed_) return;
+    const std::scoped_lock lock(surveying_);
+    if (surveyed_) return;
+    find_nearest();
+    surveyed_ = true;
+  }
+
+  /// Finds each node's two nearest open sites, and what closing each would add.
+  void find_nearest() const {
     losses_.clear();
     using Reach = std::tuple<double, Index, Index>;
     std::priority_queue<Reach, std::vector<Reach>, std::greater<>> queue;
-    for (const Index site : graph_.in(graph_.sink())) {
+    for (const Index site : sites_) {
       const Arc& arc = graph_.arc(site);
-      if (forest_.trees().exits[arc.tail] != site) continue;
-      queue.emplace(0, arc.tail, sites_.size());
-      sites_.push_back(site);
+      queue.emplace(0, arc.tail, losses_.size());
       losses_.push_back(cheapest_link_[arc.tail] - arc.cost);
     }
     std::ranges::fill(nearest_, std::array<Near, 2>{});
@@ -176,8 +197,11 @@ class Search final : public engine::SearchState {
   std::vector<double> cheapest_link_;
   double cost_ = 0;
   std::vector<Index> sites_;
-  std::vector<double> losses_;
-  std::vector<std::array<Near, 2>> nearest_;
+  /// If not, the next two are still those of `earlier_`.
+  mutable std::atomic<bool> surveyed_ = false;
+  mutable std::vector<double> losses_;
+  mutable std::vector<std::array<Near, 2>> nearest_;
+  mutable std::mutex surveying_;
   /// The move that leads back to `earlier_`.
   std::pair<Index, Index> undo_{none, none};
   Trees earlier_;
