@@ -63,11 +63,12 @@ double draw_share() { return one_of({0.5, 0.1, 0.25, 0.75, 1}); }
 
 void require_optimal_mix(engine::Mix& mix, const std::vector<double>& shares,
                          const std::vector<engine::Index>& former) {
+  const std::size_t likely = one_in(2) ? shares.size() : draw(0, 6);
   AllPlans plans;
   plans.costs.resize(std::size_t{1} << shares.size());
   for (double& cost : plans.costs) cost = draw(1, 30);
   plans.costs[0] = one_of({30, 1e4});
-  require(mix.solve(shares, plans.costs[0], plans, 0, -infinity, former), "solved");
+  require(mix.solve(shares, plans.costs[0], plans, 0, -infinity, former, likely), "solved");
   require_close(mix.value(), by_highs(plans.costs, shares), "value");
 }
 

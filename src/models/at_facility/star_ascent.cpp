@@ -37,9 +37,6 @@ constexpr double rough_error = 1e-6;
 constexpr double cut_short_share = 0.01;
 constexpr double tolerance_share = 0.02;
 constexpr double certified_tolerance = 0.3;
-/// The tails tried for a star, on average, unless they have the fewest trips.
-constexpr std::size_t most_work = 1500;
-constexpr std::size_t fewest_trips = 2;
 /// A site with this share is likely to be chosen; and one this near to 0 or 1 is reported as that.
 constexpr double likely_share = 0.05;
 constexpr double share_blur = 0.02;
@@ -198,8 +195,7 @@ class StarAscent final : public engine::Ascent {
     // The search passes over tails that certify() will not.
     const double enough =
         target * (1 + rough_error) + certified_tolerance * limits_.tolerance * chosen_.size();
-    std::size_t steps = 0;
-    for (; steps < volume_steps && volume_.value() < enough; ++steps) {
+    for (std::size_t steps = 0; steps < volume_steps && volume_.value() < enough; ++steps) {
       if (monitor.should_stop()) return false;
       volume_.scale_to_size(floors);
       const double value =
@@ -209,18 +205,7 @@ class StarAscent final : public engine::Ascent {
       for (double& share : shares_) share *= 1 - weight;
       for (const Index site : chosen_) shares_[site] += weight;
     }
-    std::size_t work = 0;
-    for (const StarSearch<float>& search : searches) work += search.work();
-    adjust_trips(work / (steps + 1) / std::max<std::size_t>(sites_->live.size(), 1));
     return true;
-  }
-
-  /// Tails get as long as the work for a star allows.
-  void adjust_trips(std::size_t work) {
-    std::size_t longest = 1;
-    for (const Index site : chosen_) longest = std::max(longest, stars_[site].tail.size());
-    if (work > most_work) limits_.trips = std::max(longest - 1, fewest_trips);
-    if (work < most_work / 2) limits_.trips = std::max(limits_.trips, longest + 1);
   }
 
   /// What the site costs beside its star.
@@ -292,6 +277,8 @@ class StarAscent final : public engine::Ascent {
       const double own = own_cost(site, centre);
       const double value = searches[worker].improve(site, centre, limits, infinity, stars_[site]);
       net_costs_[site] = own + value;
+      if (searches[worker].could_go_further())
+        ++stars_[site].trips;
       magnitudes[k] = std::abs(own) + std::abs(value);
     });
     const double offered = offer_scale * sum_of(centre.first(width_));
@@ -310,7 +297,7 @@ class StarAscent final : public engine::Ascent {
   std::shared_ptr<const StarSites> sites_;
   std::vector<Decision> decisions_;
   std::size_t most_sites_ = 0;
-  TailLimits limits_{.trips = fewest_trips};
+  TailLimits limits_;
   /// By site.
   std::vector<Star> stars_;
   std::vector<double> net_costs_, reduced_costs_, shares_, x_;

@@ -9,10 +9,13 @@
 namespace withstand::at_facility {
 namespace {
 
-/// After so many tails for one star, all further ones are cut short at once.
-constexpr std::size_t most_tails = 20'000;
+/// A search that tries more tails starts again with shorter ones. One that tries under a share of
+/// that could afford longer ones.
+constexpr std::size_t most_tails = 4000;
+constexpr double affordable_share = 0.2;
 /// The bound by distance alone is looked at for one trip in so many.
 constexpr std::size_t trips_between_looks = 4;
+constexpr std::size_t longest_star_tail = 30;
 constexpr std::size_t passes_for_least_rest = 4;
 
 template <class Real>
@@ -111,14 +114,12 @@ StarSearch<Real>::StarSearch(const StarClients<Real>& clients, const StarSites& 
       tried_(sites.failure.size()) {}
 
 template <class Real>
-WITHSTAND_VECTORISED void StarSearch<Real>::start(Index site, std::span<const float> multipliers,
-                                                  const TailLimits& limits) {
+WITHSTAND_VECTORISED void StarSearch<Real>::start(Index site, std::span<const float> multipliers) {
   multipliers_ = multipliers;
-  limits_ = limits;
   for (const Index known : gathered_) position_of_[known] = engine::none;
   gathered_.clear();
   const std::size_t size = clients_.size();
-  terms_.resize((limits.trips + 2) * size);
+  terms_.resize((most_trips_ + 2) * size);
 
   Real* const all = &terms_[size];
   const Real* const trips = &clients_.first_trips[site * size];
@@ -158,7 +159,7 @@ const Real* StarSearch<Real>::tolls_of(Index site) {
 
 template <class Real>
 bool StarSearch<Real>::ends_after(std::size_t trips, double reached) const {
-  return trips >= std::min(limits_.trips, sites_.most_trips) || reached <= limits_.faint;
+  return trips >= most_trips_ || reached <= limits_.faint;
 }
 
 template <class Real>
@@ -166,7 +167,7 @@ double StarSearch<Real>::rest_after(Index site, std::size_t trips) const {
   return trips >= sites_.most_trips ? sites_.penalty : sites_.least_rest[site];
 }
 
-/// Goes along the star's tail as far as it is still allowed, and from there to the nearest sites.
+/// Goes along the star's tail as far as it is still allowed, and gives up where that is too soon.
 template <class Real>
 void StarSearch<Real>::follow(Index site, Star& star) {
   Real* const terms = &terms_[clients_.size()];
@@ -232,11 +233,10 @@ WITHSTAND_VECTORISED void StarSearch<Real>::explore(Index from, double reached, 
                                           travel + further * rest_after(leg.site, trips + 1));
     if (!promises(bound)) continue;
     tail_.push_back(leg.site);
+    longest_ = std::max(longest_, trips + 1);
     if (ends_after(trips + 1, further)) {
       accept(bound);
-    } else if (work_ > most_work_) {
-      least_ = std::min(least_, bound);
-    } else {
+    } else if (work_ <= most_tails) {
       Real* const next = &terms_[(trips + 1) * clients_.size()];
       for (std::size_t c = 0; c < width; ++c) next[c] = terms[c] + tolls[c];
       tried_[leg.site] = 1;
@@ -250,28 +250,37 @@ WITHSTAND_VECTORISED void StarSearch<Real>::explore(Index from, double reached, 
 template <class Real>
 void StarSearch<Real>::reprice(Index site, std::span<const float> multipliers,
                                const TailLimits& limits, Star& star) {
-  start(site, multipliers, limits);
+  limits_ = limits;
+  most_trips_ = std::min(star.trips, sites_.most_trips);
+  start(site, multipliers);
   follow(site, star);
 }
 
 template <class Real>
 double StarSearch<Real>::improve(Index site, std::span<const float> multipliers,
                                  const TailLimits& limits, double ceiling, Star& star) {
-  reprice(site, multipliers, limits, star);
-  const double known = std::min(star.value, ceiling);
-  if (count_ == 0 || ends_after(0, sites_.failure[site])) return star.value;
-  best_ = known;
-  least_ = infinity;
-  most_work_ = work_ + most_tails;
-  tail_.clear();
-  tried_[site] = 1;
-  explore(site, sites_.failure[site], 0);
-  tried_[site] = 0;
-  if (best_ < known) {
-    star.tail = best_tail_;
-    follow(site, star);
+  while (true) {
+    reprice(site, multipliers, limits, star);
+    work_ = longest_ = 0;
+    if (count_ == 0 || ends_after(0, sites_.failure[site])) return star.value;
+    const double known = best_ = std::min(star.value, ceiling);
+    least_ = infinity;
+    tail_.clear();
+    tried_[site] = 1;
+    explore(site, sites_.failure[site], 0);
+    tried_[site] = 0;
+    if (best_ < known) {
+      star.tail = best_tail_;
+      follow(site, star);
+    }
+    if (work_ <= most_tails || most_trips_ == 1) return std::min(best_, least_);
+    star.trips = std::max<std::size_t>(longest_, 2) - 1;
   }
-  return std::min(best_, least_);
+}
+
+template <class Real>
+bool StarSearch<Real>::could_go_further() const {
+  return most_trips_ < std::min(sites_.most_trips, longest_star_tail) && work_ < affordable_share * most_tails;
 }
 
 template struct StarClients<float>;

@@ -54,12 +54,13 @@ struct Star {
   /// By rising number.
   std::vector<Index> clients;
   double value = 0;
+  /// Its tails are cut short after so many trips, which is as many as a search can afford.
+  std::size_t trips = 2;
 };
 
 struct TailLimits {
-  /// Tails are cut short at this probability, or after this many trips.
+  /// Tails are cut short at this probability.
   double faint = 0;
-  std::size_t trips = 0;
   /// A tail must be better by this much to be looked for.
   double tolerance = 0;
 };
@@ -78,11 +79,11 @@ class alignas(worker_alignment) StarSearch {
   double improve(Index site, std::span<const float> multipliers, const TailLimits& limits,
                  double ceiling, Star& star);
 
-  /// The tails tried so far.
-  std::size_t work() const { return work_; }
+  /// After that: whether longer tails could be afforded.
+  bool could_go_further() const;
 
  private:
-  void start(Index site, std::span<const float> multipliers, const TailLimits& limits);
+  void start(Index site, std::span<const float> multipliers);
   /// For the site's likely clients.
   const Real* tolls_of(Index site);
   bool ends_after(std::size_t trips, double reached) const;
@@ -97,6 +98,7 @@ class alignas(worker_alignment) StarSearch {
   Real offer_scale_;
   std::span<const float> multipliers_;
   TailLimits limits_;
+  std::size_t most_trips_ = 0;
 
   /// The clients that could gain by the site, how many with the padding, and their weights.
   std::vector<Index> likely_;
@@ -113,8 +115,9 @@ class alignas(worker_alignment) StarSearch {
   std::vector<char> tried_;
   double best_ = 0;
   double least_ = 0;
+  /// The tails tried, and the trips of the longest.
   std::size_t work_ = 0;
-  std::size_t most_work_ = 0;
+  std::size_t longest_ = 0;
 };
 
 }  // namespace withstand::at_facility

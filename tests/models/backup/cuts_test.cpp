@@ -55,6 +55,26 @@ TEST(LevelCuts, ReachTheConvexEnvelope) {
   });
 }
 
+TEST(MixCuts, WeighNoSiteOfALimitedListAboveTheClosedFormUnderAHighPenalty) {
+  std::vector<double> costs, x;
+  for (int k = 0; k < 40; ++k) {
+    costs.push_back(10 + 3 * k);
+    x.push_back(k % 3 == 1 ? 0.45 : 0);
+  }
+  NearestSites lists(UnitCosts::from_matrix(1, costs.size(), costs), std::vector(x.size(), true));
+  NearestSites::Reader list(lists);
+  list.open(0);
+  const std::vector failure(x.size(), 0.05);
+  engine::Cut mixed, closed;
+  backup::MixCuts(list, 4).make({failure, 0.05, 1.5e6}, {x}, mixed);
+  backup::LevelCuts(list, 4).make(0.05, 1.5e6, {x}, closed);
+  for (std::size_t site = 0; site < x.size(); ++site) {
+    std::vector<double> more = x;
+    more[site] = 1;
+    EXPECT_GE(value_at(mixed, more), value_at(closed, more) - 1e-6) << site;
+  }
+}
+
 TEST(ThresholdCuts, EncloseTheConvexEnvelopeAndMeetItForEqualProbabilities) {
   for_all(1000, [] {
     const Drawn drawn;
