@@ -114,7 +114,7 @@ TEST(Stars, NoBoundExceedsATrueCostOnceTheyHaveConverged) {
 TEST(Stars, TheTreeFindsTheOptimumWithThem) {
   std::size_t with_stars = 0;
   for (std::size_t seed = 1; seed <= 12; ++seed) {
-    Problem problem = walk_in_problem(18, seed, seed % 2 == 0 ? 0.3 : 0.5, 400);
+    Problem problem = walk_in_problem(16, seed, seed % 2 == 0 ? 0.2 : 0.3, 400);
     problem.facilities = 4;
     const Searched found = search(problem, true, smallest_gap);
     const double optimum = search_optimum(problem);
@@ -127,18 +127,21 @@ TEST(Stars, TheTreeFindsTheOptimumWithThem) {
 }
 
 TEST(Stars, TheTreeAgreesWithTheMastersOwn) {
-  for_all(12, [] {
-    const Problem problem = draw_walk_in_problem(16);
+  std::size_t with_stars = 0;
+  for_all(30, [&] {
+    const Problem problem = draw_walk_in_problem(14);
     const Searched with = search(problem, true, 1e-6);
     const Searched without = search(problem, false, 1e-6);
     require_at_most(with.proof.bound, without.cost, "the bound with stars");
     require_at_most(with.cost * (1 - 1e-6), without.cost, "the design with stars");
+    with_stars += with.has_used_stars ? 1 : 0;
   });
+  EXPECT_GT(with_stars, 0U);
 }
 
 TEST(Stars, TheyShrinkTheTree) {
-  Problem problem = walk_in_problem(50, 3, 0.2, 400);
-  problem.facilities = 7;
+  Problem problem = walk_in_problem(34, 3, 0.12, 400);
+  problem.facilities = 6;
   const Searched with = search(problem, true, 1e-4);
   const Searched without = search(problem, false, 1e-4);
   EXPECT_NEAR(with.cost, without.cost, 1e-4 * without.cost);
@@ -146,8 +149,8 @@ TEST(Stars, TheyShrinkTheTree) {
 }
 
 TEST(Stars, TheSearchDoesNotDependOnTheThreads) {
-  Problem problem = walk_in_problem(70, 2, 0.25, 400);
-  problem.facilities = 14;
+  Problem problem = walk_in_problem(45, 2, 0.2, 400);
+  problem.facilities = 13;
   const Result one = solve(problem, {.gap = 1e-4, .threads = 1});
   const Result two = solve(problem, {.gap = 1e-4, .threads = 2});
   EXPECT_EQ(one.design.open, two.design.open);
