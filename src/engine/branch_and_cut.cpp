@@ -64,11 +64,10 @@ class Tree {
   Tree(Oracle& oracle, Incumbent& incumbent, Monitor& monitor, double gap, std::uint64_t seed,
        Legacy* legacy = nullptr)
       : separation_(oracle, groups_for(oracle.structure()), monitor),
-        setting_{oracle, separation_, monitor, groups_for(oracle.structure()), gap},
+        setting_{oracle, separation_, monitor, groups_for(oracle.structure()), gap, seed},
         incumbent_(incumbent),
         search_(oracle, monitor, seed),
         solver_(setting_, incumbent, &search_, Branching(oracle.structure())),
-        seed_(seed),
         legacy_(legacy) {
     setting_.legacy = legacy;
     setting_.awaits_stronger = oracle.has_stronger_ascent();
@@ -84,7 +83,7 @@ class Tree {
       const SolveOptions options = setting_.monitor.quiet_options();
       Monitor quiet(options);
       Incumbent sampled(*sample, quiet);
-      Tree tree(*sample, sampled, quiet, std::min(setting_.gap, tuning::sample_gap), seed_);
+      Tree tree(*sample, sampled, quiet, std::min(setting_.gap, tuning::sample_gap), setting_.seed);
       tree.start();
       if (sampled.cost() > 0) follow(tree);
       incumbent_.offer(sampled.selection());
@@ -145,7 +144,7 @@ class Tree {
     const double threshold = solver_.cutoff().threshold();
     if (least >= threshold || setting_.monitor.should_stop()) return;
     const std::size_t nodes = solver_.effort().nodes + dived_.nodes;
-    const Lead lead{setting_.oracle.structure(), seed_, nodes, least, threshold};
+    const Lead lead{setting_.oracle.structure(), setting_.seed, nodes, least, threshold};
     floor_ = std::max(floor_, setting_.oracle.explore(lead, incumbent_, setting_.monitor));
     if (solver_.cutoff().sets_aside(floor_)) open_.clear();
   }
@@ -269,7 +268,6 @@ class Tree {
   LocalSearch search_;
   /// For the root and the nodes that share a relaxation. It also gathers what the dives learn.
   NodeSolver solver_;
-  std::uint64_t seed_;
   Legacy* legacy_;
   std::vector<Node> open_;
   /// The best bound that the model has found by itself.

@@ -239,8 +239,9 @@ bool CutLoop::tighten(Node& node) {
     // A large tree is ahead, which a better incumbent would shrink.
     const auto fractions =
         std::ranges::count_if(master.x(), [](double share) { return share > 0 && share < 1; });
-    designs_.round_at_random(
-        master.x(), fractions / tuning::fractions_per_try.at(structure_.customers), monitor_);
+    designs_.round_at_random(master.x(),
+                             fractions / tuning::fractions_per_try.at(structure_.customers),
+                             setting_.seed, monitor_);
     if (!cutoff_.sets_aside(node.bound)) fix_by_reduced_cost(node);
   }
   // Where nodes are dear, a design at each costs little beside them.

@@ -45,8 +45,9 @@ void DesignFinder::round_gradually(const Ascent& start, Domain domain, Monitor& 
   round(ascent->x(), true);
 }
 
-void DesignFinder::round_at_random(std::span<const double> x, std::size_t tries, Monitor& monitor) {
-  Random random(1);
+void DesignFinder::round_at_random(std::span<const double> x, std::size_t tries, std::uint64_t seed,
+                                   Monitor& monitor) {
+  Random random(seed);
   std::vector<double> shaken(x.size());
   for (std::size_t failures = 0; failures < tries && !monitor.should_stop();) {
     for (std::size_t r = 0; r < x.size(); ++r) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <set>
 #include <span>
@@ -31,7 +32,8 @@ class DesignFinder {
   void round(std::span<const double> x, bool with_search);
   /// Randomised rounding: searches from x with its shares shaken, until so many tries in a row
   /// fail.
-  void round_at_random(std::span<const double> x, std::size_t tries, Monitor& monitor);
+  void round_at_random(std::span<const double> x, std::size_t tries, std::uint64_t seed,
+                       Monitor& monitor);
   /// Buys the sites with the largest shares and lets a copy of the ascent adjust, until x is whole.
   void round_gradually(const Ascent& start, Domain domain, Monitor& monitor);
   /// Searches from the incumbent, among all sites.

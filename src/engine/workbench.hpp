@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <vector>
 
 #include "engine/branch_and_cut.hpp"
@@ -17,6 +18,7 @@ struct Setting {
   Monitor& monitor;
   std::size_t groups = 0;
   double gap = 0;
+  std::uint64_t seed = 0;
   /// Where a sample of the customers has led the root, and the share of its cost left as room.
   std::vector<double> guess;
   double guessed_room = infinity;

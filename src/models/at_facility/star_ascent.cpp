@@ -277,8 +277,7 @@ class StarAscent final : public engine::Ascent {
       const double own = own_cost(site, centre);
       const double value = searches[worker].improve(site, centre, limits, infinity, stars_[site]);
       net_costs_[site] = own + value;
-      if (searches[worker].could_go_further())
-        ++stars_[site].trips;
+      if (searches[worker].could_go_further()) ++stars_[site].trips;
       magnitudes[k] = std::abs(own) + std::abs(value);
     });
     const double offered = offer_scale * sum_of(centre.first(width_));

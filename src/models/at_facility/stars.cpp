@@ -280,7 +280,8 @@ double StarSearch<Real>::improve(Index site, std::span<const float> multipliers,
 
 template <class Real>
 bool StarSearch<Real>::could_go_further() const {
-  return most_trips_ < std::min(sites_.most_trips, longest_star_tail) && work_ < affordable_share * most_tails;
+  return most_trips_ < std::min(sites_.most_trips, longest_star_tail) &&
+         work_ < affordable_share * most_tails;
 }
 
 template struct StarClients<float>;

@@ -95,7 +95,8 @@ class CorrelatedOracle final : public engine::RelayOracle {
   }
 
   std::unique_ptr<engine::SearchState> make_search() const override {
-    return with_common_draw(inner().make_search(), draw_.costs, draw_.failure, draw_.clients, grace_);
+    return with_common_draw(inner().make_search(), draw_.costs, draw_.failure, draw_.clients,
+                            grace_);
   }
 
   std::unique_ptr<engine::SearchState> make_sampled_search(std::size_t stride) const override {
@@ -106,7 +107,8 @@ class CorrelatedOracle final : public engine::RelayOracle {
   std::unique_ptr<Oracle> make_sample(std::size_t stride) const override {
     CommonDraw sample = draw_;
     sample.clients = sample_of(draw_.clients, stride);
-    return std::make_unique<CorrelatedOracle>(inner().make_sample(stride), std::move(sample), monitor_);
+    return std::make_unique<CorrelatedOracle>(inner().make_sample(stride), std::move(sample),
+                                              monitor_);
   }
 
   void retire(std::span<const engine::Decision> decisions) override {
@@ -133,7 +135,8 @@ std::unique_ptr<engine::Oracle> make_correlated_oracle(
   return std::make_unique<CorrelatedOracle>(
       independent(with_share(clients, 1 - problem.correlation)),
       CommonDraw{problem.costs, failure, with_share(clients, problem.correlation),
-                 SitesByRisk(failure, sites_that_may_open(problem))}, monitor);
+                 SitesByRisk(failure, sites_that_may_open(problem))},
+      monitor);
 }
 
 }  // namespace withstand::backup

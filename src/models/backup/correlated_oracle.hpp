@@ -12,7 +12,8 @@
 
 namespace withstand::backup {
 
-/// `independent` makes the oracle for some clients, without the correlation. The monitor may be null.
+/// `independent` makes the oracle for some clients, without the correlation. The monitor may be
+/// null.
 std::unique_ptr<engine::Oracle> make_correlated_oracle(
     const Problem& problem, Monitor* monitor,
     const std::function<std::unique_ptr<engine::Oracle>(std::vector<Client>)>& independent);

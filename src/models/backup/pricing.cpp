@@ -31,8 +31,7 @@ std::vector<State> distinct_states(const Problem& problem, const Design& design)
 /// Mixes the common draw into an assignment and its transport cost, which are for independent
 /// failures. A site then serves if the draw spares it, but none of the nearer ones.
 void add_common_draw(const Problem& problem, std::size_t customer, SitesByCost& sites,
-                     double least_failure,
-                     Assignment& assignment, double& transport) {
+                     double least_failure, Assignment& assignment, double& transport) {
   const double share = problem.correlation;
   sites.look_from(customer, problem.customers[customer].penalty);
   // Beyond the list and a site that is as safe as any, no other serves.
@@ -80,7 +79,8 @@ Pricing price_with(const Problem& problem, const Design& design) {
       least_failure = std::min(least_failure, problem.sites[site].failure_probability);
     std::vector<SitesByCost> sites(worker_count(), SitesByCost(problem, design.open));
     parallel_for(count, [&](std::size_t i, std::size_t worker) {
-      add_common_draw(problem, i, sites[worker], least_failure, pricing.assignments[i], unit_transport[i]);
+      add_common_draw(problem, i, sites[worker], least_failure, pricing.assignments[i],
+                      unit_transport[i]);
     });
   }
   pricing.costs = expected_costs(problem, design, pricing.assignments, unit_transport);

@@ -92,11 +92,13 @@ void SitesByCost::collect(double above_key, double above_cost, double up_to) {
   std::size_t count = 0;
   for (std::size_t k = 0; k < keys_.size(); ++k) {
     positions_[count] = k;
-    count += static_cast<std::size_t>(keys_[k] <= most) & static_cast<std::size_t>(keys_[k] > above_key);
+    count +=
+        static_cast<std::size_t>(keys_[k] <= most) & static_cast<std::size_t>(keys_[k] > above_key);
   }
   for (const std::size_t k : std::span(positions_).first(count)) {
     const double cost = cost_of_key(keys_[k]);
-    if (cost > above_cost && cost <= up_to && cost < limit_) found_.emplace_back() = {sites_[k], cost};
+    if (cost > above_cost && cost <= up_to && cost < limit_)
+      found_.emplace_back() = {sites_[k], cost};
   }
 }
 
