@@ -44,16 +44,19 @@ void Mix::start(std::span<const double> shares, double fallback, std::size_t lik
   value_ = -infinity;
 }
 
-// No plan of the basis uses the resource, so its slack is basic and stands alone.
-void Mix::add_row(Index resource, double share) {
-  for (std::size_t k = 0; k < size_; ++k) inverse_[k * stride_ + size_] = 0;
-  std::fill_n(&inverse_[size_ * stride_], size_, 0);
-  inverse_[size_ * stride_ + size_] = 1;
-  weights_.push_back(share);
-  members_.push_back(bit(size_));
-  costs_.push_back(0);
-  duals_.push_back(0);
-  row_of_[resource] = size_++;
+// No plan of the basis uses such a resource, so its slack is basic and stands alone.
+void Mix::add_missing_rows(std::span<const double> shares) {
+  for (const Index r : used_) {
+    if (shares[r] >= 1 || row_of_[r] != none) continue;
+    for (std::size_t k = 0; k < size_; ++k) inverse_[k * stride_ + size_] = 0;
+    std::fill_n(&inverse_[size_ * stride_], size_, 0);
+    inverse_[size_ * stride_ + size_] = 1;
+    weights_.push_back(shares[r]);
+    members_.push_back(bit(size_));
+    costs_.push_back(0);
+    duals_.push_back(0);
+    row_of_[r] = size_++;
+  }
 }
 
 // A crash basis by systematic sampling. Lay the shares end to end, and let the plan at u take those
@@ -236,12 +239,12 @@ bool Mix::solve(std::span<const double> shares, double fallback, PlanFinder& pla
     }
     used_.clear();
     const double cost = plans.cheapest(multipliers_, used_);
+    add_missing_rows(shares);
     double with_multipliers = cost;
     double reduced_cost = cost - duals_[0];
     rows_.assign(1, 0);
     for (const Index r : used_) {
-      if (shares[r] >= 1) continue;
-      if (row_of_[r] == none) add_row(r, shares[r]);
+      if (row_of_[r] == none) continue;
       with_multipliers += multipliers_[r];
       reduced_cost -= duals_[row_of_[r]];
       rows_.push_back(row_of_[r]);

@@ -54,7 +54,8 @@ class Mix {
 
  private:
   void start(std::span<const double> shares, double fallback, std::size_t likely);
-  void add_row(Index resource, double share);
+  /// For the resources of the plan `used_`.
+  void add_missing_rows(std::span<const double> shares);
   void start_in_turns(std::span<const double> shares, PlanFinder& plans);
   /// Starts from the plans of the last basis. False if that cannot be done.
   bool carry_over(std::span<const Index> former, std::span<const double> shares, PlanFinder& plans);
