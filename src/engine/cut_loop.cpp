@@ -174,7 +174,8 @@ std::optional<bool> CutLoop::cut_by_groups(Node& node) {
   Master& master = *node.relaxation->master;
   double best_value = -infinity;
   std::size_t stalls = 0;
-  const bool after_ascent = root && node.relaxation->ascent &&
+  // An ascent knows no rules, so with those it leaves the master more to do.
+  const bool after_ascent = root && !structure_.rules && node.relaxation->ascent &&
                             node.relaxation->ascent->role() == Ascent::Role::before_master;
   const double least_progress =
       after_ascent ? tuning::least_progress_after_ascent : tuning::least_progress;
