@@ -272,7 +272,6 @@ class Tree {
   std::vector<Node> open_;
   /// The best bound that the model has found by itself.
   double floor_ = 0;
-  bool has_tried_stronger_ = false;
   Proof dived_;
   std::size_t searches_in_vain_ = 0;
   std::size_t points_passed_ = 0;

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <optional>
 #include <utility>
 #include <vector>
 
@@ -37,9 +36,8 @@ constexpr double rough_error = 1e-6;
 constexpr double cut_short_share = 0.01;
 constexpr double tolerance_share = 0.02;
 constexpr double certified_tolerance = 0.3;
-/// A site with this share is likely to be chosen; and one this near to 0 or 1 is reported as that.
+/// A site with this share is likely to be chosen.
 constexpr double likely_share = 0.05;
-constexpr double share_blur = 0.02;
 
 /// What all copies share.
 struct StarTables {
@@ -109,12 +107,7 @@ class StarAscent final : public engine::Ascent {
       return true;
     }
     certify(choice);
-    for (Index site = 0; site < x_.size(); ++site) {
-      if (decisions_[site] != Decision::open_question)
-        shares_[site] = decisions_[site] == Decision::bought ? 1 : 0;
-      const double share = shares_[site];
-      x_[site] = share < share_blur ? 0 : share > 1 - share_blur ? 1 : share;
-    }
+    report_shares(domain.decisions, shares_, x_);
     return std::isfinite(bound_);
   }
 

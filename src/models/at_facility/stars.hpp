@@ -72,9 +72,6 @@ class alignas(worker_alignment) StarSearch {
  public:
   StarSearch(const StarClients<Real>& clients, const StarSites& sites, double offer_scale);
 
-  /// Prices a star with the tail that it has, and finds its clients.
-  void reprice(Index site, std::span<const float> multipliers, const TailLimits& limits,
-               Star& star);
   /// Looks for a tail with a value under `ceiling`. Returns a lower bound on all tails' values.
   double improve(Index site, std::span<const float> multipliers, const TailLimits& limits,
                  double ceiling, Star& star);
@@ -83,6 +80,9 @@ class alignas(worker_alignment) StarSearch {
   bool could_go_further() const;
 
  private:
+  /// Prices a star with the tail that it has, and finds its clients.
+  void reprice(Index site, std::span<const float> multipliers, const TailLimits& limits,
+               Star& star);
   void start(Index site, std::span<const float> multipliers);
   /// For the site's likely clients.
   const Real* tolls_of(Index site);

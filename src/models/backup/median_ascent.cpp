@@ -34,8 +34,6 @@ constexpr double rough_error = 1e-6;
 constexpr double most_leak = 0.05;
 constexpr double margin_decay = 0.7;
 constexpr double least_margin = 0.05;
-/// A share this near to 0 or 1 is reported as that.
-constexpr double share_blur = 0.02;
 
 class MedianAscent final : public engine::Ascent {
  public:
@@ -88,13 +86,7 @@ class MedianAscent final : public engine::Ascent {
     margin_ = leak > most_leak * (target - volume_.value())
                   ? std::min(2 * margin_, 1.0)
                   : std::max(margin_decay * margin_, least_margin);
-    for (Index site = 0; site < x_.size(); ++site) {
-      if (domain.decisions[site] != Decision::open_question) {
-        shares_[site] = domain.decisions[site] == Decision::bought ? 1 : 0;
-      }
-      const double share = shares_[site];
-      x_[site] = share < share_blur ? 0 : share > 1 - share_blur ? 1 : share;
-    }
+    report_shares(domain.decisions, shares_, x_);
     return !std::isnan(bound_);
   }
 

@@ -19,8 +19,6 @@ constexpr int steps_per_advance = 25;
 constexpr double growth_factor = 1.1;
 constexpr double growth_of_mean = 0.05;
 constexpr double ascent_accuracy = 1e-9;
-/// A share this near to 0 or 1 is reported as that.
-constexpr double blurred_share = 0.02;
 
 /// The Lagrangian function of a domain, for offers up to some limits.
 class Lagrangian {
@@ -239,13 +237,7 @@ class DemandAscent final : public engine::Ascent {
       lagrangian.find_subgradient(unserved);
       lagrangian.blend_into(shares_, volume_.learn(value / unit_, unserved, ceilings));
     }
-    for (Index site = 0; site < x_.size(); ++site) {
-      if (domain.decisions[site] != Decision::open_question) {
-        shares_[site] = domain.decisions[site] == Decision::bought ? 1 : 0;
-      }
-      const double share = shares_[site];
-      x_[site] = share < blurred_share ? 0 : share > 1 - blurred_share ? 1 : share;
-    }
+    report_shares(domain.decisions, shares_, x_);
     return !std::isnan(bound_);
   }
 

@@ -30,6 +30,8 @@ constexpr double least_of_weight = 0.3;
 /// As shares of the mean coordinate, and of the target.
 constexpr double least_scale = 0.1;
 constexpr double least_room = 1e-4;
+/// A share this near to 0 or 1 is reported as that.
+constexpr double share_blur = 0.02;
 
 WITHSTAND_VECTORISED
 double scaled_product(std::span<const float> a, std::span<const float> scales,
@@ -50,6 +52,15 @@ double sum_of(std::span<const float> values) {
     for (std::size_t k = 0; k < lanes; ++k) sums[k] += values[i + k];
   }
   return std::accumulate(sums.begin(), sums.end(), 0.0);
+}
+
+void report_shares(std::span<const engine::Decision> decisions, std::span<double> shares,
+                   std::span<double> x) {
+  for (std::size_t r = 0; r < x.size(); ++r) {
+    if (decisions[r] != engine::Decision::open_question)
+      shares[r] = decisions[r] == engine::Decision::bought ? 1 : 0;
+    x[r] = shares[r] < share_blur ? 0 : shares[r] > 1 - share_blur ? 1 : shares[r];
+  }
 }
 
 float rounded_down(double value) {

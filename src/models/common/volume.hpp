@@ -4,6 +4,8 @@
 #include <span>
 #include <vector>
 
+#include "engine/structure.hpp"
+
 // The volume algorithm (Barahona and Anbil 2000) maximises a concave function of v ≥ 0. From the
 // best point so far it tries
 //   v + f (target − value) S g / (g S g),
@@ -57,6 +59,10 @@ class Volume {
 };
 
 double sum_of(std::span<const float> values);
+
+/// Sets the averaged `shares` of what is decided, and `x` to them, rounded where nearly 0 or 1.
+void report_shares(std::span<const engine::Decision> decisions, std::span<double> shares,
+                   std::span<double> x);
 
 /// The largest float that is not above a value, which is not negative.
 float rounded_down(double value);
