@@ -17,7 +17,7 @@ import withstand
 
 HERE = Path(__file__).resolve().parent
 PROGRAM = Path(withstand.__path__[0], "bin", "withstand")
-COMMANDS = ["solve", "evaluate", "sweep", "frontier", "estimate", "export", "generate"]
+COMMANDS = ["solve", "evaluate", "sweep", "frontier", "estimate", "export", "generate", "check"]
 # Each of these is the same whatever the search does, up to its gap.
 FIGURES = {"objective", "facility_count", "everyday_cost", "expected_cost"}
 EXACT_METHODS = {None, "branch-and-cut", "mip", "given", "continuum"}
@@ -92,7 +92,7 @@ def parameters_of(function):
 
 def python_surface():
     """Attributes are those of real results, which take theirs from the JSON."""
-    towns = HERE / "inputs/towns.csv"
+    towns, zoned = HERE / "inputs/towns.csv", HERE / "inputs/zoned.csv"
     progress = []
     objects = {
         "withstand": withstand,
@@ -101,6 +101,9 @@ def python_surface():
         "sweep()": withstand.sweep(towns, vary={"facilities": [2]}, progress=progress.append),
         "frontier()": withstand.frontier(towns),
         "estimate()": withstand.estimate(towns, sites=HERE / "inputs/depots.csv"),
+        "check()": withstand.check(towns),
+        "solve(capacitated)": withstand.solve(zoned, model="capacitated", alternatives=2),
+        "solve(coverage)": withstand.solve(zoned, goal="coverage", reach=120, facilities=2),
         "SweepProgress": progress[0],
         "Progress": withstand.Progress(0, 1, 1, None),
     }
@@ -141,7 +144,7 @@ def record():
         for name, fields in seen["fields"].items():
             seen["fields"][name] = shapes.setdefault(tuple(sorted(fields)), str(len(shapes)))
     sections = {
-        "flags": {command: flags_of(command) for command in ["", *COMMANDS]},
+        "flags": {command: flags_of(command) for command in ["", *COMMANDS, "serve"]},
         "runs": runs,
         "shapes": {number: fields for fields, number in shapes.items()},
         **python_surface(),

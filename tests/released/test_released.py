@@ -32,8 +32,8 @@ def keeps_order(then, now):
     return [column for column in now if column in then] == then
 
 
-def test_the_first_release_is_pinned():
-    assert "06c1e07" in [path.stem for path in RELEASES]
+def test_every_release_is_pinned():
+    assert {"06c1e07", "f7db572"} <= {path.stem for path in RELEASES}
 
 
 def test_every_flag_is_there(release):
@@ -43,7 +43,8 @@ def test_every_flag_is_there(release):
 
 def test_the_runs_use_every_flag(release):
     used = {word for line in release["runs"] for word in line.split()}
-    flags = {flag.rstrip("=") for name in surface.COMMANDS for flag in release["flags"][name]}
+    commands = release["flags"].keys() & surface.COMMANDS
+    flags = {flag.rstrip("=") for name in commands for flag in release["flags"][name]}
     assert flags - used == {"-h", "--help"}
 
 

@@ -16,10 +16,12 @@ def keep(server, name):
     return server.json(f"keep?name={name}&run={server.settled()['run']}", "")
 
 
-def test_the_kept_sample_opens_with_its_results(serve, sample):
+@pytest.mark.parametrize(("folder", "variants"), [("format-1", 2), ("f7db572", 1)])
+def test_the_kept_sample_opens_with_its_results(serve, samples, folder, variants):
+    sample = samples / folder / "study.json"
     saved = json.loads(sample.read_text())
     server = serve(sample)
-    assert len(saved["variants"]) == 2
+    assert len(saved["variants"]) == variants
     for kept in [saved, *saved["variants"]]:
         server.json("question", kept["question"])
         figures = server.answer()["figures"]
