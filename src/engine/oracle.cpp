@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "engine/ascent.hpp"
-#include "engine/plain_search.hpp"
+#include "engine/relax/ascent.hpp"
+#include "engine/search/plain_search.hpp"
 
 namespace withstand::engine {
 

@@ -3,7 +3,7 @@
 #include <memory>
 #include <utility>
 
-#include "engine/ascent.hpp"
+#include "engine/relax/ascent.hpp"
 #include "engine/oracle.hpp"
 
 namespace withstand::engine {

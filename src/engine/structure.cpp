@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "engine/rules.hpp"
+#include "engine/rules/rules.hpp"
 #include "support/tolerances.hpp"
 
 namespace withstand::engine {

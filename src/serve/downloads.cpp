@@ -1,6 +1,6 @@
 #include "serve/downloads.hpp"
 
-#include "io/formats/zip_archive.hpp"
+#include "io/formats/workbook/zip_archive.hpp"
 #include "serve/recipe.hpp"
 
 namespace withstand::serve {

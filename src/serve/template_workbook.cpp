@@ -6,7 +6,7 @@
 #include <fmt/core.h>
 
 #include "io/formats/parse_number.hpp"
-#include "io/formats/zip_archive.hpp"
+#include "io/formats/workbook/zip_archive.hpp"
 
 namespace withstand::serve {
 namespace {

@@ -9,7 +9,7 @@
 #include "commands/estimate/smoothing.hpp"
 #include "io/formats/source.hpp"
 #include "io/input/input_rules.hpp"
-#include "io/input/placed_shapes.hpp"
+#include "io/input/geography/placed_shapes.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
 

@@ -6,8 +6,8 @@
 
 #include "commands/estimate/build_field.hpp"
 #include "commands/estimate/input.hpp"
-#include "commands/estimate/placement.hpp"
-#include "commands/estimate/snap.hpp"
+#include "commands/estimate/placement/placement.hpp"
+#include "commands/estimate/placement/snap.hpp"
 #include "commands/estimate/warnings.hpp"
 #include "geo/plane.hpp"
 #include "support/overtime.hpp"

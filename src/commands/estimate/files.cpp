@@ -2,7 +2,7 @@
 #include <iterator>
 
 #include "commands/estimate/options.hpp"
-#include "commands/estimate/service_areas.hpp"
+#include "commands/estimate/placement/service_areas.hpp"
 #include "geo/coordinate_system.hpp"
 #include "io/output/write_account.hpp"
 #include "io/output/write_csv.hpp"

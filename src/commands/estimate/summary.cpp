@@ -3,7 +3,7 @@
 
 #include <fmt/core.h>
 
-#include "commands/estimate/service_areas.hpp"
+#include "commands/estimate/placement/service_areas.hpp"
 #include "io/output/wording.hpp"
 #include "problem/checks.hpp"
 #include "support/text.hpp"

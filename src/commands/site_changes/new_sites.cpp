@@ -7,7 +7,7 @@
 #include <fmt/core.h>
 
 #include "geo/coordinate_system.hpp"
-#include "io/input/coordinate_costs.hpp"
+#include "io/input/costs/coordinate_costs.hpp"
 #include "io/input/input_rules.hpp"
 #include "models/registry.hpp"
 #include "problem/columns.hpp"

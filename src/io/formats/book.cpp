@@ -5,8 +5,8 @@
 #include <fmt/core.h>
 
 #include "io/formats/cell_text.hpp"
-#include "io/formats/gis_file.hpp"
-#include "io/formats/workbook.hpp"
+#include "io/formats/gis/gis_file.hpp"
+#include "io/formats/workbook/workbook.hpp"
 #include "support/text.hpp"
 
 namespace withstand::io {

@@ -12,7 +12,7 @@
 
 #include "io/formats/limits.hpp"
 #include "io/formats/signatures.hpp"
-#include "io/formats/zip_archive.hpp"
+#include "io/formats/workbook/zip_archive.hpp"
 #include "support/cancel.hpp"
 #include "support/memory.hpp"
 #include "support/prefault.hpp"

@@ -5,7 +5,7 @@
 
 #include "geo/coordinate_system.hpp"
 #include "io/formats/source.hpp"
-#include "io/input/backdrop.hpp"
+#include "io/input/geography/backdrop.hpp"
 #include "io/input/input_rules.hpp"
 
 namespace withstand::io {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "io/input/working_system.hpp"
+#include "io/input/geography/working_system.hpp"
 #include "io/table/reading.hpp"
 #include "withstand/problem.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/input/working_system.hpp"
+#include "io/input/geography/working_system.hpp"
 #include "io/table/reading.hpp"
 #include "withstand/problem.hpp"
 

@@ -7,7 +7,7 @@
 #include <fmt/core.h>
 
 #include "io/formats/cell_text.hpp"
-#include "io/formats/sheet_marks.hpp"
+#include "io/formats/workbook/sheet_marks.hpp"
 #include "io/table/tables.hpp"
 #include "support/text.hpp"
 

@@ -10,7 +10,7 @@
 #include "io/formats/cell_text.hpp"
 #include "io/formats/encoding.hpp"
 #include "io/formats/read_delimited.hpp"
-#include "io/formats/read_geojson.hpp"
+#include "io/formats/gis/read_geojson.hpp"
 #include "io/formats/read_tntp.hpp"
 #include "io/formats/signatures.hpp"
 #include "io/formats/source.hpp"

@@ -4,7 +4,7 @@
 #include <array>
 #include <vector>
 
-#include "models/at_facility/orders.hpp"
+#include "models/at_facility/paths/orders.hpp"
 #include "support/parallel.hpp"
 #include "support/tolerances.hpp"
 

@@ -5,12 +5,12 @@
 #include <utility>
 
 #include "engine/tuning.hpp"
-#include "models/at_facility/atlas.hpp"
+#include "models/at_facility/paths/atlas.hpp"
 #include "models/at_facility/design_cost.hpp"
-#include "models/at_facility/few_sites.hpp"
+#include "models/at_facility/zones/few_sites.hpp"
 #include "models/at_facility/search.hpp"
-#include "models/at_facility/separator.hpp"
-#include "models/at_facility/star_ascent.hpp"
+#include "models/at_facility/paths/separator.hpp"
+#include "models/at_facility/stars/star_ascent.hpp"
 #include "models/backup/oracle.hpp"
 #include "models/common/blackout.hpp"
 #include "models/common/site_structure.hpp"

@@ -6,13 +6,13 @@
 #include <utility>
 
 #include "engine/tuning.hpp"
-#include "models/backup/correlated_oracle.hpp"
+#include "models/backup/correlation/correlated_oracle.hpp"
 #include "models/backup/instance.hpp"
-#include "models/backup/median_ascent.hpp"
+#include "models/backup/median/median_ascent.hpp"
 #include "models/backup/open_set.hpp"
-#include "models/backup/penalty_split.hpp"
+#include "models/backup/cuts/penalty_split.hpp"
 #include "models/backup/search.hpp"
-#include "models/backup/separator.hpp"
+#include "models/backup/cuts/separator.hpp"
 #include "models/common/nearest_sites.hpp"
 #include "models/common/site_structure.hpp"
 #include "support/grace.hpp"

@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "models/backup/priced_lists.hpp"
+#include "models/backup/cuts/priced_lists.hpp"
 #include "models/common/expected_costs.hpp"
 #include "models/common/sites_by_cost.hpp"
 #include "problem/hazards.hpp"

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "models/backup/view.hpp"
+#include "models/backup/cuts/view.hpp"
 #include "models/common/swap_search.hpp"
 #include "support/parallel.hpp"
 

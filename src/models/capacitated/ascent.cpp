@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "models/capacitated/cover.hpp"
-#include "models/capacitated/gains.hpp"
+#include "models/capacitated/routing/gains.hpp"
 #include "models/common/volume.hpp"
 #include "support/tolerances.hpp"
 

@@ -3,7 +3,7 @@
 #include <memory>
 #include <span>
 
-#include "engine/ascent.hpp"
+#include "engine/relax/ascent.hpp"
 #include "models/capacitated/instance.hpp"
 
 // Where nothing fails: Lagrangian relaxation of the demands (Görtz and Klose 2012), by the volume

@@ -8,7 +8,7 @@
 
 #include <fmt/core.h>
 
-#include "models/capacitated/router.hpp"
+#include "models/capacitated/routing/router.hpp"
 #include "problem/checks.hpp"
 #include "support/text.hpp"
 #include "support/tolerances.hpp"

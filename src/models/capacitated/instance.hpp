@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "engine/structure.hpp"
-#include "models/capacitated/lanes.hpp"
+#include "models/capacitated/routing/lanes.hpp"
 #include "problem/rules.hpp"
 #include "withstand/problem.hpp"
 

@@ -7,13 +7,13 @@
 #include <optional>
 
 #include "models/capacitated/ascent.hpp"
-#include "models/capacitated/cells.hpp"
+#include "models/capacitated/outcomes/cells.hpp"
 #include "models/capacitated/definition.hpp"
-#include "models/capacitated/expectation.hpp"
-#include "models/capacitated/merging.hpp"
+#include "models/capacitated/outcomes/expectation.hpp"
+#include "models/capacitated/outcomes/merging.hpp"
 #include "models/capacitated/search.hpp"
 #include "models/capacitated/separator.hpp"
-#include "models/capacitated/sourcing.hpp"
+#include "models/capacitated/routing/sourcing.hpp"
 #include "models/common/rules/site_sets.hpp"
 #include "models/common/site_structure.hpp"
 #include "problem/checks.hpp"

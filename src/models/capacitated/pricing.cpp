@@ -9,9 +9,9 @@
 
 #include "models/capacitated/checks.hpp"
 #include "models/capacitated/definition.hpp"
-#include "models/capacitated/expectation.hpp"
+#include "models/capacitated/outcomes/expectation.hpp"
 #include "models/capacitated/response.hpp"
-#include "models/capacitated/sourcing.hpp"
+#include "models/capacitated/routing/sourcing.hpp"
 #include "models/common/peak_loads.hpp"
 #include "problem/checks.hpp"
 #include "support/overtime.hpp"

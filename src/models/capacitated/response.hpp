@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "models/capacitated/expectation.hpp"
+#include "models/capacitated/outcomes/expectation.hpp"
 #include "models/common/response.hpp"
 
 namespace withstand::capacitated {

@@ -4,8 +4,8 @@
 #include <numeric>
 #include <optional>
 
-#include "models/capacitated/cells.hpp"
-#include "models/capacitated/gains.hpp"
+#include "models/capacitated/outcomes/cells.hpp"
+#include "models/capacitated/routing/gains.hpp"
 #include "models/capacitated/separator.hpp"
 
 namespace withstand::capacitated {

@@ -4,10 +4,10 @@
 #include <optional>
 #include <utility>
 
-#include "engine/cut_sum.hpp"
-#include "engine/separation.hpp"
+#include "engine/master/cut_sum.hpp"
+#include "engine/master/separation.hpp"
 #include "engine/tuning.hpp"
-#include "models/capacitated/cells.hpp"
+#include "models/capacitated/outcomes/cells.hpp"
 #include "support/tolerances.hpp"
 
 namespace withstand::capacitated {

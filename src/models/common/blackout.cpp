@@ -4,8 +4,8 @@
 #include <cmath>
 #include <utility>
 
-#include "engine/cut_sum.hpp"
-#include "engine/separation.hpp"
+#include "engine/master/cut_sum.hpp"
+#include "engine/master/separation.hpp"
 
 namespace withstand {
 namespace {

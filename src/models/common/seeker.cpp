@@ -6,10 +6,10 @@
 #include <utility>
 #include <vector>
 
-#include "engine/branch_and_cut.hpp"
+#include "engine/tree/branch_and_cut.hpp"
 #include "engine/incumbent.hpp"
-#include "engine/local_search.hpp"
-#include "engine/ruled_oracle.hpp"
+#include "engine/search/local_search.hpp"
+#include "engine/rules/ruled_oracle.hpp"
 #include "engine/tuning.hpp"
 #include "models/common/goals/coverage_oracle.hpp"
 #include "models/common/goals/covers.hpp"

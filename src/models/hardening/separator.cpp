@@ -4,7 +4,7 @@
 #include <functional>
 #include <utility>
 
-#include "engine/mix.hpp"
+#include "engine/relax/mix.hpp"
 #include "models/common/envelope.hpp"
 
 namespace withstand::hardening {

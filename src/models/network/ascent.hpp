@@ -3,7 +3,7 @@
 #include <memory>
 #include <vector>
 
-#include "engine/ascent.hpp"
+#include "engine/relax/ascent.hpp"
 #include "models/network/graph.hpp"
 
 // The primal-dual hybrid gradient method (Chambolle and Pock 2011) on the multicommodity LP, with

@@ -6,7 +6,7 @@
 
 #include "commands/estimate/lattice.hpp"
 #include "commands/estimate/local_optimum.hpp"
-#include "commands/estimate/service.hpp"
+#include "commands/estimate/placement/service.hpp"
 #include "geo/projection.hpp"
 #include "geo/region.hpp"
 #include "support/random.hpp"

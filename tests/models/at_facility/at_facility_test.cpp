@@ -7,9 +7,9 @@
 
 #include <gtest/gtest.h>
 
-#include "engine/separation.hpp"
+#include "engine/master/separation.hpp"
 #include "models/at_facility/design_cost.hpp"
-#include "models/at_facility/separator.hpp"
+#include "models/at_facility/paths/separator.hpp"
 #include "models/registry.hpp"
 #include "support/random.hpp"
 #include "tests/support/extremes.hpp"

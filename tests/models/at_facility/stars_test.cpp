@@ -4,8 +4,8 @@
 
 #include <gtest/gtest.h>
 
-#include "engine/ascent.hpp"
-#include "engine/branch_and_cut.hpp"
+#include "engine/relax/ascent.hpp"
+#include "engine/tree/branch_and_cut.hpp"
 #include "engine/relay_oracle.hpp"
 #include "models/registry.hpp"
 #include "tests/support/at_facility.hpp"

@@ -1,11 +1,11 @@
-#include "models/at_facility/zones.hpp"
+#include "models/at_facility/zones/zones.hpp"
 
 #include <algorithm>
 #include <utility>
 
 #include <gtest/gtest.h>
 
-#include "models/at_facility/zone_search.hpp"
+#include "models/at_facility/zones/zone_search.hpp"
 #include "models/registry.hpp"
 #include "problem/checks.hpp"
 #include "tests/support/at_facility.hpp"

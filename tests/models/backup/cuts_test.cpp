@@ -7,8 +7,8 @@
 
 #include <gtest/gtest.h>
 
-#include "engine/separation.hpp"
-#include "models/backup/list_cuts.hpp"
+#include "engine/master/separation.hpp"
+#include "models/backup/cuts/list_cuts.hpp"
 #include "tests/support/property.hpp"
 
 namespace withstand::test {

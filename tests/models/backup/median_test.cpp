@@ -3,8 +3,8 @@
 
 #include <gtest/gtest.h>
 
-#include "engine/branch_and_cut.hpp"
-#include "models/backup/charge_search.hpp"
+#include "engine/tree/branch_and_cut.hpp"
+#include "models/backup/median/charge_search.hpp"
 #include "models/backup/oracle.hpp"
 #include "tests/support/enumeration.hpp"
 #include "tests/support/oracle_checks.hpp"

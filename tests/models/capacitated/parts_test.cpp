@@ -5,9 +5,9 @@
 
 #include <gtest/gtest.h>
 
-#include "models/capacitated/cells.hpp"
+#include "models/capacitated/outcomes/cells.hpp"
 #include "models/capacitated/cover.hpp"
-#include "models/capacitated/expectation.hpp"
+#include "models/capacitated/outcomes/expectation.hpp"
 #include "problem/transforms.hpp"
 #include "support/random.hpp"
 #include "tests/support/capacities.hpp"

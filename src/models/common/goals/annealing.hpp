@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "engine/tally.hpp"
+#include "engine/rules/tally.hpp"
 #include "models/common/goals/cover_table.hpp"
 #include "support/monitor.hpp"
 

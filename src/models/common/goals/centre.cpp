@@ -6,8 +6,8 @@
 #include <utility>
 #include <vector>
 
-#include "engine/rules.hpp"
-#include "engine/tally.hpp"
+#include "engine/rules/rules.hpp"
+#include "engine/rules/tally.hpp"
 #include "models/common/goals/covers.hpp"
 #include "models/common/goals/radii.hpp"
 #include "models/common/rules/site_oracle.hpp"

@@ -5,8 +5,8 @@
 #include <numeric>
 #include <utility>
 
-#include "engine/rules.hpp"
-#include "engine/zero_half.hpp"
+#include "engine/rules/rules.hpp"
+#include "engine/rules/zero_half.hpp"
 #include "models/common/rules/standards.hpp"
 #include "support/tolerances.hpp"
 

@@ -4,7 +4,7 @@
 #include <memory>
 #include <utility>
 
-#include "engine/rules.hpp"
+#include "engine/rules/rules.hpp"
 #include "models/registry.hpp"
 
 namespace withstand {

@@ -6,8 +6,8 @@
 #include <optional>
 #include <utility>
 
-#include "engine/local_search.hpp"
-#include "engine/ruled_oracle.hpp"
+#include "engine/search/local_search.hpp"
+#include "engine/rules/ruled_oracle.hpp"
 #include "models/common/rules/rulebook.hpp"
 #include "models/registry.hpp"
 #include "support/tolerances.hpp"

@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "engine/branch_and_cut.hpp"
+#include "engine/tree/branch_and_cut.hpp"
 #include "withstand/problem.hpp"
 
 // Lagrangian relaxation of the budget (Everett 1963), for a model whose search chooses links

@@ -6,7 +6,7 @@
 #include <numeric>
 #include <utility>
 
-#include "engine/rules.hpp"
+#include "engine/rules/rules.hpp"
 #include "models/common/site_structure.hpp"
 #include "models/registry.hpp"
 #include "problem/coverage.hpp"

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <utility>
 
-#include "engine/branch_and_cut.hpp"
+#include "engine/tree/branch_and_cut.hpp"
 #include "engine/incumbent.hpp"
-#include "engine/ruled_oracle.hpp"
-#include "engine/rules.hpp"
+#include "engine/rules/ruled_oracle.hpp"
+#include "engine/rules/rules.hpp"
 #include "models/common/swap_search.hpp"
 #include "support/parallel.hpp"
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "engine/oracle.hpp"
-#include "engine/weighting_search.hpp"
+#include "engine/rules/weighting_search.hpp"
 #include "support/monitor.hpp"
 
 // Problems that are all rules: a structure from Rulebook::for_sites(), which has no customers.

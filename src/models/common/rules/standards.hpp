@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "engine/rules.hpp"
+#include "engine/rules/rules.hpp"
 #include "models/common/rules/site_sets.hpp"
 #include "withstand/problem.hpp"
 

@@ -1,0 +1,300 @@
+#include "engine/master/cut_loop.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "engine/rules/rules.hpp"
+#include "engine/tuning.hpp"
+#include "engine/rules/zero_half.hpp"
+
+namespace withstand::engine {
+
+CutLoop::CutLoop(Workbench& bench, bool has_own_copy)
+    : setting_(bench.setting),
+      structure_(bench.setting.oracle.structure()),
+      monitor_(bench.setting.monitor),
+      incumbent_(bench.incumbent),
+      designs_(bench.designs),
+      cutoff_(bench.cutoff),
+      effort_(bench.effort),
+      has_own_copy_(has_own_copy) {}
+
+/// Cuts need only be good enough to close most of the `room` that is left under the cutoff.
+double CutLoop::accuracy_for(double room) const {
+  room = std::min(room, tuning::most_guessed_rooms * setting_.guessed_room * cutoff_.upper());
+  return std::max(
+      std::min(tuning::accuracy_of_room * room, tuning::accuracy_of_cost * cutoff_.upper()),
+      tuning::accuracy_of_gap * setting_.gap * cutoff_.upper());
+}
+
+std::vector<double> CutLoop::centre() const {
+  if (!setting_.guess.empty()) return setting_.guess;
+  std::vector<double> point(structure_.resources.size(), 0);
+  for (const Index r : incumbent_.selection()) point[r] = 1;
+  return point;
+}
+
+void CutLoop::retire(const Node& node) {
+  if (node.depth > 0 || setting_.legacy != nullptr) return;
+  node.relaxation->master->retire(node.domain.decisions);
+  setting_.oracle.retire(node.domain.decisions);
+}
+
+bool CutLoop::run(Node& node) {
+  const bool root = node.depth == 0;
+  auto& [master, kept, ascent, in_out] = *node.relaxation;
+  const bool fresh = !master;
+  if (fresh) master.emplace(structure_, setting_.groups, cutoff_.upper(), setting_.gap);
+  if (fresh && !structure_.quick_cuts && !structure_.has_single_term())
+    kept.resize(setting_.groups);
+  if (fresh && setting_.legacy != nullptr) {
+    master->add_columns(setting_.legacy->support);
+    master->add_cuts(setting_.legacy->cuts);
+  }
+  if (!ascent) {
+    if (fresh && incumbent_.found()) {
+      master->add_columns(incumbent_.selection());
+      master->add_cuts(setting_.separation.cuts_at({centre(), accuracy_for(infinity)},
+                                                   master->charged(), cutoff_.upper(), kept));
+    }
+    return tighten(node);
+  }
+  retire(node);
+  std::vector<Index> support;
+  for (Index r = 0; r < ascent->x().size(); ++r) {
+    if (ascent->x()[r] > 0) support.push_back(r);
+  }
+  master->add_columns(support);
+  master->add_cuts(setting_.separation.cuts_of(*ascent, cutoff_.upper()));
+  const double ascended = node.bound;
+  const bool alive = tighten(node);
+  // An ascent that stalls far below the master would make the tree branch in vain.
+  if (root && node.bound - ascended > cutoff_.threshold() - node.bound) ascent.reset();
+  return alive;
+}
+
+void CutLoop::solve_within_rules(Master& master) {
+  while (true) {
+    master.solve(cutoff_.threshold(), monitor_);
+    if (!structure_.rules || master.bound() >= cutoff_.threshold() || monitor_.should_stop())
+      return;
+    std::vector<GroupCut> rows;
+    for (Cut& row :
+         structure_.rules->broken_by(master.x(), master.breach() + tuning::least_breach)) {
+      rows.push_back({none, std::move(row)});
+    }
+    std::erase_if(rows, [&](const GroupCut& row) { return master.has_requirement(row.cut); });
+    if (rows.empty()) return;
+    master.add_cuts(std::move(rows));
+  }
+}
+
+std::optional<bool> CutLoop::solve_master(Node& node, std::size_t slack_solves) {
+  const bool root = node.depth == 0;
+  Master& master = *node.relaxation->master;
+  ++effort_.rounds;
+  master.rescale(cutoff_.upper());
+  solve_within_rules(master);
+  node.bound = std::max(node.bound, master.bound());
+  if (cutoff_.sets_aside(node.bound)) return false;
+  if (monitor_.should_stop()) return true;
+  if (root) monitor_.report_bound(cutoff_.overall_bound(node.bound));
+
+  // With a single term, x says little until the loop has ended.
+  if ((root && !structure_.has_single_term()) || is_whole(master.x()))
+    designs_.round(master.x(), root && !structure_.has_single_term());
+  if (cutoff_.sets_aside(node.bound)) return false;
+  fix_by_reduced_cost(node);
+  master.drop_slack_cuts(slack_solves);
+  return std::nullopt;
+}
+
+std::optional<bool> CutLoop::cut_single_term(Node& node) {
+  namespace tuned = tuning::single_term;
+  const bool root = node.depth == 0;
+  auto& [master, kept, ascent, in_out] = *node.relaxation;
+  if (ascent) in_out.centre_on(ascent->x());
+  if (!in_out.has_centre()) in_out.centre_on(centre());
+  in_out.enter(structure_, node.domain);
+  const bool bound_matters = root && !ascent &&
+                             (structure_.resources.size() > tuned::most_resources_for_a_proof ||
+                              !setting_.oracle.can_prove(incumbent_.selection()));
+  double rise_of_room = tuned::rise_of_room;
+  for (std::size_t round = 0; round < tuned::most_rounds.at(root); ++round) {
+    if (const std::optional<bool> alive = solve_master(node, tuned::slack_solves)) return alive;
+    const double room = std::max(cutoff_.threshold() - master->value(), 0.0);
+    const bool converged = in_out.cost() - master->value() <= rise_of_room * room;
+    if (converged && bound_matters && rise_of_room > tuned::fine_rise_of_room) {
+      designs_.round(in_out.centre(), true);
+      rise_of_room /= 2;
+      in_out.forget_cost();
+      continue;
+    }
+    if (converged && !is_whole(master->x())) break;
+    const bool separates = cut_at(node,
+                                  converged ? std::vector(master->x().begin(), master->x().end())
+                                            : in_out.towards(master->x(), node.domain),
+                                  tuned::accuracy_of_rise * rise_of_room * room);
+    if (converged && !separates) break;
+  }
+  if (bound_matters) designs_.polish();
+  return std::nullopt;
+}
+
+bool CutLoop::cut_at(const Node& node, std::span<const double> point, double accuracy) {
+  auto& [master, kept, ascent, in_out] = *node.relaxation;
+  double fixed = 0;
+  for (std::size_t r = 0; r < point.size(); ++r) fixed += point[r] * structure_.resources[r].cost;
+  Query query{
+      .x = point,
+      .accuracy = std::max(accuracy, tuning::accuracy_of_gap * setting_.gap * cutoff_.upper()),
+      .enough = cutoff_.threshold() - fixed};
+  if (has_own_copy_) query.decisions = node.domain.decisions;
+  // A point that is plainly dearer than this needs only a rough cut.
+  const std::array level{std::min(in_out.cost(), cutoff_.threshold()) - fixed};
+  std::vector<GroupCut> cuts = setting_.separation.cuts_at(query, level, cutoff_.upper(), kept);
+  double cost = fixed + tuning::single_term::usual_shortfall * accuracy;
+  for (const GroupCut& found : cuts)
+    cost += found.cut.is_requirement ? infinity : std::max(value_at(found.cut, point), 0.0);
+  const bool separates = add_violated(*master, std::move(cuts)) > 0;
+  if (cost < infinity || !separates) in_out.learn(point, cost, separates);
+  return separates;
+}
+
+bool CutLoop::gives_way(double room, double progress) const {
+  return setting_.awaits_stronger && incumbent_.found() &&
+         room > tuning::stronger::wide_gap * cutoff_.upper() &&
+         progress < tuning::stronger::least_progress * room;
+}
+
+/// The cutting-plane loop, until it tails off.
+std::optional<bool> CutLoop::cut_by_groups(Node& node) {
+  const bool root = node.depth == 0;
+  Master& master = *node.relaxation->master;
+  double best_value = -infinity;
+  std::size_t stalls = 0;
+  // An ascent knows no rules, so with those it leaves the master more to do.
+  const bool after_ascent = root && !structure_.rules && node.relaxation->ascent &&
+                            node.relaxation->ascent->role() == Ascent::Role::before_master;
+  const double least_progress =
+      after_ascent ? tuning::least_progress_after_ascent : tuning::least_progress;
+  const std::size_t most_stalls =
+      after_ascent ? tuning::most_stalls_after_ascent : tuning::most_stalls.at(root);
+  const bool inherits = setting_.legacy != nullptr && !setting_.legacy->cuts.empty();
+  bool in_out = root && incumbent_.found() && !node.relaxation->ascent && !inherits;
+  while (true) {
+    if (const std::optional<bool> alive =
+            solve_master(node, tuning::slack_solves.at(structure_.customers)))
+      return alive;
+    const bool whole = is_whole(master.x());
+    const double room = std::max(cutoff_.threshold() - master.value(), 0.0);
+    node.gives_way = root && !whole && gives_way(room, master.value() - best_value);
+    if (node.gives_way) return true;
+    stalls =
+        master.value() > best_value + least_progress * room + master.resolution() ? 0 : stalls + 1;
+    best_value = std::max(best_value, master.value());
+    // A master far below the node's bound has dropped cuts that it needs here.
+    const bool may_reuse = !in_out && !whole &&
+                           room < tuning::most_rooms_for_reuse * (cutoff_.threshold() - node.bound);
+    const double violation = add_cuts(node, in_out, accuracy_for(room), may_reuse);
+    const double least =
+        root ? tuning::least_root_violation : tuning::least_node_violation.at(structure_.customers);
+    const bool spent = violation == 0 || (!whole && violation < least * room);
+    if (in_out) {
+      in_out = !spent && stalls < tuning::most_in_out_stalls &&
+               violation > tuning::least_in_out_violation * (cutoff_.upper() - master.value());
+    } else if (spent || stalls >= most_stalls) {
+      return std::nullopt;
+    }
+  }
+}
+
+/// Rounds of {0, ½}-cuts on the rules, until they tail off.
+std::optional<bool> CutLoop::cut_rules(Node& node) {
+  namespace tuned = tuning::zero_half;
+  Master& master = *node.relaxation->master;
+  for (std::size_t round = 0, stalls = 0; round < tuned::most_rounds && stalls < 2; ++round) {
+    std::vector<GroupCut> cuts;
+    for (Cut& cut : zero_half_cuts(master.requirements(), master.x(), tuned::cuts_in_a_round)) {
+      cuts.push_back({none, std::move(cut)});
+    }
+    if (cuts.empty()) break;
+    master.add_cuts(std::move(cuts));
+    const double before = node.bound;
+    if (const std::optional<bool> alive = cut_by_groups(node)) return alive;
+    stalls += node.bound - before < tuned::least_progress * (cutoff_.threshold() - before) ? 1 : 0;
+  }
+  return std::nullopt;
+}
+
+bool CutLoop::tighten(Node& node) {
+  const bool root = node.depth == 0;
+  Master& master = *node.relaxation->master;
+  master.set_domain(node.domain);
+  std::optional<bool> alive =
+      structure_.has_single_term() ? cut_single_term(node) : cut_by_groups(node);
+  if (!alive && root && structure_.rules && !structure_.has_single_term()) alive = cut_rules(node);
+  if (alive) return *alive;
+  if (root && !node.relaxation->ascent && !structure_.quick_cuts) {
+    // A large tree is ahead, which a better incumbent would shrink.
+    const auto fractions =
+        std::ranges::count_if(master.x(), [](double share) { return share > 0 && share < 1; });
+    designs_.round_at_random(master.x(),
+                             fractions / tuning::fractions_per_try.at(structure_.customers),
+                             setting_.seed, monitor_);
+    if (!cutoff_.sets_aside(node.bound)) fix_by_reduced_cost(node);
+  }
+  // Where nodes are dear, a design at each costs little beside them.
+  if (!root && (!structure_.quick_cuts || effort_.nodes % tuning::nodes_per_rounding == 1)) {
+    designs_.round(master.x(), true);
+  }
+  return !cutoff_.sets_aside(node.bound);
+}
+
+/// Returns by how much the cuts are violated in all. `in_out` is in-out stabilisation (Ben-Ameur
+/// and Neto 2007): separating part of the way to a centre keeps the early LPs from swinging.
+double CutLoop::add_cuts(const Node& node, bool in_out, double accuracy, bool may_reuse) {
+  Relaxation& relaxation = *node.relaxation;
+  Master& master = *relaxation.master;
+  const std::span<const double> x = master.x();
+  std::vector<double> point(x.begin(), x.end());
+  std::vector<double> charged(master.charged().begin(), master.charged().end());
+  if (in_out) {
+    const std::vector<double> inner = centre();
+    const double step = setting_.guess.empty() ? tuning::step_from_design : tuning::step_from_guess;
+    for (std::size_t r = 0; r < point.size(); ++r)
+      point[r] = step * point[r] + (1 - step) * inner[r];
+    std::ranges::fill(charged, -infinity);
+  }
+  if (!may_reuse) std::ranges::fill(relaxation.kept, nullptr);
+  Query query{point, accuracy};
+  if (has_own_copy_) query.decisions = node.domain.decisions;
+  return add_violated(
+      master, setting_.separation.cuts_at(query, charged, cutoff_.upper(), relaxation.kept));
+}
+
+double CutLoop::add_violated(Master& master, std::vector<GroupCut> cuts) {
+  const std::span<const double> x = master.x();
+  double violation = 0;
+  std::erase_if(cuts, [&](const GroupCut& found) {
+    const bool requirement = found.cut.is_requirement;
+    const double excess =
+        value_at(found.cut, x) - (requirement ? 0 : master.charged()[found.group]);
+    if (excess <= (requirement ? tuning::least_breach : master.resolution())) return true;
+    violation += requirement ? cutoff_.upper() : excess;
+    return false;
+  });
+  master.add_cuts(std::move(cuts));
+  return violation;
+}
+
+/// At the root it is for good.
+void CutLoop::fix_by_reduced_cost(Node& node) {
+  Master& master = *node.relaxation->master;
+  if (!cutoff_.fix(node.domain, master.bound(), master.reduced_costs())) return;
+  master.set_domain(node.domain);
+  retire(node);
+}
+
+}  // namespace withstand::engine

@@ -1,0 +1,133 @@
+#include "engine/master/separation.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <string_view>
+#include <unordered_set>
+#include <utility>
+
+#include "engine/tuning.hpp"
+
+namespace withstand::engine {
+namespace {
+
+/// Many customers may find the same requirement. Should two that differ collide, the one left
+/// out comes back in the next round.
+std::size_t fingerprint(const Cut& cut) {
+  std::size_t sum = std::hash<double>{}(cut.constant);
+  for (const Term& term : cut.terms) sum += std::hash<double>{}(term.resource + term.weight / 3);
+  return sum;
+}
+
+}  // namespace
+
+void tighten(Cut& cut, double typical_cost) {
+  const double constant = std::max(cut.constant, 0.0);
+  const double largest = tuning::largest_cut_constant * typical_cost;
+  const double scale = constant > largest ? largest / constant : 1;
+  for (Term& term : cut.terms) term.weight = scale * std::min(term.weight, constant);
+  cut.constant *= scale;
+}
+
+double value_at(const Cut& cut, std::span<const double> x) {
+  double value = cut.constant;
+  for (const Term& term : cut.terms) value -= term.weight * x[term.resource];
+  return value;
+}
+
+Separation::Separation(Oracle& oracle, std::size_t groups, Monitor& monitor)
+    : oracle_(oracle),
+      customers_(oracle.structure().customers),
+      shared_terms_(oracle.structure().shared_terms),
+      groups_(groups),
+      monitor_(monitor),
+      locks_(groups) {}
+
+// Making them can take long, and an ascent may need none. A dive may be the first to ask.
+void Separation::hire_workers() {
+  std::call_once(hired_, [&] {
+    while (workers_.size() < worker_count()) {
+      workers_.push_back({oracle_.make_separator(), CutSum(oracle_.structure().resources.size())});
+    }
+  });
+}
+
+std::size_t Separation::first_of(std::size_t group) const {
+  if (group + shared_terms_ >= groups_) return customers_ - (groups_ - group);
+  return group * (customers_ - shared_terms_) / (groups_ - shared_terms_);
+}
+
+std::vector<GroupCut> Separation::separate_group(Index group, Query query, Separator& separator,
+                                                 Worker& worker, double typical_cost) const {
+  const std::size_t first = first_of(group);
+  const std::size_t last = first_of(group + 1);
+  if (last - first > 1) query.charged = -infinity;
+  std::vector<GroupCut> found;
+  Cut& cut = worker.cut;
+  // A customer left out counts as 0, which keeps the sum valid.
+  for (std::size_t customer = first; customer < last && !monitor_.should_stop(); ++customer) {
+    cut.terms.clear();
+    cut.constant = 0;
+    cut.is_requirement = false;
+    query.follows = customer > first;
+    if (!separator.separate(customer, query, cut)) continue;
+    if (cut.is_requirement) {
+      found.push_back({none, cut});
+    } else {
+      worker.sum.add(cut);
+    }
+  }
+  Cut sum = worker.sum.take();
+  tighten(sum, typical_cost);
+  if (sum.constant > 0) found.push_back({group, std::move(sum)});
+  return found;
+}
+
+std::vector<GroupCut> Separation::cuts_at(const Query& query, std::span<const double> charged,
+                                          double typical_cost, KeptCuts& kept) {
+  hire_workers();
+  const std::span<const double> point = query.x;
+  const double accuracy = query.accuracy;
+  std::vector<std::vector<GroupCut>> by_group(groups_);
+  parallel_for(groups_, [&](std::size_t group, std::size_t worker) {
+    std::vector<GroupCut>& found = by_group[group];
+    if (!kept.empty() && kept[group] && kept[group]->still_serves(point, accuracy / groups_)) {
+      found = {{static_cast<Index>(group), kept[group]->cut()}};
+      return;
+    }
+    std::unique_lock lock(locks_[group], std::defer_lock);
+    if (!oracle_.structure().has_single_term()) lock.lock();
+    found = separate_group(
+        group, {point, accuracy / customers_, charged[group], false, query.decisions, query.enough},
+        *workers_[worker].separator, workers_[worker], typical_cost);
+    if (kept.empty()) return;
+    kept[group] = nullptr;
+    if (found.size() == 1 && !found[0].cut.is_requirement) {
+      auto fresh = std::make_shared<KeptCut>();
+      fresh->keep(found[0].cut, point, accuracy / groups_);
+      kept[group] = std::move(fresh);
+    }
+  });
+  std::vector<GroupCut> cuts;
+  std::unordered_set<std::size_t> requirements;
+  for (std::vector<GroupCut>& group : by_group) {
+    for (GroupCut& found : group) {
+      if (found.cut.is_requirement && !requirements.insert(fingerprint(found.cut)).second) continue;
+      cuts.push_back(std::move(found));
+    }
+  }
+  return cuts;
+}
+
+std::vector<GroupCut> Separation::cuts_of(Separator& separator, double typical_cost) {
+  Worker worker{.sum = CutSum(oracle_.structure().resources.size())};
+  std::vector<GroupCut> cuts;
+  for (Index group = 0; group < groups_; ++group) {
+    for (GroupCut& found : separate_group(group, {}, separator, worker, typical_cost)) {
+      cuts.push_back(std::move(found));
+    }
+  }
+  return cuts;
+}
+
+}  // namespace withstand::engine

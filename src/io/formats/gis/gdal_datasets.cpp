@@ -1,0 +1,136 @@
+#include "io/formats/gis/gdal_datasets.hpp"
+
+#include <array>
+#include <atomic>
+#include <cstdint>
+#include <cstdlib>
+#include <filesystem>
+#include <fstream>
+#include <mutex>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "io/formats/cell_text.hpp"
+#include "withstand/error.hpp"
+
+namespace withstand::io {
+namespace {
+
+struct Driver {
+  const char* format;
+  const char* described;
+  const char* name;
+  const char* registration;
+};
+
+/// In the order of GisParts::Kind. GDAL's plain KML driver would drop the features' data.
+constexpr std::array<Driver, 4> drivers{{
+    {"shapefile", "a shapefile", "ESRI Shapefile", "RegisterOGRShape"},
+    {"GeoPackage", "a GeoPackage", "GPKG", "RegisterOGRGeoPackage"},
+    {"KML", "KML", "LIBKML", "RegisterOGRLIBKML"},
+    {"xls workbook", "an old .xls workbook", "XLS", "RegisterOGRXLS"},
+}};
+
+const Driver& driver_for(GisParts::Kind kind) { return drivers.at(static_cast<std::size_t>(kind)); }
+
+constexpr std::array<std::pair<const char*, const char*>, 5> gdal_settings{{
+    {"OGR_XLS_HEADERS", "DISABLE"},
+    {"OGR_XLS_FIELD_TYPES", "STRING"},
+    {"LIBKML_RESOLVE_STYLE", "NO"},
+    {"LIBKML_EXTERNAL_STYLE", "NO"},
+    {"OGR_SQLITE_LOAD_EXTENSIONS", ""},
+}};
+
+}  // namespace
+
+std::string GdalDatasets::format_of(GisParts::Kind kind) { return driver_for(kind).format; }
+
+GdalDatasets::GdalDatasets(const GisParts& parts, std::string name, const std::string& encoding)
+    : kind_(parts.kind),
+      name_(std::move(name)),
+      gdal_(driver_for(kind_).registration,
+            fmt::format("{} is {}", name_, driver_for(kind_).described)) {
+  try {
+    open(parts, encoding);
+  } catch (...) {
+    close();
+    throw;
+  }
+}
+
+GdalDatasets::~GdalDatasets() { close(); }
+
+void GdalDatasets::open(const GisParts& parts, const std::string& encoding) {
+  static std::mutex registering;
+  if (const std::scoped_lock lock(registering); true)
+    gdal_.call<void>(driver_for(kind_).registration);
+  for (const auto& [key, value] : gdal_settings) {
+    gdal_.call<void>("CPLSetThreadLocalConfigOption", key, value);
+  }
+  if (kind_ == GisParts::Kind::xls) {  // its library reads only from a disk
+    std::error_code ignored;
+    folder_ = (std::filesystem::temp_directory_path(ignored) / "withstand-XXXXXX").string();
+    if (mkdtemp(folder_.data()) == nullptr) fail("there is no folder for a copy; set TMPDIR");
+  } else {
+    static std::atomic<std::size_t> folders = 0;
+    folder_ = fmt::format("/vsimem/withstand-{}", folders++);
+  }
+  for (const auto& [file, bytes] : parts.files) place(file, *bytes);
+
+  const std::string recoding = "ENCODING=" + encoding;
+  const std::array<const char*, 2> options{encoding.empty() ? nullptr : recoding.c_str(), nullptr};
+  const std::array<const char*, 2> allowed{driver_for(kind_).name, nullptr};
+  constexpr unsigned vectors_read_only = 0x04;  // GDAL_OF_VECTOR
+  for (const auto& [file, label] : parts.entries) {
+    const auto dataset = gdal_.call<Gdal::Handle>("GDALOpenEx", (folder_ + "/" + file).c_str(),
+                                                  vectors_read_only, allowed.data(), options.data(),
+                                                  static_cast<const char* const*>(nullptr));
+    if (dataset == nullptr) fail(gdal_.take_failure().value_or("it is damaged, or has no table"));
+    datasets_.push_back(dataset);
+    for (int k = 0; k < gdal_.call<int>("GDALDatasetGetLayerCount", dataset); ++k) {
+      const auto layer = gdal_.call<Gdal::Handle>("GDALDatasetGetLayer", dataset, k);
+      layers_.push_back(
+          {label.empty() ? gdal_.call<const char*>("OGR_L_GetName", layer) : label, layer});
+    }
+  }
+  if (layers_.empty()) fail("it has no table");
+  gdal_.take_failure();
+}
+
+void GdalDatasets::place(const std::string& file, const std::string& bytes) {
+  const std::string& path = files_.emplace_back(folder_ + "/" + file);
+  if (kind_ == GisParts::Kind::xls) {
+    if (!(std::ofstream(path, std::ios::binary) << bytes).flush())
+      fail("its copy cannot be written");
+    return;
+  }
+  const auto opened = gdal_.call<Gdal::Handle>("VSIFileFromMemBuffer", path.c_str(), bytes.data(),
+                                               static_cast<std::uint64_t>(bytes.size()), 0);
+  if (opened != nullptr) gdal_.call<int>("VSIFCloseL", opened);
+}
+
+void GdalDatasets::close() noexcept {  // NOLINT(bugprone-exception-escape): every GDAL has these
+  for (const Gdal::Handle dataset : datasets_) gdal_.call<void>("GDALClose", dataset);
+  for (const std::string& file : files_) gdal_.call<int>("VSIUnlink", file.c_str());
+  if (!files_.empty()) gdal_.call<int>("VSIRmdir", folder_.c_str());
+  for (const auto& [key, value] : gdal_settings) {
+    gdal_.call<void>("CPLSetThreadLocalConfigOption", key, static_cast<const char*>(nullptr));
+  }
+}
+
+void GdalDatasets::check() const {
+  if (auto cause = gdal_.take_failure()) fail(std::move(*cause));
+}
+
+void GdalDatasets::fail(std::string cause) const {
+  if (const std::size_t at = cause.find(folder_ + "/"); at != none) {
+    cause.erase(at, folder_.size() + 1);
+  }
+  const bool xls = kind_ == GisParts::Kind::xls;
+  throw InputError(fmt::format("{} cannot be read as {}: {}. Save it again{}.", name_,
+                               driver_for(kind_).described, excerpt(cause, 200),
+                               xls ? " as .xlsx, without a password" : ", or as GeoJSON"));
+}
+
+}  // namespace withstand::io

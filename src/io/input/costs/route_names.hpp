@@ -1,0 +1,14 @@
+#pragma once
+
+#include <optional>
+
+#include "io/input/costs/cost_layout.hpp"
+
+namespace withstand::io {
+
+/// ArcGIS's lines of an OD cost matrix number their ends anew, but are named "origin -
+/// destination". If those names are ids, a copy of the table with them in the place of the numbers.
+std::optional<Table> with_ends_from_names(Reading& reading, const Table& table,
+                                          const LongLayout& layout, Axis rows, Axis columns);
+
+}  // namespace withstand::io

@@ -1,0 +1,187 @@
+#include "models/at_facility/paths/separator.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+
+#include "engine/relax/mix.hpp"
+#include "models/at_facility/paths/lifting.hpp"
+#include "models/at_facility/paths/orders.hpp"
+#include "models/at_facility/paths/paths.hpp"
+
+namespace withstand::at_facility {
+namespace {
+
+/// For one search for a path. Where sites fail so often that it needs more, paths are cut shorter.
+constexpr std::size_t most_path_steps = 3000;
+constexpr std::size_t most_order_steps = 200'000;
+/// How the accuracy is spent: on cutting paths short, on the mix, and on leaving far sites out.
+constexpr double path_share = 0.25;
+constexpr double mix_share = 0.25;
+constexpr double lift_share = 0.5;
+/// By this share of it, a site that x does not use may weigh too much.
+constexpr double negligible_share = 0.1;
+constexpr double finest_order_tolerance = 1e-11;
+
+struct Path {
+  /// Without the multipliers.
+  double cost = infinity;
+  std::vector<Index> sites;
+};
+
+class PathSeparator final : public engine::Separator, engine::PlanFinder {
+ public:
+  PathSeparator(Atlas& atlas, std::span<const double> penalties)
+      : atlas_(atlas),
+        penalties_(penalties),
+        support_(atlas),
+        paths_(atlas),
+        lifting_(atlas, support_, paths_),
+        slots_(atlas.failure.size()) {}
+
+  bool separate(std::size_t client, const engine::Query& query, engine::Cut& cut) override {
+    const Index row = atlas_.clients[client];
+    const Customer& customer = atlas_.problem.customers[row];
+    const double accuracy = query.accuracy / customer.demand;
+    const double margin = lift_share * accuracy;
+    const double charged = query.charged / customer.demand + margin;
+    support_.load(query.x);
+    find_legs(atlas_.problem.costs, row, support_.sites(), engine::none, first_);
+    paths_.start(penalties_[client]);
+    if (penalties_[client] == 0) return query.charged < 0;
+
+    const double scale = support_.tail_scale(penalties_[client]);
+    limits_ = {scale > 0 ? path_share * accuracy / scale : 0, engine::none, most_path_steps};
+    const double least = support_.whole() ? best_order(row, accuracy) : best_mix(accuracy, charged);
+    if (least <= charged) return false;
+
+    const double constant = std::max(0.0, least - margin);
+    for (const Index site : atlas_.usable) {
+      if (query.refuses(site) && !support_.contains(site)) paths_.multiplier(site) = infinity;
+    }
+    lifting_.lift(row, first_, constant, negligible_share * accuracy);
+    cut.constant = customer.demand * constant;
+    for (const Index site : atlas_.usable) {
+      const double multiplier = paths_.multiplier(site);
+      if (multiplier > 0 && !query.refuses(site))
+        cut.terms.push_back({site, customer.demand * multiplier});
+    }
+    return true;
+  }
+
+ private:
+  double search(double ceiling) {
+    return paths_.cheapest(paths_.origin(), first_, support_.onward(), limits_, ceiling);
+  }
+
+  /// A lower bound on the customer's cost, where x is a design.
+  double best_order(Index row, double accuracy) {
+    const double cost = search(infinity);
+    if (!paths_.abandoned()) return cost;
+    const OpenSites open(atlas_.problem, support_.sites());
+    const double tolerance = std::max(finest_order_tolerance, mix_share * accuracy / cost);
+    return OrderSearch(open)
+        .find(row, paths_.penalty(), std::min(tolerance, 0.1), most_order_steps)
+        .bound;
+  }
+
+  /// Sets the multipliers of the support, and returns the least cost of a path at those
+  /// multipliers.
+  double best_mix(double accuracy, double charged) {
+    rank_support();
+    while (true) {
+      abandoned_ = false;
+      last_ = {};
+      const bool useful = mix_.solve(shares_, paths_.penalty(), *this, mix_share * accuracy,
+                                     charged, {}, likely_sites());
+      if (!abandoned_) {
+        if (!useful) return -infinity;
+        set_multipliers(mix_.multipliers());
+        return mix_.constant();
+      }
+      limits_.trips = std::min<std::size_t>(limits_.trips, 12) * 3 / 4;
+    }
+  }
+
+  /// Numbers the support for the mix, from near to far.
+  void rank_support() {
+    for (const Index site : support_.sites()) slots_[site] = engine::none;
+    ranked_.clear();
+    shares_.clear();
+    const auto append = [&](Index site) {
+      if (site == engine::none || slots_[site] != engine::none) return;
+      slots_[site] = ranked_.size();
+      ranked_.push_back(site);
+      shares_.push_back(support_.share(site));
+    };
+    for (const Leg& leg : first_) append(leg.site);
+    for (const Index site : support_.sites()) append(site);
+  }
+
+  /// How many of the ranked sites it takes for the rest to be hardly ever reached.
+  std::size_t likely_sites() const {
+    double log_reached = 0;
+    double spare = 1;
+    for (std::size_t k = 0; k < ranked_.size(); ++k) {
+      if (spare <= 0) return k;
+      if (log_reached <= std::log(limits_.faint)) spare -= shares_[k];
+      log_reached += shares_[k] * std::log(std::max(atlas_.failure[ranked_[k]], 1e-3));
+    }
+    return ranked_.size();
+  }
+
+  /// The mix starts from these, so a good path is good enough.
+  std::optional<double> cost_within(std::span<const Index> available) override {
+    for (const Index site : ranked_) paths_.multiplier(site) = infinity;
+    for (const Index slot : available) paths_.multiplier(ranked_[slot]) = 0;
+    return paths_.greedy(first_, support_.onward(), limits_);
+  }
+
+  void set_multipliers(std::span<const double> multipliers) {
+    for (std::size_t k = 0; k < multipliers.size(); ++k)
+      paths_.multiplier(ranked_[k]) = multipliers[k];
+  }
+
+  double cheapest(std::span<const double> multipliers, std::vector<Index>& used) override {
+    // Once a search has been abandoned the mix is void, and only has to come to an end.
+    if (abandoned_) return paths_.penalty();
+    set_multipliers(multipliers);
+    // The last path has just entered the mix, so it is a good one to beat.
+    const double ceiling = last_.cost + multiplier_of(last_.sites);
+    const double cost = search(ceiling);
+    abandoned_ = paths_.abandoned();
+    if (cost < ceiling) {
+      last_.sites = paths_.path();
+      last_.cost = cost - multiplier_of(last_.sites);
+    }
+    for (const Index site : last_.sites) used.push_back(slots_[site]);
+    return last_.cost;
+  }
+
+  double multiplier_of(std::span<const Index> sites) {
+    double sum = 0;
+    for (const Index site : sites) sum += paths_.multiplier(site);
+    return sum;
+  }
+
+  const Atlas& atlas_;
+  std::span<const double> penalties_;
+  Support support_;
+  PathSearch paths_;
+  Lifting lifting_;
+  engine::Mix mix_;
+  Legs first_;
+  std::vector<Index> ranked_, slots_;
+  std::vector<double> shares_;
+  PathSearch::Limits limits_;
+  bool abandoned_ = false;
+  Path last_;
+};
+
+}  // namespace
+
+std::unique_ptr<engine::Separator> make_separator(Atlas& atlas, std::span<const double> penalties) {
+  return std::make_unique<PathSeparator>(atlas, penalties);
+}
+
+}  // namespace withstand::at_facility

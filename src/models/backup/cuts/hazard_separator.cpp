@@ -1,0 +1,137 @@
+#include "models/backup/cuts/hazard_separator.hpp"
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+#include "engine/master/cut_sum.hpp"
+#include "models/backup/cuts/list_cuts.hpp"
+
+namespace withstand::backup {
+namespace {
+
+using engine::Cut;
+using engine::Query;
+
+/// The unit cost of the mix that systematic sampling of the shares gives. At a design with no limit
+/// on levels it is the true cost.
+double cost_by_shares(std::span<const Stop> support, std::span<const double> shares,
+                      std::span<const double> failure, double penalty) {
+  double cost = 0;
+  double reached = 1;
+  double room = 1;
+  double failed = 0;
+  for (std::size_t k = 0; k < support.size(); ++k) {
+    const double q = failure[support[k].site];
+    for (double left = shares[k]; left > 0;) {
+      const double taken = std::min(left, room);
+      cost += reached * taken * (1 - q) * support[k].cost;
+      failed += taken * q;
+      left -= taken;
+      room -= taken;
+      if (room > 0) continue;
+      reached *= std::exchange(failed, 0);
+      room = 1;
+    }
+  }
+  return cost + reached * (failed + room) * penalty;
+}
+
+class HazardSeparator final : public engine::Separator {
+ public:
+  HazardSeparator(const Instance& instance, const PenaltySplit& split, NearestSites& nearest)
+      : instance_(instance),
+        split_(split),
+        list_(nearest),
+        cuts_(list_, instance.levels),
+        touching_(instance),
+        own_(instance),
+        sum_(instance.failure.size()),
+        lowered_in_(instance.failure.size()) {
+    for (std::size_t site = 0; site < lowered_in_.size(); ++site) {
+      for (const Index s : instance.scenarios_at[site]) {
+        if (instance.scenarios[s].failure[site] < instance.failure[site])
+          lowered_in_[site].push_back(s);
+      }
+    }
+  }
+
+  bool separate(std::size_t customer, const Query& query, Cut& cut) override {
+    Client client = instance_.clients[customer];
+    client.penalty = split_.penalties[customer];
+    list_.open(client.row);
+    // The accuracy is divided between the ordinary cut, the scenarios that it stands in for, and
+    // the scenarios with cuts of their own.
+    const double accuracy = query.accuracy / client.demand;
+    const Query ordinary{.x = query.x, .accuracy = 0.05 * accuracy, .decisions = query.decisions};
+    Risk risk = risk_of(instance_.failure, client);
+    // A full list would take a far site that a scenario makes safer, beyond the cut's reach.
+    if (instance_.levels == 0) risk.common_failure = instance_.common_failure;
+    cuts_.make(risk, ordinary, part_);
+    choose_scenarios(cuts_.survey(risk, ordinary), client, 0.65 * accuracy);
+    double ordinary_share = 1;
+    for (const Index s : own_.members()) ordinary_share -= instance_.scenarios[s].probability;
+    sum_.add(part_, client.demand * share_left(ordinary_share));
+    for (const Index s : own_.members()) {
+      const State& scenario = instance_.scenarios[s];
+      Query struck = ordinary;
+      struck.accuracy = 0.3 * accuracy / own_.members().size() / scenario.probability;
+      cuts_.make(risk_of(scenario.failure, client), struck, part_);
+      sum_.add(part_, client.demand * scenario.probability);
+    }
+    cut = sum_.take();
+    return true;
+  }
+
+ private:
+  Risk risk_of(std::span<const double> failure, const Client& client) const {
+    // With many sites likely to fail, the mix is most of the work.
+    return {failure, instance_.least_failure, client.penalty, 0.6};
+  }
+
+  /// Finds the scenarios that need a cut of their own, given the ordinary cut just made.
+  void choose_scenarios(const MixCuts& mix, const Client& client, double accuracy) {
+    own_.clear();
+    for (std::size_t k = 0; k < cuts_.reach(); ++k) {
+      for (const Index s : lowered_in_[list_.site(k)]) own_.add(s);
+    }
+    touching_.clear();
+    touching_.add_touching(mix.support());
+    const auto cost_in = [&](std::span<const double> failure) {
+      return cost_by_shares(mix.support(), mix.shares(), failure, client.penalty);
+    };
+    const double ordinary = cost_in(instance_.failure);
+    effects_.clear();
+    for (const Index s : touching_.members()) {
+      const State& scenario = instance_.scenarios[s];
+      const double change = instance_.levels > 0 ? infinity : cost_in(scenario.failure) - ordinary;
+      effects_.emplace_back(scenario.probability * std::max(change, 0.0), s);
+    }
+    std::ranges::sort(effects_);
+    for (const auto& [effect, s] : effects_) {
+      accuracy -= effect;
+      if (accuracy < 0) own_.add(s);
+    }
+  }
+
+  const Instance& instance_;
+  const PenaltySplit& split_;
+  NearestSites::Reader list_;
+  ListCuts cuts_;
+  ScenarioSet touching_, own_;
+  engine::CutSum sum_;
+  Cut part_;
+  /// By site: the scenarios that make it safer.
+  std::vector<std::vector<Index>> lowered_in_;
+  std::vector<std::pair<double, Index>> effects_;
+};
+
+}  // namespace
+
+std::unique_ptr<engine::Separator> make_hazard_separator(const Instance& instance,
+                                                         const PenaltySplit& split,
+                                                         NearestSites& nearest) {
+  return std::make_unique<HazardSeparator>(instance, split, nearest);
+}
+
+}  // namespace withstand::backup

@@ -1,0 +1,131 @@
+#include "models/backup/median/charge_search.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <utility>
+
+#include "models/backup/median/regions.hpp"
+#include "support/disjoint_sets.hpp"
+
+namespace withstand::backup {
+namespace {
+
+using engine::Decision;
+using engine::Index;
+
+constexpr std::size_t most_charges = 12;
+constexpr std::size_t centring_sweeps = 200;
+
+/// The best choice of sites for some charge.
+struct Charged {
+  std::vector<bool> open;
+  /// How many more open than the count asks for.
+  double excess = 0;
+  /// Without the charge.
+  double cost = 0;
+};
+
+/// A client's cheapest open site; `none` at its limit.
+MedianDual::Pair served_at(const MedianDual::Client& client, const std::vector<bool>& open) {
+  MedianDual::Pair best{engine::none, client.limit};
+  for (const MedianDual::Pair& pair : client.pairs) {
+    if (open[pair.site] && pair.cost < best.cost) best = pair;
+  }
+  return best;
+}
+
+/// Path relinking: takes from `many` the parts that cost least for each site that they add.
+std::vector<bool> relinked(const MedianDual& dual, const Charged& few, const Charged& many) {
+  const std::size_t sites = few.open.size();
+  DisjointSets linked(sites);
+  const auto differs = [&](Index site) {
+    return site != engine::none && few.open[site] != many.open[site];
+  };
+  std::vector<double> changes(sites, 0);
+  for (const MedianDual::Client& client : dual.clients) {
+    const MedianDual::Pair before = served_at(client, few.open);
+    const MedianDual::Pair after = served_at(client, many.open);
+    if (differs(before.site) && differs(after.site)) linked.join(before.site, after.site);
+    const Index site = differs(before.site) ? before.site : after.site;
+    if (differs(site)) changes[site] += after.cost - before.cost;
+  }
+  struct Part {
+    double added = 0;
+    double change = 0;
+    std::vector<Index> sites;
+  };
+  std::vector<Part> parts(sites);
+  for (Index site = 0; site < sites; ++site) {
+    if (!differs(site)) continue;
+    Part& part = parts[linked.leader_of(site)];
+    const double added = many.open[site] ? 1 : -1;
+    part.added += added;
+    part.change += changes[site] + added * dual.fixed_costs[site];
+    part.sites.push_back(site);
+  }
+  std::erase_if(parts, [](const Part& part) { return part.added <= 0; });
+  std::ranges::stable_sort(parts, {}, [](const Part& part) { return part.change / part.added; });
+  std::vector<bool> open = few.open;
+  double missing = -few.excess;
+  for (const Part& part : parts) {
+    if (part.added > missing) continue;
+    missing -= part.added;
+    for (const Index site : part.sites) open[site] = many.open[site];
+  }
+  return open;
+}
+
+}  // namespace
+
+double bound_by_regions(MedianDual dual, const engine::Domain& domain, engine::Incumbent& incumbent,
+                        const engine::Cutoff& cutoff, Monitor& monitor) {
+  const bool counted = domain.fewest_sites == domain.most_sites;
+  double count = static_cast<double>(domain.most_sites);
+  double bought_cost = 0;
+  for (Index site = 0; site < domain.decisions.size(); ++site) {
+    if (domain.decisions[site] == Decision::bought) {
+      --count;
+      bought_cost += dual.fixed_costs[site];
+    }
+    if (domain.decisions[site] != Decision::open_question) dual.fixed_costs[site] = infinity;
+  }
+  const auto offer = [&](const std::vector<bool>& open) {
+    engine::Selection selection;
+    for (Index site = 0; site < open.size(); ++site) {
+      if (open[site] || domain.decisions[site] == Decision::bought) selection.push_back(site);
+    }
+    incumbent.offer(selection);
+  };
+
+  double best = 0;
+  double charge = counted ? dual.charge : 0;
+  std::optional<Charged> few, many;
+  for (std::size_t tries = 0; tries < most_charges; ++tries) {
+    dual.set_charge(charge);
+    for (std::size_t sweep = 0; sweep < centring_sweeps && !monitor.should_stop(); ++sweep)
+      dual.centre();
+    dual.set_charge(charge);
+    const double constant = bought_cost - charge * count;
+    const double accuracy = (cutoff.upper() - cutoff.threshold()) / 10;
+    Regions::Answer answer = Regions(dual, accuracy, monitor).solve(cutoff.threshold() - constant);
+    best = std::max(best, answer.bound + constant);
+    if (!answer.open.empty()) offer(answer.open);
+    if (!answer.settled || !counted) break;
+    const auto opened =
+        static_cast<double>(std::count(answer.open.begin(), answer.open.end(), true));
+    const double excess = opened - count;
+    (excess < 0 ? few : many) = {std::move(answer.open), excess, answer.bound - charge * opened};
+    if (few && many) offer(relinked(dual, *few, *many));
+    monitor.report_bound(cutoff.overall_bound(best));
+    if (excess == 0 || best >= cutoff.threshold()) break;
+    // On a plane the count goes as the charge to the power of −2/3. Each miss doubles the step.
+    const double next =
+        few && many ? (few->cost - many->cost) / (many->excess - few->excess)
+                    : charge + std::ldexp(2 * std::abs(charge) * excess / domain.most_sites, tries);
+    if (next == std::exchange(charge, next)) break;
+  }
+  return best;
+}
+
+}  // namespace withstand::backup

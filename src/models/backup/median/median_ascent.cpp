@@ -1,0 +1,328 @@
+#include "models/backup/median/median_ascent.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <ranges>
+#include <utility>
+
+#include "models/backup/median/charge_search.hpp"
+#include "models/backup/median/median_table.hpp"
+#include "models/common/volume.hpp"
+#include "support/parallel.hpp"
+#include "support/tolerances.hpp"
+
+namespace withstand::backup {
+namespace {
+
+using engine::Decision;
+
+/// A table of so few pairs holds them all. One of more than the second is not made.
+constexpr double pairs_held_whole = 1e6;
+constexpr double most_pairs_held = 1.2e8;
+/// Otherwise it holds for each client so many times what it may come to offer.
+constexpr float table_margin = 1.3F;
+/// With fewer sites open, all would be one region.
+constexpr std::size_t fewest_sites_for_regions = 80;
+constexpr std::size_t most_blocks_for_regions = 2'000'000;
+/// So many blocks are worth a thread.
+constexpr std::size_t blocks_per_task = 20'000;
+constexpr int volume_steps = 50;
+/// How far a bound in floats may be off, as a share.
+constexpr double rough_error = 1e-6;
+// The core's margin narrows to the least, unless the sites outside take a share of the room.
+constexpr double most_leak = 0.05;
+constexpr double margin_decay = 0.7;
+constexpr double least_margin = 0.05;
+
+class MedianAscent final : public engine::Ascent {
+ public:
+  MedianAscent(const Instance& instance, const engine::Structure& structure, double unit,
+               std::vector<float> offers, std::vector<float> limits)
+      : instance_(&instance),
+        structure_(&structure),
+        unit_(unit),
+        volume_(std::move(offers)),
+        limits_(std::move(limits)),
+        net_costs_(structure.resources.size()),
+        reduced_costs_(net_costs_.size()),
+        shares_(net_costs_.size()),
+        x_(net_costs_.size()) {}
+
+  bool can_copy() const override { return true; }
+  Role role() const override { return Role::quick; }
+  std::unique_ptr<Ascent> copy() const override {
+    auto other = std::make_unique<MedianAscent>(*this);
+    other->volume_.restart();
+    other->may_widen_ = false;
+    return other;
+  }
+
+  bool advance(const engine::Domain& domain, double cutoff, Monitor& monitor) override {
+    const bool first = !table_;
+    if (first || (may_widen_ && widen_limits())) {
+      auto wider = std::make_shared<MedianTable>(first ? MedianTable(*instance_, unit_) : *table_);
+      wider->extend(limits_);
+      table_ = std::move(wider);
+    }
+    restrict_to(domain);
+    if (bound_ == infinity) return true;
+    if (first) certify();
+    choose_core();
+    const double target = cutoff / unit_;
+    const double present = evaluate(volume_.centre());
+    volume_.rescore(present, unserved_);
+    for (int step = 0; step < volume_steps && volume_.value() < target * (1 + rough_error);
+         ++step) {
+      if (tasks_ > 1 && monitor.should_stop()) break;
+      const double value = evaluate(volume_.propose(target, ceilings_));
+      const double weight = volume_.learn(value, unserved_, ceilings_);
+      for (const Index site : core_) shares_[site] *= 1 - weight;
+      for (std::size_t k = 0; k < chosen_; ++k) shares_[ranked_[k].second] += weight;
+    }
+    certify();
+    // The offers come to lean on the sites outside too small a core.
+    const double leak = volume_.value() - bound_ / unit_;
+    margin_ = leak > most_leak * (target - volume_.value())
+                  ? std::min(2 * margin_, 1.0)
+                  : std::max(margin_decay * margin_, least_margin);
+    report_shares(domain.decisions, shares_, x_);
+    return !std::isnan(bound_);
+  }
+
+  double decompose(const engine::Domain& domain, engine::Incumbent& incumbent,
+                   const engine::Cutoff& cutoff, Monitor& monitor) const override {
+    // Where trips are free, ties join all clients into one region.
+    if (incumbent.selection().size() < fewest_sites_for_regions || !std::isfinite(charge_) ||
+        instance_->costs.ceiling() == 0)
+      return 0;
+    std::size_t blocks = 0;
+    for (const Index site : free_) blocks += table_->blocks(site);
+    if (blocks > most_blocks_for_regions) return 0;
+    std::vector<float> limits = limits_;
+    MedianDual dual{.clients = std::vector<MedianDual::Client>(instance_->clients.size()),
+                    .charge = charge_ * unit_};
+    for (Index site = 0; site < domain.decisions.size(); ++site) {
+      dual.fixed_costs.push_back(structure_->resources[site].cost);
+      if (domain.decisions[site] == Decision::bought) table_->lower(site, limits);
+    }
+    for (Index site = 0; site < domain.decisions.size(); ++site) {
+      if (domain.decisions[site] != Decision::open_question) continue;
+      table_->for_each(site, [&](Index i, float cost) {
+        if (cost < limits[i]) dual.clients[i].pairs.push_back({site, cost * unit_});
+      });
+    }
+    for (std::size_t i = 0; i < dual.clients.size(); ++i) {
+      dual.clients[i].limit = limits[i] * unit_;
+      dual.clients[i].offer = std::min(volume_.centre()[i], limits[i]) * unit_;
+    }
+    return bound_by_regions(std::move(dual), domain, incumbent, cutoff, monitor);
+  }
+
+  double bound() const override { return bound_; }
+  std::span<const double> reduced_costs() const override { return reduced_costs_; }
+  std::span<const double> x() const override { return x_; }
+
+  bool separate(std::size_t customer, const engine::Query& /*query*/, engine::Cut& cut) override {
+    const Client& client = instance_->clients[customer];
+    const UnitCosts& costs = instance_->costs;
+    cut.constant = std::min(volume_.centre()[customer] * unit_, most_paid(client));
+    const double limit = costs.rank_limit(cut.constant / client.demand);
+    std::vector<double> ranks(costs.columns());
+    costs.row_ranks(client.row, ranks);
+    for (Index site = 0; site < ranks.size(); ++site) {
+      if (ranks[site] > limit || !instance_->usable[site]) continue;
+      const double gain = cut.constant - client.demand * costs.cost_of_rank(ranks[site]);
+      if (gain > 0) cut.terms.push_back({site, gain});
+    }
+    return true;
+  }
+
+  static double most_paid(const Client& client) {
+    return client.must_be_served ? infinity : client.demand * client.penalty;
+  }
+
+ private:
+  /// If a client would offer more than the table allows, raises the limits of all that are near
+  /// theirs.
+  bool widen_limits() {
+    const std::span<const float> offers = volume_.centre();
+    const auto most = [&](std::size_t i) {
+      return std::min(rounded_down(most_paid(instance_->clients[i]) / unit_), Volume::largest);
+    };
+    const auto held_back = [&](std::size_t i) {
+      return offers[i] >= limits_[i] && limits_[i] < most(i);
+    };
+    if (std::ranges::none_of(std::views::iota(std::size_t{0}, instance_->clients.size()),
+                             held_back))
+      return false;
+    for (std::size_t i = 0; i < instance_->clients.size(); ++i) {
+      if (offers[i] < 0.9F * limits_[i]) continue;
+      limits_[i] = std::min(table_margin * limits_[i] + 0.1F, most(i));
+    }
+    return true;
+  }
+
+  void restrict_to(const engine::Domain& domain) {
+    free_.clear();
+    ceilings_ = limits_;
+    fixed_cost_ = 0;
+    std::size_t bought = 0;
+    for (Index site = 0; site < domain.decisions.size(); ++site) {
+      if (domain.decisions[site] == Decision::open_question) {
+        free_.push_back(site);
+      } else {
+        reduced_costs_[site] = 0;
+      }
+      if (domain.decisions[site] != Decision::bought) continue;
+      ++bought;
+      fixed_cost_ += structure_->resources[site].cost / unit_;
+      // Nobody then offers more than it costs there, so the site gains nothing.
+      table_->lower(site, ceilings_);
+    }
+    fewest_ = std::max(domain.fewest_sites, bought) - bought;
+    most_ = std::min(std::max(domain.most_sites, bought) - bought, free_.size());
+    bound_ = bought > domain.most_sites || fewest_ > most_ ? infinity : 0;
+    volume_.clamp(ceilings_);
+  }
+
+  /// Only the sites that come near to opening take part in the next steps.
+  void choose_core() {
+    core_.clear();
+    std::size_t blocks = 0;
+    for (const Index site : free_) {
+      const double gain = structure_->resources[site].cost / unit_ - net_costs_[site];
+      if (shares_[site] > 1e-3 || reduced_costs_[site] <= margin_ * gain * unit_) {
+        core_.push_back(site);
+      } else {
+        shares_[site] = 0;
+      }
+    }
+    if (core_.size() < 2 * fewest_ + 10) core_ = free_;
+    for (const Index site : core_) blocks += table_->blocks(site);
+    tasks_ = 1 + blocks / blocks_per_task;
+  }
+
+  template <class Gain>
+  void rank(std::span<const Index> sites, Gain gain) {
+    ranked_.resize(sites.size());
+    const auto task = [&](std::size_t part, std::size_t /*worker*/) {
+      for (std::size_t k = part * sites.size() / tasks_; k < (part + 1) * sites.size() / tasks_;
+           ++k) {
+        ranked_[k] = {structure_->resources[sites[k]].cost / unit_ - gain(sites[k]), sites[k]};
+      }
+    };
+    tasks_ == 1 ? task(0, 0) : parallel_for(tasks_, task);
+    const auto paying =
+        std::ranges::partition(ranked_, [](const auto& site) { return site.first < 0; });
+    const std::size_t count = paying.begin() - ranked_.begin();
+    chosen_ = std::clamp(count, fewest_, most_);
+    const auto last = ranked_.begin() + static_cast<std::ptrdiff_t>(chosen_);
+    if (chosen_ < count) std::nth_element(ranked_.begin(), last, paying.begin());
+    if (chosen_ > count) std::nth_element(paying.begin(), last, ranked_.end());
+  }
+
+  double chosen_cost() const {
+    double sum = fixed_cost_;
+    for (std::size_t k = 0; k < chosen_; ++k) sum += ranked_[k].first;
+    return sum;
+  }
+
+  /// The bound over the core, roughly. Sets unserved_ to its subgradient.
+  double evaluate(std::span<const float> offers) {
+    rank(core_, [&](Index site) { return table_->rough_gain(site, offers); });
+    unserved_.assign(offers.size(), 1);
+    for (std::size_t k = 0; k < chosen_; ++k) table_->serve(ranked_[k].second, offers, unserved_);
+    return sum_of(offers) + chosen_cost();
+  }
+
+  /// Sets the bound and the reduced costs, over all sites.
+  void certify() {
+    const std::span<const float> offers = volume_.centre();
+    rank(free_, [&](Index site) { return table_->exact_gain(site, offers); });
+    double magnitude = sum_of(offers) + fixed_cost_;
+    // What leaves to make room for one more site, and what comes in for one that is refused.
+    double leaving = chosen_ < most_ ? 0 : -infinity;
+    double coming = chosen_ > fewest_ ? 0 : infinity;
+    for (std::size_t k = 0; k < ranked_.size(); ++k) {
+      const auto [net_cost, site] = ranked_[k];
+      net_costs_[site] = net_cost;
+      if (k < chosen_) {
+        leaving = std::max(leaving, net_cost);
+        magnitude += 2 * structure_->resources[site].cost / unit_ - net_cost;
+      } else {
+        coming = std::min(coming, net_cost);
+      }
+    }
+    charge_ = -(leaving + coming) / 2;
+    bound_ = (sum_of(offers) + chosen_cost() - tolerance::float_sum_rounding * magnitude) * unit_;
+    for (std::size_t k = 0; k < ranked_.size(); ++k) {
+      const auto [net_cost, site] = ranked_[k];
+      reduced_costs_[site] = (net_cost - (k < chosen_ ? coming : leaving)) * unit_ *
+                             (1 - tolerance::float_sum_rounding);
+    }
+  }
+
+  const Instance* instance_;
+  const engine::Structure* structure_;
+  /// A power of two near a client's part of a good design's cost.
+  double unit_;
+  Volume volume_;
+  std::shared_ptr<const MedianTable> table_;
+  /// A copy does not, or every node might hold a table of its own.
+  bool may_widen_ = true;
+  /// By client: the most that it may offer in the table, and in this domain.
+  std::vector<float> limits_, ceilings_;
+  std::vector<float> unserved_;
+
+  std::vector<Index> free_, core_;
+  /// Of the free sites.
+  std::size_t fewest_ = 0;
+  std::size_t most_ = 0;
+  double fixed_cost_ = 0;
+  std::size_t tasks_ = 1;
+  /// The core holds the sites whose reduced cost is within this share of their gain.
+  double margin_ = 1;
+  /// Sites with their net costs. The first `chosen_` open.
+  std::vector<std::pair<double, Index>> ranked_;
+  std::size_t chosen_ = 0;
+
+  std::vector<double> net_costs_, reduced_costs_, shares_, x_;
+  double bound_ = 0;
+  /// The multiplier of the count.
+  double charge_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<engine::Ascent> make_median_ascent(const Instance& instance,
+                                                   const engine::Structure& structure,
+                                                   const OpenSet& start, double cost) {
+  const std::size_t clients = instance.clients.size();
+  const double pairs = static_cast<double>(clients) * structure.resources.size();
+  if (clients == 0 || cost == 0 || start.size() == 0 || 4 * pairs / start.size() > most_pairs_held)
+    return nullptr;
+  const double unit = std::exp2(std::round(std::log2(cost / clients)));
+  const std::size_t padded =
+      (clients + MedianTable::width - 1) / MedianTable::width * MedianTable::width;
+  std::vector<float> offers(padded, 0), limits(padded, 0);
+  std::vector<std::vector<Stop>> scratch(worker_count());
+  // The best offers lie between a client's costs at its first and second sites in the best design.
+  parallel_for(clients, [&](std::size_t i, std::size_t worker) {
+    const Client& client = instance.clients[i];
+    std::vector<Stop>& stops = scratch[worker];
+    start.find_stops(client, 0, stops);
+    const auto cost_at = [&](std::size_t k) {
+      return client.demand * (k < stops.size() ? stops[k].cost : client.penalty) / unit;
+    };
+    const double most = std::min<double>(MedianAscent::most_paid(client) / unit, Volume::largest);
+    limits[i] =
+        rounded_down(pairs <= pairs_held_whole ? most : std::min(most, table_margin * cost_at(1)));
+    const double second = std::min(cost_at(1), cost_at(0) + 2);
+    offers[i] = std::min(limits[i], rounded_down((2 * cost_at(0) + second) / 3));
+  });
+  return std::make_unique<MedianAscent>(instance, structure, unit, std::move(offers),
+                                        std::move(limits));
+}
+
+}  // namespace withstand::backup

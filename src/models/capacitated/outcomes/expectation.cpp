@@ -1,0 +1,288 @@
+#include "models/capacitated/outcomes/expectation.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "support/cancel.hpp"
+#include "support/tolerances.hpp"
+#include "withstand/error.hpp"
+
+namespace withstand::capacitated {
+namespace {
+
+// In pairs of a client and a site: what an outcome costs besides, the most work for a sum, the
+// least for a part of it, and that of each of an estimate's first two batches.
+constexpr double work_besides = 1500;
+constexpr double most_summed_work = 6e8;
+constexpr double work_per_part = 4e5;
+constexpr double work_of_first_batches = 2e6;
+constexpr std::size_t most_summed_parts = 64;
+
+constexpr std::size_t outcomes_per_batch = 32;
+/// Their spread gives the standard error, so there must be some.
+constexpr std::size_t fewest_batches = 32;
+/// As a share of the objective.
+constexpr double wanted_error = 2e-4;
+
+/// By client: the least cost of a unit, with these tolls.
+std::vector<double> least_paid(const Table& table, std::span<const double> tolls) {
+  std::vector<double> least = table.instance().penalties;
+  for (std::size_t stop = 0; stop < tolls.size(); ++stop) {
+    const double* const costs = table.column(stop);
+    const double toll = tolls[stop];
+    for (std::size_t i = 0; i < least.size(); ++i) least[i] = std::min(least[i], costs[i] + toll);
+  }
+  return least;
+}
+
+/// Σ_i d_i min_j (c_ij + λ_j) − Σ_j λ_j U_j, over the working sites: a bound for any λ ≥ 0. Returns
+/// both sums.
+std::pair<double, double> dual_sums(const Table& table, std::span<const Index> down,
+                                    std::span<const double> own_tolls) {
+  std::vector<double> tolls(own_tolls.begin(), own_tolls.end());
+  for (const Index stop : down) tolls[stop] = infinity;
+  double collected = 0;
+  for (std::size_t stop = 0; stop < tolls.size(); ++stop) {
+    if (table.capacity(stop) == 0) tolls[stop] = infinity;
+    tolls[stop] = std::max(tolls[stop], 0.0);
+    if (tolls[stop] < infinity) collected += tolls[stop] * table.capacity(stop);
+  }
+  const std::vector<double> least = least_paid(table, tolls);
+  const double paid =
+      std::inner_product(least.begin(), least.end(), table.instance().demands.begin(), 0.0);
+  return {paid, collected};
+}
+
+void certify(const Table& table, std::span<const Index> down, const Router& router) {
+  const Instance& instance = table.instance();
+  std::vector<double> received(instance.clients());
+  std::vector<double> loads(table.unserved() + 1);
+  double cost = 0;
+  router.for_each_flow([&](Index client, std::size_t stop, double amount) {
+    received[client] += amount;
+    loads[stop] += amount;
+    cost += amount * table.row(client)[stop];
+  });
+  bool sound = std::ranges::all_of(down, [&](Index stop) { return loads[stop] == 0; });
+  for (std::size_t i = 0; i < received.size(); ++i) {
+    sound = sound &&
+            std::abs(received[i] - instance.demands[i]) <= tolerance::routing * instance.demands[i];
+  }
+  for (std::size_t stop = 0; stop < table.unserved(); ++stop) {
+    sound = sound && loads[stop] <= table.capacity(stop) * (1 + tolerance::routing) +
+                                        tolerance::long_sum_rounding * instance.total_demand;
+  }
+  const auto [paid, collected] = dual_sums(table, down, router.tolls());
+  if (sound && cost - (paid - collected) <= tolerance::routing * paid) return;
+  throw Error(
+      fmt::format("internal error: flows that cost {} are {}", cost,
+                  sound ? fmt::format("above their bound {}", paid - collected) : "not feasible"));
+}
+
+void add_free_costs(const Table& table, const WeightedOutcome& outcome, Tally& tally) {
+  const Instance& instance = table.instance();
+  std::vector<double> tolls(table.unserved());
+  for (const Index stop : outcome.down) tolls[stop] = infinity;
+  const std::vector<double> least = least_paid(table, tolls);
+  for (std::size_t i = 0; i < instance.clients(); ++i) {
+    (least[i] < instance.penalties[i] ? tally.free_transport : tally.free_penalty) +=
+        outcome.weight * instance.demands[i] * least[i];
+  }
+}
+
+void add_scaled(std::vector<double>& to, const std::vector<double>& values, double factor) {
+  to.resize(std::max(to.size(), values.size()));
+  for (std::size_t k = 0; k < values.size(); ++k) to[k] += factor * values[k];
+}
+
+}  // namespace
+
+void Tally::add(const Tally& other, double factor) {
+  weight += factor * other.weight;
+  transport += factor * other.transport;
+  penalty += factor * other.penalty;
+  stranded += factor * other.stranded;
+  free_transport += factor * other.free_transport;
+  free_penalty += factor * other.free_penalty;
+  add_scaled(fullness, other.fullness, factor);
+  add_scaled(savings, other.savings, factor);
+  add_scaled(flows, other.flows, factor);
+}
+
+Expectation::Expectation(const Problem& problem, const Instance& instance, std::vector<Index> open,
+                         bool details)
+    : table_(instance, std::move(open)),
+      details_(details),
+      stakes_{.demand = instance.total_demand} {
+  const std::vector<Index>& sites = table_.sites();
+  std::vector<double> means(sites.size(), 1);
+  for (const State& state : states_with_correlation(problem, sites)) {
+    if (state.probability == 0) continue;
+    State& own = stakes_.states.emplace_back(State{state.probability});
+    for (std::size_t stop = 0; stop < sites.size(); ++stop) {
+      own.failure.push_back(state.failure[sites[stop]]);
+      means[stop] = std::max(means[stop] - state.probability * own.failure[stop], 0.0);
+    }
+  }
+  for (const Index site : sites) {
+    fixed_cost_ += problem.sites[site].fixed_cost;
+    stakes_.capacities.push_back(instance.capacities[site]);
+  }
+  for (std::size_t i = 0; i < instance.clients(); ++i) {
+    stakes_.highest_penalty = std::max(stakes_.highest_penalty, instance.penalties[i]);
+    stakes_.worst_cost += instance.demands[i] * instance.penalties[i];
+  }
+  Router router;
+  route_from({}, {}, router);
+  everyday_tolls_.assign(router.tolls().begin(), router.tolls().end());
+  if (std::ranges::count(means, 1.0) < std::ssize(means))
+    router.route(table_, means, everyday_tolls_);
+  stakes_.least_objective = fixed_cost_ + router.cost();
+  for (const State& state : stakes_.states) {
+    double blackout = state.probability * stakes_.worst_cost;
+    for (const double risk : state.failure) blackout *= risk;
+    stakes_.least_objective = std::max(stakes_.least_objective, fixed_cost_ + blackout);
+  }
+}
+
+double Expectation::work_per_outcome() const {
+  return work_besides +
+         static_cast<double>(table_.instance().clients() + stakes_.states.size()) * table_.width();
+}
+
+std::optional<Enumeration> Expectation::enumerate() const {
+  // However large the problem, an estimate would take as many.
+  return enumerate_outcomes(stakes_, std::max<std::size_t>(most_summed_work / work_per_outcome(),
+                                                           fewest_batches * outcomes_per_batch));
+}
+
+void Expectation::route_from(std::span<const double> tolls, std::span<const Index> down,
+                             Router& router) const {
+  std::vector<double> availability(table_.unserved(), 1);
+  for (const Index stop : down) availability[stop] = 0;
+  router.route(table_, availability, tolls);
+}
+
+void Expectation::route(std::span<const Index> down, Router& router) const {
+  route_from(everyday_tolls_, down, router);
+  certify(table_, down, router);
+}
+
+void Expectation::add_outcome(const WeightedOutcome& outcome, Router& router, Tally& tally) const {
+  const double weight = outcome.weight;
+  const std::size_t unserved = table_.unserved();
+  if (details_) router.lower_tolls();
+  certify(table_, outcome.down, router);
+  Tally own;
+  router.for_each_flow([&](Index client, std::size_t stop, double amount) {
+    if (stop == unserved && table_.instance().must_be_served(client)) {
+      own.stranded += amount;
+    } else {
+      (stop == unserved ? own.penalty : own.transport) += amount * table_.row(client)[stop];
+    }
+    if (details_) tally.flows[client * (unserved + 1) + stop] += weight * amount;
+  });
+  own.weight = 1;
+  tally.add(own, weight);
+  if (!details_) return;
+  const std::vector<double> offers = router.offers();
+  for (Index stop = 0; stop < unserved; ++stop) {
+    if (std::ranges::count(outcome.down, stop) > 0 || !router.is_full(stop)) continue;
+    double saving = router.tolls()[stop];
+    // A site without capacity takes no part in the routing, and so has no toll.
+    for (std::size_t i = 0; table_.capacity(stop) == 0 && i < table_.instance().clients(); ++i) {
+      saving = std::max(saving, offers[i] - table_.row(i)[stop]);
+    }
+    tally.fullness[stop] += weight;
+    tally.savings[stop] += weight * saving;
+  }
+}
+
+Tally Expectation::sum_in_order(std::span<const WeightedOutcome> outcomes, Router& router) const {
+  Tally tally;
+  if (details_) {
+    tally.fullness = tally.savings = std::vector<double>(table_.unserved());
+    tally.flows.resize(table_.instance().clients() * (table_.unserved() + 1));
+  }
+  // Earlier outcomes whose sites down are the first of this one's, with their tolls.
+  std::vector<std::pair<std::span<const Index>, std::vector<double>>> before{{{}, everyday_tolls_}};
+  for (const WeightedOutcome& outcome : outcomes) {
+    cancel_point();
+    if (outcome.weight == 0) continue;
+    while (std::ranges::mismatch(before.back().first, outcome.down).in1 !=
+           before.back().first.end())
+      before.pop_back();
+    route_from(before.back().second, outcome.down, router);
+    add_outcome(outcome, router, tally);
+    before.emplace_back(outcome.down, std::vector(router.tolls().begin(), router.tolls().end()));
+  }
+  return tally;
+}
+
+// The parts do not depend on the threads, and are added in their order.
+Tally Expectation::sum(std::span<const WeightedOutcome> outcomes, bool for_estimate) const {
+  const std::size_t count = outcomes.size();
+  const std::size_t parts = std::min<std::size_t>(
+      {static_cast<std::size_t>(1 + count * work_per_outcome() / work_per_part), count,
+       most_summed_parts});
+  std::vector<Router> routers(worker_count());
+  std::vector<Tally> tallies(details_ ? 2 * worker_count() : parts);
+  Tally total;
+  for (std::size_t first = 0; first < parts; first += tallies.size()) {
+    const std::size_t wave = std::min(tallies.size(), parts - first);
+    parallel_for(wave, [&](std::size_t k, std::size_t worker) {
+      const std::size_t from = (first + k) * count / parts;
+      const std::size_t to = (first + k + 1) * count / parts;
+      tallies[k] = sum_in_order(outcomes.subspan(from, to - from), routers[worker]);
+      if (!for_estimate) return;
+      for (const WeightedOutcome& outcome : outcomes.subspan(from, to - from))
+        add_free_costs(table_, outcome, tallies[k]);
+    });
+    for (std::size_t k = 0; k < wave; ++k) total.add(tallies[k]);
+  }
+  return total;
+}
+
+// A ratio estimator, with the error from the spread of independent batches.
+Estimate Expectation::estimate(std::uint64_t seed, const std::function<bool()>& must_end,
+                               double most_work) const {
+  Random random(seed);
+  Tally total;
+  std::vector<std::pair<double, double>> batches;
+  double error = infinity;
+  for (double work = 0; work < most_work || batches.size() < fewest_batches;) {
+    const bool is_needed = batches.size() < 2;
+    const auto count = is_needed
+                           ? std::clamp<std::size_t>(work_of_first_batches / work_per_outcome(), 2,
+                                                     outcomes_per_batch)
+                           : outcomes_per_batch;
+    Tally batch;
+    const auto sum_batch = [&] { batch = sum(sample_outcomes(stakes_, count, random), true); };
+    if (is_needed) {
+      sum_batch();
+    } else if (must_end() || !runs_to_end(must_end, sum_batch)) {
+      break;
+    }
+    work += count * work_per_outcome();
+    total.add(batch, count);
+    batches.emplace_back(count * batch.excess(), count * batch.weight);
+    const double mean = total.excess() / total.weight;
+    double squares = 0;
+    for (const auto& [cost, weight] : batches)
+      squares += (cost - mean * weight) * (cost - mean * weight);
+    if (batches.size() < 2) continue;
+    error = std::sqrt(squares * batches.size() / (batches.size() - 1)) / total.weight;
+    if (batches.size() >= fewest_batches &&
+        error <= wanted_error * (fixed_cost_ + total.cost() / total.weight))
+      break;
+  }
+  Estimate result{.standard_error = error};
+  result.tally.add(total, 1 / total.weight);
+  return result;
+}
+
+}  // namespace withstand::capacitated
