@@ -80,7 +80,7 @@ def test_every_include_follows_the_layers():
         ("src/io/formats/cells.cpp", "src/io/table/table.hpp", "against the layers"),
         ("include/withstand/solve.hpp", "src/support/text.hpp", "against the layers"),
         ("src/report/views.cpp", "src/models/network/routes.hpp", "a particular model"),
-        ("src/models/common/method.cpp", "src/models/backup/cuts/view.hpp", "a particular model"),
+        ("src/models/method.cpp", "src/models/backup/cuts/view.hpp", "a particular model"),
         ("src/misc/tools.cpp", "src/support/text.hpp", "in no layer"),
         ("cli/solve.cpp", "src/support/text.hpp", "not the public API"),
     ],

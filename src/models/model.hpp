@@ -7,9 +7,9 @@
 #include <vector>
 
 #include "engine/oracle.hpp"
-#include "models/common/formulation.hpp"
-#include "models/common/method.hpp"
-#include "models/common/response.hpp"
+#include "models/formulation.hpp"
+#include "models/method.hpp"
+#include "stress/response.hpp"
 #include "problem/features.hpp"
 #include "withstand/problem.hpp"
 #include "withstand/result.hpp"

@@ -8,7 +8,7 @@
 
 #include <fmt/core.h>
 
-#include "models/common/engine_methods.hpp"
+#include "methods/engine_methods.hpp"
 #include "models/registry.hpp"
 #include "problem/checks.hpp"
 #include "problem/rules.hpp"

@@ -5,7 +5,7 @@
 
 #include <fmt/core.h>
 
-#include "models/common/engine_methods.hpp"
+#include "methods/engine_methods.hpp"
 #include "models/registry.hpp"
 #include "problem/checks.hpp"
 #include "problem/coverage.hpp"

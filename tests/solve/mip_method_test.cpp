@@ -1,4 +1,4 @@
-#include "models/common/mip_method.hpp"
+#include "methods/mip_method.hpp"
 
 #include <atomic>
 

@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "models/common/response.hpp"
+#include "stress/response.hpp"
 #include "problem/hazards.hpp"
 
 namespace withstand::analysis {

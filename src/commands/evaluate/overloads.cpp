@@ -3,7 +3,7 @@
 
 #include "commands/evaluate/exposure.hpp"
 #include "io/output/wording.hpp"
-#include "models/common/peak_loads.hpp"
+#include "stress/peak_loads.hpp"
 #include "models/registry.hpp"
 #include "problem/checks.hpp"
 #include "support/text.hpp"

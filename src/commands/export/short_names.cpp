@@ -9,7 +9,7 @@
 
 #include <fmt/core.h>
 
-#include "models/common/formulation.hpp"
+#include "models/formulation.hpp"
 
 namespace withstand {
 namespace {

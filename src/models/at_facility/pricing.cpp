@@ -8,7 +8,7 @@
 #include <fmt/core.h>
 
 #include "models/at_facility/paths/itinerary.hpp"
-#include "models/common/expected_costs.hpp"
+#include "models/kit/expected_costs.hpp"
 #include "problem/checks.hpp"
 #include "support/cancel.hpp"
 #include "support/parallel.hpp"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "models/common/planned_response.hpp"
+#include "stress/planned_response.hpp"
 
 namespace withstand::at_facility {
 namespace {

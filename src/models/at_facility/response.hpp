@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "models/common/response.hpp"
+#include "stress/response.hpp"
 
 namespace withstand::at_facility {
 

@@ -4,7 +4,7 @@
 #include <array>
 #include <utility>
 
-#include "models/common/nearest_sites.hpp"
+#include "models/kit/nearest_sites.hpp"
 #include "support/parallel.hpp"
 
 namespace withstand::backup {

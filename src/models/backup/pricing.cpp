@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "models/backup/cuts/priced_lists.hpp"
-#include "models/common/expected_costs.hpp"
-#include "models/common/sites_by_cost.hpp"
+#include "models/kit/expected_costs.hpp"
+#include "models/kit/sites_by_cost.hpp"
 #include "problem/hazards.hpp"
 #include "support/parallel.hpp"
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "models/common/planned_response.hpp"
-#include "models/common/sites_by_cost.hpp"
+#include "stress/planned_response.hpp"
+#include "models/kit/sites_by_cost.hpp"
 
 namespace withstand::backup {
 namespace {

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "models/backup/cuts/view.hpp"
-#include "models/common/swap_search.hpp"
+#include "engine/search/swap_search.hpp"
 #include "support/parallel.hpp"
 
 namespace withstand::backup {

@@ -6,7 +6,7 @@
 
 #include "models/capacitated/cover.hpp"
 #include "models/capacitated/routing/gains.hpp"
-#include "models/common/volume.hpp"
+#include "models/kit/volume.hpp"
 #include "support/tolerances.hpp"
 
 namespace withstand::capacitated {

@@ -12,7 +12,7 @@
 #include "models/capacitated/outcomes/expectation.hpp"
 #include "models/capacitated/response.hpp"
 #include "models/capacitated/routing/sourcing.hpp"
-#include "models/common/peak_loads.hpp"
+#include "stress/peak_loads.hpp"
 #include "problem/checks.hpp"
 #include "support/overtime.hpp"
 #include "support/tolerances.hpp"

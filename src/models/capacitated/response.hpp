@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "models/capacitated/outcomes/expectation.hpp"
-#include "models/common/response.hpp"
+#include "stress/response.hpp"
 
 namespace withstand::capacitated {
 

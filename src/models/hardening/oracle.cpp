@@ -4,7 +4,7 @@
 #include <numeric>
 #include <vector>
 
-#include "models/common/site_structure.hpp"
+#include "models/kit/site_structure.hpp"
 #include "models/hardening/instance.hpp"
 #include "models/hardening/rounding.hpp"
 #include "models/hardening/search.hpp"

@@ -6,7 +6,7 @@
 
 #include <fmt/core.h>
 
-#include "models/common/sites_by_cost.hpp"
+#include "models/kit/sites_by_cost.hpp"
 #include "models/hardening/rules.hpp"
 #include "problem/checks.hpp"
 #include "support/parallel.hpp"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "models/common/planned_response.hpp"
+#include "stress/planned_response.hpp"
 #include "models/hardening/rules.hpp"
 
 namespace withstand::hardening {

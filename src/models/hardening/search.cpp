@@ -4,7 +4,7 @@
 #include <array>
 #include <vector>
 
-#include "models/common/swap_search.hpp"
+#include "engine/search/swap_search.hpp"
 #include "models/hardening/rounding.hpp"
 #include "models/hardening/shortlist.hpp"
 #include "support/parallel.hpp"

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "engine/relax/mix.hpp"
-#include "models/common/envelope.hpp"
+#include "models/kit/envelope.hpp"
 
 namespace withstand::hardening {
 namespace {

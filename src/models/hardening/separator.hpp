@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "engine/oracle.hpp"
-#include "models/common/nearest_sites.hpp"
+#include "models/kit/nearest_sites.hpp"
 #include "models/hardening/instance.hpp"
 
 // Benders cuts for the hardening model: column generation over the nearest resources with a share,

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "models/common/site_structure.hpp"
+#include "models/kit/site_structure.hpp"
 #include "models/network/ascent.hpp"
 #include "models/network/forest.hpp"
 #include "models/network/graph.hpp"

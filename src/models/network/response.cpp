@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <map>
 
-#include "models/common/failure_tree.hpp"
-#include "models/common/planned_response.hpp"
+#include "stress/failure_tree.hpp"
+#include "stress/planned_response.hpp"
 #include "models/network/routes.hpp"
 
 namespace withstand::network {

@@ -6,7 +6,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "models/common/response.hpp"
+#include "stress/response.hpp"
 #include "tests/support/property.hpp"
 #include "withstand/evaluate.hpp"
 

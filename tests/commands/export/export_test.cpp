@@ -9,7 +9,7 @@
 
 #include "lp/highs.hpp"
 #include "lp/program_files.hpp"
-#include "models/common/formulation.hpp"
+#include "models/formulation.hpp"
 #include "models/registry.hpp"
 #include "tests/support/property.hpp"
 

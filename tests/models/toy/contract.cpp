@@ -8,8 +8,8 @@
 #include <optional>
 #include <vector>
 
-#include "models/common/planned_response.hpp"
-#include "models/common/site_structure.hpp"
+#include "stress/planned_response.hpp"
+#include "models/kit/site_structure.hpp"
 #include "models/registry.hpp"
 #include "problem/checks.hpp"
 #include "withstand/error.hpp"

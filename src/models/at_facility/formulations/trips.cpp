@@ -1,6 +1,6 @@
 #include "models/at_facility/formulations/trips.hpp"
 
-#include "models/common/formulation.hpp"
+#include "models/formulation.hpp"
 
 namespace withstand::at_facility {
 namespace {

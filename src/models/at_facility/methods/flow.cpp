@@ -1,6 +1,6 @@
 #include "models/at_facility/methods/flow.hpp"
 
-#include "models/common/mip_method.hpp"
+#include "methods/mip_method.hpp"
 #include "models/registry.hpp"
 
 namespace withstand::at_facility {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "models/common/method.hpp"
+#include "models/method.hpp"
 
 // The flow approximation (Albareda-Sambola, Hinojosa and Puerto 2015, section 4):
 //   optimum of FP  ≤  optimum  ≤  exact cost of FP's sites.

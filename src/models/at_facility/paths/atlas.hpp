@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "models/at_facility/paths/legs.hpp"
-#include "models/common/nearest_sites.hpp"
+#include "models/kit/nearest_sites.hpp"
 #include "withstand/problem.hpp"
 
 namespace withstand::at_facility {

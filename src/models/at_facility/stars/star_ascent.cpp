@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "models/at_facility/stars/stars.hpp"
-#include "models/common/counted_choice.hpp"
-#include "models/common/volume.hpp"
+#include "models/kit/counted_choice.hpp"
+#include "models/kit/volume.hpp"
 #include "support/tolerances.hpp"
 
 namespace withstand::at_facility {

@@ -5,7 +5,7 @@
 
 #include "engine/relax/ascent.hpp"
 #include "models/at_facility/paths/atlas.hpp"
-#include "models/common/blackout.hpp"
+#include "models/kit/blackout.hpp"
 
 // A Lagrangian bound over the stars of stars.hpp, by the volume algorithm. Each client starts at
 // one site, with the offer λ_i, and tries the site k at most x_k times, with the toll μ_ik:

@@ -9,7 +9,7 @@
 #include "engine/tuning.hpp"
 #include "models/backup/correlation/together.hpp"
 #include "models/backup/correlation/together_search.hpp"
-#include "models/common/rules/site_sets.hpp"
+#include "covering/site_sets.hpp"
 #include "support/parallel.hpp"
 
 namespace withstand::backup {

@@ -5,7 +5,7 @@
 #include "engine/oracle.hpp"
 #include "models/backup/instance.hpp"
 #include "models/backup/cuts/penalty_split.hpp"
-#include "models/common/nearest_sites.hpp"
+#include "models/kit/nearest_sites.hpp"
 
 // Aggregated L-shaped cuts over the hazard scenarios s (Van Slyke and Wets 1969):
 //   θ ≥ Σ_s p_s (α_s − μ_s x).

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "engine/oracle.hpp"
-#include "models/common/nearest_sites.hpp"
+#include "models/kit/nearest_sites.hpp"
 
 // Benders cuts in closed form where all sites fail with one probability q (the levels of Snyder and
 // Daskin 2005). With X(t) sites within the cost t, a list of at most R costs

@@ -9,8 +9,8 @@
 #include "engine/relax/mix.hpp"
 #include "engine/oracle.hpp"
 #include "models/backup/instance.hpp"
-#include "models/common/envelope.hpp"
-#include "models/common/nearest_sites.hpp"
+#include "models/kit/envelope.hpp"
+#include "models/kit/nearest_sites.hpp"
 
 // Benders cuts on a customer's list where sites can fail: column generation over the sites with a
 // share, then sequential lifting (Padberg 1975) of the others. A cut θ ≥ α − μ x is valid if

@@ -5,7 +5,7 @@
 #include <iterator>
 #include <map>
 
-#include "models/common/rules/site_sets.hpp"
+#include "covering/site_sets.hpp"
 #include "support/parallel.hpp"
 
 namespace withstand::backup {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "models/backup/instance.hpp"
-#include "models/common/blackout.hpp"
+#include "models/kit/blackout.hpp"
 
 namespace withstand::backup {
 

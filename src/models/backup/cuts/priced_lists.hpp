@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "models/common/sites_by_cost.hpp"
+#include "models/kit/sites_by_cost.hpp"
 #include "problem/hazards.hpp"
 
 // The two kinds of list that the final price gives a customer. Each holds one worker's scratch

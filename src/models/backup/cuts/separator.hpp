@@ -5,7 +5,7 @@
 #include "engine/oracle.hpp"
 #include "models/backup/instance.hpp"
 #include "models/backup/cuts/penalty_split.hpp"
-#include "models/common/nearest_sites.hpp"
+#include "models/kit/nearest_sites.hpp"
 
 // Benders cuts for the backup model. Where no site can fail they have a closed form (Fischetti,
 // Ljubić and Sinnl 2016): with D the cost at which the shares of the nearest sites first sum to 1,

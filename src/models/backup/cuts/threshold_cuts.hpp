@@ -7,8 +7,8 @@
 
 #include "engine/oracle.hpp"
 #include "models/backup/instance.hpp"
-#include "models/common/envelope.hpp"
-#include "models/common/nearest_sites.hpp"
+#include "models/kit/envelope.hpp"
+#include "models/kit/nearest_sites.hpp"
 
 // Benders cuts on a list of any length in two passes, with no LP: list scheduling (Graham 1966)
 // for the primal, and dynamic programming for the dual.

@@ -6,7 +6,7 @@
 #include <limits>
 #include <numeric>
 
-#include "models/common/volume.hpp"
+#include "models/kit/volume.hpp"
 #include "support/parallel.hpp"
 #include "support/tolerances.hpp"
 #include "support/vectorised.hpp"

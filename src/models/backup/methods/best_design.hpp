@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "models/backup/methods/ranking.hpp"
-#include "models/common/method.hpp"
+#include "models/method.hpp"
 #include "support/tolerances.hpp"
 
 namespace withstand::backup {

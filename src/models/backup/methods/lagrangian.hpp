@@ -1,6 +1,6 @@
 #pragma once
 
-#include "models/common/method.hpp"
+#include "models/method.hpp"
 
 // Lagrangian relaxation with branch and bound (Cui, Ouyang and Shen 2010). Subgradient steps solve
 //   max_{μ ≥ 0} L(μ),

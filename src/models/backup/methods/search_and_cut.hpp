@@ -1,6 +1,6 @@
 #pragma once
 
-#include "models/common/method.hpp"
+#include "models/method.hpp"
 
 // Search-and-cut (Aboolian, Cui and Shen 2011). Each neighbourhood that has been searched, around a
 // design S, is cut off the lower bounding program RMIP by

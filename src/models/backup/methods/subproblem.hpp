@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "models/backup/methods/level_costs.hpp"
-#include "models/common/envelope.hpp"
+#include "models/kit/envelope.hpp"
 
 // The Lagrangian subproblem of Cui, Ouyang and Shen (2010, appendix A), by dynamic programming:
 //   min_{list}  cost(list) + Σ_{j in list} μ_j.

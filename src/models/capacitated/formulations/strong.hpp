@@ -1,6 +1,6 @@
 #pragma once
 
-#include "models/common/formulation.hpp"
+#include "models/formulation.hpp"
 
 // The strong formulation (Cornuéjols, Sridharan and Thizy 1991), with y_ij the share of customer i
 // that site j serves:

@@ -1,6 +1,6 @@
 #include "models/hardening/formulations/site_kinds.hpp"
 
-#include "models/common/rules/program_rows.hpp"
+#include "models/rules/program_rows.hpp"
 #include "models/hardening/instance.hpp"
 
 namespace withstand::hardening {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "models/common/method.hpp"
+#include "models/method.hpp"
 
 // Subgradient optimisation (Lim et al. 2010) of their objective (1), with Crowder's direction:
 //   d = subgradient + damping · d,  λ = max(0, λ + step · (U − L(λ)) / |d|² · d).

@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "models/common/rules/program_rows.hpp"
+#include "models/rules/program_rows.hpp"
 #include "models/network/graph.hpp"
 #include "models/network/pricing.hpp"
 

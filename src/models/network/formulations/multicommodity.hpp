@@ -1,6 +1,6 @@
 #pragma once
 
-#include "models/common/formulation.hpp"
+#include "models/formulation.hpp"
 
 namespace withstand::network {
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "lp/highs.hpp"
-#include "models/common/formulation.hpp"
+#include "models/formulation.hpp"
 #include "models/network/graph.hpp"
 #include "support/monitor.hpp"
 

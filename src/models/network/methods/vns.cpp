@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "models/common/mip_method.hpp"
+#include "methods/mip_method.hpp"
 #include "models/network/methods/link_design.hpp"
 #include "models/network/pricing.hpp"
 #include "support/random.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "models/common/method.hpp"
+#include "models/method.hpp"
 
 // Reduced variable neighbourhood search (Shishebori and Ghaderi 2015). It tries a random design of
 //   N_k(S) = { S with k sites exchanged },  k = 1, ..., k-max,

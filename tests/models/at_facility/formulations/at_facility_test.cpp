@@ -5,7 +5,7 @@
 
 #include <gtest/gtest.h>
 
-#include "models/common/formulation.hpp"
+#include "models/formulation.hpp"
 #include "models/registry.hpp"
 #include "tests/support/problems.hpp"
 #include "tests/support/property.hpp"

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+
+#include "models/method.hpp"
+#include "models/rules/rulebook.hpp"
+
+namespace withstand {
+
+enum class Aim : std::uint8_t {
+  /// The best design, with a bound.
+  proof,
+  /// A good one, by heuristics.
+  good_design,
+  /// The first that is feasible.
+  any_design
+};
+
+/// Finds designs for one served problem, under ever more rules, and keeps what it learns.
+class Seeker {
+ public:
+  virtual ~Seeker() = default;
+
+  /// The rulebook has at least the rules of the last call.
+  virtual Outcome best_under(const Rulebook& rules) = 0;
+};
+
+/// On the model's oracle, for any goal but the worst distance. All three must outlive it.
+std::unique_ptr<Seeker> make_oracle_seeker(const Problem& problem, Aim aim,
+                                           const SolveOptions& options, Monitor& monitor);
+
+}  // namespace withstand

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "engine/rules/rules.hpp"
+#include "covering/site_sets.hpp"
+#include "withstand/problem.hpp"
+
+// Service standards as rows on the sites N that a customer can reach:
+//   survive K:       Σ_N x ≥ K + 1
+//   availability A:  Σ_N −x ln q ≥ −ln(1 − A)  (Ball and Lin 1993)
+// Where sites fail together the second is only necessary. The probability that all are down is
+// supermodular, so for any open sites S its gains at S give a further row (Nemhauser and Wolsey
+// 1981):  Σ_{N∖S} (down(S) − down(S + j)) x_j ≥ down(S) − (1 − A).
+
+namespace withstand {
+
+struct Standards {
+  std::vector<engine::Cut> rows;
+  /// Empty if the rows say it all.
+  engine::Rules::Further further;
+};
+
+/// Σ x ≥ count, over those sites.
+engine::Cut row_of_at_least(std::size_t count, std::span<const engine::Index> sites);
+
+/// For a served problem. Under the worst distance, --survive is left to the goal.
+Standards standards_of(const Problem& problem);
+
+}  // namespace withstand
