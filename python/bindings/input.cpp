@@ -5,7 +5,7 @@
 #include <nanobind/ndarray.h>
 
 #include "bindings.hpp"
-#include "geo/shared_library.hpp"
+#include "support/platform/shared_library.hpp"
 #include "io/formats/source.hpp"
 #include "io/table/roles.hpp"
 #include "io/table/tables.hpp"

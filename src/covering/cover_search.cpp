@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "models/rules/standards.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 
 namespace withstand {
 namespace {

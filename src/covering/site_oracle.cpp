@@ -8,7 +8,7 @@
 #include "engine/rules/ruled_oracle.hpp"
 #include "engine/rules/rules.hpp"
 #include "engine/search/swap_search.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 
 namespace withstand {
 namespace {

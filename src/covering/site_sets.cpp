@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "problem/rules.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 
 namespace withstand {
 namespace {

@@ -9,7 +9,7 @@
 #include <fmt/core.h>
 
 #include "geo/projection.hpp"
-#include "geo/shared_library.hpp"
+#include "support/platform/shared_library.hpp"
 #include "support/cancel.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"

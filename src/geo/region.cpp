@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include "support/memory.hpp"
+#include "support/platform/memory.hpp"
 
 namespace withstand {
 namespace {

@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 #include "support/tolerances.hpp"
 
 namespace withstand {

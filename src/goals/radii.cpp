@@ -6,7 +6,7 @@
 
 #include "problem/locality.hpp"
 #include "support/bisection.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 
 namespace withstand {
 

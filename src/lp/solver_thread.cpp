@@ -8,7 +8,7 @@
 
 #include <interfaces/highs_c_api.h>
 
-#include "lp/stragglers.hpp"
+#include "support/platform/stragglers.hpp"
 
 namespace withstand::lp {
 namespace {

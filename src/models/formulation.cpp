@@ -6,7 +6,7 @@
 
 #include "models/rules/program_rows.hpp"
 #include "models/registry.hpp"
-#include "support/memory.hpp"
+#include "support/platform/memory.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
 

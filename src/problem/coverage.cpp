@@ -6,7 +6,7 @@
 #include <span>
 
 #include "problem/hazards.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 #include "support/tolerances.hpp"
 
 namespace withstand {

@@ -4,7 +4,7 @@
 
 #include "problem/coverage.hpp"
 #include "problem/links.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 
 namespace withstand {
 namespace {

@@ -14,7 +14,7 @@
 #include "report/page.hpp"
 #include "support/cancel.hpp"
 #include "support/overtime.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 
 namespace withstand::report {
 namespace {

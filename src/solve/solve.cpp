@@ -17,7 +17,7 @@
 #include "solve/price_found.hpp"
 #include "solve/ranking.hpp"
 #include "solve/support.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 #include "support/text.hpp"
 #include "support/tolerances.hpp"
 #include "withstand/error.hpp"

@@ -6,7 +6,7 @@
 
 #include "stress/worst_sets.hpp"
 #include "support/cancel.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 
 namespace withstand {
 namespace {

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "stress/response.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 
 namespace withstand {
 

@@ -11,7 +11,7 @@
 #include "commands/estimate/warnings.hpp"
 #include "geo/plane.hpp"
 #include "support/overtime.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
 

@@ -5,7 +5,7 @@
 
 #include <fmt/core.h>
 
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 #include "withstand/error.hpp"
 
 namespace withstand::continuum {

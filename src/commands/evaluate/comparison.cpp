@@ -7,7 +7,7 @@
 #include "problem/transforms.hpp"
 #include "solve/price_found.hpp"
 #include "support/monitor.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 
 namespace withstand {
 namespace analysis {

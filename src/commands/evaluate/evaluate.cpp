@@ -13,7 +13,7 @@
 #include "support/cancel.hpp"
 #include "support/monitor.hpp"
 #include "support/overtime.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
 

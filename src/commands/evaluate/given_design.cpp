@@ -11,7 +11,7 @@
 #include "problem/checks.hpp"
 #include "solve/price_found.hpp"
 #include "support/monitor.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
 #include "withstand/evaluate.hpp"

@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "support/cancel.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 #include "support/random.hpp"
 
 namespace withstand::analysis {

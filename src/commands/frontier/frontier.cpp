@@ -9,7 +9,7 @@
 #include "problem/transforms.hpp"
 #include "solve/support.hpp"
 #include "support/monitor.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 #include "support/tolerances.hpp"
 #include "withstand/error.hpp"
 

@@ -6,7 +6,7 @@
 
 #include "commands/generate/families.hpp"
 #include "options/declare.hpp"
-#include "support/memory.hpp"
+#include "support/platform/memory.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
 

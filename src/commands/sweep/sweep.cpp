@@ -17,7 +17,7 @@
 #include "problem/service.hpp"
 #include "solve/price_found.hpp"
 #include "solve/support.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 #include "support/text.hpp"
 #include "withstand/commands.hpp"
 #include "withstand/error.hpp"

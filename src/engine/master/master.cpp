@@ -8,7 +8,7 @@
 #include "engine/master/compact/compact_lp.hpp"
 #include "engine/rules/rules.hpp"
 #include "engine/tuning.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 #include "support/tolerances.hpp"
 
 namespace withstand::engine {

@@ -10,7 +10,7 @@
 #include "engine/master/kept_cut.hpp"
 #include "engine/oracle.hpp"
 #include "support/monitor.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 
 // Benders separation with partial cut aggregation (Birge and Louveaux 2011, the L-shaped method).
 // The cuts of a group g of neighbours are summed into one:

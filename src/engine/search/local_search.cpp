@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "engine/tuning.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 
 namespace withstand::engine {
 

@@ -8,7 +8,7 @@
 #include "engine/search/local_search.hpp"
 #include "engine/tree/node_solver.hpp"
 #include "engine/tuning.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 
 namespace withstand::engine {
 namespace {

@@ -7,8 +7,8 @@
 #include "io/formats/cell_text.hpp"
 #include "io/formats/limits.hpp"
 #include "support/cancel.hpp"
-#include "support/memory.hpp"
-#include "support/prefault.hpp"
+#include "support/platform/memory.hpp"
+#include "support/platform/prefault.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
 

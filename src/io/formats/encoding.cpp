@@ -14,7 +14,7 @@
 
 #include "io/formats/cell_text.hpp"
 #include "io/formats/limits.hpp"
-#include "support/memory.hpp"
+#include "support/platform/memory.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "support/memory.hpp"
+#include "support/platform/memory.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
 

@@ -14,8 +14,8 @@
 #include "io/formats/signatures.hpp"
 #include "io/formats/workbook/zip_archive.hpp"
 #include "support/cancel.hpp"
-#include "support/memory.hpp"
-#include "support/prefault.hpp"
+#include "support/platform/memory.hpp"
+#include "support/platform/prefault.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
 

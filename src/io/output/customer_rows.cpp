@@ -7,7 +7,7 @@
 
 #include <fmt/compile.h>
 
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 
 namespace withstand::io {
 namespace {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "models/at_facility/paths/orders.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 #include "support/tolerances.hpp"
 
 namespace withstand::at_facility {

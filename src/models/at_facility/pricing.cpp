@@ -11,7 +11,7 @@
 #include "models/kit/expected_costs.hpp"
 #include "problem/checks.hpp"
 #include "support/cancel.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 #include "withstand/error.hpp"
 
 namespace withstand::at_facility {

@@ -8,7 +8,7 @@
 
 #include "models/at_facility/design_cost.hpp"
 #include "support/cancel.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 
 namespace withstand::at_facility {
 namespace {

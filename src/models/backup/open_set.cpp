@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "models/kit/nearest_sites.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 
 namespace withstand::backup {
 namespace {

@@ -16,7 +16,7 @@
 #include "models/kit/nearest_sites.hpp"
 #include "models/kit/site_structure.hpp"
 #include "support/grace.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 #include "support/tolerances.hpp"
 
 namespace withstand::backup {

@@ -8,7 +8,7 @@
 #include "models/kit/expected_costs.hpp"
 #include "models/kit/sites_by_cost.hpp"
 #include "problem/hazards.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 
 namespace withstand::backup {
 namespace {

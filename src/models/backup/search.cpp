@@ -9,7 +9,7 @@
 
 #include "models/backup/cuts/view.hpp"
 #include "engine/search/swap_search.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 
 namespace withstand::backup {
 namespace {

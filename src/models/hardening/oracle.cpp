@@ -10,7 +10,7 @@
 #include "models/hardening/search.hpp"
 #include "models/hardening/separator.hpp"
 #include "models/hardening/shortlist.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 
 namespace withstand::hardening {
 namespace {

@@ -9,7 +9,7 @@
 #include "models/kit/sites_by_cost.hpp"
 #include "models/hardening/rules.hpp"
 #include "problem/checks.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 #include "withstand/error.hpp"
 
 namespace withstand::hardening {

@@ -7,7 +7,7 @@
 #include "engine/search/swap_search.hpp"
 #include "models/hardening/rounding.hpp"
 #include "models/hardening/shortlist.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 
 namespace withstand::hardening {
 namespace {

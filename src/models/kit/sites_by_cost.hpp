@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 #include "withstand/evaluate.hpp"
 #include "withstand/problem.hpp"
 

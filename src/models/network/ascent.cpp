@@ -6,7 +6,7 @@
 
 #include "models/network/commodity.hpp"
 #include "models/network/exits.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 #include "support/tolerances.hpp"
 
 namespace withstand::network {

@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "models/network/forest.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 
 namespace withstand::network {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <gtest/gtest.h>
 
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 
 namespace withstand {
 namespace {

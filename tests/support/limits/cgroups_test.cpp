@@ -1,4 +1,4 @@
-#include "support/cgroups.hpp"
+#include "support/platform/cgroups.hpp"
 
 #include <fstream>
 #include <string>
@@ -6,7 +6,7 @@
 #include <gtest/gtest.h>
 #include <unistd.h>
 
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 
 namespace withstand {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "models/registry.hpp"
 #include "support/cancel.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 #include "tests/support/problems.hpp"
 
 namespace withstand {

@@ -5,7 +5,7 @@
 #include <numbers>
 
 #include "geo/plane.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 
 namespace withstand::continuum {
 namespace {

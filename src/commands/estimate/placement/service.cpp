@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "geo/point_index.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 
 namespace withstand::continuum {
 namespace {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "geo/shapes.hpp"
-#include "geo/shared_library.hpp"
+#include "support/platform/shared_library.hpp"
 
 namespace withstand::io {
 

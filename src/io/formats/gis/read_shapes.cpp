@@ -11,7 +11,7 @@
 #include "io/formats/signatures.hpp"
 #include "io/formats/source.hpp"
 #include "problem/checks.hpp"
-#include "support/memory.hpp"
+#include "support/platform/memory.hpp"
 #include "withstand/error.hpp"
 
 namespace withstand::io {

@@ -16,7 +16,7 @@
 #include "io/input/costs/route_names.hpp"
 #include "io/table/number_reader.hpp"
 #include "support/cancel.hpp"
-#include "support/prefault.hpp"
+#include "support/platform/prefault.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
 

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "problem/locality.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 
 namespace withstand::at_facility {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <limits>
 
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 
 namespace withstand::at_facility {
 namespace {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "models/at_facility/paths/atlas.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 
 // All who find a site down go on by the same tail, whoever they are. A star is a site j, one tail t
 // and the clients that start there. At offers λ_i, and tolls μ_ik on the sites that they try, the

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "models/at_facility/zones/zone_tails.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 
 // A Lagrangian bound (Cornuéjols, Fisher and Nemhauser 1977) on the designs of some zones. With the
 // tails T of zone_tails.hpp, a customer who starts at site j pays at least c_ij = d_ij + T_j. For

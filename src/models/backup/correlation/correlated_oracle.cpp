@@ -10,7 +10,7 @@
 #include "models/backup/correlation/together.hpp"
 #include "models/backup/correlation/together_search.hpp"
 #include "covering/site_sets.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 
 namespace withstand::backup {
 namespace {

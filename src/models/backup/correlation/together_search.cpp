@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "models/backup/correlation/together.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 
 namespace withstand::backup {
 namespace {

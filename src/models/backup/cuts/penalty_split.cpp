@@ -6,7 +6,7 @@
 #include <map>
 
 #include "covering/site_sets.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 
 namespace withstand::backup {
 namespace {

@@ -9,7 +9,7 @@
 #include "models/backup/median/charge_search.hpp"
 #include "models/backup/median/median_table.hpp"
 #include "models/kit/volume.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 #include "support/tolerances.hpp"
 
 namespace withstand::backup {

@@ -7,7 +7,7 @@
 #include <numeric>
 
 #include "models/kit/volume.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 #include "support/tolerances.hpp"
 #include "support/vectorised.hpp"
 

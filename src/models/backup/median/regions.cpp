@@ -8,7 +8,7 @@
 #include "engine/tree/branch_and_cut.hpp"
 #include "models/backup/oracle.hpp"
 #include "support/disjoint_sets.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 #include "support/tolerances.hpp"
 
 namespace withstand::backup {

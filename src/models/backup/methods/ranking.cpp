@@ -7,8 +7,8 @@
 
 #include <fmt/core.h>
 
-#include "support/memory.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/memory.hpp"
+#include "support/platform/parallel.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
 

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "models/backup/methods/subproblem.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 
 // The Lagrangian function of Cui, Ouyang and Shen (2010), with "a customer uses only open sites"
 // relaxed:

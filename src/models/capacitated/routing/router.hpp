@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "models/capacitated/routing/table.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 
 // The transportation problem, by successive shortest paths on the graph of the sites (Tokuyama and
 // Nakano 1995). With a site j available to the extent a_j,

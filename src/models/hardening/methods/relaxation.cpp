@@ -6,8 +6,8 @@
 
 #include <fmt/core.h>
 
-#include "support/memory.hpp"
-#include "support/parallel.hpp"
+#include "support/platform/memory.hpp"
+#include "support/platform/parallel.hpp"
 #include "support/text.hpp"
 #include "support/tolerances.hpp"
 #include "withstand/error.hpp"

@@ -1,4 +1,4 @@
-#include "geo/shared_library.hpp"
+#include "support/platform/shared_library.hpp"
 
 #include <cstdlib>
 #include <map>

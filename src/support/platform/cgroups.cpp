@@ -1,4 +1,4 @@
-#include "support/cgroups.hpp"
+#include "support/platform/cgroups.hpp"
 
 #include <algorithm>
 #include <fstream>

@@ -1,4 +1,4 @@
-#include "support/memory.hpp"
+#include "support/platform/memory.hpp"
 
 #include <algorithm>
 #include <optional>
@@ -7,7 +7,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-#include "support/cgroups.hpp"
+#include "support/platform/cgroups.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
 

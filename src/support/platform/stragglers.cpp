@@ -1,4 +1,4 @@
-#include "lp/stragglers.hpp"
+#include "support/platform/stragglers.hpp"
 
 #include <atomic>
 #include <chrono>

@@ -1,4 +1,4 @@
-#include "support/parallel.hpp"
+#include "support/platform/parallel.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -10,7 +10,7 @@
 #include <oneapi/tbb/task_arena.h>
 
 #include "support/cancel.hpp"
-#include "support/cgroups.hpp"
+#include "support/platform/cgroups.hpp"
 
 namespace withstand {
 namespace {
