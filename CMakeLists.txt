@@ -37,8 +37,9 @@ include(cmake/Unity.cmake)
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
 if(WITHSTAND_SOLVER_ONLY)
+  set(solver_folders "support|problem|lp|engine|covering|stress|models|methods|goals|catalogue|solve")
   list(FILTER library_sources INCLUDE REGEX
-       "/src/((support|problem|lp|engine|models|solve)/|geo/shortest_paths)")
+       "/src/((${solver_folders})/|geo/shortest_paths)")
 endif()
 add_library(withstand STATIC)
 withstand_add_sources(withstand ${library_sources})
@@ -47,7 +48,7 @@ target_compile_features(withstand PUBLIC cxx_std_20)
 target_include_directories(withstand PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                            PRIVATE src)
 target_link_libraries(withstand PRIVATE withstand_highs TBB::tbb fmt::fmt
-                      nlohmann_json::nlohmann_json FastFloat::fast_float)
+                      nlohmann_json::nlohmann_json FastFloat::fast_float ${CMAKE_DL_LIBS})
 target_compile_definitions(withstand PRIVATE WITHSTAND_VERSION="${PROJECT_VERSION}")
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
@@ -55,6 +56,7 @@ file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_library(withstand_cli_objects OBJECT)
 withstand_add_sources(withstand_cli_objects ${cli_sources})
 target_link_libraries(withstand_cli_objects PUBLIC withstand PRIVATE CLI11::CLI11 fmt::fmt)
+target_include_directories(withstand_cli_objects PRIVATE src) # for support/platform
 add_executable(withstand_cli)
 set_target_properties(withstand_cli PROPERTIES OUTPUT_NAME withstand)
 target_link_libraries(withstand_cli PRIVATE withstand_cli_objects)

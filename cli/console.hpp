@@ -1,6 +1,5 @@
 #pragma once
 
-#include <atomic>
 #include <string_view>
 #include <vector>
 
@@ -23,10 +22,5 @@ void show_progress(const Progress& progress);
 
 /// As write_streams(). A signal that ends the program meanwhile leaves no unfinished file behind.
 void save(std::vector<StreamedFile> files);
-
-/// From now on Ctrl-C and SIGTERM end the program, in a container too.
-void handle_signals();
-/// From now on the first of them sets the flag, and one more than a second later ends the program.
-const std::atomic<bool>* catch_interrupt();
 
 }  // namespace withstand::cli

@@ -1,4 +1,3 @@
-#include <csignal>
 #include <exception>
 #include <new>
 #include <sstream>
@@ -8,6 +7,7 @@
 #include "command.hpp"
 #include "console.hpp"
 #include "manual.hpp"
+#include "support/platform/signals.hpp"
 #include "withstand/error.hpp"
 #include "withstand/output.hpp"
 #include "withstand/version.hpp"
@@ -90,10 +90,7 @@ ExitStatus run(int argc, char** argv) {
 
 int main(int argc, char** argv) {
   using namespace withstand::cli;
-  // A closed pipe or a limit on file size is then an error to report, not a silent death.
-  std::signal(SIGPIPE, SIG_IGN);
-  std::signal(SIGXFSZ, SIG_IGN);
-  handle_signals();
+  withstand::handle_signals();
   try {
     return run(argc, argv);
   } catch (const withstand::InputError& error) {

@@ -7,12 +7,13 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
-#include <future>
 #include <optional>
 
 #include <fmt/core.h>
 #include <httplib.h>
-#include <sys/random.h>
+
+#include "support/platform/process.hpp"
+#include "support/platform/thread.hpp"
 
 namespace withstand::cli {
 namespace {
@@ -23,7 +24,7 @@ constexpr std::size_t connections = 24;
 
 std::string random_token() {
   std::array<unsigned char, 16> bytes{};
-  if (getentropy(bytes.data(), bytes.size()) != 0) throw Error("the system gives no random bytes");
+  fill_with_random_bytes(bytes);
   std::string token;
   for (const unsigned char byte : bytes) token += fmt::format("{:02x}", byte);
   return token;
@@ -97,12 +98,12 @@ class PageServer::Http {
   std::string address() const { return fmt::format("http://{}:{}{}", loopback, port_, root_); }
 
   void serve_until(const std::atomic<bool>& ended) {
-    auto listening = std::async(std::launch::async, [&] { return server_.listen_after_bind(); });
-    while (listening.wait_for(std::chrono::milliseconds(100)) != std::future_status::ready) {
-      if (!ended) continue;
-      planner_.close();
-      server_.stop();
-    }
+    run_on_own_thread([&] { server_.listen_after_bind(); },
+                      [&] {
+                        if (!ended) return;
+                        planner_.close();
+                        server_.stop();
+                      });
     if (!ended) throw Error("the page's server has stopped listening");
   }
 

@@ -1,19 +1,16 @@
 #include "withstand/serve.hpp"
 
-#include <array>
 #include <charconv>
 #include <memory>
 #include <string>
 
-#include <fcntl.h>
-#include <spawn.h>
-#include <unistd.h>
-
 #include "command.hpp"
-#include "confinement.hpp"
 #include "console.hpp"
 #include "page_server.hpp"
 #include "shared_options.hpp"
+#include "support/platform/confinement.hpp"
+#include "support/platform/process.hpp"
+#include "support/platform/signals.hpp"
 #include "withstand/error.hpp"
 
 namespace withstand::cli {
@@ -32,24 +29,6 @@ int port_named(std::string_view text) {
   throw InputError("--port needs a whole number from 0 to 65535, not '" + std::string(text) + "'");
 }
 
-/// In a session of its own, so that Ctrl-C here does not close it.
-void open_browser(std::string address) {
-  std::string program = "xdg-open";
-  const std::array<char*, 3> words{program.data(), address.data(), nullptr};
-  posix_spawnattr_t attributes;
-  posix_spawnattr_init(&attributes);
-  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSID);
-  posix_spawn_file_actions_t streams;
-  posix_spawn_file_actions_init(&streams);
-  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
-    posix_spawn_file_actions_addopen(&streams, stream, "/dev/null", O_RDWR, 0);
-  }
-  pid_t child = 0;
-  posix_spawnp(&child, words[0], &streams, &attributes, words.data(), environ);
-  posix_spawn_file_actions_destroy(&streams);
-  posix_spawnattr_destroy(&attributes);
-}
-
 ExitStatus run_serve(const ServeSettings& settings) {
   Planner planner(settings.given, {.on_note = print_note});
   PageServer server(planner, settings.port);
@@ -58,7 +37,10 @@ ExitStatus run_serve(const ServeSettings& settings) {
   if (settings.browser) open_browser(server.address());
   print_note("open that address in a browser, if none has opened it");
   print_note("Ctrl-C ends this. The study is only in memory until you save it from the page.");
-  with_few_paths([&] {
+  with_few_paths([&](bool is_confined) {
+    if (!is_confined) {
+      print_note("this system has no Landlock, so only our own checks keep uploads from paths");
+    }
     planner.start();
     server.serve_until(*ended);
   });

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "console.hpp"
+#include "support/platform/signals.hpp"
 #include "withstand/error.hpp"
 
 namespace withstand::cli {

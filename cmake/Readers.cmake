@@ -15,7 +15,7 @@ endif()
 target_include_directories(withstand SYSTEM PRIVATE ${WITHSTAND_UTF8_INCLUDE}
                            ${WITHSTAND_MINIZIP_INCLUDE})
 target_link_libraries(withstand PRIVATE EXPAT::EXPAT ${WITHSTAND_MINIZIP_LIBRARY} ZLIB::ZLIB
-                      Iconv::Iconv ${CMAKE_DL_LIBS})
+                      Iconv::Iconv)
 
 # scripts/fuzz.mk builds these with clang. The target gives clang-tidy their compile commands.
 if(WITHSTAND_TESTS)

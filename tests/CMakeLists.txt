@@ -11,7 +11,8 @@ target_link_libraries(test_support PUBLIC withstand GTest::gtest_main fmt::fmt w
                       nlohmann_json::nlohmann_json PRIVATE rapidcheck)
 
 # The engine's tests also run under the sanitizers.
-file(GLOB_RECURSE engine_sources CONFIGURE_DEPENDS engine/*_test.cpp models/*_test.cpp)
+file(GLOB_RECURSE engine_sources CONFIGURE_DEPENDS engine/*_test.cpp covering/*_test.cpp
+     goals/*_test.cpp models/*_test.cpp)
 list(FILTER engine_sources EXCLUDE REGEX "/models/[a-z_]+/(methods|formulations)/")
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS *_test.cpp)
 list(REMOVE_ITEM library_sources ${engine_sources})

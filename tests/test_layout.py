@@ -1,11 +1,15 @@
 """The layers of docs/architecture.md: a folder includes only itself and those above it."""
 
 import re
+from collections import Counter
 from pathlib import Path
 
 import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
+MODELS = sorted(path.parent.name for path in ROOT.glob("src/models/*/definition.hpp"))
+# A file is in the layer with the longest folder that holds it. The folders of a tuple are
+# plug-ins: they cannot see each other, and only the next layer can see them.
 LAYERS = [
     "include",
     "src/support",
@@ -13,7 +17,13 @@ LAYERS = [
     "src/problem",
     "src/lp",
     "src/engine",
+    "src/covering",
+    "src/stress",
     "src/models",
+    "src/goals",
+    "src/methods",
+    tuple(f"src/models/{model}" for model in MODELS),
+    "src/catalogue",
     "src/solve",
     "src/io/formats",
     "src/io/table",
@@ -25,7 +35,12 @@ LAYERS = [
     "src/serve",
     "python",
 ]
-MODELS = sorted(path.parent.name for path in ROOT.glob("src/models/*/definition.hpp"))
+RANKS = {
+    folder: rank
+    for rank, layer in enumerate(LAYERS)
+    for folder in (layer if isinstance(layer, tuple) else [layer])
+}
+PLATFORM = "src/support/platform/"
 
 
 def sources():
@@ -42,24 +57,19 @@ def resolved(path, name):
     return None
 
 
-def model_of(path):
-    return next((model for model in MODELS if path.startswith(f"src/models/{model}/")), None)
-
-
-def rank_of(path):
-    return next((k for k, layer in enumerate(LAYERS) if path.startswith(layer + "/")), None)
+def layer_of(path):
+    return max((name for name in RANKS if path.startswith(name + "/")), key=len, default=None)
 
 
 def fault_of(path, header):
     if path.startswith("cli/"):
-        return None if header.startswith(("cli/", "include/")) else "not the public API"
-    if rank_of(path) is None or rank_of(header) is None:
+        return None if header.startswith(("cli/", "include/", PLATFORM)) else "not the public API"
+    own, other = layer_of(path), layer_of(header)
+    if own is None or other is None:
         return "in no layer"
-    if rank_of(header) > rank_of(path):
-        return "against the layers"
-    if model_of(header) and not model_of(path) and path != "src/models/registry.cpp":
-        return "a particular model"
-    return None
+    if own != other and isinstance(LAYERS[RANKS[other]], tuple) and RANKS[own] != RANKS[other] + 1:
+        return "a plug-in"
+    return "against the layers" if RANKS[other] > RANKS[own] else None
 
 
 def test_every_include_follows_the_layers():
@@ -79,8 +89,10 @@ def test_every_include_follows_the_layers():
         ("src/problem/checks.cpp", "src/models/model.hpp", "against the layers"),
         ("src/io/formats/cells.cpp", "src/io/table/table.hpp", "against the layers"),
         ("include/withstand/solve.hpp", "src/support/text.hpp", "against the layers"),
-        ("src/report/views.cpp", "src/models/network/routes.hpp", "a particular model"),
-        ("src/models/method.cpp", "src/models/backup/cuts/view.hpp", "a particular model"),
+        ("src/report/views.cpp", "src/models/network/routes.hpp", "a plug-in"),
+        ("src/models/registry.cpp", "src/models/backup/definition.hpp", "a plug-in"),
+        ("src/models/at_facility/oracle.cpp", "src/models/backup/oracle.hpp", "a plug-in"),
+        ("src/models/kit/volume.cpp", "src/methods/mip_method.hpp", "against the layers"),
         ("src/misc/tools.cpp", "src/support/text.hpp", "in no layer"),
         ("cli/solve.cpp", "src/support/text.hpp", "not the public API"),
     ],
@@ -96,11 +108,29 @@ def test_shared_code_names_a_particular_model_on_at_most_ten_lines():
     lines = [
         f"{path}: {line.strip()}"
         for path, text in sources()
-        if not path.startswith("src/models/")
+        if not path.startswith(("src/models/", "src/catalogue/"))
         for line in text.splitlines()
         if naming.search(line)
     ]
     assert 0 < len(lines) <= 10, lines
+
+
+def test_only_the_platform_calls_the_system_or_starts_threads():
+    """The system's headers end in .h, as do those of the libraries, which are listed."""
+    libraries = "fmt/|nlohmann/|fast_float/|interfaces/highs|minizip/|nanobind/|CLI/"
+    libraries += "|expat.h|iconv.h|utf8.h|zlib.h|httplib.h"
+    system = re.compile(
+        rf"#include <(?!{libraries})(\S+\.h|thread|csignal)>|std::(j?thread|async)\b|\bmkdtemp\("
+    )
+    users = {path for path, text in sources() if system.search(text)}
+    assert PLATFORM + "parallel.cpp" in users
+    assert {path for path in users if not path.startswith(PLATFORM)} == set()
+
+
+def test_no_folder_has_more_than_thirty_files():
+    paths = [path for path, _ in sources()] + list(ROOT.glob("tests/**/*.[ch]pp"))
+    folder, count = Counter(Path(path).parent for path in paths).most_common(1)[0]
+    assert count <= 30, folder
 
 
 def test_the_tests_mirror_the_source():

@@ -5,11 +5,11 @@
 #include <nanobind/ndarray.h>
 
 #include "bindings.hpp"
-#include "support/platform/shared_library.hpp"
 #include "io/formats/source.hpp"
 #include "io/table/roles.hpp"
 #include "io/table/tables.hpp"
 #include "request.hpp"
+#include "support/platform/shared_library.hpp"
 #include "withstand/error.hpp"
 
 namespace withstand::python {

@@ -6,8 +6,8 @@
 #include <span>
 #include <vector>
 
-#include "engine/rules/tally.hpp"
 #include "covering/cover_table.hpp"
+#include "engine/rules/tally.hpp"
 #include "support/monitor.hpp"
 
 // One run of simulated annealing (Kirkpatrick, Gelatt and Vecchi 1983) on the demand that is not

@@ -7,7 +7,6 @@
 
 #include "engine/rules/rules.hpp"
 #include "engine/rules/zero_half.hpp"
-#include "models/rules/standards.hpp"
 #include "support/tolerances.hpp"
 
 namespace withstand {

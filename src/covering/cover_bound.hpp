@@ -5,9 +5,9 @@
 #include <span>
 #include <vector>
 
+#include "covering/cover_table.hpp"
 #include "engine/structure.hpp"
 #include "lp/highs.hpp"
-#include "covering/cover_table.hpp"
 
 // A bound on the demand that is not covered, from the LP
 //   min Σ d z,  z_i + Σ_{j near i} x_j ≥ 1,  the counts and the rules,

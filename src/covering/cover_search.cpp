@@ -5,7 +5,6 @@
 #include <memory>
 #include <utility>
 
-#include "models/rules/standards.hpp"
 #include "support/platform/parallel.hpp"
 
 namespace withstand {

@@ -5,11 +5,11 @@
 #include <optional>
 #include <vector>
 
-#include "engine/incumbent.hpp"
-#include "engine/oracle.hpp"
 #include "covering/cover_bound.hpp"
 #include "covering/population.hpp"
 #include "covering/site_oracle.hpp"
+#include "engine/incumbent.hpp"
+#include "engine/oracle.hpp"
 
 // What takes turns with the tree, for coverage where nothing fails. The LP has so many ties that
 // rounding finds little and branching gains little. So a population of designs is bred, beside an

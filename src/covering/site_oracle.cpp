@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <utility>
 
-#include "engine/tree/branch_and_cut.hpp"
 #include "engine/incumbent.hpp"
 #include "engine/rules/ruled_oracle.hpp"
 #include "engine/rules/rules.hpp"
 #include "engine/search/swap_search.hpp"
+#include "engine/tree/branch_and_cut.hpp"
 #include "support/platform/parallel.hpp"
 
 namespace withstand {

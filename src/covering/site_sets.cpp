@@ -50,6 +50,13 @@ SiteSet sites_that_may_open(const Problem& problem) {
   return {sites.begin(), sites.end()};
 }
 
+engine::Cut row_of_at_least(std::size_t count, std::span<const Index> sites) {
+  engine::Cut row{.constant = static_cast<double>(count), .is_requirement = true};
+  row.terms.reserve(sites.size());
+  for (const Index site : sites) row.terms.push_back({site, 1});
+  return row;
+}
+
 Reached::Reached(const UnitCosts& costs, const SiteSet& allowed, double last_rank)
     : costs_(costs),
       allowed_(allowed),

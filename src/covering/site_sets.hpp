@@ -25,6 +25,9 @@ inline std::uint64_t hash_with(std::uint64_t hash, engine::Index site) {
 /// allowed_sites(), as a set.
 SiteSet sites_that_may_open(const Problem& problem);
 
+/// Σ x ≥ count, over those sites.
+engine::Cut row_of_at_least(std::size_t count, std::span<const engine::Index> sites);
+
 /// Finds the sites of `allowed` whose rank for a customer is finite and at most `last_rank`.
 class Reached {
  public:

@@ -3,8 +3,8 @@
 #include <memory>
 #include <utility>
 
-#include "engine/relax/ascent.hpp"
 #include "engine/oracle.hpp"
+#include "engine/relax/ascent.hpp"
 
 namespace withstand::engine {
 

@@ -9,8 +9,8 @@
 #include <fmt/core.h>
 
 #include "geo/projection.hpp"
-#include "support/platform/shared_library.hpp"
 #include "support/cancel.hpp"
+#include "support/platform/shared_library.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
 

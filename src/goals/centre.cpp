@@ -6,11 +6,11 @@
 #include <utility>
 #include <vector>
 
+#include "covering/site_oracle.hpp"
 #include "engine/rules/rules.hpp"
 #include "engine/rules/tally.hpp"
 #include "goals/covers.hpp"
 #include "goals/radii.hpp"
-#include "covering/site_oracle.hpp"
 #include "problem/coverage.hpp"
 #include "support/tolerances.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "methods/seeker.hpp"
+#include "models/seeker.hpp"
 
 // The worst distance: the p-center (Hakimi 1964), and with --survive the α-neighbour p-center
 // (Krumke 1995). Whether all customers can be under a radius is a covering problem (Minieka 1970).

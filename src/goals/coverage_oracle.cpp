@@ -7,10 +7,10 @@
 #include <utility>
 #include <vector>
 
-#include "engine/relay_oracle.hpp"
 #include "covering/cover_search.hpp"
-#include "models/rules/rulebook.hpp"
+#include "engine/relay_oracle.hpp"
 #include "models/registry.hpp"
+#include "models/rules/rulebook.hpp"
 #include "problem/checks.hpp"
 #include "problem/locality.hpp"
 

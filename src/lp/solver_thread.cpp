@@ -40,11 +40,7 @@ SolverThread::~SolverThread() {
     if (busy_) shared_->straggler = std::make_unique<Straggler>();
   }
   shared_->changed.notify_one();
-  if (busy_) {
-    thread_.detach();
-  } else {
-    thread_.join();
-  }
+  if (busy_) thread_.leave_behind();
 }
 
 void SolverThread::serve(Shared& shared) {

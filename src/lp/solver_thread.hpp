@@ -3,9 +3,9 @@
 #include <atomic>
 #include <functional>
 #include <memory>
-#include <thread>
 
 #include "support/monitor.hpp"
+#include "support/platform/thread.hpp"
 
 namespace withstand::lp {
 
@@ -34,7 +34,7 @@ class SolverThread {
   static void serve(Shared& shared);
 
   std::shared_ptr<Shared> shared_;
-  std::thread thread_;
+  Thread thread_;
   bool busy_ = false;
 };
 

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "goals/centre.hpp"
-#include "methods/seeker.hpp"
+#include "models/seeker.hpp"
 
 namespace withstand {
 namespace {

@@ -6,10 +6,10 @@
 #include <optional>
 #include <utility>
 
-#include "engine/search/local_search.hpp"
 #include "engine/rules/ruled_oracle.hpp"
-#include "models/rules/rulebook.hpp"
+#include "engine/search/local_search.hpp"
 #include "models/registry.hpp"
+#include "models/rules/rulebook.hpp"
 #include "support/tolerances.hpp"
 
 namespace withstand {

@@ -1,4 +1,4 @@
-#include "methods/seeker.hpp"
+#include "models/seeker.hpp"
 
 #include <algorithm>
 #include <functional>
@@ -6,15 +6,15 @@
 #include <utility>
 #include <vector>
 
-#include "engine/tree/branch_and_cut.hpp"
+#include "covering/site_oracle.hpp"
 #include "engine/incumbent.hpp"
-#include "engine/search/local_search.hpp"
 #include "engine/rules/ruled_oracle.hpp"
+#include "engine/search/local_search.hpp"
+#include "engine/tree/branch_and_cut.hpp"
 #include "engine/tuning.hpp"
 #include "goals/coverage_oracle.hpp"
 #include "goals/covers.hpp"
 #include "methods/priced_budget.hpp"
-#include "covering/site_oracle.hpp"
 #include "models/registry.hpp"
 
 namespace withstand {

@@ -4,8 +4,8 @@
 
 #include <fmt/core.h>
 
-#include "models/rules/program_rows.hpp"
 #include "models/registry.hpp"
+#include "models/rules/program_rows.hpp"
 #include "support/platform/memory.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"

@@ -9,8 +9,8 @@
 #include "engine/oracle.hpp"
 #include "models/formulation.hpp"
 #include "models/method.hpp"
-#include "stress/response.hpp"
 #include "problem/features.hpp"
+#include "stress/response.hpp"
 #include "withstand/problem.hpp"
 #include "withstand/result.hpp"
 

@@ -6,33 +6,15 @@
 
 #include <fmt/core.h>
 
-#include "models/at_facility/definition.hpp"
-#include "models/backup/definition.hpp"
-#include "models/capacitated/definition.hpp"
-#include "methods/engine_methods.hpp"
-#include "methods/mip_method.hpp"
-#include "models/hardening/definition.hpp"
-#include "models/network/definition.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
 
 namespace withstand {
 namespace {
 
-ModelDefinition with_common_methods(ModelDefinition model) {
-  std::vector<Method> common = engine_methods(model.features);
-  if (!model.formulations.empty()) common.push_back(mip_method(model.formulations));
-  model.methods.insert(model.methods.begin(), common.begin(), common.end());
-  return model;
-}
-
-/// In the order of the enum Model. A deque, so that references outlast a registration.
+/// A deque, so that references outlast a registration.
 std::deque<ModelDefinition>& definitions() {
-  static std::deque<ModelDefinition> models{
-      with_common_methods(backup::definition()),      with_common_methods(hardening::definition()),
-      with_common_methods(at_facility::definition()), with_common_methods(network::definition()),
-      with_common_methods(capacitated::definition()),
-  };
+  static std::deque<ModelDefinition> models = built_in_models();
   return models;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <deque>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -7,6 +8,13 @@
 #include "models/model.hpp"
 
 namespace withstand {
+
+// The catalogue defines these two, as it alone sees every model and method.
+
+/// In the order of the enum Model.
+std::deque<ModelDefinition> built_in_models();
+/// With the engine's methods before its own, and "mip" if it has formulations.
+ModelDefinition with_common_methods(ModelDefinition model);
 
 /// The default first.
 std::vector<Model> all_models();

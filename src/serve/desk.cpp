@@ -30,11 +30,11 @@ Desk::Desk(Study study, PlannerOptions options)
 
 Desk::~Desk() {
   close();
-  if (thread_.joinable()) thread_.join();
+  thread_.reset();
 }
 
 void Desk::start() {
-  if (!thread_.joinable()) thread_ = std::thread([this] { execute_runs(); });
+  if (!thread_) thread_.emplace([this] { execute_runs(); });
 }
 
 void Desk::close() {

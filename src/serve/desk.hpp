@@ -6,10 +6,11 @@
 #include <functional>
 #include <memory>
 #include <mutex>
-#include <thread>
+#include <optional>
 
 #include "serve/run.hpp"
 #include "serve/study.hpp"
+#include "support/platform/thread.hpp"
 #include "withstand/serve.hpp"
 
 namespace withstand::serve {
@@ -70,7 +71,7 @@ class Desk {
   Clock::time_point last_asked_ = Clock::now();
   /// The run was stopped because no page was watching.
   bool unwatched_ = false;
-  std::thread thread_;
+  std::optional<Thread> thread_;
 };
 
 }  // namespace withstand::serve

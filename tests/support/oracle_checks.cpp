@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <vector>
 
+#include "engine/master/separation.hpp"
 #include "engine/relax/ascent.hpp"
 #include "engine/tree/branch_and_cut.hpp"
-#include "engine/master/separation.hpp"
 #include "models/registry.hpp"
 #include "problem/checks.hpp"
 #include "tests/support/property.hpp"

@@ -8,8 +8,8 @@
 #include "commands/estimate/prediction.hpp"
 #include "commands/estimate/smoothing.hpp"
 #include "io/formats/source.hpp"
-#include "io/input/input_rules.hpp"
 #include "io/input/geography/placed_shapes.hpp"
+#include "io/input/input_rules.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
 

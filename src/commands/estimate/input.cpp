@@ -5,10 +5,10 @@
 #include <fmt/core.h>
 
 #include "commands/estimate/options.hpp"
-#include "io/input/geography/backdrop.hpp"
 #include "io/input/finish_reading.hpp"
-#include "io/input/input_rules.hpp"
+#include "io/input/geography/backdrop.hpp"
 #include "io/input/geography/placed_shapes.hpp"
+#include "io/input/input_rules.hpp"
 #include "io/input/places.hpp"
 #include "options/settings.hpp"
 #include "problem/checks.hpp"

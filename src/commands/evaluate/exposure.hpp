@@ -5,8 +5,8 @@
 #include <optional>
 #include <vector>
 
-#include "stress/response.hpp"
 #include "problem/hazards.hpp"
+#include "stress/response.hpp"
 
 namespace withstand::analysis {
 

@@ -3,9 +3,9 @@
 
 #include "commands/evaluate/exposure.hpp"
 #include "io/output/wording.hpp"
-#include "stress/peak_loads.hpp"
 #include "models/registry.hpp"
 #include "problem/checks.hpp"
+#include "stress/peak_loads.hpp"
 #include "support/text.hpp"
 #include "support/tolerances.hpp"
 #include "withstand/evaluate.hpp"

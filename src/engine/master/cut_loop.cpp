@@ -5,8 +5,8 @@
 #include <utility>
 
 #include "engine/rules/rules.hpp"
-#include "engine/tuning.hpp"
 #include "engine/rules/zero_half.hpp"
+#include "engine/tuning.hpp"
 
 namespace withstand::engine {
 

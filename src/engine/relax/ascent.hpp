@@ -5,8 +5,8 @@
 #include <memory>
 #include <span>
 
-#include "engine/tree/cutoff.hpp"
 #include "engine/oracle.hpp"
+#include "engine/tree/cutoff.hpp"
 #include "support/monitor.hpp"
 
 // Dual ascent (Erlenkotter 1978): a model's own way towards the bound of the LP, where the master

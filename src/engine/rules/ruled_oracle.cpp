@@ -5,10 +5,10 @@
 #include <utility>
 #include <vector>
 
-#include "engine/search/design_finder.hpp"
 #include "engine/relay_oracle.hpp"
 #include "engine/rules/ruled_search.hpp"
 #include "engine/rules/tally.hpp"
+#include "engine/search/design_finder.hpp"
 
 namespace withstand::engine {
 namespace {

@@ -4,9 +4,9 @@
 #include <cmath>
 #include <utility>
 
-#include "engine/search/design_finder.hpp"
-#include "engine/rules/rounded_rows.hpp"
 #include "engine/master/separation.hpp"
+#include "engine/rules/rounded_rows.hpp"
+#include "engine/search/design_finder.hpp"
 #include "engine/tuning.hpp"
 
 namespace withstand::engine {

@@ -6,8 +6,8 @@
 #include <span>
 #include <vector>
 
-#include "engine/relax/ascent.hpp"
 #include "engine/incumbent.hpp"
+#include "engine/relax/ascent.hpp"
 #include "engine/search/local_search.hpp"
 #include "support/random.hpp"
 

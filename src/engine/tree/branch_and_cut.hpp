@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "engine/incumbent.hpp"
-#include "engine/oracle.hpp"
 #include "engine/master/separation.hpp"
+#include "engine/oracle.hpp"
 #include "support/monitor.hpp"
 
 // Branch-and-Benders-cut (Fischetti, Ljubić and Sinnl 2016). The problem

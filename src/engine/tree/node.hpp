@@ -4,11 +4,11 @@
 #include <memory>
 #include <optional>
 
-#include "engine/relax/ascent.hpp"
-#include "engine/tree/branching.hpp"
 #include "engine/master/in_out.hpp"
 #include "engine/master/master.hpp"
 #include "engine/master/separation.hpp"
+#include "engine/relax/ascent.hpp"
+#include "engine/tree/branching.hpp"
 
 namespace withstand::engine {
 

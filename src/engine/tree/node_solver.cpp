@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "engine/relax/ascent_loop.hpp"
 #include "engine/master/cut_loop.hpp"
+#include "engine/relax/ascent_loop.hpp"
 #include "engine/rules/rules.hpp"
 #include "engine/tuning.hpp"
 

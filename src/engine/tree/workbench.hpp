@@ -4,10 +4,10 @@
 #include <cstdint>
 #include <vector>
 
+#include "engine/master/separation.hpp"
+#include "engine/search/design_finder.hpp"
 #include "engine/tree/branch_and_cut.hpp"
 #include "engine/tree/cutoff.hpp"
-#include "engine/search/design_finder.hpp"
-#include "engine/master/separation.hpp"
 
 namespace withstand::engine {
 

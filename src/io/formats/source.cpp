@@ -8,12 +8,12 @@
 #include <system_error>
 
 #include <fmt/core.h>
-#include <sys/stat.h>
 
 #include "io/formats/limits.hpp"
 #include "io/formats/signatures.hpp"
 #include "io/formats/workbook/zip_archive.hpp"
 #include "support/cancel.hpp"
+#include "support/platform/files.hpp"
 #include "support/platform/memory.hpp"
 #include "support/platform/prefault.hpp"
 #include "support/text.hpp"
@@ -42,10 +42,10 @@ std::string read_file(const Source& source) {
   std::clearerr(file.get());
 
   std::string bytes;
-  if (struct stat status{}; fstat(fileno(file.get()), &status) == 0 && S_ISREG(status.st_mode)) {
-    check_size(status.st_size, name);
-    require_memory(status.st_size, name);
-    bytes.reserve(status.st_size);
+  if (const std::optional<std::size_t> size = size_of_regular_file(file.get())) {
+    check_size(*size, name);
+    require_memory(*size, name);
+    bytes.reserve(*size);
     prefault(bytes);
   }
   std::array<char, 1 << 16> block{};

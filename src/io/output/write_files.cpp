@@ -1,17 +1,14 @@
-#include <cerrno>
-#include <charconv>
 #include <cstdio>
 #include <memory>
-#include <optional>
 #include <set>
 #include <system_error>
 #include <utility>
 
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include "io/output/customer_rows.hpp"
+#include "support/platform/files.hpp"
+#include "support/platform/process.hpp"
 #include "withstand/error.hpp"
 #include "withstand/output.hpp"
 
@@ -19,33 +16,6 @@ namespace withstand {
 namespace {
 
 namespace fs = std::filesystem;
-
-std::error_code last_error() { return {errno, std::generic_category()}; }
-
-/// One of our own open files, such as /dev/stdout leads to.
-std::optional<int> descriptor_at(const fs::path& path) {
-  std::error_code ignored;
-  if (!fs::equivalent(path.parent_path(), "/proc/self/fd", ignored)) return std::nullopt;
-  const std::string name = path.filename().string();
-  int number = 0;
-  const auto [stop, error] = std::from_chars(name.data(), name.data() + name.size(), number);
-  return error == std::errc() ? std::optional(number) : std::nullopt;
-}
-
-/// Where the links lead, even if nothing is there yet. One to an open file of ours is left.
-fs::path followed(const fs::path& path) {
-  constexpr int most_links = 40;
-  std::error_code error;
-  fs::path target;
-  for (const fs::path& part : fs::absolute(path, error)) {
-    target /= part;
-    for (int k = 0; k < most_links && fs::is_symlink(target, error) && !descriptor_at(target);
-         ++k) {
-      target = target.parent_path() / fs::read_symlink(target, error);
-    }
-  }
-  return target;
-}
 
 /// "new/../sites.csv" leads nowhere until the folder is made, and a link is written through.
 fs::path resolved(const fs::path& path) {
@@ -61,35 +31,8 @@ bool is_stream(const fs::path& path) {
   return fs::is_other(path, ignored) || fs::is_symlink(target, ignored);
 }
 
-/// Opening one of our own files anew would cut off what has been written to it.
-std::FILE* open_to_write(const fs::path& path) {
-  const std::optional<int> own = descriptor_at(followed(path));
-  if (!own) return std::fopen(path.c_str(), "wb");
-  const int copy = dup(*own);
-  std::FILE* const stream = copy < 0 ? nullptr : fdopen(copy, "wb");
-  if (stream == nullptr && copy >= 0) ::close(copy);
-  return stream;
-}
-
-/// A new name outlasts a crash only once its folder is on the disk.
-std::error_code sync_folder(const fs::path& folder) {
-  const int descriptor = ::open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-  if (descriptor < 0) return {};  // one may write to a folder that one may not read
-  const bool synced = fsync(descriptor) == 0 || errno == EINVAL || errno == ENOTSUP;
-  const std::error_code error = synced ? std::error_code() : last_error();
-  ::close(descriptor);
-  return error;
-}
-
 [[noreturn]] void fail_to_write(const StreamedFile& file, std::error_code error) {
   throw Error(fmt::format("cannot write {}: {}", file.path.string(), error.message()));
-}
-
-/// Only a hint: the disk then works while the rest is made, and the final wait for it is short.
-void start_saving([[maybe_unused]] std::FILE* stream) {
-#ifdef SYNC_FILE_RANGE_WRITE
-  sync_file_range(fileno(stream), 0, 0, SYNC_FILE_RANGE_WRITE);
-#endif
 }
 
 void write_to(const fs::path& path, const StreamedFile& file, bool to_disk) {
@@ -108,13 +51,14 @@ void write_to(const fs::path& path, const StreamedFile& file, bool to_disk) {
     start_saving(stream.get());
     unsaved = 0;
   });
-  check(std::fflush(stream.get()) == 0 && (!to_disk || fsync(fileno(stream.get())) == 0));
+  check(std::fflush(stream.get()) == 0 && (!to_disk || sync_file(stream.get())));
   check(close(stream.release()) == 0);
 }
 
 fs::path draft_of(const fs::path& path) {
   const fs::path target = resolved(path);
-  return target.parent_path() / fmt::format(".{}.{}.part", target.filename().string(), getpid());
+  return target.parent_path() /
+         fmt::format(".{}.{}.part", target.filename().string(), process_id());
 }
 
 /// Adds the folders whose entries change.
@@ -155,7 +99,7 @@ void protect_inputs(const InputOptions& input, const std::vector<fs::path>& outp
           fmt::format("two outputs would both be {}. Give each its own name.", output.string()));
     }
     for (const fs::path& path : inputs) {
-      const fs::path file = path == "-" ? "/dev/stdin" : path;
+      const fs::path file = path == "-" ? standard_input_path : path;
       if (!fs::is_regular_file(file, ignored) || !fs::equivalent(file, target, ignored)) continue;
       throw InputError(fmt::format("writing {} would overwrite the input {}. Write somewhere else.",
                                    output.string(), path.string()));

@@ -5,15 +5,15 @@
 #include <utility>
 
 #include "engine/tuning.hpp"
-#include "models/at_facility/paths/atlas.hpp"
 #include "models/at_facility/design_cost.hpp"
-#include "models/at_facility/zones/few_sites.hpp"
-#include "models/at_facility/search.hpp"
+#include "models/at_facility/paths/atlas.hpp"
 #include "models/at_facility/paths/separator.hpp"
+#include "models/at_facility/search.hpp"
 #include "models/at_facility/stars/star_ascent.hpp"
-#include "models/backup/oracle.hpp"
+#include "models/at_facility/zones/few_sites.hpp"
 #include "models/kit/blackout.hpp"
 #include "models/kit/site_structure.hpp"
+#include "models/registry.hpp"
 #include "problem/checks.hpp"
 #include "problem/locality.hpp"
 #include "support/grace.hpp"
@@ -133,12 +133,13 @@ class PathOracle final : public engine::Oracle {
 
 std::unique_ptr<engine::Oracle> make_oracle(const Problem& problem) {
   // Where no site fails nobody travels on, and the two models are one.
-  if (!sites_can_fail(problem)) return backup::make_oracle(problem);
+  if (!sites_can_fail(problem)) return definition_of(Model::backup).make_oracle(problem);
   return std::make_unique<PathOracle>(problem, nullptr);
 }
 
 std::unique_ptr<engine::Oracle> make_oracle_in_time(const Problem& problem, Monitor& monitor) {
-  if (!sites_can_fail(problem)) return backup::make_oracle_in_time(problem, monitor);
+  if (!sites_can_fail(problem))
+    return definition_of(Model::backup).oracle_for_run(problem, monitor);
   return std::make_unique<PathOracle>(problem, &monitor);
 }
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "stress/planned_response.hpp"
 #include "models/kit/sites_by_cost.hpp"
+#include "stress/planned_response.hpp"
 
 namespace withstand::backup {
 namespace {

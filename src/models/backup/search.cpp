@@ -7,8 +7,8 @@
 #include <utility>
 #include <vector>
 
-#include "models/backup/cuts/view.hpp"
 #include "engine/search/swap_search.hpp"
+#include "models/backup/cuts/view.hpp"
 #include "support/platform/parallel.hpp"
 
 namespace withstand::backup {

@@ -6,15 +6,15 @@
 #include <mutex>
 #include <optional>
 
+#include "covering/site_sets.hpp"
 #include "models/capacitated/ascent.hpp"
-#include "models/capacitated/outcomes/cells.hpp"
 #include "models/capacitated/definition.hpp"
+#include "models/capacitated/outcomes/cells.hpp"
 #include "models/capacitated/outcomes/expectation.hpp"
 #include "models/capacitated/outcomes/merging.hpp"
+#include "models/capacitated/routing/sourcing.hpp"
 #include "models/capacitated/search.hpp"
 #include "models/capacitated/separator.hpp"
-#include "models/capacitated/routing/sourcing.hpp"
-#include "covering/site_sets.hpp"
 #include "models/kit/site_structure.hpp"
 #include "problem/checks.hpp"
 #include "support/cancel.hpp"

@@ -4,12 +4,12 @@
 #include <numeric>
 #include <vector>
 
-#include "models/kit/site_structure.hpp"
 #include "models/hardening/instance.hpp"
 #include "models/hardening/rounding.hpp"
 #include "models/hardening/search.hpp"
 #include "models/hardening/separator.hpp"
 #include "models/hardening/shortlist.hpp"
+#include "models/kit/site_structure.hpp"
 #include "support/platform/parallel.hpp"
 
 namespace withstand::hardening {

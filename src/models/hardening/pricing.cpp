@@ -6,8 +6,8 @@
 
 #include <fmt/core.h>
 
-#include "models/kit/sites_by_cost.hpp"
 #include "models/hardening/rules.hpp"
+#include "models/kit/sites_by_cost.hpp"
 #include "problem/checks.hpp"
 #include "support/platform/parallel.hpp"
 #include "withstand/error.hpp"

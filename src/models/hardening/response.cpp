@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "stress/planned_response.hpp"
 #include "models/hardening/rules.hpp"
+#include "stress/planned_response.hpp"
 
 namespace withstand::hardening {
 namespace {

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "engine/oracle.hpp"
-#include "models/kit/nearest_sites.hpp"
 #include "models/hardening/instance.hpp"
+#include "models/kit/nearest_sites.hpp"
 
 // Benders cuts for the hardening model: column generation over the nearest resources with a share,
 // then sequential lifting (Padberg 1975) of the others. A cut θ ≥ α − μ x is valid if

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <map>
 
+#include "models/network/routes.hpp"
 #include "stress/failure_tree.hpp"
 #include "stress/planned_response.hpp"
-#include "models/network/routes.hpp"
 
 namespace withstand::network {
 namespace {

@@ -133,13 +133,6 @@ class Availability {
 
 }  // namespace
 
-Cut row_of_at_least(std::size_t count, std::span<const Index> sites) {
-  Cut row{.constant = static_cast<double>(count), .is_requirement = true};
-  row.terms.reserve(sites.size());
-  for (const Index site : sites) row.terms.push_back({site, 1});
-  return row;
-}
-
 Standards standards_of(const Problem& problem) {
   const std::size_t needed = problem.goal == Goal::worst_distance ? 0 : sites_needed(problem);
   Standards standards;

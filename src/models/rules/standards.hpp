@@ -3,8 +3,8 @@
 #include <cstddef>
 #include <vector>
 
-#include "engine/rules/rules.hpp"
 #include "covering/site_sets.hpp"
+#include "engine/rules/rules.hpp"
 #include "withstand/problem.hpp"
 
 // Service standards as rows on the sites N that a customer can reach:
@@ -21,9 +21,6 @@ struct Standards {
   /// Empty if the rows say it all.
   engine::Rules::Further further;
 };
-
-/// Σ x ≥ count, over those sites.
-engine::Cut row_of_at_least(std::size_t count, std::span<const engine::Index> sites);
 
 /// For a served problem. Under the worst distance, --survive is left to the goal.
 Standards standards_of(const Problem& problem);

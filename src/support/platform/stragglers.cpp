@@ -11,7 +11,7 @@
 
 #include <pthread.h>
 
-namespace withstand::lp {
+namespace withstand {
 namespace {
 
 class ExitGuard {
@@ -52,4 +52,4 @@ Straggler::Straggler() {
 
 Straggler::~Straggler() { --exit_guard.stragglers; }
 
-}  // namespace withstand::lp
+}  // namespace withstand

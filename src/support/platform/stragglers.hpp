@@ -1,6 +1,6 @@
 #pragma once
 
-namespace withstand::lp {
+namespace withstand {
 
 /// Stands for a thread that was left running inside HiGHS, whose static objects must outlive it.
 /// If the process exits while one exists, the program's own exit handlers run and its output is
@@ -15,4 +15,4 @@ class Straggler {
   Straggler& operator=(const Straggler&) = delete;
 };
 
-}  // namespace withstand::lp
+}  // namespace withstand

@@ -5,8 +5,8 @@
 #include <gtest/gtest.h>
 
 #include "engine/relax/ascent.hpp"
-#include "engine/tree/branch_and_cut.hpp"
 #include "engine/relay_oracle.hpp"
+#include "engine/tree/branch_and_cut.hpp"
 #include "models/registry.hpp"
 #include "tests/support/at_facility.hpp"
 #include "tests/support/oracle_checks.hpp"

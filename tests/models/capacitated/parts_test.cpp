@@ -5,8 +5,8 @@
 
 #include <gtest/gtest.h>
 
-#include "models/capacitated/outcomes/cells.hpp"
 #include "models/capacitated/cover.hpp"
+#include "models/capacitated/outcomes/cells.hpp"
 #include "models/capacitated/outcomes/expectation.hpp"
 #include "problem/transforms.hpp"
 #include "support/random.hpp"

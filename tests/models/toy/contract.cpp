@@ -8,10 +8,10 @@
 #include <optional>
 #include <vector>
 
-#include "stress/planned_response.hpp"
 #include "models/kit/site_structure.hpp"
 #include "models/registry.hpp"
 #include "problem/checks.hpp"
+#include "stress/planned_response.hpp"
 #include "withstand/error.hpp"
 
 namespace withstand::contract {

@@ -3,7 +3,6 @@
 #include <array>
 #include <atomic>
 #include <cstdint>
-#include <cstdlib>
 #include <filesystem>
 #include <fstream>
 #include <mutex>
@@ -12,6 +11,7 @@
 #include <fmt/core.h>
 
 #include "io/formats/cell_text.hpp"
+#include "support/platform/files.hpp"
 #include "withstand/error.hpp"
 
 namespace withstand::io {
@@ -69,9 +69,8 @@ void GdalDatasets::open(const GisParts& parts, const std::string& encoding) {
     gdal_.call<void>("CPLSetThreadLocalConfigOption", key, value);
   }
   if (kind_ == GisParts::Kind::xls) {  // its library reads only from a disk
-    std::error_code ignored;
-    folder_ = (std::filesystem::temp_directory_path(ignored) / "withstand-XXXXXX").string();
-    if (mkdtemp(folder_.data()) == nullptr) fail("there is no folder for a copy; set TMPDIR");
+    folder_ = make_temporary_folder().value_or("").string();
+    if (folder_.empty()) fail("there is no folder for a copy; set TMPDIR");
   } else {
     static std::atomic<std::size_t> folders = 0;
     folder_ = fmt::format("/vsimem/withstand-{}", folders++);

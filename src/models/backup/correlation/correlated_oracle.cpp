@@ -4,12 +4,12 @@
 #include <numeric>
 #include <utility>
 
+#include "covering/site_sets.hpp"
 #include "engine/master/cut_sum.hpp"
 #include "engine/relay_oracle.hpp"
 #include "engine/tuning.hpp"
 #include "models/backup/correlation/together.hpp"
 #include "models/backup/correlation/together_search.hpp"
-#include "covering/site_sets.hpp"
 #include "support/platform/parallel.hpp"
 
 namespace withstand::backup {

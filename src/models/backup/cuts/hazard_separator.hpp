@@ -3,8 +3,8 @@
 #include <memory>
 
 #include "engine/oracle.hpp"
-#include "models/backup/instance.hpp"
 #include "models/backup/cuts/penalty_split.hpp"
+#include "models/backup/instance.hpp"
 #include "models/kit/nearest_sites.hpp"
 
 // Aggregated L-shaped cuts over the hazard scenarios s (Van Slyke and Wets 1969):

@@ -6,8 +6,8 @@
 #include <utility>
 #include <vector>
 
-#include "engine/relax/mix.hpp"
 #include "engine/oracle.hpp"
+#include "engine/relax/mix.hpp"
 #include "models/backup/instance.hpp"
 #include "models/kit/envelope.hpp"
 #include "models/kit/nearest_sites.hpp"

@@ -3,8 +3,8 @@
 #include <memory>
 
 #include "engine/oracle.hpp"
-#include "models/backup/instance.hpp"
 #include "models/backup/cuts/penalty_split.hpp"
+#include "models/backup/instance.hpp"
 #include "models/kit/nearest_sites.hpp"
 
 // Benders cuts for the backup model. Where no site can fail they have a closed form (Fischetti,

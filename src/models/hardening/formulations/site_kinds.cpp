@@ -1,7 +1,7 @@
 #include "models/hardening/formulations/site_kinds.hpp"
 
-#include "models/rules/program_rows.hpp"
 #include "models/hardening/instance.hpp"
+#include "models/rules/program_rows.hpp"
 
 namespace withstand::hardening {
 

@@ -4,9 +4,9 @@
 #include <utility>
 #include <vector>
 
-#include "models/rules/program_rows.hpp"
 #include "models/network/graph.hpp"
 #include "models/network/pricing.hpp"
+#include "models/rules/program_rows.hpp"
 
 namespace withstand::network {
 namespace {

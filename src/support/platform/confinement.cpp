@@ -1,9 +1,8 @@
-#include "confinement.hpp"
+#include "support/platform/confinement.hpp"
 
 #include <cstdint>
 #include <cstdlib>
 #include <filesystem>
-#include <future>
 #include <sstream>
 #include <string>
 #include <vector>
@@ -17,9 +16,10 @@
 #include <linux/landlock.h>
 #endif
 
-#include "console.hpp"
+#include "support/platform/files.hpp"
+#include "support/platform/thread.hpp"
 
-namespace withstand::cli {
+namespace withstand {
 namespace {
 
 using Paths = std::vector<std::filesystem::path>;
@@ -103,13 +103,8 @@ bool confine_this_thread(const Paths&, const std::filesystem::path&) { return fa
 /// The reader of .xls needs a copy on a disk, which it puts in TMPDIR.
 class OwnTemporaryFolder {
  public:
-  OwnTemporaryFolder() {
-    std::error_code ignored;
-    std::string name =
-        (std::filesystem::temp_directory_path(ignored) / "withstand-XXXXXX").string();
-    if (mkdtemp(name.data()) == nullptr) return;
-    path_ = name;
-    setenv("TMPDIR", name.c_str(), 1);
+  OwnTemporaryFolder() : path_(make_temporary_folder().value_or("")) {
+    if (!path_.empty()) setenv("TMPDIR", path_.c_str(), 1);
   }
   OwnTemporaryFolder(const OwnTemporaryFolder&) = delete;
   OwnTemporaryFolder& operator=(const OwnTemporaryFolder&) = delete;
@@ -123,14 +118,9 @@ class OwnTemporaryFolder {
 
 }  // namespace
 
-void with_few_paths(const std::function<void()>& work) {
+void with_few_paths(const std::function<void(bool is_confined)>& work) {
   const OwnTemporaryFolder folder;
-  std::async(std::launch::async, [&] {
-    if (!confine_this_thread(readable_paths(), folder.path())) {
-      print_note("this system has no Landlock, so only our own checks keep uploads from paths");
-    }
-    work();
-  }).get();
+  run_on_own_thread([&] { work(confine_this_thread(readable_paths(), folder.path())); });
 }
 
-}  // namespace withstand::cli
+}  // namespace withstand
