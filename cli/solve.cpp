@@ -3,15 +3,27 @@
 #include "command.hpp"
 #include "console.hpp"
 #include "shared_options.hpp"
+#include "withstand/error.hpp"
 
 namespace withstand::cli {
 namespace {
 
 ExitStatus run_solve(Settings& settings) {
   const auto& directory = settings.output.directory;
-  begin(settings, directory ? result_paths(*directory) : std::vector<std::filesystem::path>());
+  std::vector<std::filesystem::path> known_file;
+  if (settings.design.solution) known_file = {settings.design.solution->path};
+  begin(settings, directory ? result_paths(*directory) : std::vector<std::filesystem::path>(),
+        known_file);
   check_lists(settings, true);
   const Problem problem = read_with_changes(settings);
+  if (settings.design.solution) {
+    Problem single = problem;
+    single.alternatives = single.differ = 1;
+    const Result known = price_given(single, settings.design);
+    if (known.objective_standard_error)
+      throw InputError("--known-design needs an exact price, and this one is an estimate");
+    settings.search.known_design = {known.design, known.objective};
+  }
   attach_to_console(settings.search, settings.output);
   Result result = solve(problem, before_analysis(problem, settings));
   const Evaluation evaluation =
@@ -29,6 +41,12 @@ Command solve_command() {
       "  withstand solve towns.csv --facilities 5 --failure-prob 0.05 --penalty 1000\n"
       "  withstand solve customers.csv --sites depots.csv --costs minutes.csv --levels 2\n"
       "  withstand solve pmed1.txt --format orlib-pmed --gap 1e-6 --json\n");
+  const auto set_known = [settings](std::string_view path) {
+    settings->design.solution = Source{std::string(path)};
+  };
+  command.add({{"known-design", "FILE",
+                "To check the solver: fail if a cut or a bound rules out this solution.json",
+                set_known, "Search"}});
   offer_outputs(command, settings->output);
   return command;
 }

@@ -20,9 +20,8 @@ LAYERS = [
     "src/covering",
     "src/stress",
     "src/models",
-    "src/goals",
     "src/methods",
-    tuple(f"src/models/{model}" for model in MODELS),
+    ("src/goals", *(f"src/models/{model}" for model in MODELS)),
     "src/catalogue",
     "src/solve",
     "src/io/formats",
@@ -92,6 +91,7 @@ def test_every_include_follows_the_layers():
         ("src/report/views.cpp", "src/models/network/routes.hpp", "a plug-in"),
         ("src/models/registry.cpp", "src/models/backup/definition.hpp", "a plug-in"),
         ("src/models/at_facility/oracle.cpp", "src/models/backup/oracle.hpp", "a plug-in"),
+        ("src/solve/solve.cpp", "src/goals/covers.hpp", "a plug-in"),
         ("src/models/kit/volume.cpp", "src/methods/mip_method.hpp", "against the layers"),
         ("src/misc/tools.cpp", "src/support/text.hpp", "in no layer"),
         ("cli/solve.cpp", "src/support/text.hpp", "not the public API"),
@@ -113,6 +113,23 @@ def test_shared_code_names_a_particular_model_on_at_most_ten_lines():
         if naming.search(line)
     ]
     assert 0 < len(lines) <= 10, lines
+
+
+def test_shared_code_names_a_particular_goal_on_at_most_fifteen_lines():
+    naming = re.compile(r'Goal::\w|"(coverage|fewest-sites|worst-distance)"')
+    lines = [
+        f"{path}: {line.strip()}"
+        for path, text in sources()
+        if not path.startswith("src/goals/")
+        for line in text.splitlines()
+        if naming.search(line)
+    ]
+    assert 0 < len(lines) <= 15, lines
+
+
+def test_the_oracle_has_at_most_ten_virtual_functions():
+    text = (ROOT / "src/engine/oracle.hpp").read_text()
+    assert 0 < text.partition("class Oracle {")[2].count("  virtual ") <= 10
 
 
 def test_only_the_platform_calls_the_system_or_starts_threads():

@@ -62,10 +62,11 @@ def backup(case: Case, sites: Sites) -> float:
     return float(column(case, "demand") @ total)
 
 
-def hardening(case: Case, sites: Sites) -> float:
+def hardenings(case: Case, sites: Sites) -> dict[Sites, float]:
+    """The cost of each set of them that can be hardened."""
     failure, demand = column(case, "failure_prob"), column(case, "demand")
     extra = column(case, "hardened_cost") - column(case, "fixed_cost")
-    least = np.inf
+    costs = {}
     for hardened in filter(None, subsets(sites)):
         plans = nearest = case.costs[:, list(hardened)].min(axis=1)
         if np.isinf(nearest).any() or extra[list(hardened)].sum() > money_left(case, sites):
@@ -74,8 +75,12 @@ def hardening(case: Case, sites: Sites) -> float:
             q = failure[site]
             pair = (1 - q) * case.costs[:, site] + q * case.backup_factor * nearest
             plans = np.minimum(plans, pair)
-        least = min(least, extra[list(hardened)].sum() + demand @ plans)
-    return least
+        costs[hardened] = extra[list(hardened)].sum() + demand @ plans
+    return costs
+
+
+def hardening(case: Case, sites: Sites) -> float:
+    return min(hardenings(case, sites).values(), default=np.inf)
 
 
 def at_facility(case: Case) -> Callable[[Case, Sites], float]:

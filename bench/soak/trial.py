@@ -10,7 +10,7 @@ from typing import Any
 
 from bench.harness import PROGRAM
 from bench.soak.cases import Case
-from bench.soak.enumeration import Sites, designs, is_allowed
+from bench.soak.enumeration import Sites, designs, hardenings, is_allowed
 
 GAP = 1e-4
 ROUNDING = 1e-9
@@ -155,9 +155,23 @@ class Trial:
             self.faults.append(f"{answer.method} ends after {len(earlier)}, but there are more")
 
 
+def write_optimum(case: Case, known: dict[Sites, float], folder: Path) -> Path:
+    """As a solution.json. Where it has no links, the solver chooses them for these sites."""
+    sites = min(known, key=known.__getitem__)
+    costs = hardenings(case, sites) if case.model == "hardening" else {(): 0}
+    hardened = min(costs, key=costs.__getitem__)
+    design = {"open": list(map(str, sites)), "hardened": list(map(str, hardened))}
+    path = folder / "optimum.json"
+    path.write_text(json.dumps({"format_version": 1, "model": case.model, **design}))
+    return path
+
+
 def try_case(case: Case, folder: Path, limit: float, small: bool, rivals: bool = True) -> Trial:
     arguments = case.write(folder)
     trial = Trial(str(case), len(case.places))
+    known = designs(case) if small else None
+    if known:
+        arguments.append(f"--known-design={write_optimum(case, known, folder)}")
     trial.run(arguments, DEFAULT, limit)
     others = PAPERS[case.model]
     if small:
@@ -167,7 +181,6 @@ def try_case(case: Case, folder: Path, limit: float, small: bool, rivals: bool =
     elif rivals and trial.default.seconds > BEATEN_BEYOND:
         for method in others:
             trial.run(arguments, method, (trial.default.seconds - BEATEN_BEYOND) / BEATEN_BY)
-    known = designs(case) if small else None
     trial.check(None if known is None else min(known.values(), default=math.inf))
     for answer in trial.answers:
         trial.check_designs(case, answer, known)

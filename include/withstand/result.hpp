@@ -105,6 +105,17 @@ struct RankedDesign {
   std::optional<double> objective_standard_error;
 };
 
+/// What one device of the search did. See docs/architecture.md.
+struct DeviceUse {
+  std::string name;
+  std::size_t turns = 0;
+  /// About how many terms it looked at. It is counted, and never timed.
+  double work = 0;
+  /// How often it improved on the best design, and on a bound.
+  std::size_t designs = 0;
+  std::size_t bounds = 0;
+};
+
 struct Result {
   Model model = Model::backup;
   std::string method;
@@ -137,6 +148,8 @@ struct Result {
   /// for if no more exist, or if `alternatives_stopped_by` is set.
   std::vector<RankedDesign> alternatives;
   std::optional<StopReason> alternatives_stopped_by;
+  /// The devices that had a turn, by name.
+  std::vector<DeviceUse> search;
 };
 
 /// As solution.json spells them.

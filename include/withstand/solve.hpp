@@ -28,6 +28,12 @@ struct Progress {
   std::vector<std::size_t> open;
 };
 
+/// A feasible design, such as an optimum from elsewhere.
+struct KnownDesign {
+  Design design;
+  double objective = infinity;
+};
+
 struct SolveOptions {
   std::string method = "branch-and-cut";
   /// For the method "mip". Empty: the model's first.
@@ -48,6 +54,11 @@ struct SolveOptions {
   std::function<void(const Progress&)> on_progress;
   /// Settings of the method, by name. The defaults are its paper's.
   std::map<std::string, double> parameters;
+  /// Search devices to do without, as Result::search names them.
+  std::vector<std::string> devices_off;
+  /// For checking the solver, which never takes it as a hint. A cut, a fixing or a bound that
+  /// wrongly rules it out throws Error.
+  std::optional<KnownDesign> known_design;
 };
 
 /// Finds the best design. A problem without one gives Status::infeasible and a reason.

@@ -34,6 +34,7 @@ class Result(Answer):
     links: list[list[Any]]
     built_links: list[list[Any]]
     details: dict[str, float]
+    search: list[dict[str, Any]]
     stress: dict[str, Any] | None = None
     comparison: dict[str, Any] | None = None
     stress_stopped_by: str | None = None

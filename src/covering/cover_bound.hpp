@@ -26,6 +26,8 @@ class CoverBound {
 
   /// Whether the cuts have closed so much of the way to `enough` of late that they may get there.
   bool promises(double enough) const;
+  /// Whether more work would be in vain.
+  bool is_spent() const { return is_spent_; }
   double bound() const { return bound_; }
   /// The sites' shares, and then the customers'.
   std::span<const double> x() const { return x_; }

@@ -1,156 +1,213 @@
 #include "covering/cover_search.hpp"
 
 #include <algorithm>
-#include <array>
-#include <memory>
+#include <optional>
 #include <utility>
 
+#include "covering/cover_bound.hpp"
+#include "covering/population.hpp"
+#include "covering/site_oracle.hpp"
+#include "engine/scheduler.hpp"
+#include "engine/tree/cutoff.hpp"
 #include "support/platform/parallel.hpp"
 
 namespace withstand {
 namespace {
 
-constexpr std::size_t breeders = 2;
-/// A round's moves for each open site and breeder: so many times its number, up to the second.
-constexpr double moves_of_first_round = 500;
-constexpr double most_moves_in_a_round = 25'000;
+using engine::TreeState;
+using engine::Turn;
 
-// A node of the tree is worth a move for each pair within reach. Branching is unlikely to close a
-// gap above this share, so moves then get cheaper with every node.
+constexpr double work_of_move = 150;  ///< Of annealing.
+/// A breeder's moves in a turn for each open site: so many times the turn's number.
+constexpr double moves_of_first_turn = 500;
+constexpr double most_moves_in_a_turn = 25'000;  ///< For each open site.
+/// Branching is unlikely to close a gap above this share, so the devices' share grows with the
+/// tree.
 constexpr double wide_gap = 0.005;
-constexpr double cheap_move = 0.07;
-/// Their price doubles after so many in vain, for each pair and open site.
+constexpr double largest_share = 14;  ///< Of the tree's work.
+/// Moves in vain, for each pair and open site, after which the share has halved.
 constexpr double patience = 15;
-
-// The LP begins after so many nodes, for at most so many pairs. A pivot takes the time of so many
-// moves for each row and pair. While its cuts promise no proof, it gets only a share of its pivots.
-constexpr std::size_t nodes_before_lp = 12;
-constexpr std::size_t most_pairs_in_lp = 2'000'000;
-constexpr double moves_for_a_row = 0.2;
-constexpr double moves_for_a_pair = 0.004;
+constexpr std::size_t nodes_before_lp = 12;          ///< A small tree is quicker than the LP.
+constexpr std::size_t most_pairs_in_lp = 2'000'000;  ///< Within reach.
+constexpr double pivot_work_for_a_row = 30;          ///< In the LP.
+constexpr double pivot_work_for_a_pair = 0.6;        ///< The same.
+/// Of its work, while the LP's cuts promise no proof.
 constexpr double share_without_promise = 0.1;
-
-// Up to this share uncovered, all may be coverable. That search gets so much work for each move.
+/// Up to this share of the demand uncovered, all may be coverable.
 constexpr double nearly_covered = 0.003;
-constexpr double work_for_a_move = 150;
+
+/// What the three tell each other.
+struct Shared {
+  const CoverTable& table;
+  /// The LP's last, until the annealing has taken it up.
+  std::vector<double> x;
+  /// Of one breeder, since the last better design.
+  double idle_moves = 0;
+
+  double share(const TreeState& tree) const {
+    if (!tree.incumbent.found()) return 0;
+    const bool is_wide = tree.bound.value_or(infinity) < (1 - wide_gap) * tree.incumbent.cost();
+    const double idleness =
+        idle_moves / (patience * table.pairs() * tree.incumbent.selection().size() + 1);
+    return (is_wide ? std::clamp<double>(tree.nodes, 1, largest_share) : 1) /
+           (1 + idleness * idleness);
+  }
+};
+
+/// No longer than a turn of the annealing, so that they hear from each other often.
+double slice_of(const Turn& turn) {
+  const double sites = turn.tree.incumbent.selection().size() + 1.0;
+  return std::min(turn.work_allowed, work_of_move * most_moves_in_a_turn * sites);
+}
+
+class AnnealingDevice final : public engine::Device {
+ public:
+  explicit AnnealingDevice(std::shared_ptr<Shared> shared) : shared_(std::move(shared)) {}
+  std::string_view name() const override { return annealing_device; }
+
+  double share(const TreeState& tree) const override {
+    return tree.nodes == 0 && turns_ > 0 ? 0 : shared_->share(tree);
+  }
+
+  bool run(Turn& turn) override {
+    const TreeState& tree = turn.tree;
+    const double before = tree.incumbent.cost();
+    Population::Member leader{tree.incumbent.selection(), before};
+    if (!population_) population_.emplace(shared_->table, tree.structure, leader);
+    if (before < population_->best().uncovered) population_->admit(std::move(leader));
+    const std::vector<double> x = std::exchange(shared_->x, {});
+    hire_breeders(tree.structure, x);
+
+    const double moves = (tree.incumbent.selection().size() + 1.0) *
+                         std::min(moves_of_first_turn * ++turns_, most_moves_in_a_turn);
+    std::vector<Population::Brood> broods(breeders_.size() + 1);
+    parallel_for(breeders_.size(), [&](std::size_t k, std::size_t /*worker*/) {
+      const std::uint64_t seed = (tree.seed << 32) + (turns_ << 4) + k;
+      broods[k + 1] = population_->breed(*breeders_[k], moves, seed, tree.monitor);
+      if (k == 0 && !x.empty()) broods[0] = population_->follow(x, seed, tree.monitor);
+    });
+    for (Population::Brood& brood : broods) {
+      for (Population::Member& member : brood.members) {
+        if (member.uncovered < tree.incumbent.cost()) turn.offer(member.design);
+        population_->admit(std::move(member));
+      }
+    }
+    population_->renew_if_stale();
+
+    turn.work = work_of_move * std::max(broods[1].moves, moves) * breeders_.size();
+    work_ += turn.work;
+    shared_->idle_moves =
+        tree.incumbent.cost() < before ? 0 : shared_->idle_moves + turn.work / work_of_move / 2;
+    return true;
+  }
+
+ private:
+  /// Annealing favours patterns that have many near variants, which the best often lacks. Among the
+  /// few sites that an LP has used, no pattern has many, so every other breeder keeps to those.
+  void hire_breeders(const engine::Structure& structure, std::span<const double> x) {
+    if (!x.empty()) most_shares_.resize(shared_->table.sites());
+    for (std::size_t site = 0; !x.empty() && site < most_shares_.size(); ++site) {
+      most_shares_[site] = std::max(most_shares_[site], x[site]);
+    }
+    breeders_.resize(engine::width_after(work_));
+    for (std::size_t k = 0; k < breeders_.size(); ++k) {
+      const std::span<const double> shares = k % 2 == 1 ? most_shares_ : std::span<double>();
+      if (!breeders_[k] || (k % 2 == 1 && !x.empty()))
+        breeders_[k] = std::make_unique<Annealing>(shared_->table, structure, shares);
+    }
+  }
+
+  std::shared_ptr<Shared> shared_;
+  std::optional<Population> population_;
+  std::vector<std::unique_ptr<Annealing>> breeders_;
+  /// By site, over every x so far.
+  std::vector<double> most_shares_;
+  std::size_t turns_ = 0;
+  double work_ = 0;
+};
+
+class CoverLpDevice final : public engine::Device {
+ public:
+  explicit CoverLpDevice(std::shared_ptr<Shared> shared) : shared_(std::move(shared)) {}
+  std::string_view name() const override { return cover_lp_device; }
+
+  double share(const TreeState& tree) const override {
+    if (!tree.bound || tree.nodes < nodes_before_lp || shared_->table.pairs() > most_pairs_in_lp ||
+        (lp_ && lp_->is_spent()))
+      return 0;
+    // It runs on one core, where the annealing has two.
+    return shared_->share(tree) / 2 *
+           (!lp_ || lp_->promises(tree.cutoff.threshold()) ? 1 : share_without_promise);
+  }
+
+  bool run(Turn& turn) override {
+    const CoverTable& table = shared_->table;
+    if (!lp_) lp_.emplace(table, turn.tree.structure);
+    turn.work = slice_of(turn);
+    const double pivot =
+        pivot_work_for_a_row * table.rows() + pivot_work_for_a_pair * table.pairs();
+    if (lp_->advance(turn.work / pivot, turn.tree.cutoff.threshold(), turn.tree.monitor)) {
+      shared_->x.assign(lp_->x().begin(), lp_->x().end());
+    }
+    if (lp_->bound() > turn.tree.bound) turn.prove(lp_->bound(), whole_domain(turn.tree.structure));
+    return turn.work < turn.work_allowed;
+  }
+
+ private:
+  std::shared_ptr<Shared> shared_;
+  std::optional<CoverBound> lp_;
+};
+
+class FullCoverDevice final : public engine::Device {
+ public:
+  explicit FullCoverDevice(std::shared_ptr<Shared> shared) : shared_(std::move(shared)) {
+    const CoverTable& table = shared_->table;
+    for (std::size_t row = 0; row < table.rows(); ++row) {
+      (table.sets()[row].empty() ? beyond_reach_ : coverable_) += table.demands()[row];
+    }
+  }
+  std::string_view name() const override { return full_cover_device; }
+
+  double share(const TreeState& tree) const override {
+    const bool may_cover_all = tree.bound.value_or(0) <= beyond_reach_ &&
+                               tree.incumbent.cost() <= beyond_reach_ + nearly_covered * coverable_;
+    return tree.nodes > 0 && may_cover_all ? shared_->share(tree) : 0;
+  }
+
+  bool run(Turn& turn) override {
+    if (!search_)
+      search_.emplace(covering_all(turn.tree.structure), turn.tree.incumbent.selection(),
+                      turn.tree.seed);
+    const auto found = search_->run(slice_of(turn), turn.work, turn.tree.monitor);
+    if (found) turn.offer(*found);
+    return !found && turn.work < turn.work_allowed;
+  }
+
+ private:
+  engine::Structure covering_all(engine::Structure all) const {
+    std::vector<SiteSet> sets = shared_->table.sets();
+    std::erase(sets, SiteSet());
+    std::vector<engine::Cut> rows =
+        rows_of_at_least(1, minimal_sets(std::move(sets), shared_->table.sites()));
+    if (all.rules) rows.insert(rows.end(), all.rules->rows().begin(), all.rules->rows().end());
+    all.rules = std::make_shared<const engine::Rules>(shared_->table.sites(), std::move(rows));
+    return all;
+  }
+
+  std::shared_ptr<Shared> shared_;
+  double coverable_ = 0;
+  double beyond_reach_ = 0;
+  std::optional<RuleSearch> search_;
+};
 
 }  // namespace
 
-CoverSearch::CoverSearch(std::vector<SiteSet> sets, std::vector<double> demands, std::size_t sites)
-    : table_(std::move(sets), std::move(demands), sites) {}
-
-void CoverSearch::forget() {
-  work_.population.reset();
-  work_.annealings.clear();
-  work_.cuts.reset();
-  work_.most_shares.clear();
-  work_.full_cover.reset();
-  work_.has_new_x = false;
-  work_.rounds = 0;
-  work_.moves_charged = work_.idle_moves = 0;
-}
-
-double CoverSearch::take_turn(const engine::Lead& lead, engine::Incumbent& incumbent,
-                              Monitor& monitor) {
-  if (!incumbent.found()) return 0;
-  const double allowed_gap = std::max(incumbent.cost() - lead.threshold, 0.0);
-  const auto bound = [&] { return std::max(lead.bound, work_.cuts ? work_.cuts->bound() : 0); };
-  while (incumbent.cost() - allowed_gap > bound() && !monitor.should_stop() &&
-         work_.moves_charged <= static_cast<double>(table_.pairs() * lead.nodes)) {
-    const double before = incumbent.cost();
-    const double moves = run_round(lead, before - allowed_gap, incumbent, monitor);
-    if (lead.nodes > 0) try_to_cover_all(lead, moves, incumbent, monitor);
-    work_.idle_moves = incumbent.cost() < before ? 0 : work_.idle_moves + moves;
-    work_.moves_charged += moves * price_of_a_move(lead, incumbent);
-  }
-  return bound();
-}
-
-double CoverSearch::price_of_a_move(const engine::Lead& lead,
-                                    const engine::Incumbent& incumbent) const {
-  const bool is_cheap =
-      lead.nodes > 0 && lead.threshold < infinity && lead.bound < (1 - wide_gap) * incumbent.cost();
-  const double idleness =
-      work_.idle_moves / (patience * table_.pairs() * incumbent.selection().size() + 1);
-  return (is_cheap ? std::max(cheap_move, 1.0 / lead.nodes) : 1) * (1 + idleness * idleness);
-}
-
-// Annealing favours patterns that have many near variants, which the best often lacks. Among the
-// few sites that an LP has used, no pattern has many.
-void CoverSearch::narrow_last_breeder(const engine::Lead& lead, std::span<const double> x) {
-  work_.most_shares.resize(table_.sites());
-  for (std::size_t site = 0; site < table_.sites(); ++site) {
-    work_.most_shares[site] = std::max(work_.most_shares[site], x[site]);
-  }
-  work_.annealings.pop_back();
-  work_.annealings.emplace_back(table_, lead.structure, work_.most_shares);
-}
-
-double CoverSearch::run_round(const engine::Lead& lead, double enough, engine::Incumbent& incumbent,
-                              Monitor& monitor) {
-  std::optional<Population>& population = work_.population;
-  std::optional<CoverBound>& cuts = work_.cuts;
-  Population::Member leader{incumbent.selection(), incumbent.cost()};
-  if (!population) population.emplace(table_, lead.structure, leader);
-  if (leader.uncovered < population->best().uncovered) population->admit(std::move(leader));
-  while (work_.annealings.size() < breeders) work_.annealings.emplace_back(table_, lead.structure);
-  if (!cuts && lead.nodes >= nodes_before_lp && lead.threshold < infinity &&
-      table_.pairs() <= most_pairs_in_lp) {
-    cuts.emplace(table_, lead.structure);
-  }
-  const double moves = (incumbent.selection().size() + 1.0) *
-                       std::min(moves_of_first_round * ++work_.rounds, most_moves_in_a_round);
-  const std::uint64_t seed = (lead.seed << 32) + work_.rounds * breeders;
-  std::vector<double> x;
-  if (std::exchange(work_.has_new_x, false)) {
-    x.assign(cuts->x().begin(), cuts->x().end());
-    narrow_last_breeder(lead, x);
-  }
-
-  std::array<Population::Brood, breeders + 1> broods;
-  parallel_for(broods.size(), [&](std::size_t k, std::size_t /*worker*/) {
-    if (k > 0) {
-      broods[k] = population->breed(work_.annealings[k - 1], moves, seed + k, monitor);
-      if (k == 1 && !x.empty()) broods[0] = population->follow(x, seed, monitor);
-    } else if (cuts) {
-      const double pivot = moves_for_a_row * table_.rows() + moves_for_a_pair * table_.pairs();
-      const double share = cuts->promises(enough) ? 1 : share_without_promise;
-      work_.has_new_x = cuts->advance(share * moves / pivot, enough, monitor);
-    }
-  });
-  for (Population::Brood& brood : broods) {
-    for (Population::Member& member : brood.members) {
-      if (member.uncovered < incumbent.cost()) incumbent.offer(member.design);
-      population->admit(std::move(member));
-    }
-  }
-  population->renew_if_stale();
-  return std::max(broods[1].moves, moves);
-}
-
-void CoverSearch::try_to_cover_all(const engine::Lead& lead, double moves,
-                                   engine::Incumbent& incumbent, Monitor& monitor) {
-  double total = 0;
-  double beyond_reach = 0;
-  for (std::size_t row = 0; row < table_.rows(); ++row) {
-    (table_.sets()[row].empty() ? beyond_reach : total) += table_.demands()[row];
-  }
-  if (lead.bound > beyond_reach || incumbent.cost() > beyond_reach + nearly_covered * total) return;
-  if (!work_.full_cover) {
-    std::vector<SiteSet> sets = table_.sets();
-    std::erase(sets, SiteSet());
-    std::vector<engine::Cut> rows;
-    for (const SiteSet& set : minimal_sets(std::move(sets), table_.sites())) {
-      rows.push_back(row_of_at_least(1, set));
-    }
-    engine::Structure all = lead.structure;
-    if (all.rules) rows.insert(rows.end(), all.rules->rows().begin(), all.rules->rows().end());
-    all.rules = std::make_shared<const engine::Rules>(table_.sites(), std::move(rows));
-    work_.full_cover =
-        std::make_unique<RuleSearch>(std::move(all), incumbent.selection(), lead.seed);
-  }
-  double work = work_for_a_move * moves;
-  if (const auto found = work_.full_cover->run(work, monitor)) incumbent.offer(*found);
+void add_cover_devices(const CoverTable& table,
+                       std::vector<std::unique_ptr<engine::Device>>& devices) {
+  const auto shared = std::make_shared<Shared>(Shared{table});
+  devices.push_back(std::make_unique<AnnealingDevice>(shared));
+  devices.push_back(std::make_unique<CoverLpDevice>(shared));
+  devices.push_back(std::make_unique<FullCoverDevice>(shared));
 }
 
 }  // namespace withstand

@@ -1,11 +1,13 @@
 #include "covering/site_oracle.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "engine/incumbent.hpp"
 #include "engine/rules/ruled_oracle.hpp"
 #include "engine/rules/rules.hpp"
+#include "engine/scheduler.hpp"
 #include "engine/search/swap_search.hpp"
 #include "engine/tree/branch_and_cut.hpp"
 #include "support/platform/parallel.hpp"
@@ -16,15 +18,14 @@ namespace {
 using engine::Index;
 using engine::Selection;
 
-constexpr std::size_t searches_side_by_side = 2;
-/// The searches meet after a share of the work so far, within these limits.
-constexpr double shortest_slice = 1e5;
-constexpr double longest_slice = 2e7;
-// The heuristic's work for each term of the rules: before a tree, before its root, and for each
-// node of the tree.
-constexpr double first_work = 100;
-constexpr double work_before_root = 300;
-constexpr double work_for_a_node = 300;
+/// The searches meet after this share of their work so far.
+constexpr double slice_share = 0.25;
+constexpr double shortest_slice = 1e5;  ///< Of one search's work between two meetings.
+constexpr double longest_slice = 2e7;   ///< The same.
+/// Work for each term of the rules, in the search that may spare a tree.
+constexpr double first_work = 200;
+/// Of the tree's work, beside it.
+constexpr double weighting_share = 2;
 
 class SiteSearch final : public SwapSearch {
  public:
@@ -51,12 +52,35 @@ class SiteSearch final : public SwapSearch {
   }
 };
 
-class NoSeparator final : public engine::Separator {
+/// Looks for a first design, and then for ones with fewer sites.
+class Weighting final : public engine::Device {
  public:
-  bool separate(std::size_t /*customer*/, const engine::Query& /*query*/,
-                engine::Cut& /*cut*/) override {
-    return false;
+  explicit Weighting(const Selection& start) : start_(start) {}
+  std::string_view name() const override { return weighting_device; }
+
+  double share(const engine::TreeState& tree) const override {
+    if (!tree.structure.rules) return 0;
+    if (!tree.incumbent.found()) return weighting_share;
+    const std::size_t count = tree.incumbent.selection().size();
+    const bool may_shrink = tree.structure.whole_numbers && count > tree.structure.fewest_sites &&
+                            count - 1.0 >= tree.bound.value_or(0);
+    return may_shrink ? weighting_share : 0;
   }
+
+  bool run(engine::Turn& turn) override {
+    const engine::Incumbent& best = turn.tree.incumbent;
+    if (!search_)
+      search_.emplace(turn.tree.structure, best.found() ? best.selection() : start_,
+                      turn.tree.seed);
+    if (best.found()) search_->limit_to(best.selection().size() - 1);
+    const std::optional<Selection> found =
+        search_->run(turn.work_allowed, turn.work, turn.tree.monitor);
+    return found && turn.offer(*found);
+  }
+
+ private:
+  const Selection& start_;
+  std::optional<RuleSearch> search_;
 };
 
 class SiteOracle final : public engine::Oracle {
@@ -66,60 +90,27 @@ class SiteOracle final : public engine::Oracle {
 
   const engine::Structure& structure() const override { return structure_; }
 
-  double cost(const Selection& selection) const override {
+  Enclosure price(const Selection& selection, const engine::PriceQuery& /*query*/) const override {
     double sum = 0;
     for (const Index site : selection) sum += structure_.resources[site].cost;
-    return sum;
+    return Enclosure::exactly(sum);
   }
 
-  Design design(const Selection& selection) const override {
-    return {.open = {selection.begin(), selection.end()}};
-  }
+  std::unique_ptr<engine::Separator> make_separator() override { return nullptr; }
 
-  std::unique_ptr<engine::Separator> make_separator() override {
-    return std::make_unique<NoSeparator>();
-  }
-
-  std::unique_ptr<engine::SearchState> make_search() const override {
+  std::unique_ptr<engine::SearchState> make_search(std::size_t /*stride*/) const override {
     return std::make_unique<SiteSearch>(structure_);
   }
 
-  double explore(const engine::Lead& lead, engine::Incumbent& incumbent,
-                 Monitor& monitor) override {
-    search(lead, incumbent, monitor);
-    return 0;
-  }
-
-  void reopen() override {
-    search_.reset();
-    granted_ = 0;
+  engine::Devices make_devices() override {
+    engine::Devices devices;
+    devices.scheduled.push_back(std::make_unique<Weighting>(start_));
+    return devices;
   }
 
  private:
-  void search(const engine::Lead& lead, engine::Incumbent& incumbent, Monitor& monitor) {
-    if (!lead.structure.rules || (incumbent.found() && !structure_.whole_numbers)) return;
-    const double due =
-        lead.structure.rules->terms() * (work_before_root + work_for_a_node * lead.nodes);
-    double work = due - std::exchange(granted_, due);
-    if (!search_) {
-      search_.emplace(lead.structure, incumbent.found() ? incumbent.selection() : start_,
-                      lead.seed);
-    }
-    while (work > 0) {
-      if (incumbent.found()) {
-        const std::size_t count = incumbent.selection().size();
-        if (count <= lead.structure.fewest_sites || count - 1.0 < lead.bound) return;
-        search_->limit_to(count - 1);
-      }
-      const std::optional<Selection> found = search_->run(work, monitor);
-      if (!found || !incumbent.offer(*found) || !structure_.whole_numbers) return;
-    }
-  }
-
   engine::Structure structure_;
   Selection start_;
-  std::optional<RuleSearch> search_;
-  double granted_ = 0;
 };
 
 }  // namespace
@@ -131,9 +122,12 @@ RuleSearch::RuleSearch(engine::Structure structure, const Selection& start, std:
 
 void RuleSearch::restart(const Selection& start) {
   searches_.clear();
-  searches_.reserve(searches_side_by_side);
-  for (std::size_t k = 0; k < searches_side_by_side; ++k) {
-    searches_.emplace_back(structure_, start, seed_ * searches_side_by_side + k);
+  widen(start);
+}
+
+void RuleSearch::widen(const Selection& start) {
+  while (searches_.size() < engine::width_after(spent_)) {
+    searches_.emplace_back(structure_, start, (2 * seed_) + searches_.size());
   }
 }
 
@@ -142,11 +136,15 @@ void RuleSearch::limit_to(std::size_t most_sites) {
   for (engine::WeightingSearch& search : searches_) search.limit_to(most_sites);
 }
 
-std::optional<Selection> RuleSearch::run(double& work, Monitor& monitor) {
-  while (work > 0 && !monitor.should_stop()) {
-    const double slice = std::min(std::clamp(spent_ / 4, shortest_slice, longest_slice), work);
-    work -= slice;
-    spent_ += slice;
+std::optional<Selection> RuleSearch::run(double allowed, double& work, Monitor& monitor) {
+  for (const double end = work + allowed; work < end && !monitor.should_stop();) {
+    widen(searches_[0].selection());
+    const auto width = static_cast<double>(searches_.size());
+    const double slice =
+        std::min(std::clamp(slice_share * spent_ / width, shortest_slice, longest_slice),
+                 std::ceil((end - work) / width));
+    work += width * slice;
+    spent_ += width * slice;
     std::vector<char> done(searches_.size());
     parallel_for(searches_.size(), [&](std::size_t k, std::size_t /*worker*/) {
       done[k] = static_cast<char>(searches_[k].run(slice, monitor));
@@ -158,7 +156,7 @@ std::optional<Selection> RuleSearch::run(double& work, Monitor& monitor) {
     std::vector<engine::Cut> rows = rules->further_rows(found);
     if (rows.empty()) return admits(structure_, found) ? std::optional(found) : std::nullopt;
     rows.insert(rows.end(), rules->rows().begin(), rules->rows().end());
-    work -= rules->terms();
+    work += rules->terms();
     structure_.rules = std::make_shared<const engine::Rules>(structure_.resources.size(),
                                                              std::move(rows), rules->further());
     restart(found);
@@ -187,17 +185,21 @@ Verdict keep_rules(const engine::Structure& structure, const Selection& start, s
                    Monitor& monitor, std::size_t most_nodes) {
   if (is_plainly_impossible(structure)) return {.impossible = true};
   // Its designs and bounds are not those of the run.
-  const SolveOptions options = monitor.quiet_options();
-  Monitor quiet(options);
-  double work = shortest_slice + first_work * structure.rules->terms();
-  if (auto found = RuleSearch(structure, start, seed).run(work, quiet)) return {std::move(found)};
+  Monitor quiet(monitor.quiet_options());
+  if (monitor.devices().take_turn(weighting_device)) {
+    double work = 0;
+    auto found = RuleSearch(structure, start, seed)
+                     .run(2 * shortest_slice + first_work * structure.rules->terms(), work, quiet);
+    monitor.devices().add_work(weighting_device, work);
+    if (found) return {std::move(found)};
+  }
 
   const auto oracle = engine::with_rules(make_site_oracle(structure, start), structure);
   engine::Incumbent incumbent(*oracle, quiet);
   const engine::Proof proof = branch_and_cut(*oracle, incumbent, quiet, 2, seed, most_nodes);
   if (incumbent.found()) return {incumbent.selection(), false, proof.nodes};
   monitor.should_stop();
-  return {std::nullopt, proof.bound == infinity, proof.nodes};
+  return {std::nullopt, proof.bound.value == infinity, proof.nodes};
 }
 
 }  // namespace withstand

@@ -14,6 +14,8 @@
 
 namespace withstand {
 
+inline constexpr std::string_view weighting_device = "weighting";
+
 /// Weighting searches side by side, whose outcome does not depend on the threads.
 class RuleSearch {
  public:
@@ -22,11 +24,12 @@ class RuleSearch {
   RuleSearch& operator=(const RuleSearch&) = delete;
 
   void limit_to(std::size_t most_sites);
-  /// Sites that keep all rules, if it finds any before `work` is spent. Takes what it has used.
-  std::optional<engine::Selection> run(double& work, Monitor& monitor);
+  /// Sites that keep all rules, if it finds any in the work `allowed`. Adds what it did to `work`.
+  std::optional<engine::Selection> run(double allowed, double& work, Monitor& monitor);
 
  private:
   void restart(const engine::Selection& start);
+  void widen(const engine::Selection& start);
 
   engine::Structure structure_;
   std::uint64_t seed_;
@@ -34,8 +37,8 @@ class RuleSearch {
   double spent_ = 0;
 };
 
-/// An oracle on the sites' own costs, to be given the rules by engine::with_rules(). Its heuristic
-/// looks for a first design near `start`, and then for ones with fewer sites.
+/// An oracle on the sites' own costs, to be given the rules by engine::with_rules(). Its weighting
+/// search begins at `start`.
 std::unique_ptr<engine::Oracle> make_site_oracle(engine::Structure structure,
                                                  engine::Selection start = {});
 

@@ -57,6 +57,13 @@ engine::Cut row_of_at_least(std::size_t count, std::span<const Index> sites) {
   return row;
 }
 
+std::vector<engine::Cut> rows_of_at_least(std::size_t count, std::span<const SiteSet> sets) {
+  std::vector<engine::Cut> rows;
+  rows.reserve(sets.size());
+  for (const SiteSet& set : sets) rows.push_back(row_of_at_least(count, set));
+  return rows;
+}
+
 Reached::Reached(const UnitCosts& costs, const SiteSet& allowed, double last_rank)
     : costs_(costs),
       allowed_(allowed),

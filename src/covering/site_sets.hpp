@@ -27,6 +27,7 @@ SiteSet sites_that_may_open(const Problem& problem);
 
 /// Σ x ≥ count, over those sites.
 engine::Cut row_of_at_least(std::size_t count, std::span<const engine::Index> sites);
+std::vector<engine::Cut> rows_of_at_least(std::size_t count, std::span<const SiteSet> sets);
 
 /// Finds the sites of `allowed` whose rank for a customer is finite and at most `last_rank`.
 class Reached {

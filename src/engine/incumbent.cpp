@@ -2,26 +2,39 @@
 
 namespace withstand::engine {
 
-Incumbent Incumbent::quiet_copy() const {
-  Incumbent copy(*this);
-  copy.monitor_ = nullptr;
-  return copy;
+Incumbent Incumbent::fork() const {
+  Incumbent other(oracle_, monitor_, ledger_.fork());
+  other.is_fork_ = true;
+  other.take_if_better(selection_, price_);
+  return other;
 }
 
-bool Incumbent::offer(const Selection& selection) {
-  return !(found() && selection == selection_) && offer_again(selection);
+void Incumbent::merge(Incumbent other) {
+  ledger_.merge(std::move(other.ledger_));
+  take_if_better(other.selection_, other.price_);
 }
 
-bool Incumbent::offer_again(const Selection& selection) {
-  const Structure& structure = oracle_.structure();
-  if (!admits(structure, selection)) return false;
-  const double cost = oracle_.cost_under(selection, cost_);
-  if (!(cost < cost_)) return false;
-  cost_ = cost;
+bool Incumbent::offer(const Selection& selection, std::string_view device) {
+  const double before = cost();
+  return appraise(selection, {before}, device).cost < before;
+}
+
+Enclosure Incumbent::appraise(const Selection& selection, const PriceQuery& query,
+                              std::string_view device) {
+  if (found() && selection == selection_ && !query.gap) return price_;
+  if (!admits(oracle_.structure(), selection)) return Enclosure::exactly(infinity);
+  const Enclosure price = oracle_.price(selection, query);
+  ledger_.add_design(selection, price.most);
+  if (price.cost < cost()) monitor_.devices().add_design(device);
+  take_if_better(selection, price);
+  return price;
+}
+
+void Incumbent::take_if_better(const Selection& selection, const Enclosure& price) {
+  if (!(price.cost < cost())) return;
+  price_ = price;
   selection_ = selection;
-  if (monitor_ == nullptr) return true;
-  monitor_->report_design(cost, open_sites(structure, selection));
-  return true;
+  if (!is_fork_) monitor_.report_design(cost(), open_sites(oracle_.structure(), selection));
 }
 
 std::optional<Design> Incumbent::design() const {

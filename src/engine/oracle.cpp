@@ -3,19 +3,16 @@
 #include <algorithm>
 #include <cmath>
 
-#include "engine/relax/ascent.hpp"
 #include "engine/search/plain_search.hpp"
 
 namespace withstand::engine {
 
-std::unique_ptr<SearchState> Oracle::make_search() const { return make_plain_search(*this); }
-
-std::unique_ptr<Ascent> Oracle::make_ascent(const Selection& /*start*/, double /*cost*/) const {
-  return nullptr;
+Design Oracle::design(const Selection& selection) const {
+  return {.open = open_sites(structure(), selection)};
 }
 
-std::unique_ptr<Ascent> Oracle::make_stronger_ascent(const Selection& /*start*/, double /*cost*/) {
-  return nullptr;
+std::unique_ptr<SearchState> Oracle::make_search(std::size_t stride) const {
+  return stride == 1 ? make_plain_search(*this) : nullptr;
 }
 
 Selection Oracle::round(std::span<const double> x) const {

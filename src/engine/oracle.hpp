@@ -3,9 +3,12 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 
+#include "engine/device.hpp"
 #include "engine/structure.hpp"
+#include "support/enclosure.hpp"
 #include "support/monitor.hpp"
 #include "withstand/result.hpp"
 
@@ -74,20 +77,12 @@ class SearchState {
   virtual bool insist(bool /*at_once*/) { return false; }
 };
 
-class Ascent;
-class Cutoff;
-class Incumbent;
-
-/// What a tree knows so far, for a model's own heuristic.
-struct Lead {
-  /// With the rules.
-  const Structure& structure;
-  std::uint64_t seed = 0;
-  /// 0 before the root.
-  std::size_t nodes = 0;
-  /// No design costs less than the first. A bound that reaches the second ends the search.
-  double bound = 0;
-  double threshold = infinity;
+struct PriceQuery {
+  /// The work may end once the cost is known to reach this.
+  double limit = infinity;
+  /// Set to settle a price in doubt, to within this share if it can be. Such a call may take long,
+  /// and is never made beside another.
+  std::optional<double> gap;
 };
 
 class Oracle {
@@ -95,63 +90,29 @@ class Oracle {
   virtual ~Oracle() = default;
 
   virtual const Structure& structure() const = 0;
-  /// The exact objective of a selection that the structure admits. Infinite if it is infeasible.
-  virtual double cost(const Selection& selection) const = 0;
-  /// The same if it is under `limit`. Otherwise any figure that is not.
-  virtual double cost_under(const Selection& selection, double /*limit*/) const {
-    return cost(selection);
-  }
-  virtual Design design(const Selection& selection) const = 0;
 
+  /// Of a selection that the structure admits. Called on any thread.
+  virtual Enclosure price(const Selection& selection, const PriceQuery& query) const = 0;
+  double cost(const Selection& selection) const { return price(selection, {}).cost; }
+
+  /// By default the sites of its resources.
+  virtual Design design(const Selection& selection) const;
+
+  /// May be null if there are no customers.
   virtual std::unique_ptr<Separator> make_separator() = 0;
-  /// By default each move is priced in full: cost() must then take any set of sites, on any thread.
-  virtual std::unique_ptr<SearchState> make_search() const;
-  /// A quicker and rougher one, in which one customer stands for each `stride` neighbours. By
-  /// default there is none.
-  virtual std::unique_ptr<SearchState> make_sampled_search(std::size_t /*stride*/) const {
-    return nullptr;
-  }
-  /// The same resources with such a sample of the customers. By default there is none.
-  virtual std::unique_ptr<Oracle> make_sample(std::size_t /*stride*/) const { return nullptr; }
-  /// From a feasible design and its cost. By default there is none.
-  virtual std::unique_ptr<Ascent> make_ascent(const Selection& start, double cost) const;
-  /// One whose role is beyond the master, from a feasible design and its cost. The tree tries it
-  /// where the master's LP leaves a wide gap.
-  virtual bool has_stronger_ascent() const { return false; }
-  virtual std::unique_ptr<Ascent> make_stronger_ascent(const Selection& start, double cost);
-  /// Called between the tree's steps, with its bound and rounds so far, once there is an incumbent.
-  /// Returns a count: the model has offered or set aside every design of fewer sites, in its own
-  /// way.
-  virtual std::size_t settle_few_sites(double /*bound*/, std::size_t /*rounds*/,
-                                       Incumbent& /*incumbent*/, Cutoff& /*cutoff*/,
-                                       Monitor& /*monitor*/) {
-    return 0;
-  }
 
-  /// Called before the root and between the tree's steps, for a heuristic that takes its turn with
-  /// the tree. How long it takes must depend on the lead alone, not on a clock. Returns a
-  /// bound on all designs, if it has come by one.
-  virtual double explore(const Lead& /*lead*/, Incumbent& /*incumbent*/, Monitor& /*monitor*/) {
-    return 0;
-  }
-
-  /// False if cost() may be an estimate, or only the cost of one way to use the selection. The tree
-  /// then settles each design that its bounds cannot rule out.
-  virtual bool prices_exactly() const { return true; }
-  /// A bound on a design's true cost: at least `cutoff`, or else within `gap` of cost(), if it can.
-  /// That may lower cost(). Never called beside another function.
-  virtual double settle(const Selection& selection, double /*cutoff*/, double /*gap*/) {
-    return cost(selection);
-  }
-  /// False if this design's cost is beyond settling, so that no tree could prove it the best.
-  virtual bool can_prove(const Selection& /*selection*/) const { return true; }
+  /// With a `stride` above 1, a rougher search in which one customer stands for so many neighbours;
+  /// that may be null. By default each move is priced in full: price() must then take any sites.
+  virtual std::unique_ptr<SearchState> make_search(std::size_t stride) const;
 
   /// A selection near x. By default the sites with the largest shares, as many as x sums to.
   virtual Selection round(std::span<const double> x) const;
+
   /// The resources refused here have left for good, so cuts may ignore them.
   virtual void retire(std::span<const Decision> /*decisions*/) {}
-  /// Called before another tree, for which what was settled or explored in the last does not hold.
-  virtual void reopen() {}
+
+  /// The model's own, for one tree. The oracle outlives them.
+  virtual Devices make_devices() { return {}; }
 };
 
 }  // namespace withstand::engine

@@ -26,6 +26,29 @@ std::vector<std::size_t> open_sites(const Structure& structure, const Selection&
   return sites;
 }
 
+double Structure::terms() const {
+  return static_cast<double>(pairs.value_or(customers * resources.size()) +
+                             (rules ? rules->terms() : 0));
+}
+
+std::optional<Selection> selection_of(const Structure& structure, const Design& design) {
+  const auto has = [](const auto& parts, const auto& part) {
+    return std::ranges::find(parts, part) != parts.end();
+  };
+  Selection selection;
+  for (Index r = 0; r < structure.resources.size(); ++r) {
+    const Resource& resource = structure.resources[r];
+    const bool is_used = resource.link
+                             ? has(design.links, *resource.link)
+                             : has(design.open, resource.site) &&
+                                   has(design.hardened, resource.site) == resource.hardens;
+    if (resource.decision == (is_used ? Decision::refused : Decision::bought)) return std::nullopt;
+    if (is_used) selection.push_back(r);
+  }
+  if (selection.size() < design.open.size() + design.links.size()) return std::nullopt;
+  return selection;
+}
+
 bool admits(const Structure& structure, const Selection& selection) {
   std::vector<bool> bought(structure.resources.size());
   for (const Index r : selection) bought[r] = true;

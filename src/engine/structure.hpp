@@ -4,9 +4,11 @@
 #include <cstdint>
 #include <limits>
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "withstand/costs.hpp"
+#include "withstand/result.hpp"
 
 // A problem as the engine sees it: buy some resources; each customer then takes its cheapest plan
 // that uses only bought ones. See docs/architecture.md.
@@ -29,6 +31,9 @@ struct Resource {
   bool is_site = true;
   /// The position in Problem::sites of the site that it opens, if any. Rules are stated in these.
   Index site = none;
+  /// Whether it opens that site hardened; or else the link that it is.
+  bool hardens = false;
+  std::optional<UsedLink> link;
 };
 
 struct Term {
@@ -71,6 +76,12 @@ struct Structure {
   /// Whether `ceiling` is itself a limit that is hard to meet, and so worth pruning by.
   bool ceiling_binds = false;
 
+  /// The pairs of a customer and a resource that cuts can hold, if that is far from all.
+  std::optional<std::size_t> pairs;
+
+  /// Those pairs and the terms of the rules: the size by which work is counted.
+  double terms() const;
+
   /// Whether the customers compete, so that their whole cost is one such term. Its separators must
   /// not share any state.
   bool has_single_term() const { return customers == 1 && shared_terms == 1; }
@@ -88,6 +99,9 @@ Domain whole_domain(const Structure& structure);
 
 /// The Resource::site of each that has one, in rising order.
 std::vector<std::size_t> open_sites(const Structure& structure, const Selection& selection);
+
+/// Empty if it lacks a part of the design, or has decided otherwise, as presolve may.
+std::optional<Selection> selection_of(const Structure& structure, const Design& design);
 
 /// Whether a selection honours the decisions, the count, the requirements and the rules.
 bool admits(const Structure& structure, const Selection& selection);

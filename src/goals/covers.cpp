@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "engine/rules/rules.hpp"
-#include "models/registry.hpp"
 
 namespace withstand {
 namespace {
@@ -43,19 +42,12 @@ void reduce(Problem& narrow, std::vector<SiteSet>& sets, engine::Selection& star
   start.erase(std::ranges::unique(start).begin(), start.end());
 }
 
-std::vector<engine::Cut> rows_of(const std::vector<SiteSet>& sets, std::size_t needed) {
-  std::vector<engine::Cut> rows;
-  rows.reserve(sets.size());
-  for (const SiteSet& set : sets) rows.push_back(row_of_at_least(needed, set));
-  return rows;
-}
-
 }  // namespace
 
 engine::Structure covering_structure(const Problem& problem, const Rulebook& rules,
                                      std::vector<SiteSet> sets, std::size_t needed,
                                      engine::Selection& start) {
-  if (!sites_can_stand_in(problem)) return rules.for_sites(rows_of(sets, needed));
+  if (!sites_can_stand_in(problem)) return rules.for_sites(rows_of_at_least(needed, sets));
   // No other rule is left but the counts and the budget.
   Problem narrow{.sites = problem.sites,
                  .facilities = problem.facilities,
@@ -64,30 +56,20 @@ engine::Structure covering_structure(const Problem& problem, const Rulebook& rul
                  .min_facilities = problem.min_facilities,
                  .max_facilities = problem.max_facilities};
   reduce(narrow, sets, start);
-  return Rulebook(narrow).for_sites(rows_of(sets, needed));
+  return Rulebook(narrow).for_sites(rows_of_at_least(needed, sets));
 }
 
-engine::Structure covering_structure(const Problem& problem, const Rulebook& rules) {
-  if (!sites_can_stand_in(problem)) return rules.for_sites();
-  std::vector<SiteSet> sets;
-  for (const engine::Cut& row : rules.standards()) {
-    SiteSet& set = sets.emplace_back();
-    for (const engine::Term& term : row.terms) set.push_back(term.resource);
+engine::Selection without_needless(
+    const Problem& problem, engine::Selection kept, engine::Selection tried,
+    const std::function<bool(const engine::Selection&)>& is_as_good) {
+  std::ranges::stable_sort(tried, std::greater(),
+                           [&](Index site) { return problem.sites[site].fixed_cost; });
+  for (const Index site : tried) {
+    engine::Selection fewer = kept;
+    std::erase(fewer, site);
+    if (is_as_good(fewer)) kept = std::move(fewer);
   }
-  engine::Selection no_start;
-  return covering_structure(problem, rules, std::move(sets), 1, no_start);
-}
-
-std::vector<engine::Cut> rows_of_required_service(const Problem& problem) {
-  if (!has_feature(problem.model, Feature::unit_costs)) return {};
-  std::vector<Index> required;
-  for (Index i = 0; i < problem.customers.size(); ++i) {
-    const Customer& customer = problem.customers[i];
-    if (customer.demand > 0 && customer.penalty == infinity) required.push_back(i);
-    if (!required.empty() && problem.costs.all_finite()) break;
-  }
-  const SiteSet allowed = sites_that_may_open(problem);
-  return rows_of(minimal_sets({problem.costs, allowed}, required, problem.sites.size()), 1);
+  return kept;
 }
 
 }  // namespace withstand

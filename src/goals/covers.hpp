@@ -6,7 +6,7 @@
 #include "engine/structure.hpp"
 #include "models/rules/rulebook.hpp"
 
-// Set covering (Toregas, Swain, ReVelle and Bergman 1971) as a structure that is all rules.
+// Set covering as a structure that is all rules.
 
 namespace withstand {
 
@@ -16,10 +16,10 @@ engine::Structure covering_structure(const Problem& problem, const Rulebook& rul
                                      std::vector<SiteSet> sets, std::size_t needed,
                                      engine::Selection& start);
 
-/// The same for the fewest sites, whose sets are those of the standards.
-engine::Structure covering_structure(const Problem& problem, const Rulebook& rules);
-
-/// Each customer who must be served needs a site that it can reach.
-std::vector<engine::Cut> rows_of_required_service(const Problem& problem);
+/// Where sites cost nothing, a design may hold some that do nothing. Of `tried`, the dearest go
+/// first.
+engine::Selection without_needless(const Problem& problem, engine::Selection kept,
+                                   engine::Selection tried,
+                                   const std::function<bool(const engine::Selection&)>& is_as_good);
 
 }  // namespace withstand

@@ -14,6 +14,9 @@ namespace withstand {
 /// the features of its model.
 std::vector<Method> engine_methods(Features of_model);
 
+/// Throws InputError on an unknown name. One that this problem has no use for is harmless.
+void check_devices_off(const Method& method, const std::vector<std::string>& off);
+
 /// Descends, then shakes the best design and descends again until that stops paying. No bound.
 Outcome run_local_search(const Problem& problem, const SolveOptions& options, Monitor& monitor);
 

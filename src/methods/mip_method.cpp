@@ -25,7 +25,7 @@ class CheckedMip {
         gap_(gap),
         excess_(std::clamp(gap / 10, tolerance::mip_least_excess, tolerance::mip_most_excess)),
         monitor_(monitor),
-        mip_(formulation.build_in_time(problem, monitor)) {}
+        mip_(formulation.build(problem, monitor)) {}
 
   Outcome run(MipDesign choice) {
     find_witness();
@@ -49,7 +49,7 @@ class CheckedMip {
 
  private:
   double cost_of(const Design& design) const {
-    return definition_of(problem_.model).price_for_run(problem_, design, monitor_).costs.total();
+    return definition_of(problem_.model).price(problem_, design, &monitor_).costs.total();
   }
 
   double least_cost() const { return std::min(own_.cost, witness_.cost); }

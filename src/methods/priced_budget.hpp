@@ -12,10 +12,12 @@
 
 namespace withstand {
 
+inline constexpr std::string_view budget_device = "budget-relaxation";
+
 /// Searches for the λ at which the design just fits, with the root of a tree for each. Offers the
-/// designs, and leaves the best bound and its cuts in `legacy`. No design costs more than
+/// designs, and leaves the best bound and its cuts in `warm_start`. No design costs more than
 /// `ceiling`.
 void price_budget(const Problem& problem, double ceiling, bool any_will_do, std::uint64_t seed,
-                  engine::Incumbent& incumbent, engine::Legacy& legacy, Monitor& monitor);
+                  engine::Incumbent& incumbent, engine::WarmStart& warm_start, Monitor& monitor);
 
 }  // namespace withstand

@@ -12,12 +12,6 @@
 
 namespace withstand {
 
-Mip Formulation::build(const Problem& problem) const {
-  const SolveOptions no_limits;
-  Monitor monitor(no_limits);
-  return build_in_time(problem, monitor);
-}
-
 Mip mip_of_sites(const Problem& problem) {
   Mip mip;
   std::vector<lp::Term> all;

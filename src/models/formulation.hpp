@@ -26,10 +26,7 @@ struct Formulation {
   Features features;
   /// Throws InputError on a case of those features that it cannot honour, and Stopped if the
   /// monitor says stop.
-  Mip (*build_in_time)(const Problem&, Monitor&);
-
-  /// The same, however long it takes.
-  Mip build(const Problem& problem) const;
+  Mip (*build)(const Problem&, Monitor&);
 };
 
 /// A program with a binary for each site (variable j is site j), its statuses and its count; and

@@ -22,6 +22,8 @@ struct Outcome {
   /// what stopped this one. The last may have no design.
   std::vector<Outcome> next;
   std::optional<StopReason> stopped_by;
+  /// Of the bound, if that is a part of the method.
+  std::string_view source;
 };
 
 /// A setting of one method, changed with --param NAME=VALUE.
@@ -42,6 +44,8 @@ struct Method {
   Outcome (*run)(const Problem&, const SolveOptions&, Monitor&);
   /// `run` finds each of them in SolveOptions::parameters.
   std::vector<Parameter> parameters;
+  /// Whether it heeds SolveOptions::devices_off.
+  bool has_devices = false;
 };
 
 /// The given values, and the standard ones for the rest. Throws InputError on a bad one.

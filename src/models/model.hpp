@@ -24,12 +24,19 @@ struct Pricing {
   std::size_t unproven = 0;
   /// Why the penalty is infinite, if there is more to say than who is not served.
   std::string reason;
-  /// The true cost may be this much higher. For an estimate, its standard error instead.
-  double doubt = 0;
+  /// The most that outcomes which were left out of the costs can add.
+  double left_out = 0;
+  /// Set if the costs are an estimate.
   std::optional<double> standard_error;
   std::vector<CapacityUse> capacity_use;
   /// As Design::sources.
   std::vector<std::optional<std::size_t>> sources;
+
+  Enclosure enclosure() const {
+    const double cost = costs.total();
+    return {unproven > 0 || standard_error ? 0 : cost, cost,
+            standard_error ? infinity : cost + left_out};
+  }
 };
 
 struct Wording {
@@ -50,10 +57,11 @@ struct ModelDefinition {
   void (*validate)(const Problem&);
   /// Why no design is feasible, where that shows without a search.
   std::optional<std::string> (*infeasibility)(const Problem&);
-  /// The exact cost of a design, written plainly and sharing no state with the search.
-  Pricing (*price)(const Problem&, const Design&);
-  /// The problem must outlive the oracle.
-  std::unique_ptr<engine::Oracle> (*make_oracle)(const Problem&);
+  /// The cost of a design, written plainly and sharing no state with the search. As part of a run,
+  /// whose monitor is given, a price that is itself a search may stop in doubt.
+  Pricing (*price)(const Problem&, const Design&, Monitor* run);
+  /// The problem and the monitor, if there is one, must outlive the oracle.
+  std::unique_ptr<engine::Oracle> (*make_oracle)(const Problem&, Monitor* run);
   /// The result is feasible and priced for the problem. Both must outlive the response.
   std::unique_ptr<Response> (*respond)(const Problem&, const Result&);
 
@@ -63,19 +71,8 @@ struct ModelDefinition {
   std::vector<Formulation> formulations;
   Wording wording;
 
-  /// Only for a model whose price is itself a search. A solve then uses these two, which heed the
-  /// monitor and settle for the best assignments found. See Monitor::report_doubt.
-  Pricing (*price_in_time)(const Problem&, const Design&, Monitor&) = nullptr;
-  std::unique_ptr<engine::Oracle> (*make_oracle_in_time)(const Problem&, Monitor&) = nullptr;
-
-  Pricing price_for_run(const Problem& problem, const Design& design, Monitor& monitor) const {
-    return price_in_time != nullptr ? price_in_time(problem, design, monitor)
-                                    : price(problem, design);
-  }
-  std::unique_ptr<engine::Oracle> oracle_for_run(const Problem& problem, Monitor& monitor) const {
-    return make_oracle_in_time != nullptr ? make_oracle_in_time(problem, monitor)
-                                          : make_oracle(problem);
-  }
+  /// The names of those that its oracle makes.
+  std::vector<std::string_view> devices;
 };
 
 }  // namespace withstand

@@ -5,6 +5,7 @@
 #include "options/declare.hpp"
 #include "options/scope.hpp"
 #include "problem/columns.hpp"
+#include "problem/goal.hpp"
 #include "support/text.hpp"
 
 namespace withstand {
@@ -38,10 +39,11 @@ void declare_model(OptionList& list, InputOptions& target) {
 
 void declare_standards(OptionList& list, InputOptions& target) {
   list.group("Goal and standards");
-  list.choice<Goal>(
-      "goal",
-      help_for("{}: cost (default), coverage, fewest-sites or worst-distance", Feature::goal),
-      target.goal, {"cost", "coverage", "fewest-sites", "worst-distance"});
+  std::vector<std::string_view> goals;
+  for (const Goal goal : all_goals()) goals.push_back(name_of(goal));
+  std::vector<std::string> shown(goals.begin(), goals.end());
+  shown.front() += " (default)";
+  list.choice<Goal>("goal", help_for("{}: " + either_of(shown), Feature::goal), target.goal, goals);
   list.number("reach", "D",
               help_for("{}: a site serves only customers within this distance", Feature::reach),
               target.reach);

@@ -5,6 +5,7 @@
 #include "io/table/tables.hpp"
 #include "models/registry.hpp"
 #include "problem/columns.hpp"
+#include "problem/goal.hpp"
 
 namespace withstand {
 namespace {
@@ -21,9 +22,13 @@ bool model_takes(Features model, const std::string& option) {
 }
 
 std::vector<Goal> goals_of(const std::string& option) {
-  if (option == "penalty" || option == "rate" || option == "levels") return {Goal::cost};
-  if (option == "facilities") return {Goal::cost, Goal::coverage, Goal::worst_distance};
-  return {};
+  const bool is_money = option == "penalty" || option == "rate" || option == "levels";
+  if (!is_money && option != "facilities") return {};
+  std::vector<Goal> goals = all_goals();
+  std::erase_if(goals, [&](Goal goal) {
+    return is_money ? !definition_of(goal).counts_money : definition_of(goal).counts_sites;
+  });
+  return goals;
 }
 
 }  // namespace

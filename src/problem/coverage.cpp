@@ -5,6 +5,7 @@
 #include <limits>
 #include <span>
 
+#include "problem/goal.hpp"
 #include "problem/hazards.hpp"
 #include "support/platform/parallel.hpp"
 #include "support/tolerances.hpp"
@@ -42,6 +43,7 @@ std::vector<Coverage> coverage_of(const Problem& problem, const Design& design) 
   const std::vector<std::uint32_t> open(design.open.begin(), design.open.end());
   const std::size_t gone = problem.survive.value_or(0);
 
+  const bool finds_reach = goal_of(problem).finds_reach;
   struct alignas(worker_alignment) Scratch {
     std::vector<double> ranks;
     std::vector<std::uint32_t> sites;
@@ -56,7 +58,7 @@ std::vector<Coverage> coverage_of(const Problem& problem, const Design& design) 
       if (ranks[k] < infinity) sites.push_back(open[k]);
     }
     coverage[i] = {sites.size(), chance_all_down(sites, states, problem.correlation)};
-    if (sites.size() <= gone || problem.goal != Goal::worst_distance) return;
+    if (sites.size() <= gone || !finds_reach) return;
     std::ranges::nth_element(ranks, ranks.begin() + static_cast<std::ptrdiff_t>(gone));
     coverage[i].survivor_distance = costs.distance_of_rank(ranks[gone]);
   });
@@ -65,30 +67,14 @@ std::vector<Coverage> coverage_of(const Problem& problem, const Design& design) 
 
 std::size_t sites_needed(const Problem& problem) {
   if (problem.survive) return *problem.survive + 1;
-  const bool implied = problem.goal == Goal::worst_distance ||
-                       (problem.goal == Goal::fewest_sites && !problem.availability);
-  return implied ? 1 : 0;
+  const auto serves_all = goal_of(problem).serves_all;
+  return serves_all != nullptr && serves_all(problem) ? 1 : 0;
 }
 
 double most_all_down(double availability) {
   if (availability == 1) return 0;
   // 0.9999999 is typed exactly, but stored only to the last bit of 1.
   return (1 - availability) * (1 + tolerance::rule) + std::numeric_limits<double>::epsilon();
-}
-
-Costs goal_value(const Problem& problem, const Design& design) {
-  if (problem.goal == Goal::fewest_sites) return {.fixed = static_cast<double>(design.open.size())};
-  const std::vector<Coverage> coverage = coverage_of(problem, design);
-  Costs value;
-  for (std::size_t i = 0; i < coverage.size(); ++i) {
-    const double demand = problem.customers[i].demand;
-    if (problem.goal == Goal::coverage) {
-      value.penalty += demand * coverage[i].all_down;
-    } else if (demand > 0) {
-      value.transport = std::max(value.transport, coverage[i].survivor_distance);
-    }
-  }
-  return value;
 }
 
 }  // namespace withstand

@@ -30,7 +30,4 @@ std::size_t sites_needed(const Problem& problem);
 /// The highest Coverage::all_down that an availability allows.
 double most_all_down(double availability);
 
-/// A design's value under another goal than the cost, in the part that Costs names for it.
-Costs goal_value(const Problem& problem, const Design& design);
-
 }  // namespace withstand

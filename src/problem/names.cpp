@@ -4,11 +4,6 @@
 
 namespace withstand {
 
-std::string_view name_of(Goal goal) {
-  constexpr std::array names{"cost", "coverage", "fewest-sites", "worst-distance"};
-  return names.at(static_cast<std::size_t>(goal));
-}
-
 std::string_view name_of(Status status) {
   constexpr std::array names{"optimal", "feasible", "infeasible"};
   return names.at(static_cast<std::size_t>(status));

@@ -9,6 +9,7 @@
 
 #include "problem/checks.hpp"
 #include "problem/coverage.hpp"
+#include "problem/goal.hpp"
 #include "support/text.hpp"
 #include "support/tolerances.hpp"
 #include "withstand/error.hpp"
@@ -36,18 +37,17 @@ void check_members(const std::vector<std::size_t>& sites, std::vector<bool>& tak
 
 void validate_standards(const Problem& problem) {
   const auto is_share = [](double value) { return value >= 0 && value <= 1; };
-  require(problem.goal >= Goal::cost && problem.goal <= Goal::worst_distance,
-          "there is no such goal");
+  const GoalDefinition& goal = goal_of(problem);
   require(problem.reach.value_or(0) >= 0, "--reach must not be negative");
   require(is_share(problem.availability.value_or(0)), "--availability must be from 0 to 1");
   require(problem.survive.value_or(0) < 1'000'000'000, "--survive must be under a billion");
   require(is_share(problem.correlation), "--correlation must be from 0 to 1");
-  if ((problem.goal == Goal::coverage || problem.goal == Goal::fewest_sites) && !problem.reach) {
+  if (goal.needs_reach && !problem.reach) {
     throw InputError(fmt::format(
         "--goal {} needs --reach D: the distance within which a site covers a customer.",
         name_of(problem.goal)));
   }
-  require(!problem.levels || problem.goal == Goal::cost,
+  require(!problem.levels || goal.counts_money,
           "--levels cannot be honoured: under this --goal every open site within reach counts.");
   require(!problem.levels || !problem.availability,
           "--levels cannot be honoured with --availability, which counts every site within reach.");

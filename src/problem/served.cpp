@@ -3,6 +3,8 @@
 #include <utility>
 #include <vector>
 
+#include "problem/goal.hpp"
+
 namespace withstand {
 namespace {
 
@@ -24,7 +26,7 @@ Problem as_served(Problem problem) {
     problem.costs = problem.costs.within(*problem.reach);
     if (problem.backup_costs) problem.backup_costs = masked(*problem.backup_costs, problem.costs);
   }
-  if (problem.goal != Goal::cost) {
+  if (!goal_of(problem).counts_money) {
     problem.costs = problem.costs.at_rate(1);
     for (Customer& customer : problem.customers) customer.penalty = problem.costs.ceiling() * 2 + 1;
   }
@@ -34,7 +36,7 @@ Problem as_served(Problem problem) {
 }  // namespace
 
 Served::Served(const Problem& problem) : problem_(&problem) {
-  if (!problem.reach && problem.goal == Goal::cost) return;
+  if (!problem.reach && goal_of(problem).counts_money) return;
   copy_ = std::make_shared<const Problem>(as_served(problem));
   problem_ = copy_.get();
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "problem/goal.hpp"
 #include "report/page.hpp"
 
 namespace withstand::serve {
@@ -12,7 +13,7 @@ using Numbers = std::map<std::string, std::optional<double>>;
 
 void add_stress_figures(const Problem& problem, const Stress& stress, double built,
                         Numbers& numbers, Figures& figures) {
-  const bool costs = problem.goal == Goal::cost;
+  const bool costs = goal_of(problem).counts_money;
   numbers["expected_unserved"] = stress.expected_unserved_demand;
   if (costs) numbers["everyday_cost"] = built + stress.no_failure_cost;
   if (stress.single_failures.empty()) return;
@@ -48,7 +49,7 @@ Figures figures_of(const Problem& problem, const Evaluation& evaluation) {
                   {"covered_demand", service.covered_demand},
                   {"expected_covered_demand", service.expected_covered_demand}};
   const Costs& costs = result.costs;
-  if (problem.goal == Goal::cost) {
+  if (goal_of(problem).counts_money) {
     numbers.insert({{"fixed", costs.fixed},
                     {"links", costs.links},
                     {"transport", costs.transport},

@@ -9,6 +9,7 @@
 
 #include "problem/checks.hpp"
 #include "problem/coverage.hpp"
+#include "problem/goal.hpp"
 #include "problem/rules.hpp"
 #include "withstand/solve.hpp"
 
@@ -93,7 +94,7 @@ std::vector<Condition> conditions_of(const Problem& problem) {
 
 Problem for_feasibility(Problem problem) {
   problem.alternatives = problem.differ = 1;
-  if (problem.goal != Goal::cost) {
+  if (!goal_of(problem).counts_money) {
     if (sites_needed(problem) > 0) problem.survive = sites_needed(problem) - 1;
     for (Customer& customer : problem.customers) customer.penalty = 0;
     problem.goal = Goal::cost;

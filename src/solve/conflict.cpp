@@ -11,6 +11,7 @@
 #include "methods/engine_methods.hpp"
 #include "models/registry.hpp"
 #include "problem/checks.hpp"
+#include "problem/goal.hpp"
 #include "problem/rules.hpp"
 #include "problem/served.hpp"
 #include "solve/conditions.hpp"
@@ -197,7 +198,7 @@ class Inquiry {
 }  // namespace
 
 bool has_conditions(const Problem& problem) {
-  return problem.goal == Goal::worst_distance ||
+  return goal_of(problem).finds_reach ||
          conditions_of(problem).size() > (problem.facilities ? 1 : 0);
 }
 

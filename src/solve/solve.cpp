@@ -5,10 +5,12 @@
 
 #include <fmt/core.h>
 
+#include "engine/ledger.hpp"
 #include "methods/engine_methods.hpp"
 #include "models/registry.hpp"
 #include "problem/checks.hpp"
 #include "problem/coverage.hpp"
+#include "problem/goal.hpp"
 #include "problem/hazards.hpp"
 #include "problem/rules.hpp"
 #include "problem/served.hpp"
@@ -32,28 +34,14 @@ void check_options(const SolveOptions& options) {
 }
 
 /// Methods are not trusted with the count and the statuses either.
-void check_design(const Problem& problem, const Result& result) {
-  const std::vector<std::size_t>& open = result.design.open;
-  bool sound =
-      result.objective < infinity && problem.facilities.value_or(open.size()) == open.size();
+bool is_allowed(const Problem& problem, const Design& design) {
+  const std::vector<std::size_t>& open = design.open;
+  bool sound = problem.facilities.value_or(open.size()) == open.size();
   for (std::size_t j = 0; j < problem.sites.size(); ++j) {
     const bool is_open = std::ranges::binary_search(open, j);
     sound = sound && problem.sites[j].status != (is_open ? SiteStatus::closed : SiteStatus::open);
   }
-  sound = sound && breaches_of(problem, result.design).empty();
-  if (!sound) throw Error("internal error: the method returned a design that breaks the rules");
-}
-
-void add_bound(Result& result, double bound) {
-  // An estimate may fall under a true bound by chance.
-  if (!result.objective_standard_error &&
-      !(bound <= result.objective * (1 + tolerance::bound_excess_relative) +
-                     tolerance::bound_excess_absolute)) {
-    throw Error(fmt::format("internal error: the bound {} exceeds the cost {} of a design", bound,
-                            result.objective));
-  }
-  result.lower_bound = std::clamp(bound, 0.0, result.objective);
-  result.gap = result.objective > 0 ? 1 - *result.lower_bound / result.objective : 0;
+  return sound && breaches_of(problem, design).empty();
 }
 
 Result infeasible(const Problem& problem, std::string reason) {
@@ -76,8 +64,9 @@ std::string reason_after_search(const Problem& problem) {
       *problem.facilities);
 }
 
-/// With a monitor, as part of its run. `doubt` is set to how much higher the true cost may be.
-Result priced(const Problem& problem, Design design, Monitor* monitor, double* doubt = nullptr) {
+/// With a monitor, as part of its run. `enclosure` is set to that of the objective.
+Result priced(const Problem& problem, Design design, Monitor* monitor,
+              Enclosure* enclosure = nullptr) {
   for (std::vector<std::size_t>* sites : {&design.open, &design.hardened}) {
     std::ranges::sort(*sites);
     if (std::ranges::adjacent_find(*sites) != sites->end() ||
@@ -92,16 +81,17 @@ Result priced(const Problem& problem, Design design, Monitor* monitor, double* d
   validate_rules(problem);
   require_model_support(problem);
   const ModelDefinition& model = definition_of(problem.model);
-  Pricing pricing = monitor != nullptr ? model.price_for_run(problem, design, *monitor)
-                                       : model.price(problem, design);
+  Pricing pricing = model.price(problem, design, monitor);
   if (!pricing.reason.empty()) return infeasible(problem, std::move(pricing.reason));
-  if (doubt != nullptr) *doubt = pricing.standard_error ? infinity : pricing.doubt;
   if (!pricing.sources.empty()) design.sources = std::move(pricing.sources);
-  if (problem.goal != Goal::cost) pricing.costs = goal_value(problem, design);
-  if (problem.goal != Goal::cost && pricing.costs.total() == infinity) {
+  const GoalDefinition& goal = goal_of(problem);
+  const Enclosure value =
+      goal.counts_money ? pricing.enclosure() : Enclosure::exactly(goal.value(problem, design));
+  if (enclosure != nullptr) *enclosure = value;
+  if (value.cost == infinity && !goal.counts_money) {
     return infeasible(problem, missed_standards(problem, design).front());
   }
-  if (pricing.costs.total() == infinity) {
+  if (value.cost == infinity) {
     std::vector<std::string> stranded;
     for (std::size_t i = 0; i < pricing.assignments.size(); ++i) {
       const Customer& customer = problem.customers[i];
@@ -114,13 +104,14 @@ Result priced(const Problem& problem, Design design, Monitor* monitor, double* d
                                            counted(stranded.size(), "customer"), listed(stranded)));
   }
   Result result{.model = problem.model,
-                .objective = pricing.costs.total(),
-                .costs = pricing.costs,
+                .objective = value.cost,
+                .costs = goal.counts_money ? pricing.costs : Costs(),
                 .design = std::move(design),
                 .assignments = std::move(pricing.assignments),
                 .objective_standard_error = pricing.standard_error,
                 .capacity_use = std::move(pricing.capacity_use),
                 .goal = problem.goal};
+  if (goal.released_part != nullptr) result.costs.*goal.released_part = value.cost;
   result.service = service_level(problem, result);
   if (pricing.unproven > 0) result.details["unproven_assignments"] = pricing.unproven;
   return result;
@@ -136,19 +127,23 @@ Outcome outcome_of(const Problem& problem, const Method& method, const SolveOpti
 }
 
 /// Prices what a search has found, and checks it.
-Result checked(const Problem& problem, Design design, Monitor& monitor, double& doubt) {
-  Result result = priced(problem, std::move(design), &monitor, &doubt);
-  check_design(problem, result);
+Result checked(const Problem& problem, Design design, Monitor& monitor, Enclosure& price) {
+  Result result = priced(problem, std::move(design), &monitor, &price);
+  if (result.objective == infinity || !is_allowed(problem, result.design)) {
+    throw Error("internal error: the method returned a design that breaks the rules");
+  }
   return result;
 }
 
-void add_proof(Result& result, std::optional<double> bound, double doubt, double gap,
-               const Monitor& monitor) {
-  if (bound) add_bound(result, std::min(*bound, monitor.bound_limit()));
-  const double doubtful_share = doubt > 0 ? doubt / result.objective : 0;
-  if (!result.stopped_by && result.gap.value_or(infinity) + doubtful_share <= gap) {
-    result.status = Status::optimal;
-  }
+void add_proof(Result& result, std::optional<double> bound, std::string_view source,
+               const Enclosure& price, double gap) {
+  if (!bound) return;
+  engine::require_under({*bound, source}, price.most);
+  // What is left over the objective is rounding, or the chance of an estimate.
+  result.lower_bound = std::clamp(*bound, 0.0, result.objective);
+  result.gap = result.objective > 0 ? 1 - *result.lower_bound / result.objective : 0;
+  const double doubt = price.most > price.cost ? (price.most - price.cost) / price.cost : 0;
+  if (!result.stopped_by && *result.gap + doubt <= gap) result.status = Status::optimal;
 }
 
 void check_difference(const Problem& problem, const std::vector<Outcome>& found) {
@@ -173,10 +168,10 @@ Result ranked(const Problem& problem, Outcome first, double gap, Monitor& monito
 
   // Only the best keeps its assignments, which can be large.
   std::vector<Result> results(found.size());
-  std::vector<double> doubts(found.size());
+  std::vector<Enclosure> prices(found.size());
   std::vector<Finding> findings;
   for (std::size_t k = 0, best = 0; k < found.size(); ++k) {
-    results[k] = checked(problem, *found[k].design, monitor, doubts[k]);
+    results[k] = checked(problem, *found[k].design, monitor, prices[k]);
     results[k].stopped_by = found[k].stopped_by;
     findings.push_back({results[k].objective, found[k].bound});
     if (k == 0) continue;
@@ -188,7 +183,7 @@ Result ranked(const Problem& problem, Outcome first, double gap, Monitor& monito
   for (const auto& [k, bound] : places) {
     Result& own = results[k];
     if (alternatives.empty() && k > 0) own.stopped_by = found[0].stopped_by;
-    add_proof(own, bound, doubts[k], gap, monitor);
+    add_proof(own, bound, found[k].source, prices[k], gap);
     alternatives.push_back({own.objective,
                             own.status,
                             {own.design.open, own.design.hardened, own.design.links},
@@ -214,9 +209,19 @@ Result run(const Problem& asked, const Method& method, const SolveOptions& optio
            Monitor& monitor) {
   const Served served(asked);
   const Problem& problem = *served;
+  if (options.known_design) {
+    const Result known = priced(problem, options.known_design->design, &monitor);
+    if (known.objective == infinity || !is_allowed(problem, known.design)) {
+      throw InputError("the known design is not feasible, so it cannot check the search");
+    }
+  }
   const std::optional<std::string> obstacle = plain_obstacle(asked, problem);
-  Outcome outcome =
-      obstacle ? Outcome{.bound = infinity} : outcome_of(problem, method, options, monitor);
+  Outcome outcome = obstacle ? Outcome{.bound = infinity, .source = engine::source::rules}
+                             : outcome_of(problem, method, options, monitor);
+  if (outcome.source.empty()) outcome.source = method.name;
+  if (outcome.bound && options.known_design) {
+    engine::require_under({*outcome.bound, outcome.source}, options.known_design->objective);
+  }
   if (!outcome.design && outcome.bound == infinity) {
     const std::optional<std::string> reason =
         has_conditions(asked) ? explain_conflict(asked, obstacle, monitor) : obstacle;
@@ -233,18 +238,16 @@ Result run(const Problem& asked, const Method& method, const SolveOptions& optio
   }
   if (problem.alternatives > 1) return ranked(problem, std::move(outcome), options.gap, monitor);
 
-  double doubt = 0;
-  Result result = checked(problem, std::move(*outcome.design), monitor, doubt);
+  Enclosure price;
+  Result result = checked(problem, std::move(*outcome.design), monitor, price);
   result.details.merge(outcome.details);
   result.stopped_by = monitor.stopped_by();
-  add_proof(result, outcome.bound, doubt, options.gap, monitor);
+  add_proof(result, outcome.bound, outcome.source, price, options.gap);
   return result;
 }
 
-/// With sites that are free and unlimited, the best design would open them all.
 void require_limit(const Problem& problem) {
-  const bool is_limited = problem.facilities || problem.max_facilities || problem.budget;
-  if (is_limited || problem.goal == Goal::cost || problem.goal == Goal::fewest_sites) return;
+  if (!lacks_limit(problem)) return;
   throw InputError(fmt::format(
       "--goal {} needs a limit on what is built: --facilities N, --max-facilities N or --budget B.",
       name_of(problem.goal)));
@@ -275,10 +278,12 @@ Result solve(const Problem& problem, const SolveOptions& options) {
   SolveOptions settled = options;
   settled.gap = std::max(options.gap, smallest_gap);
   settled.parameters = settle_parameters(method, options.parameters);
+  check_devices_off(method, options.devices_off);
   Monitor monitor(settled);
   Result result;
   with_threads(options.threads, [&] { result = run(problem, method, settled, monitor); });
   result.method = options.method;
+  result.search = monitor.devices().uses();
   result.seconds = monitor.seconds();
   return result;
 }

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 
+#include "problem/goal.hpp"
 #include "stress/failure_tree.hpp"
 #include "stress/longest_trip.hpp"
 
@@ -9,10 +10,10 @@ namespace withstand {
 namespace {
 
 /// A served problem's plan holds distances, and a penalty that only keeps them on it.
-void restate_for(Goal goal, FallbackPlan& plan) {
-  if (goal == Goal::worst_distance) {
+void restate_for(OutageMeasure measure, FallbackPlan& plan) {
+  if (measure == OutageMeasure::longest_trip) {
     plan.unserved_unit_cost = infinity;
-  } else if (goal != Goal::cost) {
+  } else if (measure == OutageMeasure::uncovered_demand) {
     for (Fallback& entry : plan.sites) entry.unit_cost = 0;
     plan.unserved_unit_cost = 1;
   }
@@ -65,7 +66,7 @@ std::vector<FallbackPlan> PlannedResponse::plans_by(const Rule& plan_of,
   }
   parallel_for(all.size(), [&](std::size_t customer, std::size_t worker) {
     all[customer] = plan_of(customer, planners[worker]);
-    restate_for(problem().goal, all[customer]);
+    restate_for(goal_of(problem()).outage, all[customer]);
   });
   return all;
 }
@@ -82,7 +83,7 @@ Aftermath PlannedResponse::play(const Outage& outage) const {
     while (failed < sites.size() && down[sites[failed].site] != 0) ++failed;
     if (failed < sites.size()) aftermath.flows.push_back({i, sites[failed].site, demand});
     if (demand == 0) continue;
-    if (problem().goal == Goal::worst_distance) {
+    if (goal_of(problem()).outage == OutageMeasure::longest_trip) {
       add_trip(aftermath.loss, all[i], failed, demand);
     } else {
       aftermath.loss.add(loss_after(all[i], failed, demand));
@@ -93,7 +94,8 @@ Aftermath PlannedResponse::play(const Outage& outage) const {
 
 std::unique_ptr<Losses> PlannedResponse::site_losses(std::span<const double> highest_risks) const {
   std::vector<FallbackPlan> all = plans_by(rule({}), highest_risks, SIZE_MAX);
-  if (problem().goal == Goal::worst_distance) return longest_trips(problem(), std::move(all));
+  if (goal_of(problem()).outage == OutageMeasure::longest_trip)
+    return longest_trips(problem(), std::move(all));
   return std::make_unique<FailureTree>(problem(), std::move(all));
 }
 

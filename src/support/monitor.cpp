@@ -5,8 +5,10 @@
 
 namespace withstand {
 
-Monitor::Monitor(const SolveOptions& options)
-    : options_(options), started_(options.started.value_or(std::chrono::steady_clock::now())) {}
+Monitor::Monitor(SolveOptions options)
+    : options_(std::move(options)),
+      devices_(options_.devices_off),
+      started_(options_.started.value_or(std::chrono::steady_clock::now())) {}
 
 bool Monitor::should_stop() {
   if (options_.interrupt != nullptr && options_.interrupt->load()) interrupted_ = true;
@@ -69,17 +71,9 @@ void Monitor::report_design(double cost, std::vector<std::size_t> open) {
 
 void Monitor::report_bound(double bound) {
   if (muted_) return publish();
-  progress_.lower_bound = std::min(
-      {std::max(bound, progress_.lower_bound.value_or(0)), progress_.objective, bound_limit()});
+  progress_.lower_bound =
+      std::min(std::max(bound, progress_.lower_bound.value_or(0)), progress_.objective);
   publish();
-}
-
-void Monitor::report_doubt(double least) {
-  // The bound so far holds for that design too.
-  const double limit = std::max(least, progress_.lower_bound.value_or(0));
-  for (double known = bound_limit_; limit < known;) {
-    if (bound_limit_.compare_exchange_weak(known, limit)) break;
-  }
 }
 
 SolveOptions Monitor::quiet_options() const {
@@ -87,7 +81,8 @@ SolveOptions Monitor::quiet_options() const {
   return {.time_limit = limit < infinity ? std::optional(limit) : std::nullopt,
           .started = started_,
           .seed = options_.seed,
-          .interrupt = options_.interrupt};
+          .interrupt = options_.interrupt,
+          .devices_off = options_.devices_off};
 }
 
 void Monitor::publish() {

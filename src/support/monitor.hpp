@@ -7,6 +7,7 @@
 #include <optional>
 #include <vector>
 
+#include "support/device_log.hpp"
 #include "withstand/solve.hpp"
 
 namespace withstand {
@@ -18,8 +19,7 @@ struct Stopped : std::exception {};
 /// A run's clock: tells a method when to stop, and passes its progress on.
 class Monitor {
  public:
-  /// `options` must outlive it.
-  explicit Monitor(const SolveOptions& options);
+  explicit Monitor(SolveOptions options = {});
 
   /// Whether time is up or the user interrupted. Once true it stays true, and the run counts as
   /// stopped. Safe on any thread.
@@ -35,11 +35,7 @@ class Monitor {
   void report_design(double cost, std::size_t open_sites);
   void report_design(double cost, std::vector<std::size_t> open);
   void report_bound(double bound);
-  /// For a design that was priced too high, and may cost as little as `least`. A search passes
-  /// over such a design, so its later bounds hold only up to bound_limit(). Safe in its parallel
-  /// loops.
-  void report_doubt(double least);
-  double bound_limit() const { return bound_limit_; }
+  DeviceLog& devices() { return devices_; }
 
   /// Makes should_stop() come this much before the time limit, for a final price that takes long.
   /// It keeps back no more than a quarter of the limit. Safe on any thread.
@@ -53,13 +49,15 @@ class Monitor {
   /// Later designs and bounds are of another question, and are not passed on.
   void mute() { muted_ = true; }
 
-  /// Options with this run's limits and seed, for a side search whose progress is not shown.
+  /// Options with this run's limits, seed and devices, for a side search whose progress is not
+  /// shown.
   SolveOptions quiet_options() const;
 
  private:
   void publish();
 
-  const SolveOptions& options_;
+  SolveOptions options_;
+  DeviceLog devices_;
   std::chrono::steady_clock::time_point started_;
   std::atomic<bool> timed_out_ = false;
   std::atomic<bool> interrupted_ = false;
@@ -68,7 +66,6 @@ class Monitor {
   std::atomic<bool> lap_over_ = false;
   bool muted_ = false;
   Progress progress_;
-  std::atomic<double> bound_limit_ = infinity;
   double published_at_ = -infinity;
 };
 

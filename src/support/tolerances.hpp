@@ -23,9 +23,10 @@ inline constexpr double float_sum_rounding = 1e-11;
 inline constexpr double whole_cost_relative = 1e-9;
 inline constexpr double whole_cost_absolute = 1e-6;
 
-// The final check. A MIP solver can put its bound this far above a design's cost; more is a fault.
-inline constexpr double bound_excess_relative = 1e-6;
-inline constexpr double bound_excess_absolute = 1e-9;
+/// A bound may pass the cost of a design by this share, for the rounding of both. More is a fault.
+inline constexpr double bound_excess = 1e-9;
+/// A cut may pass a known design by this share of its constant, for its rounding.
+inline constexpr double cut_excess = 1e-12;
 
 /// A design may break a side constraint by this much.
 inline constexpr double requirement = 1e-9;

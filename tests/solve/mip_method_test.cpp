@@ -14,7 +14,8 @@ namespace withstand::test {
 namespace {
 
 Mip chain_of(const Problem& problem) {
-  return find_formulation(Model::backup, "chain").build(problem);
+  Monitor monitor;
+  return find_formulation(Model::backup, "chain").build(problem, monitor);
 }
 
 // These two stand in for a solver that goes wrong.
@@ -53,7 +54,7 @@ TEST(Formulations, AreNotBuiltOnceTheRunIsStopped) {
   const Problem network = network_of({1, 1}, {5, 5}, {{.from = 0, .to = 1, .cost = 1}});
   for (const Problem& problem : {backup, search, hardening, network}) {
     for (const Formulation& formulation : definition_of(problem.model).formulations) {
-      EXPECT_THROW(formulation.build_in_time(problem, monitor), Stopped) << formulation.name;
+      EXPECT_THROW(formulation.build(problem, monitor), Stopped) << formulation.name;
     }
   }
 }

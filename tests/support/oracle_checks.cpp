@@ -5,6 +5,7 @@
 
 #include "engine/master/separation.hpp"
 #include "engine/relax/ascent.hpp"
+#include "engine/relay_oracle.hpp"
 #include "engine/tree/branch_and_cut.hpp"
 #include "models/registry.hpp"
 #include "problem/checks.hpp"
@@ -97,32 +98,20 @@ class Idle final : public engine::SearchState {
   Selection selection_;
 };
 
-class WithoutSearch final : public engine::Oracle {
+class WithoutSearch final : public engine::RelayOracle {
  public:
-  explicit WithoutSearch(engine::Oracle& inner) : inner_(inner) {}
-  const engine::Structure& structure() const override { return inner_.structure(); }
-  double cost(const Selection& selection) const override { return inner_.cost(selection); }
-  bool prices_exactly() const override { return inner_.prices_exactly(); }
-  double settle(const Selection& selection, double cutoff, double gap) override {
-    return inner_.settle(selection, cutoff, gap);
-  }
-  Design design(const Selection& selection) const override { return inner_.design(selection); }
-  Selection round(std::span<const double> x) const override { return inner_.round(x); }
-  void retire(std::span<const engine::Decision> decisions) override { inner_.retire(decisions); }
-  std::unique_ptr<engine::Separator> make_separator() override { return inner_.make_separator(); }
-  std::unique_ptr<engine::SearchState> make_search() const override {
+  using RelayOracle::RelayOracle;
+  std::unique_ptr<engine::SearchState> make_search(std::size_t /*stride*/) const override {
     return std::make_unique<Idle>();
   }
-
- private:
-  engine::Oracle& inner_;
+  engine::Devices make_devices() override { return {}; }
 };
 
 }  // namespace
 
 void require_sound_cuts(const Problem& problem) {
   if (plainly_infeasible(problem)) return;
-  const auto oracle = definition_of(problem.model).make_oracle(problem);
+  const auto oracle = definition_of(problem.model).make_oracle(problem, nullptr);
   const std::vector<Priced> designs = feasible_designs(problem, *oracle);
   if (designs.empty()) return;
 
@@ -164,14 +153,13 @@ void require_sound_cuts(const Problem& problem) {
 
 void require_sound_ascent(const Problem& problem) {
   if (plainly_infeasible(problem)) return;
-  const auto oracle = definition_of(problem.model).make_oracle(problem);
+  const auto oracle = definition_of(problem.model).make_oracle(problem, nullptr);
   const std::vector<Priced> designs = feasible_designs(problem, *oracle);
   if (designs.empty()) return;
   const Selection start = selection_of(designs[draw(0, static_cast<int>(designs.size()) - 1)]);
-  const std::shared_ptr<engine::Ascent> root =
-      oracle->has_stronger_ascent() && oracle->cost(start) > 0
-          ? oracle->make_stronger_ascent(start, oracle->cost(start))
-          : oracle->make_ascent(start, oracle->cost(start));
+  const std::optional<engine::AscentDevice> device = oracle->make_devices().ascent;
+  if (!device || oracle->cost(start) == 0) return;
+  const std::shared_ptr<engine::Ascent> root = device->make(start, oracle->cost(start));
   const SolveOptions options;
   Monitor monitor(options);
   if (root && root->can_copy())
@@ -207,13 +195,12 @@ void require_sound_ascent(const Problem& problem) {
 
 void require_tree_finds(const Problem& problem, double optimum) {
   if (plainly_infeasible(problem)) return;
-  const auto inner = definition_of(problem.model).make_oracle(problem);
-  WithoutSearch oracle(*inner);
+  WithoutSearch oracle(definition_of(problem.model).make_oracle(problem, nullptr));
   const SolveOptions options;
   Monitor monitor(options);
   engine::Incumbent incumbent(oracle, monitor);
   const double gap = one_of({smallest_gap, smallest_gap, 0.01, 0.3});
-  const double bound = branch_and_cut(oracle, incumbent, monitor, gap, draw(0, 9)).bound;
+  const double bound = branch_and_cut(oracle, incumbent, monitor, gap, draw(0, 9)).bound.value;
   require_at_most(bound, optimum, "the tree's bound");
   require_at_most(optimum, incumbent.cost(), "the optimum, against the tree's design");
   require_at_most(incumbent.cost() * (1 - gap), bound, "the tree's design, less the gap");

@@ -4,6 +4,7 @@
 
 #include "io/input/named_design.hpp"
 #include "models/registry.hpp"
+#include "problem/goal.hpp"
 #include "problem/transforms.hpp"
 #include "solve/price_found.hpp"
 #include "support/monitor.hpp"
@@ -25,12 +26,9 @@ Problem as_assumed(const Problem& problem, Assumption assumption) {
 }
 
 /// Whether the best design would open every site that helps at all.
-bool lacks_limit(const Problem& problem) {
-  if (problem.goal == Goal::fewest_sites || problem.facilities || problem.max_facilities ||
-      problem.budget) {
-    return false;
-  }
-  return problem.goal != Goal::cost ||
+bool opens_all(const Problem& problem) {
+  if (!goal_of(problem).counts_money) return lacks_limit(problem);
+  return !problem.facilities && !problem.max_facilities && !problem.budget &&
          std::ranges::all_of(problem.sites, [](const Site& site) { return site.fixed_cost == 0; });
 }
 
@@ -67,7 +65,7 @@ void compare(const Problem& problem, const SolveOptions& search, Overtime& overt
   Problem rules = problem;
   rules.alternatives = rules.differ = 1;
   // With nothing to limit them the others would open every site, which is no fair comparison.
-  if (given && !result.design.open.empty() && lacks_limit(problem)) {
+  if (given && !result.design.open.empty() && opens_all(problem)) {
     rules.facilities = result.design.open.size();
   }
   std::vector<Assumption> assumptions;

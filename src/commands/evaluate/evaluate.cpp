@@ -122,7 +122,7 @@ void refuse_idle_search(const SolveOptions& search) {
   const SolveOptions standard;
   const char* idle = nullptr;
   if (search.gap != standard.gap) idle = "gap";
-  if (!search.parameters.empty()) idle = "param";
+  if (!search.parameters.empty() || !search.devices_off.empty()) idle = "param";
   if (!search.formulation.empty()) idle = "formulation";
   if (search.method != standard.method) idle = "method";
   if (idle == nullptr) return;

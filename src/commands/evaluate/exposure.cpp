@@ -10,6 +10,7 @@
 
 #include "models/registry.hpp"
 #include "problem/checks.hpp"
+#include "problem/goal.hpp"
 #include "problem/loads.hpp"
 #include "problem/served.hpp"
 #include "problem/service.hpp"
@@ -106,8 +107,8 @@ std::shared_ptr<const Response> ordinary_response(const Problem& problem, const 
 }
 
 std::optional<double> exact_mean(const Problem& problem, const Result& result) {
-  if (problem.goal == Goal::worst_distance) return std::nullopt;
-  if (problem.goal == Goal::fewest_sites) return expected_unserved_demand(problem, result);
+  if (goal_of(problem).outage == OutageMeasure::longest_trip) return std::nullopt;
+  if (goal_of(problem).counts_sites) return expected_unserved_demand(problem, result);
   return result.objective;
 }
 

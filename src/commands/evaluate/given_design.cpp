@@ -9,6 +9,7 @@
 #include "io/output/wording.hpp"
 #include "models/registry.hpp"
 #include "problem/checks.hpp"
+#include "problem/goal.hpp"
 #include "solve/price_found.hpp"
 #include "support/monitor.hpp"
 #include "support/platform/parallel.hpp"
@@ -130,9 +131,9 @@ Result price_given(const Problem& problem, const DesignOptions& design, const So
     for (const std::string& breach : broken_rules(problem, result.design)) {
       note(breach + "; the design is priced as given");
     }
-  } else if (problem.goal == Goal::worst_distance) {
-    result.reason = "the design has no worst distance: " +
-                    io::joined(broken_rules(problem, given.design), "; ");
+  } else if (goal_of(problem).finds_reach) {
+    result.reason = fmt::format("the design has no {}: {}", goal_of(problem).words.objective,
+                                io::joined(broken_rules(problem, given.design), "; "));
   }
   const std::string_view hint = definition_of(problem.model).wording.unserved_hint;
   if (result.status == Status::infeasible && !hint.empty()) {

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "problem/goal.hpp"
 #include "support/cancel.hpp"
 #include "support/platform/parallel.hpp"
 #include "support/random.hpp"
@@ -47,7 +48,7 @@ void play_state(const Exposure& exposure, std::size_t state, std::size_t first, 
   std::vector<std::size_t> parts = exposure.random_parts();
   std::erase_if(parts, [&](std::size_t part) { return risks[part] == 0; });
   const double correlation = exposure.problem().correlation;
-  const bool served_only = exposure.problem().goal == Goal::worst_distance;
+  const bool served_only = goal_of(exposure.problem()).outage == OutageMeasure::longest_trip;
   parallel_for((count + block_size - 1) / block_size, [&](std::size_t block, std::size_t) {
     const std::size_t begin = first + block * block_size;
     Random random(seed + 0x9e3779b97f4a7c15 * (begin + 1));
@@ -176,7 +177,7 @@ Simulation simulate(const Exposure& exposure, const Result& result, std::size_t 
     if (counts[index] == 0) return;
     play_state(exposure, index, firsts[index], counts[index], seed, sample);
   });
-  if (result.goal == Goal::cost) {
+  if (goal_of(result).counts_money) {
     for (double& cost : sample.costs) cost += result.costs.fixed + result.costs.links;
   }
 

@@ -8,6 +8,7 @@
 #include "io/input/named_design.hpp"
 #include "io/output/wording.hpp"
 #include "problem/checks.hpp"
+#include "problem/goal.hpp"
 #include "problem/service.hpp"
 #include "support/text.hpp"
 #include "withstand/evaluate.hpp"
@@ -32,12 +33,10 @@ std::string names_of(const Problem& problem, const Outage& outage) {
   return io::joined(names, " + ");
 }
 
-/// Whether what a failure "costs" is the demand that it leaves unserved.
-bool counts_demand(Goal goal) { return goal == Goal::coverage || goal == Goal::fewest_sites; }
-
 std::vector<std::string> cost_row(Goal goal, const std::string& name, double cost, double unserved,
                                   double everyday) {
-  if (counts_demand(goal)) return {name, io::quantity(cost), "", ""};
+  if (definition_of(goal).outage == OutageMeasure::uncovered_demand)
+    return {name, io::quantity(cost), "", ""};
   return {name, cost == infinity ? "cut off" : money(cost, everyday), io::change(cost, everyday),
           unserved > 0 ? io::quantity(unserved) : ""};
 }
@@ -47,7 +46,7 @@ std::string failure_table(const Problem& problem, const Result& result, const St
                           const std::vector<Impact>& worst) {
   const double everyday = stress.no_failure_cost;
   const double demand = total_demand(problem);
-  io::TextTable table("<>>>>", {heading, std::string(io::words_for(problem.goal).impact), "change",
+  io::TextTable table("<>>>>", {heading, std::string(goal_of(problem).words.impact), "change",
                                 "demand unserved", "covered"});
   const auto add = [&](const std::string& name, const Impact& impact) {
     std::vector<std::string> row = cost_row(problem.goal, name + names_of(problem, impact.down),
@@ -60,7 +59,7 @@ std::string failure_table(const Problem& problem, const Result& result, const St
   for (std::size_t k = 0; k < shown; ++k) add("", singles[k]);
   if (shown < singles.size())
     table.add({fmt::format("and {} that {} less", singles.size() - shown,
-                           problem.goal == Goal::cost ? "cost" : "matter")});
+                           goal_of(problem).counts_money ? "cost" : "matter")});
   for (std::size_t k = 0; k < worst.size(); ++k)
     add(k == 0 ? "worst two: " : "worst three: ", worst[k]);
   return table.text();
@@ -72,9 +71,7 @@ std::string scenario_table(const Problem& problem, const Stress& stress) {
   std::ranges::stable_sort(order, std::greater(),
                            [&](std::size_t k) { return stress.scenarios[k].cost; });
   order.resize(std::min(order.size(), most_failures_shown));
-  const std::string figure = problem.goal == Goal::worst_distance
-                                 ? "likeliest longest distance"
-                                 : fmt::format("expected {}", io::words_for(problem.goal).impact);
+  const std::string figure(goal_of(problem).words.scenario_impact);
   io::TextTable table("<>>>>", {"scenario", figure, "change", "demand unserved", "probability"});
   const auto row_of = [&](const std::string& name, const ScenarioImpact& impact) {
     return cost_row(problem.goal, name, impact.cost, impact.unserved_demand,
@@ -94,7 +91,7 @@ std::string simulation_caveat(const Problem& problem, const Simulation& simulati
   const std::optional<double> known = analysis::exact_mean(problem, result);
   if (!known || result.objective_standard_error) return "";
   const double exact = *known;
-  const std::string_view figure = problem.goal == Goal::cost ? "expected cost" : "mean";
+  const std::string_view figure = goal_of(problem).counts_money ? "expected cost" : "mean";
   if (problem.published_objective) {
     return "  The mean estimates the true expected cost, which the published objective need not "
            "be.\n";
@@ -115,9 +112,7 @@ std::string simulation_caveat(const Problem& problem, const Simulation& simulati
 std::string simulation_text(const Problem& problem, const Simulation& simulation,
                             const Result& result) {
   const double exact = analysis::exact_mean(problem, result).value_or(simulation.mean);
-  const std::string_view figure = problem.goal == Goal::cost    ? "whole cost"
-                                  : counts_demand(problem.goal) ? "demand not covered"
-                                                                : "longest distance travelled";
+  const std::string_view figure = goal_of(problem).words.simulated;
   io::TextTable table("<><",
                       {"mean", money(simulation.mean, exact),
                        fmt::format("95% confidence: {} to {}", money(simulation.mean_low, exact),
@@ -139,7 +134,7 @@ std::string unfinished(std::string_view what, std::optional<StopReason> stopped_
 }
 
 std::string stress_text(const Problem& problem, const Stress& stress, const Result& result) {
-  std::string text = problem.goal == Goal::cost
+  std::string text = goal_of(problem).counts_money
                          ? "\nRunning cost (transport and penalty) when something fails\n"
                          : "\nWhen something fails\n";
   text += failure_table(problem, result, stress, "site down", stress.single_failures,
@@ -152,7 +147,7 @@ std::string stress_text(const Problem& problem, const Stress& stress, const Resu
   if (std::ranges::any_of(stress.single_failures, cuts_off) ||
       std::ranges::any_of(stress.worst_failures, cuts_off)) {
     text += fmt::format("  Cut off: some customers have nowhere to go{}.\n",
-                        problem.goal == Goal::cost ? ", and no penalty to count" : "");
+                        goal_of(problem).counts_money ? ", and no penalty to count" : "");
   }
   if (!stress.single_link_failures.empty()) {
     text += "\n" + failure_table(problem, result, stress, "link disrupted",
@@ -178,7 +173,9 @@ std::string_view what_is_gained_over(Assumption assumption) {
 std::string saving_text(Goal goal, std::string_view subject, double from, double to) {
   if (from - to <= smallest_gap * from) return fmt::format("{} saves nothing here.\n", subject);
   const std::string verb =
-      goal == Goal::cost ? "saves" : fmt::format("lowers the {} by", io::words_for(goal).objective);
+      definition_of(goal).counts_money
+          ? "saves"
+          : fmt::format("lowers the {} by", definition_of(goal).words.objective);
   return fmt::format("{} {} {} ({}).\n", subject, verb, io::objective_text(goal, from - to, from),
                      io::percent(1 - to / from));
 }
@@ -206,7 +203,7 @@ std::string savings_text(const Evaluation& evaluation) {
     } else if (other.objective < planned->objective * (1 - smallest_gap)) {
       text += fmt::format(
           "The search missed a better design: the one {} {} {} less.\n",
-          title_of(alternative.assumption), goal == Goal::cost ? "costs" : "has",
+          title_of(alternative.assumption), definition_of(goal).counts_money ? "costs" : "has",
           io::objective_text(goal, planned->objective - other.objective, other.objective));
     } else {
       text += saving_text(goal, what_is_gained_over(alternative.assumption), other.objective,
@@ -220,9 +217,9 @@ std::string comparison_text(const Problem& problem, const Evaluation& evaluation
   const Result& own = evaluation.result;
   const std::vector<std::string> own_sites = io::site_names(problem, own.design);
   const auto count_of = [](const Result& result) {
-    return result.goal == Goal::fewest_sites ? "" : grouped(result.design.open.size(), 0);
+    return goal_of(result).counts_sites ? "" : grouped(result.design.open.size(), 0);
   };
-  io::TextTable table("<>>><<", {"design", "sites", std::string(io::words_for(own.goal).objective),
+  io::TextTable table("<>>><<", {"design", "sites", std::string(goal_of(own).words.objective),
                                  "change", "", "differs by"});
   table.add(
       {"this one", count_of(own), io::objective_text(own.goal, own.objective, own.objective)});

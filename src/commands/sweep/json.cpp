@@ -8,6 +8,7 @@
 #include "io/output/write_account.hpp"
 #include "io/output/write_json.hpp"
 #include "io/output/write_question.hpp"
+#include "problem/goal.hpp"
 #include "withstand/error.hpp"
 
 namespace withstand {
@@ -65,7 +66,7 @@ std::optional<double> number_in(const Json& value) {
 }
 
 template <class Enum>
-Enum named_in(const Json& name, std::initializer_list<Enum> choices, std::string_view origin) {
+Enum named_in(const Json& name, const std::vector<Enum>& choices, std::string_view origin) {
   for (const Enum choice : choices) {
     if (name.get<std::string>() == name_of(choice)) return choice;
   }
@@ -73,13 +74,13 @@ Enum named_in(const Json& name, std::initializer_list<Enum> choices, std::string
 }
 
 Status status_in(const Json& json, std::string_view origin) {
-  return named_in(json.at("status"), {Status::optimal, Status::feasible, Status::infeasible},
-                  origin);
+  return named_in(json.at("status"),
+                  std::vector{Status::optimal, Status::feasible, Status::infeasible}, origin);
 }
 
 std::optional<StopReason> stop_in(const Json& name, std::string_view origin) {
   if (name.is_null()) return std::nullopt;
-  return named_in(name, {StopReason::time_limit, StopReason::interrupt}, origin);
+  return named_in(name, std::vector{StopReason::time_limit, StopReason::interrupt}, origin);
 }
 
 ServiceLevel service_in(const Json& json) {
@@ -104,12 +105,11 @@ SweepAlternative alternative_in(const Json& json, std::string_view origin) {
 }
 
 SweepRow outcome_in(const Json& json, std::string_view origin) {
-  SweepRow row{.status = status_in(json, origin),
-               .stopped_by = stop_in(json.at("stopped_by"), origin),
-               .seconds = json.at("seconds").get<double>(),
-               .goal = named_in(
-                   json.value("goal", Json(name_of(Goal::cost))),
-                   {Goal::cost, Goal::coverage, Goal::fewest_sites, Goal::worst_distance}, origin)};
+  SweepRow row{
+      .status = status_in(json, origin),
+      .stopped_by = stop_in(json.at("stopped_by"), origin),
+      .seconds = json.at("seconds").get<double>(),
+      .goal = named_in(json.value("goal", Json(name_of(Goal::cost))), all_goals(), origin)};
   if (row.status == Status::infeasible) {
     row.reason = json.at("reason").get<std::string>();
     return row;

@@ -12,6 +12,7 @@
 #include "commands/sweep/table.hpp"
 #include "io/formats/source.hpp"
 #include "io/input/named_design.hpp"
+#include "methods/engine_methods.hpp"
 #include "models/registry.hpp"
 #include "problem/loads.hpp"
 #include "problem/service.hpp"
@@ -210,7 +211,9 @@ Sweep::Sweep(const InputOptions& input, const SolveOptions& search, const SweepO
   if (search.threads == 0U) throw InputError("--threads must be at least 1");
   for (std::size_t index = 0; index < size(); ++index) {
     const SolveOptions each = state_->cases.at(index).search;
-    settle_parameters(find_method(input.model, each.method), each.parameters);
+    const Method& method = find_method(input.model, each.method);
+    settle_parameters(method, each.parameters);
+    check_devices_off(method, each.devices_off);
   }
   // The two ends show most faults of the input before any time is spent.
   std::set<std::string> noted;

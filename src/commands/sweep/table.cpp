@@ -10,6 +10,7 @@
 #include "io/output/wording.hpp"
 #include "io/output/write_csv.hpp"
 #include "models/registry.hpp"
+#include "problem/goal.hpp"
 #include "support/text.hpp"
 
 namespace withstand {
@@ -52,8 +53,8 @@ std::string proof_cell(const SweepRow& row) {
 std::string objective_title(const SweepTable& table) {
   const Goal goal = table.rows[0].goal;
   const auto differs = [&](const SweepRow& row) { return row.goal != goal; };
-  return std::string(std::ranges::any_of(table.rows, differs) ? "objective"
-                                                              : io::words_for(goal).objective);
+  return std::string(
+      std::ranges::any_of(table.rows, differs) ? "objective" : definition_of(goal).words.objective);
 }
 
 std::string covered_cell(const SweepRow& row, std::optional<double> ServiceLevel::* figure) {
@@ -87,7 +88,7 @@ std::string case_table(const SweepTable& table) {
           {covered_cell(row, &ServiceLevel::covered_demand),
            failures_matter ? covered_cell(row, &ServiceLevel::expected_covered_demand) : "",
            io::objective_text(row.goal, row.objective, row.objective), proof_cell(row),
-           row.goal == Goal::fewest_sites ? "" : grouped(row.open.size(), 0),
+           goal_of(row).counts_sites ? "" : grouped(row.open.size(), 0),
            has_feature(table.model, Feature::hardened_sites) ? grouped(row.hardened.size(), 0) : "",
            alternatives_cell(row), std::to_string(row.design),
            before == nullptr ? "" : change_of(table, *before, row)});

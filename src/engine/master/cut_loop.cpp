@@ -11,13 +11,13 @@
 namespace withstand::engine {
 
 CutLoop::CutLoop(Workbench& bench, bool has_own_copy)
-    : setting_(bench.setting),
+    : bench_(bench),
+      setting_(bench.setting),
       structure_(bench.setting.oracle.structure()),
       monitor_(bench.setting.monitor),
       incumbent_(bench.incumbent),
       designs_(bench.designs),
       cutoff_(bench.cutoff),
-      effort_(bench.effort),
       has_own_copy_(has_own_copy) {}
 
 /// Cuts need only be good enough to close most of the `room` that is left under the cutoff.
@@ -36,9 +36,14 @@ std::vector<double> CutLoop::centre() const {
 }
 
 void CutLoop::retire(const Node& node) {
-  if (node.depth > 0 || setting_.legacy != nullptr) return;
+  if (node.depth > 0 || setting_.warm_start != nullptr) return;
   node.relaxation->master->retire(node.domain.decisions);
   setting_.oracle.retire(node.domain.decisions);
+}
+
+void CutLoop::add(const Node& node, std::vector<GroupCut> cuts, std::string_view source) {
+  if (setting_.cut_check) setting_.cut_check->check(cuts, node.domain, source);
+  node.relaxation->master->add_cuts(std::move(cuts));
 }
 
 bool CutLoop::run(Node& node) {
@@ -46,17 +51,20 @@ bool CutLoop::run(Node& node) {
   auto& [master, kept, ascent, in_out] = *node.relaxation;
   const bool fresh = !master;
   if (fresh) master.emplace(structure_, setting_.groups, cutoff_.upper(), setting_.gap);
-  if (fresh && !structure_.quick_cuts && !structure_.has_single_term())
+  if (fresh && !structure_.quick_cuts && !structure_.has_single_term() &&
+      monitor_.devices().is_on(device::cut_reuse))
     kept.resize(setting_.groups);
-  if (fresh && setting_.legacy != nullptr) {
-    master->add_columns(setting_.legacy->support);
-    master->add_cuts(setting_.legacy->cuts);
+  if (fresh && setting_.warm_start != nullptr) {
+    master->add_columns(setting_.warm_start->support);
+    add(node, setting_.warm_start->cuts, source::cuts);
   }
   if (!ascent) {
     if (fresh && incumbent_.found()) {
       master->add_columns(incumbent_.selection());
-      master->add_cuts(setting_.separation.cuts_at({centre(), accuracy_for(infinity)},
-                                                   master->charged(), cutoff_.upper(), kept));
+      add(node,
+          setting_.separation.cuts_at({centre(), accuracy_for(infinity)}, master->charged(),
+                                      cutoff_.upper(), kept),
+          source::cuts);
     }
     return tighten(node);
   }
@@ -66,15 +74,16 @@ bool CutLoop::run(Node& node) {
     if (ascent->x()[r] > 0) support.push_back(r);
   }
   master->add_columns(support);
-  master->add_cuts(setting_.separation.cuts_of(*ascent, cutoff_.upper()));
-  const double ascended = node.bound;
+  add(node, setting_.separation.cuts_of(*ascent, cutoff_.upper()), setting_.ascent.name);
+  const double ascended = node.bound.value;
   const bool alive = tighten(node);
   // An ascent that stalls far below the master would make the tree branch in vain.
-  if (root && node.bound - ascended > cutoff_.threshold() - node.bound) ascent.reset();
+  if (root && node.bound.value - ascended > cutoff_.threshold() - node.bound.value) ascent.reset();
   return alive;
 }
 
-void CutLoop::solve_within_rules(Master& master) {
+void CutLoop::solve_within_rules(const Node& node) {
+  Master& master = *node.relaxation->master;
   while (true) {
     master.solve(cutoff_.threshold(), monitor_);
     if (!structure_.rules || master.bound() >= cutoff_.threshold() || monitor_.should_stop())
@@ -86,25 +95,25 @@ void CutLoop::solve_within_rules(Master& master) {
     }
     std::erase_if(rows, [&](const GroupCut& row) { return master.has_requirement(row.cut); });
     if (rows.empty()) return;
-    master.add_cuts(std::move(rows));
+    add(node, std::move(rows), source::rules);
   }
 }
 
 std::optional<bool> CutLoop::solve_master(Node& node, std::size_t slack_solves) {
   const bool root = node.depth == 0;
   Master& master = *node.relaxation->master;
-  ++effort_.rounds;
+  ++bench_.effort.rounds;
   master.rescale(cutoff_.upper());
-  solve_within_rules(master);
-  node.bound = std::max(node.bound, master.bound());
-  if (cutoff_.sets_aside(node.bound)) return false;
+  solve_within_rules(node);
+  bench_.raise(node, {master.bound(), source::cuts});
+  if (bench_.sets_aside(node)) return false;
   if (monitor_.should_stop()) return true;
-  if (root) monitor_.report_bound(cutoff_.overall_bound(node.bound));
+  if (root) monitor_.report_bound(cutoff_.overall_bound(node.bound).value);
 
   // With a single term, x says little until the loop has ended.
   if ((root && !structure_.has_single_term()) || is_whole(master.x()))
     designs_.round(master.x(), root && !structure_.has_single_term());
-  if (cutoff_.sets_aside(node.bound)) return false;
+  if (bench_.sets_aside(node)) return false;
   fix_by_reduced_cost(node);
   master.drop_slack_cuts(slack_solves);
   return std::nullopt;
@@ -119,7 +128,7 @@ std::optional<bool> CutLoop::cut_single_term(Node& node) {
   in_out.enter(structure_, node.domain);
   const bool bound_matters = root && !ascent &&
                              (structure_.resources.size() > tuned::most_resources_for_a_proof ||
-                              !setting_.oracle.can_prove(incumbent_.selection()));
+                              incumbent_.price().is_estimate());
   double rise_of_room = tuned::rise_of_room;
   for (std::size_t round = 0; round < tuned::most_rounds.at(root); ++round) {
     if (const std::optional<bool> alive = solve_master(node, tuned::slack_solves)) return alive;
@@ -157,7 +166,7 @@ bool CutLoop::cut_at(const Node& node, std::span<const double> point, double acc
   double cost = fixed + tuning::single_term::usual_shortfall * accuracy;
   for (const GroupCut& found : cuts)
     cost += found.cut.is_requirement ? infinity : std::max(value_at(found.cut, point), 0.0);
-  const bool separates = add_violated(*master, std::move(cuts)) > 0;
+  const bool separates = add_violated(node, std::move(cuts)) > 0;
   if (cost < infinity || !separates) in_out.learn(point, cost, separates);
   return separates;
 }
@@ -176,18 +185,19 @@ std::optional<bool> CutLoop::cut_by_groups(Node& node) {
   std::size_t stalls = 0;
   // An ascent knows no rules, so with those it leaves the master more to do.
   const bool after_ascent = root && !structure_.rules && node.relaxation->ascent &&
-                            node.relaxation->ascent->role() == Ascent::Role::before_master;
+                            setting_.ascent.role == AscentDevice::Role::before_master;
   const double least_progress =
       after_ascent ? tuning::least_progress_after_ascent : tuning::least_progress;
   const std::size_t most_stalls =
       after_ascent ? tuning::most_stalls_after_ascent : tuning::most_stalls.at(root);
-  const bool inherits = setting_.legacy != nullptr && !setting_.legacy->cuts.empty();
+  const bool inherits = setting_.warm_start != nullptr && !setting_.warm_start->cuts.empty();
   bool in_out = root && incumbent_.found() && !node.relaxation->ascent && !inherits;
   while (true) {
     if (const std::optional<bool> alive =
             solve_master(node, tuning::slack_solves.at(structure_.customers)))
       return alive;
     const bool whole = is_whole(master.x());
+    in_out = in_out && bench_.take_turn(device::in_out, structure_.terms());
     const double room = std::max(cutoff_.threshold() - master.value(), 0.0);
     node.gives_way = root && !whole && gives_way(room, master.value() - best_value);
     if (node.gives_way) return true;
@@ -195,8 +205,9 @@ std::optional<bool> CutLoop::cut_by_groups(Node& node) {
         master.value() > best_value + least_progress * room + master.resolution() ? 0 : stalls + 1;
     best_value = std::max(best_value, master.value());
     // A master far below the node's bound has dropped cuts that it needs here.
-    const bool may_reuse = !in_out && !whole &&
-                           room < tuning::most_rooms_for_reuse * (cutoff_.threshold() - node.bound);
+    const bool may_reuse =
+        !in_out && !whole &&
+        room < tuning::most_rooms_for_reuse * (cutoff_.threshold() - node.bound.value);
     const double violation = add_cuts(node, in_out, accuracy_for(room), may_reuse);
     const double least =
         root ? tuning::least_root_violation : tuning::least_node_violation.at(structure_.customers);
@@ -215,15 +226,18 @@ std::optional<bool> CutLoop::cut_rules(Node& node) {
   namespace tuned = tuning::zero_half;
   Master& master = *node.relaxation->master;
   for (std::size_t round = 0, stalls = 0; round < tuned::most_rounds && stalls < 2; ++round) {
+    if (!bench_.take_turn(device::zero_half, structure_.rules->terms())) break;
     std::vector<GroupCut> cuts;
     for (Cut& cut : zero_half_cuts(master.requirements(), master.x(), tuned::cuts_in_a_round)) {
       cuts.push_back({none, std::move(cut)});
     }
     if (cuts.empty()) break;
-    master.add_cuts(std::move(cuts));
-    const double before = node.bound;
+    add(node, std::move(cuts), device::zero_half);
+    const double before = node.bound.value;
     if (const std::optional<bool> alive = cut_by_groups(node)) return alive;
-    stalls += node.bound - before < tuned::least_progress * (cutoff_.threshold() - before) ? 1 : 0;
+    if (node.bound.value > before) monitor_.devices().add_bound(device::zero_half);
+    stalls +=
+        node.bound.value - before < tuned::least_progress * (cutoff_.threshold() - before) ? 1 : 0;
   }
   return std::nullopt;
 }
@@ -240,16 +254,15 @@ bool CutLoop::tighten(Node& node) {
     // A large tree is ahead, which a better incumbent would shrink.
     const auto fractions =
         std::ranges::count_if(master.x(), [](double share) { return share > 0 && share < 1; });
-    designs_.round_at_random(master.x(),
-                             fractions / tuning::fractions_per_try.at(structure_.customers),
-                             setting_.seed, monitor_);
-    if (!cutoff_.sets_aside(node.bound)) fix_by_reduced_cost(node);
+    designs_.round_at_random(
+        master.x(), fractions / tuning::fractions_per_try.at(structure_.customers), setting_.seed);
+    if (node.bound.value < cutoff_.threshold()) fix_by_reduced_cost(node);
   }
   // Where nodes are dear, a design at each costs little beside them.
-  if (!root && (!structure_.quick_cuts || effort_.nodes % tuning::nodes_per_rounding == 1)) {
+  if (!root && (!structure_.quick_cuts || bench_.effort.nodes % tuning::nodes_per_rounding == 1)) {
     designs_.round(master.x(), true);
   }
-  return !cutoff_.sets_aside(node.bound);
+  return !bench_.sets_aside(node);
 }
 
 /// Returns by how much the cuts are violated in all. `in_out` is in-out stabilisation (Ben-Ameur
@@ -271,10 +284,11 @@ double CutLoop::add_cuts(const Node& node, bool in_out, double accuracy, bool ma
   Query query{point, accuracy};
   if (has_own_copy_) query.decisions = node.domain.decisions;
   return add_violated(
-      master, setting_.separation.cuts_at(query, charged, cutoff_.upper(), relaxation.kept));
+      node, setting_.separation.cuts_at(query, charged, cutoff_.upper(), relaxation.kept));
 }
 
-double CutLoop::add_violated(Master& master, std::vector<GroupCut> cuts) {
+double CutLoop::add_violated(const Node& node, std::vector<GroupCut> cuts) {
+  const Master& master = *node.relaxation->master;
   const std::span<const double> x = master.x();
   double violation = 0;
   std::erase_if(cuts, [&](const GroupCut& found) {
@@ -285,14 +299,16 @@ double CutLoop::add_violated(Master& master, std::vector<GroupCut> cuts) {
     violation += requirement ? cutoff_.upper() : excess;
     return false;
   });
-  master.add_cuts(std::move(cuts));
+  add(node, std::move(cuts), source::cuts);
   return violation;
 }
 
 /// At the root it is for good.
 void CutLoop::fix_by_reduced_cost(Node& node) {
   Master& master = *node.relaxation->master;
-  if (!cutoff_.fix(node.domain, master.bound(), master.reduced_costs())) return;
+  if (!cutoff_.fix(node.domain, {master.bound(), source::cuts}, master.reduced_costs(),
+                   monitor_.devices()))
+    return;
   master.set_domain(node.domain);
   retire(node);
 }

@@ -23,7 +23,9 @@ class CutLoop {
  private:
   bool tighten(Node& node);
   void retire(const Node& node);
-  void solve_within_rules(Master& master);
+  /// Every cut passes here, to be checked against a loaded design.
+  void add(const Node& node, std::vector<GroupCut> cuts, std::string_view source);
+  void solve_within_rules(const Node& node);
 
   /// One solve of the master, with what follows from it. Empty if the cut loop is to go on, and
   /// else whether the node lives.
@@ -37,19 +39,19 @@ class CutLoop {
   bool cut_at(const Node& node, std::span<const double> point, double accuracy);
   double add_cuts(const Node& node, bool in_out, double accuracy, bool may_reuse);
   /// Returns by how much they are violated in all.
-  double add_violated(Master& master, std::vector<GroupCut> cuts);
+  double add_violated(const Node& node, std::vector<GroupCut> cuts);
   void fix_by_reduced_cost(Node& node);
   double accuracy_for(double room) const;
   /// What the root's cuts are stabilised towards.
   std::vector<double> centre() const;
 
+  Workbench& bench_;
   const Setting& setting_;
   const Structure& structure_;
   Monitor& monitor_;
   const Incumbent& incumbent_;
   DesignFinder& designs_;
   Cutoff& cutoff_;
-  Proof& effort_;
   bool has_own_copy_;
 };
 

@@ -89,10 +89,12 @@ std::vector<GroupCut> Separation::cuts_at(const Query& query, std::span<const do
   const std::span<const double> point = query.x;
   const double accuracy = query.accuracy;
   std::vector<std::vector<GroupCut>> by_group(groups_);
+  std::atomic<std::size_t> reused = 0;
   parallel_for(groups_, [&](std::size_t group, std::size_t worker) {
     std::vector<GroupCut>& found = by_group[group];
     if (!kept.empty() && kept[group] && kept[group]->still_serves(point, accuracy / groups_)) {
       found = {{static_cast<Index>(group), kept[group]->cut()}};
+      ++reused;
       return;
     }
     std::unique_lock lock(locks_[group], std::defer_lock);
@@ -108,6 +110,7 @@ std::vector<GroupCut> Separation::cuts_at(const Query& query, std::span<const do
       kept[group] = std::move(fresh);
     }
   });
+  if (reused > 0) monitor_.devices().take_turn(device::cut_reuse, static_cast<double>(reused));
   std::vector<GroupCut> cuts;
   std::unordered_set<std::size_t> requirements;
   for (std::vector<GroupCut>& group : by_group) {

@@ -30,23 +30,6 @@ class Ascent : public Separator {
   /// The numbers that a copy holds, beyond a few for each customer and resource.
   virtual std::size_t terms() const { return 0; }
 
-  enum class Role : std::uint8_t {
-    /// It leads up to the master, which finishes the root.
-    before_master,
-    /// A step takes far less than a local search, so that splits can be tried with copies.
-    quick,
-    /// Its bound lies above that of the master's LP.
-    beyond_master,
-  };
-  virtual Role role() const { return Role::before_master; }
-
-  /// At the root: a better bound for the domain, from solving its parts one by one. It may improve
-  /// the incumbent. By default there is none.
-  virtual double decompose(const Domain& /*domain*/, Incumbent& /*incumbent*/,
-                           const Cutoff& /*cutoff*/, Monitor& /*monitor*/) const {
-    return 0;
-  }
-
   /// No design of that domain costs less. It may fall as well as rise.
   virtual double bound() const = 0;
   /// Reduced costs: buying a resource adds at least this much to bound(). If one is negative,

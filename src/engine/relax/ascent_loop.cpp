@@ -8,26 +8,23 @@
 namespace withstand::engine {
 namespace {
 
-const tuning::Pace& pace_of(const Ascent& ascent) {
-  if (ascent.role() == Ascent::Role::quick) return tuning::quick_pace;
-  if (ascent.role() == Ascent::Role::beyond_master) return tuning::stronger_pace;
+using Role = AscentDevice::Role;
+
+const tuning::Pace& pace_of(const Ascent& ascent, Role role) {
+  if (role == Role::quick) return tuning::quick_pace;
+  if (role == Role::beyond_master) return tuning::stronger_pace;
   return ascent.can_copy() ? tuning::copied_pace : tuning::shared_pace;
 }
 
-/// The designs, and at the root the better bound, that a quick ascent leaves until it has ended.
+/// The designs that a quick ascent leaves until it has ended.
 void finish_quick_ascent(Workbench& bench, Node& node) {
   const Ascent& ascent = *node.relaxation->ascent;
   if (node.depth > 0) {
     if (bench.effort.nodes % tuning::nodes_per_rounding == 1) bench.designs.round(ascent.x(), true);
     return;
   }
-  Monitor& monitor = bench.setting.monitor;
-  bench.designs.round_gradually(ascent, node.domain, monitor);
-  if (bench.cutoff.sets_aside(node.bound)) return;
-  bench.cutoff.fix(node.domain, ascent.bound(), ascent.reduced_costs());
-  node.bound =
-      std::max(node.bound, ascent.decompose(node.domain, bench.incumbent, bench.cutoff, monitor));
-  bench.cutoff.fix(node.domain, ascent.bound(), ascent.reduced_costs());
+  bench.designs.dive(ascent, node.domain);
+  if (node.bound.value < bench.cutoff.threshold()) bench.fix_by_ascent(node);
 }
 
 }  // namespace
@@ -41,32 +38,35 @@ bool ascend(Workbench& bench, Node& node) {
   Cutoff& cutoff = bench.cutoff;
   const bool root = node.depth == 0;
   std::unique_ptr<Ascent>& ascent = node.relaxation->ascent;
-  const bool quick = ascent->role() == Ascent::Role::quick;
-  const tuning::Pace& pace = pace_of(*ascent);
-  double least_room = quick && !root ? cutoff.threshold() - node.bound : infinity;
+  const auto& [name, role, make] = bench.setting.ascent;
+  const Structure& structure = bench.setting.oracle.structure();
+  const bool quick = role == Role::quick;
+  const tuning::Pace& pace = pace_of(*ascent, role);
+  double least_room = quick && !root ? cutoff.threshold() - node.bound.value : infinity;
   for (std::size_t step = 0, idle = 0;
        idle < pace.patience.at(root) + step / pace.steps_per_further_patience; ++step) {
+    bench.take_turn(name, structure.terms());
     if (!ascent->advance(node.domain, cutoff.threshold(), monitor)) {
       ascent.reset();
       break;
     }
     // It takes the place of the master, and a step is about as dear as a round.
-    if (ascent->role() == Ascent::Role::beyond_master) ++bench.effort.rounds;
-    node.bound = std::max(node.bound, ascent->bound());
+    if (role == Role::beyond_master) ++bench.effort.rounds;
+    bench.raise(node, {ascent->bound(), name});
     const bool searches = (step + 1) % pace.steps_per_search.at(root) == 0;
-    if (node.bound < cutoff.threshold() && (!quick || (root && searches)))
+    if (node.bound.value < cutoff.threshold() && (!quick || (root && searches)))
       bench.designs.round(ascent->x(), searches);
-    if (cutoff.sets_aside(node.bound)) return false;
+    if (bench.sets_aside(node)) return false;
     if (monitor.should_stop()) return true;
-    if (root) monitor.report_bound(cutoff.overall_bound(node.bound));
-    cutoff.fix(node.domain, ascent->bound(), ascent->reduced_costs());
+    if (root) monitor.report_bound(cutoff.overall_bound(node.bound).value);
+    bench.fix_by_ascent(node);
+
     const double room = cutoff.threshold() - ascent->bound();
     idle = room < pace.progress.at(root) * least_room ? 0 : idle + 1;
     if (idle == 0) least_room = room;
   }
-  if (ascent && quick && !breaks_rules(bench.setting.oracle.structure(), *ascent))
-    finish_quick_ascent(bench, node);
-  return !cutoff.sets_aside(node.bound);
+  if (ascent && quick && !breaks_rules(structure, *ascent)) finish_quick_ascent(bench, node);
+  return !bench.sets_aside(node);
 }
 
 }  // namespace withstand::engine

@@ -20,24 +20,24 @@ class RuledOracle final : public RelayOracle {
 
   const Structure& structure() const override { return structure_; }
 
-  std::unique_ptr<SearchState> make_search() const override {
-    return make_ruled_search(inner().make_search(), structure_);
-  }
-
-  std::unique_ptr<SearchState> make_sampled_search(std::size_t stride) const override {
-    std::unique_ptr<SearchState> search = inner().make_sampled_search(stride);
+  std::unique_ptr<SearchState> make_search(std::size_t stride) const override {
+    std::unique_ptr<SearchState> search = inner().make_search(stride);
     return search ? make_ruled_search(std::move(search), structure_) : nullptr;
   }
 
-  std::unique_ptr<Oracle> make_sample(std::size_t stride) const override {
-    std::unique_ptr<Oracle> sample = inner().make_sample(stride);
-    if (!sample) return nullptr;
-    Structure ruled = sample->structure();
-    ruled.resources = structure_.resources;
-    ruled.fewest_sites = structure_.fewest_sites;
-    ruled.most_sites = structure_.most_sites;
-    ruled.rules = structure_.rules;
-    return with_rules(std::move(sample), std::move(ruled));
+  Devices make_devices() override {
+    Devices devices = inner().make_devices();
+    if (!devices.sample) return devices;
+    devices.sample = [this, unruled = std::move(devices.sample)](std::size_t stride) {
+      std::unique_ptr<Oracle> sample = unruled(stride);
+      Structure ruled = sample->structure();
+      ruled.resources = structure_.resources;
+      ruled.fewest_sites = structure_.fewest_sites;
+      ruled.most_sites = structure_.most_sites;
+      ruled.rules = structure_.rules;
+      return with_rules(std::move(sample), std::move(ruled));
+    };
+    return devices;
   }
 
   Selection round(std::span<const double> x) const override {

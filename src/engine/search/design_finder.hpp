@@ -25,25 +25,28 @@ Selection whole_part(std::span<const double> x);
 class DesignFinder {
  public:
   /// There is one search for all threads. Without it, points are put by for later.
-  DesignFinder(const Oracle& oracle, Incumbent& incumbent, LocalSearch* search)
-      : oracle_(oracle), incumbent_(incumbent), search_(search) {}
+  DesignFinder(const Oracle& oracle, Incumbent& incumbent, Monitor& monitor, LocalSearch* search)
+      : oracle_(oracle), incumbent_(incumbent), monitor_(monitor), search_(search) {}
 
   /// Rounds x, and `with_search` improves that among the sites that have a share.
   void round(std::span<const double> x, bool with_search);
   /// Randomised rounding: searches from x with its shares shaken, until so many tries in a row
   /// fail.
-  void round_at_random(std::span<const double> x, std::size_t tries, std::uint64_t seed,
-                       Monitor& monitor);
-  /// Buys the sites with the largest shares and lets a copy of the ascent adjust, until x is whole.
-  void round_gradually(const Ascent& start, Domain domain, Monitor& monitor);
+  void round_at_random(std::span<const double> x, std::size_t tries, std::uint64_t seed);
+  /// Diving: buys the sites with the largest shares and lets a copy of the ascent adjust, until x
+  /// is whole.
+  void dive(const Ascent& start, Domain domain);
   /// Searches from the incumbent, among all sites.
   void polish();
   /// The first point that could not be searched from. May be empty.
   std::span<const double> put_by() const { return put_by_; }
 
  private:
+  void round_for(std::string_view device, std::span<const double> x, bool with_search);
+
   const Oracle& oracle_;
   Incumbent& incumbent_;
+  Monitor& monitor_;
   LocalSearch* search_;
   std::vector<double> put_by_;
   std::optional<Selection> last_rounded_;

@@ -43,8 +43,11 @@ std::size_t LocalSearch::stride_for(const Selection& design) const {
 std::optional<Selection> LocalSearch::sketch(const Selection& start, std::vector<Index> candidates,
                                              std::size_t sweeps) {
   const std::size_t stride = stride_for(start);
-  const auto sampled = stride > 1 ? oracle_.make_sampled_search(stride) : nullptr;
+  const auto sampled = stride > 1 && monitor_.devices().is_on(device::sample)
+                           ? oracle_.make_search(stride)
+                           : nullptr;
   if (!sampled) return std::nullopt;
+  monitor_.devices().take_turn(device::sample, structure_.terms() / stride);
   return descend_in(*sampled, start, std::move(candidates), sweeps);
 }
 
@@ -117,6 +120,8 @@ bool LocalSearch::improve_among(std::span<const Index> batch) {
   parallel_for(batch.size(), [&](std::size_t k, std::size_t worker) {
     moves[k] = best_addition(batch[k], worker);
   });
+  monitor_.devices().add_work(device::local_search,
+                              structure_.terms() * batch.size() / structure_.resources.size());
   std::ranges::stable_sort(moves, {}, &Move::change);
   bool improved = false;
   for (const Move& move : moves) {
@@ -129,12 +134,14 @@ bool LocalSearch::improve_among(std::span<const Index> batch) {
 
 Selection LocalSearch::descend(const Selection& start, std::vector<Index> candidates,
                                std::size_t sweeps) {
-  if (!exact_) exact_ = oracle_.make_search();
+  if (!exact_) exact_ = oracle_.make_search(1);
   return descend_in(*exact_, start, std::move(candidates), sweeps);
 }
 
 Selection LocalSearch::descend_in(SearchState& state, const Selection& start,
                                   std::vector<Index> candidates, std::size_t sweeps) {
+  // Switched off, it still makes the start feasible.
+  if (!monitor_.devices().take_turn(device::local_search)) sweeps = 0;
   state_ = &state;
   state_->load(start);
   random_.shuffle(candidates);

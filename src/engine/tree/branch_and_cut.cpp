@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "engine/scheduler.hpp"
 #include "engine/search/local_search.hpp"
 #include "engine/tree/node_solver.hpp"
 #include "engine/tuning.hpp"
@@ -25,7 +26,7 @@ std::size_t groups_for(const Structure& structure) {
 /// A depth-first search below one node, which shares nothing that it changes.
 struct Dive {
   Dive(const Setting& setting, const Incumbent& best, const Branching& branching, Node start)
-      : incumbent(best.quiet_copy()),
+      : incumbent(best.fork()),
         solver(setting, incumbent, nullptr, branching),
         stack{std::move(start)} {}
 
@@ -59,55 +60,66 @@ void widen(Domain& domain, const Domain& other) {
   domain.most_sites = std::max(domain.most_sites, other.most_sites);
 }
 
+/// Whether each decision of `outer` is one of `inner` too.
+bool decides_within(const Domain& inner, const Domain& outer) {
+  return std::ranges::equal(inner.decisions, outer.decisions, [](Decision own, Decision other) {
+    return other == Decision::open_question || own == other;
+  });
+}
+
 class Tree {
  public:
   Tree(Oracle& oracle, Incumbent& incumbent, Monitor& monitor, double gap, std::uint64_t seed,
-       Legacy* legacy = nullptr)
-      : separation_(oracle, groups_for(oracle.structure()), monitor),
-        setting_{oracle, separation_, monitor, groups_for(oracle.structure()), gap, seed},
+       WarmStart* warm_start = nullptr)
+      : structure_(oracle.structure()),
+        monitor_(monitor),
+        separation_(oracle, groups_for(structure_), monitor),
+        setting_{oracle, separation_, monitor, groups_for(structure_), gap, seed},
         incumbent_(incumbent),
         search_(oracle, monitor, seed),
-        solver_(setting_, incumbent, &search_, Branching(oracle.structure())),
-        legacy_(legacy) {
-    setting_.legacy = legacy;
-    setting_.awaits_stronger = oracle.has_stronger_ascent();
+        solver_(setting_, incumbent, &search_, Branching(structure_)),
+        warm_start_(warm_start),
+        devices_(oracle.make_devices()) {
+    setting_.warm_start = warm_start;
+    if (devices_.ascent && monitor.devices().is_on(devices_.ascent->name))
+      setting_.ascent = *devices_.ascent;
+    setting_.awaits_stronger = setting_.ascent.role == AscentDevice::Role::beyond_master;
+    devices_.scheduled.insert(devices_.scheduled.begin(), std::make_unique<Restart>(*this));
+    scheduler_ = Scheduler(std::move(devices_.scheduled));
+    if (const Ledger::Known* const design = incumbent.ledger().loaded()) {
+      setting_.cut_check.emplace(*design, structure_, separation_, setting_.groups);
+    }
   }
 
   /// Finds a first design. With very many customers it solves the root for a sample of them, whose
   /// x then steadies this tree's first cuts.
   void start() {
-    const std::size_t stride = std::min(
-        setting_.oracle.structure().customers / tuning::smallest_sample, tuning::longest_stride);
-    if (const auto sample =
-            stride >= tuning::least_root_stride ? setting_.oracle.make_sample(stride) : nullptr) {
-      const SolveOptions options = setting_.monitor.quiet_options();
-      Monitor quiet(options);
+    const std::size_t stride =
+        std::min(structure_.customers / tuning::smallest_sample, tuning::longest_stride);
+    if (stride >= tuning::least_root_stride && devices_.sample &&
+        monitor_.devices().take_turn(device::sample, work_of_tree(structure_, 0) / stride)) {
+      const std::unique_ptr<Oracle> sample = devices_.sample(stride);
+      Monitor quiet(monitor_.quiet_options());
       Incumbent sampled(*sample, quiet);
       Tree tree(*sample, sampled, quiet, std::min(setting_.gap, tuning::sample_gap), setting_.seed);
       tree.start();
       if (sampled.cost() > 0) follow(tree);
-      incumbent_.offer(sampled.selection());
+      incumbent_.offer(sampled.selection(), device::sample);
     }
-    if (!incumbent_.found()) incumbent_.offer(search_.first_design());
+    if (!incumbent_.found()) incumbent_.offer(search_.first_design(), device::local_search);
     if (incumbent_.found()) search_.allow_giving_up();
   }
 
   Proof run(std::size_t most_nodes) {
-    Node root{whole_domain(setting_.oracle.structure()), std::make_shared<Relaxation>()};
-    if (legacy_ != nullptr) root.bound = legacy_->bound;
-    explore(root.bound);
+    open_.push_back({whole_domain(structure_), std::make_shared<Relaxation>()});
+    if (warm_start_ != nullptr) solver_.bench().raise(open_[0], warm_start_->bound);
+    give_turns();
     if (incumbent_.cost() == 0) return {};
-    if (incumbent_.found() && !setting_.monitor.should_stop() &&
-        root.bound < solver_.cutoff().threshold()) {
-      root.relaxation->ascent =
-          setting_.oracle.make_ascent(incumbent_.selection(), incumbent_.cost());
+    if (!open_.empty() && setting_.ascent.make && !setting_.awaits_stronger && incumbent_.found() &&
+        !monitor_.should_stop() && open_[0].bound.value < solver_.cutoff().threshold()) {
+      open_[0].relaxation->ascent = make_ascent();
     }
-    open_.push_back(std::move(root));
-    while (!open_.empty() && !setting_.monitor.should_stop() &&
-           solver_.effort().nodes + dived_.nodes < most_nodes) {
-      try_stronger_ascent();
-      drop_settled_counts();
-      if (open_.empty()) break;
+    while (!open_.empty() && !monitor_.should_stop() && nodes() < most_nodes) {
       order_open_nodes();
       const Node& next = open_.back();
       if (next.depth == 0) {
@@ -117,104 +129,152 @@ class Tree {
       } else {
         dive_in_parallel();
       }
-      setting_.monitor.report_bound(bound());
-      if (!open_.empty()) explore(bound());
-      if (incumbent_.found() && !setting_.oracle.can_prove(incumbent_.selection())) break;
+      monitor_.report_bound(bound().value);
+      // No tree could prove an estimate the best.
+      if (incumbent_.price().is_estimate()) break;
+      give_turns();
     }
-    const Proof& own = solver_.effort();
-    const bool none_feasible =
-        !incumbent_.found() && open_.empty() && bound() >= solver_.cutoff().threshold();
-    return {none_feasible ? infinity : bound(), own.nodes + dived_.nodes, rounds()};
+    Proof proof{bound(), nodes(), rounds()};
+    if (!incumbent_.found() && open_.empty() && proof.bound.value >= solver_.cutoff().threshold()) {
+      proof.bound.value = infinity;
+    }
+    return proof;
   }
 
  private:
-  void solve_root() {
-    const std::shared_ptr<const Relaxation> relaxation = open_.back().relaxation;
-    keep(solver_.solve(take_next()));
-    const std::optional<Master>& master = relaxation->master;
-    if (legacy_ == nullptr || !master) return;
-    legacy_->cuts = master->cuts();
-    legacy_->support.clear();
-    for (Index r = 0; r < master->x().size(); ++r) {
-      if (master->x()[r] > 0) legacy_->support.push_back(r);
+  /// Where the tree looks like taking long, the stronger ascent gets its one turn.
+  class Restart final : public Device {
+   public:
+    explicit Restart(Tree& tree) : tree_(tree) {}
+    std::string_view name() const override { return tree_.setting_.ascent.name; }
+    double share(const TreeState& /*tree*/) const override { return tree_.looks_long() ? 1 : 0; }
+    bool run(Turn& /*turn*/) override {
+      tree_.restart();
+      return false;
     }
+
+   private:
+    Tree& tree_;
+  };
+
+  std::size_t nodes() const { return solver_.effort().nodes + dived_.nodes; }
+  std::size_t rounds() const { return solver_.effort().rounds + dived_.rounds; }
+
+  Bound bound() {
+    Bound least{infinity};
+    for (const Node& node : open_) least = std::min(least, node.bound);
+    return solver_.cutoff().overall_bound(std::max(least, floor_.bound));
   }
 
-  void explore(double least) {
-    const double threshold = solver_.cutoff().threshold();
-    if (least >= threshold || setting_.monitor.should_stop()) return;
-    const std::size_t nodes = solver_.effort().nodes + dived_.nodes;
-    const Lead lead{setting_.oracle.structure(), setting_.seed, nodes, least, threshold};
-    floor_ = std::max(floor_, setting_.oracle.explore(lead, incumbent_, setting_.monitor));
-    if (solver_.cutoff().sets_aside(floor_)) open_.clear();
+  std::unique_ptr<Ascent> make_ascent() const {
+    return setting_.ascent.make(incumbent_.selection(), incumbent_.cost());
+  }
+
+  void solve_root() {
+    const std::shared_ptr<const Relaxation> relaxation = open_[0].relaxation;
+    if (!solver_.bound(open_[0])) open_.clear();
+    if (!open_.empty() && !open_[0].by_master &&
+        setting_.ascent.role == AscentDevice::Role::quick) {
+      give_turns(relaxation->ascent.get());
+      if (!open_.empty()) solver_.bench().fix_by_ascent(open_[0]);
+    }
+    if (!open_.empty()) keep(solver_.split(take_next()));
+
+    const std::optional<Master>& master = relaxation->master;
+    if (warm_start_ == nullptr || !master) return;
+    warm_start_->cuts = master->cuts();
+    warm_start_->support.clear();
+    for (Index r = 0; r < master->x().size(); ++r) {
+      if (master->x()[r] > 0) warm_start_->support.push_back(r);
+    }
   }
 
   void follow(Tree& sample) {
     const auto relaxation = std::make_shared<Relaxation>();
-    const std::vector<Node> left =
-        sample.solver_.solve({whole_domain(setting_.oracle.structure()), relaxation});
+    const std::vector<Node> left = sample.solver_.solve({whole_domain(structure_), relaxation});
     if (!relaxation->master) return;
     const std::span<const double> x = relaxation->master->x();
     setting_.guess.assign(x.begin(), x.end());
     setting_.guessed_room =
-        left.empty() ? setting_.gap : 1 - left[0].bound / sample.solver_.cutoff().upper();
+        left.empty() ? setting_.gap : 1 - left[0].bound.value / sample.solver_.cutoff().upper();
   }
 
-  double bound() {
-    double least = infinity;
-    for (const Node& node : open_) least = std::min(least, node.bound);
-    return solver_.cutoff().overall_bound(std::max(least, floor_));
-  }
-
-  void drop_settled_counts() {
-    if (!incumbent_.found() || open_.empty()) return;
-    // The bound of an unfinished root says nothing of the tree.
-    if (rounds() > 0 && open_[0].depth == 0) return;
-    const std::size_t fewest = setting_.oracle.settle_few_sites(bound(), rounds(), incumbent_,
-                                                                solver_.cutoff(), setting_.monitor);
-    std::erase_if(open_, [&](const Node& node) { return node.domain.most_sites < fewest; });
-    for (Node& node : open_) node.domain.fewest_sites = std::max(node.domain.fewest_sites, fewest);
-  }
-
-  /// Where the tree looks like taking long, starts again from a new root, and keeps that if it
-  /// closes enough of the gap.
-  void try_stronger_ascent() {
-    if (!setting_.awaits_stronger || !incumbent_.found()) return;
-    const double reached = bound();
-    const bool gives_way = std::exchange(open_[0].gives_way, false);
-    if (!gives_way && (open_[0].depth == 0 || !looks_long(reached))) return;
-    setting_.awaits_stronger = false;
-    Node root{open_[0].domain, std::make_shared<Relaxation>()};
-    for (const Node& node : open_) widen(root.domain, node.domain);
-    root.relaxation->ascent =
-        setting_.oracle.make_stronger_ascent(incumbent_.selection(), incumbent_.cost());
-    std::vector<Node> left = solver_.solve(std::move(root));
-    double least = infinity;
-    for (const Node& node : left) least = std::min(least, node.bound);
-    const double lead = gives_way ? tuning::stronger::least_lead : 0;
-    if (least < reached + lead * (incumbent_.cost() - reached)) {
-      floor_ = std::max(floor_, least);
-      return;
+  void give_turns(const Ascent* root_ascent = nullptr) {
+    while (!open_.empty()) {
+      const bool at_root = nodes() > 0 && open_[0].depth == 0;
+      const auto proven =
+          scheduler_.next_turn({structure_, incumbent_, solver_.cutoff(), monitor_, setting_.seed,
+                                nodes(), rounds(), work_of_tree(structure_, nodes()), bound().value,
+                                at_root ? &open_[0].domain : nullptr, root_ascent});
+      if (proven) std::ranges::for_each(*proven, [&](const DomainBound& own) { apply(own); });
+      if (floor_.bound.value > 0 && solver_.cutoff().sets_aside(floor_.bound, floor_.domain))
+        open_.clear();
+      if (!proven) return;
     }
-    open_ = std::move(left);
-    solver_.branching() = Branching(setting_.oracle.structure());
   }
 
-  bool looks_long(double reached) const {
+  /// A device's bound is of use if it holds for all open nodes, or rules out their lowest counts.
+  void apply(const DomainBound& proven) {
+    const Domain& domain = proven.domain;
+    const auto begins_within = [&](const Node& node) {
+      return node.domain.fewest_sites >= domain.fewest_sites && decides_within(node.domain, domain);
+    };
+    const auto lies_within = [&](const Node& node) {
+      return node.domain.most_sites <= domain.most_sites && begins_within(node);
+    };
+    Bound checked;
+    incumbent_.ledger().raise(checked, proven.bound, domain);
+    if (solver_.cutoff().sets_aside(checked, domain)) {
+      std::erase_if(open_, lies_within);
+      for (Node& node : open_) {
+        if (begins_within(node))
+          node.domain.fewest_sites = std::max(node.domain.fewest_sites, domain.most_sites + 1);
+      }
+    } else if (floor_.bound < checked && std::ranges::all_of(open_, lies_within)) {
+      floor_ = proven;
+      if (open_.size() == 1) open_[0].bound = std::max(open_[0].bound, checked);
+    }
+  }
+
+  bool looks_long() {
     namespace tuned = tuning::stronger;
-    const double growth = std::max(1.0, (1 - reached / incumbent_.cost()) / tuned::narrow_gap);
+    if (!setting_.awaits_stronger || !incumbent_.found()) return false;
+    if (open_[0].depth == 0) return open_[0].gives_way;
+    const double growth =
+        std::max(1.0, (1 - bound().value / incumbent_.cost()) / tuned::narrow_gap);
     return rounds() * growth * growth >= tuned::rounds_before;
   }
 
-  std::size_t rounds() const { return solver_.effort().rounds + dived_.rounds; }
+  /// Starts again from a new root, and keeps that if it closes enough of the gap.
+  void restart() {
+    const double reached = bound().value;
+    const double lead = std::exchange(open_[0].gives_way, false) ? tuning::stronger::least_lead : 0;
+    setting_.awaits_stronger = false;
+    Node root{open_[0].domain, std::make_shared<Relaxation>()};
+    for (const Node& node : open_) widen(root.domain, node.domain);
+    root.relaxation->ascent = make_ascent();
+    std::vector<Node> left = solver_.solve(std::move(root));
+    DomainBound least{{infinity}, left.empty() ? Domain() : left[0].domain};
+    for (const Node& node : left) {
+      least.bound = std::min(least.bound, node.bound);
+      widen(least.domain, node.domain);
+    }
+    if (least.bound.value < reached + lead * (incumbent_.cost() - reached)) {
+      if (floor_.bound < least.bound) floor_ = std::move(least);
+      return;
+    }
+    open_ = std::move(left);
+    solver_.branching() = Branching(structure_);
+  }
 
   /// The least bound last. Where memory runs short the highest, which leaves few nodes behind.
   void order_open_nodes() {
     std::size_t bytes = 0;
     for (const Node& node : open_) bytes += node.bytes;
     const bool crowded = bytes > tuning::most_tree_bytes || open_.size() > tuning::most_open_nodes;
-    std::ranges::stable_sort(open_, {},
-                             [&](const Node& node) { return crowded ? node.bound : -node.bound; });
+    std::ranges::stable_sort(open_, {}, [&](const Node& node) {
+      return crowded ? node.bound.value : -node.bound.value;
+    });
   }
 
   Node take_next() {
@@ -229,26 +289,25 @@ class Tree {
   void dive_in_parallel() {
     const Branching before = solver_.branching();
     std::deque<Dive> dives;
-    const std::size_t most = tuning::dives_at_once.at(setting_.oracle.structure().customers);
+    const std::size_t most = tuning::dives_at_once.at(structure_.customers);
     while (dives.size() < most && !open_.empty() && may_dive_from(open_.back())) {
       Node node = take_next();
-      if (solver_.cutoff().sets_aside(node.bound)) continue;
+      if (solver_.bench().sets_aside(node)) continue;
       dives.emplace_back(setting_, incumbent_, before, std::move(node));
     }
     const std::size_t length =
         std::min(1 + dived_.nodes / tuning::nodes_per_longer_dive, tuning::longest_dive);
-    parallel_for(dives.size(), [&](std::size_t k, std::size_t /*worker*/) {
-      dives[k].run(length, setting_.monitor);
-    });
+    parallel_for(dives.size(),
+                 [&](std::size_t k, std::size_t /*worker*/) { dives[k].run(length, monitor_); });
     for (Dive& dive : dives) {
-      if (dive.incumbent.cost() < incumbent_.cost()) incumbent_.offer(dive.incumbent.selection());
+      incumbent_.merge(std::move(dive.incumbent));
       solver_.cutoff().merge(dive.solver.cutoff());
       solver_.branching().merge(dive.solver.branching(), before);
       dived_.nodes += dive.solver.effort().nodes;
       dived_.rounds += dive.solver.effort().rounds;
       keep(std::move(dive.stack));
       keep(std::move(dive.unsettled));
-      search_from(dive.solver.designs().put_by());
+      search_from(dive.solver.bench().designs.put_by());
     }
   }
 
@@ -257,21 +316,25 @@ class Tree {
     if (x.empty() || ++points_passed_ <= searches_in_vain_ / tuning::searches_per_point_passed)
       return;
     const double cost = incumbent_.cost();
-    solver_.designs().round(x, true);
+    solver_.bench().designs.round(x, true);
     searches_in_vain_ = incumbent_.cost() < cost ? 0 : searches_in_vain_ + 1;
     points_passed_ = 0;
   }
 
+  const Structure& structure_;
+  Monitor& monitor_;
   Separation separation_;
   Setting setting_;
   Incumbent& incumbent_;
   LocalSearch search_;
   /// For the root and the nodes that share a relaxation. It also gathers what the dives learn.
   NodeSolver solver_;
-  Legacy* legacy_;
+  WarmStart* warm_start_;
   std::vector<Node> open_;
-  /// The best bound that the model has found by itself.
-  double floor_ = 0;
+  Devices devices_;
+  Scheduler scheduler_;
+  /// The best bound from a device that holds for all the open nodes.
+  DomainBound floor_;
   Proof dived_;
   std::size_t searches_in_vain_ = 0;
   std::size_t points_passed_ = 0;
@@ -280,12 +343,12 @@ class Tree {
 }  // namespace
 
 Proof branch_and_cut(Oracle& oracle, Incumbent& incumbent, Monitor& monitor, double gap,
-                     std::uint64_t seed, std::size_t most_nodes, Legacy* legacy) {
-  Tree tree(oracle, incumbent, monitor, gap, seed, legacy);
+                     std::uint64_t seed, std::size_t most_nodes, WarmStart* warm_start) {
+  Tree tree(oracle, incumbent, monitor, gap, seed, warm_start);
   tree.start();
   if (incumbent.cost() == 0) return {};
   const Proof proof = tree.run(most_nodes);
-  if (legacy != nullptr) legacy->bound = std::max(legacy->bound, proof.bound);
+  if (warm_start != nullptr) warm_start->bound = std::max(warm_start->bound, proof.bound);
   return proof;
 }
 

@@ -19,22 +19,24 @@ namespace withstand::engine {
 
 struct Proof {
   /// No design costs less. Infinite if none is feasible.
-  double bound = 0;
+  Bound bound;
   std::size_t nodes = 0;
   std::size_t rounds = 0;
 };
 
 /// What a tree leaves to the next, which has the same model under more rules.
-struct Legacy {
-  double bound = 0;
+struct WarmStart {
+  Bound bound;
   /// The root's last cuts, and the resources that had a share there.
   std::vector<GroupCut> cuts;
   std::vector<Index> support;
 };
 
 /// Improves the incumbent until it is proven within `gap`, the monitor says stop, or about so many
-/// nodes are solved. With a `legacy` it starts from that and renews it, and retires no resource.
+/// nodes are solved. With a `warm_start` it starts from that and renews it, and retires no
+/// resource.
 Proof branch_and_cut(Oracle& oracle, Incumbent& incumbent, Monitor& monitor, double gap,
-                     std::uint64_t seed, std::size_t most_nodes = none, Legacy* legacy = nullptr);
+                     std::uint64_t seed, std::size_t most_nodes = none,
+                     WarmStart* warm_start = nullptr);
 
 }  // namespace withstand::engine

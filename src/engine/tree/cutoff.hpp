@@ -15,7 +15,7 @@ namespace withstand::engine {
 
 class Cutoff {
  public:
-  Cutoff(const Structure& structure, const Incumbent& incumbent, double gap)
+  Cutoff(const Structure& structure, Incumbent& incumbent, double gap)
       : structure_(structure), incumbent_(incumbent), gap_(gap) {}
 
   /// The incumbent's cost; without one, more than any design's.
@@ -33,30 +33,39 @@ class Cutoff {
     return structure_.whole_numbers ? std::min(needed, std::ceil(needed) - 1 + margin()) : needed;
   }
 
-  /// Sets aside designs with this bound, if it is high enough.
-  bool sets_aside(double bound) {
-    if (!(bound >= threshold())) return false;
-    least_set_aside_ = std::min(least_set_aside_, bound);
+  /// Sets the domain aside, if its bound is high enough.
+  bool sets_aside(const Bound& bound, const Domain& domain) {
+    if (!(bound.value >= threshold())) return false;
+    give_up(bound, domain);
     return true;
   }
 
-  /// Reduced-cost fixing. Returns whether it decided anything.
-  bool fix(Domain& domain, double bound, std::span<const double> reduced_costs) {
-    const double room = threshold() - bound;
-    bool changed = false;
-    for (std::size_t r = 0; r < reduced_costs.size(); ++r) {
-      const double rise = std::abs(reduced_costs[r]);
-      if (domain.decisions[r] == Decision::open_question && rise > 0 && rise >= room &&
-          sets_aside(bound + rise)) {
-        domain.decisions[r] = reduced_costs[r] > 0 ? Decision::refused : Decision::bought;
-        changed = true;
-      }
-    }
-    return changed;
+  /// The same, however low it is.
+  void give_up(const Bound& bound, const Domain& domain) {
+    incumbent_.ledger().keep(bound, domain);
+    least_set_aside_ = std::min(least_set_aside_, bound);
   }
 
-  /// Sets aside designs with this bound, however low it is.
-  void give_up(double bound) { least_set_aside_ = std::min(least_set_aside_, bound); }
+  /// Reduced-cost fixing. Returns whether it decided anything.
+  bool fix(Domain& domain, const Bound& bound, std::span<const double> reduced_costs,
+           DeviceLog& devices) {
+    if (!devices.take_turn(device::fixing, static_cast<double>(reduced_costs.size()))) return false;
+    const double enough = threshold();
+    std::vector<Fixing> fixings;
+    for (Index r = 0; r < reduced_costs.size(); ++r) {
+      const double rise = std::abs(reduced_costs[r]);
+      if (domain.decisions[r] == Decision::open_question && rise > 0 &&
+          bound.value + rise >= enough) {
+        fixings.push_back({r, reduced_costs[r] > 0 ? Decision::refused : Decision::bought, rise});
+        least_set_aside_ = std::min(least_set_aside_, {bound.value + rise, bound.source});
+      }
+    }
+    if (fixings.empty()) return false;
+    incumbent_.ledger().keep(bound, domain, fixings);
+    for (const Fixing& fixing : fixings) domain.decisions[fixing.resource] = fixing.decision;
+    devices.add_bound(device::fixing);
+    return true;
+  }
 
   /// Takes over what another has set aside.
   void merge(const Cutoff& other) {
@@ -64,10 +73,12 @@ class Cutoff {
   }
 
   /// The bound on all designs, given one on those still to be looked at.
-  double overall_bound(double open_bound) const {
-    double bound = std::min(open_bound, least_set_aside_);
-    if (structure_.whole_numbers) bound = std::max(bound, std::ceil(bound - margin() / 2));
-    return std::min(bound, incumbent_.cost());
+  Bound overall_bound(const Bound& open) const {
+    Bound bound = std::min(open, least_set_aside_);
+    if (structure_.whole_numbers)
+      bound.value = std::max(bound.value, std::ceil(bound.value - margin() / 2));
+    require_under(bound, incumbent_.price().most);
+    return bound;
   }
 
  private:
@@ -76,9 +87,9 @@ class Cutoff {
   }
 
   const Structure& structure_;
-  const Incumbent& incumbent_;
+  Incumbent& incumbent_;
   double gap_;
-  double least_set_aside_ = infinity;
+  Bound least_set_aside_{infinity};
 };
 
 }  // namespace withstand::engine

@@ -12,8 +12,9 @@ namespace withstand::engine {
 std::optional<Split> Lookahead::best_split(const Node& node) {
   const Ascent* const ascent = relaxation_.ascent.get();
   const bool root = node.depth == 0;
-  double own_bound = std::max(node.bound, settle(node.domain));
-  Split split{.domain = node.domain, .bound = own_bound};
+  Split split{.domain = node.domain, .bound = node.bound};
+  ledger_.raise(split.bound, settle(node.domain), node.domain);
+  double own_bound = split.bound.value;
   if (own_bound >= cutoff_.threshold()) return split;
   const std::vector<Branch> candidates =
       branching_.shortlist(node.domain, ascent != nullptr ? ascent->x() : relaxation_.master->x(),
@@ -34,22 +35,26 @@ std::optional<Split> Lookahead::best_split(const Node& node) {
     }
   }
   for (std::span rest(untried);
-       !rest.empty() && split.bound < cutoff_.threshold() && !monitor_.should_stop();) {
+       !rest.empty() && split.bound.value < cutoff_.threshold() && !monitor_.should_stop();) {
     const auto batch = rest.first(std::min(tuning::splits_in_batch, rest.size()));
     rest = rest.subspan(batch.size());
     const std::vector<Probe> sides = probe_sides(split.domain, batch);
     bool narrowed = false;
     for (std::size_t k = 0; k < batch.size(); ++k) {
-      std::array<double, 2> bounds{}, gains{};
+      std::array bounds{split.bound, split.bound};
+      std::array<double, 2> gains{};
       for (const std::size_t up : {0, 1}) {
-        bounds[up] = std::max(own_bound, sides[2 * k + up].bound);
+        ledger_.raise(bounds[up], {sides[2 * k + up].bound, device::strong_branching},
+                      batch[k].side(split.domain, up == 1));
         gains[up] =
             std::clamp(sides[2 * k + up].estimate, own_bound, cutoff_.threshold()) - own_bound;
         branching_.record(batch[k], up == 1, gains[up]);
       }
       split.bound = std::max(split.bound, std::min(bounds[0], bounds[1]));
-      if (cutoff_.sets_aside(std::max(bounds[0], bounds[1]))) {
-        split.domain = batch[k].side(std::move(split.domain), bounds[1] < bounds[0]);
+      const bool up_is_better = bounds[1] < bounds[0];
+      if (cutoff_.sets_aside(std::max(bounds[0], bounds[1]),
+                             batch[k].side(split.domain, !up_is_better))) {
+        split.domain = batch[k].side(std::move(split.domain), up_is_better);
         narrowed = true;
       } else if (score(gains, own_bound) > best_score) {
         best_score = score(gains, own_bound);
@@ -62,16 +67,18 @@ std::optional<Split> Lookahead::best_split(const Node& node) {
       split.branch.reset();
       break;
     }
-    if (narrowed && !rest.empty()) own_bound = std::max(own_bound, settle(split.domain));
-    split.bound = std::max(split.bound, own_bound);
+    if (!narrowed || rest.empty()) continue;
+    const Bound settled = settle(split.domain);
+    own_bound = std::max(own_bound, settled.value);
+    ledger_.raise(split.bound, settled, split.domain);
   }
-  for (double& side : split.side_bounds) side = std::max(side, split.bound);
+  for (Bound& side : split.side_bounds) side = std::max(side, split.bound);
   return split;
 }
 
-double Lookahead::settle(const Domain& domain) {
-  if (relaxation_.ascent) return relaxation_.ascent->bound();
-  return relaxation_.master->try_domain(domain, cutoff_.threshold(), monitor_);
+Bound Lookahead::settle(const Domain& domain) {
+  if (relaxation_.ascent) return {relaxation_.ascent->bound(), source_};
+  return {relaxation_.master->try_domain(domain, cutoff_.threshold(), monitor_), source_};
 }
 
 std::vector<Probe> Lookahead::probe_sides(const Domain& domain, std::span<const Branch> branches) {
@@ -79,6 +86,7 @@ std::vector<Probe> Lookahead::probe_sides(const Domain& domain, std::span<const 
   for (const Branch& branch : branches) {
     for (const bool up : {false, true}) sides.push_back(branch.side(domain, up));
   }
+  monitor_.devices().add_work(device::strong_branching, structure_.terms() * sides.size());
   const double cutoff = cutoff_.threshold();
   if (!relaxation_.ascent)
     return relaxation_.master->try_domains(sides, cutoff,

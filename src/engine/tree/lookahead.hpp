@@ -6,8 +6,7 @@
 #include <vector>
 
 #include "engine/tree/branching.hpp"
-#include "engine/tree/cutoff.hpp"
-#include "engine/tree/node.hpp"
+#include "engine/tree/workbench.hpp"
 
 // Reliability branching (Achterberg, Koch and Martin 2005). Both children of a few candidates get a
 // few steps, on copies of the relaxation, unless their pseudo-costs can be trusted. The best has
@@ -19,30 +18,31 @@ namespace withstand::engine {
 /// A domain and how to split it.
 struct Split {
   Domain domain;
-  double bound = 0;
+  Bound bound;
   /// Empty if the domain is to be looked at again as it is.
   std::optional<Branch> branch;
   /// Of the side down, and the side up.
-  std::array<double, 2> side_bounds{};
+  std::array<Bound, 2> side_bounds{};
 };
 
 class Lookahead {
  public:
   /// It uses the ascent if there is one, which must be one that can be copied.
-  Lookahead(const Structure& structure, Relaxation& relaxation, Branching& branching,
-            Cutoff& cutoff, Monitor& monitor)
-      : structure_(structure),
+  Lookahead(Workbench& bench, Relaxation& relaxation, Branching& branching)
+      : structure_(bench.setting.oracle.structure()),
         relaxation_(relaxation),
         branching_(branching),
-        cutoff_(cutoff),
-        monitor_(monitor) {}
+        cutoff_(bench.cutoff),
+        monitor_(bench.setting.monitor),
+        ledger_(bench.incumbent.ledger()),
+        source_(relaxation.ascent ? bench.setting.ascent.name : source::cuts) {}
 
   /// A side that can be set aside at once is taken off the domain. Empty if x is too nearly whole.
   std::optional<Split> best_split(const Node& node);
 
  private:
   /// Brings the relaxation up to date, and returns its bound.
-  double settle(const Domain& domain);
+  Bound settle(const Domain& domain);
   /// Down, then up, for each in turn.
   std::vector<Probe> probe_sides(const Domain& domain, std::span<const Branch> branches);
   double score(const std::array<double, 2>& gains, double own_bound) const;
@@ -52,6 +52,9 @@ class Lookahead {
   Branching& branching_;
   Cutoff& cutoff_;
   Monitor& monitor_;
+  const Ledger& ledger_;
+  /// Of the relaxation's own bounds.
+  std::string_view source_;
 };
 
 }  // namespace withstand::engine

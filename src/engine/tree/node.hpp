@@ -37,7 +37,7 @@ struct Relaxation {
 struct Node {
   Domain domain;
   std::shared_ptr<Relaxation> relaxation;
-  double bound = 0;
+  Bound bound;
   std::size_t depth = 0;
   /// How it came from its parent.
   std::optional<Branch> branch;
@@ -49,6 +49,8 @@ struct Node {
   bool is_unsettled = false;
   /// It is a root that was left unfinished, as a stronger ascent is likely to do better.
   bool gives_way = false;
+  /// Whether the master, and not an ascent, has the last word on its x.
+  bool by_master = false;
 };
 
 }  // namespace withstand::engine

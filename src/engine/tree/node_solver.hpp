@@ -19,13 +19,19 @@ class NodeSolver {
   /// Returns the nodes that are left of it, the most promising last.
   std::vector<Node> solve(Node node);
 
+  /// The two halves of that. The first returns false if nothing is left.
+  bool bound(Node& node);
+  std::vector<Node> split(Node node);
+
+  Workbench& bench() { return bench_; }
   Cutoff& cutoff() { return bench_.cutoff; }
   Branching& branching() { return branching_; }
-  DesignFinder& designs() { return bench_.designs; }
   const Proof& effort() const { return bench_.effort; }
 
  private:
-  Split choose_split(const Node& node, bool by_master);
+  bool propagate(Node& node);
+  void settle(Node& node);
+  Split choose_split(const Node& node);
   std::vector<Node> children_of(const Node& node, const Split& split);
 
   const Structure& structure_;

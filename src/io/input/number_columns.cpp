@@ -4,6 +4,7 @@
 
 #include "models/registry.hpp"
 #include "problem/columns.hpp"
+#include "problem/goal.hpp"
 #include "support/cancel.hpp"
 #include "withstand/error.hpp"
 
@@ -37,7 +38,7 @@ Range range_of(const NumberColumn& column) {
 
 /// Under another goal than the cost, these numbers change no answer.
 bool is_passed_over(const NumberColumn& column, const InputOptions& options) {
-  return options.goal != Goal::cost &&
+  return !goal_of(options).counts_money &&
          (column.flag == &InputOptions::penalty ||
           (column.flag == &InputOptions::fixed_cost && !options.budget));
 }

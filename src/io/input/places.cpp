@@ -15,6 +15,7 @@
 #include "io/input/number_columns.hpp"
 #include "io/input/site_rules.hpp"
 #include "io/input/statuses.hpp"
+#include "problem/goal.hpp"
 #include "support/cancel.hpp"
 #include "support/first_repeat.hpp"
 #include "support/text.hpp"
@@ -169,7 +170,7 @@ class PlaceReader {
 
   void require_limit_on_count(const std::vector<Site>& sites) const {
     // check_question() sees to the other goals, and to a budget.
-    if (options_.goal != Goal::cost || options_.budget || options_.fixed_cost ||
+    if (!goal_of(options_).counts_money || options_.budget || options_.fixed_cost ||
         reading_.peek(table_, "fixed_cost") || options_.facilities || options_.max_facilities ||
         options_.design_given ||
         std::ranges::count(sites, SiteStatus::candidate, &Site::status) == 0) {

@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "problem/features.hpp"
+#include "problem/goal.hpp"
 #include "withstand/error.hpp"
 
 namespace withstand::io {
@@ -44,12 +45,9 @@ void note_passed_over(Reading& reading, const Problem& problem) {
 
 void check_question(Reading& reading, const Problem& problem) {
   if (problem.budget) check_budget(reading, problem);
-  if (problem.goal == Goal::cost) return;
+  if (goal_of(problem).counts_money) return;
   note_passed_over(reading, problem);
-  if (problem.goal == Goal::fewest_sites || problem.facilities || problem.max_facilities ||
-      problem.budget || reading.options().design_given) {
-    return;
-  }
+  if (!lacks_limit(problem) || reading.options().design_given) return;
   throw InputError(
       fmt::format("--goal {} needs a limit on the sites, or all would open. Give --facilities N, "
                   "--max-facilities N or --budget B.",

@@ -17,6 +17,7 @@
 #include "io/input/places.hpp"
 #include "io/input/question.hpp"
 #include "models/registry.hpp"
+#include "problem/goal.hpp"
 #include "support/overtime.hpp"
 #include "withstand/account.hpp"
 #include "withstand/error.hpp"
@@ -155,7 +156,7 @@ Problem read_all(io::Reading& reading) {
         io::parse_benchmark(reading.text("places"), io::display_name(options.places), options);
     of_sites = {problem.geometry, ""};
   }
-  if (options.format == Format::tsplib && options.goal == Goal::cost && !options.facilities &&
+  if (options.format == Format::tsplib && goal_of(options).counts_money && !options.facilities &&
       !options.max_facilities && !options.fixed_cost && !options.design_given) {
     throw InputError("a TSPLIB file has no fixed costs. Give --facilities N or --fixed-cost F.");
   }

@@ -8,6 +8,7 @@
 #include "io/input/named_design.hpp"
 #include "io/output/wording.hpp"
 #include "io/output/write_json.hpp"
+#include "problem/goal.hpp"
 #include "support/text.hpp"
 #include "withstand/solve.hpp"
 
@@ -60,7 +61,7 @@ std::string alternatives_text(const Problem& problem, const Result& result) {
   const std::size_t count = result.alternatives.size();
   if (count == 0) return "";
   const std::vector<std::string> own = site_names(problem, result.design);
-  TextTable table(">>>>><<", {"#", std::string(words_for(result.goal).objective), "change", "sites",
+  TextTable table(">>>>><<", {"#", std::string(goal_of(result).words.objective), "change", "sites",
                               "to build", "", "against the first"});
   const std::size_t shown = std::min(count, most_alternatives_shown);
   for (std::size_t k = 0; k < shown; ++k) {
@@ -68,7 +69,7 @@ std::string alternatives_text(const Problem& problem, const Result& result) {
     table.add({std::to_string(k + 1),
                objective_text(result.goal, ranked.objective, result.objective),
                k == 0 ? "" : change(ranked.objective, result.objective),
-               result.goal == Goal::fewest_sites ? "" : grouped(ranked.design.open.size(), 0),
+               goal_of(result).counts_sites ? "" : grouped(ranked.design.open.size(), 0),
                problem.budget ? money(building_cost(problem, ranked.design), *problem.budget) : "",
                proof_of_alternative(ranked), differences(own, site_names(problem, ranked.design))});
   }

@@ -7,6 +7,7 @@
 #include "io/output/wording.hpp"
 #include "models/registry.hpp"
 #include "problem/checks.hpp"
+#include "problem/goal.hpp"
 #include "problem/hazards.hpp"
 #include "problem/loads.hpp"
 #include "problem/service.hpp"
@@ -35,7 +36,7 @@ std::string verdict(const Result& result) {
   const std::string text = io::proof_of(result.status, result.stopped_by);
   if (!result.lower_bound) return text + fmt::format(": {} gives no bound.", result.method);
   const std::string bound =
-      fmt::format(fmt::runtime(io::words_for(result.goal).bound),
+      fmt::format(fmt::runtime(goal_of(result).words.bound),
                   io::objective_text(result.goal, *result.lower_bound, result.objective));
   return text + fmt::format(": {} (gap {}).", bound, percent(*result.gap));
 }
@@ -109,22 +110,20 @@ std::string standard_met(const Problem& problem) {
 
 /// Follows "Open 5 of 30 sites".
 std::string objective_clause(const Problem& problem, const Result& result) {
-  if (result.goal == Goal::cost) return ", " + total_cost(problem, result);
-  if (result.goal == Goal::fewest_sites)
-    return io::is_given(result) ? "" : ", " + standard_met(problem);
-  const std::string value = money(result.objective, result.objective);
-  if (result.goal == Goal::coverage) {
-    return fmt::format(", leaving {} demand of {} not covered",
-                       sites_can_fail(problem) ? "an expected" : "a", value);
-  }
   const std::size_t gone = problem.survive.value_or(0);
-  return fmt::format(", with a worst distance of {}{}{}{}", value,
-                     result.service.unit.empty() ? "" : " ", terminal_safe(result.service.unit),
-                     gone == 0 ? "" : " after any " + counted(gone, "failure"));
+  const std::string& unit = result.service.unit;
+  return fmt::format(
+      fmt::runtime(goal_of(result).words.headline),
+      fmt::arg("value", money(result.objective, result.objective)),
+      fmt::arg("cost", total_cost(problem, result)),
+      fmt::arg("standard", io::is_given(result) ? "" : ", " + standard_met(problem)),
+      fmt::arg("an_expected", sites_can_fail(problem) ? "an expected" : "a"),
+      fmt::arg("unit", unit.empty() ? "" : " " + terminal_safe(unit)),
+      fmt::arg("after_failures", gone == 0 ? "" : " after any " + counted(gone, "failure")));
 }
 
 std::string cost_parts(const Problem& problem, const Result& result) {
-  if (result.goal != Goal::cost) return "";
+  if (!goal_of(result).counts_money) return "";
   std::string text;
   const auto add = [&](std::string_view part, double value) {
     text += fmt::format("  {:<10} {:>20}\n", part, money(value, result.objective));

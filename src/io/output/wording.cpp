@@ -7,6 +7,7 @@
 
 #include <fmt/core.h>
 
+#include "problem/goal.hpp"
 #include "support/text.hpp"
 #include "withstand/output.hpp"
 
@@ -110,18 +111,8 @@ std::string differences(const std::vector<std::string>& before,
   return joined(parts, "; ");
 }
 
-const GoalWords& words_for(Goal goal) {
-  static constexpr std::array<GoalWords, 4> words{{
-      {"expected cost", "cost", "no design costs less than {}"},
-      {"expected demand not covered", "demand not covered", "no design leaves less than {}"},
-      {"sites needed", "demand not covered", "no design does with fewer than {}"},
-      {"worst distance", "longest distance", "no design has one under {}"},
-  }};
-  return words.at(static_cast<std::size_t>(goal));
-}
-
 std::string objective_text(Goal goal, double value, double total) {
-  if (goal != Goal::fewest_sites) return money(value, total);
+  if (!definition_of(goal).counts_sites) return money(value, total);
   // A bound on a count rounds up, unless it is over a whole number by rounding alone.
   return grouped(std::max(0.0, std::ceil(value - 1e-6)), 0);
 }

@@ -39,17 +39,6 @@ std::string site_line(std::string_view heading, std::vector<std::string> sites);
 std::vector<std::string> without(const std::vector<std::string>& items,
                                  const std::vector<std::string>& others);
 
-/// What the figures of a goal are called.
-struct GoalWords {
-  /// Result::objective.
-  std::string_view objective;
-  /// Impact::cost.
-  std::string_view impact;
-  /// What a lower bound, which goes into {}, says.
-  std::string_view bound;
-};
-
-const GoalWords& words_for(Goal goal);
 /// An objective, or a bound on one that is `total`.
 std::string objective_text(Goal goal, double value, double total);
 

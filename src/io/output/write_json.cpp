@@ -61,6 +61,14 @@ Json head_of(const Problem& problem, const Result& result) {
   add_question(head, problem, result);
   add_alternatives(head, problem, result);
   head["details"] = result.details;
+  head["search"] = Json::array();
+  for (const auto& [name, turns, work, designs, bounds] : result.search) {
+    head["search"].push_back({{"name", name},
+                              {"turns", turns},
+                              {"work", work},
+                              {"designs", designs},
+                              {"bounds", bounds}});
+  }
   if (infeasible) head["reason"] = result.reason;
   return head;
 }

@@ -38,8 +38,7 @@ ModelDefinition definition() {
                        {"fp", of_programs, build_fp}},
       .wording = {.when_site_fails =
                       "Its customers find out on arrival, and travel on from there or give up."},
-      .price_in_time = price_in_time,
-      .make_oracle_in_time = make_oracle_in_time};
+      .devices = {stars_device, zones_device}};
 }
 
 }  // namespace withstand::at_facility

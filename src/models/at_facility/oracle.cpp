@@ -10,7 +10,7 @@
 #include "models/at_facility/paths/separator.hpp"
 #include "models/at_facility/search.hpp"
 #include "models/at_facility/stars/star_ascent.hpp"
-#include "models/at_facility/zones/few_sites.hpp"
+#include "models/at_facility/zones/zones_device.hpp"
 #include "models/kit/blackout.hpp"
 #include "models/kit/site_structure.hpp"
 #include "models/registry.hpp"
@@ -65,50 +65,42 @@ class PathOracle final : public engine::Oracle {
 
   const engine::Structure& structure() const override { return structure_; }
 
-  double cost(const engine::Selection& selection) const override {
-    CostRange range{.achieved = structure_.ceiling, .exact = false};
-    grace_.allows([&] {
-      range = cost_range(problem_, selection, steps_.value_or(steps_for_proof), monitor_);
-    });
-    const bool doubted = !range.exact && monitor_ != nullptr;
-    if (doubted) monitor_->report_doubt(range.least);
-    if (!steps_) steps_ = doubted ? steps_without_proof : steps_for_proof;
-    return range.achieved;
-  }
-
-  double cost_under(const engine::Selection& selection, double limit) const override {
+  Enclosure price(const engine::Selection& selection,
+                  const engine::PriceQuery& query) const override {
     bool reaches = false;
-    if (limit < infinity)
-      grace_.allows([&] { reaches = surely_reaches(problem_, selection, limit, monitor_); });
-    return reaches ? limit : cost(selection);
-  }
-
-  Design design(const engine::Selection& selection) const override {
-    return {.open = {selection.begin(), selection.end()}};
+    if (query.limit < infinity)
+      grace_.allows([&] { reaches = surely_reaches(problem_, selection, query.limit, monitor_); });
+    if (reaches) return Enclosure::at_least(query.limit);
+    Enclosure price = Enclosure::between(0, structure_.ceiling);
+    grace_.allows([&] {
+      const CostRange range =
+          cost_range(problem_, selection, steps_.value_or(steps_for_proof), monitor_);
+      price = Enclosure::between(range.exact ? range.achieved : range.least, range.achieved);
+    });
+    if (!steps_)
+      steps_ =
+          price.least < price.cost && monitor_ != nullptr ? steps_without_proof : steps_for_proof;
+    return price;
   }
 
   std::unique_ptr<engine::Separator> make_separator() override {
     return with_blackouts(at_facility::make_separator(atlas(), split_.penalties), split_, states_);
   }
 
-  std::unique_ptr<engine::SearchState> make_search() const override {
-    return at_facility::make_search(problem_, monitor_, grace_);
+  std::unique_ptr<engine::SearchState> make_search(std::size_t stride) const override {
+    return stride == 1 ? at_facility::make_search(problem_, monitor_, grace_) : nullptr;
   }
 
-  bool has_stronger_ascent() const override { return suits_stars(problem_); }
-
-  std::unique_ptr<engine::Ascent> make_stronger_ascent(const engine::Selection& start,
-                                                       double cost) override {
-    return make_star_ascent(atlas(), split_, start, cost);
+  engine::Devices make_devices() override {
+    const auto make = [this](const engine::Selection& start, double cost) {
+      return make_star_ascent(atlas(), split_, start, cost);
+    };
+    engine::Devices devices;
+    if (suits_stars(problem_))
+      devices.ascent = {stars_device, engine::AscentDevice::Role::beyond_master, make};
+    devices.scheduled.push_back(make_zones_device(zones_device, problem_, structure_));
+    return devices;
   }
-
-  std::size_t settle_few_sites(double bound, std::size_t rounds, engine::Incumbent& incumbent,
-                               engine::Cutoff& cutoff, Monitor& monitor) override {
-    if (!few_sites_) few_sites_.emplace(problem_, structure_);
-    return few_sites_->settle(bound, rounds, incumbent, cutoff, monitor);
-  }
-
-  void reopen() override { few_sites_.reset(); }
 
   void retire(std::span<const engine::Decision> decisions) override { atlas().retire(decisions); }
 
@@ -126,21 +118,14 @@ class PathOracle final : public engine::Oracle {
   std::vector<State> states_;
   PenaltySplit split_;
   std::optional<Atlas> atlas_;
-  std::optional<FewSites> few_sites_;
 };
 
 }  // namespace
 
-std::unique_ptr<engine::Oracle> make_oracle(const Problem& problem) {
+std::unique_ptr<engine::Oracle> make_oracle(const Problem& problem, Monitor* run) {
   // Where no site fails nobody travels on, and the two models are one.
-  if (!sites_can_fail(problem)) return definition_of(Model::backup).make_oracle(problem);
-  return std::make_unique<PathOracle>(problem, nullptr);
-}
-
-std::unique_ptr<engine::Oracle> make_oracle_in_time(const Problem& problem, Monitor& monitor) {
-  if (!sites_can_fail(problem))
-    return definition_of(Model::backup).oracle_for_run(problem, monitor);
-  return std::make_unique<PathOracle>(problem, &monitor);
+  if (!sites_can_fail(problem)) return definition_of(Model::backup).make_oracle(problem, run);
+  return std::make_unique<PathOracle>(problem, run);
 }
 
 }  // namespace withstand::at_facility

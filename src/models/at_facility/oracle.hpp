@@ -8,11 +8,12 @@
 
 namespace withstand::at_facility {
 
-/// The resources are the sites, and a plan is a path through some of them, without repeats.
-std::unique_ptr<engine::Oracle> make_oracle(const Problem& problem);
+// Its devices.
+inline constexpr std::string_view stars_device = "stars";
+inline constexpr std::string_view zones_device = "zones";
 
-/// The same for a run. Where a design's orders are too hard to prove, or time is up, its cost is
-/// that of the best ones found, or the ceiling of all costs, and the monitor is told of the doubt.
-std::unique_ptr<engine::Oracle> make_oracle_in_time(const Problem& problem, Monitor& monitor);
+/// The resources are the sites, and a plan is a path through some of them, without repeats. A price
+/// is in doubt where a design's orders are too hard to prove, or the run's time is up.
+std::unique_ptr<engine::Oracle> make_oracle(const Problem& problem, Monitor* run = nullptr);
 
 }  // namespace withstand::at_facility

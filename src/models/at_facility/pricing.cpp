@@ -94,18 +94,11 @@ void require_site_costs(const Problem& problem) {
                 "the costs from site to site");
 }
 
-Pricing price(const Problem& problem, const Design& design) {
-  return price_orders(problem, design, true, [] {
+Pricing price(const Problem& problem, const Design& design, Monitor* run) {
+  const double earliest = run != nullptr ? run->seconds() + grace_seconds : 0;
+  return price_orders(problem, design, run == nullptr, [&] {
     cancel_point();
-    return false;
-  });
-}
-
-Pricing price_in_time(const Problem& problem, const Design& design, Monitor& monitor) {
-  const double earliest = monitor.seconds() + grace_seconds;
-  return price_orders(problem, design, false, [&] {
-    cancel_point();
-    return monitor.seconds() > earliest && monitor.should_stop();
+    return run != nullptr && run->seconds() > earliest && run->should_stop();
   });
 }
 

@@ -29,7 +29,7 @@ ModelDefinition definition() {
       .formulations = {{"chain", of_programs, build_chain},
                        {"linearized", of_programs, build_linearized}},
       .wording = {.when_site_fails = "Its customers turn to the next working site on their lists."},
-      .make_oracle_in_time = make_oracle_in_time};
+      .devices = {median_ascent, regions_device}};
 }
 
 }  // namespace withstand::backup

@@ -10,6 +10,7 @@
 #include "models/backup/cuts/penalty_split.hpp"
 #include "models/backup/cuts/separator.hpp"
 #include "models/backup/instance.hpp"
+#include "models/backup/median/charge_search.hpp"
 #include "models/backup/median/median_ascent.hpp"
 #include "models/backup/open_set.hpp"
 #include "models/backup/search.hpp"
@@ -41,9 +42,9 @@ engine::Structure structure_of(const Problem& problem, const Instance& instance,
   return structure;
 }
 
-class BackupOracle : public engine::Oracle {
+class BackupOracle final : public engine::Oracle {
  public:
-  BackupOracle(const Problem& problem, std::vector<Client> clients, Monitor* monitor = nullptr)
+  BackupOracle(const Problem& problem, std::vector<Client> clients, Monitor* monitor)
       : problem_(problem),
         monitor_(monitor),
         grace_(monitor, engine::tuning::first_seconds),
@@ -54,39 +55,38 @@ class BackupOracle : public engine::Oracle {
 
   const engine::Structure& structure() const override { return structure_; }
 
-  double cost(const engine::Selection& selection) const override {
-    if (!instance_.surely_serves(selection)) return exact_cost(selection);
-    double total = structure_.ceiling;
-    if (!grace_.allows([&] { total = exact_cost(selection); })) monitor_->report_doubt(0);
-    return total;
-  }
-
-  Design design(const engine::Selection& selection) const override {
-    return {.open = {selection.begin(), selection.end()}};
+  Enclosure price(const engine::Selection& selection,
+                  const engine::PriceQuery& /*query*/) const override {
+    if (!instance_.surely_serves(selection)) return Enclosure::exactly(exact_cost(selection));
+    Enclosure price = Enclosure::between(0, structure_.ceiling);
+    grace_.allows([&] { price = Enclosure::exactly(exact_cost(selection)); });
+    return price;
   }
 
   std::unique_ptr<engine::Separator> make_separator() override {
     return backup::make_separator(instance_, split_, nearest_);
   }
 
-  std::unique_ptr<engine::SearchState> make_search() const override {
-    return backup::make_search(instance_, short_lists_, instance_.clients, structure_, grace_);
+  std::unique_ptr<engine::SearchState> make_search(std::size_t stride) const override {
+    return backup::make_search(
+        instance_, short_lists_,
+        stride == 1 ? instance_.clients : sample_of(instance_.clients, stride), structure_, grace_);
   }
 
-  std::unique_ptr<engine::SearchState> make_sampled_search(std::size_t stride) const override {
-    return backup::make_search(instance_, short_lists_, sample_of(instance_.clients, stride),
-                               structure_, grace_);
-  }
-
-  std::unique_ptr<Oracle> make_sample(std::size_t stride) const override {
-    if (!instance_.can_fail) return nullptr;
-    return std::make_unique<BackupOracle>(problem_, sample_of(instance_.clients, stride), monitor_);
-  }
-
-  std::unique_ptr<engine::Ascent> make_ascent(const engine::Selection& start,
-                                              double cost) const override {
-    if (instance_.can_fail) return nullptr;
-    return make_median_ascent(instance_, structure_, OpenSet(instance_, short_lists_, start), cost);
+  engine::Devices make_devices() override {
+    if (instance_.can_fail) {
+      return {.sample = [this](std::size_t stride) {
+        return std::make_unique<BackupOracle>(problem_, sample_of(instance_.clients, stride),
+                                              monitor_);
+      }};
+    }
+    const auto make = [this](const engine::Selection& start, double cost) {
+      return make_median_ascent(instance_, structure_, OpenSet(instance_, short_lists_, start),
+                                cost);
+    };
+    engine::Devices devices{.ascent = {{median_ascent, engine::AscentDevice::Role::quick, make}}};
+    devices.scheduled.push_back(make_regions_device(regions_device));
+    return devices;
   }
 
   void retire(std::span<const engine::Decision> decisions) override { nearest_.retire(decisions); }
@@ -138,36 +138,14 @@ class BackupOracle : public engine::Oracle {
   ShortLists short_lists_{instance_};
 };
 
-class RegionOracle final : public BackupOracle {
- public:
-  using BackupOracle::BackupOracle;
-
-  std::unique_ptr<engine::Ascent> make_ascent(const engine::Selection& /*start*/,
-                                              double /*cost*/) const override {
-    return nullptr;
-  }
-};
-
-std::unique_ptr<engine::Oracle> oracle_of(const Problem& problem, Monitor* monitor) {
-  const auto independent = [&](std::vector<Client> clients) {
-    return std::make_unique<BackupOracle>(problem, std::move(clients), monitor);
-  };
-  if (is_correlated(problem)) return make_correlated_oracle(problem, monitor, independent);
-  return independent(clients_of(problem));
-}
-
 }  // namespace
 
-std::unique_ptr<engine::Oracle> make_region_oracle(const Problem& problem) {
-  return std::make_unique<RegionOracle>(problem, clients_of(problem));
-}
-
-std::unique_ptr<engine::Oracle> make_oracle(const Problem& problem) {
-  return oracle_of(problem, nullptr);
-}
-
-std::unique_ptr<engine::Oracle> make_oracle_in_time(const Problem& problem, Monitor& monitor) {
-  return oracle_of(problem, &monitor);
+std::unique_ptr<engine::Oracle> make_oracle(const Problem& problem, Monitor* run) {
+  const auto independent = [&problem, run](std::vector<Client> clients) {
+    return std::make_unique<BackupOracle>(problem, std::move(clients), run);
+  };
+  if (is_correlated(problem)) return make_correlated_oracle(problem, run, independent);
+  return independent(clients_of(problem));
 }
 
 }  // namespace withstand::backup

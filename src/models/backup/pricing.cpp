@@ -89,7 +89,7 @@ Pricing price_with(const Problem& problem, const Design& design) {
 
 }  // namespace
 
-Pricing price(const Problem& problem, const Design& design) {
+Pricing price(const Problem& problem, const Design& design, Monitor* /*run*/) {
   return problem.levels ? price_with<LimitedLists>(problem, design)
                         : price_with<WholeLists>(problem, design);
 }

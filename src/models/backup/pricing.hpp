@@ -10,6 +10,6 @@
 namespace withstand::backup {
 
 /// Gives each customer its best list of the open sites, and sums what the lists cost.
-Pricing price(const Problem& problem, const Design& design);
+Pricing price(const Problem& problem, const Design& design, Monitor* run = nullptr);
 
 }  // namespace withstand::backup

@@ -193,7 +193,6 @@ class DemandAscent final : public engine::Ascent {
         x_(tolls_.size()) {}
 
   bool can_copy() const override { return true; }
-  Role role() const override { return Role::quick; }
   std::unique_ptr<Ascent> copy() const override {
     auto other = std::make_unique<DemandAscent>(*this);
     other->volume_.restart();

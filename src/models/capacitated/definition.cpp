@@ -25,8 +25,7 @@ ModelDefinition definition() {
           .formulations = {{"strong", of_programs, build_strong}},
           .wording = {.when_site_fails =
                           "Demand spills from full sites to the next, at the least cost in all."},
-          .price_in_time = price_in_time,
-          .make_oracle_in_time = make_oracle_in_time};
+          .devices = {demand_ascent}};
 }
 
 const ModelDefinition& without_limits() { return definition_of(Model::backup); }

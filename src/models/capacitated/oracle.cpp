@@ -55,28 +55,23 @@ class SitesOracle : public engine::Oracle {
   }
 
   const engine::Structure& structure() const final { return structure_; }
-  double cost(const Selection& selection) const final { return cost_under(selection, infinity); }
 
   std::unique_ptr<engine::Separator> make_separator() final {
     return make_cell_separator(instance_, merged_ ? &*merged_ : nullptr, states_,
                                make_uncapacitated(), monitor_);
   }
-  std::unique_ptr<engine::SearchState> make_search() const final {
+  std::unique_ptr<engine::SearchState> make_search(std::size_t stride) const final {
+    if (stride > 1) return nullptr;
     return make_cell_search(rough_instance(), structure_, states_, uncapacitated_.get(),
                             [this](const Selection& sites) { return sample(sites).cost(); });
   }
 
-  std::unique_ptr<engine::Ascent> make_ascent(const Selection& start, double cost) const final {
-    if (sites_can_fail(problem_) || instance_.clients() == 0 || cost == 0) return nullptr;
-    const Table table(instance_, start);
-    Router router;
-    router.route(table, std::vector<double>(start.size(), 1), {});
-    router.lower_tolls();
-    // Without a part of the fixed costs the offers might all be 0, from where they grow slowly.
-    std::vector<double> offers = router.offers();
-    const double demand = instance_.total_demand;
-    for (double& offer : offers) offer += fixed_share_offered * fixed_cost_of(start) / demand;
-    return make_demand_ascent(instance_, structure_, problem_.single_source, offers, cost);
+  engine::Devices make_devices() final {
+    if (sites_can_fail(problem_) || instance_.clients() == 0) return {};
+    const auto make = [this](const Selection& start, double cost) {
+      return make_ascent(start, cost);
+    };
+    return {.ascent = {{demand_ascent, engine::AscentDevice::Role::quick, make}}};
   }
 
   /// Adds sites, by their shares, until the demand that must be served has room.
@@ -122,8 +117,20 @@ class SitesOracle : public engine::Oracle {
   engine::Structure& own_structure() { return structure_; }
 
  private:
+  std::unique_ptr<engine::Ascent> make_ascent(const Selection& start, double cost) const {
+    const Table table(instance_, start);
+    Router router;
+    router.route(table, std::vector<double>(start.size(), 1), {});
+    router.lower_tolls();
+    // Without a part of the fixed costs the offers might all be 0, from where they grow slowly.
+    std::vector<double> offers = router.offers();
+    const double demand = instance_.total_demand;
+    for (double& offer : offers) offer += fixed_share_offered * fixed_cost_of(start) / demand;
+    return make_demand_ascent(instance_, structure_, problem_.single_source, offers, cost);
+  }
+
   std::unique_ptr<engine::Oracle> make_uncapacitated() const {
-    return sites_can_fail(problem_) ? without_limits().make_oracle(problem_) : nullptr;
+    return sites_can_fail(problem_) ? without_limits().make_oracle(problem_, nullptr) : nullptr;
   }
 
   void require_total_capacity() {
@@ -143,8 +150,7 @@ class SitesOracle : public engine::Oracle {
   }
 
   const Problem& problem_;
-  SolveOptions no_limits_;
-  Monitor unlimited_{no_limits_};
+  Monitor unlimited_;
   Monitor& monitor_;
   Instance instance_;
   std::optional<Instance> merged_;
@@ -157,61 +163,35 @@ class SplitOracle final : public SitesOracle {
  public:
   using SitesOracle::SitesOracle;
 
-  Design design(const Selection& selection) const override {
-    return {.open = {selection.begin(), selection.end()}};
-  }
-
-  double cost_under(const Selection& selection, double limit) const override {
-    if (const std::optional<Enclosure> known = recalled(selection);
-        known && (known->is_final || known->least >= limit)) {
-      return known->is_final ? known->cost : known->least;
-    }
-    const Enclosure found = enclose(selection, limit);
-    const std::scoped_lock lock(mutex_);
-    if (known_.size() < most_recalled && !known_[selection].is_final) known_[selection] = found;
-    return found.cost;
-  }
-
-  bool prices_exactly() const override { return !sites_can_fail(problem()); }
-
-  double settle(const Selection& selection, double cutoff, double /*gap*/) override {
-    return enclose(selection, cutoff).least;
-  }
-
-  bool can_prove(const Selection& selection) const override {
-    if (prices_exactly()) return true;
-    const std::optional<Enclosure> known = recalled(selection);
-    return !known || !known->is_estimate;
+  Enclosure price(const Selection& selection, const engine::PriceQuery& query) const override {
+    if (query.gap) return enclose(selection, query.limit);
+    std::unique_lock lock(mutex_);
+    const auto known = known_.find(selection);
+    if (known != known_.end() && (is_final(known->second) || known->second.least >= query.limit))
+      return known->second;
+    lock.unlock();
+    const Enclosure found = enclose(selection, query.limit);
+    lock.lock();
+    if (known_.size() < most_recalled && !is_final(known_[selection])) known_[selection] = found;
+    return found;
   }
 
  private:
   static constexpr std::size_t most_recalled = 100'000;
 
-  struct Enclosure {
-    double least = 0;
-    /// Where the outcomes are summed, no less than the true cost.
-    double cost = 0;
-    /// Otherwise the work ended once it was clear that the design is too dear.
-    bool is_final = false;
-    bool is_estimate = false;
-  };
-
-  std::optional<Enclosure> recalled(const Selection& selection) const {
-    const std::scoped_lock lock(mutex_);
-    const auto known = known_.find(selection);
-    return known == known_.end() ? std::nullopt : std::optional(known->second);
-  }
+  /// Otherwise the work ended once it was clear that the design is too dear.
+  static bool is_final(const Enclosure& price) { return price.cost < infinity; }
 
   /// Jensen's bound rules out most designs long before their outcomes could be summed.
   Enclosure enclose(const Selection& selection, double limit) const {
     const double fixed = fixed_cost_of(selection);
     const double floor = uncapacitated_cost(selection) * (1 - tolerance::routing);
-    if (floor >= limit) return {floor, floor};
+    if (floor >= limit) return Enclosure::at_least(floor);
     const Table table(instance(), selection);
     std::vector<CellWorker> workers(worker_count());
     const std::vector<double> all(selection.size(), 1);
     Cells cells(table, states(), all, {}, workers);
-    if (cells.stranded() > 0) return {infinity, infinity, true};
+    if (cells.stranded() > 0) return Enclosure::exactly(infinity);
     const auto least = [&] {
       return std::max((fixed + cells.value()) * (1 - tolerance::routing), floor);
     };
@@ -223,10 +203,10 @@ class SplitOracle final : public SitesOracle {
              monitor().should_stop();
     });
     if (least() < limit && cells.likely_error() == 0) cells.sharpen();
-    if (cells.is_exact()) return {least(), guess(), true};
-    if (least() >= limit) return {least(), least()};
+    if (cells.is_exact()) return Enclosure::between(least(), guess());
+    if (least() >= limit) return Enclosure::at_least(least());
 
-    Enclosure enclosure{.is_final = true, .is_estimate = true};
+    std::optional<Enclosure> summed;
     const double started = monitor().seconds();
     runs_to_end([&] { return monitor().should_stop(); },
                 [&] {
@@ -234,14 +214,14 @@ class SplitOracle final : public SitesOracle {
                   const std::optional<Enumeration> outcomes = expectation.enumerate();
                   if (!outcomes) return;
                   const double cost = fixed + expectation.sum(outcomes->outcomes).cost();
-                  enclosure = {cost * (1 - tolerance::routing), cost + outcomes->shortfall, true};
+                  summed = Enclosure::between(cost * (1 - tolerance::routing),
+                                              cost + outcomes->shortfall);
                 });
-    monitor().keep_back(enclosure.is_estimate
-                            ? seconds_to_estimate
-                            : final_price_factor * (monitor().seconds() - started));
-    if (!enclosure.is_estimate) return enclosure;
+    monitor().keep_back(summed ? final_price_factor * (monitor().seconds() - started)
+                               : seconds_to_estimate);
+    if (summed) return *summed;
     const double judged = std::max(floor + sample(selection).excess(), least());
-    return {least(), judged, true, true};
+    return {least(), judged, infinity};
   }
 
   mutable std::mutex mutex_;
@@ -261,25 +241,22 @@ class SingleSourceOracle final : public SitesOracle {
     }
   }
 
-  double cost_under(const Selection& selection, double limit) const override {
-    return fixed_cost_of(selection) + sourcing_of(selection, limit - fixed_cost_of(selection)).cost;
+  Enclosure price(const Selection& selection, const engine::PriceQuery& query) const override {
+    const double fixed = fixed_cost_of(selection);
+    double least = fixed;
+    if (query.gap) {
+      Sourcing best = best_sourcing(Table(instance(), selection), query.limit - fixed,
+                                    tolerance::mip_gap_share * *query.gap, monitor());
+      least += best.bound;
+      if (best.cost < infinity) settled_[selection] = std::move(best);
+    }
+    return Enclosure::between(least, fixed + sourcing_of(selection, query.limit - fixed).cost);
   }
 
   Design design(const Selection& selection) const override {
     const Sourcing sourcing = sourcing_of(selection, infinity);
     return {.open = {selection.begin(), selection.end()},
             .sources = sources_of(problem(), Table(instance(), selection), sourcing)};
-  }
-
-  bool prices_exactly() const override { return false; }
-
-  double settle(const Selection& selection, double cutoff, double gap) override {
-    const double fixed = fixed_cost_of(selection);
-    Sourcing best = best_sourcing(Table(instance(), selection), cutoff - fixed,
-                                  tolerance::mip_gap_share * gap, monitor());
-    const double bound = fixed + best.bound;
-    if (best.cost < infinity) settled_[selection] = std::move(best);
-    return bound;
   }
 
  private:
@@ -305,26 +282,16 @@ class SingleSourceOracle final : public SitesOracle {
     return whole;
   }
 
-  std::map<Selection, Sourcing> settled_;
+  mutable std::map<Selection, Sourcing> settled_;
 };
-
-std::unique_ptr<engine::Oracle> oracle_of(const Problem& problem, Monitor* monitor) {
-  if (have_ample_capacity(problem, allowed_sites(problem))) {
-    return monitor != nullptr ? without_limits().oracle_for_run(problem, *monitor)
-                              : without_limits().make_oracle(problem);
-  }
-  if (problem.single_source) return std::make_unique<SingleSourceOracle>(problem, monitor);
-  return std::make_unique<SplitOracle>(problem, monitor);
-}
 
 }  // namespace
 
-std::unique_ptr<engine::Oracle> make_oracle_in_time(const Problem& problem, Monitor& monitor) {
-  return oracle_of(problem, &monitor);
-}
-
-std::unique_ptr<engine::Oracle> make_oracle(const Problem& problem) {
-  return oracle_of(problem, nullptr);
+std::unique_ptr<engine::Oracle> make_oracle(const Problem& problem, Monitor* run) {
+  if (have_ample_capacity(problem, allowed_sites(problem)))
+    return without_limits().make_oracle(problem, run);
+  if (problem.single_source) return std::make_unique<SingleSourceOracle>(problem, run);
+  return std::make_unique<SplitOracle>(problem, run);
 }
 
 }  // namespace withstand::capacitated

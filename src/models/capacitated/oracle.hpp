@@ -10,8 +10,9 @@
 
 namespace withstand::capacitated {
 
-/// The problem and the monitor must outlive it.
-std::unique_ptr<engine::Oracle> make_oracle_in_time(const Problem& problem, Monitor& monitor);
-std::unique_ptr<engine::Oracle> make_oracle(const Problem& problem);
+// Its devices.
+inline constexpr std::string_view demand_ascent = "demand-ascent";
+
+std::unique_ptr<engine::Oracle> make_oracle(const Problem& problem, Monitor* run = nullptr);
 
 }  // namespace withstand::capacitated

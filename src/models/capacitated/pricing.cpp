@@ -110,7 +110,7 @@ class Pricer {
   }
 
   void price_without_limits() {
-    pricing_ = without_limits().price(problem_, design_);
+    pricing_ = without_limits().price(problem_, design_, nullptr);
     Result plain{.design = design_, .assignments = std::move(pricing_.assignments)};
     const auto plans =
         without_limits().respond(problem_, plain)->plans(2).value_or(std::vector<FallbackPlan>());
@@ -145,13 +145,13 @@ class Pricer {
       monitor_.should_stop();  // so that the result says why it is an estimate
     }
     if (summed && outcomes) {
-      pricing_.doubt = outcomes->shortfall;
+      pricing_.left_out = outcomes->shortfall;
       return std::move(*summed);
     }
     Estimate estimate = expectation.estimate(
         monitor_.quiet_options().seed, [&] { return overtime_.reason_to_stop().has_value(); });
     pricing_.standard_error = estimate.standard_error;
-    const Costs free = without_limits().price(problem_, design_).costs;
+    const Costs free = without_limits().price(problem_, design_, nullptr).costs;
     Tally& tally = estimate.tally;
     tally.transport = std::max(tally.transport - tally.free_transport + free.transport, 0.0);
     tally.penalty = std::max(tally.penalty - tally.free_penalty, 0.0) + free.penalty;
@@ -267,14 +267,9 @@ class Pricer {
 
 }  // namespace
 
-Pricing price(const Problem& problem, const Design& design) {
-  const SolveOptions no_limits;
-  Monitor monitor(no_limits);
-  return price_in_time(problem, design, monitor);
-}
-
-Pricing price_in_time(const Problem& problem, const Design& design, Monitor& monitor) {
-  return Pricer(problem, design, monitor).run();
+Pricing price(const Problem& problem, const Design& design, Monitor* run) {
+  Monitor unlimited;
+  return Pricer(problem, design, run != nullptr ? *run : unlimited).run();
 }
 
 }  // namespace withstand::capacitated

@@ -4,9 +4,8 @@
 
 namespace withstand::capacitated {
 
-/// The sum over the outcomes (expectation.hpp), or an estimate if they are too many.
-Pricing price(const Problem& problem, const Design& design);
-/// Settles for an estimate, or for the best single sourcing found, when the run must end.
-Pricing price_in_time(const Problem& problem, const Design& design, Monitor& monitor);
+/// The sum over the outcomes (expectation.hpp), or an estimate if they are too many. When the run
+/// must end, it settles for an estimate, or for the best single sourcing found.
+Pricing price(const Problem& problem, const Design& design, Monitor* run = nullptr);
 
 }  // namespace withstand::capacitated

@@ -26,6 +26,7 @@ engine::Structure structure_of(const Problem& problem, const Instance& instance)
       structure.resources.push_back({.cost = cost, .decision = decision, .site = j});
       if (!closed) structure.ceiling += cost;
     }
+    structure.resources[hardened_at(j)].hardens = true;
     if (!closed) one_hardened.terms.push_back({hardened_at(j), 1});
     // Otherwise the separator adds this row where it is needed.
     if (instance.clients.empty()) structure.requirements.push_back(one_kind_at(j));
@@ -50,9 +51,11 @@ class HardeningOracle final : public engine::Oracle {
 
   const engine::Structure& structure() const override { return structure_; }
 
-  double cost(const engine::Selection& selection) const override {
+  Enclosure price(const engine::Selection& selection,
+                  const engine::PriceQuery& /*query*/) const override {
     const auto same_site = [](Index a, Index b) { return a == other_kind(b); };
-    if (std::ranges::adjacent_find(selection, same_site) != selection.end()) return infinity;
+    if (std::ranges::adjacent_find(selection, same_site) != selection.end())
+      return Enclosure::exactly(infinity);
     std::vector<double> costs(instance_.clients.size());
     std::vector<Shortlist::Scratch> scratch(worker_count());
     parallel_for(costs.size(), [&](std::size_t i, std::size_t worker) {
@@ -62,7 +65,7 @@ class HardeningOracle final : public engine::Oracle {
     });
     double total = std::accumulate(costs.begin(), costs.end(), 0.0);
     for (const Index r : selection) total += structure_.resources[r].cost;
-    return total;
+    return Enclosure::exactly(total);
   }
 
   Design design(const engine::Selection& selection) const override { return design_of(selection); }
@@ -71,8 +74,8 @@ class HardeningOracle final : public engine::Oracle {
     return hardening::make_separator(instance_, candidates_);
   }
 
-  std::unique_ptr<engine::SearchState> make_search() const override {
-    return hardening::make_search(instance_, structure_);
+  std::unique_ptr<engine::SearchState> make_search(std::size_t stride) const override {
+    return stride == 1 ? hardening::make_search(instance_, structure_) : nullptr;
   }
 
   engine::Selection round(std::span<const double> x) const override {
@@ -91,7 +94,7 @@ class HardeningOracle final : public engine::Oracle {
 
 }  // namespace
 
-std::unique_ptr<engine::Oracle> make_oracle(const Problem& problem) {
+std::unique_ptr<engine::Oracle> make_oracle(const Problem& problem, Monitor* /*run*/) {
   return std::make_unique<HardeningOracle>(problem);
 }
 

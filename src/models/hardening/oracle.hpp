@@ -7,6 +7,6 @@
 
 namespace withstand::hardening {
 
-std::unique_ptr<engine::Oracle> make_oracle(const Problem& problem);
+std::unique_ptr<engine::Oracle> make_oracle(const Problem& problem, Monitor* run = nullptr);
 
 }  // namespace withstand::hardening

@@ -83,7 +83,7 @@ double assign(const Problem& problem, const Design& design, std::size_t customer
 
 }  // namespace
 
-Pricing price(const Problem& problem, const Design& design) {
+Pricing price(const Problem& problem, const Design& design, Monitor* /*run*/) {
   check_problem(problem);
   for (const std::size_t j : design.hardened) {
     const Site& site = problem.sites[j];

@@ -22,7 +22,8 @@ ModelDefinition definition() {
           .methods = {vns_method()},
           .formulations = {{"multicommodity", of_programs, build_multicommodity}},
           .wording = {.when_site_fails = "Its customers take the cheapest detour to another site. "
-                                         "Click a link to disrupt it."}};
+                                         "Click a link to disrupt it."},
+          .devices = {flow_ascent}};
 }
 
 }  // namespace withstand::network

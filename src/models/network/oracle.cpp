@@ -28,7 +28,10 @@ engine::Structure structure_of(const Problem& problem, const Graph& graph) {
   if (structure.customers > 0 && structure.fewest_sites == 0) structure.fewest_sites = 1;
   for (Index a = problem.sites.size(); a < graph.arcs().size(); ++a) {
     structure.resources.push_back(
-        {graph.arc(a).cost, graph.usable(a) ? Decision::open_question : Decision::refused, false});
+        {.cost = graph.arc(a).cost,
+         .decision = graph.usable(a) ? Decision::open_question : Decision::refused,
+         .is_site = false,
+         .link = graph.arc(a).link});
   }
   const double demand = graph.mean_demand() * structure.customers;
   for (Index v = 0; v < graph.nodes(); ++v) {
@@ -56,7 +59,7 @@ class NetworkOracle final : public engine::Oracle {
 
   const engine::Structure& structure() const override { return structure_; }
 
-  double cost(const Selection& selection) const override {
+  Enclosure price(const Selection& selection, const engine::PriceQuery& /*query*/) const override {
     std::vector<bool> bought(graph_.arcs().size(), false);
     double total = 0;
     for (const Index a : selection) {
@@ -75,7 +78,7 @@ class NetworkOracle final : public engine::Oracle {
       }
     }
     for (const Index v : graph_.clients()) total += graph_.demand(v) * lengths[v];
-    return total;
+    return Enclosure::exactly(total);
   }
 
   Design design(const Selection& selection) const override {
@@ -94,12 +97,15 @@ class NetworkOracle final : public engine::Oracle {
     return network::make_separator(graph_, live_);
   }
 
-  std::unique_ptr<engine::SearchState> make_search() const override {
-    return network::make_search(graph_, structure_);
+  std::unique_ptr<engine::SearchState> make_search(std::size_t stride) const override {
+    return stride == 1 ? network::make_search(graph_, structure_) : nullptr;
   }
 
-  std::unique_ptr<engine::Ascent> make_ascent(const Selection& start, double cost) const override {
-    return network::make_ascent(graph_, live_, start, cost);
+  engine::Devices make_devices() override {
+    const auto make = [this](const Selection& start, double cost) {
+      return make_ascent(graph_, live_, start, cost);
+    };
+    return {.ascent = {{flow_ascent, engine::AscentDevice::Role::before_master, make}}};
   }
 
   /// The sites with the largest shares; every other node starts from its link with the largest.
@@ -140,7 +146,7 @@ class NetworkOracle final : public engine::Oracle {
 
 }  // namespace
 
-std::unique_ptr<engine::Oracle> make_oracle(const Problem& problem) {
+std::unique_ptr<engine::Oracle> make_oracle(const Problem& problem, Monitor* /*run*/) {
   return std::make_unique<NetworkOracle>(problem);
 }
 

@@ -7,6 +7,9 @@
 
 namespace withstand::network {
 
-std::unique_ptr<engine::Oracle> make_oracle(const Problem& problem);
+// Its devices.
+inline constexpr std::string_view flow_ascent = "flow-ascent";
+
+std::unique_ptr<engine::Oracle> make_oracle(const Problem& problem, Monitor* run = nullptr);
 
 }  // namespace withstand::network

@@ -93,7 +93,7 @@ std::vector<UsedLink> used_links(const Problem& problem, const Design& design) {
 
 }  // namespace
 
-Pricing price(const Problem& problem, const Design& design) {
+Pricing price(const Problem& problem, const Design& design, Monitor* /*run*/) {
   check_network(problem);
   if (!design.hardened.empty()) throw InputError("the network model has no hardened sites");
   const Network& network = problem.network;

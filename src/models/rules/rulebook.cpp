@@ -10,6 +10,7 @@
 #include "models/kit/site_structure.hpp"
 #include "models/registry.hpp"
 #include "problem/coverage.hpp"
+#include "problem/goal.hpp"
 #include "support/tolerances.hpp"
 
 namespace withstand {
@@ -138,8 +139,8 @@ engine::Structure Rulebook::applied_to(engine::Structure model) const {
   std::vector<double> prices;
   prices.reserve(model.resources.size());
   for (const engine::Resource& resource : model.resources) {
-    prices.push_back(problem_.goal == Goal::cost ? resource.cost
-                                                 : problem_.sites[resource.site].fixed_cost);
+    prices.push_back(goal_of(problem_).counts_money ? resource.cost
+                                                    : problem_.sites[resource.site].fixed_cost);
   }
   return with_rows(std::move(model), {}, prices);
 }
@@ -154,7 +155,7 @@ engine::Structure Rulebook::for_sites(std::vector<Cut> covers) const {
   }
   engine::Structure structure = with_rows(structure_of_sites(problem_), std::move(covers), prices);
   const bool by_price = problem_.budget.value_or(0) > 0 && *problem_.budget < infinity &&
-                        problem_.goal != Goal::fewest_sites && !problem_.facilities;
+                        !goal_of(problem_).counts_sites && !problem_.facilities;
   for (engine::Resource& resource : structure.resources) {
     resource.cost = by_price ? prices[resource.site] / *problem_.budget : 1;
   }

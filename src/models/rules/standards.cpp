@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "problem/coverage.hpp"
+#include "problem/goal.hpp"
 #include "problem/hazards.hpp"
 #include "problem/locality.hpp"
 
@@ -134,7 +135,7 @@ class Availability {
 }  // namespace
 
 Standards standards_of(const Problem& problem) {
-  const std::size_t needed = problem.goal == Goal::worst_distance ? 0 : sites_needed(problem);
+  const std::size_t needed = goal_of(problem).finds_reach ? 0 : sites_needed(problem);
   Standards standards;
   if (needed == 0 && !problem.availability) return standards;
   const SiteSet allowed = sites_that_may_open(problem);

@@ -87,7 +87,8 @@ TEST(Export, HighsReadsEveryFormulationBackWhateverTheIds) {
     for (const std::vector<std::string>& ids : id_sets) {
       SCOPED_TRACE(std::string(formulation.name) + " with " + ids[2]);
       const Problem problem = ring(model, ids);
-      const lp::Program program = formulation.build(problem).program;
+      Monitor monitor;
+      const lp::Program program = formulation.build(problem, monitor).program;
       std::set<std::string> names;
       for (const lp::Variable& variable : program.variables) names.insert(variable.name);
       EXPECT_EQ(names.size(), program.variables.size());

@@ -93,7 +93,7 @@ TEST(AtFacility, NeedsCostsBetweenSitesAndPenalties) {
 TEST(AtFacility, PriceAndOracleAgreeWithTryingEveryOrder) {
   for_all(200, [] {
     const Problem problem = draw_search_problem(3, 6);
-    const auto oracle = definition_of(Model::at_facility).make_oracle(problem);
+    const auto oracle = definition_of(Model::at_facility).make_oracle(problem, nullptr);
     for (const Sites& open : allowed_site_sets(problem)) {
       const double expected = search_cost(problem, open);
       require_close(price(problem, {.open = open}).objective, expected, "price", 1e-12);
@@ -118,7 +118,7 @@ TEST(AtFacility, ThePriceAgreesWithTheSearchOnLongOrders) {
     for (Site& site : problem.sites) site.failure_probability = most * draw(1, 10) / 10;
     for (Customer& customer : problem.customers) customer.penalty = one_of({100, 0.5, 1e6});
     const Sites open = all_sites(problem);
-    const auto oracle = definition_of(Model::at_facility).make_oracle(problem);
+    const auto oracle = definition_of(Model::at_facility).make_oracle(problem, nullptr);
     require_close(price(problem, {.open = open}).objective,
                   oracle->cost({open.begin(), open.end()}), "price", 1e-12);
   });
@@ -156,10 +156,11 @@ TEST(AtFacility, ADesignThatWasPricedTooHighLimitsTheBound) {
   const Sites open = all_sites(problem);
   const SolveOptions options{.time_limit = 0};
   Monitor monitor(options);
-  definition_of(Model::at_facility)
-      .oracle_for_run(problem, monitor)
-      ->cost({open.begin(), open.end()});
-  EXPECT_LE(monitor.bound_limit(), search_cost(problem, open));
+  const Enclosure price = definition_of(Model::at_facility)
+                              .make_oracle(problem, &monitor)
+                              ->price({open.begin(), open.end()}, {});
+  EXPECT_LE(price.least, search_cost(problem, open));
+  EXPECT_LT(price.least, price.most);
 }
 
 TEST(AtFacility, PricesFarMoreSitesThanHaveSetsToList) {

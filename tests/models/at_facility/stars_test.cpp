@@ -5,7 +5,6 @@
 #include <gtest/gtest.h>
 
 #include "engine/relax/ascent.hpp"
-#include "engine/relay_oracle.hpp"
 #include "engine/tree/branch_and_cut.hpp"
 #include "models/registry.hpp"
 #include "tests/support/at_facility.hpp"
@@ -45,31 +44,6 @@ Problem draw_walk_in_problem(std::size_t places) {
   return problem;
 }
 
-/// Leaves nothing to the search by zones, or to the stars unless they are `allowed`.
-class TreeOnly final : public engine::RelayOracle {
- public:
-  TreeOnly(const Problem& problem, bool allowed)
-      : RelayOracle(definition_of(problem.model).make_oracle(problem)), allowed_(allowed) {}
-
-  std::size_t settle_few_sites(double /*bound*/, std::size_t /*rounds*/,
-                               engine::Incumbent& /*incumbent*/, engine::Cutoff& /*cutoff*/,
-                               Monitor& /*monitor*/) override {
-    return 0;
-  }
-  bool has_stronger_ascent() const override { return allowed_; }
-  std::unique_ptr<engine::Ascent> make_stronger_ascent(const engine::Selection& start,
-                                                       double cost) override {
-    has_used_stars_ = true;
-    return inner().make_stronger_ascent(start, cost);
-  }
-
-  bool has_used_stars() const { return has_used_stars_; }
-
- private:
-  bool allowed_;
-  bool has_used_stars_ = false;
-};
-
 struct Searched {
   double cost = 0;
   engine::Proof proof;
@@ -77,12 +51,12 @@ struct Searched {
 };
 
 Searched search(const Problem& problem, bool with_stars, double gap) {
-  TreeOnly oracle(problem, with_stars);
-  const SolveOptions options;
-  Monitor monitor(options);
-  engine::Incumbent incumbent(oracle, monitor);
-  const engine::Proof proof = branch_and_cut(oracle, incumbent, monitor, gap, 1);
-  return {incumbent.cost(), proof, oracle.has_used_stars()};
+  const auto oracle = definition_of(problem.model).make_oracle(problem, nullptr);
+  Monitor monitor({.devices_off = {"zones", with_stars ? "zones" : "stars"}});
+  engine::Incumbent incumbent(*oracle, monitor);
+  const engine::Proof proof = branch_and_cut(*oracle, incumbent, monitor, gap, 1);
+  return {incumbent.cost(), proof,
+          std::ranges::count(monitor.devices().uses(), "stars", &DeviceUse::name) > 0};
 }
 
 TEST(Stars, NoBoundExceedsATrueCost) {
@@ -92,10 +66,10 @@ TEST(Stars, NoBoundExceedsATrueCost) {
 TEST(Stars, NoBoundExceedsATrueCostOnceTheyHaveConverged) {
   for_all(25, [] {
     const Problem problem = draw_walk_in_problem(8);
-    const auto oracle = definition_of(problem.model).make_oracle(problem);
+    const auto oracle = definition_of(problem.model).make_oracle(problem, nullptr);
     const Result best = solve(problem, {.method = "local-search"});
     const engine::Selection start(best.design.open.begin(), best.design.open.end());
-    const auto ascent = oracle->make_stronger_ascent(start, best.objective);
+    const auto ascent = oracle->make_devices().ascent.value().make(start, best.objective);
     const SolveOptions options;
     Monitor monitor(options);
     for (int step = 0; step < 40; ++step)
@@ -119,8 +93,8 @@ TEST(Stars, TheTreeFindsTheOptimumWithThem) {
     const Searched found = search(problem, true, smallest_gap);
     const double optimum = search_optimum(problem);
     EXPECT_NEAR(found.cost, optimum, 1e-8 * optimum) << seed;
-    EXPECT_LE(found.proof.bound, optimum * (1 + 1e-12)) << seed;
-    EXPECT_GE(found.proof.bound, optimum * (1 - 1e-8)) << seed;
+    EXPECT_LE(found.proof.bound.value, optimum * (1 + 1e-12)) << seed;
+    EXPECT_GE(found.proof.bound.value, optimum * (1 - 1e-8)) << seed;
     with_stars += found.has_used_stars ? 1 : 0;
   }
   EXPECT_GE(with_stars, 6U);
@@ -132,7 +106,7 @@ TEST(Stars, TheTreeAgreesWithTheMastersOwn) {
     const Problem problem = draw_walk_in_problem(14);
     const Searched with = search(problem, true, 1e-6);
     const Searched without = search(problem, false, 1e-6);
-    require_at_most(with.proof.bound, without.cost, "the bound with stars");
+    require_at_most(with.proof.bound.value, without.cost, "the bound with stars");
     require_at_most(with.cost * (1 - 1e-6), without.cost, "the design with stars");
     with_stars += with.has_used_stars ? 1 : 0;
   });

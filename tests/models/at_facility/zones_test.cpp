@@ -117,7 +117,7 @@ TEST(Zones, TheSearchAloneFindsTheOptimumInAnySteps) {
     if (one_in(3)) problem.sites.front().status = SiteStatus::open;
     if (one_in(3)) problem.sites.back().status = SiteStatus::closed;
     if (count_conflict(problem)) return;
-    const auto oracle = definition_of(problem.model).make_oracle(problem);
+    const auto oracle = definition_of(problem.model).make_oracle(problem, nullptr);
     const SolveOptions options;
     Monitor monitor(options);
     engine::Incumbent incumbent(*oracle, monitor);
@@ -127,10 +127,11 @@ TEST(Zones, TheSearchAloneFindsTheOptimumInAnySteps) {
     at_facility::ZoneSearch search(
         tables,
         at_facility::zones_of(whole_domain(oracle->structure()).decisions, *problem.facilities));
-    for (double work = 0; !search.advance(work, incumbent, cutoff, monitor);) work += 1e4;
+    const engine::TreeState tree{oracle->structure(), incumbent, cutoff, monitor};
+    for (engine::Turn turn{tree}; !search.advance(turn);) turn.work_allowed = 1e4;
     const double optimum = search_optimum(problem);
-    require_at_most(cutoff.overall_bound(infinity), optimum, "the bound");
-    require_at_most(incumbent.cost() * (1 - gap), cutoff.overall_bound(infinity), "the design");
+    require_at_most(search.bound(), optimum, "the bound");
+    require_at_most(incumbent.cost() * (1 - gap), search.bound(), "the design");
   });
 }
 

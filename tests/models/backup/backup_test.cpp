@@ -35,7 +35,7 @@ TEST(Backup, OneLevelTakesTheBestSiteNotTheNearest) {
 TEST(Backup, PriceAndOracleAgreeWithTryingEveryList) {
   for_all(300, [] {
     const Problem problem = draw_problem(4, 6);
-    const auto oracle = definition_of(Model::backup).make_oracle(problem);
+    const auto oracle = definition_of(Model::backup).make_oracle(problem, nullptr);
     for (const Sites& open : allowed_site_sets(problem)) {
       const double expected = backup_cost(problem, open);
       require_close(price(problem, {.open = open}).objective, expected, "price", 1e-12);

@@ -4,6 +4,7 @@
 #include <gtest/gtest.h>
 
 #include "engine/tree/branch_and_cut.hpp"
+#include "engine/tree/cutoff.hpp"
 #include "models/backup/median/charge_search.hpp"
 #include "models/backup/oracle.hpp"
 #include "tests/support/enumeration.hpp"
@@ -55,8 +56,9 @@ TEST(Regions, BoundTheOptimumFromAnyOffersAndMeetItWithoutACount) {
     const engine::Cutoff cutoff(oracle->structure(), incumbent, 1e-9);
     const Sites first = allowed_site_sets(problem).back();
     incumbent.offer({first.begin(), first.end()});
-    const double bound =
-        bound_by_regions(dual, whole_domain(oracle->structure()), incumbent, cutoff, monitor);
+    const engine::TreeState tree{oracle->structure(), incumbent, cutoff, monitor};
+    engine::Turn turn{tree};
+    const double bound = bound_by_regions(dual, whole_domain(oracle->structure()), turn);
     require_at_most(bound, optimum, "the bound");
     if (!problem.facilities) require_at_most(cutoff.threshold(), bound, "the cutoff");
   });
@@ -69,9 +71,8 @@ TEST(Regions, ManyOpenSitesAreProvenAsByTheMaster) {
     Problem problem = square_problem(300, seed);
     for (Site& site : problem.sites) site.fixed_cost = seed % 2 == 0 ? 5 : 0;
     if (seed % 2 == 1) problem.facilities = 90;
-    const auto oracle = backup::make_region_oracle(problem);
-    const SolveOptions options;
-    Monitor monitor(options);
+    const auto oracle = backup::make_oracle(problem);
+    Monitor monitor({.devices_off = {"median-ascent"}});
     engine::Incumbent incumbent(*oracle, monitor);
     const engine::Proof proof = branch_and_cut(*oracle, incumbent, monitor, 1e-7, 1);
     const Result result = solve(problem, {.gap = 1e-6});

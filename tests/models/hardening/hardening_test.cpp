@@ -89,8 +89,8 @@ TEST(Hardening, LocalSearchFindsADesignWheneverThereIsOne) {
 TEST(Hardening, TheSearchKeepsTheExactCostThroughItsMoves) {
   for_all(300, [] {
     const Problem problem = draw_hardening_problem(6, 7);
-    const auto oracle = definition_of(Model::hardening).make_oracle(problem);
-    const auto search = oracle->make_search();
+    const auto oracle = definition_of(Model::hardening).make_oracle(problem, nullptr);
+    const auto search = oracle->make_search(1);
     search->load({});
     for (int move = 0; move < 12; ++move) {
       const engine::Index r = draw(0, static_cast<int>(2 * problem.sites.size()) - 1);

@@ -27,7 +27,7 @@ Problem draw_dear_penalty(std::size_t places) {
 }
 
 void require_split_holds(const Problem& problem, double optimum) {
-  const auto oracle = definition_of(problem.model).make_oracle(problem);
+  const auto oracle = definition_of(problem.model).make_oracle(problem, nullptr);
   require(oracle->structure().shared_terms == 1, "the penalty was not split off");
   require_sound_cuts(problem);
   require_optimal(solve(problem, {.gap = 0}), optimum);

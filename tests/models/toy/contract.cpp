@@ -32,7 +32,7 @@ double saving(const Problem& problem, std::size_t customer, std::size_t site) {
 
 // The price: what any design costs.
 
-Pricing price(const Problem& problem, const Design& design) {
+Pricing price(const Problem& problem, const Design& design, Monitor* /*run*/) {
   Pricing pricing;
   for (const std::size_t site : design.open) pricing.costs.fixed += problem.sites[site].fixed_cost;
   for (std::size_t i = 0; i < problem.customers.size(); ++i) {
@@ -100,7 +100,8 @@ class Oracle final : public engine::Oracle {
 
   const engine::Structure& structure() const override { return structure_; }
 
-  double cost(const engine::Selection& open) const override {
+  Enclosure price(const engine::Selection& open,
+                  const engine::PriceQuery& /*query*/) const override {
     double total = 0;
     for (const engine::Index site : open) total += problem_.sites[site].fixed_cost;
     for (std::size_t i = 0; i < problem_.customers.size(); ++i) {
@@ -108,11 +109,7 @@ class Oracle final : public engine::Oracle {
       for (const engine::Index site : open) best = std::max(best, saving(problem_, i, site));
       total += problem_.customers[i].demand * (problem_.customers[i].penalty - best);
     }
-    return total;
-  }
-
-  Design design(const engine::Selection& open) const override {
-    return {.open = {open.begin(), open.end()}};
+    return Enclosure::exactly(total);
   }
 
   std::unique_ptr<engine::Separator> make_separator() override {
@@ -124,7 +121,7 @@ class Oracle final : public engine::Oracle {
   engine::Structure structure_;
 };
 
-std::unique_ptr<engine::Oracle> make_oracle(const Problem& problem) {
+std::unique_ptr<engine::Oracle> make_oracle(const Problem& problem, Monitor* /*run*/) {
   return std::make_unique<Oracle>(problem);
 }
 

@@ -52,7 +52,7 @@ void add_outcome(const Problem& problem, const Parts& working, double chance, Pr
 }
 
 /// Over every outcome of every state.
-Pricing price(const Problem& problem, const Design& design) {
+Pricing price(const Problem& problem, const Design& design, Monitor* /*run*/) {
   Pricing pricing;
   Assignment none{.unserved_probability = 1};
   for (const std::size_t site : design.open) {
@@ -92,7 +92,7 @@ class FirstComeFirstServed final : public Response {
     .validate = require_penalties,
     .infeasibility = unreachable_customers,
     .price = price,
-    .make_oracle = [](const Problem&) -> std::unique_ptr<engine::Oracle> {
+    .make_oracle = [](const Problem&, Monitor*) -> std::unique_ptr<engine::Oracle> {
       throw InputError("the queue model cannot be solved");
     },
     .respond = [](const Problem& problem, const Result& result) -> std::unique_ptr<Response> {

@@ -177,3 +177,17 @@ def test_so_do_the_scenarios_and_the_report(cli, report):
         shown.assert_shows(worst["cost"], worst["unserved_demand"])
     shown.page.get_by_label("Strike a scenario").select_option("flood")
     shown.assert_shows(*flooded)
+
+
+def test_a_device_takes_its_turn_is_listed_and_can_be_switched_off(cli):
+    draw_towns(cli, 20)
+    asked = ["solve", "towns.csv", "--facilities=19", "--gap=0.2"]
+    with_it = cli.json(*asked, "--model=floored")
+    (floor,) = [use for use in with_it["search"] if use["name"] == "floor"]
+    assert floor == {"name": "floor", "turns": 1, "work": 400, "designs": 0, "bounds": 1}
+    assert (with_it["status"], with_it["details"]["nodes"]) == ("optimal", 0)
+    assert with_it["lower_bound"] <= cli.json(*asked, "--gap=0")["objective"]
+
+    without = cli.json(*asked, "--model=floored", "--param=off=floor")
+    assert "floor" not in [use["name"] for use in without["search"]]
+    assert without["details"]["nodes"] == 1

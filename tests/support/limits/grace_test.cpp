@@ -42,7 +42,7 @@ TEST(Grace, PassesOnACancelFromOutside) {
                            }));
 }
 
-TEST(Grace, ADesignThatIsNotPricedLimitsTheBound) {
+TEST(Grace, ADesignThatIsNotPricedIsInDoubt) {
   for (const Model model : {Model::backup, Model::at_facility}) {
     Problem problem = test::square_problem(40, 1);
     problem.model = model;
@@ -51,12 +51,12 @@ TEST(Grace, ADesignThatIsNotPricedLimitsTheBound) {
     for (Site& site : problem.sites) site.failure_probability = 0.1;
     const SolveOptions options{.time_limit = 0};
     Monitor monitor(options);
-    const auto oracle = definition_of(model).oracle_for_run(problem, monitor);
+    const auto oracle = definition_of(model).make_oracle(problem, &monitor);
     while (oracle->cost({1, 2, 3}) < oracle->structure().ceiling) {
     }
-    EXPECT_LE(monitor.bound_limit(), price(problem, {.open = {1, 2, 3}}).objective);
+    EXPECT_LE(oracle->price({1, 2, 3}, {}).least, price(problem, {.open = {1, 2, 3}}).objective);
 
-    const auto search = oracle->make_search();
+    const auto search = oracle->make_search(1);
     search->load({1, 2, 3});
     std::vector<double> swaps(3);
     EXPECT_EQ(search->add_change(5, swaps, 0), infinity);

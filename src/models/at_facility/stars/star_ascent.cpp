@@ -82,7 +82,6 @@ class StarAscent final : public engine::Ascent {
         shares_(stars_.size()),
         x_(stars_.size()) {}
 
-  Role role() const override { return Role::beyond_master; }
   bool can_copy() const override { return true; }
   std::size_t terms() const override { return volume_.centre().size(); }
   std::unique_ptr<Ascent> copy() const override {

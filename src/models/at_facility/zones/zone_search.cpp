@@ -71,9 +71,10 @@ double ZoneSearch::estimate(double threshold, Monitor& monitor) {
   return total;
 }
 
-bool ZoneSearch::advance(double most_work, engine::Incumbent& incumbent, engine::Cutoff& cutoff,
-                         Monitor& monitor) {
-  while (!stack_.empty() && work_ <= most_work && !monitor.should_stop()) {
+bool ZoneSearch::advance(engine::Turn& turn) {
+  const engine::Cutoff& cutoff = turn.tree.cutoff;
+  const double most_work = turn.work + turn.work_allowed;
+  while (!stack_.empty() && turn.work <= most_work && !turn.tree.monitor.should_stop()) {
     std::vector<Descent> descents(std::min(descents_at_once, stack_.size()));
     for (Descent& descent : std::views::reverse(descents)) {
       descent.stack.push_back(std::move(stack_.back()));
@@ -89,15 +90,19 @@ bool ZoneSearch::advance(double most_work, engine::Incumbent& incumbent, engine:
       }
     });
     for (Descent& descent : descents) {
-      // The threshold only falls, so the cutoff takes this bound.
-      cutoff.sets_aside(descent.least_set_aside);
-      work_ += descent.work;
+      bound_ = std::min(bound_, descent.least_set_aside);
+      turn.work += descent.work;
       std::ranges::move(descent.stack, std::back_inserter(stack_));
       std::ranges::stable_sort(descent.leaves, {}, &Leaf::bound);
       for (const Leaf& leaf : descent.leaves) {
-        if (cutoff.sets_aside(leaf.bound)) break;
-        incumbent.offer(leaf.design);
-        work_ += work_of_offer * leaf.design.size() * tables_.demands.size();
+        if (leaf.bound >= cutoff.threshold()) {
+          bound_ = std::min(bound_, leaf.bound);
+          break;
+        }
+        const Enclosure price =
+            turn.tree.incumbent.appraise(leaf.design, {turn.tree.incumbent.cost()}, turn.device);
+        bound_ = std::min(bound_, std::max(leaf.bound, price.least));
+        turn.work += work_of_offer * leaf.design.size() * tables_.demands.size();
       }
     }
   }

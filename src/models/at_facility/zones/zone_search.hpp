@@ -23,10 +23,11 @@ class ZoneSearch {
   /// bound on. By the beam sampling of Chen (1992). Infinite if the monitor says stop.
   double estimate(double threshold, Monitor& monitor);
 
-  /// Goes on until the work so far passes `most_work`, or the monitor says stop. Returns true once
-  /// every design has been offered or set aside.
-  bool advance(double most_work, engine::Incumbent& incumbent, engine::Cutoff& cutoff,
-               Monitor& monitor);
+  /// Goes on for the work that the turn allows, or until a stop. Returns true once every design has
+  /// been offered or set aside.
+  bool advance(engine::Turn& turn);
+  /// After that: no design costs less.
+  double bound() const { return bound_; }
 
  private:
   struct Leaf {
@@ -49,7 +50,7 @@ class ZoneSearch {
   std::vector<Zones> stack_;
   /// One a worker.
   std::vector<ZoneBound> bounds_;
-  double work_ = 0;
+  double bound_ = infinity;
 };
 
 }  // namespace withstand::at_facility

@@ -58,8 +58,11 @@ class CorrelatedSeparator final : public engine::Separator {
 
 class CorrelatedOracle final : public engine::RelayOracle {
  public:
-  CorrelatedOracle(std::shared_ptr<Oracle> independent, CommonDraw draw, Monitor* monitor)
-      : RelayOracle(std::move(independent)),
+  CorrelatedOracle(const MakeIndependent& make_independent, std::vector<Client> independent,
+                   CommonDraw draw, Monitor* monitor)
+      : RelayOracle(make_independent(independent)),
+        independent_(std::move(independent)),
+        make_independent_(make_independent),
         monitor_(monitor),
         grace_(monitor, engine::tuning::first_seconds),
         draw_(std::move(draw)),
@@ -71,22 +74,19 @@ class CorrelatedOracle final : public engine::RelayOracle {
 
   const engine::Structure& structure() const override { return structure_; }
 
-  double cost(const engine::Selection& selection) const override {
+  Enclosure price(const engine::Selection& selection,
+                  const engine::PriceQuery& query) const override {
     const SitesByRisk open(draw_.failure, selection);
     std::vector<Together> together(worker_count(), Together(draw_.costs));
     std::vector<double> costs(draw_.clients.size());
-    const auto price = [&](std::size_t i, std::size_t worker) {
+    const auto price_one = [&](std::size_t i, std::size_t worker) {
       costs[i] = draw_.clients[i].demand * together[worker].unit_cost(draw_.clients[i], open);
     };
-    if (!grace_.allows([&] { parallel_for(costs.size(), price); })) {
-      monitor_->report_doubt(0);
-      return inner().cost(selection) < infinity ? structure_.ceiling : infinity;
-    }
-    return inner().cost(selection) + std::accumulate(costs.begin(), costs.end(), 0.0);
-  }
-
-  double cost_under(const engine::Selection& selection, double /*limit*/) const override {
-    return cost(selection);
+    const bool is_priced = grace_.allows([&] { parallel_for(costs.size(), price_one); });
+    const Enclosure rest = inner().price(selection, {.gap = query.gap});
+    if (!is_priced) return rest.cost < infinity ? Enclosure::between(0, structure_.ceiling) : rest;
+    const double own = std::accumulate(costs.begin(), costs.end(), 0.0);
+    return Enclosure::between(rest.least + own, rest.cost + own);
   }
 
   std::unique_ptr<engine::Separator> make_separator() override {
@@ -94,21 +94,18 @@ class CorrelatedOracle final : public engine::RelayOracle {
         inner().structure().customers > 0 ? inner().make_separator() : nullptr, draw_);
   }
 
-  std::unique_ptr<engine::SearchState> make_search() const override {
-    return with_common_draw(inner().make_search(), draw_.costs, draw_.failure, draw_.clients,
-                            grace_);
+  std::unique_ptr<engine::SearchState> make_search(std::size_t stride) const override {
+    return with_common_draw(inner().make_search(stride), draw_.costs, draw_.failure,
+                            stride == 1 ? draw_.clients : sample_of(draw_.clients, stride), grace_);
   }
 
-  std::unique_ptr<engine::SearchState> make_sampled_search(std::size_t stride) const override {
-    return with_common_draw(inner().make_sampled_search(stride), draw_.costs, draw_.failure,
-                            sample_of(draw_.clients, stride), grace_);
-  }
-
-  std::unique_ptr<Oracle> make_sample(std::size_t stride) const override {
-    CommonDraw sample = draw_;
-    sample.clients = sample_of(draw_.clients, stride);
-    return std::make_unique<CorrelatedOracle>(inner().make_sample(stride), std::move(sample),
-                                              monitor_);
+  engine::Devices make_devices() override {
+    return {.sample = [this](std::size_t stride) {
+      CommonDraw sample = draw_;
+      sample.clients = sample_of(draw_.clients, stride);
+      return std::make_unique<CorrelatedOracle>(make_independent_, sample_of(independent_, stride),
+                                                std::move(sample), monitor_);
+    }};
   }
 
   void retire(std::span<const engine::Decision> decisions) override {
@@ -119,6 +116,8 @@ class CorrelatedOracle final : public engine::RelayOracle {
   }
 
  private:
+  std::vector<Client> independent_;
+  MakeIndependent make_independent_;
   Monitor* monitor_;
   Grace grace_;
   CommonDraw draw_;
@@ -127,13 +126,12 @@ class CorrelatedOracle final : public engine::RelayOracle {
 
 }  // namespace
 
-std::unique_ptr<engine::Oracle> make_correlated_oracle(
-    const Problem& problem, Monitor* monitor,
-    const std::function<std::unique_ptr<engine::Oracle>(std::vector<Client>)>& independent) {
+std::unique_ptr<engine::Oracle> make_correlated_oracle(const Problem& problem, Monitor* monitor,
+                                                       const MakeIndependent& independent) {
   const std::vector<Client> clients = clients_of(problem);
   const std::vector<double> failure = marginal_failures(problem);
   return std::make_unique<CorrelatedOracle>(
-      independent(with_share(clients, 1 - problem.correlation)),
+      independent, with_share(clients, 1 - problem.correlation),
       CommonDraw{problem.costs, failure, with_share(clients, problem.correlation),
                  SitesByRisk(failure, sites_that_may_open(problem))},
       monitor);

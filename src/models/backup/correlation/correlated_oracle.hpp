@@ -12,10 +12,11 @@
 
 namespace withstand::backup {
 
-/// `independent` makes the oracle for some clients, without the correlation. The monitor may be
-/// null.
-std::unique_ptr<engine::Oracle> make_correlated_oracle(
-    const Problem& problem, Monitor* monitor,
-    const std::function<std::unique_ptr<engine::Oracle>(std::vector<Client>)>& independent);
+/// Makes the oracle for some clients, without the correlation.
+using MakeIndependent = std::function<std::unique_ptr<engine::Oracle>(std::vector<Client>)>;
+
+/// The monitor may be null.
+std::unique_ptr<engine::Oracle> make_correlated_oracle(const Problem& problem, Monitor* monitor,
+                                                       const MakeIndependent& independent);
 
 }  // namespace withstand::backup

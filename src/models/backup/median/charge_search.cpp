@@ -5,6 +5,8 @@
 #include <optional>
 #include <utility>
 
+#include "engine/tree/cutoff.hpp"
+#include "models/backup/median/median_ascent.hpp"
 #include "models/backup/median/regions.hpp"
 #include "support/disjoint_sets.hpp"
 
@@ -14,6 +16,8 @@ namespace {
 using engine::Decision;
 using engine::Index;
 
+/// With fewer sites open, all would be one region.
+constexpr std::size_t fewest_sites_for_regions = 80;
 constexpr std::size_t most_charges = 12;
 constexpr std::size_t centring_sweeps = 200;
 
@@ -76,10 +80,38 @@ std::vector<bool> relinked(const MedianDual& dual, const Charged& few, const Cha
   return open;
 }
 
+class RegionsDevice final : public engine::Device {
+ public:
+  explicit RegionsDevice(std::string_view name) : name_(name) {}
+  std::string_view name() const override { return name_; }
+
+  double share(const engine::TreeState& tree) const override {
+    return tree.root_ascent != nullptr &&
+                   tree.incumbent.selection().size() >= fewest_sites_for_regions
+               ? 1
+               : 0;
+  }
+
+  bool run(engine::Turn& turn) override {
+    const engine::Domain& root = *turn.tree.root;
+    if (std::optional<MedianDual> dual = dual_of(*turn.tree.root_ascent, root))
+      turn.prove(bound_by_regions(std::move(*dual), root, turn), root);
+    return false;
+  }
+
+ private:
+  std::string_view name_;
+};
+
 }  // namespace
 
-double bound_by_regions(MedianDual dual, const engine::Domain& domain, engine::Incumbent& incumbent,
-                        const engine::Cutoff& cutoff, Monitor& monitor) {
+std::unique_ptr<engine::Device> make_regions_device(std::string_view name) {
+  return std::make_unique<RegionsDevice>(name);
+}
+
+double bound_by_regions(MedianDual dual, const engine::Domain& domain, engine::Turn& turn) {
+  const engine::Cutoff& cutoff = turn.tree.cutoff;
+  Monitor& monitor = turn.tree.monitor;
   const bool counted = domain.fewest_sites == domain.most_sites;
   double count = static_cast<double>(domain.most_sites);
   double bought_cost = 0;
@@ -95,7 +127,7 @@ double bound_by_regions(MedianDual dual, const engine::Domain& domain, engine::I
     for (Index site = 0; site < open.size(); ++site) {
       if (open[site] || domain.decisions[site] == Decision::bought) selection.push_back(site);
     }
-    incumbent.offer(selection);
+    turn.offer(selection);
   };
 
   double best = 0;
@@ -106,6 +138,8 @@ double bound_by_regions(MedianDual dual, const engine::Domain& domain, engine::I
     for (std::size_t sweep = 0; sweep < centring_sweeps && !monitor.should_stop(); ++sweep)
       dual.centre();
     dual.set_charge(charge);
+    for (const MedianDual::Client& client : dual.clients)
+      turn.work += static_cast<double>(centring_sweeps * client.pairs.size());
     const double constant = bought_cost - charge * count;
     const double accuracy = (cutoff.upper() - cutoff.threshold()) / 10;
     Regions::Answer answer = Regions(dual, accuracy, monitor).solve(cutoff.threshold() - constant);
@@ -117,7 +151,6 @@ double bound_by_regions(MedianDual dual, const engine::Domain& domain, engine::I
     const double excess = opened - count;
     (excess < 0 ? few : many) = {std::move(answer.open), excess, answer.bound - charge * opened};
     if (few && many) offer(relinked(dual, *few, *many));
-    monitor.report_bound(cutoff.overall_bound(best));
     if (excess == 0 || best >= cutoff.threshold()) break;
     // On a plane the count goes as the charge to the power of −2/3. Each miss doubles the step.
     const double next =

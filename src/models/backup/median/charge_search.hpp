@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/tree/cutoff.hpp"
+#include "engine/device.hpp"
 #include "models/backup/median/median_dual.hpp"
 
 // The regions know no count of sites, so that is relaxed with a charge λ on each:
@@ -12,7 +12,9 @@ namespace withstand::backup {
 
 /// The dual is for the undecided sites of the domain, and its charge is the first to be tried.
 /// Returns a bound for the domain, and offers the designs that it finds.
-double bound_by_regions(MedianDual dual, const engine::Domain& domain, engine::Incumbent& incumbent,
-                        const engine::Cutoff& cutoff, Monitor& monitor);
+double bound_by_regions(MedianDual dual, const engine::Domain& domain, engine::Turn& turn);
+
+/// It does that at a root which the median ascent has left open.
+std::unique_ptr<engine::Device> make_regions_device(std::string_view name);
 
 }  // namespace withstand::backup

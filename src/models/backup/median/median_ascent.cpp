@@ -6,7 +6,6 @@
 #include <ranges>
 #include <utility>
 
-#include "models/backup/median/charge_search.hpp"
 #include "models/backup/median/median_table.hpp"
 #include "models/kit/volume.hpp"
 #include "support/platform/parallel.hpp"
@@ -22,8 +21,6 @@ constexpr double pairs_held_whole = 1e6;
 constexpr double most_pairs_held = 1.2e8;
 /// Otherwise it holds for each client so many times what it may come to offer.
 constexpr float table_margin = 1.3F;
-/// With fewer sites open, all would be one region.
-constexpr std::size_t fewest_sites_for_regions = 80;
 constexpr std::size_t most_blocks_for_regions = 2'000'000;
 /// So many blocks are worth a thread.
 constexpr std::size_t blocks_per_task = 20'000;
@@ -50,7 +47,6 @@ class MedianAscent final : public engine::Ascent {
         x_(net_costs_.size()) {}
 
   bool can_copy() const override { return true; }
-  Role role() const override { return Role::quick; }
   std::unique_ptr<Ascent> copy() const override {
     auto other = std::make_unique<MedianAscent>(*this);
     other->volume_.restart();
@@ -90,15 +86,12 @@ class MedianAscent final : public engine::Ascent {
     return !std::isnan(bound_);
   }
 
-  double decompose(const engine::Domain& domain, engine::Incumbent& incumbent,
-                   const engine::Cutoff& cutoff, Monitor& monitor) const override {
+  std::optional<MedianDual> dual(const engine::Domain& domain) const {
     // Where trips are free, ties join all clients into one region.
-    if (incumbent.selection().size() < fewest_sites_for_regions || !std::isfinite(charge_) ||
-        instance_->costs.ceiling() == 0)
-      return 0;
+    if (!std::isfinite(charge_) || instance_->costs.ceiling() == 0) return std::nullopt;
     std::size_t blocks = 0;
     for (const Index site : free_) blocks += table_->blocks(site);
-    if (blocks > most_blocks_for_regions) return 0;
+    if (blocks > most_blocks_for_regions) return std::nullopt;
     std::vector<float> limits = limits_;
     MedianDual dual{.clients = std::vector<MedianDual::Client>(instance_->clients.size()),
                     .charge = charge_ * unit_};
@@ -116,7 +109,7 @@ class MedianAscent final : public engine::Ascent {
       dual.clients[i].limit = limits[i] * unit_;
       dual.clients[i].offer = std::min(volume_.centre()[i], limits[i]) * unit_;
     }
-    return bound_by_regions(std::move(dual), domain, incumbent, cutoff, monitor);
+    return dual;
   }
 
   double bound() const override { return bound_; }
@@ -294,6 +287,10 @@ class MedianAscent final : public engine::Ascent {
 };
 
 }  // namespace
+
+std::optional<MedianDual> dual_of(const engine::Ascent& ascent, const engine::Domain& domain) {
+  return dynamic_cast<const MedianAscent&>(ascent).dual(domain);
+}
 
 std::unique_ptr<engine::Ascent> make_median_ascent(const Instance& instance,
                                                    const engine::Structure& structure,

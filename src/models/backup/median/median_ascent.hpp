@@ -1,8 +1,10 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
 #include "engine/relax/ascent.hpp"
+#include "models/backup/median/median_dual.hpp"
 #include "models/backup/open_set.hpp"
 
 // Where no site fails: Lagrangian relaxation of "each customer is served once" (Cornuéjols, Fisher
@@ -17,5 +19,8 @@ namespace withstand::backup {
 std::unique_ptr<engine::Ascent> make_median_ascent(const Instance& instance,
                                                    const engine::Structure& structure,
                                                    const OpenSet& start, double cost);
+
+/// The multipliers of such an ascent, for the undecided sites. Empty if they are too many.
+std::optional<MedianDual> dual_of(const engine::Ascent& ascent, const engine::Domain& domain);
 
 }  // namespace withstand::backup

@@ -89,12 +89,15 @@ Regions::Solved Regions::solve_region(const Members& members, double accuracy) c
   }
   problem.costs = UnitCosts::from_matrix(members.size(), sites.size(), std::move(costs));
 
-  const auto oracle = make_region_oracle(problem);
-  const SolveOptions options = monitor_.quiet_options();
-  Monitor quiet(options);
+  const auto oracle = make_oracle(problem);
+  SolveOptions options = monitor_.quiet_options();
+  // The ascent is too coarse for the accuracy that a region needs.
+  options.devices_off.emplace_back(median_ascent);
+  Monitor quiet(std::move(options));
   engine::Incumbent incumbent(*oracle, quiet);
   const double gap = std::clamp(accuracy / oracle->structure().ceiling, smallest_gap, 1.0);
-  const double bound = branch_and_cut(*oracle, incumbent, quiet, gap, 1, most_region_nodes).bound;
+  const double bound =
+      branch_and_cut(*oracle, incumbent, quiet, gap, 1, most_region_nodes).bound.value;
   solved.gain += paid_by_others + bound;
   solved.proven = bound >= incumbent.cost() * (1 - gap);
   solved.open.resize(sites.size());

@@ -5,6 +5,7 @@
 #include <string>
 #include <utility>
 
+#include "engine/ledger.hpp"
 #include "models/backup/methods/ranking.hpp"
 #include "models/method.hpp"
 #include "support/tolerances.hpp"
@@ -32,6 +33,14 @@ class BestDesign {
   /// A bound that reaches this closes the gap, with a little to spare for rounding.
   double cutoff() const {
     return found() ? cost_ * (1 - tolerance::paper_gap_share * gap_) : ceiling_;
+  }
+
+  /// Throws Error if the best design keeps to `decided`, and yet costs less than their bound.
+  void check(double bound, std::span<const SiteStatus> decided, std::string_view source) const {
+    const auto keeps_to = [](char is_open, SiteStatus status) {
+      return status != (is_open != 0 ? SiteStatus::closed : SiteStatus::open);
+    };
+    if (std::ranges::equal(open_, decided, keeps_to)) engine::require_under({bound, source}, cost_);
   }
 
   /// `bound` holds for the designs that have not been offered.

@@ -170,6 +170,7 @@ class Search {
     Peak peak;
     if (node.bound < best_.cutoff() && !monitor_.should_stop()) peak = relax(node);
     node.bound = std::max(node.bound, peak.solution.bound);
+    best_.check(node.bound, node.decided, "lagrangian");
     if (node.bound >= best_.cutoff() || monitor_.stopped_by()) {
       set_aside_ = std::min(set_aside_, node.bound);
       return;

@@ -168,7 +168,7 @@ void Router::relieve(std::size_t stop) {
     cancel_point(step);
     std::ranges::fill(starts_, infinity);
     starts_[stop] = 0;
-    const std::size_t end = search(Goal::room);
+    const std::size_t end = search(Target::room);
     if (end == none) {  // its load is rounding error
       loads_[stop] = 0;
       return;
@@ -188,7 +188,7 @@ void Router::fill_tolled() {
   for (std::size_t step = 1; any_underused(); ++step) {
     cancel_point(step);
     start_everywhere();
-    const std::size_t end = search(Goal::underused);
+    const std::size_t end = search(Target::underused);
     lower_by_search(distances_[end]);
     push(end, limits_[end] - loads_[end]);
   }
@@ -196,7 +196,7 @@ void Router::fill_tolled() {
 
 void Router::lower_tolls() {
   start_everywhere();
-  search(Goal::nothing);
+  search(Target::nothing);
   lower_by_search(0);
 }
 
@@ -213,7 +213,7 @@ void Router::lower_by_search(double distance) {
 }
 
 WITHSTAND_VECTORISED
-std::size_t Router::search(Goal goal) {
+std::size_t Router::search(Target goal) {
   const std::size_t width = width_;
   double* labels = labels_.data();
   double* entry_tolls = entry_tolls_.data();
@@ -247,7 +247,7 @@ std::size_t Router::search(Goal goal) {
     distances_[stop] = parent == none ? starts_[stop] : std::max(reached, labels[stop]);
     reached = distances_[stop];
     labels[stop] = starts_[stop] = entry_tolls[stop] = infinity;
-    if (goal == Goal::room ? has_room(stop) : goal == Goal::underused && is_underused(stop))
+    if (goal == Target::room ? has_room(stop) : goal == Target::underused && is_underused(stop))
       return stop;
     settled_.push_back(stop);
     if (has_arcs_[stop] == 0) build_arcs(stop);

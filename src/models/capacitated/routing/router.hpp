@@ -79,9 +79,9 @@ class alignas(worker_alignment) Router {
   void offer_arc(Index client, std::size_t from, std::size_t to);
   void mend_arc(std::size_t from, std::size_t to);
 
-  enum class Goal : std::uint8_t { room, underused, nothing };
+  enum class Target : std::uint8_t { room, underused, nothing };
   /// Dijkstra's method from the stops with a finite start. Returns the goal that it reaches.
-  std::size_t search(Goal goal);
+  std::size_t search(Target goal);
   void start_everywhere();
   void lower_by_search(double distance);
   /// Moves at most `amount` along the path to `end`.

@@ -45,7 +45,7 @@ bool swap_in(engine::SearchState& state, Index add, Improvements allowed,
 engine::Selection improve(const engine::Oracle& oracle, const engine::Selection& start,
                           Improvements allowed, Monitor& monitor) {
   const std::vector<engine::Resource>& resources = oracle.structure().resources;
-  const auto state = oracle.make_search();
+  const auto state = oracle.make_search(1);
   state->load(start);
   std::vector<double> changes;
   for (std::size_t r = 0, idle = 0; idle < resources.size() && !monitor.should_stop();

@@ -109,8 +109,9 @@ TEST(AtFacilityMips, F2RefusesUnequalProbabilities) {
 TEST(AtFacilityMips, NamesAreUnique) {
   const Problem problem = places_problem({{0, 1, 2}, {1, 0, 1}, {2, 1, 0}}, {2, 1, 1}, 0.5, 100);
   for (const char* formulation : {"f1", "f2", "fp"}) {
+    Monitor monitor;
     const lp::Program program =
-        find_formulation(Model::at_facility, formulation).build(problem).program;
+        find_formulation(Model::at_facility, formulation).build(problem, monitor).program;
     std::set<std::string> names(program.row_names.begin(), program.row_names.end());
     for (const lp::Variable& variable : program.variables) names.insert(variable.name);
     EXPECT_EQ(names.size(), program.row_names.size() + program.variables.size()) << formulation;

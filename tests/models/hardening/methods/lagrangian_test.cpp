@@ -65,7 +65,7 @@ TEST(HardeningLagrangian, TheRelaxationIsSolvedExactlyWithATrueSubgradient) {
     const Problem problem = draw_published_problem(4, 4);
     if (count_conflict(problem) || unreachable_customers(problem)) return;
     const hardening::Instance instance(problem);
-    const auto oracle = definition_of(Model::hardening).make_oracle(problem);
+    const auto oracle = definition_of(Model::hardening).make_oracle(problem, nullptr);
     const auto draw_multipliers = [&] {
       std::vector<Roles> multipliers(instance.clients.size());
       for (Roles& roles : multipliers) {
@@ -133,7 +133,7 @@ TEST(HardeningLagrangian, EachImprovementEndsWhereNoneOfItsMovesPays) {
     const Design& start = designs[draw(0, static_cast<int>(designs.size()) - 1)];
     if (hardening_cost(problem, start) == infinity) return;
     const int kind = draw(0, 3);
-    const auto oracle = definition_of(Model::hardening).make_oracle(problem);
+    const auto oracle = definition_of(Model::hardening).make_oracle(problem, nullptr);
     const SolveOptions options;
     Monitor monitor(options);
     const engine::Selection end = hardening::improve(
@@ -188,7 +188,7 @@ TEST(HardeningLagrangian, GoesOnFromANegativeBoundAndNeedsThePublishedObjective)
   EXPECT_THROW(solve(problem, {.method = "lagrangian"}), InputError);
   problem.published_objective = true;
   const hardening::Instance instance(problem);
-  const auto oracle = definition_of(Model::hardening).make_oracle(problem);
+  const auto oracle = definition_of(Model::hardening).make_oracle(problem, nullptr);
   const SolveOptions options;
   Monitor monitor(options);
   hardening::RelaxedSolution first;

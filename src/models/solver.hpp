@@ -18,16 +18,12 @@ enum class Aim : std::uint8_t {
 };
 
 /// Finds designs for one served problem, under ever more rules, and keeps what it learns.
-class Seeker {
+class Solver {
  public:
-  virtual ~Seeker() = default;
+  virtual ~Solver() = default;
 
   /// The rulebook has at least the rules of the last call.
   virtual Outcome best_under(const Rulebook& rules) = 0;
 };
-
-/// On the model's oracle, for any goal but the worst distance. All three must outlive it.
-std::unique_ptr<Seeker> make_oracle_seeker(const Problem& problem, Aim aim,
-                                           const SolveOptions& options, Monitor& monitor);
 
 }  // namespace withstand
