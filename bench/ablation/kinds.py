@@ -73,25 +73,21 @@ KINDS = [
             "fixing",
             "strong-branching",
             "in-out",
-            "random-rounding",
-            "cut-reuse",
         ],
     ),
     Kind(
         "40,000 customers and 400 sites",
         clustered,
-        ["sample", "in-out", "random-rounding", "cut-reuse"],
+        ["sample", "in-out"],
     ),
-    Kind("p-median, 50 of 2,000", points(2000, "--facilities=50"), ["median-ascent", "diving"]),
-    Kind(
-        "p-median, 500 of 6,000", points(6000, "--facilities=500 --gap=1e-5"), ["regions", "diving"]
-    ),
+    Kind("p-median, 50 of 2,000", points(2000, "--facilities=50"), ["median-ascent"]),
+    Kind("p-median, 500 of 6,000", points(6000, "--facilities=500 --gap=1e-5"), ["regions"]),
     Kind("a network of 200 nodes", network(200), ["flow-ascent"]),
     Kind("one of 100, with a budget 3% short", network(100, 0.97), ["budget-relaxation"]),
     Kind(
         "150 places with capacities",
         points(150, "--model=capacitated --capacity=1500", fixed=6e4),
-        ["demand-ascent", "diving"],
+        ["demand-ascent"],
     ),
     Kind(
         "at-facility, 14 of 80 at 0.15",

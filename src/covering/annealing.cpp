@@ -136,58 +136,23 @@ void Annealing::load(const engine::Selection& start) {
   for (const Index site : start) change(site, 1);
 }
 
-template <class Visit>
-void Annealing::spread(std::vector<Index> centres, Visit visit) {
-  std::vector<Index> queue = std::move(centres);
+// From the centre outwards, over neighbours.
+void Annealing::set_free_around(Index centre, std::size_t count) {
+  std::vector<Index> queue{centre};
   std::vector<bool> seen(table_.sites());
-  for (const Index site : queue) seen[site] = true;
-  for (std::size_t k = 0; k < queue.size() && visit(queue[k]); ++k) {
-    for (const Index next : neighbours_of(queue[k])) {
+  seen[centre] = true;
+  for (std::size_t k = 0; k < queue.size(); ++k) {
+    const Index site = queue[k];
+    candidates_.push_back(site);
+    if (is_open_[site] != 0 && std::erase(fixed_, site) > 0) {
+      open_.push_back(site);
+      if (--count == 0) return;
+    }
+    for (const Index next : neighbours_of(site)) {
       if (!seen[next]) queue.push_back(next);
       seen[next] = true;
     }
   }
-}
-
-void Annealing::set_free_around(Index centre, std::size_t count) {
-  spread({centre}, [&](Index site) {
-    candidates_.push_back(site);
-    if (is_open_[site] == 0 || std::erase(fixed_, site) == 0) return true;
-    open_.push_back(site);
-    return --count > 0;
-  });
-}
-
-engine::Selection Annealing::relink(const engine::Selection& start, const engine::Selection& guide,
-                                    std::uint64_t seed) {
-  state_ = seed;
-  load(start);
-  least_ = uncovered_;
-  SiteSet apart;
-  std::ranges::set_symmetric_difference(start, guide, std::back_inserter(apart));
-  if (apart.empty()) return start;
-  std::vector<Index> centres{apart[draw_below(apart.size())], apart[draw_below(apart.size())]};
-  if (centres[0] == centres[1] || draw_below(2) == 0) centres.pop_back();
-  // The first and the last steps lead to designs so near an end that they would fall back to it.
-  const std::size_t fewest = 1 + draw_below(apart.size() / 2);
-  const std::size_t most = apart.size() - 1 - draw_below(apart.size() / 4);
-  engine::Selection best = start;
-  double least = infinity;
-  std::size_t steps = 0;
-  spread(std::move(centres), [&](Index site) {
-    if (!std::ranges::binary_search(apart, site)) return true;
-    if (std::erase(fixed_, site) == 0) fixed_.push_back(site);
-    change(site, is_open_[site] != 0 ? -1 : 1);
-    const bool is_design =
-        fixed_.size() == start.size() && (!tally_ || tally_->broken_rows().empty());
-    if (++steps >= fewest && is_design && uncovered_ < least) {
-      least_ = least = uncovered_;
-      best = fixed_;
-    }
-    return steps < most;
-  });
-  std::ranges::sort(best);
-  return best;
 }
 
 void Annealing::choose_free_sites(std::size_t count) {

@@ -36,11 +36,6 @@ class Annealing {
   /// From a design that the structure admits. Returns the best that it comes upon in the second
   /// half of the run, which keeps the rules' rows.
   engine::Selection run(const engine::Selection& start, const Schedule& schedule, Monitor& monitor);
-  /// Path relinking (Glover 1997): from `start`, takes over the sites of `guide` in a region that
-  /// grows around one or two places. Returns the best design on the way that is neither of them,
-  /// has as many sites as the start and keeps the rules' rows; or else the start.
-  engine::Selection relink(const engine::Selection& start, const engine::Selection& guide,
-                           std::uint64_t seed);
   /// What the design that was last returned leaves uncovered.
   double least() const { return least_; }
 
@@ -50,9 +45,6 @@ class Annealing {
   const SiteSet& neighbours_of(engine::Index site);
   void change(engine::Index site, int by);
   void load(const engine::Selection& start);
-  /// Calls visit(site) from the centres outwards, over neighbours, while it returns true.
-  template <class Visit>
-  void spread(std::vector<engine::Index> centres, Visit visit);
   void set_free_around(engine::Index centre, std::size_t count);
   void choose_free_sites(std::size_t count);
   /// Whether the move loses less than `allowed`. `drop` may be `none`.

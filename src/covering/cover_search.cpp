@@ -1,15 +1,17 @@
 #include "covering/cover_search.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <optional>
 #include <utility>
 
+#include "covering/annealing.hpp"
 #include "covering/cover_bound.hpp"
-#include "covering/population.hpp"
 #include "covering/site_oracle.hpp"
 #include "engine/scheduler.hpp"
 #include "engine/tree/cutoff.hpp"
 #include "support/platform/parallel.hpp"
+#include "support/random.hpp"
 
 namespace withstand {
 namespace {
@@ -18,7 +20,7 @@ using engine::TreeState;
 using engine::Turn;
 
 constexpr double work_of_move = 150;  ///< Of annealing.
-/// A breeder's moves in a turn for each open site: so many times the turn's number.
+/// An annealer's moves in a turn for each open site: so many times the turn's number.
 constexpr double moves_of_first_turn = 500;
 constexpr double most_moves_in_a_turn = 25'000;  ///< For each open site.
 /// Branching is unlikely to close a gap above this share, so the devices' share grows with the
@@ -36,12 +38,26 @@ constexpr double share_without_promise = 0.1;
 /// Up to this share of the demand uncovered, all may be coverable.
 constexpr double nearly_covered = 0.003;
 
+// Temperatures, as shares of the demand that an open site covers.
+constexpr double molten = 0.06;               ///< The sites lose their order.
+constexpr double hot = 0.035;                 ///< They begin to settle.
+constexpr double cool = 0.008;                ///< They have settled.
+constexpr double firm = 0.004;                ///< They keep their places, and only shift a little.
+constexpr double frozen = 0.0005;             ///< Hardly any loss is taken.
+constexpr std::size_t short_run = 2000;       ///< Moves for each site. Short runs give variety.
+constexpr std::size_t long_run = 24'000;      ///< The same. Long runs find the regular patterns.
+constexpr std::size_t last_run = 250;         ///< The same, to finish any run.
+constexpr std::size_t first_fresh_turns = 4;  ///< All their runs start afresh.
+constexpr std::size_t runs_per_fresh_one = 12;  ///< After that. The others anneal a part.
+constexpr std::size_t smallest_part = 6;        ///< Open sites.
+constexpr std::size_t largest_part = 24;        ///< Open sites.
+
 /// What the three tell each other.
 struct Shared {
   const CoverTable& table;
   /// The LP's last, until the annealing has taken it up.
   std::vector<double> x;
-  /// Of one breeder, since the last better design.
+  /// Of one annealer of two, since the last better design.
   double idle_moves = 0;
 
   double share(const TreeState& tree) const {
@@ -60,6 +76,43 @@ double slice_of(const Turn& turn) {
   return std::min(turn.work_allowed, work_of_move * most_moves_in_a_turn * sites);
 }
 
+/// Iterated annealing on one thread. A run gets some regions right and others wrong, so most runs
+/// take up a part of the best design.
+struct Annealer {
+  Annealing annealing;
+  engine::Selection best;
+  double uncovered = infinity;
+  double moves = 0;
+
+  engine::Selection run(const engine::Selection& start, const Annealing::Schedule& schedule,
+                        Monitor& monitor) {
+    engine::Selection found = annealing.run(start, schedule, monitor);
+    moves += schedule.moves * (std::min(schedule.sites, found.size()) + 1.0);
+    if (annealing.least() < uncovered)
+      std::tie(best, uncovered) = std::pair(found, annealing.least());
+    return found;
+  }
+
+  void improve(std::size_t turn, double allowed, Random random, Monitor& monitor) {
+    while (moves < allowed && !monitor.should_stop()) {
+      engine::Selection design = best;
+      const auto anneal = [&](std::size_t length, double from, double to,
+                              std::size_t sites = SIZE_MAX) {
+        design = run(design, {length, from, to, sites, random.below(SIZE_MAX)}, monitor);
+      };
+      if (turn <= first_fresh_turns || random.below(runs_per_fresh_one) == 0) {
+        const bool is_long = turn > first_fresh_turns && random.below(2) == 0;
+        const std::size_t length = is_long ? long_run : short_run / (turn == 1 ? 2 : 1);
+        anneal(length / 20, molten, hot);
+        anneal(length, hot, cool);
+      } else {
+        anneal(short_run, hot, firm, smallest_part + random.below(largest_part - smallest_part));
+      }
+      anneal(last_run, firm, frozen);
+    }
+  }
+};
+
 class AnnealingDevice final : public engine::Device {
  public:
   explicit AnnealingDevice(std::shared_ptr<Shared> shared) : shared_(std::move(shared)) {}
@@ -72,29 +125,22 @@ class AnnealingDevice final : public engine::Device {
   bool run(Turn& turn) override {
     const TreeState& tree = turn.tree;
     const double before = tree.incumbent.cost();
-    Population::Member leader{tree.incumbent.selection(), before};
-    if (!population_) population_.emplace(shared_->table, tree.structure, leader);
-    if (before < population_->best().uncovered) population_->admit(std::move(leader));
     const std::vector<double> x = std::exchange(shared_->x, {});
-    hire_breeders(tree.structure, x);
-
+    hire_annealers(tree.structure, x);
     const double moves = (tree.incumbent.selection().size() + 1.0) *
                          std::min(moves_of_first_turn * ++turns_, most_moves_in_a_turn);
-    std::vector<Population::Brood> broods(breeders_.size() + 1);
-    parallel_for(breeders_.size(), [&](std::size_t k, std::size_t /*worker*/) {
+    parallel_for(annealers_.size(), [&](std::size_t k, std::size_t /*worker*/) {
+      Annealer& own = *annealers_[k];
+      std::tie(own.best, own.uncovered, own.moves) =
+          std::tuple(tree.incumbent.selection(), before, 0);
       const std::uint64_t seed = (tree.seed << 32) + (turns_ << 4) + k;
-      broods[k + 1] = population_->breed(*breeders_[k], moves, seed, tree.monitor);
-      if (k == 0 && !x.empty()) broods[0] = population_->follow(x, seed, tree.monitor);
+      if (k == 1 && !x.empty()) follow(x, tree, seed, own);
+      own.improve(turns_, moves, Random(seed), tree.monitor);
     });
-    for (Population::Brood& brood : broods) {
-      for (Population::Member& member : brood.members) {
-        if (member.uncovered < tree.incumbent.cost()) turn.offer(member.design);
-        population_->admit(std::move(member));
-      }
+    for (const std::unique_ptr<Annealer>& own : annealers_) {
+      if (own->uncovered < tree.incumbent.cost()) turn.offer(own->best);
+      turn.work += work_of_move * own->moves;
     }
-    population_->renew_if_stale();
-
-    turn.work = work_of_move * std::max(broods[1].moves, moves) * breeders_.size();
     work_ += turn.work;
     shared_->idle_moves =
         tree.incumbent.cost() < before ? 0 : shared_->idle_moves + turn.work / work_of_move / 2;
@@ -103,23 +149,38 @@ class AnnealingDevice final : public engine::Device {
 
  private:
   /// Annealing favours patterns that have many near variants, which the best often lacks. Among the
-  /// few sites that an LP has used, no pattern has many, so every other breeder keeps to those.
-  void hire_breeders(const engine::Structure& structure, std::span<const double> x) {
+  /// few sites that an LP has used, no pattern has many, so every other annealer keeps to those.
+  void hire_annealers(const engine::Structure& structure, std::span<const double> x) {
     if (!x.empty()) most_shares_.resize(shared_->table.sites());
     for (std::size_t site = 0; !x.empty() && site < most_shares_.size(); ++site) {
       most_shares_[site] = std::max(most_shares_[site], x[site]);
     }
-    breeders_.resize(engine::width_after(work_));
-    for (std::size_t k = 0; k < breeders_.size(); ++k) {
+    annealers_.resize(engine::width_after(work_));
+    for (std::size_t k = 0; k < annealers_.size(); ++k) {
+      if (annealers_[k] && (k % 2 == 0 || x.empty())) continue;
       const std::span<const double> shares = k % 2 == 1 ? most_shares_ : std::span<double>();
-      if (!breeders_[k] || (k % 2 == 1 && !x.empty()))
-        breeders_[k] = std::make_unique<Annealing>(shared_->table, structure, shares);
+      annealers_[k] = std::make_unique<Annealer>(Annealer{{shared_->table, structure, shares}});
     }
   }
 
+  /// Anneals from the sites with the largest shares, among those that have any.
+  void follow(std::span<const double> x, const TreeState& tree, std::uint64_t seed,
+              Annealer& own) const {
+    engine::Selection design(shared_->table.sites());
+    std::iota(design.begin(), design.end(), 0);
+    std::ranges::stable_sort(design, std::greater(), [&](engine::Index site) { return x[site]; });
+    design.resize(own.best.size());
+    std::ranges::sort(design);
+    if (!admits(tree.structure, design)) design = own.best;
+    Annealer narrow{{shared_->table, tree.structure, x}};
+    for (const double from : {firm, hot})
+      narrow.run(design, {short_run, from, frozen, SIZE_MAX, seed}, tree.monitor);
+    if (narrow.uncovered < own.uncovered)
+      std::tie(own.best, own.uncovered) = std::tie(narrow.best, narrow.uncovered);
+  }
+
   std::shared_ptr<Shared> shared_;
-  std::optional<Population> population_;
-  std::vector<std::unique_ptr<Annealing>> breeders_;
+  std::vector<std::unique_ptr<Annealer>> annealers_;
   /// By site, over every x so far.
   std::vector<double> most_shares_;
   std::size_t turns_ = 0;

@@ -7,7 +7,7 @@
 #include "engine/device.hpp"
 
 // The devices for coverage where nothing fails. The LP has so many ties that rounding finds little
-// and branching gains little. So a population of designs is annealed, beside an LP with cuts; and
+// and branching gains little. So designs are annealed, beside an LP with cuts; and
 // where nearly all are covered, a weighting search tries to cover all.
 
 namespace withstand {

@@ -22,14 +22,15 @@ class Oracle;
 
 /// The names of those that work for any model.
 namespace device {
-inline constexpr std::string_view local_search = "local-search", sample = "sample",
-                                  rounding = "rounding", random_rounding = "random-rounding",
-                                  diving = "diving", fixing = "fixing",
-                                  strong_branching = "strong-branching", in_out = "in-out",
-                                  cut_reuse = "cut-reuse", zero_half = "zero-half";
-inline constexpr std::array all{local_search, sample,   rounding,         random_rounding,
-                                diving,       fixing,   strong_branching, in_out,
-                                cut_reuse,    zero_half};
+inline constexpr std::string_view local_search = "local-search";
+inline constexpr std::string_view sample = "sample";
+inline constexpr std::string_view rounding = "rounding";
+inline constexpr std::string_view fixing = "fixing";
+inline constexpr std::string_view strong_branching = "strong-branching";
+inline constexpr std::string_view in_out = "in-out";
+inline constexpr std::string_view zero_half = "zero-half";
+inline constexpr std::array all{local_search,     sample, rounding, fixing,
+                                strong_branching, in_out, zero_half};
 }  // namespace device
 
 /// What a device may know.

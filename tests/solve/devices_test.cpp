@@ -19,8 +19,7 @@ namespace {
 constexpr double gap = 1e-6;
 
 std::vector<std::string> heuristics() {
-  return {"local-search", "rounding",   "random-rounding", "diving",
-          "annealing",    "full-cover", "weighting",       "radius-search"};
+  return {"local-search", "rounding", "annealing", "full-cover", "weighting", "radius-search"};
 }
 
 class OnAMediumProblem : public testing::TestWithParam<std::string> {};

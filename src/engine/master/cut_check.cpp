@@ -21,9 +21,8 @@ CutCheck::CutCheck(const Ledger::Known& design, const Structure& structure, Sepa
     x_[r] = 1;
     accounted_ += structure.resources[r].cost;
   }
-  KeptCuts none_kept;
   for (const auto& [group, cut] :
-       separation.cuts_at({x_}, std::vector(groups, -infinity), design.cost, none_kept)) {
+       separation.cuts_at({x_}, std::vector(groups, -infinity), design.cost)) {
     if (!cut.is_requirement) accounted_ += group_costs_[group] = std::max(surely_at(cut, x_), 0.0);
   }
   require_under({accounted_, source::cuts}, design.cost, "cut to a bound");

@@ -48,12 +48,9 @@ void CutLoop::add(const Node& node, std::vector<GroupCut> cuts, std::string_view
 
 bool CutLoop::run(Node& node) {
   const bool root = node.depth == 0;
-  auto& [master, kept, ascent, in_out] = *node.relaxation;
+  auto& [master, ascent, in_out] = *node.relaxation;
   const bool fresh = !master;
   if (fresh) master.emplace(structure_, setting_.groups, cutoff_.upper(), setting_.gap);
-  if (fresh && !structure_.quick_cuts && !structure_.has_single_term() &&
-      monitor_.devices().is_on(device::cut_reuse))
-    kept.resize(setting_.groups);
   if (fresh && setting_.warm_start != nullptr) {
     master->add_columns(setting_.warm_start->support);
     add(node, setting_.warm_start->cuts, source::cuts);
@@ -63,7 +60,7 @@ bool CutLoop::run(Node& node) {
       master->add_columns(incumbent_.selection());
       add(node,
           setting_.separation.cuts_at({centre(), accuracy_for(infinity)}, master->charged(),
-                                      cutoff_.upper(), kept),
+                                      cutoff_.upper()),
           source::cuts);
     }
     return tighten(node);
@@ -122,7 +119,7 @@ std::optional<bool> CutLoop::solve_master(Node& node, std::size_t slack_solves) 
 std::optional<bool> CutLoop::cut_single_term(Node& node) {
   namespace tuned = tuning::single_term;
   const bool root = node.depth == 0;
-  auto& [master, kept, ascent, in_out] = *node.relaxation;
+  auto& [master, ascent, in_out] = *node.relaxation;
   if (ascent) in_out.centre_on(ascent->x());
   if (!in_out.has_centre()) in_out.centre_on(centre());
   in_out.enter(structure_, node.domain);
@@ -152,7 +149,7 @@ std::optional<bool> CutLoop::cut_single_term(Node& node) {
 }
 
 bool CutLoop::cut_at(const Node& node, std::span<const double> point, double accuracy) {
-  auto& [master, kept, ascent, in_out] = *node.relaxation;
+  auto& [master, ascent, in_out] = *node.relaxation;
   double fixed = 0;
   for (std::size_t r = 0; r < point.size(); ++r) fixed += point[r] * structure_.resources[r].cost;
   Query query{
@@ -162,7 +159,7 @@ bool CutLoop::cut_at(const Node& node, std::span<const double> point, double acc
   if (has_own_copy_) query.decisions = node.domain.decisions;
   // A point that is plainly dearer than this needs only a rough cut.
   const std::array level{std::min(in_out.cost(), cutoff_.threshold()) - fixed};
-  std::vector<GroupCut> cuts = setting_.separation.cuts_at(query, level, cutoff_.upper(), kept);
+  std::vector<GroupCut> cuts = setting_.separation.cuts_at(query, level, cutoff_.upper());
   double cost = fixed + tuning::single_term::usual_shortfall * accuracy;
   for (const GroupCut& found : cuts)
     cost += found.cut.is_requirement ? infinity : std::max(value_at(found.cut, point), 0.0);
@@ -204,11 +201,7 @@ std::optional<bool> CutLoop::cut_by_groups(Node& node) {
     stalls =
         master.value() > best_value + least_progress * room + master.resolution() ? 0 : stalls + 1;
     best_value = std::max(best_value, master.value());
-    // A master far below the node's bound has dropped cuts that it needs here.
-    const bool may_reuse =
-        !in_out && !whole &&
-        room < tuning::most_rooms_for_reuse * (cutoff_.threshold() - node.bound.value);
-    const double violation = add_cuts(node, in_out, accuracy_for(room), may_reuse);
+    const double violation = add_cuts(node, in_out, accuracy_for(room));
     const double least =
         root ? tuning::least_root_violation : tuning::least_node_violation.at(structure_.customers);
     const bool spent = violation == 0 || (!whole && violation < least * room);
@@ -250,14 +243,6 @@ bool CutLoop::tighten(Node& node) {
       structure_.has_single_term() ? cut_single_term(node) : cut_by_groups(node);
   if (!alive && root && structure_.rules && !structure_.has_single_term()) alive = cut_rules(node);
   if (alive) return *alive;
-  if (root && !node.relaxation->ascent && !structure_.quick_cuts) {
-    // A large tree is ahead, which a better incumbent would shrink.
-    const auto fractions =
-        std::ranges::count_if(master.x(), [](double share) { return share > 0 && share < 1; });
-    designs_.round_at_random(
-        master.x(), fractions / tuning::fractions_per_try.at(structure_.customers), setting_.seed);
-    if (node.bound.value < cutoff_.threshold()) fix_by_reduced_cost(node);
-  }
   // Where nodes are dear, a design at each costs little beside them.
   if (!root && (!structure_.quick_cuts || bench_.effort.nodes % tuning::nodes_per_rounding == 1)) {
     designs_.round(master.x(), true);
@@ -267,9 +252,8 @@ bool CutLoop::tighten(Node& node) {
 
 /// Returns by how much the cuts are violated in all. `in_out` is in-out stabilisation (Ben-Ameur
 /// and Neto 2007): separating part of the way to a centre keeps the early LPs from swinging.
-double CutLoop::add_cuts(const Node& node, bool in_out, double accuracy, bool may_reuse) {
-  Relaxation& relaxation = *node.relaxation;
-  Master& master = *relaxation.master;
+double CutLoop::add_cuts(const Node& node, bool in_out, double accuracy) {
+  const Master& master = *node.relaxation->master;
   const std::span<const double> x = master.x();
   std::vector<double> point(x.begin(), x.end());
   std::vector<double> charged(master.charged().begin(), master.charged().end());
@@ -280,11 +264,9 @@ double CutLoop::add_cuts(const Node& node, bool in_out, double accuracy, bool ma
       point[r] = step * point[r] + (1 - step) * inner[r];
     std::ranges::fill(charged, -infinity);
   }
-  if (!may_reuse) std::ranges::fill(relaxation.kept, nullptr);
   Query query{point, accuracy};
   if (has_own_copy_) query.decisions = node.domain.decisions;
-  return add_violated(
-      node, setting_.separation.cuts_at(query, charged, cutoff_.upper(), relaxation.kept));
+  return add_violated(node, setting_.separation.cuts_at(query, charged, cutoff_.upper()));
 }
 
 double CutLoop::add_violated(const Node& node, std::vector<GroupCut> cuts) {

@@ -37,7 +37,7 @@ class CutLoop {
   std::optional<bool> cut_single_term(Node& node);
   /// Returns whether the cut separates the master's x.
   bool cut_at(const Node& node, std::span<const double> point, double accuracy);
-  double add_cuts(const Node& node, bool in_out, double accuracy, bool may_reuse);
+  double add_cuts(const Node& node, bool in_out, double accuracy);
   /// Returns by how much they are violated in all.
   double add_violated(const Node& node, std::vector<GroupCut> cuts);
   void fix_by_reduced_cost(Node& node);

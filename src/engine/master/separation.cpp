@@ -84,33 +84,18 @@ std::vector<GroupCut> Separation::separate_group(Index group, Query query, Separ
 }
 
 std::vector<GroupCut> Separation::cuts_at(const Query& query, std::span<const double> charged,
-                                          double typical_cost, KeptCuts& kept) {
+                                          double typical_cost) {
   hire_workers();
-  const std::span<const double> point = query.x;
-  const double accuracy = query.accuracy;
   std::vector<std::vector<GroupCut>> by_group(groups_);
-  std::atomic<std::size_t> reused = 0;
   parallel_for(groups_, [&](std::size_t group, std::size_t worker) {
-    std::vector<GroupCut>& found = by_group[group];
-    if (!kept.empty() && kept[group] && kept[group]->still_serves(point, accuracy / groups_)) {
-      found = {{static_cast<Index>(group), kept[group]->cut()}};
-      ++reused;
-      return;
-    }
     std::unique_lock lock(locks_[group], std::defer_lock);
     if (!oracle_.structure().has_single_term()) lock.lock();
-    found = separate_group(
-        group, {point, accuracy / customers_, charged[group], false, query.decisions, query.enough},
-        *workers_[worker].separator, workers_[worker], typical_cost);
-    if (kept.empty()) return;
-    kept[group] = nullptr;
-    if (found.size() == 1 && !found[0].cut.is_requirement) {
-      auto fresh = std::make_shared<KeptCut>();
-      fresh->keep(found[0].cut, point, accuracy / groups_);
-      kept[group] = std::move(fresh);
-    }
+    Query own = query;
+    own.accuracy /= customers_;
+    own.charged = charged[group];
+    by_group[group] =
+        separate_group(group, own, *workers_[worker].separator, workers_[worker], typical_cost);
   });
-  if (reused > 0) monitor_.devices().take_turn(device::cut_reuse, static_cast<double>(reused));
   std::vector<GroupCut> cuts;
   std::unordered_set<std::size_t> requirements;
   for (std::vector<GroupCut>& group : by_group) {

@@ -7,7 +7,6 @@
 #include <vector>
 
 #include "engine/master/cut_sum.hpp"
-#include "engine/master/kept_cut.hpp"
 #include "engine/oracle.hpp"
 #include "support/monitor.hpp"
 #include "support/platform/parallel.hpp"
@@ -31,9 +30,6 @@ double value_at(const Cut& cut, std::span<const double> x);
 /// LP.
 void tighten(Cut& cut, double typical_cost);
 
-/// By group. An entry may be null.
-using KeptCuts = std::vector<std::shared_ptr<const KeptCut>>;
-
 /// Asks the oracle for every customer's cut, in parallel, and sums them by group. Several nodes may
 /// use it at once.
 class Separation {
@@ -41,11 +37,9 @@ class Separation {
   Separation(Oracle& oracle, std::size_t groups, Monitor& monitor);
 
   /// Cuts for a `query`, whose accuracy is that of all together. Those that do not exceed their
-  /// group's `charged` there may be left out. They come tightened. A group around which the
-  /// point has hardly moved gets its `kept` cut again, which may be less accurate. The new cuts are
-  /// kept, if there is room for them.
+  /// group's `charged` there may be left out. They come tightened.
   std::vector<GroupCut> cuts_at(const Query& query, std::span<const double> charged,
-                                double typical_cost, KeptCuts& kept);
+                                double typical_cost);
   /// The cuts of a separator that needs no query.
   std::vector<GroupCut> cuts_of(Separator& separator, double typical_cost);
 

@@ -16,17 +16,6 @@ const tuning::Pace& pace_of(const Ascent& ascent, Role role) {
   return ascent.can_copy() ? tuning::copied_pace : tuning::shared_pace;
 }
 
-/// The designs that a quick ascent leaves until it has ended.
-void finish_quick_ascent(Workbench& bench, Node& node) {
-  const Ascent& ascent = *node.relaxation->ascent;
-  if (node.depth > 0) {
-    if (bench.effort.nodes % tuning::nodes_per_rounding == 1) bench.designs.round(ascent.x(), true);
-    return;
-  }
-  bench.designs.dive(ascent, node.domain);
-  if (node.bound.value < bench.cutoff.threshold()) bench.fix_by_ascent(node);
-}
-
 }  // namespace
 
 bool breaks_rules(const Structure& structure, const Ascent& ascent) {
@@ -65,7 +54,11 @@ bool ascend(Workbench& bench, Node& node) {
     idle = room < pace.progress.at(root) * least_room ? 0 : idle + 1;
     if (idle == 0) least_room = room;
   }
-  if (ascent && quick && !breaks_rules(structure, *ascent)) finish_quick_ascent(bench, node);
+  // A quick ascent leaves its designs until it has ended.
+  if (ascent && quick && (root || bench.effort.nodes % tuning::nodes_per_rounding == 1) &&
+      !breaks_rules(structure, *ascent)) {
+    bench.designs.round(ascent->x(), true);
+  }
   return !bench.sets_aside(node);
 }
 

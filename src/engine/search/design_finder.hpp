@@ -7,7 +7,6 @@
 #include <vector>
 
 #include "engine/incumbent.hpp"
-#include "engine/relax/ascent.hpp"
 #include "engine/search/local_search.hpp"
 #include "support/random.hpp"
 
@@ -30,20 +29,12 @@ class DesignFinder {
 
   /// Rounds x, and `with_search` improves that among the sites that have a share.
   void round(std::span<const double> x, bool with_search);
-  /// Randomised rounding: searches from x with its shares shaken, until so many tries in a row
-  /// fail.
-  void round_at_random(std::span<const double> x, std::size_t tries, std::uint64_t seed);
-  /// Diving: buys the sites with the largest shares and lets a copy of the ascent adjust, until x
-  /// is whole.
-  void dive(const Ascent& start, Domain domain);
   /// Searches from the incumbent, among all sites.
   void polish();
   /// The first point that could not be searched from. May be empty.
   std::span<const double> put_by() const { return put_by_; }
 
  private:
-  void round_for(std::string_view device, std::span<const double> x, bool with_search);
-
   const Oracle& oracle_;
   Incumbent& incumbent_;
   Monitor& monitor_;

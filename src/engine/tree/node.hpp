@@ -15,7 +15,6 @@ namespace withstand::engine {
 /// What bounds a node, as its parent left it. Either part may be missing.
 struct Relaxation {
   std::optional<Master> master;
-  KeptCuts kept;
   std::unique_ptr<Ascent> ascent;
   InOut in_out;
 
@@ -27,7 +26,6 @@ struct Relaxation {
   std::shared_ptr<Relaxation> copy() const {
     auto other = std::make_shared<Relaxation>();
     if (master) other->master.emplace(master->copy());
-    other->kept = kept;
     other->in_out = in_out;
     if (ascent) other->ascent = ascent->copy();
     return other;

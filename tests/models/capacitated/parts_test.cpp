@@ -86,7 +86,7 @@ TEST(Cells, RiseToTheExpectedCostAndNeverPassIt) {
   });
 }
 
-TEST(Cover, IsTheLeastCostOfAnySubset) {
+TEST(Cover, BoundsEverySubsetAndIsMetByItsShares) {
   for_all(400, [] {
     std::vector<Cover::Item> items(draw(0, 9));
     for (Cover::Item& item : items) item = {1.0 * draw(-5, 20), 1.0 * draw(0, 9)};
@@ -96,7 +96,6 @@ TEST(Cover, IsTheLeastCostOfAnySubset) {
     const int most = counted ? fewest + draw(0, 2) : 99;
     Cover cover;
     const double bound = cover.solve(items, need, fewest, most);
-    double least = infinity;
     for (unsigned mask = 0; mask < 1U << items.size(); ++mask) {
       Cover::Item sum;
       double rise = 0;
@@ -108,10 +107,14 @@ TEST(Cover, IsTheLeastCostOfAnySubset) {
       }
       if (sum.size < need || std::popcount(mask) < fewest || std::popcount(mask) > most) continue;
       require(bound + rise <= sum.cost + 1e-9, "the bound, with a reduced cost");
-      least = std::min(least, sum.cost);
     }
-    require(counted || bound == least || std::abs(bound - least) < 1e-9,
-            "the bound is the optimum");
+    if (bound == infinity) return;
+    Cover::Item mixed;
+    for (std::size_t k = 0; k < items.size(); ++k) {
+      mixed = {mixed.cost + cover.shares()[k] * items[k].cost,
+               mixed.size + cover.shares()[k] * items[k].size};
+    }
+    require(mixed.size > need - 1e-9 && std::abs(mixed.cost - bound) < 1e-9, "the LP's optimum");
   });
 }
 
