@@ -5,11 +5,11 @@
 
 #include "report/assets.hpp"
 #include "serve/assets.hpp"
-#include "serve/desk.hpp"
 #include "serve/downloads.hpp"
 #include "serve/first_rows.hpp"
 #include "serve/form.hpp"
 #include "serve/study_file.hpp"
+#include "serve/study_runner.hpp"
 #include "serve/template_workbook.hpp"
 #include "withstand/error.hpp"
 #include "withstand/serve.hpp"

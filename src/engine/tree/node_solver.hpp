@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "engine/tree/lookahead.hpp"
 #include "engine/tree/node.hpp"
+#include "engine/tree/strong_branching.hpp"
 #include "engine/tree/workbench.hpp"
 
 // The work at one node of the tree: its ascent, its cut loop, and the choice of a split.

@@ -10,7 +10,7 @@
 #include <utility>
 
 #include "io/table/ids.hpp"
-#include "io/table/ledger.hpp"
+#include "io/table/reading_log.hpp"
 #include "io/table/table.hpp"
 #include "withstand/input.hpp"
 

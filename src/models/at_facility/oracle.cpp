@@ -6,8 +6,8 @@
 
 #include "engine/tuning.hpp"
 #include "models/at_facility/design_cost.hpp"
-#include "models/at_facility/paths/atlas.hpp"
 #include "models/at_facility/paths/separator.hpp"
+#include "models/at_facility/paths/trip_lists.hpp"
 #include "models/at_facility/search.hpp"
 #include "models/at_facility/stars/star_ascent.hpp"
 #include "models/at_facility/zones/zones_device.hpp"
@@ -16,7 +16,7 @@
 #include "models/registry.hpp"
 #include "problem/checks.hpp"
 #include "problem/locality.hpp"
-#include "support/grace.hpp"
+#include "support/grace_period.hpp"
 
 namespace withstand::at_facility {
 namespace {

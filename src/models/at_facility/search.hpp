@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "engine/oracle.hpp"
-#include "support/grace.hpp"
+#include "support/grace_period.hpp"
 #include "support/monitor.hpp"
 #include "withstand/problem.hpp"
 

@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "models/backup/cuts/priced_lists.hpp"
+#include "models/backup/priced_lists.hpp"
 #include "models/kit/expected_costs.hpp"
 #include "models/kit/sites_by_cost.hpp"
 #include "problem/hazards.hpp"

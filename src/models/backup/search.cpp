@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "engine/search/swap_search.hpp"
-#include "models/backup/cuts/view.hpp"
+#include "models/backup/view.hpp"
 #include "support/platform/parallel.hpp"
 
 namespace withstand::backup {

@@ -6,7 +6,7 @@
 #include "engine/oracle.hpp"
 #include "models/backup/instance.hpp"
 #include "models/backup/open_set.hpp"
-#include "support/grace.hpp"
+#include "support/grace_period.hpp"
 
 // Fast interchange (Whitaker 1983) with lists of backups. A new site a, at level r of a list, saves
 //   (q_1 ··· q_(r−1)) (1 − q_a) (cost of the list from r on − d_a)

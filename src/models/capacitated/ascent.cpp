@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include "models/capacitated/cover.hpp"
+#include "models/capacitated/knapsack_lp.hpp"
 #include "models/capacitated/routing/gains.hpp"
 #include "models/kit/volume.hpp"
 #include "support/tolerances.hpp"

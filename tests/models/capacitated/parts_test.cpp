@@ -5,7 +5,7 @@
 
 #include <gtest/gtest.h>
 
-#include "models/capacitated/cover.hpp"
+#include "models/capacitated/knapsack_lp.hpp"
 #include "models/capacitated/outcomes/cells.hpp"
 #include "models/capacitated/outcomes/expectation.hpp"
 #include "problem/transforms.hpp"

@@ -1,11 +1,10 @@
-#include "support/grace.hpp"
-
 #include <atomic>
 
 #include <gtest/gtest.h>
 
 #include "models/registry.hpp"
 #include "support/cancel.hpp"
+#include "support/grace_period.hpp"
 #include "support/platform/parallel.hpp"
 #include "tests/support/problems.hpp"
 

@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "models/at_facility/paths/atlas.hpp"
+#include "models/at_facility/paths/trip_lists.hpp"
 
 // The pricing problem: an elementary shortest path problem (Irnich and Desaulniers 2005), solved by
 // depth-first search.

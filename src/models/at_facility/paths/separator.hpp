@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "engine/oracle.hpp"
-#include "models/at_facility/paths/atlas.hpp"
+#include "models/at_facility/paths/trip_lists.hpp"
 
 // Benders cuts for the at-facility model, by column generation (Dantzig and Wolfe 1960) over the
 // paths through sites with a share. lifting.hpp extends them to the other sites, so that

@@ -4,7 +4,7 @@
 #include <span>
 
 #include "engine/relax/ascent.hpp"
-#include "models/at_facility/paths/atlas.hpp"
+#include "models/at_facility/paths/trip_lists.hpp"
 #include "models/kit/blackout.hpp"
 
 // A Lagrangian bound over the stars of stars.hpp, by the volume algorithm. Each client starts at

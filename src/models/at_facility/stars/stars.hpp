@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "models/at_facility/paths/atlas.hpp"
+#include "models/at_facility/paths/trip_lists.hpp"
 #include "support/platform/parallel.hpp"
 
 // All who find a site down go on by the same tail, whoever they are. A star is a site j, one tail t

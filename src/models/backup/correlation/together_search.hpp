@@ -5,7 +5,7 @@
 
 #include "engine/oracle.hpp"
 #include "models/backup/instance.hpp"
-#include "support/grace.hpp"
+#include "support/grace_period.hpp"
 
 namespace withstand::backup {
 

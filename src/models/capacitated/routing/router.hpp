@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "models/capacitated/routing/table.hpp"
+#include "models/capacitated/routing/cost_columns.hpp"
 #include "support/platform/parallel.hpp"
 
 // The transportation problem, by successive shortest paths on the graph of the sites (Tokuyama and

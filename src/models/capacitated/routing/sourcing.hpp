@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "models/capacitated/routing/table.hpp"
+#include "models/capacitated/routing/cost_columns.hpp"
 #include "support/monitor.hpp"
 
 // Single sourcing at a given set of sites: the generalised assignment problem (Ross and Soland

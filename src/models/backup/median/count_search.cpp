@@ -1,4 +1,4 @@
-#include "models/backup/median/charge_search.hpp"
+#include "models/backup/median/count_search.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "io/table/ledger.hpp"
+#include "io/table/reading_log.hpp"
 
 #include <algorithm>
 #include <map>

@@ -1,4 +1,4 @@
-#include "models/backup/cuts/view.hpp"
+#include "models/backup/view.hpp"
 
 #include <algorithm>
 

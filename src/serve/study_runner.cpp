@@ -1,4 +1,4 @@
-#include "serve/desk.hpp"
+#include "serve/study_runner.hpp"
 
 #include <array>
 

@@ -1,4 +1,4 @@
-#include "models/backup/cuts/priced_lists.hpp"
+#include "models/backup/priced_lists.hpp"
 
 #include <algorithm>
 #include <cmath>

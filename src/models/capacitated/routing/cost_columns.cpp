@@ -1,4 +1,4 @@
-#include "models/capacitated/routing/table.hpp"
+#include "models/capacitated/routing/cost_columns.hpp"
 
 #include <algorithm>
 #include <utility>

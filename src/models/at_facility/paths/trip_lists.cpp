@@ -1,4 +1,4 @@
-#include "models/at_facility/paths/atlas.hpp"
+#include "models/at_facility/paths/trip_lists.hpp"
 
 #include <algorithm>
 #include <cmath>

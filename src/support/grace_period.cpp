@@ -1,4 +1,4 @@
-#include "support/grace.hpp"
+#include "support/grace_period.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "models/capacitated/cover.hpp"
+#include "models/capacitated/knapsack_lp.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "engine/tree/lookahead.hpp"
+#include "engine/tree/strong_branching.hpp"
 
 #include <algorithm>
 #include <utility>
