@@ -1,12 +1,5 @@
 #include "models/at_facility/definition.hpp"
 
-#include "models/at_facility/formulations/f1.hpp"
-#include "models/at_facility/formulations/f2.hpp"
-#include "models/at_facility/formulations/fp.hpp"
-#include "models/at_facility/methods/flow.hpp"
-#include "models/at_facility/oracle.hpp"
-#include "models/at_facility/pricing.hpp"
-#include "models/at_facility/response.hpp"
 #include "problem/checks.hpp"
 
 namespace withstand::at_facility {

@@ -1,10 +1,9 @@
-#include "models/at_facility/oracle.hpp"
-
 #include <algorithm>
 #include <optional>
 #include <utility>
 
 #include "engine/tuning.hpp"
+#include "models/at_facility/definition.hpp"
 #include "models/at_facility/design_cost.hpp"
 #include "models/at_facility/paths/separator.hpp"
 #include "models/at_facility/paths/trip_lists.hpp"
@@ -98,7 +97,7 @@ class PathOracle final : public engine::Oracle {
     engine::Devices devices;
     if (suits_stars(problem_))
       devices.ascent = {stars_device, engine::AscentDevice::Role::beyond_master, make};
-    devices.scheduled.push_back(make_zones_device(zones_device, problem_, structure_));
+    devices.scheduled.push_back(make_zones_device(problem_, structure_));
     return devices;
   }
 

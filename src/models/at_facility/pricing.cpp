@@ -1,5 +1,3 @@
-#include "models/at_facility/pricing.hpp"
-
 #include <algorithm>
 #include <functional>
 #include <numeric>
@@ -7,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include "models/at_facility/definition.hpp"
 #include "models/at_facility/paths/itinerary.hpp"
 #include "models/kit/expected_costs.hpp"
 #include "problem/checks.hpp"

@@ -1,7 +1,6 @@
-#include "models/at_facility/response.hpp"
-
 #include <algorithm>
 
+#include "models/at_facility/definition.hpp"
 #include "stress/planned_response.hpp"
 
 namespace withstand::at_facility {

@@ -1,12 +1,5 @@
 #include "models/backup/definition.hpp"
 
-#include "models/backup/formulations/chain.hpp"
-#include "models/backup/formulations/linearized.hpp"
-#include "models/backup/methods/lagrangian.hpp"
-#include "models/backup/methods/search_and_cut.hpp"
-#include "models/backup/oracle.hpp"
-#include "models/backup/pricing.hpp"
-#include "models/backup/response.hpp"
 #include "problem/checks.hpp"
 
 namespace withstand::backup {

@@ -1,5 +1,3 @@
-#include "models/backup/oracle.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -9,6 +7,7 @@
 #include "models/backup/correlation/correlated_oracle.hpp"
 #include "models/backup/cuts/penalty_split.hpp"
 #include "models/backup/cuts/separator.hpp"
+#include "models/backup/definition.hpp"
 #include "models/backup/instance.hpp"
 #include "models/backup/median/count_search.hpp"
 #include "models/backup/median/median_ascent.hpp"
@@ -85,7 +84,7 @@ class BackupOracle final : public engine::Oracle {
                                 cost);
     };
     engine::Devices devices{.ascent = {{median_ascent, engine::AscentDevice::Role::quick, make}}};
-    devices.scheduled.push_back(make_regions_device(regions_device));
+    devices.scheduled.push_back(make_regions_device());
     return devices;
   }
 

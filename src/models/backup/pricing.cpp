@@ -1,14 +1,18 @@
-#include "models/backup/pricing.hpp"
-
 #include <algorithm>
 #include <utility>
 #include <vector>
 
+#include "models/backup/definition.hpp"
 #include "models/backup/priced_lists.hpp"
 #include "models/kit/expected_costs.hpp"
 #include "models/kit/sites_by_cost.hpp"
 #include "problem/hazards.hpp"
 #include "support/platform/parallel.hpp"
+
+// The expected cost of level assignment (Snyder and Daskin 2005). A list j_1, ..., j_k costs
+//   Σ_r (q_1 ··· q_(r−1)) (1 − q_r) d_r + (q_1 ··· q_k) φ
+// for a unit of demand. With a limit on levels, dynamic programming from far to near picks the
+// list.
 
 namespace withstand::backup {
 namespace {

@@ -1,7 +1,6 @@
-#include "models/backup/response.hpp"
-
 #include <algorithm>
 
+#include "models/backup/definition.hpp"
 #include "models/kit/sites_by_cost.hpp"
 #include "stress/planned_response.hpp"
 

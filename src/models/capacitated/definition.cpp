@@ -1,10 +1,6 @@
 #include "models/capacitated/definition.hpp"
 
 #include "models/capacitated/checks.hpp"
-#include "models/capacitated/formulations/strong.hpp"
-#include "models/capacitated/oracle.hpp"
-#include "models/capacitated/pricing.hpp"
-#include "models/capacitated/response.hpp"
 #include "models/registry.hpp"
 
 namespace withstand::capacitated {

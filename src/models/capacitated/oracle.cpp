@@ -1,5 +1,3 @@
-#include "models/capacitated/oracle.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <map>
@@ -19,6 +17,8 @@
 #include "problem/checks.hpp"
 #include "support/cancel.hpp"
 #include "support/tolerances.hpp"
+
+// The resources are the sites. The customers compete for capacity, so their cost is a single term.
 
 namespace withstand::capacitated {
 namespace {

@@ -1,5 +1,3 @@
-#include "models/capacitated/pricing.hpp"
-
 #include <algorithm>
 #include <array>
 #include <tuple>
@@ -10,7 +8,6 @@
 #include "models/capacitated/checks.hpp"
 #include "models/capacitated/definition.hpp"
 #include "models/capacitated/outcomes/expectation.hpp"
-#include "models/capacitated/response.hpp"
 #include "models/capacitated/routing/sourcing.hpp"
 #include "problem/checks.hpp"
 #include "stress/peak_loads.hpp"

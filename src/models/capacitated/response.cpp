@@ -1,5 +1,3 @@
-#include "models/capacitated/response.hpp"
-
 #include <algorithm>
 #include <map>
 #include <mutex>

@@ -1,11 +1,5 @@
 #include "models/hardening/definition.hpp"
 
-#include "models/hardening/formulations/pairs.hpp"
-#include "models/hardening/formulations/published.hpp"
-#include "models/hardening/methods/lagrangian.hpp"
-#include "models/hardening/oracle.hpp"
-#include "models/hardening/pricing.hpp"
-#include "models/hardening/response.hpp"
 #include "models/hardening/rules.hpp"
 #include "problem/checks.hpp"
 

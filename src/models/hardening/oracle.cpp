@@ -1,9 +1,8 @@
-#include "models/hardening/oracle.hpp"
-
 #include <algorithm>
 #include <numeric>
 #include <vector>
 
+#include "models/hardening/definition.hpp"
 #include "models/hardening/instance.hpp"
 #include "models/hardening/rounding.hpp"
 #include "models/hardening/search.hpp"

@@ -1,16 +1,20 @@
-#include "models/hardening/pricing.hpp"
-
 #include <algorithm>
 #include <span>
 #include <vector>
 
 #include <fmt/core.h>
 
+#include "models/hardening/definition.hpp"
 #include "models/hardening/rules.hpp"
 #include "models/kit/sites_by_cost.hpp"
 #include "problem/checks.hpp"
 #include "support/platform/parallel.hpp"
 #include "withstand/error.hpp"
+
+// The expected cost of a primary p with a hardened backup b (after Lim et al. 2010):
+//   (1 − q_p) d_p + q_p d'_b,
+// for a unit of demand, with d' the cost of a backup trip. Their objective (1) has q_b for that
+// last q_p.
 
 namespace withstand::hardening {
 namespace {

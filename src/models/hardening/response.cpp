@@ -1,7 +1,6 @@
-#include "models/hardening/response.hpp"
-
 #include <algorithm>
 
+#include "models/hardening/definition.hpp"
 #include "models/hardening/rules.hpp"
 #include "stress/planned_response.hpp"
 

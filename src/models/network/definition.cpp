@@ -1,11 +1,6 @@
 #include "models/network/definition.hpp"
 
 #include "models/network/checks.hpp"
-#include "models/network/formulations/multicommodity.hpp"
-#include "models/network/methods/vns.hpp"
-#include "models/network/oracle.hpp"
-#include "models/network/pricing.hpp"
-#include "models/network/response.hpp"
 
 namespace withstand::network {
 

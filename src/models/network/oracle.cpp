@@ -1,5 +1,3 @@
-#include "models/network/oracle.hpp"
-
 #include <algorithm>
 #include <functional>
 #include <numeric>
@@ -8,9 +6,9 @@
 
 #include "models/kit/site_structure.hpp"
 #include "models/network/ascent.hpp"
+#include "models/network/definition.hpp"
 #include "models/network/forest.hpp"
 #include "models/network/graph.hpp"
-#include "models/network/pricing.hpp"
 #include "models/network/search.hpp"
 #include "models/network/separator.hpp"
 

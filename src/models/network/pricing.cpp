@@ -1,5 +1,3 @@
-#include "models/network/pricing.hpp"
-
 #include <algorithm>
 #include <optional>
 #include <utility>
@@ -8,9 +6,13 @@
 #include <fmt/core.h>
 
 #include "models/network/checks.hpp"
+#include "models/network/definition.hpp"
 #include "models/network/graph.hpp"
 #include "models/network/labels.hpp"
 #include "withstand/error.hpp"
+
+// Shortest paths to the nearest open site (Dijkstra 1959), with a link at its expected cost
+//   c (1 + q (disruption factor − 1)).
 
 namespace withstand::network {
 namespace {

@@ -1,8 +1,7 @@
-#include "models/network/response.hpp"
-
 #include <algorithm>
 #include <map>
 
+#include "models/network/definition.hpp"
 #include "models/network/routes.hpp"
 #include "stress/failure_tree.hpp"
 #include "stress/planned_response.hpp"

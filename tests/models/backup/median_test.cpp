@@ -5,8 +5,8 @@
 
 #include "engine/tree/branch_and_cut.hpp"
 #include "engine/tree/cutoff.hpp"
+#include "models/backup/definition.hpp"
 #include "models/backup/median/count_search.hpp"
-#include "models/backup/oracle.hpp"
 #include "tests/support/enumeration.hpp"
 #include "tests/support/oracle_checks.hpp"
 #include "tests/support/problems.hpp"

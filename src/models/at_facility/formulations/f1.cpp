@@ -1,9 +1,8 @@
-#include "models/at_facility/formulations/f1.hpp"
-
 #include <algorithm>
 #include <functional>
 #include <numeric>
 
+#include "models/at_facility/definition.hpp"
 #include "models/at_facility/formulations/trips.hpp"
 
 namespace withstand::at_facility {

@@ -1,10 +1,9 @@
-#include "models/at_facility/formulations/f2.hpp"
-
 #include <algorithm>
 #include <utility>
 
 #include <fmt/core.h>
 
+#include "models/at_facility/definition.hpp"
 #include "models/at_facility/formulations/trips.hpp"
 #include "problem/checks.hpp"
 #include "withstand/error.hpp"

@@ -1,8 +1,7 @@
-#include "models/at_facility/formulations/fp.hpp"
-
 #include <algorithm>
 #include <utility>
 
+#include "models/at_facility/definition.hpp"
 #include "models/at_facility/formulations/trips.hpp"
 
 namespace withstand::at_facility {

@@ -1,7 +1,9 @@
-#include "models/at_facility/methods/flow.hpp"
-
 #include "methods/mip_method.hpp"
+#include "models/at_facility/definition.hpp"
 #include "models/registry.hpp"
+
+// The flow approximation (Albareda-Sambola, Hinojosa and Puerto 2015, section 4):
+//   optimum of FP  ≤  optimum  ≤  exact cost of FP's sites.
 
 namespace withstand::at_facility {
 namespace {

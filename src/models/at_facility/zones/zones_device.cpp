@@ -4,6 +4,7 @@
 #include <cmath>
 #include <optional>
 
+#include "models/at_facility/definition.hpp"
 #include "models/at_facility/zones/zone_search.hpp"
 
 namespace withstand::at_facility {
@@ -59,16 +60,15 @@ double likely_gap(const Problem& problem, const engine::Incumbent& incumbent) {
 
 class ZonesDevice final : public engine::Device {
  public:
-  ZonesDevice(std::string_view name, const Problem& problem, const engine::Structure& structure)
-      : name_(name),
-        problem_(problem),
+  ZonesDevice(const Problem& problem, const engine::Structure& structure)
+      : problem_(problem),
         domain_(whole_domain(structure)),
         pairs_(static_cast<double>(structure.customers) * problem.sites.size()),
         count_(std::max<std::size_t>(
             domain_.fewest_sites,
             std::ranges::count(domain_.decisions, engine::Decision::bought))) {}
 
-  std::string_view name() const override { return name_; }
+  std::string_view name() const override { return zones_device; }
 
   double share(const engine::TreeState& tree) const override {
     // The bound of an unfinished root says nothing of the tree.
@@ -128,7 +128,6 @@ class ZonesDevice final : public engine::Device {
     return estimate_.work;
   }
 
-  std::string_view name_;
   const Problem& problem_;
   engine::Domain domain_;
   double pairs_;
@@ -147,9 +146,9 @@ class ZonesDevice final : public engine::Device {
 
 }  // namespace
 
-std::unique_ptr<engine::Device> make_zones_device(std::string_view name, const Problem& problem,
+std::unique_ptr<engine::Device> make_zones_device(const Problem& problem,
                                                   const engine::Structure& structure) {
-  return std::make_unique<ZonesDevice>(name, problem, structure);
+  return std::make_unique<ZonesDevice>(problem, structure);
 }
 
 }  // namespace withstand::at_facility

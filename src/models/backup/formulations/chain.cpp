@@ -1,8 +1,7 @@
-#include "models/backup/formulations/chain.hpp"
-
 #include <algorithm>
 #include <utility>
 
+#include "models/backup/definition.hpp"
 #include "problem/checks.hpp"
 #include "withstand/error.hpp"
 

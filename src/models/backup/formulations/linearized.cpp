@@ -1,8 +1,7 @@
-#include "models/backup/formulations/linearized.hpp"
-
 #include <algorithm>
 #include <string>
 
+#include "models/backup/definition.hpp"
 #include "problem/checks.hpp"
 
 namespace withstand::backup {

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "engine/tree/cutoff.hpp"
+#include "models/backup/definition.hpp"
 #include "models/backup/median/median_ascent.hpp"
 #include "models/backup/median/regions.hpp"
 #include "support/disjoint_sets.hpp"
@@ -82,8 +83,7 @@ std::vector<bool> relinked(const MedianDual& dual, const Charged& few, const Cha
 
 class RegionsDevice final : public engine::Device {
  public:
-  explicit RegionsDevice(std::string_view name) : name_(name) {}
-  std::string_view name() const override { return name_; }
+  std::string_view name() const override { return regions_device; }
 
   double share(const engine::TreeState& tree) const override {
     return tree.root_ascent != nullptr &&
@@ -98,16 +98,11 @@ class RegionsDevice final : public engine::Device {
       turn.prove(bound_by_regions(std::move(*dual), root, turn), root);
     return false;
   }
-
- private:
-  std::string_view name_;
 };
 
 }  // namespace
 
-std::unique_ptr<engine::Device> make_regions_device(std::string_view name) {
-  return std::make_unique<RegionsDevice>(name);
-}
+std::unique_ptr<engine::Device> make_regions_device() { return std::make_unique<RegionsDevice>(); }
 
 double bound_by_regions(MedianDual dual, const engine::Domain& domain, engine::Turn& turn) {
   const engine::Cutoff& cutoff = turn.tree.cutoff;

@@ -15,6 +15,6 @@ namespace withstand::backup {
 double bound_by_regions(MedianDual dual, const engine::Domain& domain, engine::Turn& turn);
 
 /// It does that at a root which the median ascent has left open.
-std::unique_ptr<engine::Device> make_regions_device(std::string_view name);
+std::unique_ptr<engine::Device> make_regions_device();
 
 }  // namespace withstand::backup

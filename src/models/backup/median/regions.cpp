@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "engine/tree/branch_and_cut.hpp"
-#include "models/backup/oracle.hpp"
+#include "models/backup/definition.hpp"
 #include "support/disjoint_sets.hpp"
 #include "support/platform/parallel.hpp"
 #include "support/tolerances.hpp"

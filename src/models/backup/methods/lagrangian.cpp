@@ -1,13 +1,16 @@
-#include "models/backup/methods/lagrangian.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <memory>
 #include <utility>
 
+#include "models/backup/definition.hpp"
 #include "models/backup/methods/descent.hpp"
 #include "models/backup/methods/level_lp.hpp"
 #include "models/backup/methods/relaxation.hpp"
+
+// Lagrangian relaxation with branch and bound (Cui, Ouyang and Shen 2010). Subgradient steps solve
+//   max_{μ ≥ 0} L(μ),
+// with L as in relaxation.hpp. See docs/papers.md.
 
 namespace withstand::backup {
 namespace {

@@ -1,7 +1,11 @@
-#include "models/backup/methods/search_and_cut.hpp"
-
+#include "models/backup/definition.hpp"
 #include "models/backup/methods/descent.hpp"
 #include "models/backup/methods/rmip.hpp"
+
+// Search-and-cut (Aboolian, Cui and Shen 2011). Each neighbourhood that has been searched, around a
+// design S, is cut off the lower bounding program RMIP by
+//   Σ_{j in S} (1 − x_j) + Σ_{j not in S} x_j ≥ k + 1.
+// See docs/papers.md.
 
 namespace withstand::backup {
 namespace {

@@ -1,7 +1,6 @@
-#include "models/hardening/formulations/pairs.hpp"
-
 #include <algorithm>
 
+#include "models/hardening/definition.hpp"
 #include "models/hardening/formulations/site_kinds.hpp"
 #include "models/hardening/instance.hpp"
 

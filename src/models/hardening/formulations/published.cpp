@@ -1,5 +1,4 @@
-#include "models/hardening/formulations/published.hpp"
-
+#include "models/hardening/definition.hpp"
 #include "models/hardening/formulations/site_kinds.hpp"
 #include "models/hardening/instance.hpp"
 #include "models/hardening/rules.hpp"

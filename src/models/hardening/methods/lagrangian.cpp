@@ -1,15 +1,17 @@
-#include "models/hardening/methods/lagrangian.hpp"
-
 #include <algorithm>
 #include <vector>
 
 #include "engine/incumbent.hpp"
+#include "models/hardening/definition.hpp"
 #include "models/hardening/methods/improvements.hpp"
 #include "models/hardening/methods/relaxation.hpp"
 #include "models/hardening/methods/threshold.hpp"
-#include "models/hardening/oracle.hpp"
 #include "models/hardening/rules.hpp"
 #include "support/tolerances.hpp"
+
+// Subgradient optimisation (Lim et al. 2010) of their objective (1), with Crowder's direction:
+//   d = subgradient + damping · d,  λ = max(0, λ + step · (U − L(λ)) / |d|² · d).
+// See docs/hardening.md.
 
 namespace withstand::hardening {
 namespace {

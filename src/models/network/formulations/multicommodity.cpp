@@ -1,11 +1,9 @@
-#include "models/network/formulations/multicommodity.hpp"
-
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "models/network/definition.hpp"
 #include "models/network/graph.hpp"
-#include "models/network/pricing.hpp"
 #include "models/rules/program_rows.hpp"
 
 namespace withstand::network {

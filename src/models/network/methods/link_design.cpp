@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "models/network/formulations/multicommodity.hpp"
+#include "models/network/definition.hpp"
 #include "models/network/labels.hpp"
 #include "support/tolerances.hpp"
 

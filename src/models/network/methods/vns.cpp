@@ -1,15 +1,17 @@
-#include "models/network/methods/vns.hpp"
-
 #include <algorithm>
 #include <set>
 #include <utility>
 #include <vector>
 
 #include "methods/mip_method.hpp"
+#include "models/network/definition.hpp"
 #include "models/network/methods/link_design.hpp"
-#include "models/network/pricing.hpp"
 #include "support/random.hpp"
 #include "withstand/error.hpp"
+
+// Reduced variable neighbourhood search (Shishebori and Ghaderi 2015). It tries a random design of
+//   N_k(S) = { S with k sites exchanged },  k = 1, ..., k-max,
+// and starts from the rounded LP relaxation, which is also its bound.
 
 namespace withstand::network {
 namespace {
