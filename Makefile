@@ -9,7 +9,7 @@ export WITHSTAND_DATA ?= $(abspath ../shared/data)
 BUILD_NEEDS = build readers continuum $(if $(filter ON,$(GDAL)),gdal) $(if $(filter ON,$(REPORT)),report)
 TEST_NEEDS = test gdal readers-test report-test python python-test
 
-.PHONY: build demo test test-build sanitize lint format bench bench-full soak clean
+.PHONY: build demo test test-build sanitize lint format bench bench-full ablation soak clean
 
 build:
 	@scripts/setup.sh $(BUILD_NEEDS)
@@ -57,6 +57,10 @@ bench-full: build
 	@scripts/setup.sh bench
 	@VENV=.venv-peers scripts/setup.sh peers
 	.venv/bin/python -m bench --full
+
+ablation: build
+	@scripts/setup.sh bench
+	.venv/bin/python -m bench.ablation $(ABLATION)
 
 soak: build
 	@scripts/setup.sh bench

@@ -12,11 +12,11 @@ namespace {
 
 using engine::Index;
 
-constexpr double least_share_allowed = 0.005;
-constexpr std::size_t neighbours_kept = 48;
+constexpr double least_share_allowed = 0.005;  ///< A site with less in the LP may not open.
+constexpr std::size_t neighbours_kept = 48;    ///< Sites to which an open one may shift.
 /// One move in so many goes anywhere.
 constexpr std::size_t moves_per_jump = 16;
-constexpr std::size_t moves_per_temperature = 512;
+constexpr std::size_t moves_per_temperature = 512;  ///< Between two steps of cooling.
 
 /// −ln u at even steps of u.
 const std::array<float, 1024>& exponential_draws() {

@@ -16,19 +16,15 @@ using engine::Cut;
 using engine::Decision;
 using engine::Index;
 
-constexpr double cover_lp_tolerance = 1e-7;
-constexpr std::size_t cuts_in_a_round = 50;
-// A solve waits until so many pivots are due for each row. A round of cuts costs so many.
-constexpr double least_pivots_for_a_row = 0.3;
-constexpr std::size_t pivots_for_cuts = 100;
-// It is spent once so many rounds close less than the first share of the gap, and promises a proof
-// while they close the second. Cuts never close a gap as wide as the third.
-constexpr std::size_t rounds_judged = 5;
-constexpr double least_closed = 0.01;
-constexpr double promising_closed = 0.2;
-constexpr double hopeless_gap = 0.06;
-/// A cut with more slack is dropped.
-constexpr double idle_slack = 0.2;
+constexpr double cover_lp_tolerance = 1e-7;     ///< In mean demands.
+constexpr std::size_t cuts_in_a_round = 50;     ///< At most.
+constexpr double least_pivots_for_a_row = 0.3;  ///< A solve waits until so many are due.
+constexpr std::size_t pivots_for_cuts = 100;    ///< What a round of cuts counts as.
+constexpr std::size_t rounds_judged = 5;        ///< The last so many show its progress.
+constexpr double least_closed = 0.01;           ///< Of the gap in those rounds, or it is spent.
+constexpr double promising_closed = 0.2;        ///< The same, to promise a proof.
+constexpr double hopeless_gap = 0.06;           ///< Cuts never close a gap as wide as this share.
+constexpr double idle_slack = 0.2;              ///< In sites. A cut with more is dropped.
 
 }  // namespace
 

@@ -13,7 +13,7 @@ namespace withstand {
 /// other, so a site's rows fill few words of a bit set.
 class CoverTable {
  public:
-  static constexpr std::size_t word_size = 64;
+  static constexpr std::size_t word_size = 64;  ///< Rows in a word.
 
   struct Word {
     std::uint64_t bits = 0;

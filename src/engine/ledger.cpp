@@ -10,10 +10,8 @@
 namespace withstand::engine {
 namespace {
 
-/// Designs that are remembered. The dearest go first, as few bounds get as high.
-constexpr std::size_t most_known_designs = 256;
-/// Bytes of bounds that are kept. The first stay, as they stand for the most designs.
-constexpr std::size_t most_kept_bytes = 8'000'000;
+constexpr std::size_t most_known_designs = 256;     ///< The cheapest, which most bounds can reach.
+constexpr std::size_t most_kept_bytes = 8'000'000;  ///< Of the first bounds, which stand for most.
 
 bool exceeds(double bound, double cost) { return !(bound <= cost * (1 + tolerance::bound_excess)); }
 

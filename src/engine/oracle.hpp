@@ -23,7 +23,7 @@ struct Query {
   /// leaving far resources out.
   double accuracy = 0;
   /// The customer's θ in the master. A cut is violated only if it exceeds this at x.
-  double charged = -infinity;
+  double theta = -infinity;
   /// The separator's last call was at this x, for a neighbour.
   bool follows = false;
   /// The cut need not hold for designs with a resource that is refused here. May be empty.
@@ -45,7 +45,7 @@ class Separator {
 
   /// Fills `cut`, which comes empty, in the objective's units (so times the demand); or with a
   /// requirement, if x cannot serve the customer. Either must hold for every feasible design
-  /// without retired resources. May return false instead if no cut can exceed `query.charged`.
+  /// without retired resources. May return false instead if no cut can exceed `query.theta`.
   virtual bool separate(std::size_t customer, const Query& query, Cut& cut) = 0;
 };
 

@@ -9,10 +9,8 @@
 namespace withstand::engine {
 namespace {
 
-/// A node counts as looking at each term so many times.
-constexpr double looks_at_a_node = 300;
-/// A device's work so far, for each task that it runs side by side.
-constexpr double work_for_a_task = 2e9;
+constexpr double looks_at_a_node = 300;  ///< Its work, for each term.
+constexpr double work_for_a_task = 2e9;  ///< Done so far, for each task run side by side.
 
 }  // namespace
 

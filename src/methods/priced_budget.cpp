@@ -16,12 +16,10 @@
 namespace withstand {
 namespace {
 
-constexpr std::size_t most_prices = 12;
-/// Until a design fits, 1 + λ grows by this factor.
-constexpr double price_factor = 4;
-/// At this price little but the building counts.
-constexpr double hard_price = 256;
-constexpr double root_gap = 1e-4;
+constexpr std::size_t most_prices = 12;  ///< Values of λ tried, with a root each.
+constexpr double price_factor = 4;       ///< Of 1 + λ, until a design fits.
+constexpr double hard_price = 256;       ///< At this 1 + λ little but the building counts.
+constexpr double root_gap = 1e-4;        ///< Asked of each of those roots.
 
 /// A design's building cost, and the rest of its cost.
 struct CostParts {

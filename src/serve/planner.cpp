@@ -53,12 +53,12 @@ std::size_t count_in(const PageRequest& request, const std::string& key) {
   throw InputError(fmt::format("the request's '{}' is no whole number", key));
 }
 
-const ShownInput& input_asked(const PageRequest& request, const Desk::Snapshot& now) {
+const ShownInput& input_asked(const PageRequest& request, const StudyRunner::Snapshot& now) {
   if (count_in(request, "run") != now.run_number || !now.run.input) throw Outdated();
   return *now.run.input;
 }
 
-const Answer& answer_asked(const PageRequest& request, const Desk::Snapshot& now) {
+const Answer& answer_asked(const PageRequest& request, const StudyRunner::Snapshot& now) {
   if (count_in(request, "run") != now.run_number || !now.run.answer) throw Outdated();
   return *now.run.answer;
 }
@@ -82,7 +82,7 @@ std::optional<PageReply> fixed_reply(const std::string& path) {
   return reply(std::string(text), type);
 }
 
-std::optional<PageReply> run_reply(const PageRequest& request, const Desk::Snapshot& now) {
+std::optional<PageReply> run_reply(const PageRequest& request, const StudyRunner::Snapshot& now) {
   const std::string& path = request.path;
   if (path == "input") return reply(input_asked(request, now).json);
   if (path == "places") {
@@ -110,60 +110,60 @@ std::optional<PageReply> run_reply(const PageRequest& request, const Desk::Snaps
                "application/octet-stream", path);
 }
 
-std::optional<PageReply> reply_to_get(const PageRequest& request, Desk& desk) {
+std::optional<PageReply> reply_to_get(const PageRequest& request, StudyRunner& runner) {
   if (request.path == "news") {
-    return reply(io::dump(desk.news(count_in(request, "after"), count_in(request, "revision"))));
+    return reply(io::dump(runner.news(count_in(request, "after"), count_in(request, "revision"))));
   }
-  if (request.path == "study") return reply(study_text(desk.to_save()), json_type, "study.json");
+  if (request.path == "study") return reply(study_text(runner.to_save()), json_type, "study.json");
   if (auto fixed = fixed_reply(request.path)) return fixed;
-  return run_reply(request, desk.snapshot());
+  return run_reply(request, runner.snapshot());
 }
 
 /// False if there is no such path.
-bool obey(PageRequest request, Desk& desk) {
+bool obey(PageRequest request, StudyRunner& runner) {
   const std::string& path = request.path;
   const auto body = std::make_shared<const std::string>(std::move(request.body));
   if (path == "question") {
     check_nesting(*body, "the request");
     const Json json = io::parse_json(*body);
-    desk.change(
+    runner.change(
         [&](Study& study, const auto&) { study.question = question_in(json, study.files); });
   } else if (path == "file") {
     const std::string& name = text_in(request, "name");
     const File file = admitted(name, body);
-    desk.change([&](Study& study, const auto&) { study.put_file(name, file); });
+    runner.change([&](Study& study, const auto&) { study.put_file(name, file); });
   } else if (path == "remove-file") {
-    desk.change([&](Study& study, const auto&) { study.remove_file(text_in(request, "name")); });
+    runner.change([&](Study& study, const auto&) { study.remove_file(text_in(request, "name")); });
   } else if (path == "keep") {
-    desk.change([&](Study& study, const Desk::Snapshot& before) {
+    runner.change([&](Study& study, const StudyRunner::Snapshot& before) {
       const std::optional<Figures>& figures = answer_asked(request, before).figures;
       if (!figures) throw InputError("no design is feasible, so there is none to keep.");
       study.keep({text_in(request, "name"), study.question, *figures});
     });
   } else if (path == "forget") {
-    desk.change([&](Study& study, const auto&) { study.forget(text_in(request, "name")); });
+    runner.change([&](Study& study, const auto&) { study.forget(text_in(request, "name")); });
   } else if (path == "open") {
-    desk.open(study_in(body, text_in(request, "name")));
+    runner.open(study_in(body, text_in(request, "name")));
   } else if (path == "new") {
-    desk.open({});
+    runner.open({});
   } else if (path == "stop") {
-    desk.stop_run();
+    runner.stop_run();
   } else if (path == "again") {
-    desk.run_again();
+    runner.run_again();
   } else {
     return false;
   }
   return true;
 }
 
-PageReply route(PageRequest request, Desk& desk) {
+PageReply route(PageRequest request, StudyRunner& runner) {
   if (request.body.size() > most_request_bytes(request.path)) {
     return refusal(413, "the request is too large.");
   }
   if (request.method == "GET") {
-    if (auto found = reply_to_get(request, desk)) return *found;
-  } else if (request.method == "POST" && obey(std::move(request), desk)) {
-    return reply(io::dump(desk.news(0, 0)));
+    if (auto found = reply_to_get(request, runner)) return *found;
+  } else if (request.method == "POST" && obey(std::move(request), runner)) {
+    return reply(io::dump(runner.news(0, 0)));
   }
   return refusal(404, "there is nothing at this address.");
 }
@@ -178,8 +178,8 @@ Study first_study(const std::vector<ReportSetting>& settings) {
 }  // namespace
 }  // namespace serve
 
-struct Planner::State : serve::Desk {
-  using Desk::Desk;
+struct Planner::State : serve::StudyRunner {
+  using StudyRunner::StudyRunner;
 };
 
 Planner::Planner(const std::vector<ReportSetting>& settings, PlannerOptions options)

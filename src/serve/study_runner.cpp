@@ -23,33 +23,33 @@ Json progress_json(const Progress& now) {
 
 }  // namespace
 
-Desk::Desk(Study study, PlannerOptions options)
+StudyRunner::StudyRunner(Study study, PlannerOptions options)
     : options_(std::move(options)), study_(std::move(study)) {
   begin_run();
 }
 
-Desk::~Desk() {
+StudyRunner::~StudyRunner() {
   close();
   thread_.reset();
 }
 
-void Desk::start() {
+void StudyRunner::start() {
   if (!thread_) thread_.emplace([this] { execute_runs(); });
 }
 
-void Desk::close() {
+void StudyRunner::close() {
   const std::scoped_lock lock(mutex_);
   closed_ = true;
   run_->abandon();
   announce();
 }
 
-void Desk::announce() {
+void StudyRunner::announce() {
   ++version_;
   changed_.notify_all();
 }
 
-void Desk::begin_run() {
+void StudyRunner::begin_run() {
   auto next = std::make_shared<Run>(study_.question, study_.files, [this] { hear_from_run(); });
   if (run_) run_->abandon();
   run_ = std::move(next);
@@ -58,7 +58,7 @@ void Desk::begin_run() {
   last_asked_ = Clock::now();
 }
 
-void Desk::execute_runs() {
+void StudyRunner::execute_runs() {
   for (std::size_t executed = 0;;) {
     std::unique_lock lock(mutex_);
     changed_.wait(lock, [&] { return closed_ || run_number_ != executed; });
@@ -70,7 +70,7 @@ void Desk::execute_runs() {
   }
 }
 
-void Desk::hear_from_run() {
+void StudyRunner::hear_from_run() {
   const std::scoped_lock lock(mutex_);
   const std::chrono::duration<double> silence = Clock::now() - last_asked_;
   if (!unwatched_ && silence.count() > options_.patience && run_->state().phase == Phase::solving) {
@@ -83,7 +83,7 @@ void Desk::hear_from_run() {
   announce();
 }
 
-void Desk::change(const std::function<void(Study&, const Snapshot&)>& edit) {
+void StudyRunner::change(const std::function<void(Study&, const Snapshot&)>& edit) {
   const std::scoped_lock lock(mutex_);
   edit(study_, locked_snapshot());
   if (!run_->answers(study_.question, study_.files)) {
@@ -95,7 +95,7 @@ void Desk::change(const std::function<void(Study&, const Snapshot&)>& edit) {
   announce();
 }
 
-void Desk::open(Study study) {
+void StudyRunner::open(Study study) {
   const std::scoped_lock lock(mutex_);
   study_ = std::move(study);
   unsaved_ = false;
@@ -104,23 +104,23 @@ void Desk::open(Study study) {
   announce();
 }
 
-void Desk::stop_run() {
+void StudyRunner::stop_run() {
   const std::scoped_lock lock(mutex_);
   run_->stop();
 }
 
-void Desk::run_again() {
+void StudyRunner::run_again() {
   const std::scoped_lock lock(mutex_);
   begin_run();
   announce();
 }
 
-Desk::Snapshot Desk::snapshot() const {
+StudyRunner::Snapshot StudyRunner::snapshot() const {
   const std::scoped_lock lock(mutex_);
   return locked_snapshot();
 }
 
-Study Desk::to_save() {
+Study StudyRunner::to_save() {
   const std::scoped_lock lock(mutex_);
   Study study = study_;
   if (const auto answer = run_->state().answer) study.saved_answer = answer->figures;
@@ -129,7 +129,7 @@ Study Desk::to_save() {
   return study;
 }
 
-Json Desk::news(std::size_t known, std::size_t revision) {
+Json StudyRunner::news(std::size_t known, std::size_t revision) {
   std::unique_lock lock(mutex_);
   last_asked_ = Clock::now();
   changed_.wait_for(lock, longest_wait, [&] { return closed_ || version_ != known; });

@@ -17,7 +17,7 @@ namespace withstand::serve {
 
 /// The study, the run of its question, and the thread that executes each run in turn. Safe on any
 /// thread.
-class Desk {
+class StudyRunner {
  public:
   struct Snapshot {
     Study study;
@@ -25,10 +25,10 @@ class Desk {
     RunState run;
   };
 
-  Desk(Study study, PlannerOptions options);
-  Desk(const Desk&) = delete;
-  Desk& operator=(const Desk&) = delete;
-  ~Desk();
+  StudyRunner(Study study, PlannerOptions options);
+  StudyRunner(const StudyRunner&) = delete;
+  StudyRunner& operator=(const StudyRunner&) = delete;
+  ~StudyRunner();
 
   void start();
   void close();

@@ -28,7 +28,7 @@ std::vector<std::size_t> Planner::unlisted(std::vector<std::size_t> sites) const
 
 bool Planner::long_enough() const {
   constexpr std::size_t shortest_cut_plan = 4;  // three failures send a customer to its fourth site
-  constexpr double negligible_probability = 1e-40;
+  constexpr double negligible_probability = 1e-40;  ///< Of getting past a plan's end.
   if (plan_.sites.size() >= enough_) return true;
   return plan_.sites.size() >= shortest_cut_plan && reached_ < negligible_probability &&
          least_risk_ <= safe_risk_;

@@ -14,11 +14,11 @@ constexpr unsigned steps_between_looks = 16;
 
 }  // namespace
 
-Grace::Grace(Monitor* monitor, double least_seconds)
+GracePeriod::GracePeriod(Monitor* monitor, double least_seconds)
     : monitor_(monitor),
       earliest_end_(monitor != nullptr ? monitor->seconds() + least_seconds : 0) {}
 
-bool Grace::is_over() const {
+bool GracePeriod::is_over() const {
   thread_local unsigned steps = 0;
   if (over_ || ++steps % steps_between_looks != 0 || !monitor_->should_stop()) return over_;
   const double now = monitor_->seconds();
@@ -31,7 +31,7 @@ bool Grace::is_over() const {
   return over_;
 }
 
-bool Grace::allows(const std::function<void()>& work) const {
+bool GracePeriod::allows(const std::function<void()>& work) const {
   if (monitor_ == nullptr) {
     work();
     return true;

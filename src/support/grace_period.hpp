@@ -9,10 +9,10 @@ namespace withstand {
 
 /// The moment that a search's steps get after a stop. Most end well within it, and lose nothing.
 /// With thousands of open sites, pricing one design can take seconds, and is then abandoned.
-class Grace {
+class GracePeriod {
  public:
   /// Without a monitor it never ends. Otherwise not within `least_seconds` from now.
-  Grace(Monitor* monitor, double least_seconds);
+  GracePeriod(Monitor* monitor, double least_seconds);
 
   /// Runs `work` as runs_to_end() does, and returns false if it was abandoned. From then on all
   /// work is. Safe on any thread.

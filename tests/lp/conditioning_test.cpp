@@ -39,9 +39,9 @@ TEST(Conditioning, KeepsEverySolutionAndChargesItNoMore) {
       return;
     }
     const lp::Conditioned& conditioned = *answer;
-    double charged = 0;
-    for (std::size_t k = 0; k < x.size(); ++k) charged += conditioned.costs[k] * x[k];
-    require(charged / conditioned.scale <= cost, "a cost rose");
+    double theta = 0;
+    for (std::size_t k = 0; k < x.size(); ++k) theta += conditioned.costs[k] * x[k];
+    require(theta / conditioned.scale <= cost, "a cost rose");
     const lp::Vectors& rows = conditioned.rows;
     double kept = 0;
     for (std::size_t k = 0; k < rows.values.size(); ++k) {

@@ -20,12 +20,13 @@ CutLoop::CutLoop(Workbench& bench, bool has_own_copy)
       cutoff_(bench.cutoff),
       has_own_copy_(has_own_copy) {}
 
-/// Cuts need only be good enough to close most of the `room` that is left under the cutoff.
-double CutLoop::accuracy_for(double room) const {
-  room = std::min(room, tuning::most_guessed_rooms * setting_.guessed_room * cutoff_.upper());
-  return std::max(
-      std::min(tuning::accuracy_of_room * room, tuning::accuracy_of_cost * cutoff_.upper()),
-      tuning::accuracy_of_gap * setting_.gap * cutoff_.upper());
+/// Cuts need only be good enough to close most of the gap to the cutoff.
+double CutLoop::accuracy_for(double cutoff_gap) const {
+  cutoff_gap =
+      std::min(cutoff_gap, tuning::most_guessed_gaps * setting_.guessed_gap * cutoff_.upper());
+  return std::max(std::min(tuning::accuracy_of_cutoff_gap * cutoff_gap,
+                           tuning::accuracy_of_cost * cutoff_.upper()),
+                  tuning::accuracy_of_gap * setting_.gap * cutoff_.upper());
 }
 
 std::vector<double> CutLoop::centre() const {
@@ -59,7 +60,7 @@ bool CutLoop::run(Node& node) {
     if (fresh && incumbent_.found()) {
       master->add_columns(incumbent_.selection());
       add(node,
-          setting_.separation.cuts_at({centre(), accuracy_for(infinity)}, master->charged(),
+          setting_.separation.cuts_at({centre(), accuracy_for(infinity)}, master->theta(),
                                       cutoff_.upper()),
           source::cuts);
     }
@@ -126,14 +127,14 @@ std::optional<bool> CutLoop::cut_single_term(Node& node) {
   const bool bound_matters = root && !ascent &&
                              (structure_.resources.size() > tuned::most_resources_for_a_proof ||
                               incumbent_.price().is_estimate());
-  double rise_of_room = tuned::rise_of_room;
+  double rise_share = tuned::rise_share;
   for (std::size_t round = 0; round < tuned::most_rounds.at(root); ++round) {
     if (const std::optional<bool> alive = solve_master(node, tuned::slack_solves)) return alive;
-    const double room = std::max(cutoff_.threshold() - master->value(), 0.0);
-    const bool converged = in_out.cost() - master->value() <= rise_of_room * room;
-    if (converged && bound_matters && rise_of_room > tuned::fine_rise_of_room) {
+    const double cutoff_gap = std::max(cutoff_.threshold() - master->value(), 0.0);
+    const bool converged = in_out.cost() - master->value() <= rise_share * cutoff_gap;
+    if (converged && bound_matters && rise_share > tuned::fine_rise_share) {
       designs_.round(in_out.centre(), true);
-      rise_of_room /= 2;
+      rise_share /= 2;
       in_out.forget_cost();
       continue;
     }
@@ -141,7 +142,7 @@ std::optional<bool> CutLoop::cut_single_term(Node& node) {
     const bool separates = cut_at(node,
                                   converged ? std::vector(master->x().begin(), master->x().end())
                                             : in_out.towards(master->x(), node.domain),
-                                  tuned::accuracy_of_rise * rise_of_room * room);
+                                  tuned::accuracy_of_rise * rise_share * cutoff_gap);
     if (converged && !separates) break;
   }
   if (bound_matters) designs_.polish();
@@ -168,10 +169,10 @@ bool CutLoop::cut_at(const Node& node, std::span<const double> point, double acc
   return separates;
 }
 
-bool CutLoop::gives_way(double room, double progress) const {
+bool CutLoop::gives_way(double cutoff_gap, double progress) const {
   return setting_.awaits_stronger && incumbent_.found() &&
-         room > tuning::stronger::wide_gap * cutoff_.upper() &&
-         progress < tuning::stronger::least_progress * room;
+         cutoff_gap > tuning::stronger::wide_gap * cutoff_.upper() &&
+         progress < tuning::stronger::least_progress * cutoff_gap;
 }
 
 /// The cutting-plane loop, until it tails off.
@@ -195,16 +196,17 @@ std::optional<bool> CutLoop::cut_by_groups(Node& node) {
       return alive;
     const bool whole = is_whole(master.x());
     in_out = in_out && bench_.take_turn(device::in_out, structure_.terms());
-    const double room = std::max(cutoff_.threshold() - master.value(), 0.0);
-    node.gives_way = root && !whole && gives_way(room, master.value() - best_value);
+    const double cutoff_gap = std::max(cutoff_.threshold() - master.value(), 0.0);
+    node.gives_way = root && !whole && gives_way(cutoff_gap, master.value() - best_value);
     if (node.gives_way) return true;
-    stalls =
-        master.value() > best_value + least_progress * room + master.resolution() ? 0 : stalls + 1;
+    stalls = master.value() > best_value + least_progress * cutoff_gap + master.resolution()
+                 ? 0
+                 : stalls + 1;
     best_value = std::max(best_value, master.value());
-    const double violation = add_cuts(node, in_out, accuracy_for(room));
+    const double violation = add_cuts(node, in_out, accuracy_for(cutoff_gap));
     const double least =
         root ? tuning::least_root_violation : tuning::least_node_violation.at(structure_.customers);
-    const bool spent = violation == 0 || (!whole && violation < least * room);
+    const bool spent = violation == 0 || (!whole && violation < least * cutoff_gap);
     if (in_out) {
       in_out = !spent && stalls < tuning::most_in_out_stalls &&
                violation > tuning::least_in_out_violation * (cutoff_.upper() - master.value());
@@ -256,17 +258,17 @@ double CutLoop::add_cuts(const Node& node, bool in_out, double accuracy) {
   const Master& master = *node.relaxation->master;
   const std::span<const double> x = master.x();
   std::vector<double> point(x.begin(), x.end());
-  std::vector<double> charged(master.charged().begin(), master.charged().end());
+  std::vector<double> theta(master.theta().begin(), master.theta().end());
   if (in_out) {
     const std::vector<double> inner = centre();
     const double step = setting_.guess.empty() ? tuning::step_from_design : tuning::step_from_guess;
     for (std::size_t r = 0; r < point.size(); ++r)
       point[r] = step * point[r] + (1 - step) * inner[r];
-    std::ranges::fill(charged, -infinity);
+    std::ranges::fill(theta, -infinity);
   }
   Query query{point, accuracy};
   if (has_own_copy_) query.decisions = node.domain.decisions;
-  return add_violated(node, setting_.separation.cuts_at(query, charged, cutoff_.upper()));
+  return add_violated(node, setting_.separation.cuts_at(query, theta, cutoff_.upper()));
 }
 
 double CutLoop::add_violated(const Node& node, std::vector<GroupCut> cuts) {
@@ -275,8 +277,7 @@ double CutLoop::add_violated(const Node& node, std::vector<GroupCut> cuts) {
   double violation = 0;
   std::erase_if(cuts, [&](const GroupCut& found) {
     const bool requirement = found.cut.is_requirement;
-    const double excess =
-        value_at(found.cut, x) - (requirement ? 0 : master.charged()[found.group]);
+    const double excess = value_at(found.cut, x) - (requirement ? 0 : master.theta()[found.group]);
     if (excess <= (requirement ? tuning::least_breach : master.resolution())) return true;
     violation += requirement ? cutoff_.upper() : excess;
     return false;

@@ -32,7 +32,7 @@ class CutLoop {
   std::optional<bool> solve_master(Node& node, std::size_t slack_solves);
   std::optional<bool> cut_by_groups(Node& node);
   /// At the root, to a stronger ascent.
-  bool gives_way(double room, double progress) const;
+  bool gives_way(double cutoff_gap, double progress) const;
   std::optional<bool> cut_rules(Node& node);
   std::optional<bool> cut_single_term(Node& node);
   /// Returns whether the cut separates the master's x.
@@ -41,7 +41,7 @@ class CutLoop {
   /// Returns by how much they are violated in all.
   double add_violated(const Node& node, std::vector<GroupCut> cuts);
   void fix_by_reduced_cost(Node& node);
-  double accuracy_for(double room) const;
+  double accuracy_for(double cutoff_gap) const;
   /// What the root's cuts are stabilised towards.
   std::vector<double> centre() const;
 

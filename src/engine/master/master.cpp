@@ -33,7 +33,7 @@ Master::Master(const Structure& structure, std::size_t groups, double typical_co
       domain_(whole_domain(structure)),
       column_of_(structure.resources.size(), none),
       x_(structure.resources.size()),
-      charged_(groups),
+      thetas_(groups),
       reduced_costs_(structure.resources.size()) {
   Cut at_least{.constant = static_cast<double>(domain_.fewest_sites), .is_requirement = true};
   Cut at_most{.constant = -static_cast<double>(domain_.most_sites), .is_requirement = true};
@@ -231,8 +231,8 @@ void Master::read_solution() {
   value_ =
       solution_.thetas[groups_] * tuning::breach_cost * std::max<std::size_t>(groups_, 1) * unit_;
   for (std::size_t group = 0; group < groups_; ++group) {
-    charged_[group] = solution_.thetas[group] * unit_;
-    value_ += charged_[group];
+    thetas_[group] = solution_.thetas[group] * unit_;
+    value_ += thetas_[group];
   }
   for (const Index r : columns_) {
     const double share = solution_.x[column_of_[r]];

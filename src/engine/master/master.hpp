@@ -58,7 +58,7 @@ class Master {
 
   std::span<const double> x() const { return x_; }
   /// Each group's theta.
-  std::span<const double> charged() const { return charged_; }
+  std::span<const double> theta() const { return thetas_; }
   /// By how much x() breaks the side constraints.
   double breach() const { return solution_.thetas[groups_]; }
   /// Its side constraints, but for the counts.
@@ -115,7 +115,7 @@ class Master {
   bool compact_ = true;
   MasterLp::Solution solution_;
 
-  std::vector<double> x_, charged_, reduced_costs_;
+  std::vector<double> x_, thetas_, reduced_costs_;
   double value_ = 0;
   double bound_ = 0;
   /// What the resources that are not columns take off bound_.

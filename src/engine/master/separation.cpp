@@ -61,7 +61,7 @@ std::vector<GroupCut> Separation::separate_group(Index group, Query query, Separ
                                                  Worker& worker, double typical_cost) const {
   const std::size_t first = first_of(group);
   const std::size_t last = first_of(group + 1);
-  if (last - first > 1) query.charged = -infinity;
+  if (last - first > 1) query.theta = -infinity;
   std::vector<GroupCut> found;
   Cut& cut = worker.cut;
   // A customer left out counts as 0, which keeps the sum valid.
@@ -83,7 +83,7 @@ std::vector<GroupCut> Separation::separate_group(Index group, Query query, Separ
   return found;
 }
 
-std::vector<GroupCut> Separation::cuts_at(const Query& query, std::span<const double> charged,
+std::vector<GroupCut> Separation::cuts_at(const Query& query, std::span<const double> theta,
                                           double typical_cost) {
   hire_workers();
   std::vector<std::vector<GroupCut>> by_group(groups_);
@@ -92,7 +92,7 @@ std::vector<GroupCut> Separation::cuts_at(const Query& query, std::span<const do
     if (!oracle_.structure().has_single_term()) lock.lock();
     Query own = query;
     own.accuracy /= customers_;
-    own.charged = charged[group];
+    own.theta = theta[group];
     by_group[group] =
         separate_group(group, own, *workers_[worker].separator, workers_[worker], typical_cost);
   });

@@ -37,8 +37,8 @@ class Separation {
   Separation(Oracle& oracle, std::size_t groups, Monitor& monitor);
 
   /// Cuts for a `query`, whose accuracy is that of all together. Those that do not exceed their
-  /// group's `charged` there may be left out. They come tightened.
-  std::vector<GroupCut> cuts_at(const Query& query, std::span<const double> charged,
+  /// group's `theta` there may be left out. They come tightened.
+  std::vector<GroupCut> cuts_at(const Query& query, std::span<const double> theta,
                                 double typical_cost);
   /// The cuts of a separator that needs no query.
   std::vector<GroupCut> cuts_of(Separator& separator, double typical_cost);

@@ -31,7 +31,7 @@ bool ascend(Workbench& bench, Node& node) {
   const Structure& structure = bench.setting.oracle.structure();
   const bool quick = role == Role::quick;
   const tuning::Pace& pace = pace_of(*ascent, role);
-  double least_room = quick && !root ? cutoff.threshold() - node.bound.value : infinity;
+  double least_gap = quick && !root ? cutoff.threshold() - node.bound.value : infinity;
   for (std::size_t step = 0, idle = 0;
        idle < pace.patience.at(root) + step / pace.steps_per_further_patience; ++step) {
     bench.take_turn(name, structure.terms());
@@ -50,9 +50,9 @@ bool ascend(Workbench& bench, Node& node) {
     if (root) monitor.report_bound(cutoff.overall_bound(node.bound).value);
     bench.fix_by_ascent(node);
 
-    const double room = cutoff.threshold() - ascent->bound();
-    idle = room < pace.progress.at(root) * least_room ? 0 : idle + 1;
-    if (idle == 0) least_room = room;
+    const double cutoff_gap = cutoff.threshold() - ascent->bound();
+    idle = cutoff_gap < pace.progress.at(root) * least_gap ? 0 : idle + 1;
+    if (idle == 0) least_gap = cutoff_gap;
   }
   // A quick ascent leaves its designs until it has ended.
   if (ascent && quick && (root || bench.effort.nodes % tuning::nodes_per_rounding == 1) &&

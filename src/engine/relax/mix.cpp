@@ -12,7 +12,7 @@
 namespace withstand::engine {
 namespace {
 
-constexpr std::size_t most_rows_carried = 64;
+constexpr std::size_t most_rows_carried = 64;  ///< As many as a bit set holds.
 
 /// A set of rows is a bit mask. With more rows than bits the masks are wrong, and go unused.
 std::uint64_t bit(std::size_t row) { return std::uint64_t{1} << (row % most_rows_carried); }
@@ -98,7 +98,7 @@ void Mix::start_in_turns(std::span<const double> shares, PlanFinder& plans) {
 
 // Once its slack is basic, a row and that slack can go, and the rest of the inverse stays as it is.
 bool Mix::free_rows(std::uint64_t kept) {
-  constexpr double never_used_up = 1e9;
+  constexpr double never_used_up = 1e9;  ///< A weight, where the others sum to 1.
   for (Index row = 1; row < size_; ++row) {
     if ((kept & bit(row)) != 0) continue;
     rows_.assign(1, row);
@@ -208,7 +208,7 @@ bool Mix::pivot(double cost, double reduced_cost) {
 }
 
 bool Mix::solve(std::span<const double> shares, double fallback, PlanFinder& plans, double accuracy,
-                double charged, std::span<const Index> former, std::size_t likely) {
+                double theta, std::span<const Index> former, std::size_t likely) {
   if (former.empty() || !carry_over(former, shares, plans)) {
     start(shares, fallback, likely);
     start_in_turns(shares, plans);
@@ -218,7 +218,7 @@ bool Mix::solve(std::span<const double> shares, double fallback, PlanFinder& pla
   for (std::size_t step = 0; step < tuning::mix::least_steps + tuning::mix::steps_per_row * stride_;
        ++step) {
     const double mix_cost = std::inner_product(costs_.begin(), costs_.end(), weights_.begin(), 0.0);
-    if (mix_cost <= charged) return false;
+    if (mix_cost <= theta) return false;
     const double tolerance = std::max(accuracy, tuning::mix::finest_accuracy * mix_cost);
     if (mix_cost - value_ <= tolerance) break;
 

@@ -37,13 +37,13 @@ class Mix {
  public:
   /// `fallback` is the cost of the plan that uses nothing; without one, pass a cost above every
   /// plan's. Stops within `accuracy` of the optimum. Returns false as soon as the optimum is
-  /// known not to exceed `charged`.
+  /// known not to exceed `theta`.
   ///
   /// A neighbour's mix is a good start. For that, `former` gives each resource's number in the last
   /// call, where it had the same share, or `none`. Otherwise it starts from the first `likely`
   /// resources, and the others cost no time until a plan uses them.
   bool solve(std::span<const double> shares, double fallback, PlanFinder& plans, double accuracy,
-             double charged = -infinity, std::span<const Index> former = {},
+             double theta = -infinity, std::span<const Index> former = {},
              std::size_t likely = none);
 
   /// No plan costs less than constant(), with its resources at multipliers().

@@ -195,7 +195,7 @@ class Tree {
     if (!relaxation->master) return;
     const std::span<const double> x = relaxation->master->x();
     setting_.guess.assign(x.begin(), x.end());
-    setting_.guessed_room =
+    setting_.guessed_gap =
         left.empty() ? setting_.gap : 1 - left[0].bound.value / sample.solver_.cutoff().upper();
   }
 

@@ -93,7 +93,7 @@ Split NodeSolver::choose_split(const Node& node) {
       relaxation.ascent ? bench_.setting.ascent.role == AscentDevice::Role::quick && !node.by_master
                         : !structure_.quick_cuts;
   if (probes_pay && bench_.take_turn(device::strong_branching, 0)) {
-    if (auto split = Lookahead(bench_, relaxation, branching_).best_split(node))
+    if (auto split = StrongBranching(bench_, relaxation, branching_).best_split(node))
       return std::move(*split);
   }
   const auto x = node.by_master ? relaxation.master->x() : relaxation.ascent->x();

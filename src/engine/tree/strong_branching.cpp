@@ -9,7 +9,7 @@
 
 namespace withstand::engine {
 
-std::optional<Split> Lookahead::best_split(const Node& node) {
+std::optional<Split> StrongBranching::best_split(const Node& node) {
   const Ascent* const ascent = relaxation_.ascent.get();
   const bool root = node.depth == 0;
   Split split{.domain = node.domain, .bound = node.bound};
@@ -76,12 +76,13 @@ std::optional<Split> Lookahead::best_split(const Node& node) {
   return split;
 }
 
-Bound Lookahead::settle(const Domain& domain) {
+Bound StrongBranching::settle(const Domain& domain) {
   if (relaxation_.ascent) return {relaxation_.ascent->bound(), source_};
   return {relaxation_.master->try_domain(domain, cutoff_.threshold(), monitor_), source_};
 }
 
-std::vector<Probe> Lookahead::probe_sides(const Domain& domain, std::span<const Branch> branches) {
+std::vector<Probe> StrongBranching::probe_sides(const Domain& domain,
+                                                std::span<const Branch> branches) {
   std::vector<Domain> sides;
   for (const Branch& branch : branches) {
     for (const bool up : {false, true}) sides.push_back(branch.side(domain, up));
@@ -102,10 +103,10 @@ std::vector<Probe> Lookahead::probe_sides(const Domain& domain, std::span<const 
   return probes;
 }
 
-double Lookahead::score(const std::array<double, 2>& gains, double own_bound) const {
-  const double room = cutoff_.threshold() - own_bound;
-  const double least = tuning::least_gain_of_room * room;
-  return (std::min(gains[0], room) + least) * (std::min(gains[1], room) + least);
+double StrongBranching::score(const std::array<double, 2>& gains, double own_bound) const {
+  const double cutoff_gap = cutoff_.threshold() - own_bound;
+  const double least = tuning::least_gain_share * cutoff_gap;
+  return (std::min(gains[0], cutoff_gap) + least) * (std::min(gains[1], cutoff_gap) + least);
 }
 
 }  // namespace withstand::engine

@@ -25,10 +25,10 @@ struct Split {
   std::array<Bound, 2> side_bounds{};
 };
 
-class Lookahead {
+class StrongBranching {
  public:
   /// It uses the ascent if there is one, which must be one that can be copied.
-  Lookahead(Workbench& bench, Relaxation& relaxation, Branching& branching)
+  StrongBranching(Workbench& bench, Relaxation& relaxation, Branching& branching)
       : structure_(bench.setting.oracle.structure()),
         relaxation_(relaxation),
         branching_(branching),

@@ -32,7 +32,7 @@ DistanceAccount distance_of(const InputOptions& options, const Problem& problem)
 
 void finish_reading(Reading& reading, Problem& problem) {
   const InputOptions& options = reading.options();
-  InputAccount& account = reading.ledger().account;
+  InputAccount& account = reading.log().account;
   reading.check_columns_used();
   const auto has_direction = [](const TableAccount& table) {
     return table.layout == "wide" && table.table != "site-costs";
@@ -43,7 +43,7 @@ void finish_reading(Reading& reading, Problem& problem) {
   reading.note_unused();
   problem.backdrop = read_backdrop(options, problem, reading.notes());
   if (options.format != Format::table) {
-    reading.ledger().of("places") = {
+    reading.log().of("places") = {
         .table = "places",
         .source = display_name(options.places),
         .format = options.format == Format::tsplib ? "TSPLIB" : "OR-Library",

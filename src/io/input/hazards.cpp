@@ -93,7 +93,7 @@ class HazardReader {
     if (!centre) reading_.require(table_, sphere ? "lon" : "x");
     // A table with both kinds gives the sites' own.
     if (!sphere && centre->degrees && reading_.peek(table_, "x") && reading_.peek(table_, "y")) {
-      for (const char* role : {"lon", "lat"}) reading_.ledger().set_aside(table_, role);
+      for (const char* role : {"lon", "lat"}) reading_.log().set_aside(table_, role);
       centre = {reading_.require(table_, "x"), reading_.require(table_, "y")};
     }
     if (sphere) check_radius_unit(table_.header()[*radius]);

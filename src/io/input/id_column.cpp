@@ -171,9 +171,9 @@ class IdChooser {
   }
 
   IdColumn taken(IdColumn column) {
-    reading_.ledger().of(table_.kind()).ids = described(column);
+    reading_.log().of(table_.kind()).ids = described(column);
     if (column && (column == name_ || column == counter_)) {
-      reading_.ledger().use(table_, "id", *column);
+      reading_.log().use(table_, "id", *column);
     } else if (column) {
       reading_.take(table_, "id", *column);
     } else if (!reading_.is_left_blank(table_, "id")) {

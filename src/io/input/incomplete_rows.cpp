@@ -47,7 +47,7 @@ Table without_incomplete(Reading& reading, const Table& table, std::span<const s
                              counted(rows.size(), "row"), grouped(table.rows(), 0),
                              listed_rows(table, rows)));
     Table rest = table.without(rows, "incomplete");
-    reading.ledger().enter(rest);
+    reading.log().enter(rest);
     return rest;
   }
   const std::size_t row = rows.front();

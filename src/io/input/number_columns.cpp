@@ -86,7 +86,7 @@ template <class Row>
 void read_passed_over(Reading& reading, const Table& table, const NumberColumn& column,
                       std::vector<Row>& rows) {
   const std::string fault = read_leniently(reading, table, column, rows).value_or("");
-  reading.ledger().set_aside(table, column.name);
+  reading.log().set_aside(table, column.name);
   if (fault.empty()) return;
   reading.note(fmt::format("the {} column changes no answer, but could not be read in full: {}",
                            column.name, fault));
@@ -97,8 +97,8 @@ void report_absence(Reading& reading, const Table& table, const NumberColumn& co
   const ColumnUse<Row>& use = column.use<Row>();
   if (use.absence == Absence::refused) reading.require(table, column.name);
   if (!use.if_absent.empty()) {
-    reading.ledger().stand_in(table, column.name, std::string(use.if_absent),
-                              reading.is_left_blank(table, column.name));
+    reading.log().stand_in(table, column.name, std::string(use.if_absent),
+                           reading.is_left_blank(table, column.name));
   }
   if (use.absence == Absence::noted_if_doubtful) {
     reading.note_absence(table, column.name, use.if_absent);
@@ -121,12 +121,12 @@ void read_number_columns(Reading& reading, const Table& table, NumberReader& num
     if (!use.read_by(definition_of(options.model).features)) {
       note_unused<Row>(reading, table, column);
       if (use.watched) read_watched(reading, table, column, rows);
-      if (use.watched || !use.if_unused.empty()) reading.ledger().set_aside(table, column.name);
+      if (use.watched || !use.if_unused.empty()) reading.log().set_aside(table, column.name);
     } else if (options.*column.flag) {
       // The flag wins, but a --column that it overrides is no mistake.
       if (reading.is_named(table, column.name)) reading.find(table, column.name);
-      reading.ledger().set_aside(table, column.name);
-      reading.ledger().stand_in(
+      reading.log().set_aside(table, column.name);
+      reading.log().stand_in(
           table, column.name,
           fmt::format("{} in every row, by --{}", *(options.*column.flag), column.option()), true);
       apply_flag(options, column, rows);

@@ -63,7 +63,7 @@ class PlaceReader {
     const auto without_map = [&](std::string_view cause) {
       reading_.note(fmt::format("there is no map: {}", cause));
       for (const char* role : {"lon", "lat", "x", "y", "geometry"})
-        reading_.ledger().set_aside(table_, role);
+        reading_.log().set_aside(table_, role);
       return Locations();
     };
     if (const auto lacking = incomplete_rows(table_, std::array{columns->x, columns->y});

@@ -22,7 +22,7 @@ void check_budget(Reading& reading, const Problem& problem) {
       std::ranges::any_of(problem.network.links, costs_to_build)) {
     return;
   }
-  if (reading.ledger().lacks("fixed_cost")) {
+  if (reading.log().lacks("fixed_cost")) {
     throw InputError(
         "--budget cannot be honoured: the sites have no column 'fixed_cost' for it to count. Name "
         "it with --column fixed_cost=HEADER, or give --fixed-cost F.");

@@ -222,7 +222,7 @@ InputAccount check_input(const InputOptions& options, const std::atomic<bool>* i
     } catch (const std::bad_alloc&) {
       error = out_of_memory;
     }
-    if (reading) account = reading->ledger().account;
+    if (reading) account = reading->log().account;
     account.error = std::move(error);
   });
   return account;

@@ -159,7 +159,7 @@ class SiteRuleReader {
   const SitesByValue* values_in(const std::string& header, std::string_view role) {
     const std::optional<std::size_t> column = column_called(sites_, role, header);
     if (!column && lower_case(header) != "id") return nullptr;
-    if (column) reading_.ledger().use(sites_, role, *column);
+    if (column) reading_.log().use(sites_, role, *column);
     const auto text_at = [&](std::size_t row) {
       return column ? sites_.text(row, *column) : std::string_view(problem_.sites[row].id);
     };

@@ -55,12 +55,12 @@ std::optional<SiteStatus> status_called(std::string_view word) {
 void read_statuses(Reading& reading, const Table& table, std::vector<Site>& sites) {
   const auto column = reading.find(table, "status");
   if (!column) {
-    reading.ledger().stand_in(table, "status", "every site is a candidate",
-                              reading.is_left_blank(table, "status"));
+    reading.log().stand_in(table, "status", "every site is a candidate",
+                           reading.is_left_blank(table, "status"));
     return;
   }
   const YesAndNo answers = answers_under(table.header()[*column]);
-  InputAccount& account = reading.ledger().account;
+  InputAccount& account = reading.log().account;
   bool answered = false;
   for (std::size_t row = 0; row < table.rows(); ++row) {
     const std::string word = lower_case(table.text(row, *column));

@@ -73,7 +73,7 @@ Cells cells_of_columns(const std::vector<Column>& columns, const std::string& na
 Reading::Reading(InputOptions options, NoteHandler on_note)
     : options_(std::move(options)),
       on_note_([this, handler = std::move(on_note)](const std::string& text) {
-        std::vector<std::string>& said = ledger_.account.notes;
+        std::vector<std::string>& said = log_.account.notes;
         if (std::ranges::find(said, text) != said.end()) return;
         said.push_back(text);
         if (handler) handler(text);
@@ -141,7 +141,7 @@ Cells Reading::cells_of(const std::string& table, const Vocabulary& vocabulary) 
   const Source& file = source(table);
   const std::string name = display_name(file);
   const auto as = [&](std::string_view format, Cells cells) {
-    ledger_.of(table).format = format;
+    log_.of(table).format = format;
     if (cells.metadata.system.empty()) cells.metadata.system = file.crs;
     return cells;
   };
@@ -179,7 +179,7 @@ Table& Reading::preview(const std::string& table) {
       table == "rules" ||  // typed by hand, a rule may end after its least
       (options_.skip_incomplete && (table == "places" || table == "sites" || table == "links"));
   Table read(std::move(cells), table, std::move(dialect), vocabulary, on_note_, short_rows);
-  ledger_.enter(read);
+  log_.enter(read);
   return previews_.emplace(table, std::move(read)).first->second;
 }
 
@@ -195,8 +195,8 @@ void Reading::supply(Table part, const std::string& whole) {
   } else {
     options_.places = source(whole);
   }
-  ledger_.enter(part);
-  ledger_.of(kind).format = "part of the " + whole;
+  log_.enter(part);
+  log_.of(kind).format = "part of the " + whole;
   previews_.insert_or_assign(kind, std::move(part));
 }
 
@@ -208,7 +208,7 @@ void Reading::note_unused_sheets() {
     for (const Book::Sheet& sheet : book->sheets()) {
       if (sheets_used_.contains({book, sheet.name})) continue;
       const std::string like = suggested_by(*book, sheet);
-      ledger_.account.unused_sheets.push_back({book->name(), sheet.name, like});
+      log_.account.unused_sheets.push_back({book->name(), sheet.name, like});
       if (like.empty()) continue;
       note(fmt::format("{} is not used, but looks like {}; {}", book->name_of(sheet), like,
                        find_table(like) != nullptr
@@ -219,7 +219,7 @@ void Reading::note_unused_sheets() {
 }
 
 void Reading::note_unused() {
-  ledger_.note_unused_columns(
+  log_.note_unused_columns(
       [&](const std::string& table, const std::string& role) {
         return options_.columns.contains(role) || options_.columns.contains(table + "." + role);
       },

@@ -35,7 +35,7 @@ class Reading {
   /// Says each thing once.
   void note(const std::string& text) const { on_note_(text); }
   const NoteHandler& notes() const { return on_note_; }
-  Ledger& ledger() { return ledger_; }
+  ReadingLog& log() { return log_; }
   /// By the kind of place: "customer" or "site".
   LeftOut& left_out(const std::string& kind) { return left_out_[kind]; }
 
@@ -86,7 +86,7 @@ class Reading {
 
   InputOptions options_;
   NoteHandler on_note_;
-  Ledger ledger_;
+  ReadingLog log_;
   /// Null for a file that is no book.
   std::map<const std::string*, std::shared_ptr<Book>> books_;
   std::set<std::pair<const Book*, std::string>> sheets_used_;

@@ -56,7 +56,7 @@ std::string remedy_for(const TableAccount& table, const std::string& role,
 
 }  // namespace
 
-TableAccount& Ledger::of(std::string_view table) {
+TableAccount& ReadingLog::of(std::string_view table) {
   const auto found = std::ranges::find(account.tables, table, &TableAccount::table);
   if (found != account.tables.end()) return *found;
   const auto is_later = [&](const TableAccount& other) {
@@ -66,7 +66,7 @@ TableAccount& Ledger::of(std::string_view table) {
                                 {.table = std::string(table)});
 }
 
-void Ledger::enter(const Table& table) {
+void ReadingLog::enter(const Table& table) {
   constexpr std::size_t samples = 3;
   TableAccount& entry = of(table.kind());
   entry.source = table.name();
@@ -86,14 +86,14 @@ void Ledger::enter(const Table& table) {
   }
 }
 
-void Ledger::use(const Table& table, std::string_view role, std::size_t column) {
+void ReadingLog::use(const Table& table, std::string_view role, std::size_t column) {
   for (ColumnAccount& entry : of(table.kind()).columns) {
     if (entry.position == column + 1 && !holds_name(entry.roles, role))
       entry.roles.emplace_back(role);
   }
 }
 
-void Ledger::set_aside(const Table& table, std::string_view role) {
+void ReadingLog::set_aside(const Table& table, std::string_view role) {
   for (ColumnAccount& entry : of(table.kind()).columns) {
     if (std::erase(entry.roles, role) == 0) continue;
     entry.looks_like = role;
@@ -101,21 +101,22 @@ void Ledger::set_aside(const Table& table, std::string_view role) {
   }
 }
 
-void Ledger::stand_in(const Table& table, std::string_view role, std::string meaning, bool given) {
+void ReadingLog::stand_in(const Table& table, std::string_view role, std::string meaning,
+                          bool given) {
   of(table.kind()).defaults.push_back({std::string(role), std::move(meaning), given});
 }
 
-void Ledger::mention(const Table& table, std::string_view role, std::size_t column) {
+void ReadingLog::mention(const Table& table, std::string_view role, std::size_t column) {
   mentioned_.emplace(table.kind(), role, column + 1);
 }
 
-bool Ledger::is_used(const Table& table, std::size_t column) {
+bool ReadingLog::is_used(const Table& table, std::size_t column) {
   const std::vector<ColumnAccount>& columns = of(table.kind()).columns;
   const auto found = std::ranges::lower_bound(columns, column + 1, {}, &ColumnAccount::position);
   return found != columns.end() && found->position == column + 1 && !found->roles.empty();
 }
 
-bool Ledger::lacks(std::string_view role) const {
+bool ReadingLog::lacks(std::string_view role) const {
   return std::ranges::any_of(account.tables, [&](const TableAccount& table) {
     return std::ranges::any_of(table.defaults, [&](const DefaultAccount& stand_in) {
       return stand_in.role == role && !stand_in.given;
@@ -123,7 +124,7 @@ bool Ledger::lacks(std::string_view role) const {
   });
 }
 
-bool Ledger::is_filled(std::string_view role) const {
+bool ReadingLog::is_filled(std::string_view role) const {
   return std::ranges::any_of(account.tables, [&](const TableAccount& table) {
     return std::ranges::count(table.defaults, role, &DefaultAccount::role) > 0 ||
            std::ranges::any_of(table.columns,
@@ -131,7 +132,7 @@ bool Ledger::is_filled(std::string_view role) const {
   });
 }
 
-bool Ledger::could_surprise(const TableAccount& table, const ColumnAccount& column) const {
+bool ReadingLog::could_surprise(const TableAccount& table, const ColumnAccount& column) const {
   const std::string& role = column.looks_like;
   if (mentioned_.contains({table.table, role, column.position})) return false;
   if (role == "one-way" || lacks(role) || (role == "capacity" && !is_filled(role))) return true;
@@ -149,7 +150,7 @@ bool Ledger::could_surprise(const TableAccount& table, const ColumnAccount& colu
   return !suggested_role(role).empty() && header_key(column.header).find(header_key(role)) != none;
 }
 
-void Ledger::note_unused_columns(
+void ReadingLog::note_unused_columns(
     const std::function<bool(const std::string&, const std::string&)>& is_named,
     const NoteHandler& note) {
   const bool has_sites = std::ranges::count(account.tables, "sites", &TableAccount::table) > 0;

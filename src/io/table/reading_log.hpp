@@ -13,7 +13,7 @@
 namespace withstand::io {
 
 /// Keeps the account while the tables are read.
-class Ledger {
+class ReadingLog {
  public:
   InputAccount account;
 

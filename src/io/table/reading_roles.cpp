@@ -106,7 +106,7 @@ std::optional<std::size_t> Reading::find(const Table& table, std::string_view ro
 }
 
 std::size_t Reading::take(const Table& table, std::string_view role, std::size_t column) {
-  ledger_.use(table, role, column);
+  log_.use(table, role, column);
   if (lower_case(table.header()[column]) != role) {
     note(fmt::format("{}: {} is taken for {}", table.name(), table.column_name(column), role));
   }
@@ -128,10 +128,10 @@ void Reading::note_absence(const Table& table, std::string_view role,
       return other.claim(header) || (is_named(table, other.name) && peek(table, other.name) == k);
     };
     const WrittenNumber first = parse_written(table.text(0, k));
-    if (!header.empty() && !ledger_.is_used(table, k) && !is_record_number(header) &&
+    if (!header.empty() && !log_.is_used(table, k) && !is_record_number(header) &&
         table.cells().metadata.counter != k && (first.with_point || first.with_comma) &&
         std::ranges::none_of(roles_of(table.kind()), plays)) {
-      if (idle.size() < most_listed) ledger_.mention(table, role, k);
+      if (idle.size() < most_listed) log_.mention(table, role, k);
       idle.push_back(excerpt(header));
     }
   }

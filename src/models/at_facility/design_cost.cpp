@@ -13,9 +13,9 @@ namespace {
 
 /// Customers who share one search and its bounds. Fixed, so that ties do not depend on the threads.
 constexpr std::size_t batch_size = 512;
-constexpr std::size_t quick_steps = 300;
-constexpr double quick_tolerance = 1e-7;
-constexpr std::array rough_tolerances{1e-2, 1e-4, 1e-7};
+constexpr std::size_t quick_steps = 300;  ///< For a customer's order, in a quick price.
+constexpr double quick_tolerance = 1e-7;  ///< Of that order's cost.
+constexpr std::array rough_tolerances{1e-2, 1e-4, 1e-7};  ///< The same, for ever closer looks.
 
 CostRange sum_of_orders(const Problem& problem, std::span<const Index> open, double tolerance,
                         std::size_t steps, Monitor* monitor) {

@@ -19,10 +19,8 @@ struct CostRange {
   bool exact = true;
 };
 
-/// Steps for one customer's order: enough for all but travelling salesmen's tours, and enough for
-/// a good one of those.
-inline constexpr std::size_t steps_for_proof = 10'000'000;
-inline constexpr std::size_t steps_without_proof = 20'000;
+inline constexpr std::size_t steps_for_proof = 10'000'000;  ///< For one order, unless it is a tour.
+inline constexpr std::size_t steps_without_proof = 20'000;  ///< Enough for a good tour.
 
 /// Exact, unless an order takes more steps or the monitor, if there is one, says stop.
 CostRange cost_range(const Problem& problem, std::span<const engine::Index> open, std::size_t steps,

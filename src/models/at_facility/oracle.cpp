@@ -22,7 +22,7 @@ namespace {
 
 /// Where every trip is possible and a penalty makes the longest worth the risk, all sites are
 /// tried.
-PenaltySplit split_penalties(const Problem& problem, std::span<const Index> clients) {
+PenaltySplit split_penalties(const Problem& problem, std::span<const Index> customers) {
   Blackout blackout;
   double most_failure = 0;
   for (Index j = 0; j < problem.sites.size(); ++j) {
@@ -36,7 +36,7 @@ PenaltySplit split_penalties(const Problem& problem, std::span<const Index> clie
   const double longest = std::max(problem.costs.ceiling(), problem.site_costs->ceiling());
   const double enough = complete ? longest / (1 - most_failure) : infinity;
   PenaltySplit split;
-  for (const Index row : clients) {
+  for (const Index row : customers) {
     const Customer& customer = problem.customers[row];
     split.penalties.push_back(std::min(customer.penalty, enough));
     blackout.cost += customer.demand * (customer.penalty - split.penalties.back());
@@ -83,7 +83,8 @@ class PathOracle final : public engine::Oracle {
   }
 
   std::unique_ptr<engine::Separator> make_separator() override {
-    return with_blackouts(at_facility::make_separator(atlas(), split_.penalties), split_, states_);
+    return with_blackouts(at_facility::make_separator(trip_lists(), split_.penalties), split_,
+                          states_);
   }
 
   std::unique_ptr<engine::SearchState> make_search(std::size_t stride) const override {
@@ -92,7 +93,7 @@ class PathOracle final : public engine::Oracle {
 
   engine::Devices make_devices() override {
     const auto make = [this](const engine::Selection& start, double cost) {
-      return make_star_ascent(atlas(), split_, start, cost);
+      return make_star_ascent(trip_lists(), split_, start, cost);
     };
     engine::Devices devices;
     if (suits_stars(problem_))
@@ -101,22 +102,24 @@ class PathOracle final : public engine::Oracle {
     return devices;
   }
 
-  void retire(std::span<const engine::Decision> decisions) override { atlas().retire(decisions); }
+  void retire(std::span<const engine::Decision> decisions) override {
+    trip_lists().retire(decisions);
+  }
 
  private:
   /// Local search alone does without it.
-  Atlas& atlas() { return atlas_ ? *atlas_ : atlas_.emplace(problem_); }
+  TripLists& trip_lists() { return trip_lists_ ? *trip_lists_ : trip_lists_.emplace(problem_); }
 
   const Problem& problem_;
   Monitor* monitor_;
-  Grace grace_;
+  GracePeriod grace_;
   /// If the first design cannot be priced exactly, the others are not worth the wait. They may be
   /// priced side by side, so only the first decides.
   mutable std::optional<std::size_t> steps_;
   engine::Structure structure_;
   std::vector<State> states_;
   PenaltySplit split_;
-  std::optional<Atlas> atlas_;
+  std::optional<TripLists> trip_lists_;
 };
 
 }  // namespace

@@ -18,7 +18,7 @@ namespace {
 
 /// Customers who share a planner. Fixed, so that ties do not depend on the threads.
 constexpr std::size_t customers_a_planner = 512;
-constexpr std::size_t states_for_proof = 30'000'000;
+constexpr std::size_t states_for_proof = 30'000'000;  ///< For one customer's order.
 /// Once one proof has failed, the others most likely would.
 constexpr std::size_t states_without_proof = 100'000;
 /// A stopped run still gets this long for its price.

@@ -16,19 +16,19 @@ namespace {
 using engine::Index;
 using engine::none;
 
-constexpr std::size_t longest_tail = 12;
+constexpr std::size_t longest_tail = 12;  ///< Onward trips in the price of a move.
 
 /// Tails are found at the mean penalty, and each customer keeps its two best first sites. Sites go
 /// by their slot in sites(), and one that is being added takes the slot after the last.
 class TailSearch final : public engine::SearchState {
  public:
-  TailSearch(const Problem& problem, Monitor* monitor, const Grace& grace)
+  TailSearch(const Problem& problem, Monitor* monitor, const GracePeriod& grace)
       : problem_(problem), monitor_(monitor), grace_(grace), scratch_(worker_count()) {
     double demand = 0;
     for (Index i = 0; i < problem.customers.size(); ++i) {
       const Customer& customer = problem.customers[i];
       if (customer.demand == 0) continue;
-      clients_.push_back({i, customer.demand, customer.penalty});
+      customers_.push_back({i, customer.demand, customer.penalty});
       demand += customer.demand;
       penalty_ += (customer.penalty - penalty_) * customer.demand / demand;
     }
@@ -70,7 +70,7 @@ class TailSearch final : public engine::SearchState {
     Index slot = none;
   };
 
-  struct Client {
+  struct CustomerRow {
     Index row = 0;
     double demand = 0;
     double penalty = 0;
@@ -189,26 +189,26 @@ class TailSearch final : public engine::SearchState {
     scratch.loads.assign(last + 1, 0);
     scratch.moved.resize(last + 1);
     for (auto& arrivals : scratch.moved) arrivals.clear();
-    for (const Client& client : clients_) {
-      Choice best{client.penalty, none};
+    for (const CustomerRow& customer : customers_) {
+      Choice best{customer.penalty, none};
       Choice second = best;
       const auto consider = [&](Choice choice) {
         choice.cost +=
-            scratch.failure[choice.slot] * std::min(client.penalty, scratch.tails[choice.slot]);
+            scratch.failure[choice.slot] * std::min(customer.penalty, scratch.tails[choice.slot]);
         if (choice.cost < second.cost) second = choice;
         if (second.cost < best.cost) std::swap(best, second);
       };
-      for (const Choice& choice : client.near) {
+      for (const Choice& choice : customer.near) {
         if (choice.slot != none) consider(choice);
       }
-      if (added != none && scratch.ranks[client.row] <= client.reach) {
-        consider({problem_.costs.cost_of_rank(scratch.ranks[client.row]), last});
+      if (added != none && scratch.ranks[customer.row] <= customer.reach) {
+        consider({problem_.costs.cost_of_rank(scratch.ranks[customer.row]), last});
       }
-      total += client.demand * best.cost;
+      total += customer.demand * best.cost;
       if (best.slot == none) continue;
-      scratch.loads[best.slot] += client.demand;
-      if (best.slot < last) drops[best.slot] += client.demand * (second.cost - best.cost);
-      if (second.slot != none) scratch.moved[second.slot].emplace_back(best.slot, client.demand);
+      scratch.loads[best.slot] += customer.demand;
+      if (best.slot < last) drops[best.slot] += customer.demand * (second.cost - best.cost);
+      if (second.slot != none) scratch.moved[second.slot].emplace_back(best.slot, customer.demand);
     }
     add_longer_tails(drops, scratch);
     return total;
@@ -243,7 +243,7 @@ class TailSearch final : public engine::SearchState {
     lay_out(none, scratch);
     tails_ = scratch.tails;
     rank_steps();
-    parallel_for(clients_.size(), [&](std::size_t i, std::size_t) { find_near(clients_[i]); });
+    parallel_for(customers_.size(), [&](std::size_t i, std::size_t) { find_near(customers_[i]); });
     estimate_ = estimate(none, drop_changes_, scratch);
     cost_ = quick_cost(problem_, open_, monitor_);
   }
@@ -254,25 +254,25 @@ class TailSearch final : public engine::SearchState {
                  [&](std::size_t k, std::size_t) { steps_[k] = best_steps(open_[k]); });
   }
 
-  void find_near(Client& client) const {
+  void find_near(CustomerRow& customer) const {
     const auto worth = [&](const Choice& choice) {
       if (choice.slot == none) return infinity;
-      return choice.cost + failure_[choice.slot] * std::min(client.penalty, tails_[choice.slot]);
+      return choice.cost + failure_[choice.slot] * std::min(customer.penalty, tails_[choice.slot]);
     };
-    client.near.fill({});
+    customer.near.fill({});
     for (Index k = 0; k < open_.size(); ++k) {
-      Choice choice{problem_.costs(client.row, open_[k]), k};
-      for (Choice& kept : client.near) {
+      Choice choice{problem_.costs(customer.row, open_[k]), k};
+      for (Choice& kept : customer.near) {
         if (worth(choice) < worth(kept)) std::swap(choice, kept);
       }
     }
-    client.reach = problem_.costs.rank_limit(std::min(client.penalty, worth(client.near[1])));
+    customer.reach = problem_.costs.rank_limit(std::min(customer.penalty, worth(customer.near[1])));
   }
 
   const Problem& problem_;
   Monitor* monitor_;
-  const Grace& grace_;
-  std::vector<Client> clients_;
+  const GracePeriod& grace_;
+  std::vector<CustomerRow> customers_;
   double penalty_ = 0;
   /// In rising order.
   std::vector<Index> open_;
@@ -288,7 +288,7 @@ class TailSearch final : public engine::SearchState {
 }  // namespace
 
 std::unique_ptr<engine::SearchState> make_search(const Problem& problem, Monitor* monitor,
-                                                 const Grace& grace) {
+                                                 const GracePeriod& grace) {
   return std::make_unique<TailSearch>(problem, monitor, grace);
 }
 

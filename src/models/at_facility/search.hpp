@@ -17,6 +17,6 @@ namespace withstand::at_facility {
 /// Every customer with demand must have a penalty. The monitor may be null. Once the grace is
 /// over, no move pays.
 std::unique_ptr<engine::SearchState> make_search(const Problem& problem, Monitor* monitor,
-                                                 const Grace& grace);
+                                                 const GracePeriod& grace);
 
 }  // namespace withstand::at_facility

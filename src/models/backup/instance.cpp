@@ -23,20 +23,20 @@ std::optional<double> common_value(std::span<const double> values,
 
 }  // namespace
 
-std::vector<Client> clients_of(const Problem& problem) {
-  std::vector<Client> clients;
+std::vector<CustomerRow> customers_of(const Problem& problem) {
+  std::vector<CustomerRow> customers;
   for (const Index i : customers_by_locality(problem)) {
     const Customer& customer = problem.customers[i];
     const bool must_be_served = customer.penalty == infinity;
-    clients.push_back({i, customer.demand,
-                       must_be_served ? 2 * problem.costs.ceiling() + 1 : customer.penalty,
-                       must_be_served});
+    customers.push_back({i, customer.demand,
+                         must_be_served ? 2 * problem.costs.ceiling() + 1 : customer.penalty,
+                         must_be_served});
   }
-  return clients;
+  return customers;
 }
 
-Instance::Instance(const Problem& problem, std::vector<Client> some)
-    : costs(problem.costs), clients(std::move(some)) {
+Instance::Instance(const Problem& problem, std::vector<CustomerRow> some)
+    : costs(problem.costs), customers(std::move(some)) {
   states = states_of(problem);
   failure = states[0].failure;
   const auto impossible =
@@ -69,15 +69,15 @@ bool Instance::surely_serves(std::span<const Index> open) const {
   if (costs.all_finite() && std::ranges::any_of(open, [&](Index site) { return usable[site]; })) {
     return true;
   }
-  return std::ranges::none_of(clients, &Client::must_be_served);
+  return std::ranges::none_of(customers, &CustomerRow::must_be_served);
 }
 
-std::vector<Client> sample_of(std::span<const Client> clients, std::size_t stride) {
-  std::vector<Client> sample;
-  for (std::size_t first = 0; first < clients.size(); first += stride) {
-    const auto block = clients.subspan(first, std::min(stride, clients.size() - first));
+std::vector<CustomerRow> sample_of(std::span<const CustomerRow> customers, std::size_t stride) {
+  std::vector<CustomerRow> sample;
+  for (std::size_t first = 0; first < customers.size(); first += stride) {
+    const auto block = customers.subspan(first, std::min(stride, customers.size() - first));
     double demand = 0;
-    for (const Client& client : block) demand += client.demand;
+    for (const CustomerRow& customer : block) demand += customer.demand;
     std::size_t middle = 0;
     for (double passed = block[0].demand; 2 * passed < demand;) passed += block[++middle].demand;
     sample.push_back(block[middle]);
@@ -86,26 +86,26 @@ std::vector<Client> sample_of(std::span<const Client> clients, std::size_t strid
   return sample;
 }
 
-double list_cost(std::span<const Stop> stops, double penalty, std::size_t levels) {
-  if (levels == 0 || levels >= stops.size()) {
+double list_cost(std::span<const ListEntry> entries, double penalty, std::size_t levels) {
+  if (levels == 0 || levels >= entries.size()) {
     double cost = penalty;
-    for (const Stop& stop : std::views::reverse(stops)) {
-      cost = (1 - stop.failure) * stop.cost + stop.failure * cost;
+    for (const ListEntry& entry : std::views::reverse(entries)) {
+      cost = (1 - entry.failure) * entry.cost + entry.failure * cost;
     }
     return cost;
   }
   thread_local std::vector<double> best;
   best.assign(levels + 1, penalty);
-  for (const Stop& stop : std::views::reverse(stops)) {
+  for (const ListEntry& entry : std::views::reverse(entries)) {
     for (std::size_t r = levels; r > 0; --r) {
-      best[r] = std::min(best[r], (1 - stop.failure) * stop.cost + stop.failure * best[r - 1]);
+      best[r] = std::min(best[r], (1 - entry.failure) * entry.cost + entry.failure * best[r - 1]);
     }
   }
   return best[levels];
 }
 
-void set_failures(std::span<Stop> stops, std::span<const double> failure) {
-  for (Stop& stop : stops) stop.failure = failure[stop.site];
+void set_failures(std::span<ListEntry> entries, std::span<const double> failure) {
+  for (ListEntry& entry : entries) entry.failure = failure[entry.site];
 }
 
 void ScenarioSet::clear() {
@@ -118,10 +118,10 @@ void ScenarioSet::add(Index scenario) {
   member_[scenario] = true;
 }
 
-void ScenarioSet::add_touching(std::span<const Stop> stops) {
+void ScenarioSet::add_touching(std::span<const ListEntry> entries) {
   if (member_.empty()) return;
-  for (const Stop& stop : stops) {
-    for (const Index scenario : instance_->scenarios_at[stop.site]) add(scenario);
+  for (const ListEntry& entry : entries) {
+    for (const Index scenario : instance_->scenarios_at[entry.site]) add(scenario);
   }
 }
 

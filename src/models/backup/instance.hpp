@@ -14,7 +14,7 @@ namespace withstand::backup {
 using engine::Index;
 
 /// A customer with demand.
-struct Client {
+struct CustomerRow {
   /// Its row of the costs.
   Index row = 0;
   double demand = 0;
@@ -24,20 +24,20 @@ struct Client {
 };
 
 /// Neighbours follow each other.
-std::vector<Client> clients_of(const Problem& problem);
+std::vector<CustomerRow> customers_of(const Problem& problem);
 
 /// The problem in the form that the inner loops read.
 struct Instance {
-  explicit Instance(const Problem& problem) : Instance(problem, clients_of(problem)) {}
-  Instance(const Problem& problem, std::vector<Client> some);
+  explicit Instance(const Problem& problem) : Instance(problem, customers_of(problem)) {}
+  Instance(const Problem& problem, std::vector<CustomerRow> some);
   Instance(const Instance&) = delete;
   Instance& operator=(const Instance&) = delete;
 
-  /// Whether these sites are known to be feasible without a look at each client.
+  /// Whether these sites are known to be feasible without a look at each customer.
   bool surely_serves(std::span<const Index> open) const;
 
   UnitCosts costs;
-  std::vector<Client> clients;
+  std::vector<CustomerRow> customers;
   /// By site, in the ordinary state.
   std::vector<double> failure;
   /// By site, over all states.
@@ -59,20 +59,20 @@ struct Instance {
 };
 
 /// Of each `stride` neighbours the one in the middle by demand, with the demand of all.
-std::vector<Client> sample_of(std::span<const Client> clients, std::size_t stride);
+std::vector<CustomerRow> sample_of(std::span<const CustomerRow> customers, std::size_t stride);
 
 /// An open site as one customer sees it.
-struct Stop {
+struct ListEntry {
   double cost = 0;
   double failure = 0;
   Index site = 0;
 };
 
-/// The unit cost of the best list that can be made of `stops`, which go from near to far.
-double list_cost(std::span<const Stop> stops, double penalty, std::size_t levels);
+/// The unit cost of the best list that can be made of `entries`, which go from near to far.
+double list_cost(std::span<const ListEntry> entries, double penalty, std::size_t levels);
 
-/// Gives the stops the probabilities of another state.
-void set_failures(std::span<Stop> stops, std::span<const double> failure);
+/// Gives the sites the probabilities of another state.
+void set_failures(std::span<ListEntry> entries, std::span<const double> failure);
 
 /// Collects the scenarios that change some sites, each once.
 class ScenarioSet {
@@ -82,8 +82,8 @@ class ScenarioSet {
 
   void clear();
   void add(Index scenario);
-  /// Adds those that change any of the stops.
-  void add_touching(std::span<const Stop> stops);
+  /// Adds those that change any of the sites.
+  void add_touching(std::span<const ListEntry> entries);
   std::span<const Index> members() const { return members_; }
 
  private:

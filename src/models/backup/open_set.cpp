@@ -10,11 +10,9 @@
 namespace withstand::backup {
 namespace {
 
-/// Short lists pay from so many open sites, if a list holds so many of them on average.
-constexpr std::size_t fewest_open_for_lists = 200;
-constexpr std::size_t fewest_open_on_a_list = 4;
-/// The first so many stops are picked one by one, and any more are sorted.
-constexpr std::size_t stops_picked = 16;
+constexpr std::size_t fewest_open_for_lists = 200;  ///< Open sites, for short lists to pay.
+constexpr std::size_t fewest_open_on_a_list = 4;    ///< The same, on a list on average.
+constexpr std::size_t entries_picked = 16;          ///< One by one. Any more are sorted.
 
 /// Four minima at once, and no branch that is hard to predict.
 std::size_t position_of_least(std::span<const double> values) {
@@ -31,17 +29,20 @@ std::size_t position_of_least(std::span<const double> values) {
 /// Builds a list from near to far, and tells when it is long enough.
 class Listing {
  public:
-  Listing(const Instance& instance, const Client& client, double negligible,
-          std::vector<Stop>& stops)
-      : instance_(instance), penalty_(client.penalty), negligible_(negligible), stops_(stops) {
-    stops.clear();
+  Listing(const Instance& instance, const CustomerRow& customer, double negligible,
+          std::vector<ListEntry>& entries)
+      : instance_(instance),
+        penalty_(customer.penalty),
+        negligible_(negligible),
+        entries_(entries) {
+    entries.clear();
   }
 
   /// False once no farther site matters.
   bool add(Index site, double cost) {
     if (!(cost < penalty_)) return false;
     // Written in place: push_back copies through the stack, which stalls this loop.
-    stops_.emplace_back() = {cost, instance_.failure[site], site};
+    entries_.emplace_back() = {cost, instance_.failure[site], site};
     if (reached_ * penalty_ <= negligible_ * spent_) return false;
     // With a limit on levels, the sites so far might not all be on the list.
     if (instance_.levels > 0) return count_if_safest(site) <= instance_.levels;
@@ -63,7 +64,7 @@ class Listing {
   const Instance& instance_;
   double penalty_;
   double negligible_;
-  std::vector<Stop>& stops_;
+  std::vector<ListEntry>& entries_;
   /// In the worst state for each site.
   double reached_ = 1;
   double spent_ = 0;
@@ -80,8 +81,8 @@ void ShortLists::prepare() const {
     sites_.assign(instance_.costs.rows() * length, engine::none);
     NearestSites nearest(instance_.costs, instance_.usable);
     std::vector readers(worker_count(), NearestSites::Reader(nearest));
-    parallel_for(instance_.clients.size(), [&](std::size_t i, std::size_t worker) {
-      const Index row = instance_.clients[i].row;
+    parallel_for(instance_.customers.size(), [&](std::size_t i, std::size_t worker) {
+      const Index row = instance_.customers[i].row;
       NearestSites::Reader& list = readers[worker];
       list.open(row);
       list.reserve(length);
@@ -106,24 +107,25 @@ OpenSet::OpenSet(const Instance& instance, const ShortLists& lists, std::span<co
   for (const Index site : sites_) is_open_[site] = true;
 }
 
-void OpenSet::find_stops(const Client& client, double negligible, std::vector<Stop>& stops) const {
+void OpenSet::find_entries(const CustomerRow& customer, double negligible,
+                           std::vector<ListEntry>& entries) const {
   const UnitCosts& costs = instance_.costs;
   if (lists_ != nullptr) {
-    Listing listing(instance_, client, negligible, stops);
-    for (const Index site : lists_->of(client.row)) {
+    Listing listing(instance_, customer, negligible, entries);
+    for (const Index site : lists_->of(customer.row)) {
       if (site == engine::none) return;
-      if (is_open_[site] && !listing.add(site, costs(client.row, site))) return;
+      if (is_open_[site] && !listing.add(site, costs(customer.row, site))) return;
     }
   }
   thread_local std::vector<double> ranks;
   thread_local std::vector<std::pair<double, Index>> rest;
   ranks.resize(sites_.size());
-  costs.row_ranks(client.row, sites_, ranks);
-  Listing listing(instance_, client, negligible, stops);
+  costs.row_ranks(customer.row, sites_, ranks);
+  Listing listing(instance_, customer, negligible, entries);
   const auto add = [&](double rank, Index site) {
     return rank < infinity && listing.add(site, costs.cost_of_rank(rank));
   };
-  for (std::size_t k = 0; k < std::min(stops_picked, ranks.size()); ++k) {
+  for (std::size_t k = 0; k < std::min(entries_picked, ranks.size()); ++k) {
     const std::size_t nearest = position_of_least(ranks);
     if (!add(std::exchange(ranks[nearest], infinity), sites_[nearest])) return;
   }
@@ -132,7 +134,7 @@ void OpenSet::find_stops(const Client& client, double negligible, std::vector<St
     if (ranks[k] < infinity) rest.emplace_back(ranks[k], sites_[k]);
   }
   for (auto from = rest.begin(); from != rest.end();) {
-    const auto to = from + std::min<std::ptrdiff_t>(rest.end() - from, 3 * stops.size());
+    const auto to = from + std::min<std::ptrdiff_t>(rest.end() - from, 3 * entries.size());
     std::nth_element(from, to, rest.end());
     for (std::sort(from, to); from != to; ++from) {
       if (!add(from->first, from->second)) return;

@@ -12,7 +12,7 @@ namespace withstand::backup {
 /// Each customer's first few sites. They are found when first asked for, on any thread.
 class ShortLists {
  public:
-  static constexpr std::size_t length = 128;
+  static constexpr std::size_t length = 128;  ///< Sites.
 
   explicit ShortLists(const Instance& instance) : instance_(instance) {}
 
@@ -28,16 +28,17 @@ class ShortLists {
   mutable std::vector<Index> sites_;
 };
 
-/// The sites of a design, ready to be listed for any client.
+/// The sites of a design, ready to be listed for any customer.
 class OpenSet {
  public:
   OpenSet(const Instance& instance, const ShortLists& lists, std::span<const Index> open);
 
   std::size_t size() const { return sites_.size(); }
-  /// Sets `stops` to the sites that matter to a client, from near to far, and one more in case
+  /// Sets `entries` to the sites that matter to a customer, from near to far, and one more in case
   /// another is dropped. The others change its unit cost by at most the share `negligible`, in any
   /// state.
-  void find_stops(const Client& client, double negligible, std::vector<Stop>& stops) const;
+  void find_entries(const CustomerRow& customer, double negligible,
+                    std::vector<ListEntry>& entries) const;
 
  private:
   const Instance& instance_;

@@ -28,13 +28,14 @@ engine::Structure structure_of(const Problem& problem, const Instance& instance,
                                const PenaltySplit& split) {
   engine::Structure structure = structure_of_sites(problem);
   structure.shared_terms = split.blackouts.size();
-  structure.customers = instance.clients.size() + structure.shared_terms;
+  structure.customers = instance.customers.size() + structure.shared_terms;
   bool whole = !instance.can_fail && instance.costs.whole_numbers() &&
                std::ranges::all_of(problem.sites, is_whole, &Site::fixed_cost);
-  for (const Client& client : instance.clients) {
-    structure.ceiling += client.demand * client.penalty;
-    whole = whole && is_whole(client.demand) && (client.must_be_served || is_whole(client.penalty));
-    if (client.must_be_served && structure.fewest_sites == 0) structure.fewest_sites = 1;
+  for (const CustomerRow& customer : instance.customers) {
+    structure.ceiling += customer.demand * customer.penalty;
+    whole = whole && is_whole(customer.demand) &&
+            (customer.must_be_served || is_whole(customer.penalty));
+    if (customer.must_be_served && structure.fewest_sites == 0) structure.fewest_sites = 1;
   }
   structure.whole_numbers = whole;
   structure.quick_cuts = !instance.can_fail;
@@ -43,14 +44,14 @@ engine::Structure structure_of(const Problem& problem, const Instance& instance,
 
 class BackupOracle final : public engine::Oracle {
  public:
-  BackupOracle(const Problem& problem, std::vector<Client> clients, Monitor* monitor)
+  BackupOracle(const Problem& problem, std::vector<CustomerRow> customers, Monitor* monitor)
       : problem_(problem),
         monitor_(monitor),
         grace_(monitor, engine::tuning::first_seconds),
-        instance_(problem, std::move(clients)),
+        instance_(problem, std::move(customers)),
         split_(split_penalties(instance_)),
         structure_(structure_of(problem, instance_, split_)),
-        nearest_(problem.costs, instance_.usable, instance_.clients.size()) {}
+        nearest_(problem.costs, instance_.usable, instance_.customers.size()) {}
 
   const engine::Structure& structure() const override { return structure_; }
 
@@ -69,13 +70,14 @@ class BackupOracle final : public engine::Oracle {
   std::unique_ptr<engine::SearchState> make_search(std::size_t stride) const override {
     return backup::make_search(
         instance_, short_lists_,
-        stride == 1 ? instance_.clients : sample_of(instance_.clients, stride), structure_, grace_);
+        stride == 1 ? instance_.customers : sample_of(instance_.customers, stride), structure_,
+        grace_);
   }
 
   engine::Devices make_devices() override {
     if (instance_.can_fail) {
       return {.sample = [this](std::size_t stride) {
-        return std::make_unique<BackupOracle>(problem_, sample_of(instance_.clients, stride),
+        return std::make_unique<BackupOracle>(problem_, sample_of(instance_.customers, stride),
                                               monitor_);
       }};
     }
@@ -93,35 +95,35 @@ class BackupOracle final : public engine::Oracle {
  private:
   struct alignas(worker_alignment) Scratch {
     ScenarioSet scenarios;
-    std::vector<Stop> stops;
+    std::vector<ListEntry> entries;
   };
 
   double exact_cost(const engine::Selection& selection) const {
-    std::vector<double> costs(instance_.clients.size());
+    std::vector<double> costs(instance_.customers.size());
     const OpenSet open(instance_, short_lists_, selection);
     std::vector<Scratch> scratch(worker_count(), {ScenarioSet(instance_)});
     parallel_for(costs.size(), [&](std::size_t i, std::size_t worker) {
-      const Client& client = instance_.clients[i];
-      costs[i] = client.demand * unit_cost(client, open, scratch[worker]);
+      const CustomerRow& customer = instance_.customers[i];
+      costs[i] = customer.demand * unit_cost(customer, open, scratch[worker]);
     });
     double total = std::accumulate(costs.begin(), costs.end(), 0.0);
     for (const Index site : selection) total += structure_.resources[site].cost;
     return total;
   }
 
-  double unit_cost(const Client& client, const OpenSet& open, Scratch& scratch) const {
-    std::vector<Stop>& stops = scratch.stops;
-    open.find_stops(client, tolerance::list_tail, stops);
-    if (client.must_be_served && stops.empty()) return infinity;
-    const double ordinary = list_cost(stops, client.penalty, instance_.levels);
+  double unit_cost(const CustomerRow& customer, const OpenSet& open, Scratch& scratch) const {
+    std::vector<ListEntry>& entries = scratch.entries;
+    open.find_entries(customer, tolerance::list_tail, entries);
+    if (customer.must_be_served && entries.empty()) return infinity;
+    const double ordinary = list_cost(entries, customer.penalty, instance_.levels);
     double struck = 0;
     double ordinary_share = 1;
     scratch.scenarios.clear();
-    scratch.scenarios.add_touching(stops);
+    scratch.scenarios.add_touching(entries);
     for (const Index s : scratch.scenarios.members()) {
       const State& scenario = instance_.scenarios[s];
-      set_failures(stops, scenario.failure);
-      struck += scenario.probability * list_cost(stops, client.penalty, instance_.levels);
+      set_failures(entries, scenario.failure);
+      struck += scenario.probability * list_cost(entries, customer.penalty, instance_.levels);
       ordinary_share -= scenario.probability;
     }
     return struck + share_left(ordinary_share) * ordinary;
@@ -129,7 +131,7 @@ class BackupOracle final : public engine::Oracle {
 
   const Problem& problem_;
   Monitor* monitor_;
-  Grace grace_;
+  GracePeriod grace_;
   Instance instance_;
   PenaltySplit split_;
   engine::Structure structure_;
@@ -140,11 +142,11 @@ class BackupOracle final : public engine::Oracle {
 }  // namespace
 
 std::unique_ptr<engine::Oracle> make_oracle(const Problem& problem, Monitor* run) {
-  const auto independent = [&problem, run](std::vector<Client> clients) {
-    return std::make_unique<BackupOracle>(problem, std::move(clients), run);
+  const auto independent = [&problem, run](std::vector<CustomerRow> customers) {
+    return std::make_unique<BackupOracle>(problem, std::move(customers), run);
   };
   if (is_correlated(problem)) return make_correlated_oracle(problem, run, independent);
-  return independent(clients_of(problem));
+  return independent(customers_of(problem));
 }
 
 }  // namespace withstand::backup

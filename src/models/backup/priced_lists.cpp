@@ -11,9 +11,8 @@
 namespace withstand::backup {
 namespace {
 
-// With hundreds of sites open, the far ends of the lists would be most of a result.
-constexpr std::size_t always_shown = 16;
-constexpr double never_shown = 1e-16;
+constexpr std::size_t always_shown = 16;  ///< Sites of a list. All would swamp a result.
+constexpr double never_shown = 1e-16;     ///< The probability of a list's far end that is left out.
 /// Too little to change a digit of that.
 constexpr double negligible_beside_shown = 1e-30;
 /// A term that is this share of a sum leaves every digit of it as it is.

@@ -14,26 +14,28 @@
 namespace withstand::backup {
 namespace {
 
-/// A scenario that changes a client's cost by less than this share is priced as the ordinary state.
+/// A scenario that changes a customer's cost by less than this share is priced as the ordinary
+/// state.
 constexpr double felt = 0.1;
 
-/// Keeps each client's open sites, and what losing each would cost it. A move touches only the
-/// clients near it, and one pass over a site's clients prices its addition and all its swaps.
+/// Keeps each customer's open sites, and what losing each would cost it. A move touches only the
+/// customers near it, and one pass over a site's customers prices its addition and all its swaps.
 class BackupSearch final : public SwapSearch {
  public:
-  BackupSearch(const Instance& instance, const ShortLists& lists, std::vector<Client> clients,
-               const engine::Structure& structure, const Grace& grace)
+  BackupSearch(const Instance& instance, const ShortLists& lists,
+               std::vector<CustomerRow> customers, const engine::Structure& structure,
+               const GracePeriod& grace)
       : SwapSearch(structure),
         instance_(instance),
         lists_(lists),
         grace_(grace),
-        clients_(std::move(clients)),
-        outlooks_(clients_.size()),
-        client_of_(instance.costs.rows()),
+        customers_(std::move(customers)),
+        outlooks_(customers_.size()),
+        customer_of_(instance.costs.rows()),
         notice_ranks_(instance.costs.rows(), -1),
         list_ranks_(instance.costs.rows(), -1),
         scratch_(worker_count(), {NearRows(instance.costs.rows()), ScenarioSet(instance)}) {
-    for (Index i = 0; i < outlooks_.size(); ++i) client_of_[clients_[i].row] = i;
+    for (Index i = 0; i < outlooks_.size(); ++i) customer_of_[customers_[i].row] = i;
   }
 
   void load(const engine::Selection& selection) override {
@@ -65,9 +67,9 @@ class BackupSearch final : public SwapSearch {
     }
     Scratch& scratch = scratch_[worker];
     for (const Index row : scratch.near.within(instance_.costs, site, notice_ranks_)) {
-      const Index i = client_of_[row];
+      const Index i = customer_of_[row];
       const double cost = instance_.costs.cost_of_rank(scratch.near.ranks[row]);
-      if (cost < clients_[i].penalty) {
+      if (cost < customers_[i].penalty) {
         change -= gain(i, {cost, marginal, site}, {swap_changes, slot_of_});
       }
     }
@@ -81,7 +83,7 @@ class BackupSearch final : public SwapSearch {
   }
 
  private:
-  /// One client, over all states of the world.
+  /// One customer, over all states of the world.
   struct Outlook {
     View ordinary;
     /// The scenarios that change its cost by more than `felt`, and the probability of all the rest.
@@ -93,7 +95,7 @@ class BackupSearch final : public SwapSearch {
   struct alignas(worker_alignment) Scratch {
     NearRows near;
     ScenarioSet scenarios;
-    std::vector<Stop> stops;
+    std::vector<ListEntry> entries;
     View view;
   };
 
@@ -121,37 +123,37 @@ class BackupSearch final : public SwapSearch {
     std::ranges::set_union(near[0], near[1], std::back_inserter(affected));
     const OpenSet open(instance_, lists_, open_);
     parallel_for(affected.size(), [&](std::size_t k, std::size_t worker) {
-      refresh(client_of_[affected[k]], open, worker);
+      refresh(customer_of_[affected[k]], open, worker);
     });
   }
 
-  /// `stop` has the site's marginal probability. Less what the scenarios in `struck` add to that,
+  /// `site` has the site's marginal probability. Less what the scenarios in `struck` add to that,
   /// it gives the site's probability in all other states.
-  double gain(Index i, Stop stop, View::Swaps swaps) const {
+  double gain(Index i, ListEntry entry, View::Swaps swaps) const {
     const Outlook& outlook = outlooks_[i];
-    const double demand = clients_[i].demand;
-    if (outlook.struck.empty()) return outlook.ordinary.gain(stop, demand, swaps);
+    const double demand = customers_[i].demand;
+    if (outlook.struck.empty()) return outlook.ordinary.gain(entry, demand, swaps);
     double sum = 0;
     for (const auto& [s, view] : outlook.struck) {
       const State& scenario = instance_.scenarios[s];
-      const double failure = scenario.failure[stop.site];
-      sum += view.gain({stop.cost, failure, stop.site}, demand * scenario.probability, swaps);
-      stop.failure -= scenario.probability * failure;
+      const double failure = scenario.failure[entry.site];
+      sum += view.gain({entry.cost, failure, entry.site}, demand * scenario.probability, swaps);
+      entry.failure -= scenario.probability * failure;
     }
     if (share_left(outlook.ordinary_share) == 0) return sum;
-    stop.failure = std::clamp(stop.failure / outlook.ordinary_share, 0.0, 1.0);
-    return sum + outlook.ordinary.gain(stop, demand * outlook.ordinary_share, swaps);
+    entry.failure = std::clamp(entry.failure / outlook.ordinary_share, 0.0, 1.0);
+    return sum + outlook.ordinary.gain(entry, demand * outlook.ordinary_share, swaps);
   }
 
   void refresh(std::size_t i, const OpenSet& open, std::size_t worker) {
-    const Client& client = clients_[i];
-    // A client that must be served and is not costs more than any feasible design.
+    const CustomerRow& customer = customers_[i];
+    // A customer that must be served and is not costs more than any feasible design.
     const double penalty =
-        client.must_be_served ? (structure_.ceiling + 1) / client.demand : client.penalty;
+        customer.must_be_served ? (structure_.ceiling + 1) / customer.demand : customer.penalty;
     Scratch& scratch = scratch_[worker];
     Outlook& outlook = outlooks_[i];
-    open.find_stops(client, View::negligible, scratch.stops);
-    outlook.ordinary.build(scratch.stops, penalty, instance_.levels);
+    open.find_entries(customer, View::negligible, scratch.entries);
+    outlook.ordinary.build(scratch.entries, penalty, instance_.levels);
     outlook.struck.clear();
     outlook.ordinary_share = 1;
     outlook.unit_cost = outlook.ordinary.unit_cost();
@@ -160,11 +162,11 @@ class BackupSearch final : public SwapSearch {
 
     scratch.scenarios.clear();
     scratch.scenarios.add_touching(
-        std::span(scratch.stops).first(outlook.ordinary.levels().size()));
+        std::span(scratch.entries).first(outlook.ordinary.levels().size()));
     for (const Index s : scratch.scenarios.members()) {
       const State& scenario = instance_.scenarios[s];
-      set_failures(scratch.stops, scenario.failure);
-      scratch.view.build(scratch.stops, penalty, instance_.levels);
+      set_failures(scratch.entries, scenario.failure);
+      scratch.view.build(scratch.entries, penalty, instance_.levels);
       const double change = scratch.view.unit_cost() - outlook.ordinary.unit_cost();
       outlook.unit_cost += scenario.probability * change;
       list_radius = std::max(list_radius, scratch.view.list_radius());
@@ -173,8 +175,8 @@ class BackupSearch final : public SwapSearch {
       outlook.ordinary_share -= scenario.probability;
       notice_radius = std::max(notice_radius, scratch.view.notice_radius());
     }
-    notice_ranks_[client.row] = instance_.costs.rank_limit(notice_radius);
-    list_ranks_[client.row] = instance_.costs.rank_limit(list_radius);
+    notice_ranks_[customer.row] = instance_.costs.rank_limit(notice_radius);
+    list_ranks_[customer.row] = instance_.costs.rank_limit(list_radius);
   }
 
   void total_up() {
@@ -182,31 +184,31 @@ class BackupSearch final : public SwapSearch {
     stranded_ = 0;
     const auto add_losses = [&](const View& view, double demand) {
       for (const View::Level& level : view.levels()) {
-        drop_changes_[slot_of_[level.stop.site]] += demand * level.loss;
+        drop_changes_[slot_of_[level.entry.site]] += demand * level.loss;
       }
     };
     for (std::size_t i = 0; i < outlooks_.size(); ++i) {
-      const Client& client = clients_[i];
+      const CustomerRow& customer = customers_[i];
       const Outlook& outlook = outlooks_[i];
-      cost_ += client.demand * outlook.unit_cost;
-      if (client.must_be_served && outlook.ordinary.levels().empty()) ++stranded_;
-      add_losses(outlook.ordinary, client.demand * outlook.ordinary_share);
+      cost_ += customer.demand * outlook.unit_cost;
+      if (customer.must_be_served && outlook.ordinary.levels().empty()) ++stranded_;
+      add_losses(outlook.ordinary, customer.demand * outlook.ordinary_share);
       for (const auto& [s, view] : outlook.struck) {
-        add_losses(view, client.demand * instance_.scenarios[s].probability);
+        add_losses(view, customer.demand * instance_.scenarios[s].probability);
       }
     }
   }
 
   const Instance& instance_;
   const ShortLists& lists_;
-  const Grace& grace_;
+  const GracePeriod& grace_;
   /// If so, only the open sites are up to date.
   bool abandoned_ = false;
-  std::vector<Client> clients_;
+  std::vector<CustomerRow> customers_;
   std::vector<Outlook> outlooks_;
-  /// By row of the costs: its client, the ranks within which a site is priced for it, and those
+  /// By row of the costs: its customer, the ranks within which a site is priced for it, and those
   /// within which a site is listed.
-  std::vector<Index> client_of_;
+  std::vector<Index> customer_of_;
   std::vector<double> notice_ranks_, list_ranks_;
   std::size_t stranded_ = 0;
   mutable std::vector<Scratch> scratch_;
@@ -215,10 +217,10 @@ class BackupSearch final : public SwapSearch {
 }  // namespace
 
 std::unique_ptr<engine::SearchState> make_search(const Instance& instance, const ShortLists& lists,
-                                                 std::vector<Client> clients,
+                                                 std::vector<CustomerRow> customers,
                                                  const engine::Structure& structure,
-                                                 const Grace& grace) {
-  return std::make_unique<BackupSearch>(instance, lists, std::move(clients), structure, grace);
+                                                 const GracePeriod& grace) {
+  return std::make_unique<BackupSearch>(instance, lists, std::move(customers), structure, grace);
 }
 
 }  // namespace withstand::backup

@@ -14,10 +14,10 @@
 
 namespace withstand::backup {
 
-/// For the instance's clients, or a sample of them. Once the grace is over, no move pays.
+/// For the instance's customers, or a sample of them. Once the grace is over, no move pays.
 std::unique_ptr<engine::SearchState> make_search(const Instance& instance, const ShortLists& lists,
-                                                 std::vector<Client> clients,
+                                                 std::vector<CustomerRow> customers,
                                                  const engine::Structure& structure,
-                                                 const Grace& grace);
+                                                 const GracePeriod& grace);
 
 }  // namespace withstand::backup

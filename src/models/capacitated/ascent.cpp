@@ -14,13 +14,12 @@ namespace {
 
 using engine::Decision;
 
-constexpr int steps_per_advance = 25;
-/// In one advance an offer may grow by a factor, and by a share of the mean offer.
-constexpr double growth_factor = 1.1;
-constexpr double growth_of_mean = 0.05;
-constexpr double ascent_accuracy = 1e-9;
+constexpr int steps_per_advance = 25;     ///< Of the volume algorithm.
+constexpr double growth_factor = 1.1;     ///< The most for a dual, in one advance.
+constexpr double growth_of_mean = 0.05;   ///< On top of that, as a share of the mean dual.
+constexpr double ascent_accuracy = 1e-9;  ///< Of a site's gain.
 
-/// The Lagrangian function of a domain, for offers up to some limits.
+/// The Lagrangian function of a domain, for duals up to some limits.
 class Lagrangian {
  public:
   void prepare(const Instance& instance, const engine::Structure& structure,
@@ -33,7 +32,7 @@ class Lagrangian {
     for (Index site = 0; site < domain.decisions.size(); ++site) {
       if (domain.decisions[site] == Decision::refused) continue;
       const std::size_t first = end;
-      end = list_clients(site, limits, first);
+      end = list_customers(site, limits, first);
       const bool is_bought = domain.decisions[site] == Decision::bought;
       shops_.push_back({site, is_bought, structure.resources[site].cost, first, end - first});
       bought += is_bought ? 1 : 0;
@@ -41,25 +40,25 @@ class Lagrangian {
     }
     fewest_ = bought > domain.most_sites ? none : std::max(domain.fewest_sites, bought) - bought;
     most_ = std::max(domain.most_sites, bought) - bought;
-    bids_.resize(clients_.size());
-    taken_.resize(clients_.size());
+    profits_.resize(customers_.size());
+    taken_.resize(customers_.size());
   }
 
-  /// `tolls` are guesses, by site, and are kept up to date.
-  double evaluate(std::span<const double> offers, bool single_source, std::span<double> tolls) {
+  /// `site_duals` are guesses, by site, and are kept up to date.
+  double evaluate(std::span<const double> duals, bool single_source, std::span<double> site_duals) {
     single_source_ = single_source;
-    double value = sum_offered(*instance_, offers);
+    double value = sum_duals(*instance_, duals);
     double magnitude = value;
     items_.clear();
     for (Shop& shop : shops_) {
       for (std::size_t k = shop.first; k < shop.first + shop.size; ++k)
-        bids_[k] = offers[clients_[k]];
+        profits_[k] = duals[customers_[k]];
       const double capacity = instance_->capacities[shop.site];
-      const Bids bids{std::span(bids_).subspan(shop.first, shop.size), costs_.data() + shop.first,
-                      demands_.data() + shop.first, capacity};
-      shop.gain = single_source ? Gain{whole_gain(bids, shop.first)}
-                                : least_gain(bids, tolls[shop.site], ascent_accuracy);
-      tolls[shop.site] = shop.gain.low;
+      const Profits profits{std::span(profits_).subspan(shop.first, shop.size),
+                            costs_.data() + shop.first, demands_.data() + shop.first, capacity};
+      shop.gain = single_source ? Gain{whole_gain(profits, shop.first)}
+                                : least_gain(profits, site_duals[shop.site], ascent_accuracy);
+      site_duals[shop.site] = shop.gain.low;
       magnitude += shop.gain.value;
       if (shop.bought) {
         value += shop.fixed_cost - shop.gain.value;
@@ -71,19 +70,19 @@ class Lagrangian {
            tolerance::float_sum_rounding * magnitude;
   }
 
-  /// By client, the share of it that the last solution leaves unserved.
+  /// By customer, the share of it that the last solution leaves unserved.
   void find_subgradient(std::span<float> unserved) const {
-    std::ranges::fill(unserved.first(instance_->clients()), 1.0F);
+    std::ranges::fill(unserved.first(instance_->customers()), 1.0F);
     for_each_shop([&](const Shop& shop, double share, std::size_t /*item*/) {
       if (share == 0) return;
       const Gain& gain = shop.gain;
       for (std::size_t k = shop.first; k < shop.first + shop.size; ++k) {
-        const double margin = bids_[k] - costs_[k];
+        const double margin = profits_[k] - costs_[k];
         const double taken = single_source_
                                  ? taken_[k]
                                  : (1 - gain.share) * static_cast<double>(margin > gain.high) +
                                        gain.share * static_cast<double>(margin > gain.low);
-        unserved[clients_[k]] -= static_cast<float>(share * taken);
+        unserved[customers_[k]] -= static_cast<float>(share * taken);
       }
     });
   }
@@ -122,44 +121,44 @@ class Lagrangian {
   }
 
   /// Those who may come to gain from the site. Returns the end of their stretch.
-  std::size_t list_clients(Index site, std::span<const double> limits, std::size_t first) {
-    const std::size_t room = std::max(clients_.size(), first + limits.size() + lanes);
-    clients_.resize(room);
+  std::size_t list_customers(Index site, std::span<const double> limits, std::size_t first) {
+    const std::size_t room = std::max(customers_.size(), first + limits.size() + lanes);
+    customers_.resize(room);
     costs_.resize(room);
     demands_.resize(room);
     const std::vector<double>& column = instance_->costs[site];
     std::size_t end = first;
-    for (Index i = 0; i < instance_->clients(); ++i) {
-      clients_[end] = i;
+    for (Index i = 0; i < instance_->customers(); ++i) {
+      customers_[end] = i;
       end += column[i] < limits[i] ? 1 : 0;
     }
     for (std::size_t k = first; k < padded(end); ++k) {
-      if (k >= end) clients_[k] = 0;
-      costs_[k] = k < end ? column[clients_[k]] : infinity;
-      demands_[k] = instance_->demands[clients_[k]];
+      if (k >= end) customers_[k] = 0;
+      costs_[k] = k < end ? column[customers_[k]] : infinity;
+      demands_[k] = instance_->demands[customers_[k]];
     }
     return padded(end);
   }
 
-  /// The 0-1 knapsack, as the cheapest clients to leave out.
-  double whole_gain(const Bids& bids, std::size_t first) {
-    const double capacity = bids.capacity * (1 + 2 * tolerance::capacity);
+  /// The 0-1 knapsack, as the cheapest customers to leave out.
+  double whole_gain(const Profits& profits, std::size_t first) {
+    const double capacity = profits.capacity * (1 + 2 * tolerance::capacity);
     candidates_.clear();
     double gain = 0;
     double load = 0;
-    for (std::size_t k = 0; k < bids.offers.size(); ++k) {
-      const double margin = bids.offers[k] - bids.costs[k];
-      const bool wanted = margin > 0 && bids.demands[k] <= capacity;
+    for (std::size_t k = 0; k < profits.duals.size(); ++k) {
+      const double margin = profits.duals[k] - profits.costs[k];
+      const bool wanted = margin > 0 && profits.demands[k] <= capacity;
       taken_[first + k] = wanted ? 1 : 0;
       if (!wanted) continue;
-      candidates_.push_back({margin * bids.demands[k], bids.demands[k]});
+      candidates_.push_back({margin * profits.demands[k], profits.demands[k]});
       gain += candidates_.back().cost;
-      load += bids.demands[k];
+      load += profits.demands[k];
     }
     if (load <= capacity) return gain;
     const double lost = packing_.solve(candidates_, load - capacity, 0, none);
     if (lost == infinity) return gain;
-    for (std::size_t k = 0, item = 0; k < bids.offers.size(); ++k) {
+    for (std::size_t k = 0, item = 0; k < profits.duals.size(); ++k) {
       if (taken_[first + k] > 0) taken_[first + k] -= packing_.shares()[item++];
     }
     return gain - lost;
@@ -171,13 +170,13 @@ class Lagrangian {
   std::size_t fewest_ = 0;
   std::size_t most_ = 0;
   std::vector<Shop> shops_;
-  std::vector<Index> clients_;
-  std::vector<double> costs_, demands_, bids_, taken_;
-  std::vector<Cover::Item> items_, candidates_;
-  Cover cover_, packing_;
+  std::vector<Index> customers_;
+  std::vector<double> costs_, demands_, profits_, taken_;
+  std::vector<KnapsackLp::Item> items_, candidates_;
+  KnapsackLp cover_, packing_;
 };
 
-/// The volume's coordinates are what each client offers for all of its demand, in some unit.
+/// The volume's coordinates are each customer's dual times its demand, in some unit.
 class DemandAscent final : public engine::Ascent {
  public:
   DemandAscent(const Instance& instance, const engine::Structure& structure, bool single_source,
@@ -187,10 +186,10 @@ class DemandAscent final : public engine::Ascent {
         single_source_(single_source),
         unit_(unit),
         volume_(std::move(start)),
-        tolls_(structure.resources.size()),
-        reduced_costs_(tolls_.size()),
-        shares_(tolls_.size()),
-        x_(tolls_.size()) {}
+        site_duals_(structure.resources.size()),
+        reduced_costs_(site_duals_.size()),
+        shares_(site_duals_.size()),
+        x_(site_duals_.size()) {}
 
   bool can_copy() const override { return true; }
   std::unique_ptr<Ascent> copy() const override {
@@ -206,7 +205,7 @@ class DemandAscent final : public engine::Ascent {
     std::vector<float> unserved(ceilings.size());
     std::vector<double> limits(instance.demands.size());
     const double mean = sum_of(volume_.centre()) * unit_ / instance.total_demand;
-    for (std::size_t i = 0; i < instance.clients(); ++i) {
+    for (std::size_t i = 0; i < instance.customers(); ++i) {
       const double scale = unit_ / instance.demands[i];
       const double grown = growth_factor * volume_.centre()[i] * scale +
                            growth_of_mean * std::max(mean, unit_ / instance.total_demand);
@@ -215,12 +214,12 @@ class DemandAscent final : public engine::Ascent {
     }
     volume_.clamp(ceilings);
     lagrangian.prepare(instance, *structure_, domain, limits);
-    std::vector<double> offers(limits.size());
+    std::vector<double> duals(limits.size());
     const auto evaluate = [&](std::span<const float> point) {
-      for (std::size_t i = 0; i < instance.clients(); ++i) {
-        offers[i] = std::min(point[i] * unit_ / instance.demands[i], limits[i]);
+      for (std::size_t i = 0; i < instance.customers(); ++i) {
+        duals[i] = std::min(point[i] * unit_ / instance.demands[i], limits[i]);
       }
-      return lagrangian.evaluate(offers, single_source_, tolls_);
+      return lagrangian.evaluate(duals, single_source_, site_duals_);
     };
 
     bound_ = evaluate(volume_.centre());
@@ -246,17 +245,16 @@ class DemandAscent final : public engine::Ascent {
 
   bool separate(std::size_t /*term*/, const engine::Query& /*query*/, engine::Cut& cut) override {
     const Instance& instance = *instance_;
-    std::vector<double> offers(instance.demands.size());
-    for (std::size_t i = 0; i < instance.clients(); ++i) {
-      offers[i] =
-          std::min(volume_.centre()[i] * unit_ / instance.demands[i], instance.penalties[i]);
+    std::vector<double> duals(instance.demands.size());
+    for (std::size_t i = 0; i < instance.customers(); ++i) {
+      duals[i] = std::min(volume_.centre()[i] * unit_ / instance.demands[i], instance.penalties[i]);
     }
-    cut.constant = sum_offered(instance, offers) * (1 - tolerance::long_sum_rounding);
-    for (Index site = 0; site < tolls_.size(); ++site) {
+    cut.constant = sum_duals(instance, duals) * (1 - tolerance::long_sum_rounding);
+    for (Index site = 0; site < site_duals_.size(); ++site) {
       if (instance.costs[site].empty()) continue;
       cut.terms.push_back(
-          {site,
-           least_gain(bids_for(instance, site, offers), tolls_[site], ascent_accuracy).value});
+          {site, least_gain(profits_for(instance, site, duals), site_duals_[site], ascent_accuracy)
+                     .value});
     }
     return true;
   }
@@ -269,7 +267,7 @@ class DemandAscent final : public engine::Ascent {
   Volume volume_;
   double bound_ = 0;
   /// By site.
-  std::vector<double> tolls_, reduced_costs_, shares_, x_;
+  std::vector<double> site_duals_, reduced_costs_, shares_, x_;
 };
 
 }  // namespace
@@ -277,12 +275,12 @@ class DemandAscent final : public engine::Ascent {
 std::unique_ptr<engine::Ascent> make_demand_ascent(const Instance& instance,
                                                    const engine::Structure& structure,
                                                    bool single_source,
-                                                   std::span<const double> offers,
+                                                   std::span<const double> duals,
                                                    double typical_cost) {
-  const double unit = typical_cost / instance.clients();
-  std::vector<float> start((instance.clients() + 7) / 8 * 8);
-  for (std::size_t i = 0; i < instance.clients(); ++i) {
-    start[i] = static_cast<float>(std::min(offers[i] * instance.demands[i], typical_cost) / unit);
+  const double unit = typical_cost / instance.customers();
+  std::vector<float> start((instance.customers() + 7) / 8 * 8);
+  for (std::size_t i = 0; i < instance.customers(); ++i) {
+    start[i] = static_cast<float>(std::min(duals[i] * instance.demands[i], typical_cost) / unit);
   }
   return std::make_unique<DemandAscent>(instance, structure, single_source, unit, std::move(start));
 }

@@ -115,28 +115,28 @@ std::optional<std::string> shortfall_at(const Problem& problem, std::span<const 
   if (problem.costs.all_finite() && capacity >= demand) return std::nullopt;
 
   const Instance instance(problem, sites);
-  const Table table(instance, {sites.begin(), sites.end()});
+  const CostColumns table(instance, {sites.begin(), sites.end()});
   Router router;
   router.route(table, std::vector<double>(sites.size(), 1), {});
   const double shortfall = router.stranded();
   if (shortfall == 0) return std::nullopt;
-  // Those who are stranded, or in the way of one who is, offer nearly the stranding cost.
-  router.lower_tolls();
-  const std::vector<double> offers = router.offers();
+  // Those who are stranded, or in the way of one who is, have duals near the stranding cost.
+  router.lower_site_duals();
+  const std::vector<double> duals = router.duals();
   std::vector<std::string> customers;
   std::vector<char> reached(sites.size());
   demand = 0;
-  for (std::size_t i = 0; i < instance.clients(); ++i) {
-    if (!instance.must_be_served(i) || offers[i] < instance.stranding_cost / 2) continue;
+  for (std::size_t i = 0; i < instance.customers(); ++i) {
+    if (!instance.must_be_served(i) || duals[i] < instance.stranding_cost / 2) continue;
     customers.push_back(label_of(problem.customers[instance.rows[i]]));
     demand += instance.demands[i];
-    for (std::size_t stop = 0; stop < sites.size(); ++stop) {
-      if (table.row(i)[stop] < infinity) reached[stop] = 1;
+    for (std::size_t column = 0; column < sites.size(); ++column) {
+      if (table.row(i)[column] < infinity) reached[column] = 1;
     }
   }
   std::vector<std::string> names;
-  for (std::size_t stop = 0; stop < sites.size(); ++stop) {
-    if (reached[stop] != 0) names.push_back(label_of(problem.sites[sites[stop]]));
+  for (std::size_t column = 0; column < sites.size(); ++column) {
+    if (reached[column] != 0) names.push_back(label_of(problem.sites[sites[column]]));
   }
   return fmt::format(
       "the capacity is {} short. {} must be served, with a demand of {}: {}. The sites {} within "

@@ -1,6 +1,7 @@
 #include "models/capacitated/definition.hpp"
 
 #include "models/capacitated/checks.hpp"
+#include "models/capacitated/response.hpp"
 #include "models/registry.hpp"
 
 namespace withstand::capacitated {

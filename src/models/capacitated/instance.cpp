@@ -12,16 +12,16 @@
 namespace withstand::capacitated {
 namespace {
 
-/// The costs, their copy by client, and each thread's flows and sums.
+/// The costs, their copy by customer, and each thread's flows and sums.
 constexpr double bytes_per_pair = 48;
 
-void require_room(std::size_t clients, std::size_t sites) {
-  const double bytes = bytes_per_pair * clients * sites;
+void require_room(std::size_t customers, std::size_t sites) {
+  const double bytes = bytes_per_pair * customers * sites;
   if (bytes <= memory_available()) return;
   throw InputError(
       fmt::format("with capacities, {} and {} may need {} GB of memory, where there are {}. Merge "
                   "neighbouring customers, or offer fewer sites.",
-                  counted(clients, "customer"), counted(sites, "site"), grouped(bytes / 1e9, 1),
+                  counted(customers, "customer"), counted(sites, "site"), grouped(bytes / 1e9, 1),
                   grouped(memory_available() / 1e9, 1)));
 }
 
@@ -43,10 +43,10 @@ Instance::Instance(const Problem& problem, std::span<const std::size_t> sites)
       required_demand += customer.demand;
     }
   }
-  require_room(clients(), sites.size());
+  require_room(customers(), sites.size());
   stranding_cost = 4 * (sites.size() + 1.0) * (dearest > 0 ? dearest : 1);
   std::ranges::replace(penalties, infinity, stranding_cost);
-  demands.resize(padded(clients()));
+  demands.resize(padded(customers()));
   penalties.resize(demands.size());
   for (const Site& site : problem.sites) {
     capacities.push_back(std::min(site.capacity.value_or(infinity), 2 * total_demand));
@@ -54,7 +54,7 @@ Instance::Instance(const Problem& problem, std::span<const std::size_t> sites)
   parallel_for(sites.size(), [&](std::size_t k, std::size_t /*worker*/) {
     std::vector<double>& column = costs[sites[k]];
     column.assign(demands.size(), infinity);
-    for (std::size_t i = 0; i < clients(); ++i) {
+    for (std::size_t i = 0; i < customers(); ++i) {
       const double cost = problem.costs(rows[i], sites[k]);
       if (cost < penalties[i]) column[i] = cost;
     }

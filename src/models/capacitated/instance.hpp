@@ -14,20 +14,20 @@ namespace withstand::capacitated {
 using engine::Index;
 using engine::none;
 
-/// The customers with demand, called clients, and what some of the sites cost them.
+/// The customers with demand, and what some of the sites cost them.
 struct Instance {
   Instance() = default;
   /// Throws InputError if that does not fit in memory.
   Instance(const Problem& problem, std::span<const std::size_t> sites);
 
-  std::size_t clients() const { return rows.size(); }
-  bool must_be_served(std::size_t client) const { return penalties[client] == stranding_cost; }
+  std::size_t customers() const { return rows.size(); }
+  bool must_be_served(std::size_t customer) const { return penalties[customer] == stranding_cost; }
 
-  /// Each client's position in Problem::customers.
+  /// Each customer's position in Problem::customers.
   std::vector<Index> rows;
   /// Padded with zeros.
   std::vector<double> demands;
-  /// Padded too. For a client who must be served, `stranding_cost`.
+  /// Padded too. For a customer who must be served, `stranding_cost`.
   std::vector<double> penalties;
   /// More than twice what any chain of moves between sites costs a unit of demand.
   double stranding_cost = 0;
@@ -35,8 +35,8 @@ struct Instance {
   double required_demand = 0;
   /// By site. None is more than twice the total demand, which is as good as no limit.
   std::vector<double> capacities;
-  /// By site, then by client; padded, and infinite where a client is better left unserved. Empty
-  /// for the other sites.
+  /// By site, then by customer; padded, and infinite where a customer is better left unserved.
+  /// Empty for the other sites.
   std::vector<std::vector<double>> costs;
 };
 

@@ -10,12 +10,12 @@
 namespace withstand::capacitated {
 namespace {
 
-constexpr int most_lines = 40;
+constexpr int most_lines = 40;  ///< Intersected in the search for σ.
 
 }  // namespace
 
-double Cover::solve(std::span<const Item> items, double need, std::size_t fewest,
-                    std::size_t most) {
+double KnapsackLp::solve(std::span<const Item> items, double need, std::size_t fewest,
+                         std::size_t most) {
   items_ = items;
   need_ = need;
   fewest_ = fewest;
@@ -44,7 +44,7 @@ double Cover::solve(std::span<const Item> items, double need, std::size_t fewest
   return bound;
 }
 
-double Cover::choose(double dual, Line& line) {
+double KnapsackLp::choose(double dual, Line& line) {
   for (std::size_t k = 0; k < items_.size(); ++k)
     reduced_[k] = items_[k].cost - dual * items_[k].size;
   pick(line);
@@ -52,7 +52,7 @@ double Cover::choose(double dual, Line& line) {
 }
 
 /// Takes the items whose reduced cost is negative, as far as the count allows.
-void Cover::pick(Line& line) {
+void KnapsackLp::pick(Line& line) {
   const std::size_t size = items_.size();
   line.taken.resize(size);
   std::size_t negative = 0;

@@ -13,7 +13,7 @@
 namespace withstand::capacitated {
 
 /// Scratch space for one thread.
-class Cover {
+class KnapsackLp {
  public:
   struct Item {
     double cost = 0;

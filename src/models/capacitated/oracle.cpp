@@ -27,10 +27,9 @@ using engine::Selection;
 
 /// Before it is priced, a design gets so many times fewer cells than a cut may.
 constexpr std::size_t screening_divisor = 16;
-constexpr double fixed_share_offered = 0.5;
-// What a time limit must leave for the final price: so many times a plain sum's, or so long.
-constexpr double final_price_factor = 1.5;
-constexpr double seconds_to_estimate = 10;
+constexpr double fixed_share_in_duals = 0.5;  ///< Of the fixed costs, in the ascent's first duals.
+constexpr double final_price_factor = 1.5;    ///< Time kept back, in that of a plain sum.
+constexpr double seconds_to_estimate = 10;    ///< Kept back where the outcomes are too many.
 
 /// What split and single sourcing share.
 class SitesOracle : public engine::Oracle {
@@ -39,13 +38,13 @@ class SitesOracle : public engine::Oracle {
       : problem_(problem),
         monitor_(monitor != nullptr ? *monitor : unlimited_),
         instance_(problem, allowed_sites(problem)),
-        merged_(sites_can_fail(problem) ? with_merged_clients(problem, instance_) : std::nullopt),
+        merged_(sites_can_fail(problem) ? with_merged_customers(problem, instance_) : std::nullopt),
         uncapacitated_(make_uncapacitated()),
         states_(states_with_correlation(problem, sites_that_may_open(problem))),
         structure_(structure_of_sites(problem)) {
     std::erase_if(states_, [](const State& state) { return state.probability == 0; });
     structure_.customers = structure_.shared_terms = 1;
-    for (std::size_t i = 0; i < instance_.clients(); ++i) {
+    for (std::size_t i = 0; i < instance_.customers(); ++i) {
       structure_.ceiling +=
           instance_.demands[i] *
           (instance_.must_be_served(i) ? problem.costs.ceiling() : instance_.penalties[i]);
@@ -67,7 +66,7 @@ class SitesOracle : public engine::Oracle {
   }
 
   engine::Devices make_devices() final {
-    if (sites_can_fail(problem_) || instance_.clients() == 0) return {};
+    if (sites_can_fail(problem_) || instance_.customers() == 0) return {};
     const auto make = [this](const Selection& start, double cost) {
       return make_ascent(start, cost);
     };
@@ -100,9 +99,9 @@ class SitesOracle : public engine::Oracle {
   }
 
   /// A small one, which is the same from call to call.
-  Tally sample(const Selection& selection) const {
+  OutcomeSums sample(const Selection& selection) const {
     const auto is_late = [this] { return monitor_.should_stop(); };
-    return Expectation(problem_, rough_instance(), selection, false).estimate(1, is_late, 0).tally;
+    return Expectation(problem_, rough_instance(), selection, false).estimate(1, is_late, 0).sums;
   }
 
   double uncapacitated_cost(const Selection& selection) const {
@@ -118,15 +117,15 @@ class SitesOracle : public engine::Oracle {
 
  private:
   std::unique_ptr<engine::Ascent> make_ascent(const Selection& start, double cost) const {
-    const Table table(instance_, start);
+    const CostColumns table(instance_, start);
     Router router;
     router.route(table, std::vector<double>(start.size(), 1), {});
-    router.lower_tolls();
-    // Without a part of the fixed costs the offers might all be 0, from where they grow slowly.
-    std::vector<double> offers = router.offers();
+    router.lower_site_duals();
+    // Without a part of the fixed costs the duals might all be 0, from where they grow slowly.
+    std::vector<double> duals = router.duals();
     const double demand = instance_.total_demand;
-    for (double& offer : offers) offer += fixed_share_offered * fixed_cost_of(start) / demand;
-    return make_demand_ascent(instance_, structure_, problem_.single_source, offers, cost);
+    for (double& dual : duals) dual += fixed_share_in_duals * fixed_cost_of(start) / demand;
+    return make_demand_ascent(instance_, structure_, problem_.single_source, duals, cost);
   }
 
   std::unique_ptr<engine::Oracle> make_uncapacitated() const {
@@ -177,7 +176,7 @@ class SplitOracle final : public SitesOracle {
   }
 
  private:
-  static constexpr std::size_t most_recalled = 100'000;
+  static constexpr std::size_t most_recalled = 100'000;  ///< Prices of designs.
 
   /// Otherwise the work ended once it was clear that the design is too dear.
   static bool is_final(const Enclosure& price) { return price.cost < infinity; }
@@ -187,7 +186,7 @@ class SplitOracle final : public SitesOracle {
     const double fixed = fixed_cost_of(selection);
     const double floor = uncapacitated_cost(selection) * (1 - tolerance::routing);
     if (floor >= limit) return Enclosure::at_least(floor);
-    const Table table(instance(), selection);
+    const CostColumns table(instance(), selection);
     std::vector<CellWorker> workers(worker_count());
     const std::vector<double> all(selection.size(), 1);
     Cells cells(table, states(), all, {}, workers);
@@ -234,7 +233,7 @@ class SingleSourceOracle final : public SitesOracle {
     own_structure().whole_numbers = has_whole_costs();
     // Or the tree would try each set of sites in turn.
     const std::vector<std::size_t> all = allowed_sites(given);
-    const Table table(instance(), {all.begin(), all.end()});
+    const CostColumns table(instance(), {all.begin(), all.end()});
     if (instance().required_demand > 0 &&
         best_sourcing(table, infinity, 1 - tolerance::routing, monitor()).bound == infinity) {
       own_structure().requirements.push_back({.constant = 1, .is_requirement = true});
@@ -245,7 +244,7 @@ class SingleSourceOracle final : public SitesOracle {
     const double fixed = fixed_cost_of(selection);
     double least = fixed;
     if (query.gap) {
-      Sourcing best = best_sourcing(Table(instance(), selection), query.limit - fixed,
+      Sourcing best = best_sourcing(CostColumns(instance(), selection), query.limit - fixed,
                                     tolerance::mip_gap_share * *query.gap, monitor());
       least += best.bound;
       if (best.cost < infinity) settled_[selection] = std::move(best);
@@ -256,14 +255,14 @@ class SingleSourceOracle final : public SitesOracle {
   Design design(const Selection& selection) const override {
     const Sourcing sourcing = sourcing_of(selection, infinity);
     return {.open = {selection.begin(), selection.end()},
-            .sources = sources_of(problem(), Table(instance(), selection), sourcing)};
+            .sources = sources_of(problem(), CostColumns(instance(), selection), sourcing)};
   }
 
  private:
   Sourcing sourcing_of(const Selection& selection, double limit) const {
     const auto known = settled_.find(selection);
     return known != settled_.end() ? known->second
-                                   : guess_sourcing(Table(instance(), selection), limit);
+                                   : guess_sourcing(CostColumns(instance(), selection), limit);
   }
 
   bool has_whole_costs() const {
@@ -272,7 +271,7 @@ class SingleSourceOracle final : public SitesOracle {
              std::abs(cost - std::round(cost)) <= tolerance::sum_rounding * cost;
     };
     bool whole = std::ranges::all_of(structure().resources, is_whole, &engine::Resource::cost);
-    for (std::size_t i = 0; i < instance().clients() && whole; ++i) {
+    for (std::size_t i = 0; i < instance().customers() && whole; ++i) {
       const double demand = instance().demands[i];
       whole = (instance().must_be_served(i) || is_whole(demand * instance().penalties[i])) &&
               std::ranges::all_of(instance().costs, [&](const auto& column) {

@@ -8,6 +8,7 @@
 #include "models/capacitated/checks.hpp"
 #include "models/capacitated/definition.hpp"
 #include "models/capacitated/outcomes/expectation.hpp"
+#include "models/capacitated/response.hpp"
 #include "models/capacitated/routing/sourcing.hpp"
 #include "problem/checks.hpp"
 #include "stress/peak_loads.hpp"
@@ -50,15 +51,15 @@ Assignment idle_assignment(const Problem& problem, const Design& design, std::si
 }
 
 /// The largest everyday share first, then the largest expected one.
-Assignment assignment_of(const Table& table, std::size_t client, const Tally& everyday,
-                         const Tally& mean) {
-  const std::size_t first = client * (table.unserved() + 1);
-  const double demand = table.instance().demands[client];
+Assignment assignment_of(const CostColumns& table, std::size_t customer,
+                         const OutcomeSums& everyday, const OutcomeSums& mean) {
+  const std::size_t first = customer * (table.unserved() + 1);
+  const double demand = table.instance().demands[customer];
   std::vector<std::tuple<double, double, std::size_t>> shares;
-  for (std::size_t stop = 0; stop < table.unserved(); ++stop) {
-    if (everyday.flows[first + stop] == 0 && mean.flows[first + stop] == 0) continue;
-    shares.emplace_back(-everyday.flows[first + stop] / demand, -mean.flows[first + stop] / demand,
-                        table.sites()[stop]);
+  for (std::size_t column = 0; column < table.unserved(); ++column) {
+    if (everyday.flows[first + column] == 0 && mean.flows[first + column] == 0) continue;
+    shares.emplace_back(-everyday.flows[first + column] / demand,
+                        -mean.flows[first + column] / demand, table.sites()[column]);
   }
   std::ranges::sort(shares);
   Assignment assignment{.unserved_probability =
@@ -129,8 +130,8 @@ class Pricer {
     }
   }
 
-  Tally expected_tally(const Expectation& expectation) {
-    std::optional<Tally> summed;
+  OutcomeSums expected_sums(const Expectation& expectation) {
+    std::optional<OutcomeSums> summed;
     std::optional<Enumeration> outcomes;
     const auto sum = [&] {
       outcomes = expectation.enumerate();
@@ -149,37 +150,37 @@ class Pricer {
         monitor_.quiet_options().seed, [&] { return overtime_.reason_to_stop().has_value(); });
     pricing_.standard_error = estimate.standard_error;
     const Costs free = without_limits().price(problem_, design_, nullptr).costs;
-    Tally& tally = estimate.tally;
-    tally.transport = std::max(tally.transport - tally.free_transport + free.transport, 0.0);
-    tally.penalty = std::max(tally.penalty - tally.free_penalty, 0.0) + free.penalty;
-    return std::move(tally);
+    OutcomeSums& sums = estimate.sums;
+    sums.transport = std::max(sums.transport - sums.free_transport + free.transport, 0.0);
+    sums.penalty = std::max(sums.penalty - sums.free_penalty, 0.0) + free.penalty;
+    return std::move(sums);
   }
 
   void price_flows() {
     const Instance instance(problem_, design_.open);
     const Expectation expectation(problem_, instance, {design_.open.begin(), design_.open.end()},
                                   true);
-    const Tally everyday = expectation.sum(std::array{WeightedOutcome{.weight = 1}});
-    const Tally mean = expected_tally(expectation);
+    const OutcomeSums everyday = expectation.sum(std::array{WeightedOutcome{.weight = 1}});
+    const OutcomeSums mean = expected_sums(expectation);
     pricing_.costs = {.transport = mean.transport,
                       .penalty = mean.stranded > 0 ? infinity : mean.penalty};
     pricing_.assignments.resize(problem_.customers.size());
-    for (std::size_t i = 0; i < instance.clients(); ++i) {
+    for (std::size_t i = 0; i < instance.customers(); ++i) {
       pricing_.assignments[instance.rows[i]] =
           assignment_of(expectation.table(), i, everyday, mean);
     }
     add_idle_customers();
-    for (std::size_t stop = 0; stop < design_.open.size(); ++stop) {
-      pricing_.capacity_use.push_back({.site = design_.open[stop],
-                                       .full_probability = std::min(mean.fullness[stop], 1.0),
-                                       .unit_saving = mean.savings[stop]});
+    for (std::size_t column = 0; column < design_.open.size(); ++column) {
+      pricing_.capacity_use.push_back({.site = design_.open[column],
+                                       .full_probability = std::min(mean.fullness[column], 1.0),
+                                       .unit_saving = mean.savings[column]});
     }
   }
 
   /// Returns false if there are none.
   bool find_sources() {
     const Instance instance(problem_, design_.open);
-    const Table table(instance, {design_.open.begin(), design_.open.end()});
+    const CostColumns table(instance, {design_.open.begin(), design_.open.end()});
     const Sourcing best = best_sourcing(table, infinity, smallest_gap, monitor_);
     if (best.cost == infinity && best.bound < infinity) {
       throw Error(
@@ -187,7 +188,8 @@ class Pricer {
           "none");
     }
     pricing_.sources = sources_of(problem_, table, best);
-    if (best.bound < best.cost * (1 - tolerance::enclosure)) pricing_.unproven = instance.clients();
+    if (best.bound < best.cost * (1 - tolerance::enclosure))
+      pricing_.unproven = instance.customers();
     return best.cost < infinity;
   }
 
@@ -246,12 +248,12 @@ class Pricer {
               });
             })
             .has_value();
-    for (std::size_t stop = 0; stop < everyday.size(); ++stop) {
-      CapacityUse& use = pricing_.capacity_use[stop];
-      use.everyday_load = everyday[stop];
+    for (std::size_t column = 0; column < everyday.size(); ++column) {
+      CapacityUse& use = pricing_.capacity_use[column];
+      use.everyday_load = everyday[column];
       if (late) continue;
       for (const std::vector<double>& own : peaks)
-        use.peak_load = std::max(use.peak_load.value_or(0), own[stop]);
+        use.peak_load = std::max(use.peak_load.value_or(0), own[column]);
     }
   }
 

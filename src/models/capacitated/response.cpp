@@ -1,3 +1,5 @@
+#include "models/capacitated/response.hpp"
+
 #include <algorithm>
 #include <map>
 #include <mutex>
@@ -9,9 +11,9 @@
 namespace withstand::capacitated {
 namespace {
 
-/// In pairs of a client and a site. The worst two or three are sought only within this much work.
+/// In pairs of a customer and a site. The worst two or three are sought only within this much work.
 constexpr double most_interdiction_work = 3e9;
-constexpr std::size_t most_losses_kept = 200'000;
+constexpr std::size_t most_losses_kept = 200'000;  ///< One for each set of sites down.
 
 std::vector<Index> places_among(const std::vector<std::size_t>& open,
                                 std::span<const std::size_t> sites) {
@@ -21,13 +23,13 @@ std::vector<Index> places_among(const std::vector<std::size_t>& open,
   return places;
 }
 
-void add_flows(const Table& table, const Router& router, Aftermath& aftermath) {
+void add_flows(const CostColumns& table, const Router& router, Aftermath& aftermath) {
   const Instance& instance = table.instance();
-  router.for_each_flow([&](Index client, std::size_t stop, double amount) {
-    const bool served = stop != table.unserved();
-    const bool stranded = !served && instance.must_be_served(client);
-    if (served) aftermath.flows.push_back({instance.rows[client], table.sites()[stop], amount});
-    aftermath.loss.add({stranded ? 0 : amount * table.row(client)[stop], served ? 0 : amount,
+  router.for_each_flow([&](Index customer, std::size_t column, double amount) {
+    const bool served = column != table.unserved();
+    const bool stranded = !served && instance.must_be_served(customer);
+    if (served) aftermath.flows.push_back({instance.rows[customer], table.sites()[column], amount});
+    aftermath.loss.add({stranded ? 0 : amount * table.row(customer)[column], served ? 0 : amount,
                         stranded ? amount : 0});
   });
 }
@@ -39,39 +41,40 @@ class KeptLosses final : public Losses {
       : rerouting_(rerouting), open_(open) {}
 
   Loss play(std::span<const char> down, std::vector<std::size_t>& /*scratch*/) const override {
-    std::vector<Index> stops;
-    for (Index stop = 0; stop < open_.size(); ++stop) {
-      if (down[open_[stop]] != 0) stops.push_back(stop);
+    std::vector<Index> columns;
+    for (Index column = 0; column < open_.size(); ++column) {
+      if (down[open_[column]] != 0) columns.push_back(column);
     }
     std::unique_lock lock(mutex_);
-    if (const auto known = known_.find(stops); known != known_.end()) return known->second;
+    if (const auto known = known_.find(columns); known != known_.end()) return known->second;
     lock.unlock();
     cancel_point();
-    const Loss loss = rerouting_.without(stops).loss;
+    const Loss loss = rerouting_.without(columns).loss;
     lock.lock();
-    if (known_.size() < most_losses_kept) known_.emplace(std::move(stops), loss);
+    if (known_.size() < most_losses_kept) known_.emplace(std::move(columns), loss);
     return loss;
   }
 
   std::vector<Parts> worst_sets(std::span<const std::size_t> parts) const override {
-    const std::vector<Index> stops = places_among(open_, parts);
-    const Table& table = rerouting_.table();
+    const std::vector<Index> columns = places_among(open_, parts);
+    const CostColumns& table = rerouting_.table();
     std::vector<Parts> worst;
-    std::vector<std::vector<Index>> sets(stops.size());
-    for (Index k = 0; k < stops.size(); ++k) sets[k] = {k};
-    for (std::size_t size = 2; size <= std::min<std::size_t>(3, stops.size()); ++size) {
-      const double count = static_cast<double>(sets.size()) * (stops.size() + 1 - size) / size;
-      if (count * table.width() * (table.instance().clients() + 100) > most_interdiction_work)
+    std::vector<std::vector<Index>> sets(columns.size());
+    for (Index k = 0; k < columns.size(); ++k) sets[k] = {k};
+    for (std::size_t size = 2; size <= std::min<std::size_t>(3, columns.size()); ++size) {
+      const double count = static_cast<double>(sets.size()) * (columns.size() + 1 - size) / size;
+      if (count * table.width() * (table.instance().customers() + 100) > most_interdiction_work)
         break;
       std::vector<std::vector<Index>> larger;
       for (const std::vector<Index>& set : sets) {
-        for (Index k = set.back() + 1; k < stops.size(); ++k) larger.emplace_back(set).push_back(k);
+        for (Index k = set.back() + 1; k < columns.size(); ++k)
+          larger.emplace_back(set).push_back(k);
       }
       sets = std::move(larger);
       std::vector<std::pair<double, double>> harms(sets.size());
       parallel_for(sets.size(), [&](std::size_t k, std::size_t /*worker*/) {
         std::vector<Index> down;
-        for (const Index member : sets[k]) down.push_back(stops[member]);
+        for (const Index member : sets[k]) down.push_back(columns[member]);
         const Loss loss = rerouting_.without(down).loss;
         harms[k] = {loss.stranded, loss.cost};
       });
@@ -142,7 +145,7 @@ Aftermath Rerouting::of_displaced(std::span<const Index> down) const {
   Problem rest{.customers = std::vector<Customer>(problem_.customers.size(), {.demand = 0}),
                .sites = problem_.sites,
                .costs = problem_.costs};
-  for (const Index stop : down) rest.sites[design_.open[stop]].capacity = 0;
+  for (const Index column : down) rest.sites[design_.open[column]].capacity = 0;
   for (const Index row : instance_.rows) {
     const Customer& customer = problem_.customers[row];
     const std::optional<std::size_t> site = design_.sources[row];
@@ -158,7 +161,7 @@ Aftermath Rerouting::of_displaced(std::span<const Index> down) const {
     }
   }
   const Instance displaced(rest, design_.open);
-  const Table rooms(displaced, table().sites());
+  const CostColumns rooms(displaced, table().sites());
   Router router;
   router.route(rooms, std::vector<double>(design_.open.size(), 1), {});
   add_flows(rooms, router, aftermath);

@@ -11,11 +11,11 @@
 namespace withstand::capacitated {
 namespace {
 
-constexpr std::size_t cells_for_a_move = 3;
-constexpr std::size_t cells_for_a_design = 48;
-constexpr std::size_t swaps_tried = 3;
-constexpr std::size_t fewest_sites_to_calibrate = 20;
-constexpr double trial_rise = 0.4;
+constexpr std::size_t cells_for_a_move = 3;            ///< In its rough price.
+constexpr std::size_t cells_for_a_design = 48;         ///< In the price of the one at hand.
+constexpr std::size_t swaps_tried = 3;                 ///< Open sites that a new one may replace.
+constexpr std::size_t fewest_sites_to_calibrate = 20;  ///< With fewer open, the cells do.
+constexpr double trial_rise = 0.4;  ///< Of the odds of failure, to calibrate them.
 
 /// The ordinary state of the world and one that stands for all the others, with their mean risks.
 std::vector<State> two_states(std::span<const State> states) {
@@ -55,11 +55,11 @@ class CellSearch final : public engine::SearchState {
     for (const Index site : open_) lacking += structure_.resources[site].cost;
     const double plain = cost_;
     raise_odds(1 + trial_rise);
-    settle(tolls_);
+    settle(site_duals_);
     raise_odds(cost_ > plain
                    ? 1 + std::clamp(trial_rise * lacking / (cost_ - plain), 0.0, 2 * trial_rise)
                    : 1);
-    settle(tolls_);
+    settle(site_duals_);
   }
 
   std::span<const Index> sites() const override { return open_; }
@@ -74,7 +74,7 @@ class CellSearch final : public engine::SearchState {
       parallel_for(open_.size(), [&](std::size_t k, std::size_t worker) {
         const bool may_pay =
             net_gains_[k] < 0 && capacity_ - instance_.capacities[open_[k]] >= least_capacity();
-        drop_changes_[k] = may_pay ? change(*table_, k, tolls_, worker) : infinity;
+        drop_changes_[k] = may_pay ? change(*table_, k, site_duals_, worker) : infinity;
       });
     }
     return drop_changes_[std::ranges::lower_bound(open_, site) - open_.begin()];
@@ -82,17 +82,17 @@ class CellSearch final : public engine::SearchState {
 
   double add_change(Index site, std::span<double> swap_changes, std::size_t worker) const override {
     std::ranges::fill(swap_changes, infinity);
-    const Gain gain = least_gain(bids_for(instance_, site, offers_), 0, 1e-3);
+    const Gain gain = least_gain(profits_for(instance_, site, duals_), 0, 1e-3);
     const double net_gain =
         (can_fail() ? gains_[site] : gain.value) - structure_.resources[site].cost;
     std::vector<Index> wider = open_;
     wider.push_back(site);
-    std::vector<double> tolls = tolls_;
-    tolls.push_back(gain.low);
-    std::optional<Table> table;
+    std::vector<double> site_duals = site_duals_;
+    site_duals.push_back(gain.low);
+    std::optional<CostColumns> table;
     const auto change_without = [&](std::size_t dropped) {
       if (!table) table.emplace(instance_, wider);
-      return change(*table, dropped, tolls, worker);
+      return change(*table, dropped, site_duals, worker);
     };
     const bool may_pay = open_.size() < structure_.most_sites && (net_gain > 0 || !feasible_);
     const double added = may_pay ? change_without(none) : infinity;
@@ -102,22 +102,22 @@ class CellSearch final : public engine::SearchState {
   }
 
   void apply(Index add, Index drop) override {
-    std::vector<double> tolls = tolls_;
+    std::vector<double> site_duals = site_duals_;
     if (drop != none) {
       const auto place = std::ranges::lower_bound(open_, drop);
-      tolls.erase(tolls.begin() + (place - open_.begin()));
+      site_duals.erase(site_duals.begin() + (place - open_.begin()));
       open_.erase(place);
     }
     if (add != none) {
       const auto place = std::ranges::lower_bound(open_, add);
-      tolls.insert(tolls.begin() + (place - open_.begin()), 0);
+      site_duals.insert(site_duals.begin() + (place - open_.begin()), 0);
       open_.insert(place, add);
     }
-    settle(tolls);
+    settle(site_duals);
   }
 
  private:
-  static constexpr std::size_t most_rough_states = 4;
+  static constexpr std::size_t most_rough_states = 4;  ///< More are merged into two.
 
   void raise_odds(double factor) {
     states_.assign(true_states_.begin(), true_states_.end());
@@ -136,15 +136,15 @@ class CellSearch final : public engine::SearchState {
     return (structure_.ceiling + 1) * (2 + cells.stranded() / instance_.total_demand);
   }
 
-  double rough_cost(const Table& table, std::size_t dropped, std::span<const double> tolls,
-                    std::size_t worker) const {
+  double rough_cost(const CostColumns& table, std::size_t dropped,
+                    std::span<const double> site_duals, std::size_t worker) const {
     std::vector<double> shares(table.sites().size(), 1);
     double fixed_cost = 0;
     for (std::size_t k = 0; k < shares.size(); ++k) {
       if (k == dropped) shares[k] = 0;
       fixed_cost += shares[k] * structure_.resources[table.sites()[k]].cost;
     }
-    Cells cells(table, rough_states_, std::move(shares), tolls,
+    Cells cells(table, rough_states_, std::move(shares), site_duals,
                 std::span(workers_).subspan(worker, 1));
     cells.refine(rough_states_.size() + cells_for_a_move - 1);
     const double cost = charge_for(cells, fixed_cost);
@@ -155,17 +155,17 @@ class CellSearch final : public engine::SearchState {
     return std::max(cost, uncapacitated_->cost(design));
   }
 
-  double change(const Table& table, std::size_t dropped, std::span<const double> tolls,
+  double change(const CostColumns& table, std::size_t dropped, std::span<const double> site_duals,
                 std::size_t worker) const {
-    return rough_cost(table, dropped, tolls, worker) - rough_cost_;
+    return rough_cost(table, dropped, site_duals, worker) - rough_cost_;
   }
 
-  /// The open sites that `site` might replace, by their place: those whose clients it suits best.
+  /// The open sites that `site` might replace, by their place: those whose customers it suits best.
   std::vector<std::size_t> rivals_of(Index site, double net_gain) const {
     std::vector<double> detours(open_.size());
-    for (const auto& [client, stop, amount] : flows_) {
-      const double cost = std::min(instance_.costs[site][client], instance_.penalties[client]);
-      detours[stop] += amount * (cost - table_->row(client)[stop]) / loads_[stop];
+    for (const auto& [customer, column, amount] : flows_) {
+      const double cost = std::min(instance_.costs[site][customer], instance_.penalties[customer]);
+      detours[column] += amount * (cost - table_->row(customer)[column]) / loads_[column];
     }
     std::vector<std::size_t> rivals;
     for (std::size_t k = 0; k < open_.size(); ++k) {
@@ -186,13 +186,13 @@ class CellSearch final : public engine::SearchState {
     drop_changes_.clear();
     const std::vector<double> all(open_.size(), 1);
     Cells cells(*table_, states_, all, guess, workers_);
-    tolls_ = cells.mean_tolls();
+    site_duals_ = cells.mean_site_duals();
     feasible_ = cells.stranded() == 0;
     cells.refine(states_.size() + std::min<std::size_t>(cells_for_a_design,
                                                         most_cells(instance_, open_.size()) / 64));
     is_uncertain_ = cells.size() > 1;
     is_on_floor_ = false;
-    offers_ = cells.mean_offers();
+    duals_ = cells.mean_duals();
     if (can_fail()) {
       gains_.assign(structure_.resources.size(), 0);
       for (const auto [site, gain] : cells.cut(candidates_).terms) gains_[site] = gain;
@@ -204,8 +204,9 @@ class CellSearch final : public engine::SearchState {
       const double own = structure_.resources[open_[k]].cost;
       fixed_cost += own;
       capacity_ += instance_.capacities[open_[k]];
-      const double gain = can_fail() ? gains_[open_[k]]
-                                     : gain_at(bids_for(instance_, open_[k], offers_), tolls_[k]);
+      const double gain = can_fail()
+                              ? gains_[open_[k]]
+                              : gain_at(profits_for(instance_, open_[k], duals_), site_duals_[k]);
       net_gains_.push_back(gain - own);
     }
     cost_ = charge_for(cells, fixed_cost);
@@ -214,16 +215,16 @@ class CellSearch final : public engine::SearchState {
     cost_ = std::max(cost_, floor);
     if (is_on_floor_) gains_.assign(structure_.resources.size(), infinity);
     if (is_on_floor_) std::ranges::fill(net_gains_, -1);
-    rough_cost_ = can_fail() ? rough_cost(*table_, none, tolls_, 0) : cost_;
+    rough_cost_ = can_fail() ? rough_cost(*table_, none, site_duals_, 0) : cost_;
 
     Router& router = workers_[0].router;
     if (can_fail()) router.route(*table_, all, {});
     flows_.clear();
     loads_.assign(open_.size(), 0);
-    router.for_each_flow([&](Index client, std::size_t stop, double amount) {
-      if (stop == open_.size()) return;
-      flows_.emplace_back(client, stop, amount);
-      loads_[stop] += amount;
+    router.for_each_flow([&](Index customer, std::size_t column, double amount) {
+      if (column == open_.size()) return;
+      flows_.emplace_back(customer, column, amount);
+      loads_[column] += amount;
     });
   }
 
@@ -238,7 +239,7 @@ class CellSearch final : public engine::SearchState {
   mutable std::vector<CellWorker> workers_;
 
   engine::Selection open_;
-  std::optional<Table> table_;
+  std::optional<CostColumns> table_;
   double cost_ = 0;
   double rough_cost_ = 0;
   double capacity_ = 0;
@@ -246,14 +247,14 @@ class CellSearch final : public engine::SearchState {
   bool is_uncertain_ = false;
   /// Whether the uncapacitated cost is above the cells', whose cut then says nothing.
   bool is_on_floor_ = false;
-  /// By client.
-  std::vector<double> offers_;
+  /// By customer.
+  std::vector<double> duals_;
   /// By site, where sites can fail: the coefficients of the design's cut.
   std::vector<double> gains_;
   /// By open site. A net gain is the site's coefficient in the design's cut, less its fixed cost.
-  std::vector<double> tolls_, loads_, net_gains_;
+  std::vector<double> site_duals_, loads_, net_gains_;
   mutable std::vector<double> drop_changes_;
-  /// When nothing fails: client, stop and demand.
+  /// When nothing fails: customer, column and demand.
   std::vector<std::tuple<Index, Index, double>> flows_;
 };
 

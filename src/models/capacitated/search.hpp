@@ -20,7 +20,7 @@ namespace withstand::capacitated {
 using Judge = std::function<double(const engine::Selection&)>;
 
 /// With single sourcing the costs are still those of split demand. Cells can overlook that all
-/// sites near a client fail at once, so no design counts as cheaper than it is `uncapacitated`,
+/// sites near a customer fail at once, so no design counts as cheaper than it is `uncapacitated`,
 /// which is null where nothing fails. All must outlive it.
 std::unique_ptr<engine::SearchState> make_cell_search(const Instance& instance,
                                                       const engine::Structure& structure,

@@ -13,14 +13,12 @@
 namespace withstand::capacitated {
 namespace {
 
-// In pairs of a client and a site, and in numbers held.
-constexpr double most_cell_work = 3e8;
-constexpr double most_cell_numbers = 1.5e7;
-constexpr std::size_t fewest_cells_allowed = 8;
+constexpr double most_cell_work = 3e8;           ///< Of a cut, in pairs of a customer and a site.
+constexpr double most_cell_numbers = 1.5e7;      ///< That all its cells hold.
+constexpr std::size_t fewest_cells_allowed = 8;  ///< However large the problem.
 
-// A fractional point gets so many times fewer cells than a design, and no more than so many.
-constexpr std::size_t fractional_divisor = 2;
-constexpr std::size_t most_fractional_cells = 800;
+constexpr std::size_t fractional_divisor = 2;  ///< A fractional point gets so many times fewer.
+constexpr std::size_t most_fractional_cells = 800;  ///< At such a point.
 /// Cells are routed exactly for a cut that may fall short by less than this share.
 constexpr double sharp_accuracy = 1e-3;
 /// A cut is good enough once its likely error is this share of its violation.
@@ -54,12 +52,12 @@ class CellSeparator final : public engine::Separator {
         std::ranges::all_of(
             shares,
             [](double share) { return std::min(share, 1 - share) < engine::tuning::integrality; });
-    const Table table(instance_, support);
-    std::optional<Table> rough;
+    const CostColumns table(instance_, support);
+    std::optional<CostColumns> rough;
     if (merged_ != nullptr) rough.emplace(*merged_, support);
     Cells cells(rough ? *rough : table, states_, std::move(shares), {}, workers_);
     if (cells.stranded() > 0) {
-      cut = hall_condition(cells.mean_offers(), candidates);
+      cut = hall_condition(cells.mean_duals(), candidates);
       if (engine::value_at(cut, query.x) > engine::tuning::least_breach) return true;
     }
     const auto needs_sharpness = [&] { return query.accuracy <= sharp_accuracy * cells.value(); };
@@ -69,7 +67,7 @@ class CellSeparator final : public engine::Separator {
     most += states_.size();
     const auto suffices = [&] {
       const double error = cells.likely_error();
-      const double violation = cells.value() - query.charged;
+      const double violation = cells.value() - query.theta;
       if (monitor_.should_stop()) return true;
       if (whole) return cells.value() > query.enough && error <= error_of_violation * violation;
       return error < query.accuracy ||
@@ -101,14 +99,15 @@ class CellSeparator final : public engine::Separator {
     return sum.take();
   }
 
-  /// The clients who are stranded, and those who hold the capacity that they could use, offer
-  /// nearly the stranding cost. The condition holds for any set, and is scaled to a constant of 1.
-  engine::Cut hall_condition(std::span<const double> offers,
+  /// The customers who are stranded, and those who hold the capacity that they could use, have
+  /// duals at nearly the stranding cost. The condition holds for any set, and is scaled to a
+  /// constant of 1.
+  engine::Cut hall_condition(std::span<const double> duals,
                              std::span<const Index> candidates) const {
     std::vector<Index> crowded;
     double demand = 0;
-    for (Index i = 0; i < instance_.clients(); ++i) {
-      if (!instance_.must_be_served(i) || offers[i] < instance_.stranding_cost / 2) continue;
+    for (Index i = 0; i < instance_.customers(); ++i) {
+      if (!instance_.must_be_served(i) || duals[i] < instance_.stranding_cost / 2) continue;
       crowded.push_back(i);
       demand += instance_.demands[i];
     }
@@ -137,9 +136,9 @@ class CellSeparator final : public engine::Separator {
 }  // namespace
 
 std::size_t most_cells(const Instance& instance, std::size_t sites) {
-  const double clients = instance.clients() + 100.0;
-  const double most =
-      std::min(most_cell_work / (clients * (sites + 1)), most_cell_numbers / (clients + 3 * sites));
+  const double customers = instance.customers() + 100.0;
+  const double most = std::min(most_cell_work / (customers * (sites + 1)),
+                               most_cell_numbers / (customers + 3 * sites));
   return std::max(static_cast<std::size_t>(most), fewest_cells_allowed);
 }
 

@@ -22,7 +22,7 @@ Instance::Instance(const Problem& problem)
       backup_factor(problem.backup_factor),
       ceiling(2 * (costs.ceiling() + backup_factor * backup_costs.ceiling())) {
   for (const Index i : customers_by_locality(problem)) {
-    clients.push_back({i, problem.customers[i].demand});
+    customers.push_back({i, problem.customers[i].demand});
   }
   for (const Site& site : problem.sites) {
     failure.push_back(site.failure_probability);

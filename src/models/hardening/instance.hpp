@@ -26,15 +26,15 @@ inline engine::Cut one_kind_at(Index site) {
 Design design_of(std::span<const Index> resources);
 
 /// A customer with demand.
-struct Client {
+struct CustomerRow {
   /// Its row of the costs.
   Index row = 0;
   double demand = 0;
 };
 
-/// What a resource can do for one client, in unit costs; infinite where it cannot. A plan is one
+/// What a resource can do for one customer, in unit costs; infinite where it cannot. A plan is one
 /// resource `alone`, or a pair that costs primary.head + primary.weight * backup.tail.
-struct Offer {
+struct PlanCosts {
   double alone = infinity;
   double head = infinity;
   double weight = 1;
@@ -56,22 +56,22 @@ struct Instance {
     return (published ? probability : 1) * backup_factor * backup_cost;
   }
 
-  /// `cost` is the entry of `costs` for the client's row and the resource's site.
-  Offer offer(Index row, Index resource, double cost) const {
+  /// `cost` is the entry of `costs` for the customer's row and the resource's site.
+  PlanCosts plan_costs_of(Index row, Index resource, double cost) const {
     const Index site = site_of(resource);
-    Offer offer;
+    PlanCosts own_costs;
     if (cost < infinity && (published || !is_hardened(resource))) {
-      offer.head = (1 - failure[site]) * cost;
-      offer.weight = weight_at(failure[site]);
+      own_costs.head = (1 - failure[site]) * cost;
+      own_costs.weight = weight_at(failure[site]);
     }
-    if (!is_hardened(resource)) return offer;
-    offer.alone = cost;
+    if (!is_hardened(resource)) return own_costs;
+    own_costs.alone = cost;
     const double backup_cost = own_backup_costs ? backup_costs(row, site) : cost;
-    if (backup_cost < infinity) offer.tail = tail_at(failure[site], backup_cost);
-    return offer;
+    if (backup_cost < infinity) own_costs.tail = tail_at(failure[site], backup_cost);
+    return own_costs;
   }
-  Offer offer(Index row, Index resource) const {
-    return offer(row, resource, costs(row, site_of(resource)));
+  PlanCosts plan_costs_of(Index row, Index resource) const {
+    return plan_costs_of(row, resource, costs(row, site_of(resource)));
   }
 
   /// The cost beyond which no site is a primary for less than `target`, given the least that the
@@ -90,7 +90,7 @@ struct Instance {
   bool published = false;
   /// Above every plan's unit cost.
   double ceiling = 0;
-  std::vector<Client> clients;
+  std::vector<CustomerRow> customers;
   /// By site.
   std::vector<double> failure;
   std::vector<SiteStatus> status;

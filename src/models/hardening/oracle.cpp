@@ -15,7 +15,7 @@ namespace withstand::hardening {
 namespace {
 
 engine::Structure structure_of(const Problem& problem, const Instance& instance) {
-  engine::Structure structure{.customers = instance.clients.size()};
+  engine::Structure structure{.customers = instance.customers.size()};
   engine::Cut one_hardened{.constant = 1, .is_requirement = true};
   for (Index j = 0; j < problem.sites.size(); ++j) {
     const Site& site = problem.sites[j];
@@ -28,14 +28,14 @@ engine::Structure structure_of(const Problem& problem, const Instance& instance)
     structure.resources[hardened_at(j)].hardens = true;
     if (!closed) one_hardened.terms.push_back({hardened_at(j), 1});
     // Otherwise the separator adds this row where it is needed.
-    if (instance.clients.empty()) structure.requirements.push_back(one_kind_at(j));
+    if (instance.customers.empty()) structure.requirements.push_back(one_kind_at(j));
     if (site.status != SiteStatus::open) continue;
     structure.requirements.push_back({1, {{ordinary_at(j), 1}, {hardened_at(j), 1}}, true});
     ++structure.fewest_sites;
   }
-  for (const Client& client : instance.clients)
-    structure.ceiling += client.demand * instance.ceiling;
-  if (!instance.clients.empty()) {
+  for (const CustomerRow& customer : instance.customers)
+    structure.ceiling += customer.demand * instance.ceiling;
+  if (!instance.customers.empty()) {
     structure.requirements.push_back(one_hardened);
     structure.fewest_sites = std::max<std::size_t>(structure.fewest_sites, 1);
   }
@@ -55,12 +55,12 @@ class HardeningOracle final : public engine::Oracle {
     const auto same_site = [](Index a, Index b) { return a == other_kind(b); };
     if (std::ranges::adjacent_find(selection, same_site) != selection.end())
       return Enclosure::exactly(infinity);
-    std::vector<double> costs(instance_.clients.size());
+    std::vector<double> costs(instance_.customers.size());
     std::vector<Shortlist::Scratch> scratch(worker_count());
     parallel_for(costs.size(), [&](std::size_t i, std::size_t worker) {
       Shortlist list;
-      list.build(instance_, instance_.clients[i].row, selection, scratch[worker]);
-      costs[i] = instance_.clients[i].demand * list.without(engine::none).cost;
+      list.build(instance_, instance_.customers[i].row, selection, scratch[worker]);
+      costs[i] = instance_.customers[i].demand * list.without(engine::none).cost;
     });
     double total = std::accumulate(costs.begin(), costs.end(), 0.0);
     for (const Index r : selection) total += structure_.resources[r].cost;

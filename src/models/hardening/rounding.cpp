@@ -29,7 +29,8 @@ engine::Selection round_shares(const Instance& instance, const engine::Structure
   sites.resize(std::min({sites.size(), wanted, structure.most_sites}));
 
   std::ranges::stable_sort(sites, {}, [&](Index site) { return -x[hardened_at(site)]; });
-  const std::size_t to_harden = std::max(std::lround(hardened), instance.clients.empty() ? 0L : 1L);
+  const std::size_t to_harden =
+      std::max(std::lround(hardened), instance.customers.empty() ? 0L : 1L);
   engine::Selection selection;
   for (const Index site : sites) {
     selection.push_back(selection.size() < to_harden ? hardened_at(site) : ordinary_at(site));

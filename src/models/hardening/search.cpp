@@ -14,18 +14,18 @@ namespace {
 
 using engine::none;
 
-/// Keeps each client's best choices, with and without each resource that it relies on. One pass
-/// over the clients near a resource then prices its addition and all its swaps.
+/// Keeps each customer's best choices, with and without each resource that it relies on. One pass
+/// over the customers near a resource then prices its addition and all its swaps.
 class HardeningSearch final : public SwapSearch {
  public:
   HardeningSearch(const Instance& instance, const engine::Structure& structure)
       : SwapSearch(structure),
         instance_(instance),
-        shortlists_(instance.clients.size()),
-        outlooks_(instance.clients.size()),
-        client_of_(instance.costs.rows()),
+        shortlists_(instance.customers.size()),
+        outlooks_(instance.customers.size()),
+        customer_of_(instance.costs.rows()),
         scratch_(worker_count(), {NearRows(instance.costs.rows())}) {
-    for (Index i = 0; i < outlooks_.size(); ++i) client_of_[instance.clients[i].row] = i;
+    for (Index i = 0; i < outlooks_.size(); ++i) customer_of_[instance.customers[i].row] = i;
     notice_ranks_.fill(std::vector<double>(instance.costs.rows(), -1));
   }
 
@@ -50,14 +50,14 @@ class HardeningSearch final : public SwapSearch {
     Scratch& scratch = scratch_[worker];
     const std::vector<double>& limits = notice_ranks_[is_hardened(resource) ? 1 : 0];
     for (const Index row : scratch.near.within(instance_.costs, site_of(resource), limits)) {
-      const Outlook& outlook = outlooks_[client_of_[row]];
-      const Offer offer =
-          instance_.offer(row, resource, instance_.costs.cost_of_rank(scratch.near.ranks[row]));
-      const double gain = outlook.now.cost - outlook.now.cost_with(offer);
+      const Outlook& outlook = outlooks_[customer_of_[row]];
+      const PlanCosts own_costs = instance_.plan_costs_of(
+          row, resource, instance_.costs.cost_of_rank(scratch.near.ranks[row]));
+      const double gain = outlook.now.cost - outlook.now.cost_with(own_costs);
       change -= outlook.demand * gain;
       for (const auto& [lost, choice] : std::span(outlook.losses).first(outlook.loss_count)) {
         swap_changes[slot_of_[lost]] -=
-            outlook.demand * (choice.cost - choice.cost_with(offer) - gain);
+            outlook.demand * (choice.cost - choice.cost_with(own_costs) - gain);
       }
     }
     const Index twin = slot_of_[other_kind(resource)];
@@ -73,7 +73,8 @@ class HardeningSearch final : public SwapSearch {
     parallel_for(outlooks_.size(), [&](std::size_t i, std::size_t worker) {
       const Shortlist& list = shortlists_[i];
       if ((drop != none && list.holds(drop)) ||
-          (add != none && list.would_hold(instance_.offer(instance_.clients[i].row, add)))) {
+          (add != none &&
+           list.would_hold(instance_.plan_costs_of(instance_.customers[i].row, add)))) {
         refresh(i, worker);
       }
     });
@@ -86,7 +87,7 @@ class HardeningSearch final : public SwapSearch {
     Choice choice;
   };
 
-  /// Its costs are finite: a client without a plan costs more than any feasible design.
+  /// Its costs are finite: a customer without a plan costs more than any feasible design.
   struct Outlook {
     double demand = 0;
     Choice now;
@@ -122,10 +123,10 @@ class HardeningSearch final : public SwapSearch {
   }
 
   void refresh(std::size_t i, std::size_t worker) {
-    const Client& client = instance_.clients[i];
+    const CustomerRow& customer = instance_.customers[i];
     Shortlist& list = shortlists_[i];
-    list.build(instance_, client.row, open_, scratch_[worker].list);
-    const double stranded = (structure_.ceiling + 1) / client.demand;
+    list.build(instance_, customer.row, open_, scratch_[worker].list);
+    const double stranded = (structure_.ceiling + 1) / customer.demand;
     std::array<double, 2> radii{};
     const auto choice_without = [&](Index resource) {
       Choice choice = list.without(resource);
@@ -135,7 +136,7 @@ class HardeningSearch final : public SwapSearch {
       return choice;
     };
     Outlook& outlook = outlooks_[i];
-    outlook = {.demand = client.demand, .now = choice_without(none)};
+    outlook = {.demand = customer.demand, .now = choice_without(none)};
     outlook.served = outlook.now.cost < stranded;
     const std::array<Index, 3> leaders = list.leaders();
     for (auto leader = leaders.begin(); leader != leaders.end(); ++leader) {
@@ -143,7 +144,7 @@ class HardeningSearch final : public SwapSearch {
       outlook.losses[outlook.loss_count++] = {*leader, choice_without(*leader)};
     }
     for (const std::size_t kind : {0, 1}) {
-      notice_ranks_[kind][client.row] = instance_.costs.rank_limit(radii[kind]);
+      notice_ranks_[kind][customer.row] = instance_.costs.rank_limit(radii[kind]);
     }
   }
 
@@ -162,8 +163,8 @@ class HardeningSearch final : public SwapSearch {
   const Instance& instance_;
   std::vector<Shortlist> shortlists_;
   std::vector<Outlook> outlooks_;
-  /// By row of the costs: its client, and the ranks within which each kind of site is priced.
-  std::vector<Index> client_of_;
+  /// By row of the costs: its customer, and the ranks within which each kind of site is priced.
+  std::vector<Index> customer_of_;
   std::array<std::vector<double>, 2> notice_ranks_;
   bool feasible_ = false;
   mutable std::vector<Scratch> scratch_;

@@ -6,7 +6,7 @@
 #include "models/hardening/instance.hpp"
 
 // Fast interchange (Whitaker 1983) over ordinary and hardened sites. A new resource a saves a
-// client
+// customer
 //   cost now − min(a alone, a with the best backup, the best primary with a as its backup),
 // if that is positive.
 

@@ -16,19 +16,19 @@ using engine::Query;
 /// Shares that sum to this make a whole site, within the LP's tolerances.
 constexpr double whole = 1 - 1e-5;
 
-/// The plans over the few resources that a client's mix is made of.
+/// The plans over the few resources that a customer's mix is made of.
 struct Support final : engine::PlanFinder {
   double cheapest(std::span<const double> multipliers, std::vector<Index>& used) override {
     double best = infinity;
     double cost = infinity;
-    for (Index b = 0; b < offers.size(); ++b) {
-      if (offers[b].alone + multipliers[b] < best) {
-        cost = offers[b].alone;
+    for (Index b = 0; b < plan_costs.size(); ++b) {
+      if (plan_costs[b].alone + multipliers[b] < best) {
+        cost = plan_costs[b].alone;
         best = cost + multipliers[b];
         used.assign({b});
       }
-      for (Index p = 0; p < offers.size() && offers[b].tail < infinity; ++p) {
-        const double pair = offers[p].backed_by(offers[b].tail);
+      for (Index p = 0; p < plan_costs.size() && plan_costs[b].tail < infinity; ++p) {
+        const double pair = plan_costs[p].backed_by(plan_costs[b].tail);
         if (p == b || !(pair + multipliers[p] + multipliers[b] < best)) continue;
         cost = pair;
         best = cost + multipliers[p] + multipliers[b];
@@ -40,7 +40,7 @@ struct Support final : engine::PlanFinder {
 
   std::vector<Index> resources;
   std::vector<double> shares;
-  std::vector<Offer> offers;
+  std::vector<PlanCosts> plan_costs;
 };
 
 class HardeningSeparator final : public engine::Separator {
@@ -52,35 +52,36 @@ class HardeningSeparator final : public engine::Separator {
         backups_(candidates.backups()),
         multipliers_(2 * instance.status.size(), 0) {}
 
-  bool separate(std::size_t customer, const Query& query, Cut& cut) override {
-    if (require_one_kind(customer, query.x, cut)) return true;
-    const Client& client = instance_.clients[customer];
-    row_ = client.row;
+  bool separate(std::size_t index, const Query& query, Cut& cut) override {
+    if (require_one_kind(index, query.x, cut)) return true;
+    const CustomerRow& customer = instance_.customers[index];
+    row_ = customer.row;
     primaries_.open(row_);
     backups_.open(row_);
     if (!gather_support(query.x, cut)) return true;
 
-    const double slack = query.accuracy / client.demand / 3;
+    const double slack = query.accuracy / customer.demand / 3;
     do {
       if (!mix_.solve(support_.shares, fallback(), support_, slack,
-                      query.charged / client.demand)) {
+                      query.theta / customer.demand)) {
         return false;
       }
       lift(mix_.constant() - slack);
     } while (widen_support(query.x, slack));
 
-    cut.constant = client.demand * (mix_.constant() - slack);
+    cut.constant = customer.demand * (mix_.constant() - slack);
     cut.terms.resize(lifted_.size());
     for (std::size_t k = 0; k < lifted_.size(); ++k) {
-      cut.terms[k] = {lifted_[k], client.demand * multipliers_[lifted_[k]]};
+      cut.terms[k] = {lifted_[k], customer.demand * multipliers_[lifted_[k]]};
     }
     return true;
   }
 
  private:
-  /// Lazy separation of "one kind a site". Few sites ever violate it, so each client checks a part.
-  bool require_one_kind(std::size_t customer, std::span<const double> x, Cut& cut) const {
-    for (Index j = customer; j < instance_.status.size(); j += instance_.clients.size()) {
+  /// Lazy separation of "one kind a site". Few sites ever violate it, so each customer checks a
+  /// part.
+  bool require_one_kind(std::size_t index, std::span<const double> x, Cut& cut) const {
+    for (Index j = index; j < instance_.status.size(); j += instance_.customers.size()) {
       if (x[ordinary_at(j)] + x[hardened_at(j)] <= 2 - whole) continue;
       cut = one_kind_at(j);
       return true;
@@ -97,7 +98,7 @@ class HardeningSeparator final : public engine::Separator {
     if (x[resource] == 0 || supported(resource)) return 0;
     support_.resources.push_back(resource);
     support_.shares.push_back(x[resource]);
-    support_.offers.push_back(instance_.offer(row_, resource));
+    support_.plan_costs.push_back(instance_.plan_costs_of(row_, resource));
     return x[resource];
   }
 
@@ -105,19 +106,19 @@ class HardeningSeparator final : public engine::Separator {
   /// fallback it changes no optimum, and keeps the cut's constant low.
   double fallback() const {
     double farthest = 0;
-    for (std::size_t k = 0; k < support_.offers.size(); ++k) {
+    for (std::size_t k = 0; k < support_.plan_costs.size(); ++k) {
       if (!is_hardened(support_.resources[k])) continue;
-      farthest = std::max(farthest, std::min(support_.offers[k].alone, instance_.ceiling));
+      farthest = std::max(farthest, std::min(support_.plan_costs[k].alone, instance_.ceiling));
     }
     return farthest;
   }
 
-  /// Takes the nearest whole site of each kind. False if x cannot serve the client; `cut` is then
+  /// Takes the nearest whole site of each kind. False if x cannot serve the customer; `cut` is then
   /// the requirement that it breaks.
   bool gather_support(std::span<const double> x, Cut& cut) {
     support_.resources.clear();
     support_.shares.clear();
-    support_.offers.clear();
+    support_.plan_costs.clear();
     double hardened = 0;
     for (std::size_t k = 0; hardened < whole && backups_.has(k); ++k) {
       const Index r = hardened_at(backups_.site(k));
@@ -141,9 +142,9 @@ class HardeningSeparator final : public engine::Separator {
     cut = {.constant = 1, .is_requirement = true};
     for (Index r = 0; r < multipliers_.size(); ++r) {
       if (!candidates_.has(r)) continue;
-      const Offer offer = instance_.offer(row_, r);
-      const double other_role = hardened < whole ? offer.tail : offer.head;
-      if (std::min(offer.alone, other_role) < infinity) cut.terms.push_back({r, 1});
+      const PlanCosts own_costs = instance_.plan_costs_of(row_, r);
+      const double other_role = hardened < whole ? own_costs.tail : own_costs.head;
+      if (std::min(own_costs.alone, other_role) < infinity) cut.terms.push_back({r, 1});
     }
     return false;
   }
@@ -182,10 +183,10 @@ class HardeningSeparator final : public engine::Separator {
   /// multiplier add to a plan, as a function of the primary's weight.
   void lift_backups(double target) {
     heads_.clear();
-    for (std::size_t k = 0; k < support_.offers.size(); ++k) {
-      const Offer& offer = support_.offers[k];
-      const double head = offer.head + mix_.multipliers()[k];
-      if (head < target) heads_.push_back({offer.weight, head});
+    for (std::size_t k = 0; k < support_.plan_costs.size(); ++k) {
+      const PlanCosts& own_costs = support_.plan_costs[k];
+      const double head = own_costs.head + mix_.multipliers()[k];
+      if (head < target) heads_.push_back({own_costs.weight, head});
     }
     lines_.clear();
     for (std::size_t k = 0; backups_.has(k); ++k) {

@@ -16,7 +16,7 @@
 
 namespace withstand::hardening {
 
-/// The resources that cuts must still allow for, and each client's sites from near to far.
+/// The resources that cuts must still allow for, and each customer's sites from near to far.
 class Candidates {
  public:
   explicit Candidates(const Instance& instance);

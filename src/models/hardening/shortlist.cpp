@@ -6,7 +6,7 @@ namespace withstand::hardening {
 
 namespace {
 
-constexpr std::size_t fewest_filtered = 16;
+constexpr std::size_t fewest_filtered = 16;  ///< With more sites open, the far ones are skipped.
 
 }  // namespace
 
@@ -15,8 +15,8 @@ void Shortlist::insert(Two& two, Entry entry) {
   if (two[1].key < two[0].key) std::swap(two[0], two[1]);
 }
 
-double Shortlist::primary_key(const Offer& offer) const {
-  return backups_[0].key < infinity ? offer.backed_by(backups_[0].key) : offer.head;
+double Shortlist::primary_key(const PlanCosts& own_costs) const {
+  return backups_[0].key < infinity ? own_costs.backed_by(backups_[0].key) : own_costs.head;
 }
 
 // Most sites are passed over by their rank, as too far to be among the best two.
@@ -29,30 +29,30 @@ void Shortlist::build(const Instance& instance, Index row, std::span<const Index
   ranks.resize(open.size());
   std::ranges::transform(open, sites.begin(), site_of);
   costs.row_ranks(row, sites, ranks);
-  const auto offer_at = [&](std::size_t k) {
-    return instance.offer(row, open[k], costs.cost_of_rank(ranks[k]));
+  const auto plan_costs_at = [&](std::size_t k) {
+    return instance.plan_costs_of(row, open[k], costs.cost_of_rank(ranks[k]));
   };
 
   const bool many = open.size() > fewest_filtered;
   double limit = infinity;
   for (std::size_t k = 0; k < open.size(); ++k) {
     if (ranks[k] > limit || !is_hardened(open[k])) continue;
-    const Offer offer = offer_at(k);
-    insert(alone_, {offer.alone, open[k]});
-    insert(backups_, {offer.tail, open[k]});
+    const PlanCosts own_costs = plan_costs_at(k);
+    insert(alone_, {own_costs.alone, open[k]});
+    insert(backups_, {own_costs.tail, open[k]});
     if (many && !instance.own_backup_costs && !instance.published)
       limit = costs.rank_limit(alone_[1].key);
   }
   limit = infinity;
   for (Index k = 0; k < open.size(); ++k) {
     if (ranks[k] > limit || (is_hardened(open[k]) && !instance.published)) continue;
-    insert(primaries_, {primary_key(offer_at(k)), k});
+    insert(primaries_, {primary_key(plan_costs_at(k)), k});
     if (many && instance.most_failure < 1)
       limit = costs.rank_limit(primaries_[1].key / (1 - instance.most_failure));
   }
   for (std::size_t rank = 0; rank < 2 && primaries_[rank].resource != engine::none; ++rank) {
     Index& position = primaries_[rank].resource;
-    primary_offers_[rank] = offer_at(position);
+    primary_costs_[rank] = plan_costs_at(position);
     position = open[position];
   }
 }
@@ -60,7 +60,7 @@ void Shortlist::build(const Instance& instance, Index row, std::span<const Index
 // The published objective may pair a site with itself here, which is never cheaper than it alone.
 Choice Shortlist::without(Index resource) const {
   const auto rank = [&](const Two& two) { return two[0].resource == resource ? 1 : 0; };
-  Choice choice{.primary = primary_offers_[rank(primaries_)], .tail = backups_[rank(backups_)].key};
+  Choice choice{.primary = primary_costs_[rank(primaries_)], .tail = backups_[rank(backups_)].key};
   choice.cost = std::min(alone_[rank(alone_)].key, choice.primary.backed_by(choice.tail));
   return choice;
 }
@@ -76,9 +76,9 @@ bool Shortlist::holds(Index resource) const {
   return in(alone_) || in(primaries_) || in(backups_);
 }
 
-bool Shortlist::would_hold(const Offer& offer) const {
-  return offer.alone < alone_[1].key || offer.tail < backups_[1].key ||
-         primary_key(offer) < primaries_[1].key;
+bool Shortlist::would_hold(const PlanCosts& own_costs) const {
+  return own_costs.alone < alone_[1].key || own_costs.tail < backups_[1].key ||
+         primary_key(own_costs) < primaries_[1].key;
 }
 
 }  // namespace withstand::hardening

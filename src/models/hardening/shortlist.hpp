@@ -9,19 +9,19 @@
 
 namespace withstand::hardening {
 
-/// A client's best choices among some resources: enough to price one more resource beside them.
+/// A customer's best choices among some resources: enough to price one more resource beside them.
 struct Choice {
   /// Of its best plan. Infinite if it has none.
   double cost = infinity;
-  Offer primary;
+  PlanCosts primary;
   double tail = infinity;
 
-  double cost_with(const Offer& added) const {
+  double cost_with(const PlanCosts& added) const {
     return std::min({cost, added.alone, added.backed_by(tail), primary.backed_by(added.tail)});
   }
 };
 
-/// A client's two best open resources in each role: alone, as the primary and as the backup.
+/// A customer's two best open resources in each role: alone, as the primary and as the backup.
 class Shortlist {
  public:
   struct Scratch {
@@ -37,7 +37,7 @@ class Shortlist {
   std::array<Index, 3> leaders() const;
 
   bool holds(Index resource) const;
-  bool would_hold(const Offer& offer) const;
+  bool would_hold(const PlanCosts& own_costs) const;
 
  private:
   struct Entry {
@@ -47,10 +47,10 @@ class Shortlist {
   using Two = std::array<Entry, 2>;
 
   static void insert(Two& two, Entry entry);
-  double primary_key(const Offer& offer) const;
+  double primary_key(const PlanCosts& own_costs) const;
 
   Two alone_, primaries_, backups_;
-  std::array<Offer, 2> primary_offers_;
+  std::array<PlanCosts, 2> primary_costs_;
 };
 
 }  // namespace withstand::hardening

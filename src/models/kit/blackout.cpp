@@ -104,9 +104,9 @@ class BlackoutSeparator final : public engine::Separator {
       : inner_(std::move(inner)), split_(split), states_(states) {}
 
   bool separate(std::size_t customer, const engine::Query& query, engine::Cut& cut) override {
-    const std::size_t clients = split_.penalties.size();
-    if (customer < clients) return inner_->separate(customer, query, cut);
-    const Blackout& blackout = split_.blackouts[customer - clients];
+    const std::size_t customers = split_.penalties.size();
+    if (customer < customers) return inner_->separate(customer, query, cut);
+    const Blackout& blackout = split_.blackouts[customer - customers];
     engine::CutSum sum(query.x.size());
     for (const State& state : states_) {
       sum.add(all_down(blackout.sites, state.failure, query.x), blackout.cost * state.probability);

@@ -23,13 +23,13 @@ struct Blackout {
 };
 
 struct PenaltySplit {
-  /// By client: what is left of its penalty.
+  /// By customer: what is left of its penalty.
   std::vector<double> penalties;
   std::vector<Blackout> blackouts;
 };
 
-/// Passes the clients on to `inner`. After them come the blackouts, over the `states`. The last two
-/// must outlive it.
+/// Passes the customers on to `inner`. After them come the blackouts, over the `states`. The last
+/// two must outlive it.
 std::unique_ptr<engine::Separator> with_blackouts(std::unique_ptr<engine::Separator> inner,
                                                   const PenaltySplit& split,
                                                   std::span<const State> states);

@@ -9,7 +9,7 @@ namespace {
 
 /// Over all lists, at 12 bytes each. A list beyond its share is made again each time.
 constexpr std::size_t entries_kept = 60'000'000;
-constexpr engine::Index most_in_a_bucket = 40;
+constexpr engine::Index most_in_a_bucket = 40;  ///< Sites. With more, all are sorted plainly.
 
 using Ranked = std::pair<double, engine::Index>;
 

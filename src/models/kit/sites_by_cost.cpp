@@ -6,10 +6,9 @@
 namespace withstand {
 namespace {
 
-constexpr std::size_t fullest_for_insertion = 64;
-/// From so many sites on, a sample of one in so many tells how far to go.
-constexpr std::size_t fewest_by_sample = 200;
-constexpr std::size_t sample_stride = 16;
+constexpr std::size_t fullest_for_insertion = 64;  ///< Sites in a bucket, for insertion sort.
+constexpr std::size_t fewest_by_sample = 200;  ///< From so many sites a sample says how far to go.
+constexpr std::size_t sample_stride = 16;      ///< It has one site in so many.
 
 /// About how many ranks can be had in the time of one cost.
 std::size_t ranks_a_cost(const Problem& problem) {

@@ -12,26 +12,21 @@
 namespace withstand {
 namespace {
 
-constexpr std::size_t lanes = 8;
+constexpr std::size_t lanes = 8;  ///< Floats in a vector register.
 
-// The factor grows after a step that gains and could have gone on, and shrinks after some fail.
-constexpr double longer = 1.1;
-constexpr double shorter = 0.66;
-constexpr double least_factor = 1e-4;
-constexpr double largest_factor = 2;
-// A restart takes a little more than the factors that have gained most of late.
-constexpr double restart_boost = 1.2;
-constexpr double gain_memory = 0.98;
-// The most weight of a new subgradient is halved now and then. Its least is a share of that.
-constexpr double first_weight = 0.1;
-constexpr double last_weight = 0.04;
-constexpr std::size_t steps_between_halvings = 200;
-constexpr double least_of_weight = 0.3;
-/// As shares of the mean coordinate, and of the target.
-constexpr double least_scale = 0.1;
-constexpr double least_room = 1e-4;
-/// A share this near to 0 or 1 is reported as that.
-constexpr double share_blur = 0.02;
+constexpr double longer = 1.1;         ///< The factor f grows so after a gain that could go on.
+constexpr double shorter = 0.66;       ///< It shrinks so after steps that fail.
+constexpr double least_factor = 1e-4;  ///< Of f.
+constexpr double largest_factor = 2;   ///< Of f.
+constexpr double restart_boost = 1.2;  ///< A restart's f, over the f that has gained most of late.
+constexpr double gain_memory = 0.98;   ///< What is left of a gain after each step.
+constexpr double first_weight = 0.1;   ///< The most for a new subgradient, at first.
+constexpr double last_weight = 0.04;   ///< The same, after all halvings.
+constexpr std::size_t steps_between_halvings = 200;  ///< Of that weight.
+constexpr double least_of_weight = 0.3;              ///< The least weight, as a share of the most.
+constexpr double least_scale = 0.1;  ///< Of a coordinate, as a share of the mean one.
+constexpr double least_gap = 1e-4;   ///< From the value to the target, as a share of that.
+constexpr double share_blur = 0.02;  ///< A share this near to 0 or 1 is reported as that.
 
 WITHSTAND_VECTORISED
 double scaled_product(std::span<const float> a, std::span<const float> scales,
@@ -110,8 +105,8 @@ void Volume::scale_to_size(std::span<const float> floors) {
 
 WITHSTAND_VECTORISED
 std::span<const float> Volume::propose(double target, std::span<const float> ceilings) {
-  room_ = std::max(target - value_, least_room * target);
-  const auto step = static_cast<float>(std::min(factor_ * room_ / std::max(length_, 1e-30), 1.0));
+  gap_ = std::max(target - value_, least_gap * target);
+  const auto step = static_cast<float>(std::min(factor_ * gap_ / std::max(length_, 1e-30), 1.0));
   for (std::size_t i = 0; i < centre_.size(); ++i) {
     const float moved = centre_[i] + step * scales_[i] * direction_[i];
     const float positive = moved > 0 ? moved : 0;
@@ -138,7 +133,7 @@ double Volume::learn(double value, std::span<float> subgradient, std::span<const
   length_ = scaled_product(direction_, scales_, direction_);
 
   if (value > value_) {
-    const double gain = (value - value_) / room_;
+    const double gain = (value - value_) / gap_;
     gained_ = gain_memory * gained_ + gain;
     gained_with_factor_ = gain_memory * gained_with_factor_ + gain * factor_;
     value_ = value;

@@ -48,7 +48,7 @@ class Volume {
   double factor_ = 0.1;
   double most_weight_;
   /// From the value to the target, at the last step.
-  double room_ = 1;
+  double gap_ = 1;
   /// Fading sums of the shares of that which steps have gained, and of those times their factors.
   double gained_ = 0;
   double gained_with_factor_ = 0;

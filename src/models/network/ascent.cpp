@@ -12,16 +12,14 @@
 namespace withstand::network {
 namespace {
 
-constexpr int steps_per_advance = 50;
-/// The flows and nodes that all clients together may hold: about 2 GB.
+constexpr int steps_per_advance = 50;  ///< Of the volume algorithm.
+/// The flows and nodes that all customers together may hold: about 2 GB.
 constexpr std::size_t most_entries = 70'000'000;
 /// With more, the tree's nodes share one ascent.
 constexpr std::size_t most_entries_copied = 2'000'000;
-/// The clients step side by side, in up to so many teams with so many entries each.
-constexpr std::size_t most_teams = 8;
-constexpr std::size_t entries_of_team = 5000;
-/// A share this near to 0 or 1 is reported as that.
-constexpr double blur = 0.01;
+constexpr std::size_t most_teams = 8;          ///< Of customers, which step side by side.
+constexpr std::size_t entries_of_team = 5000;  ///< Flows and nodes that are worth a thread.
+constexpr double blur = 0.01;                  ///< A share this near to 0 or 1 is reported as that.
 
 class FlowAscent final : public engine::Ascent {
  public:
@@ -29,7 +27,7 @@ class FlowAscent final : public engine::Ascent {
              double cost)
       : graph_(graph),
         live_(live),
-        unit_(cost / graph.clients().size()),
+        unit_(cost / graph.customers().size()),
         first_exits_(graph.nodes(), none),
         exits_(graph),
         shares_(graph.arcs().size()),
@@ -78,7 +76,7 @@ class FlowAscent final : public engine::Ascent {
 
   bool separate(std::size_t customer, const engine::Query& /*query*/, engine::Cut& cut) override {
     commodities_[customer].copy_to(potentials_);
-    potentials_.make_cut(graph_, graph_.clients()[customer], live_, cut);
+    potentials_.make_cut(graph_, graph_.customers()[customer], live_, cut);
     return true;
   }
 
@@ -99,25 +97,25 @@ class FlowAscent final : public engine::Ascent {
   bool start(Monitor& monitor) {
     Labels labels(graph_.nodes() + 1);
     std::size_t nodes = 0;
-    for (const Index client : graph_.clients()) {
-      nodes += commodities_.emplace_back(graph_, client, first_exits_, unit_, labels).size();
+    for (const Index customer : graph_.customers()) {
+      nodes += commodities_.emplace_back(graph_, customer, first_exits_, unit_, labels).size();
       if (3 * nodes > most_entries || monitor.should_stop()) return false;
     }
     return true;
   }
 
-  /// Puts every client's cut into the objective.
+  /// Puts every customer's cut into the objective.
   bool charge_arcs(Monitor& monitor) {
     for (Index a = 0; a < net_costs_.size(); ++a) net_costs_[a] = graph_.arc(a).cost;
     constants_ = 0;
     double multipliers = 0;
     for (std::size_t k = 0; k < commodities_.size(); ++k) {
       if (monitor.should_stop()) return false;
-      const Index client = graph_.clients()[k];
+      const Index customer = graph_.customers()[k];
       commodities_[k].copy_to(potentials_);
-      constants_ += graph_.demand(client) * potentials_[client];
-      potentials_.for_multipliers(graph_, client, [&](Index a, double multiplier) {
-        const double paid = graph_.demand(client) * std::max(multiplier, 0.0);
+      constants_ += graph_.demand(customer) * potentials_[customer];
+      potentials_.for_multipliers(graph_, customer, [&](Index a, double multiplier) {
+        const double paid = graph_.demand(customer) * std::max(multiplier, 0.0);
         net_costs_[a] -= paid;
         multipliers += paid;
       });
@@ -230,7 +228,7 @@ class FlowAscent final : public engine::Ascent {
 
   const Graph& graph_;
   const std::vector<bool>& live_;
-  /// A client's part of a good design's cost.
+  /// A customer's part of a good design's cost.
   double unit_;
   std::vector<Index> first_exits_;
   Exits exits_;
@@ -255,7 +253,7 @@ class FlowAscent final : public engine::Ascent {
 
 std::unique_ptr<engine::Ascent> make_ascent(const Graph& graph, const std::vector<bool>& live,
                                             const engine::Selection& start, double cost) {
-  if (graph.clients().empty() || cost == 0) return nullptr;
+  if (graph.customers().empty() || cost == 0) return nullptr;
   return std::make_unique<FlowAscent>(graph, live, start, cost);
 }
 

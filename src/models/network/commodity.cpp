@@ -12,25 +12,25 @@ double positive_part(double value) { return (value + std::abs(value)) / 2; }
 
 }  // namespace
 
-Commodity::Commodity(const Graph& graph, Index client, std::span<const Index> exits, double unit,
+Commodity::Commodity(const Graph& graph, Index customer, std::span<const Index> exits, double unit,
                      Labels& labels)
-    : client_(client),
-      weight_(std::max(graph.demand(client) / graph.mean_demand(), 1e-2)),
-      scale_(graph.demand(client) / (unit * weight_)),
+    : customer_(customer),
+      weight_(std::max(graph.demand(customer) / graph.mean_demand(), 1e-2)),
+      scale_(graph.demand(customer) / (unit * weight_)),
       nodes_{{graph.sink()}} {
   double reach = 0;
-  for (Index v = client; v != graph.sink(); v = graph.arc(exits[v]).head) {
+  for (Index v = customer; v != graph.sink(); v = graph.arc(exits[v]).head) {
     reach += graph.arc(exits[v]).length;
     flows_.push_back({.arc = exits[v], .amount = 1});
   }
-  // Potentials that fall with the distance from the client put a multiplier on no link.
+  // Potentials that fall with the distance from the customer put a multiplier on no link.
   labels.clear();
-  labels.offer(client, 0);
+  labels.relax(customer, 0);
   for (Index v = labels.next(); v != none; v = labels.next()) {
     nodes_.push_back({v, scale_ * (reach - labels.key(v))});
     for (const Index a : graph.out(v)) {
       const double length = labels.key(v) + graph.arc(a).length;
-      if (!graph.is_site(a) && length < reach) labels.offer(graph.arc(a).head, length);
+      if (!graph.is_site(a) && length < reach) labels.relax(graph.arc(a).head, length);
     }
   }
 }
@@ -48,7 +48,7 @@ void Commodity::renew(const Graph& graph, const std::vector<bool>& working,
     nodes_.push_back({v, scratch.heights[v]});
   };
   for (const Node& node : old_nodes) heights[node.node] = node.height;
-  take(client_);
+  take(customer_);
   for (const Node& node : old_nodes) {
     if (node.height > 0) take(node.node);
   }
@@ -64,10 +64,10 @@ void Commodity::renew(const Graph& graph, const std::vector<bool>& working,
     const Index v = nodes_[slot].node;
     for (const Index a : graph.out(v)) {
       const Arc& arc = graph.arc(a);
-      if (!working[a] || arc.head == client_) continue;
+      if (!working[a] || arc.head == customer_) continue;
       const double length = std::min(scale_ * arc.length, 1e30);
       const double multiplier = heights[v] - heights[arc.head] - length;
-      const bool leads_on = slot < core && (multiplier > 0 || amounts[a] > 0 || v == client_);
+      const bool leads_on = slot < core && (multiplier > 0 || amounts[a] > 0 || v == customer_);
       if (leads_on) take(arc.head);
       if (leads_on || multiplier >= -slack || (slot >= core && shares[a].x > 0)) {
         flows_.push_back({a, slot, 0, static_cast<float>(length), amounts[a]});

@@ -18,7 +18,7 @@ struct Share {
   double excess = 0;
 };
 
-/// One client's flow and potentials in the ascent, held only where they matter.
+/// One customer's flow and potentials in the ascent, held only where they matter.
 class Commodity {
  public:
   /// By node and by arc; all 0 between calls.
@@ -31,7 +31,7 @@ class Commodity {
   };
 
   /// Starts on the route that `exits` give it. `unit` is the cost that counts as 1.
-  Commodity(const Graph& graph, Index client, std::span<const Index> exits, double unit,
+  Commodity(const Graph& graph, Index customer, std::span<const Index> exits, double unit,
             Labels& labels);
 
   std::size_t size() const { return nodes_.size() + flows_.size(); }
@@ -66,11 +66,11 @@ class Commodity {
 
   void set_steps();
 
-  Index client_;
+  Index customer_;
   /// A heavier flow moves more slowly, and its potentials faster.
   double weight_;
   double scale_;
-  /// The first stands for the sink and for every node left out; the second is the client.
+  /// The first stands for the sink and for every node left out; the second is the customer.
   std::vector<Node> nodes_;
   std::vector<Flow> flows_;
 };

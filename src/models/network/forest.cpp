@@ -35,7 +35,7 @@ double Forest::cost() const {
 }
 
 bool Forest::feasible() const {
-  return std::ranges::all_of(graph_.clients(), [&](Index v) { return attached(v); });
+  return std::ranges::all_of(graph_.customers(), [&](Index v) { return attached(v); });
 }
 
 void Forest::set_exit(Index node, Index arc) {
@@ -109,7 +109,7 @@ void Forest::grow(Random* noise) {
     const double blur = noise != nullptr ? noise->uniform(0.5, 1.5) : 1;
     const double key =
         turning_[arc.head] + blur * arc.cost + demand * (arc.length + trees_.lengths[arc.head]);
-    labels_.offer(arc.tail, wanted[arc.tail] == a ? -1 : key, a);
+    labels_.relax(arc.tail, wanted[arc.tail] == a ? -1 : key, a);
   };
   for (Index v = 0; v < graph_.nodes(); ++v) {
     if (attached(v)) continue;
@@ -180,11 +180,11 @@ void Forest::polish() {
 
 void Forest::tear_out(Index centre, std::size_t size) {
   labels_.clear();
-  labels_.offer(centre, 0);
+  labels_.relax(centre, 0);
   for (Index v = labels_.next(); v != none && size-- > 0; v = labels_.next()) {
     if (!graph_.is_site(trees_.exits[v])) set_exit(v, none);
     for (const Index a : graph_.in(v)) {
-      labels_.offer(graph_.arc(a).tail, labels_.key(v) + graph_.arc(a).length);
+      labels_.relax(graph_.arc(a).tail, labels_.key(v) + graph_.arc(a).length);
     }
   }
 }
@@ -230,7 +230,7 @@ void Forest::rehang(Index top) {
       if (graph_.is_site(a) != is_root || marks_[arc.head] == Mark::inside) continue;
       const double cost = so_far + arc.cost + load * arc.length;
       if (!is_root && (marks_[arc.head] == Mark::freed || !attached(arc.head))) {
-        if (cost < best) labels_.offer(arc.head, cost, a);
+        if (cost < best) labels_.relax(arc.head, cost, a);
       } else if (cost + load * trees_.lengths[arc.head] < best) {
         best = cost + load * trees_.lengths[arc.head];
         last_arc = a;

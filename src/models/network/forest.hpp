@@ -18,7 +18,7 @@ namespace withstand::network {
 
 /// A design as the search holds it: trees, each rooted at an open site.
 struct Trees {
-  /// The arc that each node leaves by; `none` at an unused junction or a stranded client.
+  /// The arc that each node leaves by; `none` at an unused junction or a stranded customer.
   std::vector<Index> exits;
   /// The demand that leaves by it, and the length of the way from the node to its site.
   std::vector<double> loads, lengths;
@@ -27,7 +27,7 @@ struct Trees {
 /// Builds and improves the links for a set of open sites.
 class Forest {
  public:
-  /// Each stranded client adds `charge` to the cost.
+  /// Each stranded customer adds `charge` to the cost.
   Forest(const Graph& graph, double charge);
 
   const Trees& trees() const { return trees_; }
@@ -40,7 +40,7 @@ class Forest {
   void set_exit(Index node, Index arc);
   /// Takes the exits of a selection. Of several at a node, the site wins.
   void load(const engine::Selection& selection);
-  /// Keeps the exits that lead to a site, and connects the other clients as if a few
+  /// Keeps the exits that lead to a site, and connects the other customers as if a few
   /// shared each link. With `noise`, each link's cost is blurred.
   void grow(Random* noise = nullptr);
 

@@ -48,7 +48,7 @@ Graph::Graph(const Problem& problem)
     out_[arcs_[a].tail].push_back(a);
     in_[arcs_[a].head].push_back(a);
   }
-  order_clients();
+  order_customers();
 }
 
 void Graph::add_links(const Network& network) {
@@ -74,8 +74,8 @@ void Graph::add_links(const Network& network) {
 }
 
 // Small patches, each grown breadth first from the rim of an earlier one.
-void Graph::order_clients() {
-  constexpr std::size_t patch_size = 16;
+void Graph::order_customers() {
+  constexpr std::size_t patch_size = 16;  ///< Customers that are numbered together.
   std::vector<bool> listed(nodes() + 1, false);
   listed[sink()] = true;
   std::vector<Index> seeds, patch;
@@ -93,12 +93,12 @@ void Graph::order_clients() {
       }
       listed[v] = true;
       ++taken;
-      if (demands_[v] > 0) clients_.push_back(v);
+      if (demands_[v] > 0) customers_.push_back(v);
       for (const Index a : out_[v]) patch.push_back(arcs_[a].head);
       for (const Index a : in_[v]) patch.push_back(arcs_[a].tail);
     }
   }
-  for (const Index v : clients_) mean_demand_ += demands_[v] / clients_.size();
+  for (const Index v : customers_) mean_demand_ += demands_[v] / customers_.size();
 }
 
 }  // namespace withstand::network

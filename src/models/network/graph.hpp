@@ -54,7 +54,7 @@ class Graph {
 
   double demand(Index node) const { return demands_[node]; }
   /// The nodes with demand, neighbours together.
-  std::span<const Index> clients() const { return clients_; }
+  std::span<const Index> customers() const { return customers_; }
   double mean_demand() const { return mean_demand_; }
   /// Medians over the links, which a few prohibitive ones do not move.
   double typical_length() const { return typical_length_; }
@@ -62,7 +62,7 @@ class Graph {
 
  private:
   void add_links(const Network& network);
-  void order_clients();
+  void order_customers();
 
   Index sites_;
   bool has_ruled_sites_;
@@ -70,7 +70,7 @@ class Graph {
   std::vector<Arc> arcs_;
   std::vector<bool> usable_;
   std::vector<std::vector<Index>> out_, in_;
-  std::vector<Index> clients_;
+  std::vector<Index> customers_;
   double mean_demand_ = 0;
   double typical_length_ = 0;
   double typical_cost_ = 0;

@@ -25,7 +25,7 @@ class Labels {
   }
 
   /// Queues the node, reached by `arc`, if the key is its least so far.
-  void offer(Index node, double key, Index arc = engine::none) {
+  void relax(Index node, double key, Index arc = engine::none) {
     if (!(key < keys_[node])) return;
     if (keys_[node] == infinity) touched_.push_back(node);
     keys_[node] = key;
@@ -45,7 +45,7 @@ class Labels {
     return engine::none;
   }
 
-  /// Infinite if the node has not been offered.
+  /// Infinite if the node has not been reached.
   double key(Index node) const { return keys_[node]; }
   Index arc(Index node) const { return arcs_[node]; }
   std::span<const Index> touched() const { return touched_; }

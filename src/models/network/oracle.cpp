@@ -22,7 +22,7 @@ using engine::Selection;
 // Some best design has at most one way out of each node, and so uses a link in one direction.
 engine::Structure structure_of(const Problem& problem, const Graph& graph) {
   engine::Structure structure = structure_of_sites(problem);
-  structure.customers = graph.clients().size();
+  structure.customers = graph.customers().size();
   if (structure.customers > 0 && structure.fewest_sites == 0) structure.fewest_sites = 1;
   for (Index a = problem.sites.size(); a < graph.arcs().size(); ++a) {
     structure.resources.push_back(
@@ -75,7 +75,7 @@ class NetworkOracle final : public engine::Oracle {
         reached.push_back(arc.tail);
       }
     }
-    for (const Index v : graph_.clients()) total += graph_.demand(v) * lengths[v];
+    for (const Index v : graph_.customers()) total += graph_.demand(v) * lengths[v];
     return Enclosure::exactly(total);
   }
 

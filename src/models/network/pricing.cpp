@@ -63,7 +63,7 @@ std::vector<Way> cheapest_ways(const Network& network, const Design& design) {
   Labels queue(ways.size());
   for (const std::size_t site : design.open) {
     ways[network.site_nodes[site]] = {0, site};
-    queue.offer(network.site_nodes[site], 0);
+    queue.relax(network.site_nodes[site], 0);
   }
   for (Index node = queue.next(); node != none; node = queue.next()) {
     for (const UsedLink used : into[node]) {
@@ -71,7 +71,7 @@ std::vector<Way> cheapest_ways(const Network& network, const Design& design) {
       const double length = ways[node].length + expected_cost(network.links[used.link]);
       if (length >= ways[start].length) continue;
       ways[start] = {length, ways[node].site, used};
-      queue.offer(start, length);
+      queue.relax(start, length);
     }
   }
   return ways;

@@ -75,7 +75,7 @@ class Search final : public engine::SearchState {
     std::ranges::copy(losses_, swap_changes.begin());
     Labels& labels = labels_[worker];
     labels.clear();
-    labels.offer(node, 0);
+    labels.relax(node, 0);
     for (Index v = labels.next(); v != none; v = labels.next()) {
       const auto& [first, second] = nearest_[v];
       const double length = labels.key(v);
@@ -87,7 +87,7 @@ class Search final : public engine::SearchState {
       for (const Index a : graph_.in(v)) {
         const Arc& arc = graph_.arc(a);
         if (length + arc.length < nearest_[arc.tail][1].length) {
-          labels.offer(arc.tail, length + arc.length);
+          labels.relax(arc.tail, length + arc.length);
         }
       }
     }
@@ -184,7 +184,7 @@ class Search final : public engine::SearchState {
         if (wants(arc.tail, site)) queue.emplace(length + arc.length, arc.tail, site);
       }
     }
-    for (const Index v : graph_.clients()) {
+    for (const Index v : graph_.customers()) {
       const auto& [first, second] = nearest_[v];
       if (first.site != none) losses_[first.site] += trip(v, second.length) - trip(v, first.length);
     }
@@ -193,7 +193,7 @@ class Search final : public engine::SearchState {
   const Graph& graph_;
   double charge_;
   Forest forest_;
-  /// What a client pays at least to leave its node by a link.
+  /// What a customer pays at least to leave its node by a link.
   std::vector<double> cheapest_link_;
   double cost_ = 0;
   std::vector<Index> sites_;

@@ -25,7 +25,7 @@ class FlowSeparator final : public engine::Separator {
         feeders_(graph.nodes() + 1, 0) {}
 
   bool separate(std::size_t customer, const engine::Query& query, engine::Cut& cut) override {
-    client_ = graph_.clients()[customer];
+    customer_ = graph_.customers()[customer];
     x_ = query.x;
     potentials_.clear();
     for (const Index a : used_) {
@@ -45,12 +45,12 @@ class FlowSeparator final : public engine::Separator {
       }
       const double sent = send(missing);
       missing -= sent;
-      cost += sent * potentials_[client_];
+      cost += sent * potentials_[customer_];
     }
-    cost += missing * potentials_[client_];
-    if (graph_.demand(client_) * cost <= query.charged) return false;
+    cost += missing * potentials_[customer_];
+    if (graph_.demand(customer_) * cost <= query.theta) return false;
     lift();
-    potentials_.make_cut(graph_, client_, live_, cut);
+    potentials_.make_cut(graph_, customer_, live_, cut);
     return true;
   }
 
@@ -60,12 +60,12 @@ class FlowSeparator final : public engine::Separator {
   /// The cheapest way to send more. The potentials rise no more than they must to prove it.
   bool find_path() {
     forward_.clear();
-    forward_.offer(client_, 0);
+    forward_.relax(customer_, 0);
     for (Index v = forward_.next(); v != graph_.sink(); v = forward_.next()) {
       if (v == none) return false;
       const auto step = [&](Index a, Index next, double length) {
         const double reduced = std::max(0.0, length + potentials_[next] - potentials_[v]);
-        forward_.offer(next, forward_.key(v) + reduced, a);
+        forward_.relax(next, forward_.key(v) + reduced, a);
       };
       for (const Index a : graph_.out(v)) {
         if (room(a) > trickle) step(a, graph_.arc(a).head, graph_.arc(a).length);
@@ -84,7 +84,7 @@ class FlowSeparator final : public engine::Separator {
 
   double send(double amount) {
     const auto along_path = [&](auto visit) {
-      for (Index v = graph_.sink(); v != client_;) {
+      for (Index v = graph_.sink(); v != customer_;) {
         const Index a = forward_.arc(v);
         const bool forwards = graph_.arc(a).head == v;
         visit(a, forwards);
@@ -102,24 +102,24 @@ class FlowSeparator final : public engine::Separator {
   }
 
   /// A cut-set inequality: some arc must leave the nodes that the last search reached. Nodes that
-  /// merely lead into the dead end are taken off first, so that every client behind it finds the
+  /// merely lead into the dead end are taken off first, so that every customer behind it finds the
   /// same one.
   void require_way_out(engine::Cut& cut) {
     const std::span<const Index> reached = forward_.touched();
     const auto inside = [&](Index v) { return forward_.key(v) < infinity && feeders_[v] != none; };
     const auto feeds = [&](Index a) { return live_[a] && x_[a] > 0 && inside(graph_.arc(a).head); };
-    std::size_t clients = 0;
+    std::size_t customers = 0;
     for (const Index v : reached) {
-      clients += graph_.demand(v) > 0 ? 1 : 0;
+      customers += graph_.demand(v) > 0 ? 1 : 0;
       for (const Index a : graph_.out(v)) feeders_[graph_.arc(a).head] += feeds(a) ? 1 : 0;
     }
     std::vector<Index> unfed;
-    if (feeders_[client_] == 0) unfed.push_back(client_);
-    while (!unfed.empty() && clients > 1) {
+    if (feeders_[customer_] == 0) unfed.push_back(customer_);
+    while (!unfed.empty() && customers > 1) {
       const Index v = unfed.back();
       unfed.pop_back();
       feeders_[v] = none;
-      clients -= graph_.demand(v) > 0 ? 1 : 0;
+      customers -= graph_.demand(v) > 0 ? 1 : 0;
       for (const Index a : graph_.out(v)) {
         if (feeds(a) && --feeders_[graph_.arc(a).head] == 0) unfed.push_back(graph_.arc(a).head);
       }
@@ -138,12 +138,12 @@ class FlowSeparator final : public engine::Separator {
   void lift() {
     backward_.clear();
     spread();
-    for (const Index v : forward_.touched()) backward_.offer(v, -forward_.key(v));
+    for (const Index v : forward_.touched()) backward_.relax(v, -forward_.key(v));
     for (const Index v : forward_.touched()) {
       for (const Index a : graph_.out(v)) {
         const Arc& arc = graph_.arc(a);
         if (on_route_[v] || room(a) <= trickle || forward_.key(arc.head) < infinity) continue;
-        backward_.offer(v, arc.length + potentials_[arc.head]);
+        backward_.relax(v, arc.length + potentials_[arc.head]);
       }
     }
     for (Index v = backward_.next(); v != none; v = backward_.next()) {
@@ -151,41 +151,41 @@ class FlowSeparator final : public engine::Separator {
         const Arc& arc = graph_.arc(a);
         if (on_route_[arc.tail] || room(a) <= trickle || forward_.key(arc.tail) == infinity)
           continue;
-        backward_.offer(arc.tail, backward_.key(v) + arc.length);
+        backward_.relax(arc.tail, backward_.key(v) + arc.length);
       }
     }
     spread();
     for (const Index v : forward_.touched()) potentials_.set(v, -forward_.key(v));
 
-    // The client leaves by exactly one arc, so raising its own potential loses nothing at x, and
+    // The customer leaves by exactly one arc, so raising its own potential loses nothing at x, and
     // charges for a longer first step.
-    double highest = potentials_[client_];
-    for (const Index a : graph_.out(client_)) {
+    double highest = potentials_[customer_];
+    for (const Index a : graph_.out(customer_)) {
       const Arc& arc = graph_.arc(a);
       if (!live_[a] || arc.length > 10 * graph_.typical_length()) continue;
       highest = std::max(highest, arc.length + potentials_[arc.head]);
     }
-    potentials_.set(client_, highest);
+    potentials_.set(customer_, highest);
   }
 
   /// Passes potentials on along the links, less their lengths, up to the limits in backward_.
   /// The keys are their negatives.
   void spread() {
     forward_.clear();
-    for (const Index v : potentials_.nodes()) forward_.offer(v, -potentials_[v]);
+    for (const Index v : potentials_.nodes()) forward_.relax(v, -potentials_[v]);
     for (Index v = forward_.next(); v != none; v = forward_.next()) {
       for (const Index a : graph_.out(v)) {
         const Arc& arc = graph_.arc(a);
         if (!live_[a] || arc.head == graph_.sink() || on_route_[arc.head]) continue;
         const double value = std::min(-forward_.key(v) - arc.length, backward_.key(arc.head));
-        if (value > 0) forward_.offer(arc.head, -value);
+        if (value > 0) forward_.relax(arc.head, -value);
       }
     }
   }
 
   const Graph& graph_;
   const std::vector<bool>& live_;
-  Index client_ = 0;
+  Index customer_ = 0;
   std::span<const double> x_;
   std::vector<double> flows_;
   std::vector<Index> used_;

@@ -11,7 +11,7 @@
 
 namespace withstand::network {
 
-/// A client's cheapest mix of routes is a min-cost flow with the shares as capacities, and its
+/// A customer's cheapest mix of routes is a min-cost flow with the shares as capacities, and its
 /// potentials make the cut. `live` says which arcs are still in question, and must outlive it.
 std::unique_ptr<engine::Separator> make_separator(const Graph& graph,
                                                   const std::vector<bool>& live);

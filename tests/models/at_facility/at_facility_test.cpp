@@ -214,12 +214,12 @@ TEST(AtFacility, NoCutExceedsATrueCostWhereListsAreCutShort) {
       site.fixed_cost = 0;
       x.push_back(site.status == SiteStatus::closed ? 0 : one_of({0, 0, 0.3, 0.5, 1}));
     }
-    at_facility::Atlas atlas(problem, draw(1, 3) * x.size());
+    at_facility::TripLists trip_lists(problem, draw(1, 3) * x.size());
     engine::Cut cut;
-    require(
-        at_facility::make_separator(atlas, std::array{problem.customers[atlas.clients[0]].penalty})
-            ->separate(0, {x, 1e-3}, cut),
-        "a cut was asked for");
+    require(at_facility::make_separator(
+                trip_lists, std::array{problem.customers[trip_lists.customers[0]].penalty})
+                ->separate(0, {x, 1e-3}, cut),
+            "a cut was asked for");
     for (const Sites& open : allowed_site_sets(problem)) {
       std::ranges::fill(x, 0);
       for (const std::size_t j : open) x[j] = 1;

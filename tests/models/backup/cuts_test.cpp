@@ -102,13 +102,13 @@ double best_list(const Drawn& drawn, const std::vector<double>& failure, unsigne
   double best = drawn.penalty;
   for (unsigned listed = open; listed != 0; listed = (listed - 1) & open) {
     if (levels > 0 && std::cmp_greater(std::popcount(listed), levels)) continue;
-    std::vector<std::pair<double, double>> stops;
+    std::vector<std::pair<double, double>> entries;
     for (std::size_t j = 0; j < failure.size(); ++j) {
-      if ((listed >> j & 1U) != 0) stops.emplace_back(drawn.costs[j], failure[j]);
+      if ((listed >> j & 1U) != 0) entries.emplace_back(drawn.costs[j], failure[j]);
     }
-    std::ranges::sort(stops, std::greater());
+    std::ranges::sort(entries, std::greater());
     double cost = drawn.penalty;
-    for (const auto& [trip, q] : stops) cost = (1 - q) * trip + q * cost;
+    for (const auto& [trip, q] : entries) cost = (1 - q) * trip + q * cost;
     best = std::min(best, cost);
   }
   return best;

@@ -31,18 +31,18 @@ TEST(Regions, BoundTheOptimumFromAnyOffersAndMeetItWithoutACount) {
     Problem problem = covering_problem(20, 9, 0, draw(0, 1'000'000));
     if (one_in(2)) problem.facilities = draw(2, 6);
     if (one_in(3)) problem.sites[0].status = SiteStatus::closed;
-    backup::MedianDual dual{.charge = one_of({0, 0.5, 2}) * problem.sites[1].fixed_cost};
+    backup::MedianDual dual{.count_multiplier = one_of({0, 0.5, 2}) * problem.sites[1].fixed_cost};
     for (const Site& site : problem.sites) dual.fixed_costs.push_back(site.fixed_cost);
     for (std::size_t i = 0; i < problem.customers.size(); ++i) {
       Customer& customer = problem.customers[i];
       customer.demand = 1;
       customer.penalty = 2 * problem.costs.ceiling();
-      auto& client = dual.clients.emplace_back();
-      client.limit = customer.penalty;
-      client.offer = one_of({0, 0.1, 1}) * client.limit;
+      auto& row = dual.customers.emplace_back();
+      row.limit = customer.penalty;
+      row.multiplier = one_of({0, 0.1, 1}) * row.limit;
       for (engine::Index j = 0; j < problem.sites.size(); ++j) {
         if (problem.sites[j].status != SiteStatus::closed)
-          client.pairs.push_back({j, problem.costs(i, j)});
+          row.pairs.push_back({j, problem.costs(i, j)});
       }
     }
     double optimum = infinity;

@@ -52,16 +52,16 @@ TEST(Router, AgreesWithTheSimplexMethodFromAnyTolls) {
     const Problem problem =
         crowded_square(one_in(3) ? 500 : 40, sites, one_of({1.3, 0.7, 1, 2, 4}), 0, draw(1, 999));
     const Instance instance(problem, allowed_sites(problem));
-    const Table table(instance, first_sites(sites));
+    const CostColumns table(instance, first_sites(sites));
     Router router;
     for (int again = 0; again < 2; ++again) {
       std::vector<double> availability(problem.sites.size());
-      std::vector<double> tolls;
+      std::vector<double> site_duals;
       for (std::size_t j = 0; j < sites; ++j) {
         availability[j] = one_of({1, 1, 0, 0.1, 0.5, 0.95});
-        tolls.push_back(one_of({0, 0, 3, 40, 500}));
+        site_duals.push_back(one_of({0, 0, 3, 40, 500}));
       }
-      router.route(table, availability, tolls);
+      router.route(table, availability, site_duals);
       require_close(router.cost(), routing_cost(problem, availability), "the router's cost");
     }
   });
@@ -73,7 +73,7 @@ TEST(Cells, RiseToTheExpectedCostAndNeverPassIt) {
         crowded_square(20, 6, one_of({1.3, 1, 2}), one_of({0.1, 0.01, 0.6}), draw(1, 999));
     const double cost = CapacitatedCosts(problem).of(allowed_sites(problem));
     const Instance instance(problem, allowed_sites(problem));
-    const Table table(instance, first_sites(6));
+    const CostColumns table(instance, first_sites(6));
     const std::vector<State> states = states_of(problem);
     std::vector<CellWorker> workers(1);
     Cells cells(table, states, std::vector<double>(6, 1), {}, workers);
@@ -86,18 +86,18 @@ TEST(Cells, RiseToTheExpectedCostAndNeverPassIt) {
   });
 }
 
-TEST(Cover, BoundsEverySubsetAndIsMetByItsShares) {
+TEST(KnapsackLp, BoundsEverySubsetAndIsMetByItsShares) {
   for_all(400, [] {
-    std::vector<Cover::Item> items(draw(0, 9));
-    for (Cover::Item& item : items) item = {1.0 * draw(-5, 20), 1.0 * draw(0, 9)};
+    std::vector<KnapsackLp::Item> items(draw(0, 9));
+    for (KnapsackLp::Item& item : items) item = {1.0 * draw(-5, 20), 1.0 * draw(0, 9)};
     const double need = draw(-3, 30);
     const bool counted = one_in(2);
     const int fewest = counted ? draw(0, 5) : 0;
     const int most = counted ? fewest + draw(0, 2) : 99;
-    Cover cover;
+    KnapsackLp cover;
     const double bound = cover.solve(items, need, fewest, most);
     for (unsigned mask = 0; mask < 1U << items.size(); ++mask) {
-      Cover::Item sum;
+      KnapsackLp::Item sum;
       double rise = 0;
       for (std::size_t k = 0; k < items.size(); ++k) {
         const bool taken = (mask >> k & 1U) != 0;
@@ -109,7 +109,7 @@ TEST(Cover, BoundsEverySubsetAndIsMetByItsShares) {
       require(bound + rise <= sum.cost + 1e-9, "the bound, with a reduced cost");
     }
     if (bound == infinity) return;
-    Cover::Item mixed;
+    KnapsackLp::Item mixed;
     for (std::size_t k = 0; k < items.size(); ++k) {
       mixed = {mixed.cost + cover.shares()[k] * items[k].cost,
                mixed.size + cover.shares()[k] * items[k].size};
@@ -131,7 +131,7 @@ TEST(Expectation, AnEstimateIsAsNearAsItsStandardErrorSays) {
     constexpr int seeds = 12;
     for (int seed = 0; seed < seeds; ++seed) {
       const Estimate estimate = expectation.estimate(seed, [] { return false; }, 2e6);
-      squares += std::pow((estimate.tally.excess() - excess) / estimate.standard_error, 2) / seeds;
+      squares += std::pow((estimate.sums.excess() - excess) / estimate.standard_error, 2) / seeds;
       EXPECT_LT(estimate.standard_error, 0.05 * exact);
     }
     EXPECT_GT(squares, 0.2);

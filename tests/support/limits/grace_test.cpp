@@ -15,21 +15,21 @@ void work_for_ever() {
   while (true) parallel_for(100, [](std::size_t, std::size_t) {});
 }
 
-TEST(Grace, EndsOnlyAfterAStopAndThenForGood) {
+TEST(GracePeriod, EndsOnlyAfterAStopAndThenForGood) {
   std::atomic<bool> interrupt = false;
   const SolveOptions options{.interrupt = &interrupt};
   Monitor monitor(options);
-  const Grace grace(&monitor, 0);
+  const GracePeriod grace(&monitor, 0);
   EXPECT_TRUE(grace.allows([] { parallel_for(1000, [](std::size_t, std::size_t) {}); }));
   interrupt = true;
   EXPECT_FALSE(grace.allows(work_for_ever));
   EXPECT_FALSE(grace.allows([] { ADD_FAILURE() << "it was started"; }));
 }
 
-TEST(Grace, PassesOnACancelFromOutside) {
+TEST(GracePeriod, PassesOnACancelFromOutside) {
   const SolveOptions options;
   Monitor monitor(options);
-  const Grace grace(&monitor, 0);
+  const GracePeriod grace(&monitor, 0);
   std::atomic<bool> started = false;
   EXPECT_FALSE(runs_to_end([&] { return started.load(); },
                            [&] {
@@ -41,7 +41,7 @@ TEST(Grace, PassesOnACancelFromOutside) {
                            }));
 }
 
-TEST(Grace, ADesignThatIsNotPricedIsInDoubt) {
+TEST(GracePeriod, ADesignThatIsNotPricedIsInDoubt) {
   for (const Model model : {Model::backup, Model::at_facility}) {
     Problem problem = test::square_problem(40, 1);
     problem.model = model;

@@ -15,7 +15,7 @@ namespace withstand::engine::compact {
 /// A sparse row or column.
 class Line {
  public:
-  static constexpr Index width = 4;
+  static constexpr Index width = 4;  ///< Doubles in a vector register.
 
   /// The length that a dense vector needs for lines over so many indices.
   static std::size_t padded(std::size_t size) { return (size + width - 1) / width * width; }

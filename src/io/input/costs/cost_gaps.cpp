@@ -85,7 +85,7 @@ void settle_gaps(Reading& reading, const std::string& table, GivenCosts& costs) 
   if (no_diagonal) {
     for (std::size_t j = 0; j < sites; ++j) costs.at(costs.twins[j], j) = 0;
     missing -= sites;
-    reading.ledger().of(table).defaults.push_back({"cost", "a place serves itself at no cost"});
+    reading.log().of(table).defaults.push_back({"cost", "a place serves itself at no cost"});
     reading.note(fmt::format(
         "{} has no cost from any place to itself, so each is taken as 0. To forbid it, write inf",
         costs.name));

@@ -53,7 +53,7 @@ bool has_ids_in_header(const Table& table, Axis axis) {
 
 std::string id_header_of(Reading& reading, Axis axis) {
   const bool own = axis.ids.kind() == "site" && reading.options().sites;
-  for (const ColumnAccount& column : reading.ledger().of(own ? "sites" : "places").columns) {
+  for (const ColumnAccount& column : reading.log().of(own ? "sites" : "places").columns) {
     if (std::ranges::count(column.roles, "id") > 0) return header_key(column.header);
   }
   return "";
@@ -79,7 +79,7 @@ bool is_written_number(std::string_view cell) {
 
 std::vector<std::size_t> filled_columns(Reading& reading, const Table& table) {
   std::vector<std::size_t> columns;
-  for (const ColumnAccount& column : reading.ledger().of(table.kind()).columns) {
+  for (const ColumnAccount& column : reading.log().of(table.kind()).columns) {
     columns.push_back(column.position - 1);
   }
   if (columns.empty()) throw InputError(table.name() + " is empty.");

@@ -25,8 +25,7 @@ Table table_of(Reading& reading, const Table& table, const Side& side, const std
     const std::string_view label =
         side.across ? table.text(parts[k], side.labels) : table.header()[parts[k]];
     header[position(k)] = header_key(label) == "supply" ? "capacity" : label;
-    if (!side.across)
-      reading.ledger().use(table, place_role_of(reading, table, parts[k]), parts[k]);
+    if (!side.across) reading.log().use(table, place_role_of(reading, table, parts[k]), parts[k]);
   }
   Cells cells = table.cells().emptied();
   cells.metadata = {.system = cells.metadata.system};

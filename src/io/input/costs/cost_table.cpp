@@ -53,7 +53,7 @@ class CostReader {
         numbers_(table, reading.notes()),
         costs_(costs),
         no_route_(reading.options().no_route),
-        hides_formulas_(reading.ledger().of(table.kind()).format == "xls workbook") {}
+        hides_formulas_(reading.log().of(table.kind()).format == "xls workbook") {}
 
   void read(const LongLayout& layout) {
     const auto [from, to, cost] = layout;
@@ -217,8 +217,8 @@ GivenCosts no_costs_yet(std::string name, const Ids& rows, const Ids& columns) {
 /// Returns whether its direction is in doubt.
 bool read_wide(Reading& reading, const Table& table, const WideLayout& layout, Axis down,
                GivenCosts& costs) {
-  Ledger& ledger = reading.ledger();
-  TableAccount& entry = ledger.of(table.kind());
+  ReadingLog& log = reading.log();
+  TableAccount& entry = log.of(table.kind());
   entry.layout = "wide";
   entry.rows = layout.rows.size();
   entry.skipped = table.skipped();
@@ -230,7 +230,7 @@ bool read_wide(Reading& reading, const Table& table, const WideLayout& layout, A
   std::erase_if(entry.columns, [&](const ColumnAccount& column) {
     return std::ranges::binary_search(layout.columns, column.position - 1);
   });
-  if (layout.ids) ledger.use(table, down.role, *layout.ids);
+  if (layout.ids) log.use(table, down.role, *layout.ids);
   CostReader(reading, table, costs).read(layout);
   return layout.doubtful;
 }
@@ -246,21 +246,21 @@ UnitCosts read_cost_table(Reading& reading, const std::string& table, Axis rows,
   bool doubtful = false;
   if (const auto& matrix = source.matrix) {
     const bool turned = !between_sites && options.costs_rows == CostRows::sites;
-    reading.ledger().of(table) = {.table = table,
-                                  .source = costs.name,
-                                  .format = "matrix",
-                                  .rows = matrix->rows,
-                                  .ids = matrix->row_ids.empty() ? "by order" : "its labels",
-                                  .layout = "wide",
-                                  .rows_are = turned || between_sites ? "sites" : "customers",
-                                  .cost_columns = matrix->columns};
+    reading.log().of(table) = {.table = table,
+                               .source = costs.name,
+                               .format = "matrix",
+                               .rows = matrix->rows,
+                               .ids = matrix->row_ids.empty() ? "by order" : "its labels",
+                               .layout = "wide",
+                               .rows_are = turned || between_sites ? "sites" : "customers",
+                               .cost_columns = matrix->columns};
     copy_matrix(*matrix, turned, options.no_route, costs);
     doubtful = !options.costs_rows && !matrix->row_ids.empty();
   } else {
     Table cells = reading.open(table);
     costs.name = cells.name();
     if (const auto layout = known ? std::nullopt : long_layout(reading, cells, rows, columns)) {
-      reading.ledger().of(table).layout = "long";
+      reading.log().of(table).layout = "long";
       if (auto named = with_ends_from_names(reading, cells, *layout, rows, columns))
         cells = std::move(*named);
       CostReader(reading, cells, costs).read(*layout);

@@ -119,7 +119,7 @@ Table usable_links(Reading& reading) {
   reading.note(
       fmt::format("{}: --no-route leaves out {}", table.name(), counted(closed.size(), "link")));
   table = table.without(closed, "no route");
-  reading.ledger().enter(table);
+  reading.log().enter(table);
   return table;
 }
 
@@ -150,7 +150,7 @@ Links read_links(Reading& reading, const Problem& problem) {
   NumberReader numbers(table, reading.notes());
   const bool tntp = table.cells().metadata.first_through_node.has_value();
   Network network{.directed = options.directed || tntp};
-  reading.ledger().of("links").layout = network.directed ? "one-way" : "two-way";
+  reading.log().of("links").layout = network.directed ? "one-way" : "two-way";
   std::unordered_map<std::string_view, std::size_t> nodes;
   const auto node_of = [&](std::string_view id) {
     const auto [entry, fresh] = nodes.try_emplace(id, nodes.size());

@@ -51,8 +51,8 @@ std::optional<Table> with_ends_from_names(Reading& reading, const Table& table,
     cells.end_row(table.line(row));
   }
   for (const std::string_view role : {rows.role, columns.role}) {
-    reading.ledger().set_aside(table, role);
-    reading.ledger().use(table, role, names);
+    reading.log().set_aside(table, role);
+    reading.log().use(table, role, names);
   }
   reading.note(
       fmt::format("{}: {} gives the ids of both ends, in the place of ArcGIS's own numbers",

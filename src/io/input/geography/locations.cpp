@@ -88,7 +88,7 @@ class LocationReader {
     if (!found_.system && !stated_plane_) doubt_plane();
     found_.geometry =
         found_.system && found_.system->geographic ? Geometry::sphere : Geometry::plane;
-    if (found_.system) reading_.ledger().of(table_.kind()).crs = found_.system->name;
+    if (found_.system) reading_.log().of(table_.kind()).crs = found_.system->name;
     return std::move(found_);
   }
 
@@ -201,8 +201,8 @@ std::optional<CoordinateColumns> coordinate_columns(Reading& reading, const Tabl
   if (reading.is_left_blank(table, "lat") || reading.is_left_blank(table, "x")) return std::nullopt;
   if (table.cells().metadata.has_geometry) {
     const bool lon = table.header()[0].ends_with("lon");
-    reading.ledger().use(table, lon ? "lon" : "x", 0);
-    reading.ledger().use(table, lon ? "lat" : "y", 1);
+    reading.log().use(table, lon ? "lon" : "x", 0);
+    reading.log().use(table, lon ? "lat" : "y", 1);
     return CoordinateColumns{0, 1, lon};
   }
   const bool named = reading.is_named(table, "geometry");

@@ -20,21 +20,21 @@ double least_probability(const Problem& problem) {
 }
 
 /// The terms of a customer's rows at one site.
-struct Stop {
+struct Visit {
   std::vector<lp::Term> entered, left, path, flow;
 };
 
 void add_rows(lp::Program& program, const Problem& problem, const Customer& customer, int j,
-              Stop& stop) {
+              Visit& visit) {
   const std::vector<std::string_view> pair{customer.id, problem.sites[j].id};
-  if (!stop.entered.empty()) {
-    stop.entered.push_back({j, -1});
-    program.add_row(mip_name("if_open", pair), -infinity, 0, stop.entered);
+  if (!visit.entered.empty()) {
+    visit.entered.push_back({j, -1});
+    program.add_row(mip_name("if_open", pair), -infinity, 0, visit.entered);
   }
-  if (stop.left.empty()) return;
-  program.add_row(mip_name("leaves_once", pair), -infinity, 1, stop.left);
-  program.add_row(mip_name("path_goes_on", pair), 0, 0, stop.path);
-  program.add_row(mip_name("failures_go_on", pair), 0, 0, stop.flow);
+  if (visit.left.empty()) return;
+  program.add_row(mip_name("leaves_once", pair), -infinity, 1, visit.left);
+  program.add_row(mip_name("path_goes_on", pair), 0, 0, visit.path);
+  program.add_row(mip_name("failures_go_on", pair), 0, 0, visit.flow);
 }
 
 void add_path(lp::Program& program, const Problem& problem, std::size_t i, double least,
@@ -43,8 +43,8 @@ void add_path(lp::Program& program, const Problem& problem, std::size_t i, doubl
   std::vector<Trip> trips = first_trips(problem, i);
   for (const Trip& trip : onward_trips(problem, customer.penalty)) trips.push_back(trip);
 
-  std::vector<Stop> stops(problem.sites.size());
-  Stop start;
+  std::vector<Visit> visits(problem.sites.size());
+  Visit start;
   for (const Trip& trip : trips) {
     monitor.throw_if_stopped();
     const auto name = [&](std::string_view kind) {
@@ -56,19 +56,20 @@ void add_path(lp::Program& program, const Problem& problem, std::size_t i, doubl
     // Below the solver's tolerance the row says nothing, and only upsets its scaling.
     if (least > 1e-7) program.add_row(name("least"), 0, infinity, {{w, 1}, {y, -least}});
 
-    Stop& from = trip.from == Trip::no_site ? start : stops[trip.from];
+    Visit& from = trip.from == Trip::no_site ? start : visits[trip.from];
     from.left.push_back({y, 1});
     from.path.push_back({y, 1});
     from.flow.push_back({w, 1});
     if (trip.to == Trip::no_site) continue;
-    Stop& to = stops[trip.to];
+    Visit& to = visits[trip.to];
     to.entered.push_back({y, 1});
     to.path.push_back({y, -1});
     to.flow.push_back({w, -problem.sites[trip.to].failure_probability});
   }
   program.add_row(mip_name("path_starts", {customer.id}), 1, 1, start.path);
   program.add_row(mip_name("sets_out", {customer.id}), 1, 1, start.flow);
-  for (std::size_t j = 0; j < stops.size(); ++j) add_rows(program, problem, customer, j, stops[j]);
+  for (std::size_t j = 0; j < visits.size(); ++j)
+    add_rows(program, problem, customer, j, visits[j]);
 }
 
 }  // namespace

@@ -10,8 +10,8 @@
 namespace withstand::at_facility {
 namespace {
 
-constexpr std::size_t most_memos = 4'000'000;
-constexpr std::size_t states_between_looks = 1024;
+constexpr std::size_t most_memos = 4'000'000;       ///< Slots in the table of known states.
+constexpr std::size_t states_between_looks = 1024;  ///< At the clock.
 
 }  // namespace
 

@@ -7,15 +7,12 @@
 namespace withstand::at_facility {
 namespace {
 
-constexpr std::size_t most_prefixes = 400;
+constexpr std::size_t most_prefixes = 400;  ///< For one cut.
 /// No further prefix is taken after so many searches for each site.
 constexpr std::size_t searches_per_site = 20;
-/// A site without a share needs no exact multiplier. Its paths are followed for so many trips
-/// beside its own, one fewer after every so many steps; or until they are this much less likely
-/// than the trip to it.
-constexpr std::size_t most_trips = 5;
-constexpr std::size_t steps_per_trip = 2000;
-constexpr double faint_share = 1e-3;
+constexpr std::size_t most_trips = 5;         ///< Followed after a site without a share.
+constexpr std::size_t steps_per_trip = 2000;  ///< After so many, one trip fewer is followed.
+constexpr double faint_share = 1e-3;  ///< Of a trip's probability. Rarer paths are cut short.
 
 }  // namespace
 
@@ -27,7 +24,7 @@ void Lifting::lift(std::size_t customer, const Legs& first, double constant, dou
   steps_left_ = steps_per_trip;
   const auto charge_all = [&](double least) {
     if (least <= 0) return;
-    for (const Index site : atlas_.usable) {
+    for (const Index site : trip_lists_.usable) {
       if (support_.contains(site)) continue;
       paths_.multiplier(site) = std::max(paths_.multiplier(site), least);
     }
@@ -37,34 +34,34 @@ void Lifting::lift(std::size_t customer, const Legs& first, double constant, dou
   // together with other outside sites.
   searches_ = 0;
   std::size_t done = 0;
-  for (; done < order_.size() && searches_ <= searches_per_site * atlas_.usable.size(); ++done)
+  for (; done < order_.size() && searches_ <= searches_per_site * trip_lists_.usable.size(); ++done)
     charge_all(lift_after(order_[done], support_.onward()));
   double left_out = 0;
   for (; order_.size() > done; order_.pop_back())
     left_out = std::max(left_out, prefixes_[order_.back()].saving);
   charge_all(left_out);
-  for (const Index prefix : std::views::reverse(order_)) lift_after(prefix, atlas_.onward);
+  for (const Index prefix : std::views::reverse(order_)) lift_after(prefix, trip_lists_.onward);
 }
 
 double Lifting::find_prefixes(const Legs& first) {
   prefixes_.assign(1, {paths_.origin()});
   heap_.assign(1, {constant_, 0});
   order_.clear();
-  if (prefixes_[0].at.stops_left == 0) return 0;
+  if (prefixes_[0].at.visits_left == 0) return 0;
   while (!heap_.empty() && heap_.front().first > negligible_ && order_.size() < most_prefixes) {
     std::ranges::pop_heap(heap_);
     const Index index = heap_.back().second;
     heap_.pop_back();
     order_.push_back(index);
     const Prefix prefix = prefixes_[index];
-    if (prefix.at.stops_left == 1) continue;
+    if (prefix.at.visits_left == 1) continue;
 
     bar(index);
     const double room = constant_ - paths_.base(prefix.at);
     const Legs& legs = index == 0 ? first : support_.onward().legs[prefix.site];
     for (const Leg* leg = legs.data(); prefix.at.reached * leg->cost < room; ++leg) {
       const Position next = paths_.after(prefix.at, *leg);
-      const double saving = constant_ - paths_.bound(next, atlas_.onward.nearest[leg->site]);
+      const double saving = constant_ - paths_.bound(next, trip_lists_.onward.nearest[leg->site]);
       if (saving <= 0 || next.reached == 0) continue;
       heap_.emplace_back(saving, prefixes_.size());
       std::ranges::push_heap(heap_);
@@ -85,7 +82,7 @@ double Lifting::lift_after(Index prefix, const Onward& onward) {
     return 0;
   }
   bar(prefix);
-  const Leg* leg = atlas_.onward.legs[prefixes_[prefix].site].data();
+  const Leg* leg = trip_lists_.onward.legs[prefixes_[prefix].site].data();
   for (; at.reached * leg->cost < room && leg->site != engine::none; ++leg) {
     lift_site(at, *leg, onward);
   }
@@ -100,7 +97,7 @@ void Lifting::lift_site(const Position& at, const Leg& leg, const Onward& onward
   if (support_.contains(site)) return;
   const double multiplier = std::exchange(paths_.multiplier(site), infinity);
   ++searches_;
-  const std::size_t made = paths_.origin().stops_left - at.stops_left;
+  const std::size_t made = paths_.origin().visits_left - at.visits_left;
   double cost = 0;
   while (true) {
     const std::size_t trips = trips_ > made + 1 ? trips_ - made : 1;

@@ -15,8 +15,8 @@ namespace withstand::at_facility {
 
 class Lifting {
  public:
-  Lifting(Atlas& atlas, const Support& support, PathSearch& paths)
-      : atlas_(atlas), support_(support), paths_(paths), first_(atlas.first) {}
+  Lifting(TripLists& trip_lists, const Support& support, PathSearch& paths)
+      : trip_lists_(trip_lists), support_(support), paths_(paths), first_(trip_lists.first) {}
 
   /// `paths` holds multipliers at which no path inside the support costs less than `constant`. Sets
   /// the other multipliers so that no path at all does. `first` has the customer's trips to the
@@ -35,13 +35,13 @@ class Lifting {
   /// Returns the most that a prefix which it had to leave out could save.
   double find_prefixes(const Legs& first);
   /// Paths go on from the outside site by `onward`. Returns the most that a site which is not on
-  /// the atlas's list could save.
+  /// the list could save.
   double lift_after(Index prefix, const Onward& onward);
   void lift_site(const Position& at, const Leg& leg, const Onward& onward);
   void bar(Index prefix);
   void unbar();
 
-  const Atlas& atlas_;
+  const TripLists& trip_lists_;
   const Support& support_;
   PathSearch& paths_;
   NearestSites::Reader first_;

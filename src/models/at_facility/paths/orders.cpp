@@ -9,7 +9,7 @@
 namespace withstand::at_facility {
 namespace {
 
-constexpr std::size_t most_known = std::size_t{1} << 22U;
+constexpr std::size_t most_known = std::size_t{1} << 22U;  ///< Slots in the table of known states.
 
 /// The trips to `sites`, by their positions.
 void list_legs(const UnitCosts& costs, std::size_t row, std::span<const Index> sites, Index skipped,
@@ -99,7 +99,7 @@ void OrderSearch::extend(double negligible) {
 double OrderSearch::arrival_bound() const {
   double bound = penalty_;
   for (const OpenSites::Arrival& arrival : open_.arrivals) {
-    if (tried_[arrival.stop] == 0) bound = std::min(bound, arrival.cost + arrival.failure * bound);
+    if (tried_[arrival.visit] == 0) bound = std::min(bound, arrival.cost + arrival.failure * bound);
   }
   return bound;
 }

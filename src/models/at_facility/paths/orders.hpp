@@ -24,7 +24,7 @@ struct OpenSites {
     /// No trip from another open site to this one costs less.
     double cost = infinity;
     double failure = 0;
-    Index stop = 0;
+    Index visit = 0;
   };
 
   UnitCosts costs;

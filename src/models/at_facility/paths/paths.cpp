@@ -23,7 +23,7 @@ double PathSearch::greedy(const Legs& first, const Onward& onward, const Limits&
   double best = penalty_;
   Position at = origin();
   const Leg* leg = first.data();
-  for (std::size_t trips = 1; at.stops_left > 0; ++trips) {
+  for (std::size_t trips = 1; at.visits_left > 0; ++trips) {
     while (leg->site != engine::none && multipliers_[leg->site] == infinity) ++leg;
     if (leg->site == engine::none) break;
     at = after(at, *leg);
@@ -44,7 +44,7 @@ void PathSearch::accept(double cost) {
 
 void PathSearch::explore(const Position& at, const Leg* leg) {
   if (at.spent + at.reached * penalty_ < best_) accept(at.spent + at.reached * penalty_);
-  if (at.stops_left == 0 || at.reached == 0 || limits_.steps == 0) return;
+  if (at.visits_left == 0 || at.reached == 0 || limits_.steps == 0) return;
   --limits_.steps;
   const double least = base(at);
   const bool last_trip = path_.size() + 1 >= limits_.trips;

@@ -9,7 +9,7 @@
 // The pricing problem: an elementary shortest path problem (Irnich and Desaulniers 2005), solved by
 // depth-first search.
 //   min_{path}  cost(path) + Σ_{j in path} μ_j.
-// A path that gets too unlikely or too long is cut short and charged a lower bound for the rest, so
+// A path that gets too unlikely or too long is cut short and given a lower bound for the rest, so
 // the result is the exact optimum of a relaxation.
 
 namespace withstand::at_facility {
@@ -21,7 +21,7 @@ struct Position {
   /// The expected travel so far, and the multipliers of the sites tried.
   double spent = 0;
   /// How many more sites a design can offer.
-  std::size_t stops_left = 0;
+  std::size_t visits_left = 0;
 };
 
 class PathSearch {
@@ -34,11 +34,12 @@ class PathSearch {
     std::size_t steps = engine::none;
   };
 
-  explicit PathSearch(const Atlas& atlas) : atlas_(atlas), multipliers_(atlas.failure.size()) {}
+  explicit PathSearch(const TripLists& trip_lists)
+      : trip_lists_(trip_lists), multipliers_(trip_lists.failure.size()) {}
 
   /// Turns to a customer, with every multiplier at 0.
   void start(double penalty);
-  Position origin() const { return {1, 0, atlas_.all_fail.size() - 1}; }
+  Position origin() const { return {1, 0, trip_lists_.all_fail.size() - 1}; }
   double penalty() const { return penalty_; }
 
   /// An infinite multiplier bars a site, as for one that was tried already.
@@ -46,8 +47,8 @@ class PathSearch {
 
   /// Where a trip leads, if the site is down.
   Position after(const Position& from, const Leg& leg) const {
-    return {from.reached * atlas_.failure[leg.site],
-            from.spent + from.reached * leg.cost + multipliers_[leg.site], from.stops_left - 1};
+    return {from.reached * trip_lists_.failure[leg.site],
+            from.spent + from.reached * leg.cost + multipliers_[leg.site], from.visits_left - 1};
   }
   /// No path through `at` costs less, if its next trip would cost at least `trip`.
   double bound(const Position& at, double trip) const {
@@ -70,11 +71,11 @@ class PathSearch {
   bool abandoned() const { return limits_.steps == 0; }
 
  private:
-  double all_fail(const Position& at) const { return atlas_.all_fail[at.stops_left]; }
+  double all_fail(const Position& at) const { return trip_lists_.all_fail[at.visits_left]; }
   void explore(const Position& at, const Leg* leg);
   void accept(double cost);
 
-  const Atlas& atlas_;
+  const TripLists& trip_lists_;
   std::vector<double> multipliers_;
   double penalty_ = 0;
   const Onward* onward_ = nullptr;

@@ -14,14 +14,13 @@ namespace {
 
 /// For one search for a path. Where sites fail so often that it needs more, paths are cut shorter.
 constexpr std::size_t most_path_steps = 3000;
-constexpr std::size_t most_order_steps = 200'000;
-/// How the accuracy is spent: on cutting paths short, on the mix, and on leaving far sites out.
-constexpr double path_share = 0.25;
-constexpr double mix_share = 0.25;
-constexpr double lift_share = 0.5;
-/// By this share of it, a site that x does not use may weigh too much.
+constexpr std::size_t most_order_steps = 200'000;  ///< For one order, at a design.
+constexpr double path_share = 0.25;                ///< Of the accuracy, for cutting paths short.
+constexpr double mix_share = 0.25;                 ///< Of the accuracy, for the mix.
+constexpr double lift_share = 0.5;                 ///< Of the accuracy, for leaving far sites out.
+/// Of the accuracy, by which an unused site may weigh too much.
 constexpr double negligible_share = 0.1;
-constexpr double finest_order_tolerance = 1e-11;
+constexpr double finest_order_tolerance = 1e-11;  ///< Of an order's cost.
 
 struct Path {
   /// Without the multipliers.
@@ -31,37 +30,37 @@ struct Path {
 
 class PathSeparator final : public engine::Separator, engine::PlanFinder {
  public:
-  PathSeparator(Atlas& atlas, std::span<const double> penalties)
-      : atlas_(atlas),
+  PathSeparator(TripLists& trip_lists, std::span<const double> penalties)
+      : trip_lists_(trip_lists),
         penalties_(penalties),
-        support_(atlas),
-        paths_(atlas),
-        lifting_(atlas, support_, paths_),
-        slots_(atlas.failure.size()) {}
+        support_(trip_lists),
+        paths_(trip_lists),
+        lifting_(trip_lists, support_, paths_),
+        slots_(trip_lists.failure.size()) {}
 
-  bool separate(std::size_t client, const engine::Query& query, engine::Cut& cut) override {
-    const Index row = atlas_.clients[client];
-    const Customer& customer = atlas_.problem.customers[row];
+  bool separate(std::size_t index, const engine::Query& query, engine::Cut& cut) override {
+    const Index row = trip_lists_.customers[index];
+    const Customer& customer = trip_lists_.problem.customers[row];
     const double accuracy = query.accuracy / customer.demand;
     const double margin = lift_share * accuracy;
-    const double charged = query.charged / customer.demand + margin;
+    const double theta = query.theta / customer.demand + margin;
     support_.load(query.x);
-    find_legs(atlas_.problem.costs, row, support_.sites(), engine::none, first_);
-    paths_.start(penalties_[client]);
-    if (penalties_[client] == 0) return query.charged < 0;
+    find_legs(trip_lists_.problem.costs, row, support_.sites(), engine::none, first_);
+    paths_.start(penalties_[index]);
+    if (penalties_[index] == 0) return query.theta < 0;
 
-    const double scale = support_.tail_scale(penalties_[client]);
+    const double scale = support_.tail_scale(penalties_[index]);
     limits_ = {scale > 0 ? path_share * accuracy / scale : 0, engine::none, most_path_steps};
-    const double least = support_.whole() ? best_order(row, accuracy) : best_mix(accuracy, charged);
-    if (least <= charged) return false;
+    const double least = support_.whole() ? best_order(row, accuracy) : best_mix(accuracy, theta);
+    if (least <= theta) return false;
 
     const double constant = std::max(0.0, least - margin);
-    for (const Index site : atlas_.usable) {
+    for (const Index site : trip_lists_.usable) {
       if (query.refuses(site) && !support_.contains(site)) paths_.multiplier(site) = infinity;
     }
     lifting_.lift(row, first_, constant, negligible_share * accuracy);
     cut.constant = customer.demand * constant;
-    for (const Index site : atlas_.usable) {
+    for (const Index site : trip_lists_.usable) {
       const double multiplier = paths_.multiplier(site);
       if (multiplier > 0 && !query.refuses(site))
         cut.terms.push_back({site, customer.demand * multiplier});
@@ -78,7 +77,7 @@ class PathSeparator final : public engine::Separator, engine::PlanFinder {
   double best_order(Index row, double accuracy) {
     const double cost = search(infinity);
     if (!paths_.abandoned()) return cost;
-    const OpenSites open(atlas_.problem, support_.sites());
+    const OpenSites open(trip_lists_.problem, support_.sites());
     const double tolerance = std::max(finest_order_tolerance, mix_share * accuracy / cost);
     return OrderSearch(open)
         .find(row, paths_.penalty(), std::min(tolerance, 0.1), most_order_steps)
@@ -87,13 +86,13 @@ class PathSeparator final : public engine::Separator, engine::PlanFinder {
 
   /// Sets the multipliers of the support, and returns the least cost of a path at those
   /// multipliers.
-  double best_mix(double accuracy, double charged) {
+  double best_mix(double accuracy, double theta) {
     rank_support();
     while (true) {
       abandoned_ = false;
       last_ = {};
-      const bool useful = mix_.solve(shares_, paths_.penalty(), *this, mix_share * accuracy,
-                                     charged, {}, likely_sites());
+      const bool useful = mix_.solve(shares_, paths_.penalty(), *this, mix_share * accuracy, theta,
+                                     {}, likely_sites());
       if (!abandoned_) {
         if (!useful) return -infinity;
         set_multipliers(mix_.multipliers());
@@ -125,7 +124,7 @@ class PathSeparator final : public engine::Separator, engine::PlanFinder {
     for (std::size_t k = 0; k < ranked_.size(); ++k) {
       if (spare <= 0) return k;
       if (log_reached <= std::log(limits_.faint)) spare -= shares_[k];
-      log_reached += shares_[k] * std::log(std::max(atlas_.failure[ranked_[k]], 1e-3));
+      log_reached += shares_[k] * std::log(std::max(trip_lists_.failure[ranked_[k]], 1e-3));
     }
     return ranked_.size();
   }
@@ -164,7 +163,7 @@ class PathSeparator final : public engine::Separator, engine::PlanFinder {
     return sum;
   }
 
-  const Atlas& atlas_;
+  const TripLists& trip_lists_;
   std::span<const double> penalties_;
   Support support_;
   PathSearch paths_;
@@ -180,8 +179,9 @@ class PathSeparator final : public engine::Separator, engine::PlanFinder {
 
 }  // namespace
 
-std::unique_ptr<engine::Separator> make_separator(Atlas& atlas, std::span<const double> penalties) {
-  return std::make_unique<PathSeparator>(atlas, penalties);
+std::unique_ptr<engine::Separator> make_separator(TripLists& trip_lists,
+                                                  std::span<const double> penalties) {
+  return std::make_unique<PathSeparator>(trip_lists, penalties);
 }
 
 }  // namespace withstand::at_facility

@@ -11,7 +11,8 @@
 
 namespace withstand::at_facility {
 
-/// `penalties` are by client, in place of their own.
-std::unique_ptr<engine::Separator> make_separator(Atlas& atlas, std::span<const double> penalties);
+/// `penalties` are by customer, in place of their own.
+std::unique_ptr<engine::Separator> make_separator(TripLists& trip_lists,
+                                                  std::span<const double> penalties);
 
 }  // namespace withstand::at_facility

@@ -43,12 +43,12 @@ void note_nearest(Onward& onward) {
   }
 }
 
-std::vector<double> least_joint_failures(const Atlas& atlas) {
+std::vector<double> least_joint_failures(const TripLists& trip_lists) {
   std::vector<double> sorted;
-  sorted.reserve(atlas.usable.size());
-  for (const Index site : atlas.usable) sorted.push_back(atlas.failure[site]);
+  sorted.reserve(trip_lists.usable.size());
+  for (const Index site : trip_lists.usable) sorted.push_back(trip_lists.failure[site]);
   std::ranges::sort(sorted);
-  sorted.resize(std::min(sorted.size(), atlas.problem.facilities.value_or(sorted.size())));
+  sorted.resize(std::min(sorted.size(), trip_lists.problem.facilities.value_or(sorted.size())));
   std::vector<double> products{1};
   for (const double failure : sorted) products.push_back(products.back() * failure);
   return products;
@@ -56,9 +56,9 @@ std::vector<double> least_joint_failures(const Atlas& atlas) {
 
 }  // namespace
 
-Atlas::Atlas(const Problem& source, std::size_t most_legs)
+TripLists::TripLists(const Problem& source, std::size_t most_legs)
     : problem(source),
-      clients(customers_by_locality(source)),
+      customers(customers_by_locality(source)),
       first(source.costs, usable_sites(source)) {
   for (Index j = 0; j < problem.sites.size(); ++j) {
     failure.push_back(problem.sites[j].failure_probability);
@@ -73,7 +73,7 @@ Atlas::Atlas(const Problem& source, std::size_t most_legs)
   all_fail = least_joint_failures(*this);
 }
 
-void Atlas::retire(std::span<const engine::Decision> decisions) {
+void TripLists::retire(std::span<const engine::Decision> decisions) {
   const auto refused = [&](Index site) {
     return site != engine::none && decisions[site] == engine::Decision::refused;
   };
@@ -88,12 +88,12 @@ void Atlas::retire(std::span<const engine::Decision> decisions) {
 }
 
 void Support::load(std::span<const double> x) {
-  if (edition_ == atlas_.edition && std::ranges::equal(x, x_)) return;
-  edition_ = atlas_.edition;
+  if (edition_ == trip_lists_.edition && std::ranges::equal(x, x_)) return;
+  edition_ = trip_lists_.edition;
   x_.assign(x.begin(), x.end());
   sites_.clear();
   shares_.assign(x.size(), 0);
-  for (const Index site : atlas_.usable) {
+  for (const Index site : trip_lists_.usable) {
     if (x[site] <= noise) continue;
     sites_.push_back(site);
     shares_[site] = x[site] < 1 - noise ? x[site] : 1;
@@ -101,7 +101,7 @@ void Support::load(std::span<const double> x) {
   whole_ = std::ranges::all_of(sites_, [&](Index site) { return shares_[site] == 1; });
 
   onward_.legs.resize(x.size());
-  for (const Index site : atlas_.usable) select_legs(site);
+  for (const Index site : trip_lists_.usable) select_legs(site);
   note_nearest(onward_);
 
   // The mean cost of reaching two more sites' worth of shares.
@@ -114,7 +114,7 @@ void Support::load(std::span<const double> x) {
       if (missing <= 1e-6) break;
     }
     spacing_ += leg->cost / sites_.size();
-    all_fail_ *= std::pow(std::max(atlas_.failure[site], 1e-3), x[site]);
+    all_fail_ *= std::pow(std::max(trip_lists_.failure[site], 1e-3), x[site]);
   }
 }
 
@@ -125,10 +125,10 @@ double Support::tail_scale(double penalty) const {
 }
 
 void Support::select_legs(Index from) {
-  const Legs& all = atlas_.onward.legs[from];
+  const Legs& all = trip_lists_.onward.legs[from];
   Legs& legs = onward_.legs[from];
   if (all.back().cost < infinity) {
-    find_legs(*atlas_.problem.site_costs, from, sites_, from, legs);
+    find_legs(*trip_lists_.problem.site_costs, from, sites_, from, legs);
     return;
   }
   legs.resize(sites_.size() + 1);

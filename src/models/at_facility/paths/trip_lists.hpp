@@ -18,16 +18,16 @@ struct Onward {
 };
 
 /// The trips to every site that may still open. In a large problem the onward lists are cut short.
-struct Atlas {
+struct TripLists {
   /// `most_legs` is for all onward lists together, at 16 bytes each.
-  explicit Atlas(const Problem& source, std::size_t most_legs = 6'000'000);
+  explicit TripLists(const Problem& source, std::size_t most_legs = 6'000'000);
 
   /// Takes the refused sites off every list.
   void retire(std::span<const engine::Decision> decisions);
 
   const Problem& problem;
   /// The customers with demand, as the engine numbers them.
-  std::vector<Index> clients;
+  std::vector<Index> customers;
   std::vector<Index> usable;
   std::vector<double> failure;
   /// The customers' first trips.
@@ -42,7 +42,7 @@ struct Atlas {
 /// The sites with a share in x, and the trips to them. Every customer of a round uses the same.
 class Support {
  public:
-  explicit Support(const Atlas& atlas) : atlas_(atlas) {}
+  explicit Support(const TripLists& trip_lists) : trip_lists_(trip_lists) {}
 
   /// Does nothing if x is the same as before.
   void load(std::span<const double> x);
@@ -58,7 +58,7 @@ class Support {
  private:
   void select_legs(Index from);
 
-  const Atlas& atlas_;
+  const TripLists& trip_lists_;
   std::size_t edition_ = 0;
   std::vector<double> x_, shares_;
   std::vector<Index> sites_;

@@ -17,55 +17,48 @@ namespace {
 using engine::Decision;
 using engine::none;
 
-constexpr std::size_t most_star_pairs = 400'000;
-constexpr std::size_t most_star_sites = 1000;
+constexpr std::size_t most_star_pairs = 400'000;  ///< Of a customer and a site.
+constexpr std::size_t most_star_sites = 1000;     ///< Candidates.
 
-constexpr std::size_t volume_steps = 20;
-constexpr std::size_t failures_allowed = 8;
-/// Of the usual step after a branch.
-constexpr double restart_share = 0.4;
-/// An offer is so much of its coordinate, which makes it move more slowly than the tolls.
-constexpr double offer_scale = 0.25;
-/// The least scale of an offer, and of a toll as a share of its client's offer.
-constexpr double least_offer = 0.01;
-constexpr double least_toll = 0.02;
-/// How far a bound in floats may be off, as a share.
-constexpr double rough_error = 1e-6;
-// The shares of the room that go on cutting tails short, and on passing over those that are hardly
-// better. The bound is certified at a share of the second.
-constexpr double cut_short_share = 0.01;
-constexpr double tolerance_share = 0.02;
-constexpr double certified_tolerance = 0.3;
-/// A site with this share is likely to be chosen.
-constexpr double likely_share = 0.05;
+constexpr std::size_t volume_steps = 20;     ///< In one advance.
+constexpr std::size_t failures_allowed = 8;  ///< Steps in a row, before they get shorter.
+constexpr double restart_share = 0.4;        ///< Of the usual step, after a branch.
+constexpr double multiplier_scale = 0.25;    ///< Of λ to its coordinate, so that it moves slowly.
+constexpr double least_multiplier = 0.01;    ///< The least scale of a λ, in the cost's unit.
+constexpr double least_link_multiplier = 0.02;  ///< That of a μ, as a share of its λ.
+constexpr double rough_error = 1e-6;            ///< The share by which floats may put a bound off.
+constexpr double cut_short_share = 0.01;     ///< Of the gap to the cutoff, for cutting tails short.
+constexpr double tolerance_share = 0.02;     ///< Of that gap, for passing over tails.
+constexpr double certified_tolerance = 0.3;  ///< Of the latter, when the bound is certified.
+constexpr double likely_share = 0.05;        ///< A site with so much is likely to be chosen.
 
 /// What all copies share.
 struct StarTables {
-  StarTables(const Atlas& source, const PenaltySplit& split, double unit_cost)
-      : atlas(source),
+  StarTables(const TripLists& source, const PenaltySplit& split, double unit_cost)
+      : trip_lists(source),
         unit(unit_cost),
-        rough(atlas, unit),
-        exact(atlas, unit),
+        rough(trip_lists, unit),
+        exact(trip_lists, unit),
         least_penalty(std::ranges::min(split.penalties)),
-        most_offers(rough.size(), 0),
-        blackouts(atlas.all_fail.size(), 0) {
-    for (std::size_t i = 0; i < atlas.clients.size(); ++i) {
-      const double most = exact.weights[i] * split.penalties[i] / offer_scale;
-      most_offers[i] = std::min(rounded_down(most), Volume::largest);
+        most_multipliers(rough.size(), 0),
+        blackouts(trip_lists.all_fail.size(), 0) {
+    for (std::size_t i = 0; i < trip_lists.customers.size(); ++i) {
+      const double most = exact.weights[i] * split.penalties[i] / multiplier_scale;
+      most_multipliers[i] = std::min(rounded_down(most), Volume::largest);
     }
     for (const Blackout& blackout : split.blackouts) {
       for (std::size_t count = 0; count < blackouts.size(); ++count)
-        blackouts[count] += blackout.cost / unit * atlas.all_fail[count];
+        blackouts[count] += blackout.cost / unit * trip_lists.all_fail[count];
     }
   }
 
-  const Atlas& atlas;
-  /// A client's part of a good design's cost, without the blackout.
+  const TripLists& trip_lists;
+  /// A customer's part of a good design's cost, without the blackout.
   double unit;
-  StarClients<float> rough;
-  StarClients<double> exact;
+  StarCustomers<float> rough;
+  StarCustomers<double> exact;
   double least_penalty;
-  std::vector<float> most_offers;
+  std::vector<float> most_multipliers;
   /// By the count of sites: the least that it costs that all may be down.
   std::vector<double> blackouts;
 };
@@ -75,8 +68,8 @@ class StarAscent final : public engine::Ascent {
   explicit StarAscent(std::shared_ptr<const StarTables> tables)
       : tables_(std::move(tables)),
         width_(tables_->rough.size()),
-        volume_(first_offers(*tables_), failures_allowed),
-        stars_(tables_->atlas.failure.size()),
+        volume_(first_multipliers(*tables_), failures_allowed),
+        stars_(tables_->trip_lists.failure.size()),
         net_costs_(stars_.size()),
         reduced_costs_(stars_.size()),
         shares_(stars_.size()),
@@ -114,7 +107,7 @@ class StarAscent final : public engine::Ascent {
   std::span<const double> reduced_costs() const override { return reduced_costs_; }
   std::span<const double> x() const override { return x_; }
 
-  /// Its multipliers hold only for all clients together.
+  /// Its multipliers hold only for all customers together.
   bool separate(std::size_t /*customer*/, const engine::Query& /*query*/,
                 engine::Cut& /*cut*/) override {
     return false;
@@ -123,20 +116,21 @@ class StarAscent final : public engine::Ascent {
  private:
   using Searches = std::vector<StarSearch<float>>;
 
-  static std::vector<float> first_offers(const StarTables& tables) {
+  static std::vector<float> first_multipliers(const StarTables& tables) {
     const double demand = sum_of(tables.rough.weights);
-    std::vector<float> offers = tables.rough.weights;
-    for (std::size_t i = 0; i < offers.size(); ++i) {
-      const double offer = offers[i] / demand * tables.atlas.clients.size() / offer_scale;
-      offers[i] = std::min<float>(offer, tables.most_offers[i]);
+    std::vector<float> multipliers = tables.rough.weights;
+    for (std::size_t i = 0; i < multipliers.size(); ++i) {
+      const double multiplier =
+          multipliers[i] / demand * tables.trip_lists.customers.size() / multiplier_scale;
+      multipliers[i] = std::min<float>(multiplier, tables.most_multipliers[i]);
     }
-    return offers;
+    return multipliers;
   }
 
-  /// Keeps the tolls of the sites that are still in question. Those of a site that is bought come
-  /// off the offers, which loses nothing.
+  /// Keeps the link multipliers of the sites that are still in question. Those of a site that is
+  /// bought come off the multipliers, which loses nothing.
   void restrict_to(const engine::Domain& domain) {
-    auto sites = std::make_shared<StarSites>(tables_->atlas, domain, tables_->least_penalty);
+    auto sites = std::make_shared<StarSites>(tables_->trip_lists, domain, tables_->least_penalty);
     const auto rearranged = [&](std::span<const float> old) {
       std::vector<float> values(old.empty() ? 0 : sites->rows * width_, 0);
       if (old.empty()) return values;
@@ -151,9 +145,9 @@ class StarAscent final : public engine::Ascent {
     std::vector<float> centre = rearranged(volume_.centre());
     for (const Index site : sites->live) {
       if (!sites_ || sites_->row_of[site] == none || sites->row_of[site] != none) continue;
-      const float* const tolls = &volume_.centre()[sites_->row_of[site] * width_];
+      const float* const link_multipliers = &volume_.centre()[sites_->row_of[site] * width_];
       for (std::size_t i = 0; i < width_; ++i)
-        centre[i] = std::max<float>(centre[i] - tolls[i] / offer_scale, 0);
+        centre[i] = std::max<float>(centre[i] - link_multipliers[i] / multiplier_scale, 0);
     }
     volume_.reshape(std::move(centre), rearranged(volume_.direction()));
     sites_ = std::move(sites);
@@ -162,25 +156,27 @@ class StarAscent final : public engine::Ascent {
   }
 
   void set_limits(double target) {
-    const double clients = tables_->atlas.clients.size();
-    const double room = std::clamp(target - bound_ / tables_->unit, rough_error * clients, clients);
+    const double customers = tables_->trip_lists.customers.size();
+    const double cutoff_gap =
+        std::clamp(target - bound_ / tables_->unit, rough_error * customers, customers);
     const double open = std::max(1.0, std::accumulate(shares_.begin(), shares_.end(), 0.0));
-    limits_.faint = cut_short_share * room / clients;
-    limits_.tolerance = tolerance_share * room / open;
+    limits_.faint = cut_short_share * cutoff_gap / customers;
+    limits_.tolerance = tolerance_share * cutoff_gap / open;
   }
 
   /// False if it is stopped.
   bool climb(const CountedChoice& choice, double target, Monitor& monitor) {
     const std::size_t size = volume_.centre().size();
     std::vector<float> ceilings(size, Volume::largest), floors(size), subgradient(size);
-    std::ranges::copy(tables_->most_offers, ceilings.begin());
+    std::ranges::copy(tables_->most_multipliers, ceilings.begin());
     for (std::size_t i = 0; i < width_; ++i) {
-      const double offer = offer_scale * volume_.centre()[i];
-      floors[i] = least_offer / offer_scale;
+      const double multiplier = multiplier_scale * volume_.centre()[i];
+      floors[i] = least_multiplier / multiplier_scale;
       for (std::size_t row = 1; row < sites_->rows; ++row)
-        floors[row * width_ + i] = least_toll * (offer + least_offer / 10);
+        floors[row * width_ + i] = least_link_multiplier * (multiplier + least_multiplier / 10);
     }
-    std::vector searches(worker_count(), StarSearch<float>(tables_->rough, *sites_, offer_scale));
+    std::vector searches(worker_count(),
+                         StarSearch<float>(tables_->rough, *sites_, multiplier_scale));
     const double present = evaluate(choice, volume_.centre(), -infinity, searches);
     find_subgradient(subgradient);
     volume_.rescore(present, subgradient);
@@ -202,7 +198,7 @@ class StarAscent final : public engine::Ascent {
 
   /// What the site costs beside its star.
   double own_cost(Index site, std::span<const float> multipliers) const {
-    const double fixed = tables_->atlas.problem.sites[site].fixed_cost / tables_->unit;
+    const double fixed = tables_->trip_lists.problem.sites[site].fixed_cost / tables_->unit;
     const Index row = sites_->row_of[site];
     return row == none ? fixed : fixed - sum_of(multipliers.subspan(row * width_, width_));
   }
@@ -211,7 +207,7 @@ class StarAscent final : public engine::Ascent {
   /// only if that is above `enough`.
   double evaluate(const CountedChoice& choice, std::span<const float> multipliers, double enough,
                   Searches& searches) {
-    const double offered = offer_scale * sum_of(multipliers.first(width_));
+    const double offered = multiplier_scale * sum_of(multipliers.first(width_));
     std::vector<Index> likely, others;
     for (const Index site : sites_->live)
       (shares_[site] > likely_share || decisions_[site] == Decision::bought ? likely : others)
@@ -238,9 +234,9 @@ class StarAscent final : public engine::Ascent {
   }
 
   void find_subgradient(std::span<float> subgradient) const {
-    const auto scale = static_cast<float>(offer_scale);
+    const auto scale = static_cast<float>(multiplier_scale);
     std::ranges::fill(subgradient, 0);
-    std::fill_n(subgradient.begin(), tables_->atlas.clients.size(), scale);
+    std::fill_n(subgradient.begin(), tables_->trip_lists.customers.size(), scale);
     const auto row_of = [&](Index site) {
       const Index row = sites_->row_of[site];
       return row == none ? std::span<float>() : subgradient.subspan(row * width_, width_);
@@ -248,11 +244,11 @@ class StarAscent final : public engine::Ascent {
     for (const Index site : chosen_) {
       const Star& star = stars_[site];
       for (float& excess : row_of(site)) excess -= 1;
-      for (const Index i : star.clients) subgradient[i] -= scale;
+      for (const Index i : star.customers) subgradient[i] -= scale;
       for (std::size_t k = 0; k <= star.tail.size(); ++k) {
         const std::span<float> row = row_of(k == 0 ? site : star.tail[k - 1]);
         if (row.empty()) continue;
-        for (const Index i : star.clients) row[i] += 1;
+        for (const Index i : star.customers) row[i] += 1;
       }
     }
   }
@@ -260,7 +256,8 @@ class StarAscent final : public engine::Ascent {
   /// The bound at the centre, in doubles and with every tail allowed for.
   void certify(const CountedChoice& choice) {
     const std::span<const float> centre = volume_.centre();
-    std::vector searches(worker_count(), StarSearch<double>(tables_->exact, *sites_, offer_scale));
+    std::vector searches(worker_count(),
+                         StarSearch<double>(tables_->exact, *sites_, multiplier_scale));
     TailLimits limits = limits_;
     limits.tolerance *= certified_tolerance;
     std::vector<double> magnitudes(sites_->live.size());
@@ -272,7 +269,7 @@ class StarAscent final : public engine::Ascent {
       if (searches[worker].could_go_further()) ++stars_[site].trips;
       magnitudes[k] = std::abs(own) + std::abs(value);
     });
-    const double offered = offer_scale * sum_of(centre.first(width_));
+    const double offered = multiplier_scale * sum_of(centre.first(width_));
     const double rounding = tolerance::float_sum_rounding *
                             std::accumulate(magnitudes.begin(), magnitudes.end(), offered);
     std::vector<Index> chosen;
@@ -299,20 +296,21 @@ class StarAscent final : public engine::Ascent {
 }  // namespace
 
 bool suits_stars(const Problem& problem) {
-  const auto clients = std::ranges::count_if(
+  const auto customers = std::ranges::count_if(
       problem.customers, [](const Customer& customer) { return customer.demand > 0; });
-  return clients > 0 && problem.sites.size() <= most_star_sites &&
-         clients * problem.sites.size() <= most_star_pairs;
+  return customers > 0 && problem.sites.size() <= most_star_sites &&
+         customers * problem.sites.size() <= most_star_pairs;
 }
 
-std::unique_ptr<engine::Ascent> make_star_ascent(const Atlas& atlas, const PenaltySplit& split,
+std::unique_ptr<engine::Ascent> make_star_ascent(const TripLists& trip_lists,
+                                                 const PenaltySplit& split,
                                                  const engine::Selection& start, double cost) {
   double all_fail = 1;
-  for (const Index site : start) all_fail *= atlas.failure[site];
+  for (const Index site : start) all_fail *= trip_lists.failure[site];
   double service = cost;
   for (const Blackout& blackout : split.blackouts) service -= all_fail * blackout.cost;
-  const double unit = std::max(service, rough_error * cost) / atlas.clients.size();
-  return std::make_unique<StarAscent>(std::make_shared<StarTables>(atlas, split, unit));
+  const double unit = std::max(service, rough_error * cost) / trip_lists.customers.size();
+  return std::make_unique<StarAscent>(std::make_shared<StarTables>(trip_lists, split, unit));
 }
 
 }  // namespace withstand::at_facility

@@ -9,14 +9,12 @@
 namespace withstand::at_facility {
 namespace {
 
-/// A search that tries more tails starts again with shorter ones. One that tries under a share of
-/// that could afford longer ones.
-constexpr std::size_t most_tails = 4000;
-constexpr double affordable_share = 0.2;
+constexpr std::size_t most_tails = 4000;  ///< A search that tries more starts again, shorter.
+constexpr double affordable_share = 0.2;  ///< Of those. With fewer, tails may be longer.
 /// The bound by distance alone is looked at for one trip in so many.
 constexpr std::size_t trips_between_looks = 4;
-constexpr std::size_t longest_star_tail = 30;
-constexpr std::size_t passes_for_least_rest = 4;
+constexpr std::size_t longest_star_tail = 30;     ///< Trips.
+constexpr std::size_t passes_for_least_rest = 4;  ///< Over the sites, to bound a tail's rest.
 
 template <class Real>
 using Lanes = std::array<Real, star_lanes>;
@@ -42,16 +40,16 @@ template <class Real>
   return total_of(sums);
 }
 
-/// The same with tolls on top.
+/// The same with link multipliers on top.
 template <class Real>
-[[gnu::always_inline]] inline Real value_with(const Real* terms, const Real* tolls,
+[[gnu::always_inline]] inline Real value_with(const Real* terms, const Real* link_multipliers,
                                               const Real* weights, std::size_t width, Real travel) {
   Lanes<Real> sums{};
   for (std::size_t first = 0; first < width; first += star_lanes) {
 #pragma GCC unroll 1
     for (std::size_t lane = 0; lane < star_lanes; ++lane) {
       const std::size_t c = first + lane;
-      const Real term = terms[c] + tolls[c] + weights[c] * travel;
+      const Real term = terms[c] + link_multipliers[c] + weights[c] * travel;
       sums[lane] += term < 0 ? term : 0;
     }
   }
@@ -61,19 +59,21 @@ template <class Real>
 }  // namespace
 
 template <class Real>
-StarClients<Real>::StarClients(const Atlas& atlas, double unit)
-    : weights((atlas.clients.size() + star_lanes - 1) / star_lanes * star_lanes),
-      first_trips(size() * atlas.failure.size(), infinity) {
-  for (std::size_t i = 0; i < atlas.clients.size(); ++i) {
-    const double weight = atlas.problem.customers[atlas.clients[i]].demand / unit;
+StarCustomers<Real>::StarCustomers(const TripLists& trip_lists, double unit)
+    : weights((trip_lists.customers.size() + star_lanes - 1) / star_lanes * star_lanes),
+      first_trips(size() * trip_lists.failure.size(), infinity) {
+  for (std::size_t i = 0; i < trip_lists.customers.size(); ++i) {
+    const double weight = trip_lists.problem.customers[trip_lists.customers[i]].demand / unit;
     weights[i] = weight;
-    for (const Index site : atlas.usable)
-      first_trips[site * size() + i] = weight * atlas.problem.costs(atlas.clients[i], site);
+    for (const Index site : trip_lists.usable)
+      first_trips[site * size() + i] =
+          weight * trip_lists.problem.costs(trip_lists.customers[i], site);
   }
 }
 
-StarSites::StarSites(const Atlas& atlas, const engine::Domain& domain, double least_penalty)
-    : failure(atlas.failure),
+StarSites::StarSites(const TripLists& trip_lists, const engine::Domain& domain,
+                     double least_penalty)
+    : failure(trip_lists.failure),
       penalty(least_penalty),
       row_of(failure.size(), engine::none),
       onward(failure.size()),
@@ -81,10 +81,10 @@ StarSites::StarSites(const Atlas& atlas, const engine::Domain& domain, double le
   const auto is_live = [&](Index site) {
     return site != engine::none && domain.decisions[site] != engine::Decision::refused;
   };
-  std::ranges::copy_if(atlas.usable, std::back_inserter(live), is_live);
+  std::ranges::copy_if(trip_lists.usable, std::back_inserter(live), is_live);
   for (const Index site : live) {
     if (domain.decisions[site] == engine::Decision::open_question) row_of[site] = rows++;
-    std::ranges::copy_if(atlas.onward.legs[site], std::back_inserter(onward[site]),
+    std::ranges::copy_if(trip_lists.onward.legs[site], std::back_inserter(onward[site]),
                          [&](const Leg& leg) { return is_live(leg.site) && leg.cost < penalty; });
   }
   most_trips = std::max<std::size_t>(std::min(domain.most_sites, live.size()), 1) - 1;
@@ -102,14 +102,14 @@ StarSites::StarSites(const Atlas& atlas, const engine::Domain& domain, double le
 }
 
 template <class Real>
-StarSearch<Real>::StarSearch(const StarClients<Real>& clients, const StarSites& sites,
-                             double offer_scale)
-    : clients_(clients),
+StarSearch<Real>::StarSearch(const StarCustomers<Real>& customers, const StarSites& sites,
+                             double multiplier_scale)
+    : customers_(customers),
       sites_(sites),
-      offer_scale_(offer_scale),
-      likely_(clients.size()),
-      weights_(clients.size()),
-      tolls_((sites.rows + 1) * clients.size()),
+      multiplier_scale_(multiplier_scale),
+      likely_(customers.size()),
+      weights_(customers.size()),
+      link_multipliers_((sites.rows + 1) * customers.size()),
       position_of_(sites.failure.size(), engine::none),
       tried_(sites.failure.size()) {}
 
@@ -118,43 +118,43 @@ WITHSTAND_VECTORISED void StarSearch<Real>::start(Index site, std::span<const fl
   multipliers_ = multipliers;
   for (const Index known : gathered_) position_of_[known] = engine::none;
   gathered_.clear();
-  const std::size_t size = clients_.size();
+  const std::size_t size = customers_.size();
   terms_.resize((most_trips_ + 2) * size);
 
   Real* const all = &terms_[size];
-  const Real* const trips = &clients_.first_trips[site * size];
-  for (std::size_t i = 0; i < size; ++i) all[i] = trips[i] - offer_scale_ * multipliers[i];
+  const Real* const trips = &customers_.first_trips[site * size];
+  for (std::size_t i = 0; i < size; ++i) all[i] = trips[i] - multiplier_scale_ * multipliers[i];
   if (sites_.row_of[site] != engine::none) {
-    const float* const tolls = &multipliers[sites_.row_of[site] * size];
-    for (std::size_t i = 0; i < size; ++i) all[i] += tolls[i];
+    const float* const link_multipliers = &multipliers[sites_.row_of[site] * size];
+    for (std::size_t i = 0; i < size; ++i) all[i] += link_multipliers[i];
   }
   const auto least = static_cast<Real>(sites_.failure[site] * sites_.least_rest[site]);
   std::size_t count = 0;
   for (Index i = 0; i < size; ++i) {
     likely_[count] = i;
-    count += all[i] + clients_.weights[i] * least < 0 ? 1 : 0;
+    count += all[i] + customers_.weights[i] * least < 0 ? 1 : 0;
   }
   count_ = count;
   width_ = (count + star_lanes - 1) / star_lanes * star_lanes;
   for (std::size_t c = 0; c < width_; ++c) {
     terms_[c] = c < count ? all[likely_[c]] : 0;
-    weights_[c] = c < count ? clients_.weights[likely_[c]] : 0;
+    weights_[c] = c < count ? customers_.weights[likely_[c]] : 0;
   }
 }
 
-// The first row of tolls_ stays 0.
+// The first row of link_multipliers_ stays 0.
 template <class Real>
-const Real* StarSearch<Real>::tolls_of(Index site) {
-  if (sites_.row_of[site] == engine::none) return tolls_.data();
+const Real* StarSearch<Real>::link_multipliers_of(Index site) {
+  if (sites_.row_of[site] == engine::none) return link_multipliers_.data();
   if (position_of_[site] == engine::none) {
-    position_of_[site] = clients_.size() + gathered_.size() * width_;
+    position_of_[site] = customers_.size() + gathered_.size() * width_;
     gathered_.push_back(site);
-    const float* const from = &multipliers_[sites_.row_of[site] * clients_.size()];
-    Real* const to = &tolls_[position_of_[site]];
+    const float* const from = &multipliers_[sites_.row_of[site] * customers_.size()];
+    Real* const to = &link_multipliers_[position_of_[site]];
     for (std::size_t c = 0; c < count_; ++c) to[c] = from[likely_[c]];
     for (std::size_t c = count_; c < width_; ++c) to[c] = 0;
   }
-  return &tolls_[position_of_[site]];
+  return &link_multipliers_[position_of_[site]];
 }
 
 template <class Real>
@@ -170,7 +170,7 @@ double StarSearch<Real>::rest_after(Index site, std::size_t trips) const {
 /// Goes along the star's tail as far as it is still allowed, and gives up where that is too soon.
 template <class Real>
 void StarSearch<Real>::follow(Index site, Star& star) {
-  Real* const terms = &terms_[clients_.size()];
+  Real* const terms = &terms_[customers_.size()];
   std::copy_n(terms_.begin(), width_, terms);
   double reached = sites_.failure[site];
   double spent = 0;
@@ -183,8 +183,8 @@ void StarSearch<Real>::follow(Index site, Star& star) {
                          : legs.end();
     gives_up = leg == legs.end();
     if (gives_up) break;
-    const Real* const tolls = tolls_of(leg->site);
-    for (std::size_t c = 0; c < width_; ++c) terms[c] += tolls[c];
+    const Real* const link_multipliers = link_multipliers_of(leg->site);
+    for (std::size_t c = 0; c < width_; ++c) terms[c] += link_multipliers[c];
     spent += reached * leg->cost;
     reached *= sites_.failure[leg->site];
     tail_.push_back(leg->site);
@@ -193,9 +193,9 @@ void StarSearch<Real>::follow(Index site, Star& star) {
   const double rest = gives_up ? sites_.penalty : rest_after(tail_.back(), star.tail.size());
   const auto travel = static_cast<Real>(spent + reached * rest);
   star.value = value_with(terms, weights_.data(), width_, travel);
-  star.clients.clear();
+  star.customers.clear();
   for (std::size_t c = 0; c < count_; ++c) {
-    if (terms[c] + weights_[c] * travel < 0) star.clients.push_back(likely_[c]);
+    if (terms[c] + weights_[c] * travel < 0) star.customers.push_back(likely_[c]);
   }
 }
 
@@ -210,7 +210,7 @@ template <class Real>
 WITHSTAND_VECTORISED void StarSearch<Real>::explore(Index from, double reached, double spent) {
   const std::size_t trips = tail_.size();
   const std::size_t width = width_;
-  const Real* const terms = &terms_[trips * clients_.size()];
+  const Real* const terms = &terms_[trips * customers_.size()];
   const Real* const weights = weights_.data();
   const auto accept = [&](double value) {
     best_ = value;
@@ -227,9 +227,9 @@ WITHSTAND_VECTORISED void StarSearch<Real>::explore(Index from, double reached, 
       return;
     }
     ++work_;
-    const Real* const tolls = tolls_of(leg.site);
+    const Real* const link_multipliers = link_multipliers_of(leg.site);
     const double further = reached * sites_.failure[leg.site];
-    const double bound = value_with<Real>(terms, tolls, weights, width,
+    const double bound = value_with<Real>(terms, link_multipliers, weights, width,
                                           travel + further * rest_after(leg.site, trips + 1));
     if (!promises(bound)) continue;
     tail_.push_back(leg.site);
@@ -237,8 +237,8 @@ WITHSTAND_VECTORISED void StarSearch<Real>::explore(Index from, double reached, 
     if (ends_after(trips + 1, further)) {
       accept(bound);
     } else if (work_ <= most_tails) {
-      Real* const next = &terms_[(trips + 1) * clients_.size()];
-      for (std::size_t c = 0; c < width; ++c) next[c] = terms[c] + tolls[c];
+      Real* const next = &terms_[(trips + 1) * customers_.size()];
+      for (std::size_t c = 0; c < width; ++c) next[c] = terms[c] + link_multipliers[c];
       tried_[leg.site] = 1;
       explore(leg.site, further, travel);
       tried_[leg.site] = 0;
@@ -284,8 +284,8 @@ bool StarSearch<Real>::could_go_further() const {
          work_ < affordable_share * most_tails;
 }
 
-template struct StarClients<float>;
-template struct StarClients<double>;
+template struct StarCustomers<float>;
+template struct StarCustomers<double>;
 template class StarSearch<float>;
 template class StarSearch<double>;
 

@@ -8,38 +8,39 @@
 #include "support/platform/parallel.hpp"
 
 // All who find a site down go on by the same tail, whoever they are. A star is a site j, one tail t
-// and the clients that start there. At offers λ_i, and tolls μ_ik on the sites that they try, the
-// best has the value
+// and the customers that start there. At multipliers λ_i, and link multipliers μ_ik on the sites
+// that they try, the best has the value
 //   min_t Σ_i min(0, w_i (d_ij + q_j cost(t)) + μ_ij + Σ_{k in t} μ_ik − λ_i).
-// It is found by depth-first search. A tail that is cut short is charged a lower bound for its
+// It is found by depth-first search. A tail that is cut short is given a lower bound for its
 // rest.
 
 namespace withstand::at_facility {
 
-/// Arrays by client are padded to a multiple of this, with ones that have no demand.
+/// Arrays by customer are padded to a multiple of this, with ones that have no demand.
 inline constexpr std::size_t star_lanes = 8;
 
-/// The clients, with their costs in some unit.
+/// The customers, with their costs in some unit.
 template <class Real>
-struct StarClients {
-  StarClients(const Atlas& atlas, double unit);
+struct StarCustomers {
+  StarCustomers(const TripLists& trip_lists, double unit);
 
   std::size_t size() const { return weights.size(); }
 
   std::vector<Real> weights;
-  /// What the first trip costs all its demand, at [site][client].
+  /// What the first trip costs all its demand, at [site][customer].
   std::vector<Real> first_trips;
 };
 
 /// The sites that a node of the tree has left.
 struct StarSites {
-  StarSites(const Atlas& atlas, const engine::Domain& domain, double least_penalty);
+  StarSites(const TripLists& trip_lists, const engine::Domain& domain, double least_penalty);
 
   std::span<const double> failure;
-  /// The least of any client.
+  /// The least of any customer.
   double penalty = 0;
   std::vector<Index> live;
-  /// By site: its row of the multipliers, or `none` if it has no tolls. Row 0 holds the offers.
+  /// By site: its row of the multipliers, or `none` if it has no link multipliers. Row 0 holds the
+  /// λ.
   std::vector<Index> row_of;
   std::size_t rows = 1;
   /// By site: the trips to the others, and the least unit cost after it has failed.
@@ -52,7 +53,7 @@ struct StarSites {
 struct Star {
   std::vector<Index> tail;
   /// By rising number.
-  std::vector<Index> clients;
+  std::vector<Index> customers;
   double value = 0;
   /// Its tails are cut short after so many trips, which is as many as a search can afford.
   std::size_t trips = 2;
@@ -65,12 +66,12 @@ struct TailLimits {
   double tolerance = 0;
 };
 
-/// Holds one thread's scratch space. `multipliers` has the rows one after the other, with offers
-/// that count `offer_scale` times.
+/// Holds one thread's scratch space. `multipliers` has the rows one after the other, with
+/// multipliers that count `multiplier_scale` times.
 template <class Real>
 class alignas(worker_alignment) StarSearch {
  public:
-  StarSearch(const StarClients<Real>& clients, const StarSites& sites, double offer_scale);
+  StarSearch(const StarCustomers<Real>& customers, const StarSites& sites, double multiplier_scale);
 
   /// Looks for a tail with a value under `ceiling`. Returns a lower bound on all tails' values.
   double improve(Index site, std::span<const float> multipliers, const TailLimits& limits,
@@ -80,12 +81,12 @@ class alignas(worker_alignment) StarSearch {
   bool could_go_further() const;
 
  private:
-  /// Prices a star with the tail that it has, and finds its clients.
+  /// Prices a star with the tail that it has, and finds its customers.
   void reprice(Index site, std::span<const float> multipliers, const TailLimits& limits,
                Star& star);
   void start(Index site, std::span<const float> multipliers);
-  /// For the site's likely clients.
-  const Real* tolls_of(Index site);
+  /// For the site's likely customers.
+  const Real* link_multipliers_of(Index site);
   bool ends_after(std::size_t trips, double reached) const;
   double rest_after(Index site, std::size_t trips) const;
   void follow(Index site, Star& star);
@@ -93,22 +94,22 @@ class alignas(worker_alignment) StarSearch {
   /// Whether a tail with this bound is worth going on with.
   bool promises(double bound);
 
-  const StarClients<Real>& clients_;
+  const StarCustomers<Real>& customers_;
   const StarSites& sites_;
-  Real offer_scale_;
+  Real multiplier_scale_;
   std::span<const float> multipliers_;
   TailLimits limits_;
   std::size_t most_trips_ = 0;
 
-  /// The clients that could gain by the site, how many with the padding, and their weights.
+  /// The customers that could gain by the site, how many with the padding, and their weights.
   std::vector<Index> likely_;
   std::size_t count_ = 0;
   std::size_t width_ = 0;
   std::vector<Real> weights_;
   /// For each length of the tail so far: their terms, without its trips.
   std::vector<Real> terms_;
-  /// The rows of tolls gathered for this site, and by site where each is.
-  std::vector<Real> tolls_;
+  /// The rows of link multipliers gathered for this site, and by site where each is.
+  std::vector<Real> link_multipliers_;
   std::vector<Index> gathered_, position_of_;
 
   std::vector<Index> tail_, best_tail_;

@@ -11,10 +11,9 @@
 namespace withstand::at_facility {
 namespace {
 
-// The work of a bound beside its pairs: on the whole, for each site, and for a state of the tails.
-constexpr double work_of_bound = 1000;
-constexpr double work_of_site = 100;
-constexpr double work_of_state = 100;
+constexpr double work_of_bound = 1000;  ///< Beside its pairs.
+constexpr double work_of_site = 100;    ///< For each site of its zones.
+constexpr double work_of_state = 100;   ///< For each state of its tails.
 
 WITHSTAND_VECTORISED void find_starts(std::span<const double> trips, const double* penalty_shares,
                                       double least_rest, double rest_range, double* starts,
@@ -35,17 +34,17 @@ WITHSTAND_VECTORISED void keep_two_least(std::span<const double> values, double*
   }
 }
 
-/// Σ demand × max(0, offer − start).
-WITHSTAND_VECTORISED double total_saving(std::span<const double> demands, const double* offers,
+/// Σ demand × max(0, multiplier − start).
+WITHSTAND_VECTORISED double total_saving(std::span<const double> demands, const double* multipliers,
                                          const double* starts) {
   constexpr std::size_t lanes = ZoneTables::lanes;
   std::array<double, lanes> sums{};
   for (std::size_t first = 0; first < demands.size(); first += lanes) {
     for (std::size_t lane = 0; lane < lanes; ++lane) {
       const std::size_t i = first + lane;
-      const double offer = offers[i];
+      const double multiplier = multipliers[i];
       const double start = starts[i];
-      sums[lane] += demands[i] * (offer - (start < offer ? start : offer));
+      sums[lane] += demands[i] * (multiplier - (start < multiplier ? start : multiplier));
     }
   }
   return std::accumulate(sums.begin(), sums.end(), 0.0);
@@ -53,20 +52,20 @@ WITHSTAND_VECTORISED double total_saving(std::span<const double> demands, const 
 
 }  // namespace
 
-void ZoneBound::find_offers(const Zones& zones) {
-  const std::size_t clients = tables_.demands.size();
-  starts_.resize(std::max(starts_.size(), low_tails_.size() * clients));
-  best_ = offers_ = tables_.penalties;
+void ZoneBound::find_multipliers(const Zones& zones) {
+  const std::size_t customers = tables_.demands.size();
+  starts_.resize(std::max(starts_.size(), low_tails_.size() * customers));
+  best_ = multipliers_ = tables_.penalties;
   std::size_t k = 0;
   for (const Zone& zone : zones) {
     in_zone_ = tables_.penalties;
     for (const Index site : zone.sites) {
       find_starts(tables_.trips_to(site), tables_.penalty_shares.data(), low_tails_[k],
-                  high_tails_[k] - low_tails_[k], &starts_[k * clients], in_zone_.data());
+                  high_tails_[k] - low_tails_[k], &starts_[k * customers], in_zone_.data());
       ++k;
     }
     for (std::size_t times = std::min<std::size_t>(zone.count, 2); times > 0; --times) {
-      keep_two_least(in_zone_, best_.data(), offers_.data());
+      keep_two_least(in_zone_, best_.data(), multipliers_.data());
     }
   }
 }
@@ -79,17 +78,18 @@ double ZoneBound::of(const Zones& zones) {
   } else {
     high_tails_ = low_tails_;
   }
-  find_offers(zones);
+  find_multipliers(zones);
 
   const std::vector<double>& demands = tables_.demands;
   in_zone_.assign(demands.size(), 0);
-  double bound = total_saving(demands, offers_.data(), in_zone_.data());
+  double bound = total_saving(demands, multipliers_.data(), in_zone_.data());
   double magnitude = bound;
   rises_.clear();
   for (const Zone& zone : zones) {
     for (const Index site : zone.sites) {
       const double* starts = &starts_[rises_.size() * demands.size()];
-      rises_.push_back(tables_.fixed_costs[site] - total_saving(demands, offers_.data(), starts));
+      rises_.push_back(tables_.fixed_costs[site] -
+                       total_saving(demands, multipliers_.data(), starts));
     }
     const std::span rises = std::span(rises_).last(zone.sites.size());
     net_costs_.resize(zone.count);

@@ -11,7 +11,7 @@
 // tails T of zone_tails.hpp, a customer who starts at site j pays at least c_ij = d_ij + T_j. For
 // any λ_i up to its penalty,
 //   cost ≥ Σ_i w_i λ_i + Σ_{open j} (f_j − Σ_i w_i max(0, λ_i − c_ij)).
-// λ_i is what the customer's second best zone offers, so it counts towards one zone only.
+// λ_i is what the customer's second best zone costs it, so it counts towards one zone only.
 
 namespace withstand::at_facility {
 
@@ -24,21 +24,21 @@ class alignas(worker_alignment) ZoneBound {
   double of(const Zones& zones);
   /// After that, for all their sites in order: what a design with this one adds to the bound.
   std::span<const double> rises() const { return rises_; }
-  /// And the work that it took, in pairs of a client and a site.
+  /// And the work that it took, in pairs of a customer and a site.
   double work() const;
 
  private:
-  void find_offers(const Zones& zones);
+  void find_multipliers(const Zones& zones);
 
   const ZoneTables& tables_;
   ZoneTails tails_;
   /// By site, at the least and the greatest penalty. A true tail is concave in between, so it lies
   /// above their chord.
   std::vector<double> low_tails_, high_tails_;
-  /// The c_ij, at [site][client].
+  /// The c_ij, at [site][customer].
   std::vector<double> starts_;
-  /// By client: the least start in one zone, in all, and in all but the best.
-  std::vector<double> in_zone_, best_, offers_;
+  /// By customer: the least start in one zone, in all, and in all but the best.
+  std::vector<double> in_zone_, best_, multipliers_;
   std::vector<double> rises_, net_costs_;
 };
 

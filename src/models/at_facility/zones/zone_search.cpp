@@ -10,13 +10,10 @@
 namespace withstand::at_facility {
 namespace {
 
-/// So many descents run side by side, each for so much work. Neither depends on the threads.
-constexpr std::size_t descents_at_once = 16;
-constexpr double work_of_descent = 3e5;
-/// Of pricing a design, for each client and open site.
-constexpr double work_of_offer = 300;
-/// The nodes that an estimate keeps at each depth.
-constexpr std::size_t beam_width = 32;
+constexpr std::size_t descents_at_once = 16;  ///< Whatever the threads.
+constexpr double work_of_descent = 3e5;       ///< Before the descents meet again.
+constexpr double work_of_offer = 300;         ///< Of a design, for each customer and open site.
+constexpr std::size_t beam_width = 32;        ///< Nodes that an estimate keeps at each depth.
 
 }  // namespace
 

@@ -39,59 +39,59 @@ void ZoneTails::find(double penalty, std::vector<double>& tails) {
   penalty_ = penalty;
   ++call_;
   tails.clear();
-  std::size_t stop = 0;
+  std::size_t slot = 0;
   for (const Zone& zone : *zones_) {
     for (const Index site : zone.sites) {
       const double* trips = &from_sites_[tails.size() * zones_->size()];
-      tails.push_back(tables_.failures[site] * least_from(trips, 1U << stop));
+      tails.push_back(tables_.failures[site] * least_from(trips, 1U << slot));
     }
-    stop += zone.count;
+    slot += zone.count;
   }
 }
 
-double ZoneTails::all_fail(Stops stops) const {
+double ZoneTails::all_fail(Slots slots) const {
   double product = 1;
-  for (; stops != 0; stops &= stops - 1) product *= failures_[std::countr_zero(stops)];
+  for (; slots != 0; slots &= slots - 1) product *= failures_[std::countr_zero(slots)];
   return product;
 }
 
 /// V from a place with these trips to the zones.
-double ZoneTails::least_from(const double* trips, Stops down) {
-  const Stops left = ~down & ((1U << zone_of_.size()) - 1);
+double ZoneTails::least_from(const double* trips, Slots down) {
+  const Slots left = ~down & ((1U << zone_of_.size()) - 1);
   const double blackout = penalty_ * all_fail(left);
-  // What going to each stop costs at least. The most promising is worked out first.
+  // What going to each slot costs at least. The most promising is worked out first.
   std::array<double, most_zoned_sites> floors{};
   std::size_t best = 0;
   double lowest = infinity;
-  for (Stops rest = left; rest != 0; rest &= rest - 1) {
-    const std::size_t stop = std::countr_zero(rest);
-    floors[stop] = trips[zone_of_[stop]] +
-                   (failures_[stop] == 0 ? 0
-                                         : std::min(failures_[stop] * penalty_,
-                                                    failures_[stop] * nearest_[stop] + blackout));
-    if (floors[stop] < lowest) best = stop;
-    lowest = std::min(lowest, floors[stop]);
+  for (Slots rest = left; rest != 0; rest &= rest - 1) {
+    const std::size_t slot = std::countr_zero(rest);
+    floors[slot] = trips[zone_of_[slot]] +
+                   (failures_[slot] == 0 ? 0
+                                         : std::min(failures_[slot] * penalty_,
+                                                    failures_[slot] * nearest_[slot] + blackout));
+    if (floors[slot] < lowest) best = slot;
+    lowest = std::min(lowest, floors[slot]);
   }
   if (lowest >= penalty_ || all_fail(down) <= tables_.faint) return std::min(lowest, penalty_);
-  const auto by_way_of = [&](std::size_t stop) {
-    return trips[zone_of_[stop]] + failures_[stop] * least_after(stop, down | 1U << stop);
+  const auto by_way_of = [&](std::size_t slot) {
+    return trips[zone_of_[slot]] + failures_[slot] * least_after(slot, down | 1U << slot);
   };
   double least = std::min(penalty_, by_way_of(best));
-  for (Stops rest = left & ~(1U << best); rest != 0; rest &= rest - 1) {
-    const std::size_t stop = std::countr_zero(rest);
-    // The stops of a zone are alike, so they are taken in order.
+  for (Slots rest = left & ~(1U << best); rest != 0; rest &= rest - 1) {
+    const std::size_t slot = std::countr_zero(rest);
+    // The slots of a zone are alike, so they are taken in order.
     const bool has_twin =
-        stop > 0 && zone_of_[stop - 1] == zone_of_[stop] && (left >> (stop - 1) & 1U) != 0;
-    if (floors[stop] < least && !has_twin) least = std::min(least, by_way_of(stop));
+        slot > 0 && zone_of_[slot - 1] == zone_of_[slot] && (left >> (slot - 1) & 1U) != 0;
+    if (floors[slot] < least && !has_twin) least = std::min(least, by_way_of(slot));
   }
   return least;
 }
 
-double ZoneTails::least_after(std::size_t stop, Stops down) {
-  Known& known = known_[down * zone_of_.size() + stop];
+double ZoneTails::least_after(std::size_t slot, Slots down) {
+  Known& known = known_[down * zone_of_.size() + slot];
   if (known.call != call_) {
     ++states_;
-    known = {call_, least_from(&from_zones_[zone_of_[stop] * zones_->size()], down)};
+    known = {call_, least_from(&from_zones_[zone_of_[slot] * zones_->size()], down)};
   }
   return known.cost;
 }

@@ -6,8 +6,8 @@
 
 #include "models/at_facility/zones/zones.hpp"
 
-// Dynamic programming over subsets (Held and Karp 1962) of the stops, which are the sites still to
-// be chosen from the zones. A trip between stops costs the least between their zones, and a stop
+// Dynamic programming over subsets (Held and Karp 1962) of the slots, which are the sites still to
+// be chosen from the zones. A trip between slots costs the least between their zones, and a slot
 // fails with the least probability in its zone:
 //   V(a, U) = min(φ, min over b ∉ U of d_ab + q_b V(b, U ∪ {b})).
 
@@ -28,27 +28,27 @@ class ZoneTails {
   std::size_t states() const { return states_; }
 
  private:
-  /// A set of stops, a bit for each.
-  using Stops = unsigned;
+  /// A set of slots, a bit for each.
+  using Slots = unsigned;
 
   struct Known {
     std::uint64_t call = 0;
     double cost = 0;
   };
 
-  double least_from(const double* trips, Stops down);
-  double least_after(std::size_t stop, Stops down);
-  double all_fail(Stops stops) const;
+  double least_from(const double* trips, Slots down);
+  double least_after(std::size_t slot, Slots down);
+  double all_fail(Slots slots) const;
 
   const ZoneTables& tables_;
   const Zones* zones_ = nullptr;
   std::vector<std::size_t> zone_of_;
-  /// By stop: its probability of failing, and its cheapest trip.
+  /// By slot: its probability of failing, and its cheapest trip.
   std::vector<double> failures_, nearest_;
   /// The least trips, at [site][zone] and at [zone][zone].
   std::vector<double> from_sites_, from_zones_;
   double penalty_ = 0;
-  /// At [stops down][the last of them]. Only those of the present call count.
+  /// At [slots down][the last of them]. Only those of the present call count.
   std::vector<Known> known_;
   std::uint64_t call_ = 0;
   std::size_t states_ = 0;

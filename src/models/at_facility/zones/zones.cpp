@@ -6,7 +6,7 @@
 namespace withstand::at_facility {
 namespace {
 
-constexpr double faint_probability = 3e-4;
+constexpr double faint_probability = 3e-4;  ///< A tail that is less likely is cut short.
 
 /// Two sites of a zone that are about the farthest apart.
 std::pair<Index, Index> poles_of(const Zone& zone, const ZoneTables& tables) {

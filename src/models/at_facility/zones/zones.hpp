@@ -25,7 +25,7 @@ inline constexpr std::size_t most_zoned_sites = 12;
 
 /// The problem as dense tables.
 struct ZoneTables {
-  /// The clients are padded to a multiple of this, with ones that have no demand.
+  /// The customers are padded to a multiple of this, with ones that have no demand.
   static constexpr std::size_t lanes = 8;
 
   /// Every customer with demand must have a penalty.
@@ -37,7 +37,7 @@ struct ZoneTables {
   /// Infinite from a site to itself.
   double onward(Index from, Index to) const { return onward_trips[from * failures.size() + to]; }
 
-  /// By client.
+  /// By customer.
   std::vector<double> demands, penalties;
   /// Where each penalty lies between the least and the greatest, from 0 to 1.
   std::vector<double> penalty_shares;

@@ -10,31 +10,21 @@
 namespace withstand::at_facility {
 namespace {
 
-/// For the dense tables.
-constexpr double most_zoned_pairs = 1e6;
-constexpr std::size_t most_zoned_candidates = 1000;
+constexpr double most_zoned_pairs = 1e6;  ///< Of a customer and a site, in the dense tables.
+constexpr std::size_t most_zoned_candidates = 1000;  ///< For the table from site to site.
 
-// The tree's work, in the units of ZoneBound: so much a round for each pair of a customer and a
-// site. What is still to come grows with the square of the gap, up to a limit.
-constexpr double work_of_round = 600;
-constexpr double easy_gap = 0.01;
-constexpr double hopeless_gap = 0.1;
-// Before the root: its rounds, and its gap as a share of the incumbent's least probability of
-// failure.
-constexpr std::size_t likely_rounds = 8;
-constexpr double likely_gap_of_failure = 0.4;
-// A search that is stopped has no bound to show, so the root waits only for so much work, or for so
-// much of it a second that is left.
-constexpr double most_work_before_root = 4e9;
-constexpr double work_a_second_left = 2e8;
+constexpr double work_of_round = 600;          ///< Of the tree, for each pair.
+constexpr double easy_gap = 0.01;              ///< The tree's work to come goes as (gap / this)².
+constexpr double hopeless_gap = 0.1;           ///< Wider gaps count as this.
+constexpr std::size_t likely_rounds = 8;       ///< Of the root, before it is solved.
+constexpr double likely_gap_of_failure = 0.4;  ///< Its gap, over the least failure probability.
+constexpr double most_work_before_root = 4e9;  ///< As a search that is stopped has no bound.
+constexpr double work_a_second_left = 2e8;     ///< The same, under a time limit.
 
-// A search takes at least the first for each candidate, times the second for each open site.
-constexpr double least_work = 400;
-constexpr double least_growth = 2.7;
-/// An estimate can be so many times too low.
-constexpr double estimate_error = 3;
-/// It is made again once the cutoff has fallen by this share.
-constexpr double stale_estimate = 0.002;
+constexpr double least_work = 400;        ///< Of a zone search, for each candidate.
+constexpr double least_growth = 2.7;      ///< Its factor for each open site.
+constexpr double estimate_error = 3;      ///< An estimate can be so many times too low.
+constexpr double stale_estimate = 0.002;  ///< Once the cutoff has fallen by this share.
 
 double likely_gap(const Problem& problem, const engine::Incumbent& incumbent) {
   double least = 1;

@@ -15,16 +15,16 @@
 namespace withstand::backup {
 namespace {
 
-std::vector<Client> with_share(std::vector<Client> clients, double share) {
-  for (Client& client : clients) client.demand *= share;
-  return share > 0 ? clients : std::vector<Client>();
+std::vector<CustomerRow> with_share(std::vector<CustomerRow> customers, double share) {
+  for (CustomerRow& customer : customers) customer.demand *= share;
+  return share > 0 ? customers : std::vector<CustomerRow>();
 }
 
-/// The clients under the common draw, and the sites that are still in question.
+/// The customers under the common draw, and the sites that are still in question.
 struct CommonDraw {
   UnitCosts costs;
   std::vector<double> failure;
-  std::vector<Client> clients;
+  std::vector<CustomerRow> customers;
   SitesByRisk live;
 };
 
@@ -37,14 +37,14 @@ class CorrelatedSeparator final : public engine::Separator {
         together_(draw.costs),
         sum_(draw.failure.size()) {}
 
-  bool separate(std::size_t customer, const engine::Query& query, engine::Cut& cut) override {
-    if (customer >= draw_.clients.size()) return independent_->separate(customer, query, cut);
+  bool separate(std::size_t index, const engine::Query& query, engine::Cut& cut) override {
+    if (index >= draw_.customers.size()) return independent_->separate(index, query, cut);
     engine::Query part = query;
-    part.charged = -infinity;
-    if (independent_ && independent_->separate(customer, part, cut)) sum_.add(cut);
-    const Client& client = draw_.clients[customer];
-    together_.make_cut(client, draw_.live, query, cut);
-    sum_.add(cut, client.demand);
+    part.theta = -infinity;
+    if (independent_ && independent_->separate(index, part, cut)) sum_.add(cut);
+    const CustomerRow& customer = draw_.customers[index];
+    together_.make_cut(customer, draw_.live, query, cut);
+    sum_.add(cut, customer.demand);
     cut = sum_.take();
     return true;
   }
@@ -58,7 +58,7 @@ class CorrelatedSeparator final : public engine::Separator {
 
 class CorrelatedOracle final : public engine::RelayOracle {
  public:
-  CorrelatedOracle(const MakeIndependent& make_independent, std::vector<Client> independent,
+  CorrelatedOracle(const MakeIndependent& make_independent, std::vector<CustomerRow> independent,
                    CommonDraw draw, Monitor* monitor)
       : RelayOracle(make_independent(independent)),
         independent_(std::move(independent)),
@@ -67,9 +67,10 @@ class CorrelatedOracle final : public engine::RelayOracle {
         grace_(monitor, engine::tuning::first_seconds),
         draw_(std::move(draw)),
         structure_(inner().structure()) {
-    structure_.customers = draw_.clients.size() + structure_.shared_terms;
+    structure_.customers = draw_.customers.size() + structure_.shared_terms;
     structure_.whole_numbers = structure_.quick_cuts = false;
-    for (const Client& client : draw_.clients) structure_.ceiling += client.demand * client.penalty;
+    for (const CustomerRow& customer : draw_.customers)
+      structure_.ceiling += customer.demand * customer.penalty;
   }
 
   const engine::Structure& structure() const override { return structure_; }
@@ -78,9 +79,9 @@ class CorrelatedOracle final : public engine::RelayOracle {
                   const engine::PriceQuery& query) const override {
     const SitesByRisk open(draw_.failure, selection);
     std::vector<Together> together(worker_count(), Together(draw_.costs));
-    std::vector<double> costs(draw_.clients.size());
+    std::vector<double> costs(draw_.customers.size());
     const auto price_one = [&](std::size_t i, std::size_t worker) {
-      costs[i] = draw_.clients[i].demand * together[worker].unit_cost(draw_.clients[i], open);
+      costs[i] = draw_.customers[i].demand * together[worker].unit_cost(draw_.customers[i], open);
     };
     const bool is_priced = grace_.allows([&] { parallel_for(costs.size(), price_one); });
     const Enclosure rest = inner().price(selection, {.gap = query.gap});
@@ -96,13 +97,14 @@ class CorrelatedOracle final : public engine::RelayOracle {
 
   std::unique_ptr<engine::SearchState> make_search(std::size_t stride) const override {
     return with_common_draw(inner().make_search(stride), draw_.costs, draw_.failure,
-                            stride == 1 ? draw_.clients : sample_of(draw_.clients, stride), grace_);
+                            stride == 1 ? draw_.customers : sample_of(draw_.customers, stride),
+                            grace_);
   }
 
   engine::Devices make_devices() override {
     return {.sample = [this](std::size_t stride) {
       CommonDraw sample = draw_;
-      sample.clients = sample_of(draw_.clients, stride);
+      sample.customers = sample_of(draw_.customers, stride);
       return std::make_unique<CorrelatedOracle>(make_independent_, sample_of(independent_, stride),
                                                 std::move(sample), monitor_);
     }};
@@ -116,10 +118,10 @@ class CorrelatedOracle final : public engine::RelayOracle {
   }
 
  private:
-  std::vector<Client> independent_;
+  std::vector<CustomerRow> independent_;
   MakeIndependent make_independent_;
   Monitor* monitor_;
-  Grace grace_;
+  GracePeriod grace_;
   CommonDraw draw_;
   engine::Structure structure_;
 };
@@ -128,11 +130,11 @@ class CorrelatedOracle final : public engine::RelayOracle {
 
 std::unique_ptr<engine::Oracle> make_correlated_oracle(const Problem& problem, Monitor* monitor,
                                                        const MakeIndependent& independent) {
-  const std::vector<Client> clients = clients_of(problem);
+  const std::vector<CustomerRow> customers = customers_of(problem);
   const std::vector<double> failure = marginal_failures(problem);
   return std::make_unique<CorrelatedOracle>(
-      independent, with_share(clients, 1 - problem.correlation),
-      CommonDraw{problem.costs, failure, with_share(clients, problem.correlation),
+      independent, with_share(customers, 1 - problem.correlation),
+      CommonDraw{problem.costs, failure, with_share(customers, problem.correlation),
                  SitesByRisk(failure, sites_that_may_open(problem))},
       monitor);
 }

@@ -12,8 +12,8 @@
 
 namespace withstand::backup {
 
-/// Makes the oracle for some clients, without the correlation.
-using MakeIndependent = std::function<std::unique_ptr<engine::Oracle>(std::vector<Client>)>;
+/// Makes the oracle for some customers, without the correlation.
+using MakeIndependent = std::function<std::unique_ptr<engine::Oracle>(std::vector<CustomerRow>)>;
 
 /// The monitor may be null.
 std::unique_ptr<engine::Oracle> make_correlated_oracle(const Problem& problem, Monitor* monitor,

@@ -17,12 +17,12 @@ SitesByRisk::SitesByRisk(std::span<const double> failure, std::span<const Index>
   for (const Index site : sites) risks.push_back(failure[site]);
 }
 
-double Together::unit_cost(const Client& client, const SitesByRisk& open) {
+double Together::unit_cost(const CustomerRow& customer, const SitesByRisk& open) {
   ranks_.resize(open.sites.size());
-  costs_.row_ranks(client.row, open.sites, ranks_);
+  costs_.row_ranks(customer.row, open.sites, ranks_);
   double area = 0;
   double from = 0;
-  double height = client.penalty;
+  double height = customer.penalty;
   double nearest = infinity;
   for (std::size_t k = 0; k < ranks_.size(); ++k) {
     if (!(ranks_[k] < nearest)) continue;
@@ -34,14 +34,14 @@ double Together::unit_cost(const Client& client, const SitesByRisk& open) {
   return area + (1 - from) * height;
 }
 
-void Together::make_cut(const Client& client, const SitesByRisk& allowed,
+void Together::make_cut(const CustomerRow& customer, const SitesByRisk& allowed,
                         const engine::Query& query, engine::Cut& cut) {
   ranks_.resize(allowed.sites.size());
-  costs_.row_ranks(client.row, allowed.sites, ranks_);
-  steps_.assign(1, {0, 0, client.penalty});
+  costs_.row_ranks(customer.row, allowed.sites, ranks_);
+  steps_.assign(1, {0, 0, customer.penalty});
   under_.clear();
   heap_.clear();
-  double limit = std::min(costs_.rank_limit(client.penalty), std::numeric_limits<double>::max());
+  double limit = std::min(costs_.rank_limit(customer.penalty), std::numeric_limits<double>::max());
   double total = 0;
   for (std::size_t k = 0; k < ranks_.size(); ++k) {
     if (ranks_[k] > limit || query.refuses(allowed.sites[k])) continue;

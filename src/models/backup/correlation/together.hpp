@@ -9,8 +9,8 @@
 #include "models/backup/instance.hpp"
 
 // The cost where one draw u decides all sites, and those with q ≤ u work (Lu, Ran and Shen 2015).
-// A client's unit cost is the area of the points (u, t), t under its penalty, at which no open site
-// has q ≤ u and a cost of at most t. For any region A of those points,
+// A customer's unit cost is the area of the points (u, t), t under its penalty, at which no open
+// site has q ≤ u and a cost of at most t. For any region A of those points,
 //   θ ≥ |A| − Σ_j |A ∩ {u ≥ q_j, t ≥ c_j}| x_j,
 // and the best is the staircase under which the shares of such sites sum to less than 1.
 
@@ -24,14 +24,14 @@ struct SitesByRisk {
   std::vector<double> risks;
 };
 
-/// One thread's room for that cost and its cuts.
+/// One thread's scratch space for that cost and its cuts.
 class Together {
  public:
   explicit Together(UnitCosts costs) : costs_(std::move(costs)) {}
 
-  double unit_cost(const Client& client, const SitesByRisk& open);
+  double unit_cost(const CustomerRow& customer, const SitesByRisk& open);
   /// On the unit cost, for designs within `allowed`.
-  void make_cut(const Client& client, const SitesByRisk& allowed, const engine::Query& query,
+  void make_cut(const CustomerRow& customer, const SitesByRisk& allowed, const engine::Query& query,
                 engine::Cut& cut);
 
  private:

@@ -9,17 +9,18 @@
 namespace withstand::backup {
 namespace {
 
-/// Keeps each client's two nearest working sites, for every value of the draw.
+/// Keeps each customer's two nearest working sites, for every value of the draw.
 class TogetherSearch final : public engine::SearchState {
  public:
   TogetherSearch(std::unique_ptr<SearchState> independent, UnitCosts costs,
-                 std::vector<double> failure, std::vector<Client> clients, const Grace& grace)
+                 std::vector<double> failure, std::vector<CustomerRow> customers,
+                 const GracePeriod& grace)
       : independent_(std::move(independent)),
         costs_(std::move(costs)),
         failure_(std::move(failure)),
-        clients_(std::move(clients)),
+        customers_(std::move(customers)),
         grace_(grace),
-        stairs_(clients_.size()),
+        stairs_(customers_.size()),
         slot_of_(failure_.size()),
         ranks_(worker_count()) {}
 
@@ -49,14 +50,14 @@ class TogetherSearch final : public engine::SearchState {
     costs_.column_ranks(site, ranks);
     const double risk = failure_[site];
     double gain = 0;
-    for (std::size_t i = 0; i < clients_.size(); ++i) {
-      const double rank = ranks[clients_[i].row];
+    for (std::size_t i = 0; i < customers_.size(); ++i) {
+      const double rank = ranks[customers_[i].row];
       double cost = -1;
       for (const Stair& stair : stairs_[i]) {
         if (stair.to <= risk) continue;
         if (rank >= stair.second_rank) break;
         if (cost < 0) cost = costs_.cost_of_rank(rank);
-        const double weight = clients_[i].demand * (stair.to - std::max(stair.from, risk));
+        const double weight = customers_[i].demand * (stair.to - std::max(stair.from, risk));
         gain += weight * std::max(stair.first - cost, 0.0);
         if (stair.owner == engine::none) continue;
         swap_changes[slot_of_[stair.owner]] -=
@@ -84,17 +85,17 @@ class TogetherSearch final : public engine::SearchState {
   };
 
   void build(std::size_t i, const SitesByRisk& open, std::vector<double>& ranks) {
-    const Client& client = clients_[i];
+    const CustomerRow& customer = customers_[i];
     ranks.resize(open.sites.size());
-    costs_.row_ranks(client.row, open.sites, ranks);
+    costs_.row_ranks(customer.row, open.sites, ranks);
     std::vector<Stair>& stairs = stairs_[i];
-    stairs.assign(1, {.first = client.penalty, .second = client.penalty});
+    stairs.assign(1, {.first = customer.penalty, .second = customer.penalty});
     double first_rank = infinity;
     for (std::size_t k = 0; k < ranks.size(); ++k) {
       if (!(ranks[k] < stairs.back().second_rank)) continue;
       Stair next = stairs.back();
       stairs.back().to = next.from = open.risks[k];
-      next.second = std::min(costs_.cost_of_rank(ranks[k]), client.penalty);
+      next.second = std::min(costs_.cost_of_rank(ranks[k]), customer.penalty);
       next.second_rank = ranks[k];
       if (ranks[k] < first_rank) {
         std::swap(next.first, next.second);
@@ -110,7 +111,7 @@ class TogetherSearch final : public engine::SearchState {
     const std::span<const Index> sites = independent_->sites();
     const SitesByRisk open(failure_, sites);
     const auto build_all = [&] {
-      parallel_for(clients_.size(),
+      parallel_for(customers_.size(),
                    [&](std::size_t i, std::size_t worker) { build(i, open, ranks_[worker]); });
     };
     // An infeasible design must go on to a feasible one.
@@ -120,9 +121,9 @@ class TogetherSearch final : public engine::SearchState {
     for (Index k = 0; k < sites.size(); ++k) slot_of_[sites[k]] = k;
     losses_.assign(sites.size(), 0);
     cost_ = 0;
-    for (std::size_t i = 0; i < clients_.size(); ++i) {
+    for (std::size_t i = 0; i < customers_.size(); ++i) {
       for (const Stair& stair : stairs_[i]) {
-        const double weight = clients_[i].demand * (stair.to - stair.from);
+        const double weight = customers_[i].demand * (stair.to - stair.from);
         cost_ += weight * stair.first;
         if (stair.owner == engine::none) continue;
         losses_[slot_of_[stair.owner]] += weight * (stair.second - stair.first);
@@ -133,8 +134,8 @@ class TogetherSearch final : public engine::SearchState {
   std::unique_ptr<SearchState> independent_;
   UnitCosts costs_;
   std::vector<double> failure_;
-  std::vector<Client> clients_;
-  const Grace& grace_;
+  std::vector<CustomerRow> customers_;
+  const GracePeriod& grace_;
   /// If so, the stairs and the cost are out of date, and no move is offered.
   bool abandoned_ = false;
   std::vector<std::vector<Stair>> stairs_;
@@ -149,9 +150,9 @@ class TogetherSearch final : public engine::SearchState {
 
 std::unique_ptr<engine::SearchState> with_common_draw(
     std::unique_ptr<engine::SearchState> independent, UnitCosts costs, std::vector<double> failure,
-    std::vector<Client> clients, const Grace& grace) {
+    std::vector<CustomerRow> customers, const GracePeriod& grace) {
   return std::make_unique<TogetherSearch>(std::move(independent), std::move(costs),
-                                          std::move(failure), std::move(clients), grace);
+                                          std::move(failure), std::move(customers), grace);
 }
 
 }  // namespace withstand::backup

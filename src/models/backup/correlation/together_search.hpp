@@ -9,9 +9,9 @@
 
 namespace withstand::backup {
 
-/// `independent`, with the cost of these clients under one common draw on top. See together.hpp.
+/// `independent`, with the cost of these customers under one common draw on top. See together.hpp.
 std::unique_ptr<engine::SearchState> with_common_draw(
     std::unique_ptr<engine::SearchState> independent, UnitCosts costs, std::vector<double> failure,
-    std::vector<Client> clients, const Grace& grace);
+    std::vector<CustomerRow> customers, const GracePeriod& grace);
 
 }  // namespace withstand::backup

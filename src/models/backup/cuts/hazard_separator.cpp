@@ -15,7 +15,7 @@ using engine::Query;
 
 /// The unit cost of the mix that systematic sampling of the shares gives. At a design with no limit
 /// on levels it is the true cost.
-double cost_by_shares(std::span<const Stop> support, std::span<const double> shares,
+double cost_by_shares(std::span<const ListEntry> support, std::span<const double> shares,
                       std::span<const double> failure, double penalty) {
   double cost = 0;
   double reached = 1;
@@ -56,41 +56,41 @@ class HazardSeparator final : public engine::Separator {
     }
   }
 
-  bool separate(std::size_t customer, const Query& query, Cut& cut) override {
-    Client client = instance_.clients[customer];
-    client.penalty = split_.penalties[customer];
-    list_.open(client.row);
+  bool separate(std::size_t index, const Query& query, Cut& cut) override {
+    CustomerRow customer = instance_.customers[index];
+    customer.penalty = split_.penalties[index];
+    list_.open(customer.row);
     // The accuracy is divided between the ordinary cut, the scenarios that it stands in for, and
     // the scenarios with cuts of their own.
-    const double accuracy = query.accuracy / client.demand;
+    const double accuracy = query.accuracy / customer.demand;
     const Query ordinary{.x = query.x, .accuracy = 0.05 * accuracy, .decisions = query.decisions};
-    Risk risk = risk_of(instance_.failure, client);
+    Risk risk = risk_of(instance_.failure, customer);
     // A full list would take a far site that a scenario makes safer, beyond the cut's reach.
     if (instance_.levels == 0) risk.common_failure = instance_.common_failure;
     cuts_.make(risk, ordinary, part_);
-    choose_scenarios(cuts_.survey(risk, ordinary), client, 0.65 * accuracy);
+    choose_scenarios(cuts_.survey(risk, ordinary), customer, 0.65 * accuracy);
     double ordinary_share = 1;
     for (const Index s : own_.members()) ordinary_share -= instance_.scenarios[s].probability;
-    sum_.add(part_, client.demand * share_left(ordinary_share));
+    sum_.add(part_, customer.demand * share_left(ordinary_share));
     for (const Index s : own_.members()) {
       const State& scenario = instance_.scenarios[s];
       Query struck = ordinary;
       struck.accuracy = 0.3 * accuracy / own_.members().size() / scenario.probability;
-      cuts_.make(risk_of(scenario.failure, client), struck, part_);
-      sum_.add(part_, client.demand * scenario.probability);
+      cuts_.make(risk_of(scenario.failure, customer), struck, part_);
+      sum_.add(part_, customer.demand * scenario.probability);
     }
     cut = sum_.take();
     return true;
   }
 
  private:
-  Risk risk_of(std::span<const double> failure, const Client& client) const {
+  Risk risk_of(std::span<const double> failure, const CustomerRow& customer) const {
     // With many sites likely to fail, the mix is most of the work.
-    return {failure, instance_.least_failure, client.penalty, 0.6};
+    return {failure, instance_.least_failure, customer.penalty, 0.6};
   }
 
   /// Finds the scenarios that need a cut of their own, given the ordinary cut just made.
-  void choose_scenarios(const MixCuts& mix, const Client& client, double accuracy) {
+  void choose_scenarios(const MixCuts& mix, const CustomerRow& customer, double accuracy) {
     own_.clear();
     for (std::size_t k = 0; k < cuts_.reach(); ++k) {
       for (const Index s : lowered_in_[list_.site(k)]) own_.add(s);
@@ -98,7 +98,7 @@ class HazardSeparator final : public engine::Separator {
     touching_.clear();
     touching_.add_touching(mix.support());
     const auto cost_in = [&](std::span<const double> failure) {
-      return cost_by_shares(mix.support(), mix.shares(), failure, client.penalty);
+      return cost_by_shares(mix.support(), mix.shares(), failure, customer.penalty);
     };
     const double ordinary = cost_in(instance_.failure);
     effects_.clear();

@@ -5,7 +5,7 @@
 namespace withstand::backup {
 
 bool LevelCuts::make(double failure, double penalty, const engine::Query& query, engine::Cut& cut) {
-  constexpr double whole = 1 - 1e-9;
+  constexpr double whole = 1 - 1e-9;  ///< Shares that sum to this are the LP's 1.
   bands_.clear();
   double reached = 1;
   double fraction = 0;
@@ -52,7 +52,7 @@ bool LevelCuts::make(double failure, double penalty, const engine::Query& query,
     if (weight > 0 && !query.refuses(list_.site(k))) cut.terms.push_back({list_.site(k), weight});
   }
   cut.constant += end;
-  return value + end > query.charged;
+  return value + end > query.theta;
 }
 
 }  // namespace withstand::backup

@@ -61,7 +61,7 @@ bool ListCuts::make(const Risk& risk, const engine::Query& query, engine::Cut& c
   if (levels_ > 0 || mixes_in_a_row_ % mixes_between_tries != 0) return mix(risk, query, cut);
 
   const double most = by_threshold_.spread(risk.failure, risk.penalty, query);
-  if (most <= query.charged) return false;
+  if (most <= query.theta) return false;
   if (is_slow_to_mix()) {
     cut_covering(cut);
     return true;

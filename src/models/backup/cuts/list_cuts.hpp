@@ -8,7 +8,16 @@
 
 namespace withstand::backup {
 
-/// Benders cuts on a customer's list, each by the quickest of the three ways that is good enough.
+/// Benders cuts on a customer's list, each by the quickest way that is good enough. The first row
+/// that applies decides:
+///
+///   when                                                  cut
+///   all sites fail with one probability                   by level
+///   a covering list with many fractions, if no --levels   by threshold, whole or in two parts,
+///     binds and the neighbours have needed no mix           whichever is higher
+///   --levels, or the last neighbours needed a mix         by mix
+///   some fractions, and thresholds are seldom so exact    by mix
+///   otherwise                                             by threshold; by mix if that falls short
 class ListCuts {
  public:
   /// `levels` is 0 for no limit. A `sparse` table may leave fewer sites than that in reach.

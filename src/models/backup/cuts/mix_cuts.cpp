@@ -30,7 +30,7 @@ bool MixCuts::make(const Risk& risk, const engine::Query& query, engine::Cut& cu
     mixed_ = support_.size();
     if (levels_ == 0) spare -= lower_penalty(0.8 * spare);
     match_last_mix(query.follows);
-    if (!mix_.solve(shares().first(mixed_), risk_.penalty, *this, mix_accuracy, query.charged,
+    if (!mix_.solve(shares().first(mixed_), risk_.penalty, *this, mix_accuracy, query.theta,
                     former_)) {
       return false;
     }
@@ -121,16 +121,16 @@ void MixCuts::start_heads(Layers& heads) const {
 }
 
 template <class Tag>
-void MixCuts::extend_heads(Layers& heads, const Stop& stop, double multiplier, Tag tag) {
-  const double served = (1 - stop.failure) * stop.cost;
-  const auto with_stop = [&](const Line& head) {
-    return Line{head.slope * stop.failure, head.intercept + head.slope * served + multiplier,
+void MixCuts::extend_heads(Layers& heads, const ListEntry& entry, double multiplier, Tag tag) {
+  const double served = (1 - entry.failure) * entry.cost;
+  const auto with_entry = [&](const Line& head) {
+    return Line{head.slope * entry.failure, head.intercept + head.slope * served + multiplier,
                 tag(head)};
   };
   for (std::size_t from = std::max<std::size_t>(levels_, 1); from-- > 0;) {
     if (heads[from].empty()) continue;
     Envelope& into = heads[levels_ == 0 ? 0 : from + 1];
-    merge_envelopes(into, heads[from], with_stop, stop.cost, risk_.penalty, merged_);
+    merge_envelopes(into, heads[from], with_entry, entry.cost, risk_.penalty, merged_);
     into.swap(merged_);
   }
 }
@@ -152,8 +152,8 @@ double MixCuts::cheapest(std::span<const double> multipliers, std::vector<Index>
   }
   double cost = risk_.penalty;
   for (Index tag = best.tag; tag != engine::none; tag = trail_[tag].second) {
-    const Stop& stop = support_[trail_[tag].first];
-    cost = (1 - stop.failure) * stop.cost + stop.failure * cost;
+    const ListEntry& entry = support_[trail_[tag].first];
+    cost = (1 - entry.failure) * entry.cost + entry.failure * cost;
     used.push_back(trail_[tag].first);
   }
   return cost;
@@ -183,15 +183,15 @@ double MixCuts::horizon(const Layers& heads, double constant) const {
   return std::min(cost, risk_.penalty);
 }
 
-double MixCuts::weight_needed(const Layers& heads, const Stop& stop, double constant,
+double MixCuts::weight_needed(const Layers& heads, const ListEntry& entry, double constant,
                               double& reached) const {
-  const double served = (1 - stop.failure) * stop.cost;
+  const double served = (1 - entry.failure) * entry.cost;
   double least = constant;
   double highest = 0;
   for (std::size_t used = 0; used < std::max<std::size_t>(levels_, 1); ++used) {
     const Envelope& tails = tails_[levels_ == 0 ? 0 : levels_ - used - 1];
     for (const Line& head : heads[used]) {
-      const double cost = head.at(served) + value_at(tails, head.slope * stop.failure);
+      const double cost = head.at(served) + value_at(tails, head.slope * entry.failure);
       least = std::min(least, cost);
       highest = std::max(highest, cost < constant ? head.slope : 0);
     }
@@ -201,7 +201,7 @@ double MixCuts::weight_needed(const Layers& heads, const Stop& stop, double cons
 }
 
 // The saving is a difference of concave functions, so it peaks at a corner of the first.
-bool MixCuts::saves_more(const Stop& stop, double weight, double end) {
+bool MixCuts::saves_more(const ListEntry& entry, double weight, double end) {
   const Envelope& tails = tails_[0];
   if (corners_.empty() || corners_.back().reached != end) {
     corners_.clear();
@@ -215,33 +215,33 @@ bool MixCuts::saves_more(const Stop& stop, double weight, double end) {
       corners_.push_back({reached, tails[k].at(reached)});
     }
   }
-  const double served = (1 - stop.failure) * stop.cost;
+  const double served = (1 - entry.failure) * entry.cost;
   double most = -infinity;
   for (const auto [reached, cost] : corners_) {
-    const double with_stop = reached * served + value_at(tails, reached * stop.failure);
-    most = std::max(most, cost * (1 - tolerance::list_tail) - with_stop);
+    const double with_entry = reached * served + value_at(tails, reached * entry.failure);
+    most = std::max(most, cost * (1 - tolerance::list_tail) - with_entry);
   }
   return most > weight;
 }
 
-void MixCuts::extend_tails(const Stop& stop, double weight, double exact) {
-  const double served = (1 - stop.failure) * stop.cost;
-  const auto with_stop = [&](const Line& tail) {
-    return Line{served + stop.failure * tail.slope, tail.intercept + weight};
+void MixCuts::extend_tails(const ListEntry& entry, double weight, double exact) {
+  const double served = (1 - entry.failure) * entry.cost;
+  const auto with_entry = [&](const Line& tail) {
+    return Line{served + entry.failure * tail.slope, tail.intercept + weight};
   };
   // Nothing goes before a tail that may use every level, so that layer is not kept.
   for (std::size_t into = std::max<std::size_t>(levels_, 1); into-- > (levels_ == 0 ? 0 : 1);) {
     Envelope& tails = tails_[into];
     const Envelope& from = tails_[levels_ == 0 ? 0 : into - 1];
-    // Each tail is dearer than the stop, so the stop saves the most where it is reached most often.
+    // Each tail is dearer than the site, so the site saves the most where it is reached most often.
     const double most = most_failure_.back();
-    const double least = least_tail(stop.cost, into);
+    const double least = least_tail(entry.cost, into);
     if (tails.back().at(most) - from.front().intercept - most * least <= weight) continue;
     const double end = std::min(exact, most);
-    if (levels_ == 0 && !saves_more(stop, weight, end)) {
+    if (levels_ == 0 && !saves_more(entry, weight, end)) {
       tails.resize(corners_.size());
     } else {
-      merge_envelopes(tails, from, with_stop, 0, end, merged_);
+      merge_envelopes(tails, from, with_entry, 0, end, merged_);
       tails.swap(merged_);
       corners_.clear();
     }
@@ -286,14 +286,14 @@ void MixCuts::lift(const engine::Query& query, engine::Cut& cut) {
     most_failure_.pop_back();
     const bool in_support = passed > 0 && positions_[passed - 1] == k;
     if (in_support) --passed;
-    const Stop stop{list_.cost(k), risk_.failure[list_.site(k)], list_.site(k)};
-    if (stop.failure == 1 || (!in_support && query.refuses(stop.site))) continue;
-    double weight = weight_needed(heads_before_[passed], stop, cut.constant, reached);
+    const ListEntry entry{list_.cost(k), risk_.failure[list_.site(k)], list_.site(k)};
+    if (entry.failure == 1 || (!in_support && query.refuses(entry.site))) continue;
+    double weight = weight_needed(heads_before_[passed], entry, cut.constant, reached);
     if (in_support) weight = std::min(weight, mix_.multipliers()[passed]);
-    if (weight > 0) cut.terms.push_back({stop.site, weight});
+    if (weight > 0) cut.terms.push_back({entry.site, weight});
     // A short list leaves much of the penalty in its tail, where an underestimate would inflate the
     // nearer sites' weights.
-    extend_tails(stop, weight, levels_ == 0 ? reached : 1);
+    extend_tails(entry, weight, levels_ == 0 ? reached : 1);
   }
 }
 

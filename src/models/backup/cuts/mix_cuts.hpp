@@ -48,7 +48,7 @@ class MixCuts final : engine::PlanFinder {
   void survey(const Risk& risk, const engine::Query& query);
 
   /// The sites with a share that the last mix could draw on, and their shares.
-  std::span<const Stop> support() const { return support_; }
+  std::span<const ListEntry> support() const { return support_; }
   std::span<const double> shares() const { return shares_; }
   /// The last cut stays valid if the sites from this position on fail with other probabilities,
   /// down to Risk::least_failure.
@@ -74,7 +74,7 @@ class MixCuts final : engine::PlanFinder {
   std::optional<double> cost_within(std::span<const Index> available) override;
   void start_heads(Layers& heads) const;
   template <class Tag>
-  void extend_heads(Layers& heads, const Stop& stop, double multiplier, Tag tag);
+  void extend_heads(Layers& heads, const ListEntry& entry, double multiplier, Tag tag);
 
   /// No tail of so many sites, all at this cost or more, has a lower unit cost.
   double least_tail(double cost, std::size_t levels) const;
@@ -82,16 +82,16 @@ class MixCuts final : engine::PlanFinder {
   double horizon(const Layers& heads, double constant) const;
   /// Gives each site the least weight that keeps every list at `cut.constant` or above.
   void lift(const engine::Query& query, engine::Cut& cut);
-  /// The least weight that keeps the lists through a stop at `constant`. Sets `reached` to the
+  /// The least weight that keeps the lists through a site at `constant`. Sets `reached` to the
   /// highest probability with which one that needs a weight gets there, if there is one.
-  double weight_needed(const Layers& heads, const Stop& stop, double constant,
+  double weight_needed(const Layers& heads, const ListEntry& entry, double constant,
                        double& reached) const;
-  /// Whether a stop saves more than its weight for some probability up to `end`. For lists without
+  /// Whether a site saves more than its weight for some probability up to `end`. For lists without
   /// a limit, where most do not.
-  bool saves_more(const Stop& stop, double weight, double end);
-  /// Adds a stop to the tails' envelopes. They stay exact up to the probability `exact`, and beyond
+  bool saves_more(const ListEntry& entry, double weight, double end);
+  /// Adds a site to the tails' envelopes. They stay exact up to the probability `exact`, and beyond
   /// it underestimate, which keeps the cut valid.
-  void extend_tails(const Stop& stop, double weight, double exact);
+  void extend_tails(const ListEntry& entry, double weight, double exact);
 
   NearestSites::Reader& list_;
   std::size_t levels_;
@@ -99,7 +99,7 @@ class MixCuts final : engine::PlanFinder {
   /// By layer: the least probability that as many sites all fail. Without a limit, 0.
   std::vector<double> least_reach_;
 
-  std::vector<Stop> support_, some_support_;
+  std::vector<ListEntry> support_, some_support_;
   std::vector<std::size_t> positions_;
   std::vector<double> shares_;
   /// About the probability of going beyond each site of the support.

@@ -11,16 +11,16 @@
 namespace withstand::backup {
 namespace {
 
-/// Beyond so many pairs, the ceiling of all costs stands in for each client's farthest site.
+/// Beyond so many pairs, the ceiling of all costs stands in for each customer's farthest site.
 constexpr std::size_t most_pairs_scanned = 20'000'000;
-/// A split weakens the bound a little, so a term must serve one client in so many.
+/// A split weakens the bound a little, so a term must serve one customer in so many.
 constexpr std::size_t most_blackouts = 20;
 
-std::vector<Index> reached_by(const Client& client, const UnitCosts& costs,
+std::vector<Index> reached_by(const CustomerRow& customer, const UnitCosts& costs,
                               const std::vector<Index>& usable) {
   std::vector<Index> reached;
   std::ranges::copy_if(usable, std::back_inserter(reached),
-                       [&](Index site) { return costs(client.row, site) < infinity; });
+                       [&](Index site) { return costs(customer.row, site) < infinity; });
   return reached;
 }
 
@@ -28,7 +28,8 @@ std::vector<Index> reached_by(const Client& client, const UnitCosts& costs,
 
 PenaltySplit split_penalties(const Instance& instance) {
   PenaltySplit split;
-  for (const Client& client : instance.clients) split.penalties.push_back(client.penalty);
+  for (const CustomerRow& customer : instance.customers)
+    split.penalties.push_back(customer.penalty);
   if (!instance.can_fail || instance.levels > 0) return split;
 
   const UnitCosts& costs = instance.costs;
@@ -38,11 +39,11 @@ PenaltySplit split_penalties(const Instance& instance) {
   for (Index site = 0; site < instance.usable.size(); ++site) {
     if (instance.usable[site]) usable.push_back(site);
   }
-  std::vector<double> farthest(instance.clients.size(), costs.ceiling());
-  std::vector<std::uint64_t> hashes(instance.clients.size(), 0);
+  std::vector<double> farthest(instance.customers.size(), costs.ceiling());
+  std::vector<std::uint64_t> hashes(instance.customers.size(), 0);
   std::vector scratch(worker_count(), std::vector<double>(usable.size()));
   parallel_for(scanned ? farthest.size() : 0, [&](std::size_t i, std::size_t worker) {
-    costs.row_ranks(instance.clients[i].row, usable, scratch[worker]);
+    costs.row_ranks(instance.customers[i].row, usable, scratch[worker]);
     double most = 0;
     for (std::size_t k = 0; k < usable.size(); ++k) {
       const double rank = scratch[worker][k];
@@ -51,22 +52,22 @@ PenaltySplit split_penalties(const Instance& instance) {
     }
     farthest[i] = costs.cost_of_rank(most);
   });
-  // The clients whose penalty splits, by a hash of the sites that they can reach.
+  // The customers whose penalty splits, by a hash of the sites that they can reach.
   std::map<std::uint64_t, std::vector<Index>> classes;
-  for (Index i = 0; i < instance.clients.size(); ++i) {
-    const Client& client = instance.clients[i];
-    if (farthest[i] >= client.penalty) continue;
+  for (Index i = 0; i < instance.customers.size(); ++i) {
+    const CustomerRow& customer = instance.customers[i];
+    if (farthest[i] >= customer.penalty) continue;
     classes[hashes[i]].push_back(i);
   }
   for (const auto& [hash, members] : classes) {
-    if (members.size() * most_blackouts < instance.clients.size()) continue;
-    const auto sites_of = [&](Index i) { return reached_by(instance.clients[i], costs, usable); };
+    if (members.size() * most_blackouts < instance.customers.size()) continue;
+    const auto sites_of = [&](Index i) { return reached_by(instance.customers[i], costs, usable); };
     if (sites_of(members[0]).empty()) continue;
     Blackout& blackout = split.blackouts.emplace_back(Blackout{sites_of(members[0])});
     for (const Index i : members) {
       // Hashes can collide.
       if (!all_finite && sites_of(i) != blackout.sites) continue;
-      blackout.cost += instance.clients[i].demand * (split.penalties[i] - farthest[i]);
+      blackout.cost += instance.customers[i].demand * (split.penalties[i] - farthest[i]);
       split.penalties[i] = farthest[i];
     }
   }

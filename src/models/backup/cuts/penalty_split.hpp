@@ -5,7 +5,7 @@
 
 namespace withstand::backup {
 
-/// At the cost of each client's farthest site. With a limit on levels, nothing splits off.
+/// At the cost of each customer's farthest site. With a limit on levels, nothing splits off.
 PenaltySplit split_penalties(const Instance& instance);
 
 }  // namespace withstand::backup

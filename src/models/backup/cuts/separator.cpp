@@ -20,20 +20,20 @@ class NearestSiteSeparator final : public engine::Separator {
   NearestSiteSeparator(const Instance& instance, NearestSites& nearest)
       : instance_(instance), list_(nearest) {}
 
-  bool separate(std::size_t customer, const Query& query, Cut& cut) override {
-    const Client& client = instance_.clients[customer];
-    list_.open(client.row);
+  bool separate(std::size_t index, const Query& query, Cut& cut) override {
+    const CustomerRow& customer = instance_.customers[index];
+    list_.open(customer.row);
     double missing = 1;
     double value = 0;
     std::size_t end = 0;
-    for (; list_.has(end) && list_.cost(end) < client.penalty; ++end) {
+    for (; list_.has(end) && list_.cost(end) < customer.penalty; ++end) {
       const double share = query.x[list_.site(end)];
       if (share >= missing - 1e-9) break;
       missing -= share;
       value += share * list_.cost(end);
     }
-    const bool covered = list_.has(end) && list_.cost(end) < client.penalty;
-    if (!covered && client.must_be_served) {
+    const bool covered = list_.has(end) && list_.cost(end) < customer.penalty;
+    if (!covered && customer.must_be_served) {
       if (missing > 1e-5 || end == 0) {
         cut = {.constant = 1, .is_requirement = true};
         for (std::size_t k = 0; k < end; ++k) cut.terms.push_back({list_.site(k), 1});
@@ -41,13 +41,13 @@ class NearestSiteSeparator final : public engine::Separator {
       }
       cut.constant = list_.cost(end - 1);
     } else {
-      cut.constant = covered ? list_.cost(end) : client.penalty;
+      cut.constant = covered ? list_.cost(end) : customer.penalty;
     }
-    if (client.demand * (value + missing * cut.constant) <= query.charged) return false;
+    if (customer.demand * (value + missing * cut.constant) <= query.theta) return false;
     for (std::size_t k = 0; k < end; ++k) {
       cut.terms.push_back({list_.site(k), cut.constant - list_.cost(k)});
     }
-    scale(cut, client.demand);
+    scale(cut, customer.demand);
     return true;
   }
 
@@ -64,17 +64,17 @@ class ListSeparator final : public engine::Separator {
         list_(nearest),
         cuts_(list_, instance.levels, !instance.costs.all_finite()) {}
 
-  bool separate(std::size_t customer, const Query& query, Cut& cut) override {
-    const Client& client = instance_.clients[customer];
-    list_.open(client.row);
-    const Query per_unit{query.x, query.accuracy / client.demand, query.charged / client.demand,
+  bool separate(std::size_t index, const Query& query, Cut& cut) override {
+    const CustomerRow& customer = instance_.customers[index];
+    list_.open(customer.row);
+    const Query per_unit{query.x, query.accuracy / customer.demand, query.theta / customer.demand,
                          query.follows, query.decisions};
     const Risk risk{.failure = instance_.failure,
                     .least_failure = instance_.least_failure,
-                    .penalty = split_.penalties[customer],
+                    .penalty = split_.penalties[index],
                     .common_failure = instance_.common_failure};
     if (!cuts_.make(risk, per_unit, cut)) return false;
-    scale(cut, client.demand);
+    scale(cut, customer.demand);
     return true;
   }
 

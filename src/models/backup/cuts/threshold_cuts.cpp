@@ -5,15 +5,12 @@
 namespace withstand::backup {
 namespace {
 
-/// A part of a mix that weighs less is the LP's rounding.
-constexpr double least_weight = 1e-9;
-/// How the accuracy is spent: on the sites not looked at, and on those dropped.
-constexpr double unseen_share = 0.25;
-constexpr double dropped_share = 0.5;
+constexpr double least_weight = 1e-9;  ///< A lighter part of a mix is the LP's rounding.
+constexpr double unseen_share = 0.25;  ///< Of the accuracy, for the sites not looked at.
+constexpr double dropped_share = 0.5;  ///< Of the accuracy, for the sites dropped.
 
-/// A list is covering if the penalty is so many times its farthest cost, and makes up this share.
-constexpr double covering_penalty = 3;
-constexpr double covering_share = 0.01;
+constexpr double covering_penalty = 3;   ///< In farthest costs: a covering list's least penalty.
+constexpr double covering_share = 0.01;  ///< Of its cost, which the penalty makes up at least.
 
 }  // namespace
 
@@ -66,18 +63,18 @@ void ThresholdCuts::start(double penalty) {
 }
 
 // A unit cost is the integral, up to the penalty, of the probability of going that far.
-inline bool ThresholdCuts::add(const Stop& stop, double share) {
+inline bool ThresholdCuts::add(const ListEntry& entry, double share) {
   double threshold = atoms_.front().reached;
   const double rarest = atoms_.back().reached;
   if (share > least_weight) {
-    spent_ += passing_ * (stop.cost - from_);
-    from_ = stop.cost;
-    threshold = hand_out(share, stop.failure);
+    spent_ += passing_ * (entry.cost - from_);
+    from_ = entry.cost;
+    threshold = hand_out(share, entry.failure);
   }
-  steps_.emplace_back() = {stop, share, threshold, rarest, passing_, most_failure_};
-  if (stop.failure < 1) most_failure_ = std::max(most_failure_, stop.failure);
-  if (passing_ * (penalty_ - stop.cost) > unseen_share * accuracy_) return true;
-  penalty_ = stop.cost;
+  steps_.emplace_back() = {entry, share, threshold, rarest, passing_, most_failure_};
+  if (entry.failure < 1) most_failure_ = std::max(most_failure_, entry.failure);
+  if (passing_ * (penalty_ - entry.cost) > unseen_share * accuracy_) return true;
+  penalty_ = entry.cost;
   return false;
 }
 
@@ -90,30 +87,30 @@ double ThresholdCuts::spread(std::span<const double> failure, double penalty,
     if (!add({list_.cost(k), query.refuses(site) ? 1 : failure[site], site}, query.x[site])) break;
   }
   reach_ = steps_.size();
-  is_covering_ = !steps_.empty() && penalty_ > covering_penalty * steps_.back().stop.cost &&
+  is_covering_ = !steps_.empty() && penalty_ > covering_penalty * steps_.back().entry.cost &&
                  passing_ * penalty_ > covering_share * spent_;
   return spent_ + passing_ * (penalty - from_);
 }
 
 double ThresholdCuts::make_part(double penalty, engine::Cut& cut) {
   start(penalty);
-  for (const auto& [stop, share] : stops_) {
-    if (!add(stop, share)) break;
+  for (const auto& [entry, share] : entries_) {
+    if (!add(entry, share)) break;
   }
   return make(cut);
 }
 
 double ThresholdCuts::make_in_two_parts(engine::Cut& cut) {
   const std::size_t reach = reach_;
-  stops_.clear();
-  for (const Step& step : steps_) stops_.emplace_back(step.stop, step.share);
-  const double farthest = steps_.empty() ? 0 : steps_.back().stop.cost;
+  entries_.clear();
+  for (const Step& step : steps_) entries_.emplace_back(step.entry, step.share);
+  const double farthest = steps_.empty() ? 0 : steps_.back().entry.cost;
   const double excess = penalty_ - farthest;
   accuracy_ /= 2;
   const double near_value = make_part(farthest, cut);
 
-  for (auto& [stop, share] : stops_) stop.cost = 0;
-  std::ranges::sort(stops_, {}, [](const auto& entry) {
+  for (auto& [entry, share] : entries_) entry.cost = 0;
+  std::ranges::sort(entries_, {}, [](const auto& entry) {
     return std::pair(entry.first.failure, entry.first.site);
   });
   const double far_value = make_part(excess, second_part_);
@@ -148,27 +145,27 @@ std::size_t ThresholdCuts::fractions() const {
 void ThresholdCuts::lower_penalty(double accuracy) {
   for (; !steps_.empty(); steps_.pop_back()) {
     const Step& step = steps_.back();
-    const double lost = step.passing * (penalty_ - step.stop.cost);
+    const double lost = step.passing * (penalty_ - step.entry.cost);
     if (lost > accuracy) {
       penalty_ -= accuracy / step.passing;
       return;
     }
     accuracy -= lost;
-    penalty_ = step.stop.cost;
+    penalty_ = step.entry.cost;
   }
 }
 
 void ThresholdCuts::extend_tails(const Step& step, double multiplier) {
   const double most = step.most_failure;
-  const double failure = step.stop.failure;
-  // Each tail is dearer than the stop, so no list saves more by it than this.
-  if (tails_.back().at(most) - tails_.front().intercept - most * step.stop.cost <= multiplier)
+  const double failure = step.entry.failure;
+  // Each tail is dearer than the site, so no list saves more by it than this.
+  if (tails_.back().at(most) - tails_.front().intercept - most * step.entry.cost <= multiplier)
     return;
-  const double served = (1 - failure) * step.stop.cost;
-  const auto with_stop = [&](const Line& tail) {
+  const double served = (1 - failure) * step.entry.cost;
+  const auto with_entry = [&](const Line& tail) {
     return Line{served + failure * tail.slope, tail.intercept + multiplier};
   };
-  merge_envelopes(tails_, tails_, with_stop, 0, most, merged_);
+  merge_envelopes(tails_, tails_, with_entry, 0, most, merged_);
   tails_.swap(merged_);
 }
 
@@ -180,9 +177,9 @@ double ThresholdCuts::make(engine::Cut& cut) {
   double paid = 0;
   for (std::size_t k = steps_.size(); k-- > 0;) {
     const Step& step = steps_[k];
-    const double failure = step.stop.failure;
+    const double failure = step.entry.failure;
     if (failure == 1) continue;
-    const double served = (1 - failure) * step.stop.cost;
+    const double served = (1 - failure) * step.entry.cost;
     const double first = served + value_at(tails_, failure);
     const auto saving = [&](double reached) {
       if (reached == 1) return alone - first;
@@ -193,7 +190,7 @@ double ThresholdCuts::make(engine::Cut& cut) {
     if (step.threshold < step.rarest) multiplier = std::min(multiplier, saving(step.rarest));
     multiplier = std::max(multiplier, 0.0);
     alone = std::min(alone, first + multiplier);
-    if (multiplier > 0) cut.terms.push_back({step.stop.site, multiplier});
+    if (multiplier > 0) cut.terms.push_back({step.entry.site, multiplier});
     paid += multiplier * step.share;
     extend_tails(step, multiplier);
   }

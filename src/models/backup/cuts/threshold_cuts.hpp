@@ -56,7 +56,7 @@ class ThresholdCuts {
   };
 
   struct Step {
-    Stop stop;
+    ListEntry entry;
     double share = 0;
     double threshold = 0;
     /// The least probability with which any list gets to it.
@@ -69,7 +69,7 @@ class ThresholdCuts {
 
   void start(double penalty);
   /// Returns false once no farther site matters.
-  bool add(const Stop& stop, double share);
+  bool add(const ListEntry& entry, double share);
   /// Makes a cut for `stops_`, and returns its value at x.
   double make_part(double penalty, engine::Cut& cut);
   /// Gives a site to the first atoms, and returns its threshold.
@@ -89,7 +89,7 @@ class ThresholdCuts {
   std::size_t reach_ = 0;
   bool is_covering_ = false;
   /// With their shares.
-  std::vector<std::pair<Stop, double>> stops_;
+  std::vector<std::pair<ListEntry, double>> entries_;
   engine::Cut second_part_;
   /// The most often reached first.
   std::vector<Atom> atoms_, served_;

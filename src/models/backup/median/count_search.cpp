@@ -17,40 +17,39 @@ namespace {
 using engine::Decision;
 using engine::Index;
 
-/// With fewer sites open, all would be one region.
-constexpr std::size_t fewest_sites_for_regions = 80;
-constexpr std::size_t most_charges = 12;
-constexpr std::size_t centring_sweeps = 200;
+constexpr std::size_t fewest_sites_for_regions = 80;  ///< With fewer open, all would be one region.
+constexpr std::size_t most_multipliers_tried = 12;    ///< For the count.
+constexpr std::size_t centring_sweeps = 200;          ///< Over the customers, for each of those.
 
-/// The best choice of sites for some charge.
-struct Charged {
+/// The best choice of sites for some multiplier.
+struct Choice {
   std::vector<bool> open;
   /// How many more open than the count asks for.
   double excess = 0;
-  /// Without the charge.
+  /// Without the multiplier.
   double cost = 0;
 };
 
-/// A client's cheapest open site; `none` at its limit.
-MedianDual::Pair served_at(const MedianDual::Client& client, const std::vector<bool>& open) {
-  MedianDual::Pair best{engine::none, client.limit};
-  for (const MedianDual::Pair& pair : client.pairs) {
+/// A customer's cheapest open site; `none` at its limit.
+MedianDual::Pair served_at(const MedianDual::CustomerRow& customer, const std::vector<bool>& open) {
+  MedianDual::Pair best{engine::none, customer.limit};
+  for (const MedianDual::Pair& pair : customer.pairs) {
     if (open[pair.site] && pair.cost < best.cost) best = pair;
   }
   return best;
 }
 
 /// Path relinking: takes from `many` the parts that cost least for each site that they add.
-std::vector<bool> relinked(const MedianDual& dual, const Charged& few, const Charged& many) {
+std::vector<bool> relinked(const MedianDual& dual, const Choice& few, const Choice& many) {
   const std::size_t sites = few.open.size();
   DisjointSets linked(sites);
   const auto differs = [&](Index site) {
     return site != engine::none && few.open[site] != many.open[site];
   };
   std::vector<double> changes(sites, 0);
-  for (const MedianDual::Client& client : dual.clients) {
-    const MedianDual::Pair before = served_at(client, few.open);
-    const MedianDual::Pair after = served_at(client, many.open);
+  for (const MedianDual::CustomerRow& customer : dual.customers) {
+    const MedianDual::Pair before = served_at(customer, few.open);
+    const MedianDual::Pair after = served_at(customer, many.open);
     if (differs(before.site) && differs(after.site)) linked.join(before.site, after.site);
     const Index site = differs(before.site) ? before.site : after.site;
     if (differs(site)) changes[site] += after.cost - before.cost;
@@ -126,16 +125,16 @@ double bound_by_regions(MedianDual dual, const engine::Domain& domain, engine::T
   };
 
   double best = 0;
-  double charge = counted ? dual.charge : 0;
-  std::optional<Charged> few, many;
-  for (std::size_t tries = 0; tries < most_charges; ++tries) {
-    dual.set_charge(charge);
+  double count_multiplier = counted ? dual.count_multiplier : 0;
+  std::optional<Choice> few, many;
+  for (std::size_t tries = 0; tries < most_multipliers_tried; ++tries) {
+    dual.set_count_multiplier(count_multiplier);
     for (std::size_t sweep = 0; sweep < centring_sweeps && !monitor.should_stop(); ++sweep)
       dual.centre();
-    dual.set_charge(charge);
-    for (const MedianDual::Client& client : dual.clients)
-      turn.work += static_cast<double>(centring_sweeps * client.pairs.size());
-    const double constant = bought_cost - charge * count;
+    dual.set_count_multiplier(count_multiplier);
+    for (const MedianDual::CustomerRow& customer : dual.customers)
+      turn.work += static_cast<double>(centring_sweeps * customer.pairs.size());
+    const double constant = bought_cost - count_multiplier * count;
     const double accuracy = (cutoff.upper() - cutoff.threshold()) / 10;
     Regions::Answer answer = Regions(dual, accuracy, monitor).solve(cutoff.threshold() - constant);
     best = std::max(best, answer.bound + constant);
@@ -144,14 +143,17 @@ double bound_by_regions(MedianDual dual, const engine::Domain& domain, engine::T
     const auto opened =
         static_cast<double>(std::count(answer.open.begin(), answer.open.end(), true));
     const double excess = opened - count;
-    (excess < 0 ? few : many) = {std::move(answer.open), excess, answer.bound - charge * opened};
+    (excess < 0 ? few : many) = {std::move(answer.open), excess,
+                                 answer.bound - count_multiplier * opened};
     if (few && many) offer(relinked(dual, *few, *many));
     if (excess == 0 || best >= cutoff.threshold()) break;
-    // On a plane the count goes as the charge to the power of −2/3. Each miss doubles the step.
+    // On a plane the count goes as the multiplier to the power of −2/3. Each miss doubles the step.
     const double next =
-        few && many ? (few->cost - many->cost) / (many->excess - few->excess)
-                    : charge + std::ldexp(2 * std::abs(charge) * excess / domain.most_sites, tries);
-    if (next == std::exchange(charge, next)) break;
+        few && many
+            ? (few->cost - many->cost) / (many->excess - few->excess)
+            : count_multiplier +
+                  std::ldexp(2 * std::abs(count_multiplier) * excess / domain.most_sites, tries);
+    if (next == std::exchange(count_multiplier, next)) break;
   }
   return best;
 }

@@ -16,30 +16,25 @@ namespace {
 
 using engine::Decision;
 
-/// A table of so few pairs holds them all. One of more than the second is not made.
-constexpr double pairs_held_whole = 1e6;
-constexpr double most_pairs_held = 1.2e8;
-/// Otherwise it holds for each client so many times what it may come to offer.
-constexpr float table_margin = 1.3F;
-constexpr std::size_t most_blocks_for_regions = 2'000'000;
-/// So many blocks are worth a thread.
-constexpr std::size_t blocks_per_task = 20'000;
-constexpr int volume_steps = 50;
-/// How far a bound in floats may be off, as a share.
-constexpr double rough_error = 1e-6;
-// The core's margin narrows to the least, unless the sites outside take a share of the room.
-constexpr double most_leak = 0.05;
-constexpr double margin_decay = 0.7;
-constexpr double least_margin = 0.05;
+constexpr double pairs_held_whole = 1e6;   ///< A table of so few holds them all.
+constexpr double most_pairs_held = 1.2e8;  ///< With more, there is no ascent.
+constexpr float table_margin = 1.3F;  ///< The table's reach, in a customer's likely multipliers.
+constexpr std::size_t most_blocks_for_regions = 2'000'000;  ///< Of the table, on undecided sites.
+constexpr std::size_t blocks_per_task = 20'000;             ///< So many are worth a thread.
+constexpr int volume_steps = 50;                            ///< In one advance.
+constexpr double rough_error = 1e-6;   ///< The share by which floats may put a bound off.
+constexpr double most_leak = 0.05;     ///< Of the gap to the cutoff, to sites outside the core.
+constexpr double margin_decay = 0.7;   ///< The core's margin shrinks so, unless more leaks.
+constexpr double least_margin = 0.05;  ///< As a share of a site's gain.
 
 class MedianAscent final : public engine::Ascent {
  public:
   MedianAscent(const Instance& instance, const engine::Structure& structure, double unit,
-               std::vector<float> offers, std::vector<float> limits)
+               std::vector<float> multipliers, std::vector<float> limits)
       : instance_(&instance),
         structure_(&structure),
         unit_(unit),
-        volume_(std::move(offers)),
+        volume_(std::move(multipliers)),
         limits_(std::move(limits)),
         net_costs_(structure.resources.size()),
         reduced_costs_(net_costs_.size()),
@@ -77,7 +72,7 @@ class MedianAscent final : public engine::Ascent {
       for (std::size_t k = 0; k < chosen_; ++k) shares_[ranked_[k].second] += weight;
     }
     certify();
-    // The offers come to lean on the sites outside too small a core.
+    // The multipliers come to lean on the sites outside too small a core.
     const double leak = volume_.value() - bound_ / unit_;
     margin_ = leak > most_leak * (target - volume_.value())
                   ? std::min(2 * margin_, 1.0)
@@ -87,14 +82,14 @@ class MedianAscent final : public engine::Ascent {
   }
 
   std::optional<MedianDual> dual(const engine::Domain& domain) const {
-    // Where trips are free, ties join all clients into one region.
-    if (!std::isfinite(charge_) || instance_->costs.ceiling() == 0) return std::nullopt;
+    // Where trips are free, ties join all customers into one region.
+    if (!std::isfinite(count_multiplier_) || instance_->costs.ceiling() == 0) return std::nullopt;
     std::size_t blocks = 0;
     for (const Index site : free_) blocks += table_->blocks(site);
     if (blocks > most_blocks_for_regions) return std::nullopt;
     std::vector<float> limits = limits_;
-    MedianDual dual{.clients = std::vector<MedianDual::Client>(instance_->clients.size()),
-                    .charge = charge_ * unit_};
+    MedianDual dual{.customers = std::vector<MedianDual::CustomerRow>(instance_->customers.size()),
+                    .count_multiplier = count_multiplier_ * unit_};
     for (Index site = 0; site < domain.decisions.size(); ++site) {
       dual.fixed_costs.push_back(structure_->resources[site].cost);
       if (domain.decisions[site] == Decision::bought) table_->lower(site, limits);
@@ -102,12 +97,12 @@ class MedianAscent final : public engine::Ascent {
     for (Index site = 0; site < domain.decisions.size(); ++site) {
       if (domain.decisions[site] != Decision::open_question) continue;
       table_->for_each(site, [&](Index i, float cost) {
-        if (cost < limits[i]) dual.clients[i].pairs.push_back({site, cost * unit_});
+        if (cost < limits[i]) dual.customers[i].pairs.push_back({site, cost * unit_});
       });
     }
-    for (std::size_t i = 0; i < dual.clients.size(); ++i) {
-      dual.clients[i].limit = limits[i] * unit_;
-      dual.clients[i].offer = std::min(volume_.centre()[i], limits[i]) * unit_;
+    for (std::size_t i = 0; i < dual.customers.size(); ++i) {
+      dual.customers[i].limit = limits[i] * unit_;
+      dual.customers[i].multiplier = std::min(volume_.centre()[i], limits[i]) * unit_;
     }
     return dual;
   }
@@ -116,41 +111,41 @@ class MedianAscent final : public engine::Ascent {
   std::span<const double> reduced_costs() const override { return reduced_costs_; }
   std::span<const double> x() const override { return x_; }
 
-  bool separate(std::size_t customer, const engine::Query& /*query*/, engine::Cut& cut) override {
-    const Client& client = instance_->clients[customer];
+  bool separate(std::size_t index, const engine::Query& /*query*/, engine::Cut& cut) override {
+    const CustomerRow& customer = instance_->customers[index];
     const UnitCosts& costs = instance_->costs;
-    cut.constant = std::min(volume_.centre()[customer] * unit_, most_paid(client));
-    const double limit = costs.rank_limit(cut.constant / client.demand);
+    cut.constant = std::min(volume_.centre()[index] * unit_, most_paid(customer));
+    const double limit = costs.rank_limit(cut.constant / customer.demand);
     std::vector<double> ranks(costs.columns());
-    costs.row_ranks(client.row, ranks);
+    costs.row_ranks(customer.row, ranks);
     for (Index site = 0; site < ranks.size(); ++site) {
       if (ranks[site] > limit || !instance_->usable[site]) continue;
-      const double gain = cut.constant - client.demand * costs.cost_of_rank(ranks[site]);
+      const double gain = cut.constant - customer.demand * costs.cost_of_rank(ranks[site]);
       if (gain > 0) cut.terms.push_back({site, gain});
     }
     return true;
   }
 
-  static double most_paid(const Client& client) {
-    return client.must_be_served ? infinity : client.demand * client.penalty;
+  static double most_paid(const CustomerRow& customer) {
+    return customer.must_be_served ? infinity : customer.demand * customer.penalty;
   }
 
  private:
-  /// If a client would offer more than the table allows, raises the limits of all that are near
+  /// If a multiplier would pass what the table allows, raises the limits of all that are near
   /// theirs.
   bool widen_limits() {
-    const std::span<const float> offers = volume_.centre();
+    const std::span<const float> multipliers = volume_.centre();
     const auto most = [&](std::size_t i) {
-      return std::min(rounded_down(most_paid(instance_->clients[i]) / unit_), Volume::largest);
+      return std::min(rounded_down(most_paid(instance_->customers[i]) / unit_), Volume::largest);
     };
     const auto held_back = [&](std::size_t i) {
-      return offers[i] >= limits_[i] && limits_[i] < most(i);
+      return multipliers[i] >= limits_[i] && limits_[i] < most(i);
     };
-    if (std::ranges::none_of(std::views::iota(std::size_t{0}, instance_->clients.size()),
+    if (std::ranges::none_of(std::views::iota(std::size_t{0}, instance_->customers.size()),
                              held_back))
       return false;
-    for (std::size_t i = 0; i < instance_->clients.size(); ++i) {
-      if (offers[i] < 0.9F * limits_[i]) continue;
+    for (std::size_t i = 0; i < instance_->customers.size(); ++i) {
+      if (multipliers[i] < 0.9F * limits_[i]) continue;
       limits_[i] = std::min(table_margin * limits_[i] + 0.1F, most(i));
     }
     return true;
@@ -170,7 +165,7 @@ class MedianAscent final : public engine::Ascent {
       if (domain.decisions[site] != Decision::bought) continue;
       ++bought;
       fixed_cost_ += structure_->resources[site].cost / unit_;
-      // Nobody then offers more than it costs there, so the site gains nothing.
+      // No multiplier then exceeds the cost there, so the site gains nothing.
       table_->lower(site, ceilings_);
     }
     fewest_ = std::max(domain.fewest_sites, bought) - bought;
@@ -222,18 +217,19 @@ class MedianAscent final : public engine::Ascent {
   }
 
   /// The bound over the core, roughly. Sets unserved_ to its subgradient.
-  double evaluate(std::span<const float> offers) {
-    rank(core_, [&](Index site) { return table_->rough_gain(site, offers); });
-    unserved_.assign(offers.size(), 1);
-    for (std::size_t k = 0; k < chosen_; ++k) table_->serve(ranked_[k].second, offers, unserved_);
-    return sum_of(offers) + chosen_cost();
+  double evaluate(std::span<const float> multipliers) {
+    rank(core_, [&](Index site) { return table_->rough_gain(site, multipliers); });
+    unserved_.assign(multipliers.size(), 1);
+    for (std::size_t k = 0; k < chosen_; ++k)
+      table_->serve(ranked_[k].second, multipliers, unserved_);
+    return sum_of(multipliers) + chosen_cost();
   }
 
   /// Sets the bound and the reduced costs, over all sites.
   void certify() {
-    const std::span<const float> offers = volume_.centre();
-    rank(free_, [&](Index site) { return table_->exact_gain(site, offers); });
-    double magnitude = sum_of(offers) + fixed_cost_;
+    const std::span<const float> multipliers = volume_.centre();
+    rank(free_, [&](Index site) { return table_->exact_gain(site, multipliers); });
+    double magnitude = sum_of(multipliers) + fixed_cost_;
     // What leaves to make room for one more site, and what comes in for one that is refused.
     double leaving = chosen_ < most_ ? 0 : -infinity;
     double coming = chosen_ > fewest_ ? 0 : infinity;
@@ -247,8 +243,9 @@ class MedianAscent final : public engine::Ascent {
         coming = std::min(coming, net_cost);
       }
     }
-    charge_ = -(leaving + coming) / 2;
-    bound_ = (sum_of(offers) + chosen_cost() - tolerance::float_sum_rounding * magnitude) * unit_;
+    count_multiplier_ = -(leaving + coming) / 2;
+    bound_ =
+        (sum_of(multipliers) + chosen_cost() - tolerance::float_sum_rounding * magnitude) * unit_;
     for (std::size_t k = 0; k < ranked_.size(); ++k) {
       const auto [net_cost, site] = ranked_[k];
       reduced_costs_[site] = (net_cost - (k < chosen_ ? coming : leaving)) * unit_ *
@@ -258,13 +255,13 @@ class MedianAscent final : public engine::Ascent {
 
   const Instance* instance_;
   const engine::Structure* structure_;
-  /// A power of two near a client's part of a good design's cost.
+  /// A power of two near a customer's part of a good design's cost.
   double unit_;
   Volume volume_;
   std::shared_ptr<const MedianTable> table_;
   /// A copy does not, or every node might hold a table of its own.
   bool may_widen_ = true;
-  /// By client: the most that it may offer in the table, and in this domain.
+  /// By customer: its highest multiplier in the table, and in this domain.
   std::vector<float> limits_, ceilings_;
   std::vector<float> unserved_;
 
@@ -283,7 +280,7 @@ class MedianAscent final : public engine::Ascent {
   std::vector<double> net_costs_, reduced_costs_, shares_, x_;
   double bound_ = 0;
   /// The multiplier of the count.
-  double charge_ = 0;
+  double count_multiplier_ = 0;
 };
 
 }  // namespace
@@ -295,30 +292,32 @@ std::optional<MedianDual> dual_of(const engine::Ascent& ascent, const engine::Do
 std::unique_ptr<engine::Ascent> make_median_ascent(const Instance& instance,
                                                    const engine::Structure& structure,
                                                    const OpenSet& start, double cost) {
-  const std::size_t clients = instance.clients.size();
-  const double pairs = static_cast<double>(clients) * structure.resources.size();
-  if (clients == 0 || cost == 0 || start.size() == 0 || 4 * pairs / start.size() > most_pairs_held)
+  const std::size_t customers = instance.customers.size();
+  const double pairs = static_cast<double>(customers) * structure.resources.size();
+  if (customers == 0 || cost == 0 || start.size() == 0 ||
+      4 * pairs / start.size() > most_pairs_held)
     return nullptr;
-  const double unit = std::exp2(std::round(std::log2(cost / clients)));
+  const double unit = std::exp2(std::round(std::log2(cost / customers)));
   const std::size_t padded =
-      (clients + MedianTable::width - 1) / MedianTable::width * MedianTable::width;
-  std::vector<float> offers(padded, 0), limits(padded, 0);
-  std::vector<std::vector<Stop>> scratch(worker_count());
-  // The best offers lie between a client's costs at its first and second sites in the best design.
-  parallel_for(clients, [&](std::size_t i, std::size_t worker) {
-    const Client& client = instance.clients[i];
-    std::vector<Stop>& stops = scratch[worker];
-    start.find_stops(client, 0, stops);
+      (customers + MedianTable::width - 1) / MedianTable::width * MedianTable::width;
+  std::vector<float> multipliers(padded, 0), limits(padded, 0);
+  std::vector<std::vector<ListEntry>> scratch(worker_count());
+  // The best multipliers lie between a customer's costs at its first and second sites in the best
+  // design.
+  parallel_for(customers, [&](std::size_t i, std::size_t worker) {
+    const CustomerRow& customer = instance.customers[i];
+    std::vector<ListEntry>& entries = scratch[worker];
+    start.find_entries(customer, 0, entries);
     const auto cost_at = [&](std::size_t k) {
-      return client.demand * (k < stops.size() ? stops[k].cost : client.penalty) / unit;
+      return customer.demand * (k < entries.size() ? entries[k].cost : customer.penalty) / unit;
     };
-    const double most = std::min<double>(MedianAscent::most_paid(client) / unit, Volume::largest);
+    const double most = std::min<double>(MedianAscent::most_paid(customer) / unit, Volume::largest);
     limits[i] =
         rounded_down(pairs <= pairs_held_whole ? most : std::min(most, table_margin * cost_at(1)));
     const double second = std::min(cost_at(1), cost_at(0) + 2);
-    offers[i] = std::min(limits[i], rounded_down((2 * cost_at(0) + second) / 3));
+    multipliers[i] = std::min(limits[i], rounded_down((2 * cost_at(0) + second) / 3));
   });
-  return std::make_unique<MedianAscent>(instance, structure, unit, std::move(offers),
+  return std::make_unique<MedianAscent>(instance, structure, unit, std::move(multipliers),
                                         std::move(limits));
 }
 

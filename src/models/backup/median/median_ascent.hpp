@@ -8,7 +8,7 @@
 #include "models/backup/open_set.hpp"
 
 // Where no site fails: Lagrangian relaxation of "each customer is served once" (Cornuéjols, Fisher
-// and Nemhauser 1977). If customer i offers v_i,
+// and Nemhauser 1977). If customer i has the multiplier v_i,
 //   bound(v) = Σ_i v_i + min_x Σ_j (f_j − Σ_i max(0, v_i − c_ij)) x_j.
 // The volume algorithm (Barahona and Anbil 2000) raises it along an average of subgradients, and
 // the same average of the x is near the LP's. It needs no basis, however many sites open.

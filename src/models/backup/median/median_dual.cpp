@@ -4,31 +4,31 @@
 
 namespace withstand::backup {
 
-void MedianDual::set_charge(double value) {
-  charge = value;
+void MedianDual::set_count_multiplier(double value) {
+  count_multiplier = value;
   net_costs = fixed_costs;
-  for (double& cost : net_costs) cost += charge;
-  for (const Client& client : clients) {
-    for (const auto [site, cost] : client.pairs)
-      net_costs[site] -= std::max(0.0, client.offer - cost);
+  for (double& cost : net_costs) cost += count_multiplier;
+  for (const CustomerRow& customer : customers) {
+    for (const auto [site, cost] : customer.pairs)
+      net_costs[site] -= std::max(0.0, customer.multiplier - cost);
   }
 }
 
 void MedianDual::centre() {
-  for (Client& client : clients) {
-    // The offers at which it would get a first site, and a second.
-    double first = client.limit;
-    double second = client.limit;
-    for (const auto [site, cost] : client.pairs) {
-      net_costs[site] += std::max(0.0, client.offer - cost);
+  for (CustomerRow& customer : customers) {
+    // The multipliers at which it would get a first site, and a second.
+    double first = customer.limit;
+    double second = customer.limit;
+    for (const auto [site, cost] : customer.pairs) {
+      net_costs[site] += std::max(0.0, customer.multiplier - cost);
       const double opens_at = cost + std::max(0.0, net_costs[site]);
       second = std::min(second, std::max(first, opens_at));
       first = std::min(first, opens_at);
     }
-    client.offer = (first + second) / 2;
-    client.play = second - first;
-    for (const auto [site, cost] : client.pairs)
-      net_costs[site] -= std::max(0.0, client.offer - cost);
+    customer.multiplier = (first + second) / 2;
+    customer.play = second - first;
+    for (const auto [site, cost] : customer.pairs)
+      net_costs[site] -= std::max(0.0, customer.multiplier - cost);
   }
 }
 

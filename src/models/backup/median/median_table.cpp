@@ -28,11 +28,11 @@ MedianTable::Entries MedianTable::entries_at(Index start, std::span<const Index>
   Entries entries;
   std::vector<double> ranks(costs.columns());
   std::vector<Index> entry_of(ranks.size(), engine::none);
-  for (Index i = start; i < std::min(start + width, instance_->clients.size()); ++i) {
-    const Client& client = instance_->clients[i];
+  for (Index i = start; i < std::min(start + width, instance_->customers.size()); ++i) {
+    const CustomerRow& customer = instance_->customers[i];
     const double limit =
-        costs.rank_limit(limits_[i] * unit_ * (1 + tolerance::rank_limit) / client.demand);
-    costs.row_ranks(client.row, ranks);
+        costs.rank_limit(limits_[i] * unit_ * (1 + tolerance::rank_limit) / customer.demand);
+    costs.row_ranks(customer.row, ranks);
     for (const Index site : sites) {
       if (ranks[site] > limit) continue;
       if (entry_of[site] == engine::none) {
@@ -41,7 +41,7 @@ MedianTable::Entries MedianTable::entries_at(Index start, std::span<const Index>
             .second.costs.fill(std::numeric_limits<float>::max());
       }
       entries[entry_of[site]].second.costs[i - start] =
-          rounded_down(client.demand * costs.cost_of_rank(ranks[site]) / unit_);
+          rounded_down(customer.demand * costs.cost_of_rank(ranks[site]) / unit_);
     }
   }
   return entries;
@@ -62,7 +62,7 @@ void MedianTable::extend(std::span<const float> limits) {
     std::erase_if(columns_[site], [&](const Block& block) { return stale[block.start]; });
     if (instance_->usable[site]) sites.push_back(site);
   }
-  constexpr std::size_t batch_size = 128;
+  constexpr std::size_t batch_size = 128;  ///< Blocks that are made side by side.
   for (std::size_t first = 0; first < starts.size(); first += batch_size) {
     std::vector<Entries> batch(std::min(batch_size, starts.size() - first));
     parallel_for(batch.size(), [&](std::size_t k, std::size_t /*worker*/) {
@@ -75,11 +75,11 @@ void MedianTable::extend(std::span<const float> limits) {
 }
 
 WITHSTAND_VECTORISED
-float MedianTable::rough_gain(Index site, std::span<const float> offers) const {
+float MedianTable::rough_gain(Index site, std::span<const float> multipliers) const {
   Floats sums{};
   for (const Block& block : columns_[site]) {
     Floats gains, costs;
-    std::memcpy(&gains, &offers[block.start], sizeof gains);
+    std::memcpy(&gains, &multipliers[block.start], sizeof gains);
     std::memcpy(&costs, block.costs.data(), sizeof costs);
     gains -= costs;
     sums += gains > 0 ? gains : 0;
@@ -88,10 +88,10 @@ float MedianTable::rough_gain(Index site, std::span<const float> offers) const {
 }
 
 WITHSTAND_VECTORISED
-double MedianTable::exact_gain(Index site, std::span<const float> offers) const {
+double MedianTable::exact_gain(Index site, std::span<const float> multipliers) const {
   std::array<double, width> sums{};
   for (const Block& block : columns_[site]) {
-    const float* const own = &offers[block.start];
+    const float* const own = &multipliers[block.start];
     for (std::size_t k = 0; k < width; ++k) {
       const float cost = block.costs[k] < own[k] ? block.costs[k] : own[k];
       sums[k] += static_cast<double>(own[k]) - static_cast<double>(cost);
@@ -101,11 +101,11 @@ double MedianTable::exact_gain(Index site, std::span<const float> offers) const 
 }
 
 WITHSTAND_VECTORISED
-void MedianTable::serve(Index site, std::span<const float> offers,
+void MedianTable::serve(Index site, std::span<const float> multipliers,
                         std::span<float> unserved) const {
   for (const Block& block : columns_[site]) {
     Floats own, costs, left;
-    std::memcpy(&own, &offers[block.start], sizeof own);
+    std::memcpy(&own, &multipliers[block.start], sizeof own);
     std::memcpy(&costs, block.costs.data(), sizeof costs);
     std::memcpy(&left, &unserved[block.start], sizeof left);
     left = own > costs ? left - 1 : left;

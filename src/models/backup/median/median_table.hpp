@@ -10,27 +10,27 @@
 
 namespace withstand::backup {
 
-/// By site, what the clients near it would pay there. Costs are floats, rounded down, in blocks of
-/// neighbours that one vector instruction takes.
+/// By site, what the customers near it would pay there. Costs are floats, rounded down, in blocks
+/// of neighbours that one vector instruction takes.
 class MedianTable {
  public:
-  static constexpr std::size_t width = 8;
+  static constexpr std::size_t width = 8;  ///< Customers in a block.
 
   /// An empty one, for costs in units of `unit`.
   MedianTable(const Instance& instance, double unit);
 
-  /// Makes it hold the pairs that cost a client less than its entry of `limits`. Those may only
-  /// rise. They are padded to whole blocks, as is every array by client.
+  /// Makes it hold the pairs that cost a customer less than its entry of `limits`. Those may only
+  /// rise. They are padded to whole blocks, as is every array by customer.
   void extend(std::span<const float> limits);
 
   std::size_t blocks(Index site) const { return columns_[site].size(); }
 
-  /// Σ max(0, offer − cost) over the clients.
-  float rough_gain(Index site, std::span<const float> offers) const;
-  double exact_gain(Index site, std::span<const float> offers) const;
-  /// Takes 1 off `unserved` for each client that offers more than the site costs it.
-  void serve(Index site, std::span<const float> offers, std::span<float> unserved) const;
-  /// Calls visit(client, cost) for the site's pairs.
+  /// Σ max(0, multiplier − cost) over the customers.
+  float rough_gain(Index site, std::span<const float> multipliers) const;
+  double exact_gain(Index site, std::span<const float> multipliers) const;
+  /// Takes 1 off `unserved` for each customer whose multiplier is above its cost at the site.
+  void serve(Index site, std::span<const float> multipliers, std::span<float> unserved) const;
+  /// Calls visit(customer, cost) for the site's pairs.
   template <class Visit>
   void for_each(Index site, Visit visit) const {
     for (const Block& block : columns_[site]) {
@@ -39,7 +39,7 @@ class MedianTable {
       }
     }
   }
-  /// Lowers each of `limits` to the client's cost at the site.
+  /// Lowers each of `limits` to the customer's cost at the site.
   void lower(Index site, std::span<float> limits) const;
 
  private:
@@ -50,7 +50,7 @@ class MedianTable {
 
   using Entries = std::vector<std::pair<Index, Block>>;
 
-  /// The blocks of the clients from `start` on, with their sites.
+  /// The blocks of the customers from `start` on, with their sites.
   Entries entries_at(Index start, std::span<const Index> sites) const;
 
   const Instance* instance_;

@@ -16,29 +16,30 @@ namespace {
 
 using engine::Index;
 
-/// A client starts in a region if its offer has less play than this share of it.
+/// A customer starts in a region if its multiplier has less play than this share of it.
 constexpr double least_play = 1e-4;
-/// There it pays at most so many times its offer, until that proves too little.
+/// There it pays at most so many times its multiplier, until that proves too little.
 constexpr double first_cap = 1.1;
-constexpr std::size_t largest_region = 2000;
-constexpr std::size_t most_region_nodes = 2000;
+constexpr std::size_t largest_region = 2000;     ///< Customers.
+constexpr std::size_t most_region_nodes = 2000;  ///< In one region's tree.
 
 }  // namespace
 
 Regions::Regions(const MedianDual& dual, double accuracy, Monitor& monitor)
     : dual_(dual), accuracy_(accuracy), monitor_(monitor) {
-  for (const MedianDual::Client& client : dual.clients) {
-    const bool tied = client.play < least_play * client.offer && client.offer < client.limit;
-    caps_.push_back(tied ? std::min(first_cap * client.offer, client.limit) : -1);
+  for (const MedianDual::CustomerRow& customer : dual.customers) {
+    const bool tied =
+        customer.play < least_play * customer.multiplier && customer.multiplier < customer.limit;
+    caps_.push_back(tied ? std::min(first_cap * customer.multiplier, customer.limit) : -1);
   }
 }
 
-// Clients that may use one site share a region.
+// Customers that may use one site share a region.
 std::vector<Regions::Members> Regions::find_regions() const {
   DisjointSets linked(caps_.size());
   std::vector<Index> user(dual_.net_costs.size(), engine::none);
   for (Index i = 0; i < caps_.size(); ++i) {
-    for (const auto [site, cost] : dual_.clients[i].pairs) {
+    for (const auto [site, cost] : dual_.customers[i].pairs) {
       if (cost >= caps_[i]) continue;
       if (user[site] == engine::none) user[site] = i;
       linked.join(i, user[site]);
@@ -57,7 +58,7 @@ Regions::Solved Regions::solve_region(const Members& members, double accuracy) c
   Solved solved;
   std::vector<Index>& sites = solved.sites;
   for (const Index i : members) {
-    for (const auto [site, cost] : dual_.clients[i].pairs) {
+    for (const auto [site, cost] : dual_.customers[i].pairs) {
       if (cost < caps_[i]) sites.push_back(site);
     }
   }
@@ -71,15 +72,15 @@ Regions::Solved Regions::solve_region(const Members& members, double accuracy) c
   }
   std::vector<double> costs(members.size() * sites.size(), infinity);
   for (const Index i : members) {
-    const MedianDual::Client& client = dual_.clients[i];
-    for (const auto [site, cost] : client.pairs) {
+    const MedianDual::CustomerRow& customer = dual_.customers[i];
+    for (const auto [site, cost] : customer.pairs) {
       if (cost >= caps_[i]) continue;
       const std::size_t k = std::ranges::lower_bound(sites, site) - sites.begin();
       costs[problem.customers.size() * sites.size() + k] = cost;
-      problem.sites[k].fixed_cost += std::max(0.0, client.offer - cost);
+      problem.sites[k].fixed_cost += std::max(0.0, customer.multiplier - cost);
     }
     problem.customers.push_back({.penalty = caps_[i]});
-    solved.gain -= client.offer;
+    solved.gain -= customer.multiplier;
   }
   double paid_by_others = 0;
   for (Site& site : problem.sites) {
@@ -109,18 +110,18 @@ bool Regions::grow(const std::vector<bool>& open) {
   bool grown = false;
   std::vector<bool> recapped(caps_.size());
   for (Index i = 0; i < caps_.size(); ++i) {
-    const MedianDual::Client& client = dual_.clients[i];
-    double paid = client.limit;
-    double relaxed = client.offer;
-    for (const auto [site, cost] : client.pairs) {
+    const MedianDual::CustomerRow& customer = dual_.customers[i];
+    double paid = customer.limit;
+    double relaxed = customer.multiplier;
+    for (const auto [site, cost] : customer.pairs) {
       if (!open[site]) continue;
       paid = std::min(paid, cost);
-      relaxed -= std::max(0.0, client.offer - cost);
+      relaxed -= std::max(0.0, customer.multiplier - cost);
     }
     const double counted = caps_[i] < 0 ? relaxed : caps_[i];
     if (paid <= counted + accuracy_ / caps_.size()) continue;
     recapped[i] = caps_[i] >= 0;
-    caps_[i] = std::min(first_cap * std::max(paid, client.offer), client.limit);
+    caps_[i] = std::min(first_cap * std::max(paid, customer.multiplier), customer.limit);
     grown = true;
   }
   std::erase_if(solved_, [&](const auto& entry) {
@@ -132,9 +133,9 @@ bool Regions::grow(const std::vector<bool>& open) {
 Regions::Answer Regions::solve(double enough) {
   double relaxed = 0;
   double magnitude = 0;
-  for (const MedianDual::Client& client : dual_.clients) relaxed += client.offer;
+  for (const MedianDual::CustomerRow& customer : dual_.customers) relaxed += customer.multiplier;
   for (const double cost : dual_.fixed_costs)
-    magnitude += cost < infinity ? cost + std::abs(dual_.charge) : 0;
+    magnitude += cost < infinity ? cost + std::abs(dual_.count_multiplier) : 0;
   relaxed -= tolerance::float_sum_rounding * (relaxed + magnitude);
   for (const double cost : dual_.net_costs) relaxed += std::min(0.0, cost);
 

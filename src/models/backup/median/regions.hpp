@@ -9,16 +9,17 @@
 #include "support/monitor.hpp"
 
 // Where many sites open, the LP is fractional in scattered regions only, and one tree would
-// multiply their trees. So the clients of each region are served exactly, in a problem of its own,
-// while all others stay relaxed at their offers. That is a bound. A relaxed client whom the result
-// does not serve exactly once joins a region, until there is none (Savchynskyy et al. 2013).
+// multiply their trees. So the customers of each region are served exactly, in a problem of its
+// own, while all others stay relaxed at their multipliers. That is a bound. A relaxed customer whom
+// the result does not serve exactly once joins a region, until there is none (Savchynskyy et al.
+// 2013).
 
 namespace withstand::backup {
 
 class Regions {
  public:
   struct Answer {
-    /// On the clients' costs and those of the undecided sites, each with the dual's charge.
+    /// On the customers' costs and those of the undecided sites, each with the dual's multiplier.
     double bound = 0;
     /// By site.
     std::vector<bool> open;
@@ -39,20 +40,20 @@ class Regions {
     std::vector<engine::Index> sites;
     /// By site of the region.
     std::vector<bool> open;
-    /// What its clients and sites add to the dual's bound.
+    /// What its customers and sites add to the dual's bound.
     double gain = 0;
     bool proven = false;
   };
 
   std::vector<Members> find_regions() const;
   Solved solve_region(const Members& members, double accuracy) const;
-  /// Returns whether any client was served wrongly.
+  /// Returns whether any customer was served wrongly.
   bool grow(const std::vector<bool>& open);
 
   const MedianDual& dual_;
   double accuracy_;
   Monitor& monitor_;
-  /// By client: the most that it pays in its region. Negative if it is in none.
+  /// By customer: the most that it pays in its region. Negative if it is in none.
   std::vector<double> caps_;
   std::map<Members, Solved> solved_;
 };

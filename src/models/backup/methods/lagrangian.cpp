@@ -89,8 +89,8 @@ class Search {
     Multipliers multipliers = multipliers_of(node);
     for (std::size_t i = 0; i < multipliers.size() && !monitor_.should_stop(); ++i) {
       const std::vector<double> duals = lp.link_duals(i);
-      const std::vector<Stop>& stops = ranking_.customers[i].stops;
-      for (std::size_t k = 0; k < stops.size(); ++k) multipliers[i][k] = duals[stops[k].site];
+      const std::vector<ListEntry>& entries = ranking_.customers[i].entries;
+      for (std::size_t k = 0; k < entries.size(); ++k) multipliers[i][k] = duals[entries[k].site];
     }
     node.start = packed(multipliers);
     return node;
@@ -110,11 +110,11 @@ class Search {
   Multipliers multipliers_of(const Node& node) const {
     Multipliers multipliers;
     for (const RankedCustomer& customer : ranking_.customers) {
-      multipliers.emplace_back(customer.stops.size(), 0);
+      multipliers.emplace_back(customer.entries.size(), 0);
     }
     if (!node.start) return multipliers;
     for (const auto& [i, k, value] : *node.start) {
-      const Index site = ranking_.customers[i].stops[k].site;
+      const Index site = ranking_.customers[i].entries[k].site;
       if (node.decided[site] == SiteStatus::candidate) multipliers[i][k] = value;
     }
     return multipliers;

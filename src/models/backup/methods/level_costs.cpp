@@ -27,9 +27,10 @@ LevelCosts::LevelCosts(const Ranking& ranking, Weighting weighting, Monitor* mon
   for (const RankedCustomer& customer : ranking.customers) {
     if (monitor != nullptr) monitor->throw_if_stopped();
     std::vector<lp::Term>& order = orders_.emplace_back();
-    order.reserve(customer.stops.size());
-    for (const Stop& stop : customer.stops) {
-      order.push_back({static_cast<int>(stop.site), stop.cost * (by_site_ ? 1 - stop.failure : 1)});
+    order.reserve(customer.entries.size());
+    for (const ListEntry& entry : customer.entries) {
+      order.push_back(
+          {static_cast<int>(entry.site), entry.cost * (by_site_ ? 1 - entry.failure : 1)});
     }
     if (by_site_) std::ranges::stable_sort(order, {}, &lp::Term::value);
   }

@@ -10,10 +10,9 @@
 namespace withstand::backup {
 namespace {
 
-// In units of a customer's typical cost.
-constexpr double accuracy = 1e-7;
-constexpr double largest_entry = 1e7;
-constexpr double smallest_entry = 1e-10;
+constexpr double accuracy = 1e-7;         ///< Of a cut, in a customer's typical costs.
+constexpr double largest_entry = 1e7;     ///< Of the LP, in the same unit.
+constexpr double smallest_entry = 1e-10;  ///< The same.
 
 bool all_whole(std::span<const double> shares) {
   return std::ranges::all_of(shares, [](double x) { return std::abs(x - std::round(x)) < 1e-6; });

@@ -16,7 +16,7 @@ namespace withstand::backup {
 namespace {
 
 void require_pairs_fit(const Problem& problem) {
-  constexpr double bytes_a_pair = 120;  // its stop, its multipliers and its share of the cuts
+  constexpr double bytes_a_pair = 120;  // its site, its multipliers and its share of the cuts
   const double pairs = static_cast<double>(problem.customers.size()) * problem.sites.size();
   if (pairs * bytes_a_pair <= memory_available()) return;
   throw InputError(fmt::format(
@@ -49,18 +49,19 @@ Ranking::Ranking(const Problem& problem, Monitor& monitor)
     const Customer& customer = problem.customers[i];
     if (customer.demand == 0 || monitor.should_stop()) return;
     customers[i] = {i, customer.demand, customer.penalty};
-    std::vector<Stop>& stops = customers[i].stops;
-    stops.reserve(usable.size());
+    std::vector<ListEntry>& entries = customers[i].entries;
+    entries.reserve(usable.size());
     for (const Index site : usable) {
-      if (const std::optional<Stop> stop = stop_at(customers[i], site)) stops.push_back(*stop);
+      if (const std::optional<ListEntry> entry = entry_at(customers[i], site))
+        entries.push_back(*entry);
     }
-    std::ranges::sort(stops, is_nearer);
+    std::ranges::sort(entries, is_nearer);
   });
   std::erase_if(customers, [](const RankedCustomer& customer) { return customer.demand == 0; });
 
   double dearest = std::accumulate(fixed_costs.begin(), fixed_costs.end(), 0.0);
   for (const RankedCustomer& customer : customers) {
-    const double farthest = customer.stops.empty() ? 0 : customer.stops.back().cost;
+    const double farthest = customer.entries.empty() ? 0 : customer.entries.back().cost;
     dearest += customer.demand * (customer.penalty < infinity ? customer.penalty : farthest);
   }
   ceiling = dearest > 0 ? 1.5 * dearest : 1;
@@ -69,10 +70,10 @@ Ranking::Ranking(const Problem& problem, Monitor& monitor)
   }
 }
 
-std::optional<Stop> Ranking::stop_at(const RankedCustomer& customer, Index site) const {
-  const Stop stop{problem_.costs(customer.row, site), problem_.sites[site].failure_probability,
-                  site};
-  if (stop.failure < 1 && stop.cost < problem_.customers[customer.row].penalty) return stop;
+std::optional<ListEntry> Ranking::entry_at(const RankedCustomer& customer, Index site) const {
+  const ListEntry entry{problem_.costs(customer.row, site),
+                        problem_.sites[site].failure_probability, site};
+  if (entry.failure < 1 && entry.cost < problem_.customers[customer.row].penalty) return entry;
   return std::nullopt;
 }
 

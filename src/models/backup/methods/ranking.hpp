@@ -22,7 +22,7 @@ using SiteSet = std::vector<char>;
 /// For each site, what a node of a tree has decided.
 using Statuses = std::vector<SiteStatus>;
 
-inline bool is_nearer(const Stop& a, const Stop& b) {
+inline bool is_nearer(const ListEntry& a, const ListEntry& b) {
   return std::pair(a.cost, a.site) < std::pair(b.cost, b.site);
 }
 
@@ -33,7 +33,7 @@ struct RankedCustomer {
   double demand = 0;
   /// Finite: if the customer must be served, leaving it out costs more than the ceiling.
   double penalty = 0;
-  std::vector<Stop> stops;
+  std::vector<ListEntry> entries;
 };
 
 /// The problem as the papers' methods read it: all pairs of a customer and a site, sorted once.
@@ -43,7 +43,7 @@ struct Ranking {
   Ranking(const Problem& problem, Monitor& monitor);
 
   /// Empty if the site is of no use to the customer.
-  std::optional<Stop> stop_at(const RankedCustomer& customer, Index site) const;
+  std::optional<ListEntry> entry_at(const RankedCustomer& customer, Index site) const;
   double fixed_cost(const SiteSet& open) const;
 
   /// Decides the sites that the count leaves no choice about. False if it cannot be met.

@@ -26,10 +26,10 @@ bool Relaxation::solve(const Multipliers& multipliers, const Statuses& decided, 
     const RankedCustomer& customer = ranking_.customers[i];
     const std::vector<Index>& used = solution.used[i];
     lists += list_costs_[i];
-    if (!used.empty()) solution.loads[customer.stops[used[0]].site] += customer.demand;
+    if (!used.empty()) solution.loads[customer.entries[used[0]].site] += customer.demand;
     for (std::size_t k = 0; k < multipliers[i].size(); ++k) {
       if (multipliers[i][k] > 0)
-        solution.reduced_costs[customer.stops[k].site] -= multipliers[i][k];
+        solution.reduced_costs[customer.entries[k].site] -= multipliers[i][k];
     }
   }
   solution.open = Ranking::choose(decided, solution.reduced_costs, ranking_.facilities);
@@ -45,14 +45,15 @@ bool Relaxation::step(Multipliers& multipliers, const Statuses& decided, const S
   rising_.clear();
   falling_.clear();
   for (std::size_t i = 0; i < multipliers.size(); ++i) {
-    const std::vector<Stop>& stops = ranking_.customers[i].stops;
+    const std::vector<ListEntry>& entries = ranking_.customers[i].entries;
     const std::vector<Index>& used = solution.used[i];
     for (const Index k : used) {
-      if (solution.open[stops[k].site] == 0) rising_.push_back(&multipliers[i][k]);
+      if (solution.open[entries[k].site] == 0) rising_.push_back(&multipliers[i][k]);
     }
-    for (Index k = 0; k < stops.size(); ++k) {
-      if (multipliers[i][k] > 0 && solution.open[stops[k].site] != 0 &&
-          decided[stops[k].site] == SiteStatus::candidate && !std::ranges::binary_search(used, k)) {
+    for (Index k = 0; k < entries.size(); ++k) {
+      if (multipliers[i][k] > 0 && solution.open[entries[k].site] != 0 &&
+          decided[entries[k].site] == SiteStatus::candidate &&
+          !std::ranges::binary_search(used, k)) {
         falling_.push_back(&multipliers[i][k]);
       }
     }

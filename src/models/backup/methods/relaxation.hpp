@@ -11,7 +11,7 @@
 
 namespace withstand::backup {
 
-/// For each customer, a multiplier for each of its stops.
+/// For each customer, a multiplier for each of its sites.
 using Multipliers = std::vector<std::vector<double>>;
 
 class Relaxation {
@@ -22,7 +22,7 @@ class Relaxation {
     /// By site: its fixed cost less its multipliers, and the demand that puts it first.
     std::vector<double> reduced_costs;
     std::vector<double> loads;
-    /// For each customer, the positions of the stops on its list.
+    /// For each customer, the positions of the sites on its list.
     std::vector<std::vector<Index>> used;
   };
 

@@ -32,21 +32,22 @@ double Subproblem::approximate(const RankedCustomer& customer, std::span<const d
                                const Statuses& decided, std::vector<Index>& used) {
   steps_.clear();
   useful_.clear();
-  // Once there is a stop without a multiplier for every level, farther ones are of no use.
-  for (Index k = 0, free_stops = 0; k < multipliers.size() && free_stops < levels_.size(); ++k) {
-    if (decided[customer.stops[k].site] == SiteStatus::closed) continue;
+  // Once there is a site without a multiplier for every level, farther ones are of no use.
+  for (Index k = 0, free_entries = 0; k < multipliers.size() && free_entries < levels_.size();
+       ++k) {
+    if (decided[customer.entries[k].site] == SiteStatus::closed) continue;
     useful_.push_back(k);
-    if (multipliers[k] == 0) ++free_stops;
+    if (multipliers[k] == 0) ++free_entries;
   }
   values_ = levels_.reach;
   values_.push_back(levels_.passed);
   for (double& value : values_) value *= customer.demand * customer.penalty;
   lists_.assign(values_.size(), engine::none);
   for (const Index k : std::views::reverse(useful_)) {
-    const Stop& stop = customer.stops[k];
+    const ListEntry& entry = customer.entries[k];
     for (std::size_t r = 0; r < levels_.size() && multipliers[k] < values_[r]; ++r) {
       const double weight = customer.demand * levels_.reach[r] * (1 - levels_.failure[r]);
-      const double value = weight * stop.cost + multipliers[k] + values_[r + 1];
+      const double value = weight * entry.cost + multipliers[k] + values_[r + 1];
       if (value >= values_[r]) continue;
       values_[r] = value;
       lists_[r] = prepend(k, lists_[r + 1]);
@@ -56,7 +57,7 @@ double Subproblem::approximate(const RankedCustomer& customer, std::span<const d
   return values_[0];
 }
 
-// Dominance. A limited list has no use for a stop if it could be filled with nearer and safer ones
+// Dominance. A limited list has no use for a site if it could be filled with nearer and safer ones
 // whose multipliers are 0. An unlimited list loses nothing by taking all of those, so it soon goes
 // on only with a negligible probability.
 double Subproblem::find_useful(const RankedCustomer& customer, std::span<const double> multipliers,
@@ -65,16 +66,16 @@ double Subproblem::find_useful(const RankedCustomer& customer, std::span<const d
   safest_.assign(unlimited_ ? 1 : tails_.size() - 1, 1);
   double reach = 1;
   for (Index k = 0; k < multipliers.size(); ++k) {
-    const Stop& stop = customer.stops[k];
-    if (decided[stop.site] == SiteStatus::closed || stop.failure >= safest_.back()) continue;
-    if (reach * customer.penalty <= 1e-12 * stop.cost) return reach * customer.penalty;
+    const ListEntry& entry = customer.entries[k];
+    if (decided[entry.site] == SiteStatus::closed || entry.failure >= safest_.back()) continue;
+    if (reach * customer.penalty <= 1e-12 * entry.cost) return reach * customer.penalty;
     useful_.push_back(k);
     if (multipliers[k] > 0) continue;
     if (unlimited_) {
-      reach *= stop.failure;
+      reach *= entry.failure;
     } else {
       safest_.pop_back();
-      safest_.insert(std::ranges::upper_bound(safest_, stop.failure), stop.failure);
+      safest_.insert(std::ranges::upper_bound(safest_, entry.failure), entry.failure);
     }
   }
   return 0;
@@ -89,10 +90,10 @@ double Subproblem::exact(const RankedCustomer& customer, std::span<const double>
   for (Tails& tails : tails_) tails.lines.assign(1, {customer.demand * customer.penalty, 0});
   const std::size_t open_levels = unlimited_ ? 2 : tails_.size() - 1;
   for (const Index k : std::views::reverse(useful_)) {
-    const Stop& stop = customer.stops[k];
-    const double trip = customer.demand * stop.cost;
+    const ListEntry& entry = customer.entries[k];
+    const double trip = customer.demand * entry.cost;
     const auto lead = [&](const Line& rest) {
-      return Line{(1 - stop.failure) * trip + stop.failure * rest.slope,
+      return Line{(1 - entry.failure) * trip + entry.failure * rest.slope,
                   rest.intercept + multipliers[k], prepend(k, rest.tag)};
     };
     for (std::size_t r = 0; r < open_levels; ++r) {

@@ -11,7 +11,7 @@
 
 namespace withstand::backup {
 
-/// `multipliers` and `used` go by position in the customer's stops. Both methods set `used`, and
+/// `multipliers` and `used` go by position in the customer's sites. Both methods set `used`, and
 /// return that minimum.
 class Subproblem {
  public:
@@ -24,7 +24,7 @@ class Subproblem {
                const Statuses& decided, std::vector<Index>& used);
 
  private:
-  /// A list: its first stop, and the list that follows.
+  /// A list: its first site, and the list that follows.
   struct Step {
     Index position;
     Index rest;
@@ -45,9 +45,9 @@ class Subproblem {
   Levels levels_;
   bool unlimited_;
   std::vector<Tails> tails_;
-  /// The positions of the stops that a best list may need.
+  /// The positions of the sites that a best list may need.
   std::vector<Index> useful_;
-  /// The lowest failure probabilities of the stops without a multiplier so far, one a level.
+  /// The lowest failure probabilities of the sites without a multiplier so far, one a level.
   std::vector<double> safest_;
   std::vector<Step> steps_;
   std::vector<double> values_;

@@ -9,7 +9,7 @@ namespace withstand::backup {
 namespace {
 
 /// Putting a site into a list takes about as long as scanning this many.
-constexpr std::size_t stops_a_flip = 30;
+constexpr std::size_t entries_a_flip = 30;
 
 }  // namespace
 
@@ -19,11 +19,11 @@ Trial::Trial(const Ranking& ranking)
 void Trial::flip(Index site) {
   open_[site] = open_[site] == 0 ? 1 : 0;
   for (std::size_t i = 0; i < lists_.size(); ++i) {
-    const std::optional<Stop> stop = ranking_.stop_at(ranking_.customers[i], site);
-    if (!stop) continue;
-    const auto place = std::ranges::lower_bound(lists_[i], *stop, is_nearer);
+    const std::optional<ListEntry> entry = ranking_.entry_at(ranking_.customers[i], site);
+    if (!entry) continue;
+    const auto place = std::ranges::lower_bound(lists_[i], *entry, is_nearer);
     if (open_[site] != 0) {
-      lists_[i].insert(place, *stop);
+      lists_[i].insert(place, *entry);
     } else {
       lists_[i].erase(place);
     }
@@ -35,15 +35,15 @@ void Trial::move_to(const SiteSet& open) {
   for (Index j = 0; j < open.size(); ++j) {
     if (open[j] != open_[j]) changed.push_back(j);
   }
-  if (changed.size() * stops_a_flip <= open.size()) {
+  if (changed.size() * entries_a_flip <= open.size()) {
     for (const Index site : changed) flip(site);
     return;
   }
   open_ = open;
   for (std::size_t i = 0; i < lists_.size(); ++i) {
     lists_[i].clear();
-    for (const Stop& stop : ranking_.customers[i].stops) {
-      if (open[stop.site] != 0) lists_[i].push_back(stop);
+    for (const ListEntry& entry : ranking_.customers[i].entries) {
+      if (open[entry.site] != 0) lists_[i].push_back(entry);
     }
   }
 }
@@ -63,19 +63,19 @@ Trial::Estimate Trial::estimate() const {
   for (std::size_t i = 0; i < lists_.size(); ++i) {
     const RankedCustomer& customer = ranking_.customers[i];
     tails.assign(1, customer.penalty);
-    for (const Stop& stop : std::views::reverse(lists_[i])) {
-      tails.push_back((1 - stop.failure) * stop.cost + stop.failure * tails.back());
+    for (const ListEntry& entry : std::views::reverse(lists_[i])) {
+      tails.push_back((1 - entry.failure) * entry.cost + entry.failure * tails.back());
     }
     estimate.cost += customer.demand * tails.back();
     // What a site saves is measured against the rest of the list, whether it is on it or not.
     const double negligible = tolerance::sum_rounding * customer.demand * tails.back();
     double reaching = customer.demand;
-    for (const Stop& stop : customer.stops) {
-      const bool is_open = open_[stop.site] != 0;
+    for (const ListEntry& entry : customer.entries) {
+      const bool is_open = open_[entry.site] != 0;
       if (is_open) tails.pop_back();
-      estimate.changes[stop.site] -= reaching * (1 - stop.failure) * (tails.back() - stop.cost);
+      estimate.changes[entry.site] -= reaching * (1 - entry.failure) * (tails.back() - entry.cost);
       if (!is_open) continue;
-      reaching *= stop.failure;
+      reaching *= entry.failure;
       if (reaching * customer.penalty <= negligible) break;
     }
   }

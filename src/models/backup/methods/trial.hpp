@@ -30,7 +30,7 @@ class Trial {
   const Ranking& ranking_;
   SiteSet open_;
   /// By customer, from near to far.
-  std::vector<std::vector<Stop>> lists_;
+  std::vector<std::vector<ListEntry>> lists_;
 };
 
 }  // namespace withstand::backup

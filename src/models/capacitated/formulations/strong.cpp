@@ -17,7 +17,7 @@
 namespace withstand::capacitated {
 namespace {
 
-constexpr std::size_t most_failing_sites = 16;
+constexpr std::size_t most_failing_sites = 16;  ///< Each doubles the outcomes.
 
 struct Pair {
   std::size_t customer = 0;

@@ -11,32 +11,23 @@
 namespace withstand::capacitated {
 namespace {
 
-/// All of the capacity is about so many units.
-constexpr double units_of_capacity = 100;
-// The share by which a rough routing may miss a capacity. It shrinks where the penalty is more than
-// so many mean offers, as a small shortage then costs much.
-constexpr double rough_slack = 0.03;
-constexpr double ordinary_penalty = 15;
+constexpr double units_of_capacity = 100;  ///< All of the capacity is about so many.
+constexpr double rough_slack = 0.03;  ///< The share by which a rough routing may miss a capacity.
+constexpr double ordinary_penalty = 15;  ///< In mean duals. Above it that slack shrinks.
 constexpr int no_limit = std::numeric_limits<int>::max() / 2;
-// These only choose the splits. First guesses: at the curvatures, in mean offers for a unit of
-// all demand, the first for each site bought; and at the share of a penalty that a shortage adds.
-constexpr double site_curvature = 0.35;
-constexpr double total_curvature = 2;
-constexpr double shortage_share = 0.7;
-/// The share of a band's variance that lies between its halves, and the least that is worth it.
-constexpr double variance_between_halves = 0.6;
-constexpr double least_spread = 0.3;
+constexpr double site_curvature = 0.35;  ///< A first guess, in mean duals for each site bought.
+constexpr double total_curvature = 2;    ///< The same for the total capacity.
+constexpr double shortage_share = 0.7;   ///< A guess at the share of a penalty that it adds.
+constexpr double variance_between_halves = 0.6;  ///< As a share of a band's.
+constexpr double least_spread = 0.3;             ///< Of a band, in those units, for it to be split.
 /// A cell is as urgent as its next gain, and this share of all that it may gain.
 constexpr double urgency_of_error = 0.2;
-// A curvature moves this far towards what a split shows, which counts up to so many times it.
-constexpr double learning_rate = 0.4;
-constexpr double most_surprise = 10;
-/// A batch splits one cell, and one more for so many that there are.
-constexpr std::size_t cells_per_further_split = 8;
-constexpr std::size_t most_splits_at_once = 32;
-/// The cuts of so many cells are summed by one thread, in at most so many parts.
-constexpr std::size_t pairs_per_part = 50'000;
-constexpr std::size_t most_parts = 16;
+constexpr double learning_rate = 0.4;  ///< A curvature moves so far towards what a split shows.
+constexpr double most_surprise = 10;   ///< What a split shows counts up to so many curvatures.
+constexpr std::size_t cells_per_further_split = 8;  ///< A batch has one more for so many.
+constexpr std::size_t most_splits_at_once = 32;     ///< In a batch.
+constexpr std::size_t pairs_per_part = 50'000;      ///< Of a cut's sum, which one thread takes.
+constexpr std::size_t most_parts = 16;              ///< Of that sum.
 /// For a site that is not bought, so that the cut's value does not suffer.
 constexpr double gain_accuracy = 2e-3;
 
@@ -61,16 +52,16 @@ std::vector<State> merged_for(std::span<const Index> sites, std::span<const Stat
 
 }  // namespace
 
-Cells::Cells(const Table& table, std::span<const State> states, std::vector<double> shares,
-             std::span<const double> tolls, std::span<CellWorker> workers)
+Cells::Cells(const CostColumns& table, std::span<const State> states, std::vector<double> shares,
+             std::span<const double> site_duals, std::span<CellWorker> workers)
     : table_(&table), states_(states), shares_(std::move(shares)), workers_(workers) {
   const Instance& instance = table.instance();
   if (states.size() > table.sites().size() + 2) {
     merged_states_ = std::make_shared<const std::vector<State>>(merged_for(table.sites(), states));
     states = states_ = *merged_states_;
   }
-  for (std::size_t stop = 0; stop < shares_.size(); ++stop) {
-    sizes_.push_back(shares_[stop] * std::min(table.capacity(stop), instance.total_demand));
+  for (std::size_t column = 0; column < shares_.size(); ++column) {
+    sizes_.push_back(shares_[column] * std::min(table.capacity(column), instance.total_demand));
   }
   const double capacity = std::accumulate(sizes_.begin(), sizes_.end(), 0.0);
   if (capacity > 0) unit_ = capacity / units_of_capacity;
@@ -82,26 +73,26 @@ Cells::Cells(const Table& table, std::span<const State> states, std::vector<doub
     for (const Index site : table.sites())
       roots[state].risks.push_back(states[state].failure[site]);
   }
-  solve(roots[0], tolls, workers_[0]);
-  mean_tolls_ = roots[0].tolls;
+  solve(roots[0], site_duals, workers_[0]);
+  mean_site_duals_ = roots[0].site_duals;
   stranded_ = roots[0].stranded;
   const double demand = instance.total_demand > 0 ? instance.total_demand : 1;
-  const double mean_offer = sum_offered(instance, roots[0].offers) / demand;
-  const double mean_penalty = sum_offered(instance, instance.penalties) / demand;
-  shortage_cost_ = shortage_share * std::max(mean_penalty - mean_offer, mean_penalty / 2);
+  const double mean_dual = sum_duals(instance, roots[0].duals) / demand;
+  const double mean_penalty = sum_duals(instance, instance.penalties) / demand;
+  shortage_cost_ = shortage_share * std::max(mean_penalty - mean_dual, mean_penalty / 2);
   const Curvature guess{
-      site_curvature * std::accumulate(shares_.begin(), shares_.end(), 0.0) * mean_offer / demand,
-      total_curvature * mean_offer / demand};
+      site_curvature * std::accumulate(shares_.begin(), shares_.end(), 0.0) * mean_dual / demand,
+      total_curvature * mean_dual / demand};
   const auto can_fail = [&](const State& state) {
     return std::ranges::any_of(table.sites(), [&](Index site) { return state.failure[site] > 0; });
   };
   if (instance.required_demand == 0 && mean_penalty > 0 && std::ranges::any_of(states, can_fail)) {
-    slack_ = rough_slack * std::min(ordinary_penalty * mean_offer / mean_penalty, 1.0);
+    slack_ = rough_slack * std::min(ordinary_penalty * mean_dual / mean_penalty, 1.0);
   }
   for (Cell& root : roots) root.curvature = guess;
   plan_split(roots[0], workers_[0].lost.distribution());
   for_each(roots.size() - 1, [&](std::size_t k, CellWorker& worker) {
-    solve(roots[k + 1], mean_tolls_, worker);
+    solve(roots[k + 1], mean_site_duals_, worker);
     if (roots[k + 1].probability > 0) plan_split(roots[k + 1], worker.lost.distribution());
   });
   for (Cell& root : roots) admit(std::move(root), cells_.size());
@@ -116,22 +107,22 @@ void Cells::for_each(std::size_t count,
   for (std::size_t k = 0; k < count; ++k) body(k, workers_[0]);
 }
 
-void Cells::solve(Cell& cell, std::span<const double> tolls, CellWorker& worker) const {
+void Cells::solve(Cell& cell, std::span<const double> site_duals, CellWorker& worker) const {
   worker.lost.condition(cell.risks, weights_, cell.band);
   cell.probability = cell.prior * worker.lost.probability();
   if (!(cell.probability > 0)) return;
   cell.working.clear();
   for (const double risk : worker.lost.risks()) cell.working.push_back(1 - risk);
-  route(cell, tolls, worker.router);
+  route(cell, site_duals, worker.router);
 }
 
-void Cells::route(Cell& cell, std::span<const double> tolls, Router& router) const {
+void Cells::route(Cell& cell, std::span<const double> site_duals, Router& router) const {
   std::vector<double> availability(shares_.size());
-  for (std::size_t stop = 0; stop < shares_.size(); ++stop)
-    availability[stop] = shares_[stop] * cell.working[stop];
-  router.route(*table_, availability, tolls, slack_);
-  cell.tolls.assign(router.tolls().begin(), router.tolls().end());
-  cell.offers = router.offers();
+  for (std::size_t column = 0; column < shares_.size(); ++column)
+    availability[column] = shares_[column] * cell.working[column];
+  router.route(*table_, availability, site_duals, slack_);
+  cell.site_duals.assign(router.site_duals().begin(), router.site_duals().end());
+  cell.duals = router.duals();
   cell.cost = std::max(router.cost(), 0.0);
   cell.stranded = router.stranded();
 }
@@ -142,12 +133,12 @@ void Cells::plan_split(Cell& cell, std::span<const double> distribution) const {
   double spare = -table_->instance().total_demand;
   Index site = none;
   double site_variance = 0;
-  for (Index stop = 0; stop < sizes_.size(); ++stop) {
-    const double working = cell.working[stop];
-    spare += working * sizes_[stop];
-    const double variance = working * (1 - working) * sizes_[stop] * sizes_[stop];
+  for (Index column = 0; column < sizes_.size(); ++column) {
+    const double working = cell.working[column];
+    spare += working * sizes_[column];
+    const double variance = working * (1 - working) * sizes_[column] * sizes_[column];
     variances += variance;
-    if (variance > site_variance) std::tie(site, site_variance) = std::pair(stop, variance);
+    if (variance > site_variance) std::tie(site, site_variance) = std::pair(column, variance);
   }
   if (site == none) return;
 
@@ -236,7 +227,7 @@ void Cells::refine(std::size_t most, const std::function<bool()>& done) {
     for_each(halves.size(), [&](std::size_t k, CellWorker& worker) {
       const Cell& cell = cells_[batch[k / 2]];
       halves[k] = half_of(cell, k % 2 == 1);
-      solve(halves[k], cell.tolls, worker);
+      solve(halves[k], cell.site_duals, worker);
       if (halves[k].probability > 0) plan_split(halves[k], worker.lost.distribution());
     });
     for (std::size_t k = 0; k < batch.size(); ++k) {
@@ -250,7 +241,7 @@ void Cells::refine(std::size_t most, const std::function<bool()>& done) {
   }
 }
 
-void Cells::move_to(const Table& table) {
+void Cells::move_to(const CostColumns& table) {
   table_ = &table;
   route_again();
 }
@@ -261,53 +252,54 @@ void Cells::sharpen() {
 
 void Cells::route_again() {
   for_each(size(), [&](std::size_t k, CellWorker& worker) {
-    if (cells_[k].probability > 0) route(cells_[k], cells_[k].tolls, worker.router);
+    if (cells_[k].probability > 0) route(cells_[k], cells_[k].site_duals, worker.router);
   });
   value_ = 0;
   for (const Cell& cell : cells_) value_ += cell.probability * cell.cost;
 }
 
-std::vector<double> Cells::mean_offers() const {
-  std::vector<double> offers(table_->instance().demands.size());
+std::vector<double> Cells::mean_duals() const {
+  std::vector<double> duals(table_->instance().demands.size());
   for (const Cell& cell : cells_) {
-    for (std::size_t i = 0; i < cell.offers.size(); ++i)
-      offers[i] += cell.probability * cell.offers[i];
+    for (std::size_t i = 0; i < cell.duals.size(); ++i)
+      duals[i] += cell.probability * cell.duals[i];
   }
-  return offers;
+  return duals;
 }
 
 /// The last of the `sums` is the constant.
 void Cells::add_cut(const Cell& cell, std::span<const Index> candidates,
-                    std::span<const Index> stops, std::span<double> tolls,
+                    std::span<const Index> columns, std::span<double> site_duals,
                     std::span<double> sums) const {
   if (!(cell.probability > 0)) return;
   const Instance& instance = table_->instance();
-  sums.back() += cell.probability * sum_offered(instance, cell.offers);
+  sums.back() += cell.probability * sum_duals(instance, cell.duals);
   for (std::size_t k = 0; k < candidates.size(); ++k) {
     const Index site = candidates[k];
-    const Index stop = stops[site];
+    const Index column = columns[site];
     const double working =
-        stop == none ? 1 - states_[cell.state].failure[site] : cell.working[stop];
+        column == none ? 1 - states_[cell.state].failure[site] : cell.working[column];
     if (working == 0 || instance.capacities[site] == 0) continue;
-    const Bids bids = bids_for(instance, site, cell.offers);
-    const Gain gain = stop == none ? least_gain(bids, tolls[k], gain_accuracy)
-                                   : Gain{gain_at(bids, cell.tolls[stop])};
-    tolls[k] = gain.low;
+    const Profits profits = profits_for(instance, site, cell.duals);
+    const Gain gain = column == none ? least_gain(profits, site_duals[k], gain_accuracy)
+                                     : Gain{gain_at(profits, cell.site_duals[column])};
+    site_duals[k] = gain.low;
     sums[k] += cell.probability * working * gain.value;
   }
 }
 
 engine::Cut Cells::cut(std::span<const Index> candidates) const {
   const Instance& instance = table_->instance();
-  std::vector<Index> stops(instance.capacities.size(), none);
-  for (Index stop = 0; stop < table_->sites().size(); ++stop) stops[table_->sites()[stop]] = stop;
+  std::vector<Index> columns(instance.capacities.size(), none);
+  for (Index column = 0; column < table_->sites().size(); ++column)
+    columns[table_->sites()[column]] = column;
   const std::size_t parts = std::min(
-      {1 + size() * candidates.size() * instance.clients() / pairs_per_part, size(), most_parts});
+      {1 + size() * candidates.size() * instance.customers() / pairs_per_part, size(), most_parts});
   std::vector<std::vector<double>> sums(parts, std::vector<double>(candidates.size() + 1));
   for_each(parts, [&](std::size_t part, CellWorker& /*worker*/) {
-    std::vector<double> tolls(candidates.size());
+    std::vector<double> site_duals(candidates.size());
     for (std::size_t k = part; k < size(); k += parts)
-      add_cut(cells_[k], candidates, stops, tolls, sums[part]);
+      add_cut(cells_[k], candidates, columns, site_duals, sums[part]);
   });
   const auto total = [&](std::size_t k) {
     double sum = 0;

@@ -29,16 +29,16 @@ struct CellWorker {
 
 class Cells {
  public:
-  /// `shares` and `tolls` are by site of the table: how much of it is bought, and a guess or
+  /// `shares` and `site_duals` are by site of the table: how much of it is bought, and a guess or
   /// nothing. Works in parallel if there are several `workers`. All must outlive it.
-  Cells(const Table& table, std::span<const State> states, std::vector<double> shares,
-        std::span<const double> tolls, std::span<CellWorker> workers);
+  Cells(const CostColumns& table, std::span<const State> states, std::vector<double> shares,
+        std::span<const double> site_duals, std::span<CellWorker> workers);
 
   /// Splits cells until there are `most`, or none can be split, or it is `done`.
   void refine(std::size_t most, const std::function<bool()>& done = {});
 
   /// Keeps the cells, but solves them for another table of the same sites, which must outlive it.
-  void move_to(const Table& table);
+  void move_to(const CostColumns& table);
 
   /// Cells start out routed roughly, which weakens the bound a little. From now on they are exact.
   void sharpen();
@@ -51,11 +51,11 @@ class Cells {
   std::size_t size() const { return cells_.size(); }
 
   /// Those of the first state with every site at its mean availability.
-  const std::vector<double>& mean_tolls() const { return mean_tolls_; }
+  const std::vector<double>& mean_site_duals() const { return mean_site_duals_; }
   /// The demand there that must be served but is not.
   double stranded() const { return stranded_; }
-  /// By client: the mean over the cells.
-  std::vector<double> mean_offers() const;
+  /// By customer: the mean over the cells.
+  std::vector<double> mean_duals() const;
 
   /// The Benders cut with that value, for designs of the `candidates`.
   engine::Cut cut(std::span<const Index> candidates) const;
@@ -77,7 +77,7 @@ class Cells {
     Band band;
     Curvature curvature;
 
-    std::vector<double> working, tolls, offers;
+    std::vector<double> working, site_duals, duals;
     double cost = 0;
     double stranded = 0;
 
@@ -92,16 +92,16 @@ class Cells {
 
   void for_each(std::size_t count, const std::function<void(std::size_t, CellWorker&)>& body) const;
   Cell half_of(const Cell& cell, bool worse) const;
-  void solve(Cell& cell, std::span<const double> tolls, CellWorker& worker) const;
-  void route(Cell& cell, std::span<const double> tolls, Router& router) const;
+  void solve(Cell& cell, std::span<const double> site_duals, CellWorker& worker) const;
+  void route(Cell& cell, std::span<const double> site_duals, Router& router) const;
   void route_again();
   void plan_split(Cell& cell, std::span<const double> distribution) const;
   void learn(const Cell& cell, std::span<Cell> halves) const;
   void admit(Cell cell, std::size_t slot);
-  void add_cut(const Cell& cell, std::span<const Index> candidates, std::span<const Index> stops,
-               std::span<double> tolls, std::span<double> sums) const;
+  void add_cut(const Cell& cell, std::span<const Index> candidates, std::span<const Index> columns,
+               std::span<double> site_duals, std::span<double> sums) const;
 
-  const Table* table_;
+  const CostColumns* table_;
   std::span<const State> states_;
   /// What states_ refers to, if many were given.
   std::shared_ptr<const std::vector<State>> merged_states_;
@@ -120,7 +120,7 @@ class Cells {
   std::vector<std::pair<double, std::size_t>> queue_;
   double value_ = 0;
   double error_ = 0;
-  std::vector<double> mean_tolls_;
+  std::vector<double> mean_site_duals_;
   double stranded_ = 0;
 };
 

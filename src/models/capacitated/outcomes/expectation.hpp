@@ -12,12 +12,12 @@
 
 // A design's expected cost, as a weighted sum over outcomes. The router is not trusted: each cost
 // is added up from flows that are checked against the demands and the capacities, and must meet the
-// dual bound of the tolls.
+// dual bound of the site duals.
 
 namespace withstand::capacitated {
 
 /// Weighted sums over outcomes.
-struct Tally {
+struct OutcomeSums {
   double weight = 0;
   double transport = 0;
   /// Without the stranded demand.
@@ -28,20 +28,20 @@ struct Tally {
   double free_penalty = 0;
   /// By open site, and only with the details.
   std::vector<double> fullness, savings;
-  /// By client, then by stop, and only with the details.
+  /// By customer, then by column, and only with the details.
   std::vector<double> flows;
 
   double cost() const { return transport + penalty; }
   /// What the capacities add.
   double excess() const { return cost() - free_transport - free_penalty; }
-  void add(const Tally& other, double factor = 1);
+  void add(const OutcomeSums& other, double factor = 1);
 };
 
 /// The cost without capacities is a control variate: its exact mean is known at any size, rare
 /// events included. So add the tally's excess to that mean. The standard error is that of the
 /// excess.
 struct Estimate {
-  Tally tally;
+  OutcomeSums sums;
   double standard_error = 0;
 };
 
@@ -51,12 +51,12 @@ class Expectation {
   Expectation(const Problem& problem, const Instance& instance, std::vector<Index> open,
               bool details);
 
-  const Table& table() const { return table_; }
+  const CostColumns& table() const { return table_; }
 
   /// Empty if the outcomes that matter are too many to sum in a few seconds.
   std::optional<Enumeration> enumerate() const;
-  Tally sum(std::span<const WeightedOutcome> outcomes, bool for_estimate = false) const;
-  /// Draws more outcomes until the error is small, `most_work` pairs of a client and a site have
+  OutcomeSums sum(std::span<const WeightedOutcome> outcomes, bool for_estimate = false) const;
+  /// Draws more outcomes until the error is small, `most_work` pairs of a customer and a site have
   /// been seen, or it `must_end`.
   Estimate estimate(std::uint64_t seed, const std::function<bool()>& must_end,
                     double most_work = 1.2e9) const;
@@ -65,17 +65,18 @@ class Expectation {
   void route(std::span<const Index> down, Router& router) const;
 
  private:
-  /// About how many pairs of a client and a site an outcome is worth.
+  /// About how many pairs of a customer and a site an outcome is worth.
   double work_per_outcome() const;
-  void route_from(std::span<const double> tolls, std::span<const Index> down, Router& router) const;
-  Tally sum_in_order(std::span<const WeightedOutcome> outcomes, Router& router) const;
-  void add_outcome(const WeightedOutcome& outcome, Router& router, Tally& tally) const;
+  void route_from(std::span<const double> site_duals, std::span<const Index> down,
+                  Router& router) const;
+  OutcomeSums sum_in_order(std::span<const WeightedOutcome> outcomes, Router& router) const;
+  void add_outcome(const WeightedOutcome& outcome, Router& router, OutcomeSums& sums) const;
 
-  Table table_;
+  CostColumns table_;
   bool details_;
   double fixed_cost_ = 0;
   Stakes stakes_;
-  std::vector<double> everyday_tolls_;
+  std::vector<double> everyday_site_duals_;
 };
 
 }  // namespace withstand::capacitated

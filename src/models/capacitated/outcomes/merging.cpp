@@ -8,12 +8,10 @@
 namespace withstand::capacitated {
 namespace {
 
-// So many clients are kept, or so many for each site that the demand fills.
-constexpr double fewest_kept = 250;
-constexpr double kept_per_site = 10;
-constexpr double least_reduction = 2;
-/// A pass merges at most one pair for so many clients.
-constexpr std::size_t clients_per_merger = 4;
+constexpr double fewest_kept = 250;    ///< Customers.
+constexpr double kept_per_site = 10;   ///< Customers, for each site that the demand fills.
+constexpr double least_reduction = 2;  ///< The factor that makes merging worthwhile.
+constexpr std::size_t customers_per_merger = 4;  ///< A pass merges one pair for so many.
 
 struct Cluster {
   double demand = 0;
@@ -50,7 +48,7 @@ void merge_some(std::vector<Cluster>& clusters, std::size_t mergers) {
 
 }  // namespace
 
-std::optional<Instance> with_merged_clients(const Problem& problem, const Instance& instance) {
+std::optional<Instance> with_merged_customers(const Problem& problem, const Instance& instance) {
   const std::vector<std::size_t> sites = allowed_sites(problem);
   double capacity = 0;
   for (const std::size_t j : sites) capacity += instance.capacities[j];
@@ -59,7 +57,7 @@ std::optional<Instance> with_merged_clients(const Problem& problem, const Instan
       std::max<double>(sites.size() * std::min(instance.total_demand / capacity, 1.0),
                        problem.facilities.value_or(0));
   const auto wanted = static_cast<std::size_t>(std::max(fewest_kept, kept_per_site * filled));
-  if (instance.clients() < least_reduction * wanted) return std::nullopt;
+  if (instance.customers() < least_reduction * wanted) return std::nullopt;
 
   std::vector<Cluster> clusters;
   for (const Index row : customers_by_locality(problem)) {
@@ -71,7 +69,8 @@ std::optional<Instance> with_merged_clients(const Problem& problem, const Instan
     own.costs.push_back(static_cast<float>(instance.penalties[i]));
   }
   while (clusters.size() > wanted)
-    merge_some(clusters, std::min(clusters.size() - wanted, clusters.size() / clients_per_merger));
+    merge_some(clusters,
+               std::min(clusters.size() - wanted, clusters.size() / customers_per_merger));
 
   Instance merged;
   merged.stranding_cost = instance.stranding_cost;

@@ -14,13 +14,12 @@ namespace {
 
 using engine::Index;
 
-/// So many outcomes are summed even where fewer would do, unless the sum is as good as exact.
-constexpr std::size_t cheap_outcomes = 4096;
-constexpr double negligible_share = 1e-13;
+constexpr std::size_t cheap_outcomes = 4096;  ///< So many are summed even where fewer would do.
+constexpr double negligible_share = 1e-13;    ///< Of the objective: a sum as good as exact.
 /// More are summed only until the shortfall is this share of what is allowed.
 constexpr double ample_precision = 0.1;
 
-constexpr std::size_t draws_per_outcome = 32;
+constexpr std::size_t draws_per_outcome = 32;  ///< Of an estimate.
 /// By turns, a draw's odds of failure are multiplied by these.
 constexpr std::array odds_factors{1.0, 1.0, 1.0, 1.0, 2.0, 5.0, 20.0, 300.0};
 

@@ -5,17 +5,17 @@
 
 namespace withstand::capacitated {
 
-Table::Table(const Instance& instance, std::vector<Index> sites)
+CostColumns::CostColumns(const Instance& instance, std::vector<Index> sites)
     : instance_(&instance),
       sites_(std::move(sites)),
       width_(padded(sites_.size() + 1)),
-      costs_(instance.clients() * width_, infinity) {
-  constexpr std::size_t block = 64;
-  for (std::size_t first = 0; first < instance.clients(); first += block) {
-    const std::size_t last = std::min(first + block, instance.clients());
-    for (std::size_t stop = 0; stop <= sites_.size(); ++stop) {
-      const double* const costs = column(stop);
-      for (std::size_t i = first; i < last; ++i) costs_[i * width_ + stop] = costs[i];
+      costs_(instance.customers() * width_, infinity) {
+  constexpr std::size_t block = 64;  ///< Customers at a time, for the cache.
+  for (std::size_t first = 0; first < instance.customers(); first += block) {
+    const std::size_t last = std::min(first + block, instance.customers());
+    for (std::size_t k = 0; k <= sites_.size(); ++k) {
+      const double* const costs = column(k);
+      for (std::size_t i = first; i < last; ++i) costs_[i * width_ + k] = costs[i];
     }
   }
 }

@@ -13,11 +13,11 @@
 namespace withstand::capacitated {
 namespace {
 
-/// A flow under this share of its client's demand is rounding error.
+/// A flow under this share of its customer's demand is rounding error.
 constexpr double flow_noise = 1e-14;
 /// With more members than this, a heap is quicker than to look through them after each move.
 constexpr std::size_t members_for_a_queue = 100;
-constexpr std::size_t ranks_at_once = 4;
+constexpr std::size_t ranks_at_once = 4;  ///< Cheapest columns found for a customer.
 
 /// One of the least, found without a branch that could be mispredicted. `count` is padded.
 [[gnu::always_inline]] inline std::size_t position_of_least(const double* values,
@@ -40,52 +40,52 @@ constexpr std::size_t ranks_at_once = 4;
   return positions[0];
 }
 
-/// Lowers the losses of the arcs from a stop, where the client pays `own`, to the client's.
-[[gnu::always_inline]] inline void offer_moves(std::size_t count, const double* costs, double own,
-                                               const double* flows, const double* shares,
-                                               double demand, std::int64_t client, double* losses,
-                                               std::int64_t* movers) {
-  const WholeQuad clients = WholeQuad{} + client;
+/// Lowers the losses of the arcs from a column, where the customer pays `own`, to the customer's.
+[[gnu::always_inline]] inline void dual_moves(std::size_t count, const double* costs, double own,
+                                              const double* flows, const double* shares,
+                                              double demand, std::int64_t customer, double* losses,
+                                              std::int64_t* movers) {
+  const WholeQuad customers = WholeQuad{} + customer;
   for (std::size_t to = 0; to < count; to += lanes) {
     const Quad before = quad(losses + to);
     const Quad loss =
         quad(flows + to) < demand * quad(shares + to) ? quad(costs + to) - own : before;
     quad(losses + to) = loss < before ? loss : before;
-    quad(movers + to) = loss < before ? clients : quad(movers + to);
+    quad(movers + to) = loss < before ? customers : quad(movers + to);
   }
 }
 
 }  // namespace
 
-void Router::route(const Table& table, std::span<const double> availability,
-                   std::span<const double> tolls, double slack) {
+void Router::route(const CostColumns& table, std::span<const double> availability,
+                   std::span<const double> site_duals, double slack) {
   clear(table);
   slack_ = std::max(slack, tolerance::capacity);
   const std::size_t unserved = table.unserved();
-  for (std::size_t stop = 0; stop < unserved; ++stop) {
-    limits_[stop] = availability[stop] * table.capacity(stop);
-    room_below_[stop] = limits_[stop] * (1 - tolerance::capacity);
-    if (!(limits_[stop] > 0)) continue;
-    shares_[stop] = availability[stop];
-    barriers_[stop] = 0;
-    tolls_[stop] = tolls.empty() ? 0 : tolls[stop];
+  for (std::size_t column = 0; column < unserved; ++column) {
+    limits_[column] = availability[column] * table.capacity(column);
+    room_below_[column] = limits_[column] * (1 - tolerance::capacity);
+    if (!(limits_[column] > 0)) continue;
+    shares_[column] = availability[column];
+    barriers_[column] = 0;
+    site_duals_[column] = site_duals.empty() ? 0 : site_duals[column];
   }
   shares_[unserved] = 2;
   barriers_[unserved] = 0;
   limits_[unserved] = room_below_[unserved] = infinity;
   fill();
-  for (std::size_t stop = 0; stop < unserved; ++stop) relieve(stop);
+  for (std::size_t column = 0; column < unserved; ++column) relieve(column);
   fill_tolled();
 }
 
-void Router::clear(const Table& table) {
-  for (std::size_t stop = 0; stop < members_.size(); ++stop) {
-    for (const Index client : members_[stop]) {
-      flows_[client * width_ + stop] = 0;
-      enlisted_[client * width_ + stop] = 0;
+void Router::clear(const CostColumns& table) {
+  for (std::size_t column = 0; column < members_.size(); ++column) {
+    for (const Index customer : members_[column]) {
+      flows_[customer * width_ + column] = 0;
+      enlisted_[customer * width_ + column] = 0;
     }
-    members_[stop].clear();
-    queues_[stop].clear();
+    members_[column].clear();
+    queues_[column].clear();
   }
   table_ = &table;
   demands_ = table.instance().demands.data();
@@ -93,23 +93,24 @@ void Router::clear(const Table& table) {
   const auto grow = [](auto& items, std::size_t size) {
     items.resize(std::max(items.size(), size));
   };
-  grow(flows_, table.instance().clients() * width_);
+  grow(flows_, table.instance().customers() * width_);
   grow(enlisted_, flows_.size());
   grow(members_, width_);
   grow(queues_, width_);
   grow(losses_, width_ * width_);
   grow(movers_, losses_.size());
-  for (auto* by_stop : {&shares_, &limits_, &room_below_, &loads_, &tolls_, &starts_, &labels_,
-                        &entry_tolls_, &distances_}) {
-    by_stop->assign(width_, 0);
+  for (auto* by_column : {&shares_, &limits_, &room_below_, &loads_, &site_duals_, &starts_,
+                          &labels_, &entry_site_duals_, &distances_}) {
+    by_column->assign(width_, 0);
   }
   barriers_.assign(width_, infinity);
   has_arcs_.assign(width_, 0);
   parents_.resize(width_);
 }
 
-/// Four clients are ranked at a time, by keys whose last bits hold the stop. That changes a cost by
-/// parts in 1e13. `ranked` is by rank, then by client; its last rank holds the keys to go on from.
+/// Four customers are ranked at a time, by keys whose last bits hold the column. That changes a
+/// cost by parts in 1e13. `ranked` is by rank, then by customer; its last rank holds the keys to go
+/// on from.
 [[gnu::always_inline]] inline void Router::rank_next(std::size_t first,
                                                      std::span<double> ranked) const {
   const Quad beyond = Quad{} + std::numeric_limits<double>::max();
@@ -118,9 +119,9 @@ void Router::clear(const Table& table) {
   // NOLINTNEXTLINE(*-c-arrays): std::array drops the alignment
   Quad least[ranks_at_once] = {beyond, beyond, beyond, beyond};
   for (const Column& column : columns_) {
-    Quad key = quad(column.costs + first) + column.toll;
+    Quad key = quad(column.costs + first) + column.site_dual;
     key = key < beyond ? key : beyond;
-    key = reinterpret_cast<Quad>((reinterpret_cast<BitQuad>(key) & cost_bits) | column.stop);
+    key = reinterpret_cast<Quad>((reinterpret_cast<BitQuad>(key) & cost_bits) | column.column);
     key = key > passed ? key : beyond;
     for (Quad& held : least) {
       const Quad higher = key > held ? key : held;
@@ -132,56 +133,57 @@ void Router::clear(const Table& table) {
     quad(&ranked[rank * lanes]) = least[rank];
 }
 
-/// Each client takes all that it may from the cheapest stops, whatever their capacities.
+/// Each customer takes all that it may from the cheapest columns, whatever their capacities.
 WITHSTAND_VECTORISED
 void Router::fill() {
-  const std::size_t clients = table_->instance().clients();
-  const std::uint64_t stop_bits = std::bit_ceil(width_) - 1;
+  const std::size_t customers = table_->instance().customers();
+  const std::uint64_t column_bits = std::bit_ceil(width_) - 1;
   columns_.clear();
-  for (Index stop = 0; stop <= table_->unserved(); ++stop) {
-    if (barriers_[stop] == 0) columns_.push_back({table_->column(stop), tolls_[stop], stop});
+  for (Index column = 0; column <= table_->unserved(); ++column) {
+    if (barriers_[column] == 0)
+      columns_.push_back({table_->column(column), site_duals_[column], column});
   }
-  for (std::size_t first = 0; first < clients; first += lanes) {
+  for (std::size_t first = 0; first < customers; first += lanes) {
     std::array<double, ranks_at_once * lanes> ranked;
     ranked.fill(-1);
     std::array<double, lanes> left{};
-    std::fill_n(left.begin(), std::min(lanes, clients - first), 1);
+    std::fill_n(left.begin(), std::min(lanes, customers - first), 1);
     while (std::ranges::max(left) > flow_noise) {
       rank_next(first, ranked);
       for (std::size_t lane = 0; lane < lanes; ++lane) {
-        const auto client = static_cast<Index>(first + lane);
+        const auto customer = static_cast<Index>(first + lane);
         for (std::size_t rank = 0; rank < ranks_at_once && left[lane] > flow_noise; ++rank) {
-          const std::size_t stop =
-              std::bit_cast<std::uint64_t>(ranked[rank * lanes + lane]) & stop_bits;
-          const double share = std::min(left[lane], shares_[stop]);
+          const std::size_t column =
+              std::bit_cast<std::uint64_t>(ranked[rank * lanes + lane]) & column_bits;
+          const double share = std::min(left[lane], shares_[column]);
           left[lane] -= share;
-          loads_[stop] += flows_[client * width_ + stop] = share * demands_[client];
-          enlist(client, stop);
+          loads_[column] += flows_[customer * width_ + column] = share * demands_[customer];
+          enlist(customer, column);
         }
       }
     }
   }
 }
 
-void Router::relieve(std::size_t stop) {
-  for (std::size_t step = 1; loads_[stop] > limits_[stop] * (1 + slack_); ++step) {
+void Router::relieve(std::size_t column) {
+  for (std::size_t step = 1; loads_[column] > limits_[column] * (1 + slack_); ++step) {
     cancel_point(step);
     std::ranges::fill(starts_, infinity);
-    starts_[stop] = 0;
+    starts_[column] = 0;
     const std::size_t end = search(Target::room);
     if (end == none) {  // its load is rounding error
-      loads_[stop] = 0;
+      loads_[column] = 0;
       return;
     }
-    for (const Index passed : settled_) tolls_[passed] += distances_[end] - distances_[passed];
-    push(end, std::min(loads_[stop] - limits_[stop], limits_[end] - loads_[end]));
+    for (const Index passed : settled_) site_duals_[passed] += distances_[end] - distances_[passed];
+    push(end, std::min(loads_[column] - limits_[column], limits_[end] - loads_[end]));
   }
 }
 
 void Router::fill_tolled() {
   const auto any_underused = [&] {
-    for (std::size_t stop = 0; stop < table_->unserved(); ++stop) {
-      if (is_underused(stop)) return true;
+    for (std::size_t column = 0; column < table_->unserved(); ++column) {
+      if (is_underused(column)) return true;
     }
     return false;
   };
@@ -194,21 +196,23 @@ void Router::fill_tolled() {
   }
 }
 
-void Router::lower_tolls() {
+void Router::lower_site_duals() {
   start_everywhere();
   search(Target::nothing);
   lower_by_search(0);
 }
 
-/// A stop gives up demand for nothing once its toll is gone.
+/// A column gives up demand for nothing once its site dual is gone.
 void Router::start_everywhere() {
-  for (std::size_t stop = 0; stop < width_; ++stop) starts_[stop] = tolls_[stop] + barriers_[stop];
+  for (std::size_t column = 0; column < width_; ++column)
+    starts_[column] = site_duals_[column] + barriers_[column];
 }
 
 void Router::lower_by_search(double distance) {
-  for (std::size_t stop = 0; stop < table_->unserved(); ++stop) {
-    const bool settled = entry_tolls_[stop] == infinity && barriers_[stop] == 0;
-    tolls_[stop] = std::max(tolls_[stop] - (settled ? distances_[stop] : distance), 0.0);
+  for (std::size_t column = 0; column < table_->unserved(); ++column) {
+    const bool settled = entry_site_duals_[column] == infinity && barriers_[column] == 0;
+    site_duals_[column] =
+        std::max(site_duals_[column] - (settled ? distances_[column] : distance), 0.0);
   }
 }
 
@@ -216,158 +220,162 @@ WITHSTAND_VECTORISED
 std::size_t Router::search(Target goal) {
   const std::size_t width = width_;
   double* labels = labels_.data();
-  double* entry_tolls = entry_tolls_.data();
-  for (std::size_t stop = 0; stop < width; ++stop) {
-    labels[stop] = starts_[stop];
-    entry_tolls[stop] = tolls_[stop] + barriers_[stop];
+  double* entry_site_duals = entry_site_duals_.data();
+  for (std::size_t column = 0; column < width; ++column) {
+    labels[column] = starts_[column];
+    entry_site_duals[column] = site_duals_[column] + barriers_[column];
   }
   settled_.clear();
-  const auto find_parent = [&](std::size_t stop) {
-    double least = starts_[stop];
+  const auto find_parent = [&](std::size_t column) {
+    double least = starts_[column];
     Index parent = none;
     for (const Index from : settled_) {
-      const double label =
-          distances_[from] - tolls_[from] + losses_[from * width + stop] + entry_tolls[stop];
+      const double label = distances_[from] - site_duals_[from] + losses_[from * width + column] +
+                           entry_site_duals[column];
       parent = label < least ? from : parent;
       least = std::min(least, label);
     }
-    labels[stop] = least;
+    labels[column] = least;
     return parent;
   };
   for (double reached = 0;;) {
-    const std::size_t stop = position_of_least(labels, width);
-    if (labels[stop] == infinity) return none;
-    const Index parent = labels[stop] >= starts_[stop] ? none : find_parent(stop);
-    if (parent != none && !can_move(movers_[parent * width + stop], parent, stop)) {
-      mend_arc(parent, stop);
-      find_parent(stop);
+    const std::size_t column = position_of_least(labels, width);
+    if (labels[column] == infinity) return none;
+    const Index parent = labels[column] >= starts_[column] ? none : find_parent(column);
+    if (parent != none && !can_move(movers_[parent * width + column], parent, column)) {
+      mend_arc(parent, column);
+      find_parent(column);
       continue;
     }
-    parents_[stop] = parent;
-    distances_[stop] = parent == none ? starts_[stop] : std::max(reached, labels[stop]);
-    reached = distances_[stop];
-    labels[stop] = starts_[stop] = entry_tolls[stop] = infinity;
-    if (goal == Target::room ? has_room(stop) : goal == Target::underused && is_underused(stop))
-      return stop;
-    settled_.push_back(stop);
-    if (has_arcs_[stop] == 0) build_arcs(stop);
-    const double* losses = &losses_[stop * width];
-    const double base = reached - tolls_[stop];
+    parents_[column] = parent;
+    distances_[column] = parent == none ? starts_[column] : std::max(reached, labels[column]);
+    reached = distances_[column];
+    labels[column] = starts_[column] = entry_site_duals[column] = infinity;
+    if (goal == Target::room ? has_room(column) : goal == Target::underused && is_underused(column))
+      return column;
+    settled_.push_back(column);
+    if (has_arcs_[column] == 0) build_arcs(column);
+    const double* losses = &losses_[column * width];
+    const double base = reached - site_duals_[column];
     for (std::size_t to = 0; to < width; to += lanes) {
-      const Quad offered = base + quad(losses + to) + quad(entry_tolls + to);
-      quad(labels + to) = offered < quad(labels + to) ? offered : quad(labels + to);
+      const Quad duals = base + quad(losses + to) + quad(entry_site_duals + to);
+      quad(labels + to) = duals < quad(labels + to) ? duals : quad(labels + to);
     }
   }
 }
 
 void Router::push(std::size_t end, double amount) {
-  // A client who makes two moves in a row goes straight from the first stop to the last.
-  const auto mover_to = [&](std::size_t stop) { return movers_[parents_[stop] * width_ + stop]; };
+  // A customer who makes two moves in a row goes straight from the first column to the last.
+  const auto mover_to = [&](std::size_t column) {
+    return movers_[parents_[column] * width_ + column];
+  };
   struct Step {
-    Index client, from, to;
+    Index customer, from, to;
   };
   thread_local std::vector<Step> steps;
   steps.clear();
   for (Index to = end; parents_[to] != none; to = parents_[to]) {
-    const auto client = static_cast<Index>(mover_to(to));
-    if (steps.empty() || steps.back().client != client) steps.push_back({client, none, to});
+    const auto customer = static_cast<Index>(mover_to(to));
+    if (steps.empty() || steps.back().customer != customer) steps.push_back({customer, none, to});
     steps.back().from = parents_[to];
   }
-  for (const auto [client, from, to] : steps) {
-    amount = std::min({amount, flows_[client * width_ + from], room_for(client, to)});
+  for (const auto [customer, from, to] : steps) {
+    amount = std::min({amount, flows_[customer * width_ + from], room_for(customer, to)});
   }
-  for (const auto [client, from, to] : steps) move(client, from, to, amount);
+  for (const auto [customer, from, to] : steps) move(customer, from, to, amount);
   if (steps.empty()) return;
   loads_[steps.back().from] -= amount;
   loads_[end] += amount;
 }
 
-void Router::move(Index client, std::size_t from, std::size_t to, double amount) {
-  double* const flows = &flows_[client * width_];
-  const double noise = flow_noise * demands_[client];
-  const bool was_at_bound = room_for(client, from) <= 0;
+void Router::move(Index customer, std::size_t from, std::size_t to, double amount) {
+  double* const flows = &flows_[customer * width_];
+  const double noise = flow_noise * demands_[customer];
+  const bool was_at_bound = room_for(customer, from) <= 0;
   const bool is_new = flows[to] == 0;
   flows[from] = flows[from] - amount > noise ? flows[from] - amount : 0;
-  flows[to] =
-      room_for(client, to) - amount > noise ? flows[to] + amount : demands_[client] * shares_[to];
+  flows[to] = room_for(customer, to) - amount > noise ? flows[to] + amount
+                                                      : demands_[customer] * shares_[to];
   if (is_new) {
-    enlist(client, to);
-    if (has_arcs_[to] != 0) offer_arcs(client, to);
+    enlist(customer, to);
+    if (has_arcs_[to] != 0) dual_arcs(customer, to);
   }
   if (!was_at_bound) return;
   for (std::size_t other = 0; other <= table_->unserved(); ++other) {
-    if (flows[other] > 0 && has_arcs_[other] != 0) offer_arc(client, other, from);
+    if (flows[other] > 0 && has_arcs_[other] != 0) dual_arc(customer, other, from);
   }
 }
 
-inline double Router::room_for(Index client, std::size_t stop) const {
-  return demands_[client] * shares_[stop] - flows_[client * width_ + stop];
+inline double Router::room_for(Index customer, std::size_t column) const {
+  return demands_[customer] * shares_[column] - flows_[customer * width_ + column];
 }
 
-inline bool Router::can_move(Index client, std::size_t from, std::size_t to) const {
-  return std::min(flows_[client * width_ + from], room_for(client, to)) > 0;
+inline bool Router::can_move(Index customer, std::size_t from, std::size_t to) const {
+  return std::min(flows_[customer * width_ + from], room_for(customer, to)) > 0;
 }
 
-inline void Router::enlist(Index client, std::size_t stop) {
-  if (std::exchange(enlisted_[client * width_ + stop], 1) == 0) members_[stop].push_back(client);
+inline void Router::enlist(Index customer, std::size_t column) {
+  if (std::exchange(enlisted_[customer * width_ + column], 1) == 0)
+    members_[column].push_back(customer);
 }
 
 WITHSTAND_VECTORISED
 void Router::build_arcs(std::size_t from) {
   has_arcs_[from] = 1;
   std::fill_n(&losses_[from * width_], width_, infinity);
-  for (const Index client : members_[from]) {
-    const double* const flows = &flows_[client * width_];
-    const double* const costs = table_->row(client);
+  for (const Index customer : members_[from]) {
+    const double* const flows = &flows_[customer * width_];
+    const double* const costs = table_->row(customer);
     if (flows[from] == 0) continue;
-    offer_moves(width_, costs, costs[from], flows, shares_.data(), demands_[client], client,
-                &losses_[from * width_], &movers_[from * width_]);
+    dual_moves(width_, costs, costs[from], flows, shares_.data(), demands_[customer], customer,
+               &losses_[from * width_], &movers_[from * width_]);
   }
 }
 
 WITHSTAND_VECTORISED
-void Router::offer_arcs(Index client, std::size_t from) {
-  const double* const costs = table_->row(client);
-  offer_moves(width_, costs, costs[from], &flows_[client * width_], shares_.data(),
-              demands_[client], client, &losses_[from * width_], &movers_[from * width_]);
+void Router::dual_arcs(Index customer, std::size_t from) {
+  const double* const costs = table_->row(customer);
+  dual_moves(width_, costs, costs[from], &flows_[customer * width_], shares_.data(),
+             demands_[customer], customer, &losses_[from * width_], &movers_[from * width_]);
   for (auto& [to, queue] : queues_[from]) {
-    queue.emplace_back(costs[to] - costs[from], client);
+    queue.emplace_back(costs[to] - costs[from], customer);
     std::ranges::push_heap(queue, std::greater());
   }
 }
 
-void Router::offer_arc(Index client, std::size_t from, std::size_t to) {
-  const double loss = table_->row(client)[to] - table_->row(client)[from];
+void Router::dual_arc(Index customer, std::size_t from, std::size_t to) {
+  const double loss = table_->row(customer)[to] - table_->row(customer)[from];
   if (loss < losses_[from * width_ + to]) {
     losses_[from * width_ + to] = loss;
-    movers_[from * width_ + to] = client;
+    movers_[from * width_ + to] = customer;
   }
   for (auto& [end, queue] : queues_[from]) {
     if (end != to) continue;
-    queue.emplace_back(loss, client);
+    queue.emplace_back(loss, customer);
     std::ranges::push_heap(queue, std::greater());
   }
 }
 
 void Router::mend_arc(std::size_t from, std::size_t to) {
-  const auto loss_of = [&](Index client) {
-    return table_->row(client)[to] - table_->row(client)[from];
+  const auto loss_of = [&](Index customer) {
+    return table_->row(customer)[to] - table_->row(customer)[from];
   };
   // Sums in place of branches, which would be mispredicted half of the time.
   static constexpr std::array bars{infinity, 0.0};
   Mover best{infinity, 0};
   auto& queues = queues_[from];
   if (members_[from].size() <= members_for_a_queue) {
-    for (const Index client : members_[from]) {
-      const double loss = loss_of(client) + bars[static_cast<int>(can_move(client, from, to))];
-      best.second = loss < best.first ? client : best.second;
+    for (const Index customer : members_[from]) {
+      const double loss = loss_of(customer) + bars[static_cast<int>(can_move(customer, from, to))];
+      best.second = loss < best.first ? customer : best.second;
       best.first = std::min(best.first, loss);
     }
   } else {
     auto known = std::ranges::find_if(queues, [&](const auto& queue) { return queue.first == to; });
     if (known == queues.end()) {
       known = queues.emplace(known, to, std::vector<Mover>());
-      for (const Index client : members_[from]) known->second.emplace_back(loss_of(client), client);
+      for (const Index customer : members_[from])
+        known->second.emplace_back(loss_of(customer), customer);
       std::ranges::make_heap(known->second, std::greater());
     }
     std::vector<Mover>& queue = known->second;
@@ -383,33 +391,34 @@ void Router::mend_arc(std::size_t from, std::size_t to) {
 
 double Router::cost() const {
   double sum = 0;
-  for_each_flow([&](Index client, std::size_t stop, double amount) {
-    sum += amount * table_->row(client)[stop];
+  for_each_flow([&](Index customer, std::size_t column, double amount) {
+    sum += amount * table_->row(customer)[column];
   });
-  for (std::size_t stop = 0; stop < table_->unserved() && slack_ > tolerance::capacity; ++stop) {
-    sum += tolls_[stop] * (loads_[stop] - limits_[stop]);
+  for (std::size_t column = 0; column < table_->unserved() && slack_ > tolerance::capacity;
+       ++column) {
+    sum += site_duals_[column] * (loads_[column] - limits_[column]);
   }
   return sum;
 }
 
 double Router::stranded() const {
   double sum = 0;
-  for (const Index client : members_[table_->unserved()]) {
-    if (table_->instance().must_be_served(client))
-      sum += flows_[client * width_ + table_->unserved()];
+  for (const Index customer : members_[table_->unserved()]) {
+    if (table_->instance().must_be_served(customer))
+      sum += flows_[customer * width_ + table_->unserved()];
   }
   return sum;
 }
 
-std::vector<double> Router::offers() const {
+std::vector<double> Router::duals() const {
   const Instance& instance = table_->instance();
-  std::vector<double> offers(instance.demands.size());
-  for_each_flow([&](Index client, std::size_t stop, double /*amount*/) {
+  std::vector<double> duals(instance.demands.size());
+  for_each_flow([&](Index customer, std::size_t column, double /*amount*/) {
     const double paid =
-        std::min(table_->row(client)[stop] + tolls_[stop], instance.penalties[client]);
-    offers[client] = std::max(offers[client], paid);
+        std::min(table_->row(customer)[column] + site_duals_[column], instance.penalties[customer]);
+    duals[customer] = std::max(duals[customer], paid);
   });
-  return offers;
+  return duals;
 }
 
 }  // namespace withstand::capacitated

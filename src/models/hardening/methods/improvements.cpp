@@ -8,7 +8,7 @@
 namespace withstand::hardening {
 namespace {
 
-constexpr double least_gain = 1e-10;
+constexpr double least_gain = 1e-10;  ///< The share of the cost that a move must save.
 
 bool allows(Improvements allowed, Index add, Index drop) {
   if (drop == other_kind(add)) return is_hardened(add) ? allowed.harden : allowed.soften;

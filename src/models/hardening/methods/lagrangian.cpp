@@ -20,7 +20,7 @@ namespace {
 class Multipliers {
  public:
   Multipliers(const Problem& problem, const Instance& instance)
-      : directions_(instance.clients.size()) {
+      : directions_(instance.customers.size()) {
     Roles fixed_costs;
     double sites = 0;
     for (const Site& site : problem.sites) {
@@ -29,9 +29,9 @@ class Multipliers {
       fixed_costs.backup += *site.hardened_cost;
       ++sites;
     }
-    for (const Client& client : instance.clients) {
-      values_.push_back({10 / sites * (fixed_costs.primary + client.demand),
-                         10 / sites * (fixed_costs.backup + client.demand)});
+    for (const CustomerRow& customer : instance.customers) {
+      values_.push_back({10 / sites * (fixed_costs.primary + customer.demand),
+                         10 / sites * (fixed_costs.backup + customer.demand)});
     }
   }
 

@@ -15,7 +15,7 @@
 namespace withstand::hardening {
 namespace {
 
-/// What a site adds to the Lagrangian by taking a client as its primary, its backup, or both. A
+/// What a site adds to the Lagrangian by taking a customer as its primary, its backup, or both. A
 /// trip that cannot be made gives infinity or, at a weight of 0, NaN: neither is below anything.
 struct Terms {
   double primary;
@@ -32,11 +32,11 @@ Relaxation::Relaxation(const Instance& instance, const engine::Structure& struct
     : instance_(instance),
       structure_(structure),
       columns_(instance.status.size()),
-      primary_multipliers_(instance.clients.size()),
-      backup_multipliers_(instance.clients.size()),
+      primary_multipliers_(instance.customers.size()),
+      backup_multipliers_(instance.customers.size()),
       values_(structure.resources.size()) {
   const double bytes =
-      (instance.own_backup_costs ? 16.0 : 8.0) * instance.clients.size() * columns_.size();
+      (instance.own_backup_costs ? 16.0 : 8.0) * instance.customers.size() * columns_.size();
   if (bytes <= 0.8 * memory_available()) return;
   throw InputError(fmt::format(
       "--method lagrangian would need {} GB of memory where there are {}. Use the default method.",
@@ -45,9 +45,9 @@ Relaxation::Relaxation(const Instance& instance, const engine::Structure& struct
 
 void Relaxation::fill_column(Index site) {
   Column& column = columns_[site];
-  column.primary.reserve(instance_.clients.size());
-  if (instance_.own_backup_costs) column.backup.reserve(instance_.clients.size());
-  for (const auto [row, demand] : instance_.clients) {
+  column.primary.reserve(instance_.customers.size());
+  if (instance_.own_backup_costs) column.backup.reserve(instance_.customers.size());
+  for (const auto [row, demand] : instance_.customers) {
     column.primary.push_back(demand * instance_.costs(row, site));
     if (!instance_.own_backup_costs) continue;
     column.backup.push_back(demand * instance_.backup_costs(row, site));
@@ -72,9 +72,9 @@ void Relaxation::value_site(Index site) {
   constexpr std::size_t lanes = 64;
   std::array<double, lanes> ordinary{};
   std::array<double, lanes> hardened{};
-  const std::size_t clients = instance_.clients.size();
-  for (std::size_t first = 0; first < clients; first += lanes) {
-    const std::size_t count = std::min(lanes, clients - first);
+  const std::size_t customers = instance_.customers.size();
+  for (std::size_t first = 0; first < customers; first += lanes) {
+    const std::size_t count = std::min(lanes, customers - first);
     for (std::size_t lane = 0; lane < count; ++lane) {
       const Terms terms = terms_of(first + lane);
       ordinary[lane] += terms.least_if_ordinary();
@@ -136,7 +136,7 @@ void Relaxation::ensure_hardened(engine::Selection& chosen) const {
 }
 
 std::vector<Roles> Relaxation::missing_roles(const engine::Selection& selection) const {
-  std::vector<Roles> missing(instance_.clients.size(), {1, 1});
+  std::vector<Roles> missing(instance_.customers.size(), {1, 1});
   for (const Index r : selection) {
     const auto terms_of = terms_at(site_of(r));
     for (std::size_t i = 0; i < missing.size(); ++i) {

@@ -11,7 +11,7 @@
 
 namespace withstand::hardening {
 
-/// A number for each of a client's two relaxed rows: it has one primary, and one backup.
+/// A number for each of a customer's two relaxed rows: it has one primary, and one backup.
 struct Roles {
   double primary = 0;
   double backup = 0;
@@ -19,9 +19,9 @@ struct Roles {
 
 struct RelaxedSolution {
   double bound = 0;
-  /// Honours the statuses and the count, and hardens a site if there is a client.
+  /// Honours the statuses and the count, and hardens a site if there is a customer.
   engine::Selection selection;
-  /// By client: 1 less the number of sites that it takes in each role.
+  /// By customer: 1 less the number of sites that it takes in each role.
   std::vector<Roles> subgradient;
 };
 
@@ -35,7 +35,7 @@ class Relaxation {
   bool solve(const std::vector<Roles>& multipliers, Monitor& monitor, RelaxedSolution& solution);
 
  private:
-  /// One site, by client: the demand times the cost of each trip.
+  /// One site, by customer: the demand times the cost of each trip.
   struct Column {
     std::vector<double> primary;
     /// Empty unless backup trips have costs of their own.
@@ -44,7 +44,7 @@ class Relaxation {
 
   bool counted() const { return structure_.fewest_sites == structure_.most_sites; }
   void fill_column(Index site);
-  /// The site's terms for any client, at the current multipliers.
+  /// The site's terms for any customer, at the current multipliers.
   auto terms_at(Index site) const;
   void value_site(Index site);
   /// Skips the candidates that are known to be above `limit`.

@@ -19,17 +19,18 @@ std::string arc_name(std::string_view kind, std::vector<std::string_view> parts,
   return mip_name(kind, parts);
 }
 
-// The first step of a client's own commodity is its node's exit, and has no variable of its own.
-void add_commodity(lp::Program& program, const Network& network, const Graph& graph, Index client) {
-  const std::string_view id = network.nodes[client];
+// The first step of a customer's own commodity is its node's exit, and has no variable of its own.
+void add_commodity(lp::Program& program, const Network& network, const Graph& graph,
+                   Index customer) {
+  const std::string_view id = network.nodes[customer];
   std::vector<std::vector<lp::Term>> balances(graph.nodes() + 1);
   for (Index a = 0; a < graph.arcs().size(); ++a) {
     const Arc& arc = graph.arc(a);
-    if (!graph.usable(a) || arc.head == client) continue;
-    const double cost = graph.demand(client) * arc.length;
+    if (!graph.usable(a) || arc.head == customer) continue;
+    const double cost = graph.demand(customer) * arc.length;
     const int bought = static_cast<int>(a);
     int flow = bought;
-    if (arc.tail == client) {
+    if (arc.tail == customer) {
       program.variables[a].cost += cost;
     } else {
       const bool site = graph.is_site(a);
@@ -53,7 +54,7 @@ void add_commodity(lp::Program& program, const Network& network, const Graph& gr
 Mip build_multicommodity(const Problem& problem, Monitor& monitor) {
   const Network& network = problem.network;
   const Graph graph(problem);
-  const double flows = static_cast<double>(graph.clients().size()) * graph.arcs().size();
+  const double flows = static_cast<double>(graph.customers().size()) * graph.arcs().size();
   require_fits("multicommodity", flows, 4 * flows);
 
   Mip mip = mip_of_sites(problem);
@@ -77,9 +78,9 @@ Mip build_multicommodity(const Problem& problem, Monitor& monitor) {
     program.add_row(mip_name("exit", {network.nodes[v]}), graph.demand(v) > 0 ? 1 : -infinity, 1,
                     exits);
   }
-  for (const Index client : graph.clients()) {
+  for (const Index customer : graph.customers()) {
     monitor.throw_if_stopped();
-    add_commodity(program, network, graph, client);
+    add_commodity(program, network, graph, customer);
   }
 
   mip.design_of = [&problem, links, sites_of = mip.design_of](std::span<const double> values) {

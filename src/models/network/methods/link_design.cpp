@@ -29,7 +29,7 @@ LinkDesign::LinkDesign(const Problem& problem, Monitor& monitor)
   shares_.assign(relaxation_.values().begin(), relaxation_.values().begin() + problem.sites.size());
 }
 
-/// Each client pays for its own first link, and then goes the shortest way as if all were built.
+/// Each customer pays for its own first link, and then goes the shortest way as if all were built.
 double LinkDesign::route_bound(std::span<const std::size_t> sites) const {
   double bound = 0;
   Labels ways(graph_.nodes() + 1);
@@ -37,14 +37,14 @@ double LinkDesign::route_bound(std::span<const std::size_t> sites) const {
   for (const std::size_t site : sites) {
     bound += graph_.arc(site).cost;
     is_open[graph_.arc(site).tail] = true;
-    ways.offer(graph_.arc(site).tail, 0);
+    ways.relax(graph_.arc(site).tail, 0);
   }
   for (Index v = ways.next(); v != none; v = ways.next()) {
     for (const Index a : graph_.in(v)) {
-      ways.offer(graph_.arc(a).tail, ways.key(v) + graph_.arc(a).length);
+      ways.relax(graph_.arc(a).tail, ways.key(v) + graph_.arc(a).length);
     }
   }
-  for (const Index v : graph_.clients()) {
+  for (const Index v : graph_.customers()) {
     double least = is_open[v] ? 0 : infinity;
     for (const Index a : graph_.out(v)) {
       const Arc& arc = graph_.arc(a);

@@ -96,9 +96,9 @@ TEST(BackupBounds, SubproblemsAgreeWithTryingEveryList) {
     const backup::RankedCustomer& customer = ranking.customers[0];
     // The fixed costs stand in for the multipliers.
     std::vector<double> prices;
-    prices.reserve(customer.stops.size());
-    for (const backup::Stop& stop : customer.stops) {
-      prices.push_back(ranking.fixed_costs[stop.site]);
+    prices.reserve(customer.entries.size());
+    for (const backup::ListEntry& entry : customer.entries) {
+      prices.push_back(ranking.fixed_costs[entry.site]);
     }
     std::vector<double> unit_prices = ranking.fixed_costs;
     for (double& price : unit_prices) price /= customer.demand;
@@ -111,7 +111,7 @@ TEST(BackupBounds, SubproblemsAgreeWithTryingEveryList) {
     const double exact = subproblem.exact(customer, prices, ranking.statuses, used);
     require_close(exact, backup_optimum(problem), "exact");
     Sites list;
-    for (const backup::Index k : used) list.push_back(customer.stops[k].site);
+    for (const backup::Index k : used) list.push_back(customer.entries[k].site);
     require_close(backup_cost(problem, list), exact, "its list");
   });
 }

@@ -45,7 +45,7 @@ double lagrangian_of(const Problem& problem, const Design& design,
     const double q = problem.sites[j].failure_probability;
     value += hardened ? *problem.sites[j].hardened_cost : problem.sites[j].fixed_cost;
     for (std::size_t k = 0; k < multipliers.size(); ++k) {
-      const auto [i, demand] = instance.clients[k];
+      const auto [i, demand] = instance.customers[k];
       const double first = demand * problem.costs(i, j);
       const double second =
           demand * problem.backup_factor * problem.backup_costs.value_or(problem.costs)(i, j);
@@ -67,7 +67,7 @@ TEST(HardeningLagrangian, TheRelaxationIsSolvedExactlyWithATrueSubgradient) {
     const hardening::Instance instance(problem);
     const auto oracle = definition_of(Model::hardening).make_oracle(problem, nullptr);
     const auto draw_multipliers = [&] {
-      std::vector<Roles> multipliers(instance.clients.size());
+      std::vector<Roles> multipliers(instance.customers.size());
       for (Roles& roles : multipliers) {
         roles = {problem.costs.ceiling() * one_of({0, 0.1, 0.5, 1, 3}),
                  problem.costs.ceiling() * one_of({0, 0.1, 0.5, 1, 3})};
