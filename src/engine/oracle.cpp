@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "engine/search/plain_search.hpp"
-
 namespace withstand::engine {
 
 Design Oracle::design(const Selection& selection) const {

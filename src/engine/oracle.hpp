@@ -115,4 +115,7 @@ class Oracle {
   virtual Devices make_devices() { return {}; }
 };
 
+/// Prices every move in full, by Oracle::cost(). It is slow, but asks nothing more of a model.
+std::unique_ptr<SearchState> make_plain_search(const Oracle& oracle);
+
 }  // namespace withstand::engine

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <utility>
 
-#include "engine/master/compact/compact_lp.hpp"
+#include "engine/master/master_lp.hpp"
 #include "engine/rules/rules.hpp"
 #include "engine/tuning.hpp"
 #include "support/platform/parallel.hpp"

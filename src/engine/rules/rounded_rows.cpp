@@ -1,12 +1,16 @@
-#include "engine/rules/rounded_rows.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <functional>
 #include <vector>
 
+#include "engine/rules/rules.hpp"
 #include "engine/tuning.hpp"
 #include "support/tolerances.hpp"
+
+// Cuts from one row  Σ w x ≥ b  whose weights are positive and unequal. With the sites S that x has
+// nearly bought, the rest must make up r = b − w(S): a knapsack cover (Carr, Fleischer, Leung and
+// Phillips 2000). Rounding that (Chvátal 1973) gives, for any whole k,
+//   Σ_{j ∉ S} min(⌊k w / r⌋ + 1, k + 1) x ≥ k + 1.
 
 namespace withstand::engine {
 namespace {

@@ -6,7 +6,6 @@
 #include <vector>
 
 #include "engine/relay_oracle.hpp"
-#include "engine/rules/ruled_search.hpp"
 #include "engine/rules/tally.hpp"
 #include "engine/search/design_finder.hpp"
 

@@ -10,4 +10,8 @@ namespace withstand::engine {
 /// is the inner one's with those rules, and perhaps narrower counts and decisions.
 std::unique_ptr<Oracle> with_rules(std::shared_ptr<Oracle> inner, Structure structure);
 
+/// `structure` has rules, and must outlive it.
+std::unique_ptr<SearchState> make_ruled_search(std::unique_ptr<SearchState> inner,
+                                               const Structure& structure);
+
 }  // namespace withstand::engine

@@ -1,11 +1,15 @@
-#include "engine/rules/ruled_search.hpp"
-
 #include <algorithm>
 #include <utility>
 #include <vector>
 
+#include "engine/rules/ruled_oracle.hpp"
 #include "engine/rules/tally.hpp"
 #include "engine/tuning.hpp"
+
+// Local search under rules, by an exact penalty (strategic oscillation, Glover 1977). It minimises
+//   the model's cost + charge × breach,
+// where the charge starts low, so that a rule is met in a cheap way, and rises until none is
+// broken.
 
 namespace withstand::engine {
 namespace {

@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "engine/master/separation.hpp"
-#include "engine/rules/rounded_rows.hpp"
 #include "engine/search/design_finder.hpp"
 #include "engine/tuning.hpp"
 

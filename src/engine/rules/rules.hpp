@@ -56,4 +56,9 @@ class Rules {
   Further further_;
 };
 
+bool can_be_rounded(const Cut& row);
+
+/// The one that x breaks most, scaled to a constant of 1, if it breaks it by more than `allowed`.
+std::optional<Cut> rounded_row(const Cut& row, std::span<const double> x, double allowed);
+
 }  // namespace withstand::engine

@@ -1,6 +1,6 @@
-#include "engine/search/plain_search.hpp"
-
 #include <algorithm>
+
+#include "engine/oracle.hpp"
 
 namespace withstand::engine {
 namespace {

@@ -9,7 +9,7 @@
 #include "models/at_facility/paths/trip_lists.hpp"
 #include "models/at_facility/search.hpp"
 #include "models/at_facility/stars/star_ascent.hpp"
-#include "models/at_facility/zones/zones_device.hpp"
+#include "models/at_facility/zones/zone_search.hpp"
 #include "models/kit/blackout.hpp"
 #include "models/kit/site_structure.hpp"
 #include "models/registry.hpp"

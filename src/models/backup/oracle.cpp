@@ -5,7 +5,6 @@
 
 #include "engine/tuning.hpp"
 #include "models/backup/correlation/correlated_oracle.hpp"
-#include "models/backup/cuts/penalty_split.hpp"
 #include "models/backup/cuts/separator.hpp"
 #include "models/backup/definition.hpp"
 #include "models/backup/instance.hpp"

@@ -4,7 +4,6 @@
 
 #include "models/hardening/definition.hpp"
 #include "models/hardening/instance.hpp"
-#include "models/hardening/rounding.hpp"
 #include "models/hardening/search.hpp"
 #include "models/hardening/separator.hpp"
 #include "models/hardening/shortlist.hpp"

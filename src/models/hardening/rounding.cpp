@@ -1,8 +1,8 @@
-#include "models/hardening/rounding.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <vector>
+
+#include "models/hardening/search.hpp"
 
 namespace withstand::hardening {
 

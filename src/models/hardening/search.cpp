@@ -5,7 +5,6 @@
 #include <vector>
 
 #include "engine/search/swap_search.hpp"
-#include "models/hardening/rounding.hpp"
 #include "models/hardening/shortlist.hpp"
 #include "support/platform/parallel.hpp"
 

@@ -6,7 +6,6 @@
 
 #include <gtest/gtest.h>
 
-#include "engine/master/compact/compact_lp.hpp"
 #include "support/random.hpp"
 
 namespace withstand::engine {

@@ -4,7 +4,7 @@
 #include <gtest/gtest.h>
 
 #include "engine/master/separation.hpp"
-#include "engine/rules/rounded_rows.hpp"
+#include "engine/rules/rules.hpp"
 #include "engine/rules/tally.hpp"
 #include "engine/rules/zero_half.hpp"
 #include "tests/support/property.hpp"

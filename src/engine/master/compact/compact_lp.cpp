@@ -1,11 +1,10 @@
-#include "engine/master/compact/compact_lp.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
 #include "engine/master/compact/descent.hpp"
 #include "engine/master/compact/dual_simplex.hpp"
+#include "engine/master/master_lp.hpp"
 #include "engine/tuning.hpp"
 #include "support/random.hpp"
 

@@ -1,5 +1,3 @@
-#include "models/at_facility/zones/zones_device.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <optional>

@@ -9,7 +9,6 @@
 #include "engine/relay_oracle.hpp"
 #include "engine/tuning.hpp"
 #include "models/backup/correlation/together.hpp"
-#include "models/backup/correlation/together_search.hpp"
 #include "support/platform/parallel.hpp"
 
 namespace withstand::backup {

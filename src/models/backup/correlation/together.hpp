@@ -7,6 +7,7 @@
 
 #include "engine/oracle.hpp"
 #include "models/backup/instance.hpp"
+#include "support/grace_period.hpp"
 
 // The cost where one draw u decides all sites, and those with q ≤ u work (Lu, Ran and Shen 2015).
 // A customer's unit cost is the area of the points (u, t), t under its penalty, at which no open
@@ -50,5 +51,10 @@ class Together {
   /// Ranks and shares, the farthest in front.
   std::vector<std::pair<double, double>> heap_;
 };
+
+/// `independent`, with the cost of these customers under one common draw on top. See together.hpp.
+std::unique_ptr<engine::SearchState> with_common_draw(
+    std::unique_ptr<engine::SearchState> independent, UnitCosts costs, std::vector<double> failure,
+    std::vector<CustomerRow> customers, const GracePeriod& grace);
 
 }  // namespace withstand::backup

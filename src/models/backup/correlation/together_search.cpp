@@ -1,5 +1,3 @@
-#include "models/backup/correlation/together_search.hpp"
-
 #include <algorithm>
 #include <utility>
 

@@ -1,11 +1,16 @@
-#include "models/backup/cuts/hazard_separator.hpp"
-
 #include <algorithm>
 #include <utility>
 #include <vector>
 
 #include "engine/master/cut_sum.hpp"
 #include "models/backup/cuts/list_cuts.hpp"
+#include "models/backup/cuts/separator.hpp"
+
+// Aggregated L-shaped cuts over the hazard scenarios s (Van Slyke and Wets 1969):
+//   θ ≥ Σ_s p_s (α_s − μ_s x).
+// Cost only rises with a site's probability of failing. So the ordinary state's cut also holds in a
+// scenario that lowers none nearby, and stands in for it unless the scenario changes the customer's
+// cost noticeably.
 
 namespace withstand::backup {
 namespace {

@@ -1,11 +1,10 @@
-#include "models/backup/cuts/penalty_split.hpp"
-
 #include <algorithm>
 #include <cstdint>
 #include <iterator>
 #include <map>
 
 #include "covering/site_sets.hpp"
+#include "models/backup/cuts/separator.hpp"
 #include "support/platform/parallel.hpp"
 
 namespace withstand::backup {

@@ -1,6 +1,5 @@
 #include "models/backup/cuts/separator.hpp"
 
-#include "models/backup/cuts/hazard_separator.hpp"
 #include "models/backup/cuts/list_cuts.hpp"
 
 namespace withstand::backup {
