@@ -28,7 +28,8 @@ std::string section_of(const Command& command) {
   text += entry(command.argument.name, "", command.argument.help);
   std::vector<std::string> groups;
   for (const Option& option : command.options) {
-    if (std::ranges::count(groups, option.group) == 0) groups.push_back(option.group);
+    if (!option.group.empty() && std::ranges::count(groups, option.group) == 0)
+      groups.push_back(option.group);
   }
   for (const std::string& group : groups) {
     text += fmt::format(".SS \"{}\"\n", roff(group));

@@ -44,9 +44,9 @@ Command solve_command() {
   const auto set_known = [settings](std::string_view path) {
     settings->design.solution = Source{std::string(path)};
   };
-  command.add({{"known-design", "FILE",
-                "To check the solver: fail if a cut or a bound rules out this solution.json",
-                set_known, "Search"}});
+  // It checks the solver and is of no use to a planner. Without a group, the help leaves it out.
+  command.add({{"known-design", "FILE", "Fail if a cut or a bound rules out this solution.json",
+                set_known, ""}});
   offer_outputs(command, settings->output);
   return command;
 }

@@ -10,7 +10,7 @@ from typing import Any
 
 from bench.harness import PROGRAM
 from bench.soak.cases import Case
-from bench.soak.enumeration import Sites, designs, hardenings, is_allowed
+from bench.soak.enumeration import Sites, designs, hardenings, is_allowed, within_reach
 
 GAP = 1e-4
 ROUNDING = 1e-9
@@ -158,7 +158,7 @@ class Trial:
 def write_optimum(case: Case, known: dict[Sites, float], folder: Path) -> Path:
     """As a solution.json. Where it has no links, the solver chooses them for these sites."""
     sites = min(known, key=known.__getitem__)
-    costs = hardenings(case, sites) if case.model == "hardening" else {(): 0}
+    costs = hardenings(within_reach(case), sites) if case.model == "hardening" else {(): 0}
     hardened = min(costs, key=costs.__getitem__)
     design = {"open": list(map(str, sites)), "hardened": list(map(str, hardened))}
     path = folder / "optimum.json"

@@ -3,11 +3,13 @@
 #include <gtest/gtest.h>
 
 #include "covering/cover_search.hpp"
+#include "covering/site_oracle.hpp"
 #include "engine/relax/ascent.hpp"
 #include "engine/relay_oracle.hpp"
 #include "engine/rules/ruled_oracle.hpp"
 #include "engine/rules/rules.hpp"
 #include "engine/tree/branch_and_cut.hpp"
+#include "methods/priced_budget.hpp"
 #include "methods/tree_solver.hpp"
 #include "models/registry.hpp"
 #include "tests/support/breaches.hpp"
@@ -35,22 +37,25 @@ class HighSeparator final : public engine::Separator {
   std::unique_ptr<Separator> inner_;
 };
 
-/// Overstates its bound, or else its reduced costs.
+/// What an ascent overstates.
+enum class Flaw : std::uint8_t { bound, reduced_costs, bound_of_copies };
+
 class HighAscent final : public engine::Ascent {
  public:
-  HighAscent(std::unique_ptr<Ascent> inner, bool in_bound)
-      : inner_(std::move(inner)), in_bound_(in_bound) {}
+  HighAscent(std::unique_ptr<Ascent> inner, Flaw flaw) : inner_(std::move(inner)), flaw_(flaw) {}
   bool advance(const engine::Domain& domain, double cutoff, Monitor& monitor) override {
     if (!inner_->advance(domain, cutoff, monitor)) return false;
     reduced_costs_.assign(inner_->reduced_costs().begin(), inner_->reduced_costs().end());
-    if (!in_bound_) std::ranges::fill(reduced_costs_, too_high * cutoff - inner_->bound());
+    if (flaw_ == Flaw::reduced_costs)
+      std::ranges::fill(reduced_costs_, too_high * cutoff - inner_->bound());
     return true;
   }
   bool can_copy() const override { return inner_->can_copy(); }
   std::unique_ptr<Ascent> copy() const override {
-    return std::make_unique<HighAscent>(inner_->copy(), in_bound_);
+    return std::make_unique<HighAscent>(inner_->copy(),
+                                        flaw_ == Flaw::bound_of_copies ? Flaw::bound : flaw_);
   }
-  double bound() const override { return inner_->bound() * (in_bound_ ? too_high : 1); }
+  double bound() const override { return inner_->bound() * (flaw_ == Flaw::bound ? too_high : 1); }
   std::span<const double> reduced_costs() const override { return reduced_costs_; }
   std::span<const double> x() const override { return inner_->x(); }
   bool separate(std::size_t customer, const engine::Query& query, engine::Cut& cut) override {
@@ -59,7 +64,7 @@ class HighAscent final : public engine::Ascent {
 
  private:
   std::unique_ptr<Ascent> inner_;
-  bool in_bound_;
+  Flaw flaw_;
   std::vector<double> reduced_costs_;
 };
 
@@ -70,7 +75,9 @@ class HighDevice final : public engine::Device {
   double share(const engine::TreeState& tree) const override { return inner_->share(tree); }
   bool run(engine::Turn& turn) override {
     const bool wants_more = inner_->run(turn);
-    for (engine::DomainBound& proven : turn.bounds) proven.bound.value *= too_high;
+    // Demands are whole, so the covering LP ends up to one of them under the optimum.
+    for (auto& [bound, domain] : turn.bounds)
+      bound.value = name() == cover_lp_device ? bound.value + 1 : bound.value * too_high;
     return wants_more;
   }
 
@@ -103,16 +110,20 @@ class Spoiled final : public engine::RelayOracle {
     for (std::unique_ptr<engine::Device>& device : devices.scheduled) {
       if (device->name() == source_) device = std::make_unique<HighDevice>(std::move(device));
     }
-    if (devices.ascent && (devices.ascent->name == source_ || source_ == "fixing")) {
-      devices.ascent->make = [make = devices.ascent->make, this](const Selection& start,
-                                                                 double cost) {
-        return std::make_unique<HighAscent>(make(start, cost), source_ != "fixing");
-      };
-    }
+    if (!devices.ascent) return devices;
+    if (source_ == devices.ascent->name) spoil(*devices.ascent, Flaw::bound);
+    if (source_ == "fixing") spoil(*devices.ascent, Flaw::reduced_costs);
+    if (source_ == "strong-branching") spoil(*devices.ascent, Flaw::bound_of_copies);
     return devices;
   }
 
  private:
+  static void spoil(engine::AscentDevice& ascent, Flaw flaw) {
+    ascent.make = [make = ascent.make, flaw](const Selection& start, double cost) {
+      return std::make_unique<HighAscent>(make(start, cost), flaw);
+    };
+  }
+
   std::string_view source_;
   const CoverTable* table_;
 };
@@ -149,6 +160,48 @@ TEST(InvalidBounds, AFixingNamesTheRelaxationThatItCameFrom) {
   EXPECT_EQ(breach_in_tree(spoiled, {.devices_off = {"fixing"}}), "no error");
 }
 
+TEST(InvalidBounds, OfTheProbesOfStrongBranching) {
+  const Problem problem = medium_problem_for("demand-ascent");
+  Spoiled spoiled(problem, "strong-branching");
+  EXPECT_EQ(breach_in_tree(spoiled), "strong-branching");
+}
+
+TEST(InvalidBounds, OfTheBudgetsRelaxation) {
+  Problem problem = medium_problem_for("flow-ascent");
+  problem.budget = 1e9;
+  const auto breach_at = [&](double factor) {
+    Spoiled oracle(problem, "");
+    Monitor monitor;
+    engine::Incumbent incumbent(oracle, monitor);
+    engine::WarmStart start;
+    price_budget(problem, oracle.structure().ceiling, false, 1, incumbent, start, monitor);
+    start.bound.value *= factor;
+    return breach_in(
+        [&] { branch_and_cut(oracle, incumbent, monitor, smallest_gap, 1, engine::none, &start); });
+  };
+  EXPECT_EQ(breach_at(1), "no error");
+  EXPECT_EQ(breach_at(too_high), "budget-relaxation");
+}
+
+// Two triangles need two sites each, which only these cuts show. The loaded design misses a side.
+TEST(InvalidBounds, AZeroHalfCutFromARowThatIsTooStrong) {
+  engine::Structure structure{.resources = std::vector<engine::Resource>(6, {.cost = 1})};
+  structure.most_sites = 6;
+  structure.ceiling = 6;
+  const std::vector<SiteSet> sides{{0, 1}, {1, 2}, {0, 2}, {3, 4}, {4, 5}, {3, 5}};
+  structure.requirements = rows_of_at_least(1, sides);
+  structure.rules = std::make_shared<engine::Rules>(6, std::vector{structure.requirements[0]});
+  const auto breach_with = [&](const Selection& design) {
+    const auto oracle = with_rules(make_site_oracle(structure), structure);
+    Monitor monitor;
+    engine::Incumbent incumbent(*oracle, monitor);
+    incumbent.ledger().load(design, 4);
+    return breach_in([&] { branch_and_cut(*oracle, incumbent, monitor, smallest_gap, 1); });
+  };
+  EXPECT_EQ(breach_with({0, 1, 3, 4}), "no error");
+  EXPECT_EQ(breach_with({0, 1, 2, 3}), "zero-half");
+}
+
 TEST(InvalidBounds, OfTheCoveringLp) {
   Problem problem = medium_problem_for("cover-lp");
   std::vector<SiteSet> sets(problem.customers.size());
@@ -162,6 +215,8 @@ TEST(InvalidBounds, OfTheCoveringLp) {
     }
   }
   const CoverTable table(sets, demands, problem.sites.size());
+  Spoiled sound(problem, "", &table);
+  EXPECT_EQ(breach_in_tree(sound), "no error");
   Spoiled spoiled(problem, "cover-lp", &table);
   EXPECT_EQ(breach_in_tree(spoiled), "cover-lp");
 }
@@ -204,15 +259,10 @@ TEST(InvalidBounds, ARowOfTheRulesThatRemovesTheOptimum) {
 
 // These cannot be spoiled from outside, so the known design is made a little too cheap instead.
 
-TEST(InvalidBounds, OfTheRadiusTestsAndTheBudget) {
+TEST(InvalidBounds, OfTheRadiusTests) {
   const Problem centres = medium_problem_for("radius-tests");
   EXPECT_EQ(breach_in([&] { solve(centres, {.known_design = optimum_of(centres, 1 / too_high)}); }),
             "radius-tests");
-
-  Problem network = medium_problem_for("flow-ascent");
-  network.budget = 1e9;
-  EXPECT_EQ(breach_in([&] { solve(network, {.known_design = optimum_of(network, 1 / too_high)}); }),
-            "budget-relaxation");
 }
 
 TEST(InvalidBounds, OfTheOtherMethods) {

@@ -75,7 +75,7 @@ Problem with_tight_budget(Problem problem) {
 }
 
 Problem single_sourced() {
-  Problem problem = with_capacity(towns(Model::capacitated, 16, 200, 0), 21);
+  Problem problem = with_capacity(towns(Model::capacitated, 12, 600, 0), 14);
   problem.single_source = true;
   return problem;
 }
@@ -103,7 +103,7 @@ Problem medium_problem_for(std::string_view source) {
   if (source == "stars") return walk_in(30, 13, 0.25);
   if (source == "zones") return walk_in(40, 3, 0.3);
   if (source == "cover-lp")
-    return with_goal(with_count(towns(Model::backup, 400, 0, 0), 14), Goal::coverage, 15);
+    return with_goal(with_count(towns(Model::backup, 400, 0, 0), 18), Goal::coverage, 15);
   if (source == "radius-tests")
     return with_goal(with_count(towns(Model::backup, 100, 0, 0), 8), Goal::worst_distance, {});
   throw Error("there is no such source");

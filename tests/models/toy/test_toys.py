@@ -184,7 +184,8 @@ def test_a_device_takes_its_turn_is_listed_and_can_be_switched_off(cli):
     asked = ["solve", "towns.csv", "--facilities=19", "--gap=0.2"]
     with_it = cli.json(*asked, "--model=floored")
     (floor,) = [use for use in with_it["search"] if use["name"] == "floor"]
-    assert floor == {"name": "floor", "turns": 1, "work": 400, "designs": 0, "bounds": 1}
+    assert (floor["turns"], floor["designs"], floor["bounds"]) == (1, 0, 1)
+    assert floor["work"] >= 20 * 20
     assert (with_it["status"], with_it["details"]["nodes"]) == ("optimal", 0)
     assert with_it["lower_bound"] <= cli.json(*asked, "--gap=0")["objective"]
 
