@@ -158,8 +158,8 @@ class Trial:
 def write_optimum(case: Case, known: dict[Sites, float], folder: Path) -> Path:
     """As a solution.json. Where it has no links, the solver chooses them for these sites."""
     sites = min(known, key=known.__getitem__)
-    costs = hardenings(within_reach(case), sites) if case.model == "hardening" else {(): 0}
-    hardened = min(costs, key=costs.__getitem__)
+    costs = hardenings(within_reach(case), sites) if case.model == "hardening" else {}
+    hardened = min(costs, key=costs.__getitem__, default=())
     design = {"open": list(map(str, sites)), "hardened": list(map(str, hardened))}
     path = folder / "optimum.json"
     path.write_text(json.dumps({"format_version": 1, "model": case.model, **design}))
