@@ -25,7 +25,7 @@ class Lagrangian {
   void prepare(const Instance& instance, const engine::Structure& structure,
                const engine::Domain& domain, std::span<const double> limits) {
     instance_ = &instance;
-    shops_.clear();
+    sites_.clear();
     need_ = instance.required_demand * (1 - 2 * tolerance::capacity);
     std::size_t end = 0;
     std::size_t bought = 0;
@@ -34,13 +34,13 @@ class Lagrangian {
       const std::size_t first = end;
       end = list_customers(site, limits, first);
       const bool is_bought = domain.decisions[site] == Decision::bought;
-      shops_.push_back({site, is_bought, structure.resources[site].cost, first, end - first});
+      sites_.push_back({site, is_bought, structure.resources[site].cost, first, end - first});
       bought += is_bought ? 1 : 0;
       if (is_bought) need_ -= instance.capacities[site];
     }
     fewest_ = bought > domain.most_sites ? none : std::max(domain.fewest_sites, bought) - bought;
     most_ = std::max(domain.most_sites, bought) - bought;
-    profits_.resize(customers_.size());
+    listed_duals_.resize(customers_.size());
     taken_.resize(customers_.size());
   }
 
@@ -50,20 +50,20 @@ class Lagrangian {
     double value = sum_duals(*instance_, duals);
     double magnitude = value;
     items_.clear();
-    for (Shop& shop : shops_) {
-      for (std::size_t k = shop.first; k < shop.first + shop.size; ++k)
-        profits_[k] = duals[customers_[k]];
-      const double capacity = instance_->capacities[shop.site];
-      const Profits profits{std::span(profits_).subspan(shop.first, shop.size),
-                            costs_.data() + shop.first, demands_.data() + shop.first, capacity};
-      shop.gain = single_source ? Gain{whole_gain(profits, shop.first)}
-                                : least_gain(profits, site_duals[shop.site], ascent_accuracy);
-      site_duals[shop.site] = shop.gain.low;
-      magnitude += shop.gain.value;
-      if (shop.bought) {
-        value += shop.fixed_cost - shop.gain.value;
+    for (LiveSite& live : sites_) {
+      for (std::size_t k = live.first; k < live.first + live.size; ++k)
+        listed_duals_[k] = duals[customers_[k]];
+      const double capacity = instance_->capacities[live.site];
+      const Profits profits{std::span(listed_duals_).subspan(live.first, live.size),
+                            costs_.data() + live.first, demands_.data() + live.first, capacity};
+      live.gain = single_source ? Gain{whole_gain(profits, live.first)}
+                                : least_gain(profits, site_duals[live.site], ascent_accuracy);
+      site_duals[live.site] = live.gain.low;
+      magnitude += live.gain.value;
+      if (live.bought) {
+        value += live.fixed_cost - live.gain.value;
       } else {
-        items_.push_back({shop.fixed_cost - shop.gain.value, capacity});
+        items_.push_back({live.fixed_cost - live.gain.value, capacity});
       }
     }
     return value + cover_.solve(items_, need_, fewest_, most_) -
@@ -73,11 +73,11 @@ class Lagrangian {
   /// By customer, the share of it that the last solution leaves unserved.
   void find_subgradient(std::span<float> unserved) const {
     std::ranges::fill(unserved.first(instance_->customers()), 1.0F);
-    for_each_shop([&](const Shop& shop, double share, std::size_t /*item*/) {
+    for_each_site([&](const LiveSite& live, double share, std::size_t /*item*/) {
       if (share == 0) return;
-      const Gain& gain = shop.gain;
-      for (std::size_t k = shop.first; k < shop.first + shop.size; ++k) {
-        const double margin = profits_[k] - costs_[k];
+      const Gain& gain = live.gain;
+      for (std::size_t k = live.first; k < live.first + live.size; ++k) {
+        const double margin = listed_duals_[k] - costs_[k];
         const double taken = single_source_
                                  ? taken_[k]
                                  : (1 - gain.share) * static_cast<double>(margin > gain.high) +
@@ -88,21 +88,21 @@ class Lagrangian {
   }
 
   void blend_into(std::span<double> shares, double weight) const {
-    for_each_shop([&](const Shop& shop, double share, std::size_t /*item*/) {
-      shares[shop.site] += weight * (share - shares[shop.site]);
+    for_each_site([&](const LiveSite& live, double share, std::size_t /*item*/) {
+      shares[live.site] += weight * (share - shares[live.site]);
     });
   }
 
   void find_reduced_costs(std::span<double> reduced_costs) const {
     std::ranges::fill(reduced_costs, 0);
-    for_each_shop([&](const Shop& shop, double /*share*/, std::size_t item) {
-      if (!shop.bought) reduced_costs[shop.site] = cover_.reduced_cost(item);
+    for_each_site([&](const LiveSite& live, double /*share*/, std::size_t item) {
+      if (!live.bought) reduced_costs[live.site] = cover_.reduced_cost(item);
     });
   }
 
  private:
   /// A site that is not refused, and its stretch of the arrays.
-  struct Shop {
+  struct LiveSite {
     Index site = 0;
     bool bought = false;
     double fixed_cost = 0;
@@ -112,11 +112,11 @@ class Lagrangian {
   };
 
   template <class Visit>
-  void for_each_shop(Visit visit) const {
+  void for_each_site(Visit visit) const {
     std::size_t item = 0;
-    for (const Shop& shop : shops_) {
-      visit(shop, shop.bought ? 1 : cover_.shares()[item], item);
-      item += shop.bought ? 0 : 1;
+    for (const LiveSite& live : sites_) {
+      visit(live, live.bought ? 1 : cover_.shares()[item], item);
+      item += live.bought ? 0 : 1;
     }
   }
 
@@ -169,9 +169,9 @@ class Lagrangian {
   double need_ = 0;
   std::size_t fewest_ = 0;
   std::size_t most_ = 0;
-  std::vector<Shop> shops_;
+  std::vector<LiveSite> sites_;
   std::vector<Index> customers_;
-  std::vector<double> costs_, demands_, profits_, taken_;
+  std::vector<double> costs_, demands_, listed_duals_, taken_;
   std::vector<KnapsackLp::Item> items_, candidates_;
   KnapsackLp cover_, packing_;
 };
@@ -229,7 +229,7 @@ class DemandAscent final : public engine::Ascent {
     volume_.rescore(bound_ / unit_, unserved);
     for (int step = 0; step < steps_per_advance && bound_ < cutoff && !monitor.should_stop();
          ++step) {
-      const double value = evaluate(volume_.propose(cutoff / unit_ * (1 + 0), ceilings));
+      const double value = evaluate(volume_.propose(cutoff / unit_, ceilings));
       if (value > bound_) lagrangian.find_reduced_costs(reduced_costs_);
       bound_ = std::max(bound_, value);
       lagrangian.find_subgradient(unserved);

@@ -1,7 +1,6 @@
 #include "models/capacitated/search.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <optional>
 
 #include "models/capacitated/outcomes/cells.hpp"

@@ -12,7 +12,7 @@
 namespace withstand::network {
 namespace {
 
-constexpr int steps_per_advance = 50;  ///< Of the volume algorithm.
+constexpr int steps_per_advance = 50;  ///< Primal and dual steps.
 /// The flows and nodes that all customers together may hold: about 2 GB.
 constexpr std::size_t most_entries = 70'000'000;
 /// With more, the tree's nodes share one ascent.

@@ -1,7 +1,6 @@
 #include "models/network/separator.hpp"
 
 #include <algorithm>
-#include <utility>
 
 #include "models/network/labels.hpp"
 #include "models/network/potentials.hpp"

@@ -7,7 +7,6 @@
 #include "models/network/graph.hpp"
 
 // Benders cuts from a min-cost flow, by successive shortest paths (Ahuja, Magnanti and Orlin 1993).
-// `live` says which arcs are still in question, and must outlive it.
 
 namespace withstand::network {
 

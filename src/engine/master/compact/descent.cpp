@@ -14,8 +14,8 @@ void Descent::list_edges() {
   lengths_.resize(basis_.x.size(), 1);
   for (Index column = 0; column < basis_.x.size(); ++column) {
     const double slope = basis_.reduced_costs[column];
-    const double cutoff_gap = basis_.x[column] - (slope > 0 ? basis_.lower : basis_.upper)[column];
-    if (cutoff_gap * slope > 0 && std::abs(slope) > tolerance_ &&
+    const double room = basis_.x[column] - (slope > 0 ? basis_.lower : basis_.upper)[column];
+    if (room * slope > 0 && std::abs(slope) > tolerance_ &&
         basis_.column_position[column] == none) {
       edges_.push_back({{column, false}, slope, slope * slope / lengths_[column]});
     }
@@ -77,8 +77,8 @@ Variable Descent::nearest_bound(double& step) const {
   Variable nearest;
   step = infinity;
   const auto consider = [&](Index column, double rate) {
-    const double cutoff_gap = (rate > 0 ? basis_.upper : basis_.lower)[column] - basis_.x[column];
-    const double reach = std::max(cutoff_gap / rate, 0.0);
+    const double room = (rate > 0 ? basis_.upper : basis_.lower)[column] - basis_.x[column];
+    const double reach = std::max(room / rate, 0.0);
     if (reach < step) nearest = {column, false};
     step = std::min(step, reach);
   };

@@ -95,8 +95,8 @@ void DualSimplex::list_blockers() {
   blockers_.clear();
   for (Index column = 0; column < basis_.x.size(); ++column) {
     const double rate = sign * by_column_[column];
-    const double cutoff_gap = (rate > 0 ? basis_.upper : basis_.lower)[column] - basis_.x[column];
-    if (cutoff_gap * rate > 0 && basis_.column_position[column] == none) {
+    const double room = (rate > 0 ? basis_.upper : basis_.lower)[column] - basis_.x[column];
+    if (room * rate > 0 && basis_.column_position[column] == none) {
       const double slope = basis_.reduced_costs[column];
       blockers_.push_back({{column, false}, rate > 0 ? slope : -slope, std::abs(rate)});
     }
@@ -129,9 +129,8 @@ const DualSimplex::Blocker* DualSimplex::ratio_test() const {
   const double least_rate = tuning::simplex::least_dual_rate * quickest;
   double longest = infinity;
   for (const Blocker& blocker : blockers_) {
-    const double cutoff_gap = std::max(blocker.value + tolerance_ / 2, 0.0);
-    if (blocker.rate > least_rate && cutoff_gap < longest * blocker.rate)
-      longest = cutoff_gap / blocker.rate;
+    const double room = std::max(blocker.value + tolerance_ / 2, 0.0);
+    if (blocker.rate > least_rate && room < longest * blocker.rate) longest = room / blocker.rate;
   }
   const Blocker* best = nullptr;
   double best_rate = least_rate;

@@ -207,7 +207,7 @@ class StarAscent final : public engine::Ascent {
   /// only if that is above `enough`.
   double evaluate(const CountedChoice& choice, std::span<const float> multipliers, double enough,
                   Searches& searches) {
-    const double offered = multiplier_scale * sum_of(multipliers.first(width_));
+    const double multiplier_sum = multiplier_scale * sum_of(multipliers.first(width_));
     std::vector<Index> likely, others;
     for (const Index site : sites_->live)
       (shares_[site] > likely_share || decisions_[site] == Decision::bought ? likely : others)
@@ -218,7 +218,7 @@ class StarAscent final : public engine::Ascent {
       net_costs_[site] = own_cost(site, multipliers) + stars_[site].value;
     });
     for (const Index site : others) net_costs_[site] = infinity;
-    const double value = offered + choice.cheapest(net_costs_, chosen_);
+    const double value = multiplier_sum + choice.cheapest(net_costs_, chosen_);
     if (value <= enough) return value;
     double charge = value < infinity ? choice.charge_at_least() : infinity;
     for (const Index site : chosen_) {
@@ -230,7 +230,7 @@ class StarAscent final : public engine::Ascent {
       searches[worker].improve(site, multipliers, limits_, charge - own, stars_[site]);
       net_costs_[site] = own + stars_[site].value;
     });
-    return offered + choice.cheapest(net_costs_, chosen_);
+    return multiplier_sum + choice.cheapest(net_costs_, chosen_);
   }
 
   void find_subgradient(std::span<float> subgradient) const {
@@ -269,11 +269,11 @@ class StarAscent final : public engine::Ascent {
       if (searches[worker].could_go_further()) ++stars_[site].trips;
       magnitudes[k] = std::abs(own) + std::abs(value);
     });
-    const double offered = multiplier_scale * sum_of(centre.first(width_));
+    const double multiplier_sum = multiplier_scale * sum_of(centre.first(width_));
     const double rounding = tolerance::float_sum_rounding *
-                            std::accumulate(magnitudes.begin(), magnitudes.end(), offered);
+                            std::accumulate(magnitudes.begin(), magnitudes.end(), multiplier_sum);
     std::vector<Index> chosen;
-    bound_ = (offered + choice.cheapest(net_costs_, chosen) - rounding) * tables_->unit;
+    bound_ = (multiplier_sum + choice.cheapest(net_costs_, chosen) - rounding) * tables_->unit;
     choice.find_reduced_costs(net_costs_, reduced_costs_);
     for (double& cost : reduced_costs_) cost *= tables_->unit;
   }

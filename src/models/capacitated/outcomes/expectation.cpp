@@ -232,19 +232,19 @@ OutcomeSums Expectation::sum(std::span<const WeightedOutcome> outcomes, bool for
       {static_cast<std::size_t>(1 + count * work_per_outcome() / work_per_part), count,
        most_summed_parts});
   std::vector<Router> routers(worker_count());
-  std::vector<OutcomeSums> tallies(details_ ? 2 * worker_count() : parts);
+  std::vector<OutcomeSums> part_sums(details_ ? 2 * worker_count() : parts);
   OutcomeSums total;
-  for (std::size_t first = 0; first < parts; first += tallies.size()) {
-    const std::size_t wave = std::min(tallies.size(), parts - first);
+  for (std::size_t first = 0; first < parts; first += part_sums.size()) {
+    const std::size_t wave = std::min(part_sums.size(), parts - first);
     parallel_for(wave, [&](std::size_t k, std::size_t worker) {
       const std::size_t from = (first + k) * count / parts;
       const std::size_t to = (first + k + 1) * count / parts;
-      tallies[k] = sum_in_order(outcomes.subspan(from, to - from), routers[worker]);
+      part_sums[k] = sum_in_order(outcomes.subspan(from, to - from), routers[worker]);
       if (!for_estimate) return;
       for (const WeightedOutcome& outcome : outcomes.subspan(from, to - from))
-        add_free_costs(table_, outcome, tallies[k]);
+        add_free_costs(table_, outcome, part_sums[k]);
     });
-    for (std::size_t k = 0; k < wave; ++k) total.add(tallies[k]);
+    for (std::size_t k = 0; k < wave; ++k) total.add(part_sums[k]);
   }
   return total;
 }

@@ -38,7 +38,7 @@ struct OutcomeSums {
 };
 
 /// The cost without capacities is a control variate: its exact mean is known at any size, rare
-/// events included. So add the tally's excess to that mean. The standard error is that of the
+/// events included. So add the sums' excess to that mean. The standard error is that of the
 /// excess.
 struct Estimate {
   OutcomeSums sums;
@@ -47,7 +47,7 @@ struct Estimate {
 
 class Expectation {
  public:
-  /// The instance must outlive it. With `details` the tallies are whole.
+  /// The instance must outlive it. With `details` the sums are whole.
   Expectation(const Problem& problem, const Instance& instance, std::vector<Index> open,
               bool details);
 

@@ -41,10 +41,10 @@ constexpr std::size_t ranks_at_once = 4;  ///< Cheapest columns found for a cust
 }
 
 /// Lowers the losses of the arcs from a column, where the customer pays `own`, to the customer's.
-[[gnu::always_inline]] inline void dual_moves(std::size_t count, const double* costs, double own,
-                                              const double* flows, const double* shares,
-                                              double demand, std::int64_t customer, double* losses,
-                                              std::int64_t* movers) {
+[[gnu::always_inline]] inline void relax_losses(std::size_t count, const double* costs, double own,
+                                                const double* flows, const double* shares,
+                                                double demand, std::int64_t customer,
+                                                double* losses, std::int64_t* movers) {
   const WholeQuad customers = WholeQuad{} + customer;
   for (std::size_t to = 0; to < count; to += lanes) {
     const Quad before = quad(losses + to);
@@ -75,7 +75,7 @@ void Router::route(const CostColumns& table, std::span<const double> availabilit
   limits_[unserved] = room_below_[unserved] = infinity;
   fill();
   for (std::size_t column = 0; column < unserved; ++column) relieve(column);
-  fill_tolled();
+  fill_underused();
 }
 
 void Router::clear(const CostColumns& table) {
@@ -180,7 +180,7 @@ void Router::relieve(std::size_t column) {
   }
 }
 
-void Router::fill_tolled() {
+void Router::fill_underused() {
   const auto any_underused = [&] {
     for (std::size_t column = 0; column < table_->unserved(); ++column) {
       if (is_underused(column)) return true;
@@ -258,8 +258,8 @@ std::size_t Router::search(Target goal) {
     const double* losses = &losses_[column * width];
     const double base = reached - site_duals_[column];
     for (std::size_t to = 0; to < width; to += lanes) {
-      const Quad duals = base + quad(losses + to) + quad(entry_site_duals + to);
-      quad(labels + to) = duals < quad(labels + to) ? duals : quad(labels + to);
+      const Quad through = base + quad(losses + to) + quad(entry_site_duals + to);
+      quad(labels + to) = through < quad(labels + to) ? through : quad(labels + to);
     }
   }
 }
@@ -298,11 +298,11 @@ void Router::move(Index customer, std::size_t from, std::size_t to, double amoun
                                                       : demands_[customer] * shares_[to];
   if (is_new) {
     enlist(customer, to);
-    if (has_arcs_[to] != 0) dual_arcs(customer, to);
+    if (has_arcs_[to] != 0) relax_arcs(customer, to);
   }
   if (!was_at_bound) return;
   for (std::size_t other = 0; other <= table_->unserved(); ++other) {
-    if (flows[other] > 0 && has_arcs_[other] != 0) dual_arc(customer, other, from);
+    if (flows[other] > 0 && has_arcs_[other] != 0) relax_arc(customer, other, from);
   }
 }
 
@@ -327,23 +327,23 @@ void Router::build_arcs(std::size_t from) {
     const double* const flows = &flows_[customer * width_];
     const double* const costs = table_->row(customer);
     if (flows[from] == 0) continue;
-    dual_moves(width_, costs, costs[from], flows, shares_.data(), demands_[customer], customer,
-               &losses_[from * width_], &movers_[from * width_]);
+    relax_losses(width_, costs, costs[from], flows, shares_.data(), demands_[customer], customer,
+                 &losses_[from * width_], &movers_[from * width_]);
   }
 }
 
 WITHSTAND_VECTORISED
-void Router::dual_arcs(Index customer, std::size_t from) {
+void Router::relax_arcs(Index customer, std::size_t from) {
   const double* const costs = table_->row(customer);
-  dual_moves(width_, costs, costs[from], &flows_[customer * width_], shares_.data(),
-             demands_[customer], customer, &losses_[from * width_], &movers_[from * width_]);
+  relax_losses(width_, costs, costs[from], &flows_[customer * width_], shares_.data(),
+               demands_[customer], customer, &losses_[from * width_], &movers_[from * width_]);
   for (auto& [to, queue] : queues_[from]) {
     queue.emplace_back(costs[to] - costs[from], customer);
     std::ranges::push_heap(queue, std::greater());
   }
 }
 
-void Router::dual_arc(Index customer, std::size_t from, std::size_t to) {
+void Router::relax_arc(Index customer, std::size_t from, std::size_t to) {
   const double loss = table_->row(customer)[to] - table_->row(customer)[from];
   if (loss < losses_[from * width_ + to]) {
     losses_[from * width_ + to] = loss;

@@ -69,7 +69,7 @@ class alignas(worker_alignment) Router {
   void rank_next(std::size_t first, std::span<double> ranked) const;
   void fill();
   void relieve(std::size_t column);
-  void fill_tolled();
+  void fill_underused();
 
   bool has_room(std::size_t column) const { return loads_[column] < room_below_[column]; }
   bool is_underused(std::size_t column) const {
@@ -79,8 +79,8 @@ class alignas(worker_alignment) Router {
   bool can_move(Index customer, std::size_t from, std::size_t to) const;
   void enlist(Index customer, std::size_t column);
   void build_arcs(std::size_t from);
-  void dual_arcs(Index customer, std::size_t from);
-  void dual_arc(Index customer, std::size_t from, std::size_t to);
+  void relax_arcs(Index customer, std::size_t from);
+  void relax_arc(Index customer, std::size_t from, std::size_t to);
   void mend_arc(std::size_t from, std::size_t to);
 
   enum class Target : std::uint8_t { room, underused, nothing };
