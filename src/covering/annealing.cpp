@@ -51,14 +51,6 @@ Annealing::Annealing(const CoverTable& table, const engine::Structure& structure
   if (structure.rules) tally_.emplace(*structure.rules, table.sites());
 }
 
-// SplitMix64 (Steele, Lea and Flood 2014). A move takes less time than a draw of Random.
-inline std::uint64_t Annealing::draw() {
-  std::uint64_t mixed = state_ += 0x9E3779B97F4A7C15;
-  mixed = (mixed ^ (mixed >> 30)) * 0xBF58476D1CE4E5B9;
-  mixed = (mixed ^ (mixed >> 27)) * 0x94D049BB133111EB;
-  return mixed ^ (mixed >> 31);
-}
-
 inline const SiteSet& Annealing::neighbours_of(Index site) {
   std::optional<SiteSet>& near = neighbours_[site];
   if (!near) near = table_.neighbours(site, is_allowed_, neighbours_kept);

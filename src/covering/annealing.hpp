@@ -9,6 +9,7 @@
 #include "covering/cover_table.hpp"
 #include "engine/rules/tally.hpp"
 #include "support/monitor.hpp"
+#include "support/random.hpp"
 
 // One run of simulated annealing (Kirkpatrick, Gelatt and Vecchi 1983) on the demand that is not
 // covered. A move shifts an open site to a neighbour, or now and then to anywhere. It is taken if
@@ -40,7 +41,8 @@ class Annealing {
   double least() const { return least_; }
 
  private:
-  std::uint64_t draw();
+  /// A move takes less time than a draw of Random.
+  std::uint64_t draw() { return scrambled(state_++); }
   std::size_t draw_below(std::size_t count) { return (draw() >> 32) * count >> 32; }
   const SiteSet& neighbours_of(engine::Index site);
   void change(engine::Index site, int by);

@@ -86,9 +86,7 @@ class Weighting final : public engine::Device {
 class SiteOracle final : public engine::Oracle {
  public:
   SiteOracle(engine::Structure structure, Selection start)
-      : structure_(std::move(structure)), start_(std::move(start)) {}
-
-  const engine::Structure& structure() const override { return structure_; }
+      : Oracle(std::move(structure)), start_(std::move(start)) {}
 
   Enclosure price(const Selection& selection, const engine::PriceQuery& /*query*/) const override {
     double sum = 0;
@@ -109,7 +107,6 @@ class SiteOracle final : public engine::Oracle {
   }
 
  private:
-  engine::Structure structure_;
   Selection start_;
 };
 

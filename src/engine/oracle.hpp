@@ -87,9 +87,10 @@ struct PriceQuery {
 
 class Oracle {
  public:
+  explicit Oracle(Structure structure = {}) : structure_(std::move(structure)) {}
   virtual ~Oracle() = default;
 
-  virtual const Structure& structure() const = 0;
+  const Structure& structure() const { return structure_; }
 
   /// Of a selection that the structure admits. Called on any thread.
   virtual Enclosure price(const Selection& selection, const PriceQuery& query) const = 0;
@@ -113,6 +114,10 @@ class Oracle {
 
   /// The model's own, for one tree. The oracle outlives them.
   virtual Devices make_devices() { return {}; }
+
+ protected:
+  /// Only a constructor may change it.
+  Structure structure_;
 };
 
 /// Prices every move in full, by Oracle::cost(). It is slow, but asks nothing more of a model.

@@ -10,9 +10,9 @@ namespace withstand::engine {
 /// Passes every question on to another oracle. Derive from it to change a few answers.
 class RelayOracle : public Oracle {
  public:
-  explicit RelayOracle(std::shared_ptr<Oracle> inner) : inner_(std::move(inner)) {}
+  explicit RelayOracle(std::shared_ptr<Oracle> inner)
+      : Oracle(inner->structure()), inner_(std::move(inner)) {}
 
-  const Structure& structure() const override { return inner_->structure(); }
   Enclosure price(const Selection& selection, const PriceQuery& query) const override {
     return inner_->price(selection, query);
   }

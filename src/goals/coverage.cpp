@@ -12,7 +12,6 @@
 #include "goals/covers.hpp"
 #include "goals/definitions.hpp"
 #include "methods/tree_solver.hpp"
-#include "models/registry.hpp"
 #include "models/rules/rulebook.hpp"
 #include "problem/checks.hpp"
 #include "problem/locality.hpp"
@@ -92,13 +91,9 @@ struct Posed {
 class CoverageOracle final : public engine::RelayOracle {
  public:
   CoverageOracle(const std::shared_ptr<Posed>& posed, std::optional<CoverTable> table)
-      : RelayOracle({posed, posed->oracle.get()}),
-        structure_(inner().structure()),
-        table_(std::move(table)) {
+      : RelayOracle({posed, posed->oracle.get()}), table_(std::move(table)) {
     if (table_) structure_.pairs = table_->pairs();
   }
-
-  const engine::Structure& structure() const override { return structure_; }
 
   engine::Devices make_devices() override {
     engine::Devices devices = inner().make_devices();
@@ -107,7 +102,6 @@ class CoverageOracle final : public engine::RelayOracle {
   }
 
  private:
-  engine::Structure structure_;
   /// Only where nothing fails.
   std::optional<CoverTable> table_;
 };

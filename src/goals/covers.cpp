@@ -1,7 +1,6 @@
 #include "goals/covers.hpp"
 
 #include <algorithm>
-#include <memory>
 #include <utility>
 
 #include "engine/rules/rules.hpp"

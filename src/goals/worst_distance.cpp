@@ -50,11 +50,10 @@ constexpr double finest_bisection = 0.15;
 class RadiusOracle final : public engine::Oracle {
  public:
   RadiusOracle(const Radii& radii, engine::Structure sites)
-      : radii_(radii), structure_(std::move(sites)) {
+      : Oracle(std::move(sites)), radii_(radii) {
     structure_.whole_numbers = structure_.ceiling_binds = false;
     structure_.ceiling = infinity;
   }
-  const engine::Structure& structure() const override { return structure_; }
   Enclosure price(const Selection& sites, const engine::PriceQuery& /*query*/) const override {
     return Enclosure::exactly(radii_.survey(sites, infinity).radius);
   }
@@ -62,7 +61,6 @@ class RadiusOracle final : public engine::Oracle {
 
  private:
   const Radii& radii_;
-  engine::Structure structure_;
 };
 
 /// What the tests and the search share under one rulebook.

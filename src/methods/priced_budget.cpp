@@ -1,6 +1,5 @@
 #include "methods/priced_budget.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <memory>
 #include <optional>

@@ -8,6 +8,14 @@
 
 namespace withstand {
 
+/// The draw of SplitMix64 (Steele, Lea and Flood 2014) at that position. It serves as a hash too.
+constexpr std::uint64_t scrambled(std::uint64_t value) {
+  value = (value + 1) * 0x9E3779B97F4A7C15U;
+  value = (value ^ (value >> 30U)) * 0xBF58476D1CE4E5B9U;
+  value = (value ^ (value >> 27U)) * 0x94D049BB133111EBU;
+  return value ^ (value >> 31U);
+}
+
 /// Seeded draws that are the same everywhere, which the standard distributions are not.
 class Random {
  public:

@@ -22,15 +22,12 @@ CutLoop::CutLoop(Workbench& bench, bool has_own_copy)
 
 /// Cuts need only be good enough to close most of the gap to the cutoff.
 double CutLoop::accuracy_for(double cutoff_gap) const {
-  cutoff_gap =
-      std::min(cutoff_gap, tuning::most_guessed_gaps * setting_.guessed_gap * cutoff_.upper());
   return std::max(std::min(tuning::accuracy_of_cutoff_gap * cutoff_gap,
                            tuning::accuracy_of_cost * cutoff_.upper()),
                   tuning::accuracy_of_gap * setting_.gap * cutoff_.upper());
 }
 
 std::vector<double> CutLoop::centre() const {
-  if (!setting_.guess.empty()) return setting_.guess;
   std::vector<double> point(structure_.resources.size(), 0);
   for (const Index r : incumbent_.selection()) point[r] = 1;
   return point;
@@ -139,9 +136,10 @@ std::optional<bool> CutLoop::cut_single_term(Node& node) {
       continue;
     }
     if (converged && !is_whole(master->x())) break;
+    const bool at_x = converged || !bench_.take_turn(device::in_out, structure_.terms());
     const bool separates = cut_at(node,
-                                  converged ? std::vector(master->x().begin(), master->x().end())
-                                            : in_out.towards(master->x(), node.domain),
+                                  at_x ? std::vector(master->x().begin(), master->x().end())
+                                       : in_out.towards(master->x(), node.domain),
                                   tuned::accuracy_of_rise * rise_share * cutoff_gap);
     if (converged && !separates) break;
   }
@@ -261,9 +259,9 @@ double CutLoop::add_cuts(const Node& node, bool in_out, double accuracy) {
   std::vector<double> theta(master.theta().begin(), master.theta().end());
   if (in_out) {
     const std::vector<double> inner = centre();
-    const double step = setting_.guess.empty() ? tuning::step_from_design : tuning::step_from_guess;
+
     for (std::size_t r = 0; r < point.size(); ++r)
-      point[r] = step * point[r] + (1 - step) * inner[r];
+      point[r] = tuning::in_out_step * point[r] + (1 - tuning::in_out_step) * inner[r];
     std::ranges::fill(theta, -infinity);
   }
   Query query{point, accuracy};

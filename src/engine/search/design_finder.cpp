@@ -1,7 +1,6 @@
 #include "engine/search/design_finder.hpp"
 
 #include <algorithm>
-#include <functional>
 #include <utility>
 #include <vector>
 

@@ -1,7 +1,6 @@
 #include "models/at_facility/design_cost.hpp"
 
 #include <algorithm>
-#include <array>
 #include <vector>
 
 #include "models/at_facility/paths/orders.hpp"
@@ -15,7 +14,6 @@ namespace {
 constexpr std::size_t batch_size = 512;
 constexpr std::size_t quick_steps = 300;  ///< For a customer's order, in a quick price.
 constexpr double quick_tolerance = 1e-7;  ///< Of that order's cost.
-constexpr std::array rough_tolerances{1e-2, 1e-4, 1e-7};  ///< The same, for ever closer looks.
 
 CostRange sum_of_orders(const Problem& problem, std::span<const Index> open, double tolerance,
                         std::size_t steps, Monitor* monitor) {
@@ -48,16 +46,6 @@ CostRange sum_of_orders(const Problem& problem, std::span<const Index> open, dou
 CostRange cost_range(const Problem& problem, std::span<const Index> open, std::size_t steps,
                      Monitor* monitor) {
   return sum_of_orders(problem, open, tolerance::order_tie, steps, monitor);
-}
-
-bool surely_reaches(const Problem& problem, std::span<const Index> open, double limit,
-                    Monitor* monitor) {
-  for (const double tolerance : rough_tolerances) {
-    const CostRange range = sum_of_orders(problem, open, tolerance, steps_without_proof, monitor);
-    if (range.least >= limit) return true;
-    if (range.achieved < limit || !range.exact) break;
-  }
-  return false;
 }
 
 double quick_cost(const Problem& problem, std::span<const Index> open, Monitor* monitor) {

@@ -7,7 +7,7 @@
 #include "support/monitor.hpp"
 #include "withstand/problem.hpp"
 
-// What a design costs, as the search reckons it. The final price is in pricing.hpp.
+// What a design costs, as the search reckons it. The final price is in pricing.cpp.
 
 namespace withstand::at_facility {
 
@@ -25,10 +25,6 @@ inline constexpr std::size_t steps_without_proof = 20'000;  ///< Enough for a go
 /// Exact, unless an order takes more steps or the monitor, if there is one, says stop.
 CostRange cost_range(const Problem& problem, std::span<const engine::Index> open, std::size_t steps,
                      Monitor* monitor);
-
-/// Whether a rough look, which is far quicker, shows that it costs at least `limit`.
-bool surely_reaches(const Problem& problem, std::span<const engine::Index> open, double limit,
-                    Monitor* monitor);
 
 /// The cost with the best orders that a short search finds: never less, and seldom more.
 double quick_cost(const Problem& problem, std::span<const engine::Index> open, Monitor* monitor);

@@ -48,10 +48,10 @@ PenaltySplit split_penalties(const Problem& problem, std::span<const Index> cust
 class PathOracle final : public engine::Oracle {
  public:
   PathOracle(const Problem& problem, Monitor* monitor)
-      : problem_(problem),
+      : Oracle(structure_of_sites(problem)),
+        problem_(problem),
         monitor_(monitor),
         grace_(monitor, engine::tuning::first_seconds),
-        structure_(structure_of_sites(problem)),
         states_(states_of(problem)),
         split_(split_penalties(problem, customers_by_locality(problem))) {
     structure_.customers = structure_.shared_terms = split_.blackouts.size();
@@ -62,14 +62,8 @@ class PathOracle final : public engine::Oracle {
     }
   }
 
-  const engine::Structure& structure() const override { return structure_; }
-
   Enclosure price(const engine::Selection& selection,
-                  const engine::PriceQuery& query) const override {
-    bool reaches = false;
-    if (query.limit < infinity)
-      grace_.allows([&] { reaches = surely_reaches(problem_, selection, query.limit, monitor_); });
-    if (reaches) return Enclosure::at_least(query.limit);
+                  const engine::PriceQuery& /*query*/) const override {
     Enclosure price = Enclosure::between(0, structure_.ceiling);
     grace_.allows([&] {
       const CostRange range =
@@ -116,7 +110,6 @@ class PathOracle final : public engine::Oracle {
   /// If the first design cannot be priced exactly, the others are not worth the wait. They may be
   /// priced side by side, so only the first decides.
   mutable std::optional<std::size_t> steps_;
-  engine::Structure structure_;
   std::vector<State> states_;
   PenaltySplit split_;
   std::optional<TripLists> trip_lists_;

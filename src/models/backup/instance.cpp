@@ -23,12 +23,13 @@ std::optional<double> common_value(std::span<const double> values,
 
 }  // namespace
 
-std::vector<CustomerRow> customers_of(const Problem& problem) {
+std::vector<CustomerRow> customers_of(const Problem& problem, double share) {
   std::vector<CustomerRow> customers;
+  if (share == 0) return customers;
   for (const Index i : customers_by_locality(problem)) {
     const Customer& customer = problem.customers[i];
     const bool must_be_served = customer.penalty == infinity;
-    customers.push_back({i, customer.demand,
+    customers.push_back({i, share * customer.demand,
                          must_be_served ? 2 * problem.costs.ceiling() + 1 : customer.penalty,
                          must_be_served});
   }

@@ -23,8 +23,8 @@ struct CustomerRow {
   bool must_be_served = false;
 };
 
-/// Neighbours follow each other.
-std::vector<CustomerRow> customers_of(const Problem& problem);
+/// With this share of their demand. Neighbours follow each other.
+std::vector<CustomerRow> customers_of(const Problem& problem, double share = 1);
 
 /// The problem in the form that the inner loops read.
 struct Instance {

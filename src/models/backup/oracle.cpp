@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "engine/tuning.hpp"
-#include "models/backup/correlation/correlated_oracle.hpp"
+#include "models/backup/correlation/together.hpp"
 #include "models/backup/cuts/separator.hpp"
 #include "models/backup/definition.hpp"
 #include "models/backup/instance.hpp"
@@ -44,15 +44,12 @@ engine::Structure structure_of(const Problem& problem, const Instance& instance,
 class BackupOracle final : public engine::Oracle {
  public:
   BackupOracle(const Problem& problem, std::vector<CustomerRow> customers, Monitor* monitor)
-      : problem_(problem),
-        monitor_(monitor),
-        grace_(monitor, engine::tuning::first_seconds),
+      : grace_(monitor, engine::tuning::first_seconds),
         instance_(problem, std::move(customers)),
         split_(split_penalties(instance_)),
-        structure_(structure_of(problem, instance_, split_)),
-        nearest_(problem.costs, instance_.usable, instance_.customers.size()) {}
-
-  const engine::Structure& structure() const override { return structure_; }
+        nearest_(problem.costs, instance_.usable) {
+    structure_ = structure_of(problem, instance_, split_);
+  }
 
   Enclosure price(const engine::Selection& selection,
                   const engine::PriceQuery& /*query*/) const override {
@@ -74,12 +71,7 @@ class BackupOracle final : public engine::Oracle {
   }
 
   engine::Devices make_devices() override {
-    if (instance_.can_fail) {
-      return {.sample = [this](std::size_t stride) {
-        return std::make_unique<BackupOracle>(problem_, sample_of(instance_.customers, stride),
-                                              monitor_);
-      }};
-    }
+    if (instance_.can_fail) return {};
     const auto make = [this](const engine::Selection& start, double cost) {
       return make_median_ascent(instance_, structure_, OpenSet(instance_, short_lists_, start),
                                 cost);
@@ -128,12 +120,9 @@ class BackupOracle final : public engine::Oracle {
     return struck + share_left(ordinary_share) * ordinary;
   }
 
-  const Problem& problem_;
-  Monitor* monitor_;
   GracePeriod grace_;
   Instance instance_;
   PenaltySplit split_;
-  engine::Structure structure_;
   NearestSites nearest_;
   ShortLists short_lists_{instance_};
 };
@@ -141,11 +130,11 @@ class BackupOracle final : public engine::Oracle {
 }  // namespace
 
 std::unique_ptr<engine::Oracle> make_oracle(const Problem& problem, Monitor* run) {
-  const auto independent = [&problem, run](std::vector<CustomerRow> customers) {
-    return std::make_unique<BackupOracle>(problem, std::move(customers), run);
-  };
-  if (is_correlated(problem)) return make_correlated_oracle(problem, run, independent);
-  return independent(customers_of(problem));
+  if (!is_correlated(problem))
+    return std::make_unique<BackupOracle>(problem, customers_of(problem), run);
+  return with_correlation(
+      std::make_unique<BackupOracle>(problem, customers_of(problem, 1 - problem.correlation), run),
+      problem, run);
 }
 
 }  // namespace withstand::backup

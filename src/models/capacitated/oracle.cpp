@@ -35,13 +35,13 @@ constexpr double seconds_to_estimate = 10;    ///< Kept back where the outcomes 
 class SitesOracle : public engine::Oracle {
  public:
   SitesOracle(const Problem& problem, Monitor* monitor)
-      : problem_(problem),
+      : Oracle(structure_of_sites(problem)),
+        problem_(problem),
         monitor_(monitor != nullptr ? *monitor : unlimited_),
         instance_(problem, allowed_sites(problem)),
         merged_(sites_can_fail(problem) ? with_merged_customers(problem, instance_) : std::nullopt),
         uncapacitated_(make_uncapacitated()),
-        states_(states_with_correlation(problem, sites_that_may_open(problem))),
-        structure_(structure_of_sites(problem)) {
+        states_(states_with_correlation(problem, sites_that_may_open(problem))) {
     std::erase_if(states_, [](const State& state) { return state.probability == 0; });
     structure_.customers = structure_.shared_terms = 1;
     for (std::size_t i = 0; i < instance_.customers(); ++i) {
@@ -52,8 +52,6 @@ class SitesOracle : public engine::Oracle {
     structure_.ceiling *= 1 + tolerance::cost_ceiling;
     if (instance_.required_demand > 0) require_total_capacity();
   }
-
-  const engine::Structure& structure() const final { return structure_; }
 
   std::unique_ptr<engine::Separator> make_separator() final {
     return make_cell_separator(instance_, merged_ ? &*merged_ : nullptr, states_,
@@ -113,7 +111,6 @@ class SitesOracle : public engine::Oracle {
   const Instance& instance() const { return instance_; }
   const Instance& rough_instance() const { return merged_ ? *merged_ : instance_; }
   std::span<const State> states() const { return states_; }
-  engine::Structure& own_structure() { return structure_; }
 
  private:
   std::unique_ptr<engine::Ascent> make_ascent(const Selection& start, double cost) const {
@@ -155,7 +152,6 @@ class SitesOracle : public engine::Oracle {
   std::optional<Instance> merged_;
   std::unique_ptr<engine::Oracle> uncapacitated_;
   std::vector<State> states_;
-  engine::Structure structure_;
 };
 
 class SplitOracle final : public SitesOracle {
@@ -230,13 +226,13 @@ class SplitOracle final : public SitesOracle {
 class SingleSourceOracle final : public SitesOracle {
  public:
   SingleSourceOracle(const Problem& given, Monitor* clock) : SitesOracle(given, clock) {
-    own_structure().whole_numbers = has_whole_costs();
+    structure_.whole_numbers = has_whole_costs();
     // Or the tree would try each set of sites in turn.
     const std::vector<std::size_t> all = allowed_sites(given);
     const CostColumns table(instance(), {all.begin(), all.end()});
     if (instance().required_demand > 0 &&
         best_sourcing(table, infinity, 1 - tolerance::routing, monitor()).bound == infinity) {
-      own_structure().requirements.push_back({.constant = 1, .is_requirement = true});
+      structure_.requirements.push_back({.constant = 1, .is_requirement = true});
     }
   }
 

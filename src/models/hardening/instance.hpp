@@ -59,16 +59,16 @@ struct Instance {
   /// `cost` is the entry of `costs` for the customer's row and the resource's site.
   PlanCosts plan_costs_of(Index row, Index resource, double cost) const {
     const Index site = site_of(resource);
-    PlanCosts own_costs;
+    PlanCosts plan;
     if (cost < infinity && (published || !is_hardened(resource))) {
-      own_costs.head = (1 - failure[site]) * cost;
-      own_costs.weight = weight_at(failure[site]);
+      plan.head = (1 - failure[site]) * cost;
+      plan.weight = weight_at(failure[site]);
     }
-    if (!is_hardened(resource)) return own_costs;
-    own_costs.alone = cost;
+    if (!is_hardened(resource)) return plan;
+    plan.alone = cost;
     const double backup_cost = own_backup_costs ? backup_costs(row, site) : cost;
-    if (backup_cost < infinity) own_costs.tail = tail_at(failure[site], backup_cost);
-    return own_costs;
+    if (backup_cost < infinity) plan.tail = tail_at(failure[site], backup_cost);
+    return plan;
   }
   PlanCosts plan_costs_of(Index row, Index resource) const {
     return plan_costs_of(row, resource, costs(row, site_of(resource)));

@@ -44,10 +44,9 @@ engine::Structure structure_of(const Problem& problem, const Instance& instance)
 
 class HardeningOracle final : public engine::Oracle {
  public:
-  explicit HardeningOracle(const Problem& problem)
-      : instance_(problem), structure_(structure_of(problem, instance_)), candidates_(instance_) {}
-
-  const engine::Structure& structure() const override { return structure_; }
+  explicit HardeningOracle(const Problem& problem) : instance_(problem), candidates_(instance_) {
+    structure_ = structure_of(problem, instance_);
+  }
 
   Enclosure price(const engine::Selection& selection,
                   const engine::PriceQuery& /*query*/) const override {
@@ -86,7 +85,6 @@ class HardeningOracle final : public engine::Oracle {
 
  private:
   Instance instance_;
-  engine::Structure structure_;
   Candidates candidates_;
 };
 

@@ -13,18 +13,16 @@ class HardeningResponse final : public PlannedResponse {
 
  private:
   Rule rule(std::span<const std::size_t> /*disrupted_links*/) const override {
-    return [this](std::size_t customer, Planner& planner) { return plan_of(customer, planner); };
-  }
-
-  FallbackPlan plan_of(std::size_t customer, Planner& planner) const {
-    const std::vector<Service>& sites = result().assignments[customer].sites;
-    if (sites.empty()) return planner.finish(infinity);
-    const std::size_t primary = sites[0].site;
-    planner.add(primary, problem().costs(customer, primary));
-    if (!std::ranges::binary_search(result().design.hardened, primary)) {
-      planner.add(sites.at(1).site, backup_trip_cost(problem(), customer, sites.at(1).site));
-    }
-    return planner.finish(infinity);
+    return [this](std::size_t customer, Planner& planner) {
+      const std::vector<Service>& sites = result().assignments[customer].sites;
+      if (sites.empty()) return planner.finish(infinity);
+      const std::size_t primary = sites[0].site;
+      planner.add(primary, problem().costs(customer, primary));
+      if (!std::ranges::binary_search(result().design.hardened, primary)) {
+        planner.add(sites.at(1).site, backup_trip_cost(problem(), customer, sites.at(1).site));
+      }
+      return planner.finish(infinity);
+    };
   }
 };
 

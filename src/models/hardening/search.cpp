@@ -50,13 +50,13 @@ class HardeningSearch final : public SwapSearch {
     const std::vector<double>& limits = notice_ranks_[is_hardened(resource) ? 1 : 0];
     for (const Index row : scratch.near.within(instance_.costs, site_of(resource), limits)) {
       const Outlook& outlook = outlooks_[customer_of_[row]];
-      const PlanCosts own_costs = instance_.plan_costs_of(
+      const PlanCosts plan = instance_.plan_costs_of(
           row, resource, instance_.costs.cost_of_rank(scratch.near.ranks[row]));
-      const double gain = outlook.now.cost - outlook.now.cost_with(own_costs);
+      const double gain = outlook.now.cost - outlook.now.cost_with(plan);
       change -= outlook.demand * gain;
       for (const auto& [lost, choice] : std::span(outlook.losses).first(outlook.loss_count)) {
         swap_changes[slot_of_[lost]] -=
-            outlook.demand * (choice.cost - choice.cost_with(own_costs) - gain);
+            outlook.demand * (choice.cost - choice.cost_with(plan) - gain);
       }
     }
     const Index twin = slot_of_[other_kind(resource)];

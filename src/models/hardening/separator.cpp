@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <functional>
-#include <utility>
 
 #include "engine/relax/mix.hpp"
 #include "models/kit/envelope.hpp"
@@ -142,9 +141,9 @@ class HardeningSeparator final : public engine::Separator {
     cut = {.constant = 1, .is_requirement = true};
     for (Index r = 0; r < multipliers_.size(); ++r) {
       if (!candidates_.has(r)) continue;
-      const PlanCosts own_costs = instance_.plan_costs_of(row_, r);
-      const double other_role = hardened < whole ? own_costs.tail : own_costs.head;
-      if (std::min(own_costs.alone, other_role) < infinity) cut.terms.push_back({r, 1});
+      const PlanCosts plan = instance_.plan_costs_of(row_, r);
+      const double other_role = hardened < whole ? plan.tail : plan.head;
+      if (std::min(plan.alone, other_role) < infinity) cut.terms.push_back({r, 1});
     }
     return false;
   }
@@ -184,9 +183,9 @@ class HardeningSeparator final : public engine::Separator {
   void lift_backups(double target) {
     heads_.clear();
     for (std::size_t k = 0; k < support_.plan_costs.size(); ++k) {
-      const PlanCosts& own_costs = support_.plan_costs[k];
-      const double head = own_costs.head + mix_.multipliers()[k];
-      if (head < target) heads_.push_back({own_costs.weight, head});
+      const PlanCosts& plan = support_.plan_costs[k];
+      const double head = plan.head + mix_.multipliers()[k];
+      if (head < target) heads_.push_back({plan.weight, head});
     }
     lines_.clear();
     for (std::size_t k = 0; backups_.has(k); ++k) {

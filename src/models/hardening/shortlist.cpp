@@ -4,19 +4,13 @@
 
 namespace withstand::hardening {
 
-namespace {
-
-constexpr std::size_t fewest_filtered = 16;  ///< With more sites open, the far ones are skipped.
-
-}  // namespace
-
 void Shortlist::insert(Two& two, Entry entry) {
   if (entry.key < two[1].key) two[1] = entry;
   if (two[1].key < two[0].key) std::swap(two[0], two[1]);
 }
 
-double Shortlist::primary_key(const PlanCosts& own_costs) const {
-  return backups_[0].key < infinity ? own_costs.backed_by(backups_[0].key) : own_costs.head;
+double Shortlist::primary_key(const PlanCosts& plan) const {
+  return backups_[0].key < infinity ? plan.backed_by(backups_[0].key) : plan.head;
 }
 
 // Most sites are passed over by their rank, as too far to be among the best two.
@@ -33,21 +27,19 @@ void Shortlist::build(const Instance& instance, Index row, std::span<const Index
     return instance.plan_costs_of(row, open[k], costs.cost_of_rank(ranks[k]));
   };
 
-  const bool many = open.size() > fewest_filtered;
   double limit = infinity;
   for (std::size_t k = 0; k < open.size(); ++k) {
     if (ranks[k] > limit || !is_hardened(open[k])) continue;
-    const PlanCosts own_costs = plan_costs_at(k);
-    insert(alone_, {own_costs.alone, open[k]});
-    insert(backups_, {own_costs.tail, open[k]});
-    if (many && !instance.own_backup_costs && !instance.published)
-      limit = costs.rank_limit(alone_[1].key);
+    const PlanCosts plan = plan_costs_at(k);
+    insert(alone_, {plan.alone, open[k]});
+    insert(backups_, {plan.tail, open[k]});
+    if (!instance.own_backup_costs && !instance.published) limit = costs.rank_limit(alone_[1].key);
   }
   limit = infinity;
   for (Index k = 0; k < open.size(); ++k) {
     if (ranks[k] > limit || (is_hardened(open[k]) && !instance.published)) continue;
     insert(primaries_, {primary_key(plan_costs_at(k)), k});
-    if (many && instance.most_failure < 1)
+    if (instance.most_failure < 1)
       limit = costs.rank_limit(primaries_[1].key / (1 - instance.most_failure));
   }
   for (std::size_t rank = 0; rank < 2 && primaries_[rank].resource != engine::none; ++rank) {
@@ -76,9 +68,9 @@ bool Shortlist::holds(Index resource) const {
   return in(alone_) || in(primaries_) || in(backups_);
 }
 
-bool Shortlist::would_hold(const PlanCosts& own_costs) const {
-  return own_costs.alone < alone_[1].key || own_costs.tail < backups_[1].key ||
-         primary_key(own_costs) < primaries_[1].key;
+bool Shortlist::would_hold(const PlanCosts& plan) const {
+  return plan.alone < alone_[1].key || plan.tail < backups_[1].key ||
+         primary_key(plan) < primaries_[1].key;
 }
 
 }  // namespace withstand::hardening

@@ -37,7 +37,7 @@ class Shortlist {
   std::array<Index, 3> leaders() const;
 
   bool holds(Index resource) const;
-  bool would_hold(const PlanCosts& own_costs) const;
+  bool would_hold(const PlanCosts& plan) const;
 
  private:
   struct Entry {
@@ -47,7 +47,7 @@ class Shortlist {
   using Two = std::array<Entry, 2>;
 
   static void insert(Two& two, Entry entry);
-  double primary_key(const PlanCosts& own_costs) const;
+  double primary_key(const PlanCosts& plan) const;
 
   Two alone_, primaries_, backups_;
   std::array<PlanCosts, 2> primary_costs_;

@@ -2,54 +2,22 @@
 
 #include <algorithm>
 #include <limits>
-#include <numeric>
+
+#include "models/kit/nearest_first.hpp"
 
 namespace withstand {
 namespace {
 
 /// Over all lists, at 12 bytes each. A list beyond its share is made again each time.
 constexpr std::size_t entries_kept = 60'000'000;
-constexpr engine::Index most_in_a_bucket = 40;  ///< Sites. With more, all are sorted plainly.
-
-using Ranked = std::pair<double, engine::Index>;
-
-/// Bucket sort. Ranks on a map are squared distances, which are spread about evenly.
-void sort_by_buckets(std::span<Ranked> entries, std::vector<Ranked>& scratch,
-                     std::vector<engine::Index>& starts) {
-  if (entries.empty()) return;
-  const auto [low, high] = std::ranges::minmax(entries, {}, &Ranked::first);
-  const double scale = static_cast<double>(2 * entries.size()) / (high.first - low.first);
-  if (!(scale < infinity)) {
-    std::ranges::sort(entries);
-    return;
-  }
-  const auto bucket = [&, least = low.first](const Ranked& entry) {
-    return static_cast<engine::Index>((entry.first - least) * scale);
-  };
-  starts.assign(2 * entries.size() + 2, 0);
-  engine::Index fullest = 0;
-  for (const Ranked& entry : entries) fullest = std::max(fullest, ++starts[bucket(entry) + 1]);
-  if (fullest > most_in_a_bucket) {
-    std::ranges::sort(entries);
-    return;
-  }
-  std::partial_sum(starts.begin(), starts.end(), starts.begin());
-  scratch.resize(entries.size());
-  for (const Ranked& entry : entries) scratch[starts[bucket(entry)]++] = entry;
-  for (std::size_t k = 0; k < entries.size(); ++k) {
-    std::size_t to = k;
-    for (; to > 0 && scratch[k].first < entries[to - 1].first; --to) entries[to] = entries[to - 1];
-    entries[to] = scratch[k];
-  }
-}
 
 }  // namespace
 
-NearestSites::NearestSites(UnitCosts costs, std::vector<bool> usable, std::size_t customers)
+NearestSites::NearestSites(UnitCosts costs, std::vector<bool> usable)
     : costs_(std::move(costs)),
       usable_(std::move(usable)),
       lists_(costs_.rows()),
-      longest_kept_(entries_kept / std::max<std::size_t>(std::min(costs_.rows(), customers), 1)) {
+      longest_kept_(entries_kept / std::max<std::size_t>(costs_.rows(), 1)) {
   for (engine::Index site = 0; site < usable_.size(); ++site) {
     if (usable_[site]) usable_sites_.push_back(site);
   }
@@ -112,11 +80,11 @@ void NearestSites::Reader::fill(std::size_t length) {
     ranked_[count] = {ranks_[site], site};
     count += ranks_[site] <= farthest ? 1 : 0;
   }
-  std::span fresh = std::span(ranked_).first(count);
-  const auto listed =
-      std::ranges::remove_if(fresh, [&](const auto& entry) { return entry <= after; });
-  fresh = fresh.first(count - listed.size());
-  sort_by_buckets(fresh, scratch_, starts_);
+  ranked_.resize(count);
+  std::erase_if(ranked_, [&](const Ranked& entry) { return entry <= after; });
+  sorted_.clear();
+  bucket_sort(ranked_, &Ranked::first, std::less(), sorted_, starts_);
+  std::span fresh = std::span(sorted_);
   const std::size_t room = list_ == &overflow_ ? fresh.size() : owner_.longest_kept_ - known;
   list_->complete = farthest == std::numeric_limits<double>::max() && fresh.size() <= room;
   fresh = fresh.first(std::min(room, fresh.size()));

@@ -37,6 +37,8 @@ class NearestSites {
     double cost(std::size_t position) const { return list_->costs[position]; }
 
    private:
+    using Ranked = std::pair<double, engine::Index>;
+
     bool extend(std::size_t position);
     void fill(std::size_t length);
 
@@ -46,12 +48,12 @@ class NearestSites {
     /// Holds a list that is too long to keep.
     List overflow_;
     std::vector<double> ranks_, sample_;
-    std::vector<std::pair<double, engine::Index>> ranked_, scratch_;
-    std::vector<engine::Index> starts_;
+    std::vector<Ranked> ranked_, sorted_;
+    std::vector<std::size_t> starts_;
   };
 
-  /// Lists hold only the sites that are `usable`. No more than so many `customers` will be opened.
-  NearestSites(UnitCosts costs, std::vector<bool> usable, std::size_t customers = engine::none);
+  /// Lists hold only the sites that are `usable`.
+  NearestSites(UnitCosts costs, std::vector<bool> usable);
 
   /// Takes the refused sites off every list. Not while a reader is at work.
   void retire(std::span<const engine::Decision> decisions);

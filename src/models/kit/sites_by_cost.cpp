@@ -1,14 +1,11 @@
 #include "models/kit/sites_by_cost.hpp"
 
 #include <algorithm>
-#include <numeric>
+
+#include "models/kit/nearest_first.hpp"
 
 namespace withstand {
 namespace {
-
-constexpr std::size_t fullest_for_insertion = 64;  ///< Sites in a bucket, for insertion sort.
-constexpr std::size_t fewest_by_sample = 200;  ///< From so many sites a sample says how far to go.
-constexpr std::size_t sample_stride = 16;      ///< It has one site in so many.
 
 /// About how many ranks can be had in the time of one cost.
 std::size_t ranks_a_cost(const Problem& problem) {
@@ -54,33 +51,6 @@ double SitesByCost::cost_of_key(double key) const {
   return by_rank_ ? problem_.costs.cost_of_rank(key) : key;
 }
 
-/// A key that `count` sites or a few more do not exceed. The sites are dealt into groups; the best
-/// of `count` groups are as many different sites.
-double SitesByCost::key_enclosing(std::size_t count) {
-  if (count >= keys_.size() / 2) return infinity;
-  const std::size_t groups = std::min(keys_.size(), 2 * count + 14);
-  least_keys_.assign(keys_.data(), keys_.data() + groups);
-  for (std::size_t first = groups; first + groups <= keys_.size(); first += groups) {
-    for (std::size_t k = 0; k < groups; ++k) {
-      least_keys_[k] = std::min(least_keys_[k], keys_[first + k]);
-    }
-  }
-  const auto last = least_keys_.begin() + static_cast<std::ptrdiff_t>(count - 1);
-  std::ranges::nth_element(least_keys_, last);
-  return *last;
-}
-
-/// A key that most likely encloses `count` sites, and a quarter more.
-double SitesByCost::key_by_sample(std::size_t count) {
-  least_keys_.clear();
-  for (std::size_t k = 0; k < keys_.size(); k += sample_stride) least_keys_.push_back(keys_[k]);
-  const std::size_t position = (count + count / 4) / sample_stride;
-  if (position >= least_keys_.size()) return infinity;
-  std::ranges::nth_element(least_keys_,
-                           least_keys_.begin() + static_cast<std::ptrdiff_t>(position));
-  return least_keys_[position];
-}
-
 /// Fills found_, in the order of the sites.
 void SitesByCost::collect(double above_key, double above_cost, double up_to) {
   found_.clear();
@@ -101,52 +71,17 @@ void SitesByCost::collect(double above_key, double above_cost, double up_to) {
   }
 }
 
-/// Moves found_ to the end of sorted_ by a bucket sort, which is thrice as quick as comparing.
-void SitesByCost::append_in_order() {
-  if (found_.empty()) return;
-  const auto [least, most] = std::ranges::minmax(found_, {}, &Fallback::unit_cost);
-  const std::size_t buckets = 2 * found_.size();
-  const double scale = buckets / (most.unit_cost - least.unit_cost);
-  const auto bucket_of = [origin = least.unit_cost, scale, buckets](const Fallback& at) {
-    return scale < infinity
-               ? std::min(buckets, static_cast<std::size_t>((at.unit_cost - origin) * scale))
-               : 0;
-  };
-  bucket_starts_.assign(buckets + 1, 0);
-  for (const Fallback& at : found_) ++bucket_starts_[bucket_of(at)];
-  const std::size_t fullest = std::ranges::max(bucket_starts_);
-  const std::size_t known = sorted_.size();
-  std::exclusive_scan(bucket_starts_.begin(), bucket_starts_.end(), bucket_starts_.begin(), known);
-  sorted_.resize(known + found_.size());
-  for (const Fallback& at : found_) sorted_[bucket_starts_[bucket_of(at)]++] = at;
-
-  const std::span added = std::span(sorted_).subspan(known);
-  if (fullest > fullest_for_insertion) {
-    std::ranges::sort(added,
-                      [this](const Fallback& a, const Fallback& b) { return precedes(a, b); });
-    return;
-  }
-  for (std::size_t next = 1; next < added.size(); ++next) {
-    for (std::size_t k = next; k > 0 && precedes(added[k], added[k - 1]); --k) {
-      std::swap(added[k], added[k - 1]);
-    }
-  }
-}
-
 std::span<const Fallback> SitesByCost::cheapest(std::size_t count) {
   if (sorted_.size() >= count || all_sorted()) return sorted_;
-  if (count >= fewest_by_sample && count < keys_.size()) sort_up_to(key_by_sample(count));
-  if (sorted_.size() < count && !all_sorted()) sort_up_to(key_enclosing(count));
-  return sorted_;
-}
-
-void SitesByCost::sort_up_to(double key) {
-  if (key <= sorted_key_) return;
+  const double key = value_enclosing(keys_, count, least_keys_);
+  if (key <= sorted_key_) return sorted_;
   const double up_to = key < infinity ? cost_of_key(key) : infinity;
   collect(sorted_key_, sorted_up_to_, up_to);
-  append_in_order();
+  const auto in_order = [this](const Fallback& a, const Fallback& b) { return precedes(a, b); };
+  bucket_sort(found_, &Fallback::unit_cost, in_order, sorted_, bucket_starts_);
   sorted_key_ = key;
   sorted_up_to_ = up_to;
+  return sorted_;
 }
 
 std::span<const std::size_t> SitesByCost::unsorted(std::size_t most) {

@@ -48,11 +48,7 @@ class alignas(worker_alignment) SitesByCost {
   void start(std::size_t customer, double limit, std::span<const double> ranks);
   double cost_of_key(double key) const;
   double key_limit(double cost) const;
-  double key_enclosing(std::size_t count);
-  double key_by_sample(std::size_t count);
-  void sort_up_to(double key);
   void collect(double above_key, double above_cost, double up_to);
-  void append_in_order();
 
   const Problem& problem_;
   std::span<const std::size_t> sites_;

@@ -50,12 +50,10 @@ engine::Structure structure_of(const Problem& problem, const Graph& graph) {
 
 class NetworkOracle final : public engine::Oracle {
  public:
-  explicit NetworkOracle(const Problem& problem)
-      : problem_(problem), graph_(problem), structure_(structure_of(problem, graph_)) {
+  explicit NetworkOracle(const Problem& problem) : problem_(problem), graph_(problem) {
+    structure_ = structure_of(problem, graph_);
     for (Index a = 0; a < graph_.arcs().size(); ++a) live_.push_back(graph_.usable(a));
   }
-
-  const engine::Structure& structure() const override { return structure_; }
 
   Enclosure price(const Selection& selection, const engine::PriceQuery& /*query*/) const override {
     std::vector<bool> bought(graph_.arcs().size(), false);
@@ -138,7 +136,6 @@ class NetworkOracle final : public engine::Oracle {
  private:
   const Problem& problem_;
   Graph graph_;
-  engine::Structure structure_;
   std::vector<bool> live_;
 };
 

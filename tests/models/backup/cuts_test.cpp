@@ -139,7 +139,7 @@ TEST(ThresholdCuts, HoldForEveryDesignWhereThePenaltyDwarfsTheCosts) {
 
     const std::size_t levels = draw(0, 5);
     engine::Cut chosen;
-    backup::ListCuts(list, levels, true)
+    backup::ListCuts(list, levels)
         .make({failure, std::ranges::min(failure), drawn.penalty}, query, chosen);
     for (unsigned open = 0; open < 1U << failure.size(); ++open) {
       std::vector<double> x(failure.size());

@@ -91,14 +91,12 @@ class Cuts final : public engine::Separator {
 class Oracle final : public engine::Oracle {
  public:
   explicit Oracle(const Problem& problem)
-      : problem_(problem), structure_(structure_of_sites(problem)) {
+      : engine::Oracle(structure_of_sites(problem)), problem_(problem) {
     structure_.customers = problem.customers.size();
     for (const Customer& customer : problem.customers) {
       structure_.ceiling += customer.demand * customer.penalty;
     }
   }
-
-  const engine::Structure& structure() const override { return structure_; }
 
   Enclosure price(const engine::Selection& open,
                   const engine::PriceQuery& /*query*/) const override {
@@ -118,7 +116,6 @@ class Oracle final : public engine::Oracle {
 
  private:
   const Problem& problem_;
-  engine::Structure structure_;
 };
 
 std::unique_ptr<engine::Oracle> make_oracle(const Problem& problem, Monitor* /*run*/) {

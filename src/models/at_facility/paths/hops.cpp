@@ -3,27 +3,18 @@
 #include <algorithm>
 #include <limits>
 
+#include "models/kit/nearest_first.hpp"
 #include "support/platform/parallel.hpp"
 
 namespace withstand::at_facility {
 namespace {
 
-/// A rank that `count` trips or more do not exceed: the best of as many groups.
-double rank_enclosing(std::span<const double> ranks, std::size_t count) {
-  const std::size_t groups = 2 * std::min(count, ranks.size()) + 14;
-  if (groups >= ranks.size()) return infinity;
-  std::vector<double> least(groups, infinity);
-  for (; ranks.size() >= groups; ranks = ranks.subspan(groups)) {
-    for (std::size_t k = 0; k < groups; ++k) least[k] = std::min(least[k], ranks[k]);
-  }
-  std::ranges::nth_element(least, least.begin() + static_cast<std::ptrdiff_t>(count - 1));
-  return least[count - 1];
-}
-
 /// The `count` cheapest of the trips whose rank is at most `limit`, in rising order.
 std::vector<Hop> cheapest_hops(const UnitCosts& costs, std::span<const double> ranks,
                                std::size_t count, double limit = infinity) {
-  limit = std::min({limit, rank_enclosing(ranks, count), std::numeric_limits<double>::max()});
+  std::vector<double> scratch;
+  limit =
+      std::min({limit, value_enclosing(ranks, count, scratch), std::numeric_limits<double>::max()});
   std::vector<Hop> hops;
   const auto is_near = [limit](double rank) { return rank <= limit; };
   for (auto rank = std::ranges::find_if(ranks, is_near); rank != ranks.end();

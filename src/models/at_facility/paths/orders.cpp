@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "support/cancel.hpp"
+#include "support/random.hpp"
 
 namespace withstand::at_facility {
 namespace {
@@ -20,14 +21,6 @@ void list_legs(const UnitCosts& costs, std::size_t row, std::span<const Index> s
     if (k != skipped) legs.push_back({costs(row, sites[k]), k});
   }
   finish_legs(legs);
-}
-
-/// Zobrist hashing: the key of a set of sites is the sum of these.
-std::uint64_t scrambled(std::uint64_t value) {
-  value = (value + 1) * 0x9E3779B97F4A7C15U;
-  value = (value ^ (value >> 30U)) * 0xBF58476D1CE4E5B9U;
-  value = (value ^ (value >> 27U)) * 0x94D049BB133111EBU;
-  return value ^ (value >> 31U);
 }
 
 }  // namespace
@@ -123,7 +116,7 @@ double OrderSearch::explore(const Legs& legs, std::uint64_t visited, double reac
 }
 
 double OrderSearch::visit(const Leg& leg, std::uint64_t visited, double reached, double spent) {
-  visited += scrambled(leg.site);
+  visited += scrambled(leg.site);  // Zobrist hashing
   const std::uint64_t key = scrambled(visited + leg.site);
   const Known& known = known_[key & (known_.size() - 1)];
   double bound = known.key == key ? known.bound : 0;

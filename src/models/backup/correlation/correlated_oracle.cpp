@@ -1,5 +1,3 @@
-#include "models/backup/correlation/correlated_oracle.hpp"
-
 #include <algorithm>
 #include <numeric>
 #include <utility>
@@ -13,11 +11,6 @@
 
 namespace withstand::backup {
 namespace {
-
-std::vector<CustomerRow> with_share(std::vector<CustomerRow> customers, double share) {
-  for (CustomerRow& customer : customers) customer.demand *= share;
-  return share > 0 ? customers : std::vector<CustomerRow>();
-}
 
 /// The customers under the common draw, and the sites that are still in question.
 struct CommonDraw {
@@ -57,22 +50,15 @@ class CorrelatedSeparator final : public engine::Separator {
 
 class CorrelatedOracle final : public engine::RelayOracle {
  public:
-  CorrelatedOracle(const MakeIndependent& make_independent, std::vector<CustomerRow> independent,
-                   CommonDraw draw, Monitor* monitor)
-      : RelayOracle(make_independent(independent)),
-        independent_(std::move(independent)),
-        make_independent_(make_independent),
-        monitor_(monitor),
+  CorrelatedOracle(std::unique_ptr<Oracle> independent, CommonDraw draw, Monitor* monitor)
+      : RelayOracle(std::move(independent)),
         grace_(monitor, engine::tuning::first_seconds),
-        draw_(std::move(draw)),
-        structure_(inner().structure()) {
+        draw_(std::move(draw)) {
     structure_.customers = draw_.customers.size() + structure_.shared_terms;
     structure_.whole_numbers = structure_.quick_cuts = false;
     for (const CustomerRow& customer : draw_.customers)
       structure_.ceiling += customer.demand * customer.penalty;
   }
-
-  const engine::Structure& structure() const override { return structure_; }
 
   Enclosure price(const engine::Selection& selection,
                   const engine::PriceQuery& query) const override {
@@ -100,14 +86,8 @@ class CorrelatedOracle final : public engine::RelayOracle {
                             grace_);
   }
 
-  engine::Devices make_devices() override {
-    return {.sample = [this](std::size_t stride) {
-      CommonDraw sample = draw_;
-      sample.customers = sample_of(draw_.customers, stride);
-      return std::make_unique<CorrelatedOracle>(make_independent_, sample_of(independent_, stride),
-                                                std::move(sample), monitor_);
-    }};
-  }
+  /// Those of the independent share would bound only that.
+  engine::Devices make_devices() override { return {}; }
 
   void retire(std::span<const engine::Decision> decisions) override {
     inner().retire(decisions);
@@ -117,25 +97,18 @@ class CorrelatedOracle final : public engine::RelayOracle {
   }
 
  private:
-  std::vector<CustomerRow> independent_;
-  MakeIndependent make_independent_;
-  Monitor* monitor_;
   GracePeriod grace_;
   CommonDraw draw_;
-  engine::Structure structure_;
 };
 
 }  // namespace
 
-std::unique_ptr<engine::Oracle> make_correlated_oracle(const Problem& problem, Monitor* monitor,
-                                                       const MakeIndependent& independent) {
-  const std::vector<CustomerRow> customers = customers_of(problem);
+std::unique_ptr<engine::Oracle> with_correlation(std::unique_ptr<engine::Oracle> independent,
+                                                 const Problem& problem, Monitor* monitor) {
   const std::vector<double> failure = marginal_failures(problem);
-  return std::make_unique<CorrelatedOracle>(
-      independent, with_share(customers, 1 - problem.correlation),
-      CommonDraw{problem.costs, failure, with_share(customers, problem.correlation),
-                 SitesByRisk(failure, sites_that_may_open(problem))},
-      monitor);
+  CommonDraw draw{problem.costs, failure, customers_of(problem, problem.correlation),
+                  SitesByRisk(failure, sites_that_may_open(problem))};
+  return std::make_unique<CorrelatedOracle>(std::move(independent), std::move(draw), monitor);
 }
 
 }  // namespace withstand::backup

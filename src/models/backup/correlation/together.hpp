@@ -52,7 +52,12 @@ class Together {
   std::vector<std::pair<double, double>> heap_;
 };
 
-/// `independent`, with the cost of these customers under one common draw on top. See together.hpp.
+/// With a correlation R, a share 1 − R of each demand meets independent failures, and the rest one
+/// common draw. `independent` is the oracle of that first share. The monitor may be null.
+std::unique_ptr<engine::Oracle> with_correlation(std::unique_ptr<engine::Oracle> independent,
+                                                 const Problem& problem, Monitor* monitor);
+
+/// `independent`, with the cost of these customers under one common draw on top.
 std::unique_ptr<engine::SearchState> with_common_draw(
     std::unique_ptr<engine::SearchState> independent, UnitCosts costs, std::vector<double> failure,
     std::vector<CustomerRow> customers, const GracePeriod& grace);

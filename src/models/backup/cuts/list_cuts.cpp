@@ -29,17 +29,6 @@ bool ListCuts::mix(const Risk& risk, engine::Query query, engine::Cut& cut) {
   return made;
 }
 
-bool ListCuts::is_slow_to_mix() const {
-  return by_threshold_.is_covering() && by_threshold_.fractions() > most_covering_fractions_mixed;
-}
-
-void ListCuts::cut_covering(engine::Cut& cut) {
-  const double value = by_threshold_.make(cut);
-  if (by_threshold_.make_in_two_parts(rival_) > value) std::swap(cut, rival_);
-  mixes_in_a_row_ = 0;
-  reach_ = by_threshold_.reach();
-}
-
 bool ListCuts::make(const Risk& risk, const engine::Query& query, engine::Cut& cut) {
   if (!query.follows) {
     has_mixed_ = false;
@@ -50,23 +39,18 @@ bool ListCuts::make(const Risk& risk, const engine::Query& query, engine::Cut& c
     reach_ = by_level_.reach();
     return made;
   }
-  if (levels_ > 0 && sparse_) {
-    // A cut for lists of any length holds for shorter ones, and loses little if few sites are near.
-    by_threshold_.spread(risk.failure, risk.penalty, query);
-    if (is_slow_to_mix() && by_threshold_.total_share() <= levels_) {
-      cut_covering(cut);
-      return true;
-    }
-  }
   if (levels_ > 0 || mixes_in_a_row_ % mixes_between_tries != 0) return mix(risk, query, cut);
 
   const double most = by_threshold_.spread(risk.failure, risk.penalty, query);
   if (most <= query.theta) return false;
-  if (is_slow_to_mix()) {
-    cut_covering(cut);
+  const std::size_t fractions = by_threshold_.fractions();
+  if (by_threshold_.is_covering() && fractions > most_covering_fractions_mixed) {
+    const double whole = by_threshold_.make(cut);
+    if (by_threshold_.make_in_two_parts(rival_) > whole) std::swap(cut, rival_);
+    mixes_in_a_row_ = 0;
+    reach_ = by_threshold_.reach();
     return true;
   }
-  const std::size_t fractions = by_threshold_.fractions();
   const bool may_mix = fractions > 0 && fractions <= most_fractions_mixed;
   if (may_mix && fractions > 1 && query.accuracy < usual_shortfall * most)
     return mix(risk, query, cut);

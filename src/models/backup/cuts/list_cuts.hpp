@@ -13,20 +13,16 @@ namespace withstand::backup {
 ///
 ///   when                                                  cut
 ///   all sites fail with one probability                   by level
-///   a covering list with many fractions, if no --levels   by threshold, whole or in two parts,
-///     binds and the neighbours have needed no mix           whichever is higher
 ///   --levels, or the last neighbours needed a mix         by mix
+///   a covering list with many fractions                   the higher of a threshold cut and one
+///                                                           in two parts
 ///   some fractions, and thresholds are seldom so exact    by mix
 ///   otherwise                                             by threshold; by mix if that falls short
 class ListCuts {
  public:
-  /// `levels` is 0 for no limit. A `sparse` table may leave fewer sites than that in reach.
-  ListCuts(NearestSites::Reader& list, std::size_t levels, bool sparse = false)
-      : levels_(levels),
-        sparse_(sparse),
-        by_level_(list, levels),
-        by_threshold_(list),
-        by_mix_(list, levels) {}
+  /// `levels` is 0 for no limit.
+  ListCuts(NearestSites::Reader& list, std::size_t levels)
+      : levels_(levels), by_level_(list, levels), by_threshold_(list), by_mix_(list, levels) {}
 
   /// For the customer that the reader has open; otherwise as Separator::separate().
   bool make(const Risk& risk, const engine::Query& query, engine::Cut& cut);
@@ -42,12 +38,8 @@ class ListCuts {
 
  private:
   bool mix(const Risk& risk, engine::Query query, engine::Cut& cut);
-  /// These two follow a spread of the thresholds.
-  bool is_slow_to_mix() const;
-  void cut_covering(engine::Cut& cut);
 
   std::size_t levels_;
-  bool sparse_;
   LevelCuts by_level_;
   ThresholdCuts by_threshold_;
   MixCuts by_mix_;

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "engine/master/separation.hpp"
-#include "support/tolerances.hpp"
 
 namespace withstand::backup {
 namespace {
@@ -200,30 +199,6 @@ double MixCuts::weight_needed(const Layers& heads, const ListEntry& entry, doubl
   return constant - least;
 }
 
-// The saving is a difference of concave functions, so it peaks at a corner of the first.
-bool MixCuts::saves_more(const ListEntry& entry, double weight, double end) {
-  const Envelope& tails = tails_[0];
-  if (corners_.empty() || corners_.back().reached != end) {
-    corners_.clear();
-    for (std::size_t k = 0; corners_.empty() || corners_.back().reached < end; ++k) {
-      double reached = end;
-      if (k + 1 < tails.size() && tails[k + 1].above(tails[k], end) < 0) {
-        reached = std::clamp(
-            (tails[k + 1].intercept - tails[k].intercept) / (tails[k].slope - tails[k + 1].slope),
-            0.0, end);
-      }
-      corners_.push_back({reached, tails[k].at(reached)});
-    }
-  }
-  const double served = (1 - entry.failure) * entry.cost;
-  double most = -infinity;
-  for (const auto [reached, cost] : corners_) {
-    const double with_entry = reached * served + value_at(tails, reached * entry.failure);
-    most = std::max(most, cost * (1 - tolerance::list_tail) - with_entry);
-  }
-  return most > weight;
-}
-
 void MixCuts::extend_tails(const ListEntry& entry, double weight, double exact) {
   const double served = (1 - entry.failure) * entry.cost;
   const auto with_entry = [&](const Line& tail) {
@@ -237,14 +212,8 @@ void MixCuts::extend_tails(const ListEntry& entry, double weight, double exact) 
     const double most = most_failure_.back();
     const double least = least_tail(entry.cost, into);
     if (tails.back().at(most) - from.front().intercept - most * least <= weight) continue;
-    const double end = std::min(exact, most);
-    if (levels_ == 0 && !saves_more(entry, weight, end)) {
-      tails.resize(corners_.size());
-    } else {
-      merge_envelopes(tails, from, with_entry, 0, end, merged_);
-      tails.swap(merged_);
-      corners_.clear();
-    }
+    merge_envelopes(tails, from, with_entry, 0, std::min(exact, most), merged_);
+    tails.swap(merged_);
     if (exact < most) tails.push_back({least, tails.back().at(exact) - exact * least});
   }
 }
@@ -275,7 +244,6 @@ void MixCuts::lift(const engine::Query& query, engine::Cut& cut) {
     const double tail = tails_[levels_ - used][0].slope;
     cut.constant = std::min(cut.constant, value_at(heads_before_[passed][used], tail));
   }
-  corners_.clear();
   most_failure_.assign(1, 0);
   for (std::size_t k = 0; k < end; ++k) {
     const double failure = risk_.failure[list_.site(k)];

@@ -57,11 +57,6 @@ class MixCuts final : engine::PlanFinder {
  private:
   using Layers = std::vector<Envelope>;
 
-  struct Corner {
-    double reached = 0;
-    double cost = 0;
-  };
-
   /// Collects the sites with a share, from near to far, until they hold `least_share` and the
   /// rest can hardly matter. Returns whether there may be more.
   bool gather_support(const engine::Query& query, double least_share);
@@ -86,9 +81,6 @@ class MixCuts final : engine::PlanFinder {
   /// highest probability with which one that needs a weight gets there, if there is one.
   double weight_needed(const Layers& heads, const ListEntry& entry, double constant,
                        double& reached) const;
-  /// Whether a site saves more than its weight for some probability up to `end`. For lists without
-  /// a limit, where most do not.
-  bool saves_more(const ListEntry& entry, double weight, double end);
   /// Adds a site to the tails' envelopes. They stay exact up to the probability `exact`, and beyond
   /// it underestimate, which keeps the cut valid.
   void extend_tails(const ListEntry& entry, double weight, double exact);
@@ -120,8 +112,6 @@ class MixCuts final : engine::PlanFinder {
   /// For each tag, a site of the support and the tag of the head before it.
   std::vector<std::pair<Index, Index>> trail_;
   Envelope merged_;
-  /// Where each line of the tails ends, while they stay as they are.
-  std::vector<Corner> corners_;
 };
 
 }  // namespace withstand::backup

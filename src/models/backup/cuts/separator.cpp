@@ -58,10 +58,7 @@ class NearestSiteSeparator final : public engine::Separator {
 class ListSeparator final : public engine::Separator {
  public:
   ListSeparator(const Instance& instance, const PenaltySplit& split, NearestSites& nearest)
-      : instance_(instance),
-        split_(split),
-        list_(nearest),
-        cuts_(list_, instance.levels, !instance.costs.all_finite()) {}
+      : instance_(instance), split_(split), list_(nearest), cuts_(list_, instance.levels) {}
 
   bool separate(std::size_t index, const Query& query, Cut& cut) override {
     const CustomerRow& customer = instance_.customers[index];

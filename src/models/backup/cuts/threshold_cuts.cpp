@@ -131,12 +131,6 @@ double ThresholdCuts::make_in_two_parts(engine::Cut& cut) {
   return near_value + far_value;
 }
 
-double ThresholdCuts::total_share() const {
-  double total = 0;
-  for (const Step& step : steps_) total += step.share;
-  return total;
-}
-
 std::size_t ThresholdCuts::fractions() const {
   return std::ranges::count_if(steps_,
                                [](const Step& step) { return step.share > 0 && step.share < 1; });

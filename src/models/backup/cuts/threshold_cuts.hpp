@@ -41,8 +41,6 @@ class ThresholdCuts {
   /// first, as longest processing time does (Graham 1969). Returns its value at x.
   double make_in_two_parts(engine::Cut& cut);
 
-  /// The shares of the sites within its reach, in all.
-  double total_share() const;
   /// How many sites within its reach have a share between 0 and 1.
   std::size_t fractions() const;
   /// The cut stays valid however the sites from this position on fail.
@@ -70,7 +68,7 @@ class ThresholdCuts {
   void start(double penalty);
   /// Returns false once no farther site matters.
   bool add(const ListEntry& entry, double share);
-  /// Makes a cut for `stops_`, and returns its value at x.
+  /// Makes a cut for `entries_`, and returns its value at x.
   double make_part(double penalty, engine::Cut& cut);
   /// Gives a site to the first atoms, and returns its threshold.
   double hand_out(double share, double failure);

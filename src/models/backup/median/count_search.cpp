@@ -9,7 +9,6 @@
 #include "models/backup/definition.hpp"
 #include "models/backup/median/median_ascent.hpp"
 #include "models/backup/median/regions.hpp"
-#include "support/disjoint_sets.hpp"
 
 namespace withstand::backup {
 namespace {
@@ -23,62 +22,11 @@ constexpr std::size_t centring_sweeps = 200;          ///< Over the customers, f
 
 /// The best choice of sites for some multiplier.
 struct Choice {
-  std::vector<bool> open;
   /// How many more open than the count asks for.
   double excess = 0;
   /// Without the multiplier.
   double cost = 0;
 };
-
-/// A customer's cheapest open site; `none` at its limit.
-MedianDual::Pair served_at(const MedianDual::CustomerRow& customer, const std::vector<bool>& open) {
-  MedianDual::Pair best{engine::none, customer.limit};
-  for (const MedianDual::Pair& pair : customer.pairs) {
-    if (open[pair.site] && pair.cost < best.cost) best = pair;
-  }
-  return best;
-}
-
-/// Path relinking: takes from `many` the parts that cost least for each site that they add.
-std::vector<bool> relinked(const MedianDual& dual, const Choice& few, const Choice& many) {
-  const std::size_t sites = few.open.size();
-  DisjointSets linked(sites);
-  const auto differs = [&](Index site) {
-    return site != engine::none && few.open[site] != many.open[site];
-  };
-  std::vector<double> changes(sites, 0);
-  for (const MedianDual::CustomerRow& customer : dual.customers) {
-    const MedianDual::Pair before = served_at(customer, few.open);
-    const MedianDual::Pair after = served_at(customer, many.open);
-    if (differs(before.site) && differs(after.site)) linked.join(before.site, after.site);
-    const Index site = differs(before.site) ? before.site : after.site;
-    if (differs(site)) changes[site] += after.cost - before.cost;
-  }
-  struct Part {
-    double added = 0;
-    double change = 0;
-    std::vector<Index> sites;
-  };
-  std::vector<Part> parts(sites);
-  for (Index site = 0; site < sites; ++site) {
-    if (!differs(site)) continue;
-    Part& part = parts[linked.leader_of(site)];
-    const double added = many.open[site] ? 1 : -1;
-    part.added += added;
-    part.change += changes[site] + added * dual.fixed_costs[site];
-    part.sites.push_back(site);
-  }
-  std::erase_if(parts, [](const Part& part) { return part.added <= 0; });
-  std::ranges::stable_sort(parts, {}, [](const Part& part) { return part.change / part.added; });
-  std::vector<bool> open = few.open;
-  double missing = -few.excess;
-  for (const Part& part : parts) {
-    if (part.added > missing) continue;
-    missing -= part.added;
-    for (const Index site : part.sites) open[site] = many.open[site];
-  }
-  return open;
-}
 
 class RegionsDevice final : public engine::Device {
  public:
@@ -116,14 +64,6 @@ double bound_by_regions(MedianDual dual, const engine::Domain& domain, engine::T
     }
     if (domain.decisions[site] != Decision::open_question) dual.fixed_costs[site] = infinity;
   }
-  const auto offer = [&](const std::vector<bool>& open) {
-    engine::Selection selection;
-    for (Index site = 0; site < open.size(); ++site) {
-      if (open[site] || domain.decisions[site] == Decision::bought) selection.push_back(site);
-    }
-    turn.offer(selection);
-  };
-
   double best = 0;
   double count_multiplier = counted ? dual.count_multiplier : 0;
   std::optional<Choice> few, many;
@@ -136,16 +76,21 @@ double bound_by_regions(MedianDual dual, const engine::Domain& domain, engine::T
       turn.work += static_cast<double>(centring_sweeps * customer.pairs.size());
     const double constant = bought_cost - count_multiplier * count;
     const double accuracy = (cutoff.upper() - cutoff.threshold()) / 10;
-    Regions::Answer answer = Regions(dual, accuracy, monitor).solve(cutoff.threshold() - constant);
+    const Regions::Answer answer =
+        Regions(dual, accuracy, monitor).solve(cutoff.threshold() - constant);
     best = std::max(best, answer.bound + constant);
-    if (!answer.open.empty()) offer(answer.open);
+    engine::Selection selection;
+    for (Index site = 0; site < answer.open.size(); ++site) {
+      if (answer.open[site] || domain.decisions[site] == Decision::bought)
+        selection.push_back(site);
+    }
+    if (!answer.open.empty()) turn.offer(selection);
     if (!answer.settled || !counted) break;
     const auto opened =
         static_cast<double>(std::count(answer.open.begin(), answer.open.end(), true));
     const double excess = opened - count;
-    (excess < 0 ? few : many) = {std::move(answer.open), excess,
-                                 answer.bound - count_multiplier * opened};
-    if (few && many) offer(relinked(dual, *few, *many));
+    (excess < 0 ? few : many) = {excess, answer.bound - count_multiplier * opened};
+
     if (excess == 0 || best >= cutoff.threshold()) break;
     // On a plane the count goes as the multiplier to the power of −2/3. Each miss doubles the step.
     const double next =

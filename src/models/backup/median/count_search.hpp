@@ -6,7 +6,7 @@
 // The regions know no count of sites, so that is relaxed with a multiplier λ on each:
 //   bound(λ) = regions(λ) − λ p.
 // Between a design with too few sites and one with too many, the next λ is that at which they tie
-// (Eisner and Severance 1976). They differ in parts that lie apart, and some choice of those has p.
+// (Eisner and Severance 1976).
 
 namespace withstand::backup {
 

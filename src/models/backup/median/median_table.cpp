@@ -1,7 +1,6 @@
 #include "models/backup/median/median_table.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <cstring>
 #include <limits>
 #include <numeric>
