@@ -2,6 +2,7 @@
 
 import argparse
 import json
+import math
 import statistics
 import subprocess
 from dataclasses import dataclass
@@ -25,6 +26,8 @@ class Answer:
 def solve(arguments: list[object], limit: float, off: str = "") -> Answer:
     options = [f"--time-limit={limit}", f"--param=off={off}", "--json", "--lists=0"]
     done = subprocess.run([PROGRAM, "solve", *map(str, arguments), *options], capture_output=True)
+    if b"stopped before finding a feasible design" in done.stderr:
+        return Answer(limit, math.inf, 1, False)
     if done.returncode != 0:
         raise RuntimeError(f"{arguments} without '{off}': {done.stderr.decode()}")
     result = json.loads(done.stdout)
@@ -41,12 +44,19 @@ def describe(answers: list[Answer]) -> str:
     )
 
 
+def describe_loss(with_it: list[Answer], without: list[Answer]) -> str:
+    if lost := sum(answer.objective == math.inf for answer in without):
+        return f"none in {lost}"
+    pairs = [(a.objective, b.objective) for a, b in zip(with_it, without, strict=True)]
+    return f"{max((b - a) / (max(a, b) or 1) for a, b in pairs):+.2%}"
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m bench.ablation", description=__doc__)
     parser.add_argument("devices", nargs="*", help="only these (default: all)")
     parser.add_argument("--first", type=int, default=1, help="the first seed")
     parser.add_argument("--seeds", type=int, default=5, help="how many (default 5)")
-    parser.add_argument("--limit", type=float, default=4, help="seconds for a case (default 4)")
+    parser.add_argument("--limit", type=float, default=8, help="seconds for a case (default 8)")
     options = parser.parse_args()
     bench = Bench(False, None)
     print(markdown.table(["device", "cases", "with it", "without it", "worst design without"], []))
@@ -58,11 +68,8 @@ def main() -> None:
             for off, own in answers.items():
                 own.append(solve(arguments, options.limit, off))
         for name in devices:
-            pairs = zip(answers[""], answers[name], strict=True)
-            excess = max(
-                (b.objective - a.objective) / (max(a.objective, b.objective) or 1) for a, b in pairs
-            )
-            figures = [describe(answers[""]), describe(answers[name]), f"{excess:+.2%}"]
+            both = answers[""], answers[name]
+            figures = [*map(describe, both), describe_loss(*both)]
             print(markdown.row([f"`{name}`", kind.text, *figures]), flush=True)
 
 

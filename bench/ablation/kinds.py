@@ -37,6 +37,33 @@ def points(count: int, options: str, risk: tuple[float, float] = (0, 0), fixed: 
     return write
 
 
+def random_costs(count: int) -> Draw:
+    """As Ghosh (2003): all costs from 1,000 to 2,000, which leaves the LP a wide gap."""
+
+    def write(bench: Bench, seed: int) -> list[object]:
+        draw = random.Random(seed)
+        pairs = (f"{i},{j},{draw.randint(1000, 2000)}" for i in range(count) for j in range(count))
+        path = bench.scratch / "costs.csv"
+        path.write_text("\n".join(["from,to,cost", *pairs]) + "\n")
+        return [*points(count, "--demand=1", fixed=1500)(bench, seed), "--costs", path]
+
+    return write
+
+
+def unequal_capacities(bench: Bench, seed: int) -> list[object]:
+    """As Cornuéjols, Sridharan and Thizy (1991): a site's cost goes as the root of its capacity."""
+    draw = random.Random(seed)
+    rows = ["id,x,y,demand,capacity,fixed_cost"]
+    for k in range(150):
+        size = draw.uniform(10, 160)
+        cost = draw.uniform(0, 90) + draw.uniform(100, 110) * math.sqrt(size)
+        place = f"{k},{draw.uniform(0, 10):.3f},{draw.uniform(0, 10):.3f}"
+        rows.append(f"{place},{draw.randint(5, 35)},{size:.0f},{cost:.0f}")
+    path = bench.scratch / "capacities.csv"
+    path.write_text("\n".join(rows) + "\n")
+    return [path, "--model=capacitated"]
+
+
 def clustered(bench: Bench, seed: int) -> list[object]:
     folder = bench.scratch / "clustered"
     sizes = ["--customers=40000", "--sites=400", "--fixed-cost=1e6"]
@@ -61,34 +88,37 @@ def network(nodes: int, budget_share: float | None = None) -> Draw:
     return write
 
 
+def just_enough_sites(draw: Draw) -> Draw:
+    """Maximal covering, with one more site than local search needs to cover all."""
+
+    def write(bench: Bench, seed: int) -> list[object]:
+        arguments = draw(bench, seed)
+        fewest = ["--goal=fewest-sites", "--method=local-search", "--json"]
+        count = len(bench.withstand("solve", *arguments, *fewest).result["open"])
+        return [*arguments, "--goal=coverage", f"--facilities={count + 1}"]
+
+    return write
+
+
 AT_FACILITY = "--model=at-facility --penalty=3000"
 
 KINDS = [
     Kind(
-        "1,000 places that fail with up to 0.2",
-        points(1000, "--penalty=1e4", (0, 0.2), 1.2e5),
-        [
-            "local-search",
-            "rounding",
-            "fixing",
-            "strong-branching",
-            "in-out",
-        ],
+        "3,000 places that fail with up to 0.2",
+        points(3000, "--penalty=1e4", (0, 0.2), 2e5),
+        ["local-search", "rounding", "fixing", "in-out"],
     ),
-    Kind(
-        "40,000 customers and 400 sites",
-        clustered,
-        ["sample", "in-out"],
-    ),
+    Kind("40,000 customers and 400 sites", clustered, ["sample"]),
     Kind("p-median, 50 of 2,000", points(2000, "--facilities=50"), ["median-ascent"]),
-    Kind("p-median, 500 of 6,000", points(6000, "--facilities=500 --gap=1e-5"), ["regions"]),
+    Kind("150 places with random costs", random_costs(150), ["strong-branching"]),
+    Kind(
+        "p-median, 400 of 4,000, to 1e-5",
+        points(4000, "--facilities=400 --demand=1 --gap=1e-5"),
+        ["regions"],
+    ),
     Kind("a network of 200 nodes", network(200), ["flow-ascent"]),
     Kind("one of 100, with a budget 3% short", network(100, 0.97), ["budget-relaxation"]),
-    Kind(
-        "150 places with capacities",
-        points(150, "--model=capacitated --capacity=1500", fixed=6e4),
-        ["demand-ascent"],
-    ),
+    Kind("150 places with capacities", unequal_capacities, ["demand-ascent"]),
     Kind(
         "at-facility, 14 of 80 at 0.15",
         points(80, f"{AT_FACILITY} --facilities=14", (0.15, 0.15)),
@@ -100,8 +130,8 @@ KINDS = [
         ["zones"],
     ),
     Kind(
-        "set covering of 1,200",
-        points(1200, "--goal=fewest-sites --reach=80"),
+        "set covering of 800",
+        points(800, "--goal=fewest-sites --reach=80"),
         ["weighting", "zero-half"],
     ),
     Kind(
@@ -110,8 +140,8 @@ KINDS = [
         ["annealing", "cover-lp"],
     ),
     Kind(
-        "the same, with nearly enough sites for all",
-        points(2000, "--goal=coverage --reach=80 --facilities=66"),
+        "the same, with just enough sites for all",
+        just_enough_sites(points(2000, "--reach=80")),
         ["full-cover"],
     ),
     Kind(
