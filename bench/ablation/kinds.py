@@ -38,7 +38,7 @@ def points(count: int, options: str, risk: tuple[float, float] = (0, 0), fixed: 
 
 
 def random_costs(count: int) -> Draw:
-    """As Ghosh (2003): all costs from 1,000 to 2,000, which leaves the LP a wide gap."""
+    """All costs are from 1,000 to 2,000, which leaves the LP a wide gap."""
 
     def write(bench: Bench, seed: int) -> list[object]:
         draw = random.Random(seed)
@@ -51,7 +51,7 @@ def random_costs(count: int) -> Draw:
 
 
 def unequal_capacities(bench: Bench, seed: int) -> list[object]:
-    """As Cornuéjols, Sridharan and Thizy (1991): a site's cost goes as the root of its capacity."""
+    """A site's cost goes as the root of its capacity."""
     draw = random.Random(seed)
     rows = ["id,x,y,demand,capacity,fixed_cost"]
     for k in range(150):

@@ -51,6 +51,7 @@ constexpr std::size_t first_fresh_turns = 4;  ///< All their runs start afresh.
 constexpr std::size_t runs_per_fresh_one = 12;  ///< After that. The others anneal a part.
 constexpr std::size_t smallest_part = 6;        ///< Open sites.
 constexpr std::size_t largest_part = 24;        ///< Open sites.
+constexpr std::size_t run_per_melt = 20;        ///< A fresh run's moves over those that melt it.
 
 /// What the three tell each other.
 struct Shared {
@@ -103,7 +104,7 @@ struct Annealer {
       if (turn <= first_fresh_turns || random.below(runs_per_fresh_one) == 0) {
         const bool is_long = turn > first_fresh_turns && random.below(2) == 0;
         const std::size_t length = is_long ? long_run : short_run / (turn == 1 ? 2 : 1);
-        anneal(length / 20, molten, hot);
+        anneal(length / run_per_melt, molten, hot);
         anneal(length, hot, cool);
       } else {
         anneal(short_run, hot, firm, smallest_part + random.below(largest_part - smallest_part));

@@ -45,6 +45,7 @@ constexpr double shorter_stride = 0.3;        ///< The factor after a step that 
 constexpr double short_try_for_a_term = 100;  ///< The work that a long stride is worth.
 /// The bound's bisection ends within this share of the gap that is left.
 constexpr double finest_bisection = 0.15;
+constexpr double setup_share = 0.125;  ///< Of a turn: the most that its set-up counts as.
 
 /// Only prices designs, as no tree works on the radius itself.
 class RadiusOracle final : public engine::Oracle {
@@ -130,7 +131,7 @@ class RadiusSearch final : public engine::Device {
     engine::Structure structure = covers_.structure_for(covers_.searched, target_, start);
     short_try_ = search_share *
                  std::max(first_turn, pairs + short_try_for_a_term * structure.rules->terms());
-    turn.work += std::min(search_share * pairs, (turn.work_allowed - turn.work) / 8);
+    turn.work += std::min(search_share * pairs, setup_share * (turn.work_allowed - turn.work));
     search_.emplace(std::move(structure), start, turn.tree.seed);
   }
 

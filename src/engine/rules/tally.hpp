@@ -56,7 +56,7 @@ class Tally {
   };
   std::span<const Keeper> keepers() const { return keepers_; }
 
-  /// The step makes a row that is barely broken count.
+  /// A step of a sixteenth of a site makes a row that is barely broken count.
   static double excess(double shortfall) { return shortfall > 0 ? shortfall + 0.0625 : 0; }
 
   /// Whether the rows would all be kept after a move. Either may be `none`. None is broken now.

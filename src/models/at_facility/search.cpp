@@ -17,6 +17,7 @@ using engine::Index;
 using engine::none;
 
 constexpr std::size_t longest_tail = 12;  ///< Onward trips in the price of a move.
+constexpr double faint_tail = 1e-4;       ///< A tail ends where the penalty is this share of it.
 
 /// Tails are found at the mean penalty, and each customer keeps its two best first sites. Sites go
 /// by their slot in sites(), and one that is being added takes the slot after the last.
@@ -141,7 +142,8 @@ class TailSearch final : public engine::SearchState {
     double reached = 1;
     double spent = 0;
     double rest = penalty_;
-    for (Index from = start; reached * penalty_ > 1e-4 * spent && path.size() < longest_tail;) {
+    for (Index from = start;
+         reached * penalty_ > faint_tail * spent && path.size() < longest_tail;) {
       const Step next = next_step(from, scratch);
       rest = penalty_;
       if (next.worth >= penalty_) break;

@@ -14,7 +14,9 @@ constexpr std::size_t cells_for_a_move = 3;            ///< In its rough price.
 constexpr std::size_t cells_for_a_design = 48;         ///< In the price of the one at hand.
 constexpr std::size_t swaps_tried = 3;                 ///< Open sites that a new one may replace.
 constexpr std::size_t fewest_sites_to_calibrate = 20;  ///< With fewer open, the cells do.
-constexpr double trial_rise = 0.4;  ///< Of the odds of failure, to calibrate them.
+constexpr double trial_rise = 0.4;           ///< Of the odds of failure, to calibrate them.
+constexpr double move_gain_accuracy = 1e-3;  ///< Of a new site's gain.
+constexpr std::size_t design_divisor = 64;   ///< A cut's cells over a design's, at least.
 
 /// The ordinary state of the world and one that stands for all the others, with their mean risks.
 std::vector<State> two_states(std::span<const State> states) {
@@ -81,7 +83,7 @@ class CellSearch final : public engine::SearchState {
 
   double add_change(Index site, std::span<double> swap_changes, std::size_t worker) const override {
     std::ranges::fill(swap_changes, infinity);
-    const Gain gain = least_gain(profits_for(instance_, site, duals_), 0, 1e-3);
+    const Gain gain = least_gain(profits_for(instance_, site, duals_), 0, move_gain_accuracy);
     const double net_gain =
         (can_fail() ? gains_[site] : gain.value) - structure_.resources[site].cost;
     std::vector<Index> wider = open_;
@@ -187,8 +189,9 @@ class CellSearch final : public engine::SearchState {
     Cells cells(*table_, states_, all, guess, workers_);
     site_duals_ = cells.mean_site_duals();
     feasible_ = cells.stranded() == 0;
-    cells.refine(states_.size() + std::min<std::size_t>(cells_for_a_design,
-                                                        most_cells(instance_, open_.size()) / 64));
+    cells.refine(states_.size() +
+                 std::min<std::size_t>(cells_for_a_design,
+                                       most_cells(instance_, open_.size()) / design_divisor));
     is_uncertain_ = cells.size() > 1;
     is_on_floor_ = false;
     duals_ = cells.mean_duals();

@@ -10,6 +10,7 @@ namespace {
 
 /// Over all lists, at 12 bytes each. A list beyond its share is made again each time.
 constexpr std::size_t entries_kept = 60'000'000;
+constexpr std::size_t first_length = 96;  ///< Sites on a list. It then triples.
 
 }  // namespace
 
@@ -51,7 +52,7 @@ bool NearestSites::Reader::extend(std::size_t position) {
       overflow_ = *list_;
       list_ = &overflow_;
     }
-    fill(std::max<std::size_t>(96, 3 * position));
+    fill(std::max<std::size_t>(first_length, 3 * position));
   }
   return position < list_->sites.size();
 }

@@ -7,6 +7,9 @@
 namespace withstand {
 namespace {
 
+constexpr std::size_t fewest_by_sample = 200;  ///< From so many sites a sample says how far to go.
+constexpr std::size_t sample_stride = 16;      ///< It has one site in so many.
+
 /// About how many ranks can be had in the time of one cost.
 std::size_t ranks_a_cost(const Problem& problem) {
   return problem.geometry == Geometry::sphere ? 24 : 8;
@@ -51,6 +54,16 @@ double SitesByCost::cost_of_key(double key) const {
   return by_rank_ ? problem_.costs.cost_of_rank(key) : key;
 }
 
+/// A key that most likely encloses `count` sites, and a quarter more.
+double SitesByCost::key_by_sample(std::size_t count) {
+  least_keys_.clear();
+  for (std::size_t k = 0; k < keys_.size(); k += sample_stride) least_keys_.push_back(keys_[k]);
+  const std::ptrdiff_t position = (count + count / 4) / sample_stride;
+  if (position >= std::ssize(least_keys_)) return infinity;
+  std::ranges::nth_element(least_keys_, least_keys_.begin() + position);
+  return least_keys_[position];
+}
+
 /// Fills found_, in the order of the sites.
 void SitesByCost::collect(double above_key, double above_cost, double up_to) {
   found_.clear();
@@ -73,15 +86,20 @@ void SitesByCost::collect(double above_key, double above_cost, double up_to) {
 
 std::span<const Fallback> SitesByCost::cheapest(std::size_t count) {
   if (sorted_.size() >= count || all_sorted()) return sorted_;
-  const double key = value_enclosing(keys_, count, least_keys_);
-  if (key <= sorted_key_) return sorted_;
+  if (count >= fewest_by_sample && count < keys_.size()) sort_up_to(key_by_sample(count));
+  if (sorted_.size() < count && !all_sorted())
+    sort_up_to(value_enclosing(keys_, count, least_keys_));
+  return sorted_;
+}
+
+void SitesByCost::sort_up_to(double key) {
+  if (key <= sorted_key_) return;
   const double up_to = key < infinity ? cost_of_key(key) : infinity;
   collect(sorted_key_, sorted_up_to_, up_to);
   const auto in_order = [this](const Fallback& a, const Fallback& b) { return precedes(a, b); };
   bucket_sort(found_, &Fallback::unit_cost, in_order, sorted_, bucket_starts_);
   sorted_key_ = key;
   sorted_up_to_ = up_to;
-  return sorted_;
 }
 
 std::span<const std::size_t> SitesByCost::unsorted(std::size_t most) {

@@ -48,6 +48,8 @@ class alignas(worker_alignment) SitesByCost {
   void start(std::size_t customer, double limit, std::span<const double> ranks);
   double cost_of_key(double key) const;
   double key_limit(double cost) const;
+  double key_by_sample(std::size_t count);
+  void sort_up_to(double key);
   void collect(double above_key, double above_cost, double up_to);
 
   const Problem& problem_;

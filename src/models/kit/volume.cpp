@@ -24,9 +24,10 @@ constexpr double first_weight = 0.1;   ///< The most for a new subgradient, at f
 constexpr double last_weight = 0.04;   ///< The same, after all halvings.
 constexpr std::size_t steps_between_halvings = 200;  ///< Of that weight.
 constexpr double least_of_weight = 0.3;              ///< The least weight, as a share of the most.
-constexpr double least_scale = 0.1;  ///< Of a coordinate, as a share of the mean one.
-constexpr double least_gap = 1e-4;   ///< From the value to the target, as a share of that.
-constexpr double share_blur = 0.02;  ///< A share this near to 0 or 1 is reported as that.
+constexpr double least_scale = 0.1;   ///< Of a coordinate, as a share of the mean one.
+constexpr double least_gap = 1e-4;    ///< From the value to the target, as a share of that.
+constexpr double share_blur = 0.02;   ///< A share this near to 0 or 1 is reported as that.
+constexpr double first_factor = 0.1;  ///< Of f.
 
 WITHSTAND_VECTORISED
 double scaled_product(std::span<const float> a, std::span<const float> scales,
@@ -68,6 +69,7 @@ Volume::Volume(std::vector<float> start, std::size_t failures_allowed)
       trial_(centre_),
       scales_(centre_),
       failures_allowed_(failures_allowed),
+      factor_(first_factor),
       most_weight_(first_weight) {}
 
 void Volume::restart(double share) {

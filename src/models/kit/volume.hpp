@@ -45,7 +45,7 @@ class Volume {
   std::vector<float> centre_, trial_, direction_, scales_;
   std::size_t failures_allowed_;
   double value_ = 0;
-  double factor_ = 0.1;
+  double factor_;
   double most_weight_;
   /// From the value to the target, at the last step.
   double gap_ = 1;

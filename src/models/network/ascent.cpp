@@ -20,6 +20,8 @@ constexpr std::size_t most_entries_copied = 2'000'000;
 constexpr std::size_t most_teams = 8;          ///< Of customers, which step side by side.
 constexpr std::size_t entries_of_team = 5000;  ///< Flows and nodes that are worth a thread.
 constexpr double blur = 0.01;                  ///< A share this near to 0 or 1 is reported as that.
+constexpr double near_link = 0.1;   ///< A working link's reduced cost, where a site's is 1.
+constexpr int longest_stay = 1024;  ///< Advances, in the working set.
 
 class FlowAscent final : public engine::Ascent {
  public:
@@ -129,8 +131,9 @@ class FlowAscent final : public engine::Ascent {
     for (Index a = 0; a < working_.size(); ++a) {
       if (!exits_.allowed(a)) shares_[a].x = 0;
       Stay& stay = stays_[a];
-      if (shares_[a].x > 0 || exits_.reduced_costs()[a] < (graph_.is_site(a) ? 1 : 0.1) * unit_) {
-        if (stay.left == 0) stay.length = std::min(4 * stay.length, 1024);
+      if (shares_[a].x > 0 ||
+          exits_.reduced_costs()[a] < (graph_.is_site(a) ? 1 : near_link) * unit_) {
+        if (stay.left == 0) stay.length = std::min(4 * stay.length, longest_stay);
         stay.left = stay.length;
       } else if (stay.left > 0) {
         --stay.left;

@@ -7,6 +7,8 @@
 namespace withstand::network {
 namespace {
 
+constexpr double least_weight = 0.01;  ///< Of a customer, in mean demands.
+
 /// std::max compiles to a branch here, which is mispredicted half the time.
 double positive_part(double value) { return (value + std::abs(value)) / 2; }
 
@@ -15,7 +17,7 @@ double positive_part(double value) { return (value + std::abs(value)) / 2; }
 Commodity::Commodity(const Graph& graph, Index customer, std::span<const Index> exits, double unit,
                      Labels& labels)
     : customer_(customer),
-      weight_(std::max(graph.demand(customer) / graph.mean_demand(), 1e-2)),
+      weight_(std::max(graph.demand(customer) / graph.mean_demand(), least_weight)),
       scale_(graph.demand(customer) / (unit * weight_)),
       nodes_{{graph.sink()}} {
   double reach = 0;
@@ -37,6 +39,7 @@ Commodity::Commodity(const Graph& graph, Index customer, std::span<const Index> 
 
 void Commodity::renew(const Graph& graph, const std::vector<bool>& working,
                       std::span<const Share> shares, Scratch& scratch) {
+  constexpr double near_multiplier = 0.5;  ///< In typical lengths.
   const std::vector<Node> old_nodes = std::exchange(nodes_, {{graph.sink()}});
   const std::vector<Flow> old_flows = std::exchange(flows_, {});
   nodes_.reserve(old_nodes.size());
@@ -59,7 +62,7 @@ void Commodity::renew(const Graph& graph, const std::vector<bool>& working,
 
   // The nodes so far may each bring in their neighbours, but those bring in no more.
   const std::size_t core = nodes_.size();
-  const double slack = 0.5 * scale_ * graph.typical_length();
+  const double slack = near_multiplier * scale_ * graph.typical_length();
   for (Index slot = 1; slot < nodes_.size(); ++slot) {
     const Index v = nodes_[slot].node;
     for (const Index a : graph.out(v)) {

@@ -4,6 +4,16 @@
 #include <utility>
 
 namespace withstand::network {
+namespace {
+
+constexpr double usual_sharers = 3;         ///< Customers who are taken to share a link.
+constexpr double most_sharers = 6;          ///< The same with noise.
+constexpr std::size_t looks_per_node = 50;  ///< Each move pays, so this is only against rounding.
+constexpr std::size_t polishing_work = 400'000;  ///< Tries times nodes, as each passes over all.
+constexpr std::size_t smallest_patch = 5;        ///< Nodes that a try tears out.
+constexpr std::size_t patch_sizes = 25;          ///< It draws one of so many, from there up.
+
+}  // namespace
 
 Forest::Forest(const Graph& graph, double charge)
     : graph_(graph),
@@ -96,7 +106,8 @@ void Forest::settle() {
 
 // Prim's algorithm, with the way to the site counted in. A junction's links are not yet paid for.
 void Forest::grow(Random* noise) {
-  const double demand = (noise != nullptr ? noise->uniform(1, 6) : 3) * graph_.mean_demand();
+  const double demand =
+      (noise != nullptr ? noise->uniform(1, most_sharers) : usual_sharers) * graph_.mean_demand();
   std::vector<Index> wanted = trees_.exits;
   settle_lengths(graph_.sink());
   std::ranges::fill(trees_.exits, none);
@@ -149,8 +160,7 @@ void Forest::touch_all() {
 }
 
 void Forest::improve() {
-  // Each move pays, so this bound is only against rounding error.
-  const std::size_t most_looks = 50 * std::size_t{graph_.nodes()};
+  const std::size_t most_looks = looks_per_node * graph_.nodes();
   for (std::size_t k = 0; k < pending_.size(); ++k) {
     const Index v = pending_[k];
     is_pending_[v] = false;
@@ -160,13 +170,13 @@ void Forest::improve() {
 }
 
 void Forest::polish() {
-  // Each try passes over all nodes, so a large network gets fewer.
-  const std::size_t tries = std::min<std::size_t>(graph_.nodes() / 3, 400'000 / graph_.nodes());
+  const std::size_t tries =
+      std::min<std::size_t>(graph_.nodes() / 3, polishing_work / graph_.nodes());
   Random random(1);
   Trees best = trees_;
   double least = cost();
   for (std::size_t k = 0; k < tries; ++k) {
-    tear_out(random.below(graph_.nodes()), 5 + random.below(25));
+    tear_out(random.below(graph_.nodes()), smallest_patch + random.below(patch_sizes));
     grow(&random);
     improve();
     if (const double now = cost(); now < least) {

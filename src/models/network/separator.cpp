@@ -10,6 +10,7 @@ namespace {
 
 /// A smaller flow or capacity counts as none.
 constexpr double trickle = 1e-11;
+constexpr double longest_first_step = 10;  ///< That a cut charges for, in typical lengths.
 
 class FlowSeparator final : public engine::Separator {
  public:
@@ -161,7 +162,7 @@ class FlowSeparator final : public engine::Separator {
     double highest = potentials_[customer_];
     for (const Index a : graph_.out(customer_)) {
       const Arc& arc = graph_.arc(a);
-      if (!live_[a] || arc.length > 10 * graph_.typical_length()) continue;
+      if (!live_[a] || arc.length > longest_first_step * graph_.typical_length()) continue;
       highest = std::max(highest, arc.length + potentials_[arc.head]);
     }
     potentials_.set(customer_, highest);

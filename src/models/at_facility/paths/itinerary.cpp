@@ -12,6 +12,7 @@ namespace {
 
 constexpr std::size_t most_memos = 4'000'000;       ///< Slots in the table of known states.
 constexpr std::size_t states_between_looks = 1024;  ///< At the clock.
+constexpr double margin_factor = 32;                ///< From one pass to the next.
 
 }  // namespace
 
@@ -37,7 +38,7 @@ const Itinerary& ItineraryPlanner::plan(std::size_t customer, double penalty,
   // Wide margins first, so that the ends of poor orders are not worked out to the last digit.
   margin_ = 1;
   while (!best_.proven && states_left_ > 0) {
-    margin_ = std::max(margin_ / 32, tolerance::order_tie);
+    margin_ = std::max(margin_ / margin_factor, tolerance::order_tie);
     const State home{.key = std::bit_cast<std::uint64_t>(penalty)};
     best_.least = std::max(best_.least, least_by_choices(home, 0));
     finish_greedily(tolerance::order_tie);

@@ -11,6 +11,8 @@ namespace withstand::at_facility {
 namespace {
 
 constexpr std::size_t most_known = std::size_t{1} << 22U;  ///< Slots in the table of known states.
+constexpr double tolerance_factor = 64;                    ///< From one pass to the next.
+constexpr std::size_t steps_between_looks = 256;           ///< At the clock.
 
 /// The trips to `sites`, by their positions.
 void list_legs(const UnitCosts& costs, std::size_t row, std::span<const Index> sites, Index skipped,
@@ -58,7 +60,7 @@ const Order& OrderSearch::find(std::size_t customer, double penalty, double tole
   // the last digit.
   tolerance_ = 1;
   do {
-    tolerance_ = std::max(tolerance, tolerance_ / 64);
+    tolerance_ = std::max(tolerance, tolerance_ / tolerance_factor);
     const std::uint64_t nothing = scrambled(~std::bit_cast<std::uint64_t>(penalty) - 1);
     best_.bound = std::max(best_.bound, explore(first_, nothing, 1, 0, 0));
     extend(tolerance);
@@ -122,7 +124,7 @@ double OrderSearch::visit(const Leg& leg, std::uint64_t visited, double reached,
   double bound = known.key == key ? known.bound : 0;
   if (hopeless(spent + reached * bound)) return bound;
 
-  if (--steps_left_ % 256 == 0 && stopped()) steps_left_ = 0;
+  if (--steps_left_ % steps_between_looks == 0 && stopped()) steps_left_ = 0;
   tried_[leg.site] = 1;
   path_.push_back(leg);
   if (spent + reached * penalty_ < best_.cost) {

@@ -21,6 +21,8 @@ constexpr double lift_share = 0.5;                 ///< Of the accuracy, for lea
 /// Of the accuracy, by which an unused site may weigh too much.
 constexpr double negligible_share = 0.1;
 constexpr double finest_order_tolerance = 1e-11;  ///< Of an order's cost.
+constexpr double coarsest_order_tolerance = 0.1;  ///< Of it too.
+constexpr std::size_t longest_cut_path = 12;      ///< Trips, before a quarter goes.
 
 struct Path {
   /// Without the multipliers.
@@ -80,7 +82,8 @@ class PathSeparator final : public engine::Separator, engine::PlanFinder {
     const OpenSites open(trip_lists_.problem, support_.sites());
     const double tolerance = std::max(finest_order_tolerance, mix_share * accuracy / cost);
     return OrderSearch(open)
-        .find(row, paths_.penalty(), std::min(tolerance, 0.1), most_order_steps)
+        .find(row, paths_.penalty(), std::min(tolerance, coarsest_order_tolerance),
+              most_order_steps)
         .bound;
   }
 
@@ -98,7 +101,7 @@ class PathSeparator final : public engine::Separator, engine::PlanFinder {
         set_multipliers(mix_.multipliers());
         return mix_.constant();
       }
-      limits_.trips = std::min<std::size_t>(limits_.trips, 12) * 3 / 4;
+      limits_.trips = std::min<std::size_t>(limits_.trips, longest_cut_path) * 3 / 4;
     }
   }
 
@@ -124,7 +127,8 @@ class PathSeparator final : public engine::Separator, engine::PlanFinder {
     for (std::size_t k = 0; k < ranked_.size(); ++k) {
       if (spare <= 0) return k;
       if (log_reached <= std::log(limits_.faint)) spare -= shares_[k];
-      log_reached += shares_[k] * std::log(std::max(trip_lists_.failure[ranked_[k]], 1e-3));
+      log_reached +=
+          shares_[k] * std::log(std::max(trip_lists_.failure[ranked_[k]], least_counted_failure));
     }
     return ranked_.size();
   }

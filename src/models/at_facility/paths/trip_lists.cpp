@@ -11,6 +11,7 @@ namespace {
 
 /// A share this near to 0 or 1 is the LP's rounding.
 constexpr double noise = 1e-9;
+constexpr double felt_blackout = 1e-4;  ///< The expected penalty that counts, in trips.
 
 std::vector<bool> usable_sites(const Problem& problem) {
   std::vector<bool> usable;
@@ -114,13 +115,13 @@ void Support::load(std::span<const double> x) {
       if (missing <= 1e-6) break;
     }
     spacing_ += leg->cost / sites_.size();
-    all_fail_ *= std::pow(std::max(trip_lists_.failure[site], 1e-3), x[site]);
+    all_fail_ *= std::pow(std::max(trip_lists_.failure[site], least_counted_failure), x[site]);
   }
 }
 
 double Support::tail_scale(double penalty) const {
   // Where all sites failing at once is likely enough to count, the penalty itself is at stake.
-  if (whole_ || all_fail_ * penalty > 1e-4 * spacing_) return penalty;
+  if (whole_ || all_fail_ * penalty > felt_blackout * spacing_) return penalty;
   return std::min(penalty, spacing_);
 }
 

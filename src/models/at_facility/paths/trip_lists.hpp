@@ -10,6 +10,8 @@
 
 namespace withstand::at_facility {
 
+inline constexpr double least_counted_failure = 1e-3;  ///< In a guess at how far paths go.
+
 /// The trips from each site to some of the others.
 struct Onward {
   std::vector<Legs> legs;

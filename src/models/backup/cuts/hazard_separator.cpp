@@ -62,25 +62,27 @@ class HazardSeparator final : public engine::Separator {
   }
 
   bool separate(std::size_t index, const Query& query, Cut& cut) override {
+    constexpr double ordinary_part = 0.05;  ///< Of the accuracy, for the ordinary cut.
+    constexpr double stand_in_part = 0.65;  ///< Of it, for the scenarios that this stands in for.
+    constexpr double struck_part = 0.3;     ///< Of it, for those with cuts of their own.
     CustomerRow customer = instance_.customers[index];
     customer.penalty = split_.penalties[index];
     list_.open(customer.row);
-    // The accuracy is divided between the ordinary cut, the scenarios that it stands in for, and
-    // the scenarios with cuts of their own.
     const double accuracy = query.accuracy / customer.demand;
-    const Query ordinary{.x = query.x, .accuracy = 0.05 * accuracy, .decisions = query.decisions};
+    const Query ordinary{
+        .x = query.x, .accuracy = ordinary_part * accuracy, .decisions = query.decisions};
     Risk risk = risk_of(instance_.failure, customer);
     // A full list would take a far site that a scenario makes safer, beyond the cut's reach.
     if (instance_.levels == 0) risk.common_failure = instance_.common_failure;
     cuts_.make(risk, ordinary, part_);
-    choose_scenarios(cuts_.survey(risk, ordinary), customer, 0.65 * accuracy);
+    choose_scenarios(cuts_.survey(risk, ordinary), customer, stand_in_part * accuracy);
     double ordinary_share = 1;
     for (const Index s : own_.members()) ordinary_share -= instance_.scenarios[s].probability;
     sum_.add(part_, customer.demand * share_left(ordinary_share));
     for (const Index s : own_.members()) {
       const State& scenario = instance_.scenarios[s];
       Query struck = ordinary;
-      struck.accuracy = 0.3 * accuracy / own_.members().size() / scenario.probability;
+      struck.accuracy = struck_part * accuracy / own_.members().size() / scenario.probability;
       cuts_.make(risk_of(scenario.failure, customer), struck, part_);
       sum_.add(part_, customer.demand * scenario.probability);
     }
@@ -91,7 +93,8 @@ class HazardSeparator final : public engine::Separator {
  private:
   Risk risk_of(std::span<const double> failure, const CustomerRow& customer) const {
     // With many sites likely to fail, the mix is most of the work.
-    return {failure, instance_.least_failure, customer.penalty, 0.6};
+    constexpr double mix_share = 0.6;  ///< Of the accuracy.
+    return {failure, instance_.least_failure, customer.penalty, mix_share};
   }
 
   /// Finds the scenarios that need a cut of their own, given the ordinary cut just made.

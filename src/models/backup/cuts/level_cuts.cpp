@@ -5,6 +5,7 @@
 namespace withstand::backup {
 
 bool LevelCuts::make(double failure, double penalty, const engine::Query& query, engine::Cut& cut) {
+  constexpr double unseen = 0.125;    ///< Of the accuracy, for the sites not looked at.
   constexpr double whole = 1 - 1e-9;  ///< Shares that sum to this are the LP's 1.
   bands_.clear();
   double reached = 1;
@@ -21,7 +22,7 @@ bool LevelCuts::make(double failure, double penalty, const engine::Query& query,
       reached *= failure;
       const double rest = reached * (penalty - list_.cost(k));
       const bool full = ++level == levels_;
-      if (full || rest <= spare / 8) {
+      if (full || rest <= unseen * spare) {
         end = list_.cost(k);
         beyond = full ? rest : 0;
         spare -= rest - beyond;

@@ -9,6 +9,8 @@ namespace {
 
 /// With more sites than this that the neighbour's mix lacks, a fresh start is quicker.
 constexpr std::ptrdiff_t most_new_sites = 2;
+constexpr double spent_share = 0.875;  ///< Of the accuracy. The rest is for rounding.
+constexpr double penalty_share = 0.8;  ///< Of what the mix leaves of that, to lower the penalty.
 
 }  // namespace
 
@@ -25,9 +27,9 @@ bool MixCuts::make(const Risk& risk, const engine::Query& query, engine::Cut& cu
   for (double least_share = levels_ == 0 ? 0 : levels_ + 2;; least_share *= 2) {
     const bool more = gather_support(query, least_share);
     const double mix_accuracy = risk.mix_share * query.accuracy;
-    double spare = 0.875 * query.accuracy - mix_accuracy;
+    double spare = spent_share * query.accuracy - mix_accuracy;
     mixed_ = support_.size();
-    if (levels_ == 0) spare -= lower_penalty(0.8 * spare);
+    if (levels_ == 0) spare -= lower_penalty(penalty_share * spare);
     match_last_mix(query.follows);
     if (!mix_.solve(shares().first(mixed_), risk_.penalty, *this, mix_accuracy, query.theta,
                     former_)) {

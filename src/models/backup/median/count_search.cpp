@@ -19,6 +19,7 @@ using engine::Index;
 constexpr std::size_t fewest_sites_for_regions = 80;  ///< With fewer open, all would be one region.
 constexpr std::size_t most_multipliers_tried = 12;    ///< For the count.
 constexpr std::size_t centring_sweeps = 200;          ///< Over the customers, for each of those.
+constexpr double region_accuracy = 0.1;               ///< Of all regions, as a share of --gap.
 
 /// The best choice of sites for some multiplier.
 struct Choice {
@@ -75,7 +76,7 @@ double bound_by_regions(MedianDual dual, const engine::Domain& domain, engine::T
     for (const MedianDual::CustomerRow& customer : dual.customers)
       turn.work += static_cast<double>(centring_sweeps * customer.pairs.size());
     const double constant = bought_cost - count_multiplier * count;
-    const double accuracy = (cutoff.upper() - cutoff.threshold()) / 10;
+    const double accuracy = region_accuracy * (cutoff.upper() - cutoff.threshold());
     const Regions::Answer answer =
         Regions(dual, accuracy, monitor).solve(cutoff.threshold() - constant);
     best = std::max(best, answer.bound + constant);

@@ -21,10 +21,14 @@ constexpr float table_margin = 1.3F;  ///< The table's reach, in a customer's li
 constexpr std::size_t most_blocks_for_regions = 2'000'000;  ///< Of the table, on undecided sites.
 constexpr std::size_t blocks_per_task = 20'000;             ///< So many are worth a thread.
 constexpr int volume_steps = 50;                            ///< In one advance.
-constexpr double rough_error = 1e-6;   ///< The share by which floats may put a bound off.
-constexpr double most_leak = 0.05;     ///< Of the gap to the cutoff, to sites outside the core.
-constexpr double margin_decay = 0.7;   ///< The core's margin shrinks so, unless more leaks.
-constexpr double least_margin = 0.05;  ///< As a share of a site's gain.
+constexpr double rough_error = 1e-6;       ///< The share by which floats may put a bound off.
+constexpr double most_leak = 0.05;         ///< Of the gap to the cutoff, to sites outside the core.
+constexpr double margin_decay = 0.7;       ///< The core's margin shrinks so, unless more leaks.
+constexpr double least_margin = 0.05;      ///< As a share of a site's gain.
+constexpr float near_limit = 0.9F;         ///< The share of a limit at which it is widened.
+constexpr float least_widening = 0.1F;     ///< Of a limit, in the cost's unit.
+constexpr double core_share = 1e-3;        ///< A site with more stays in the core.
+constexpr std::size_t smallest_core = 10;  ///< Sites, beyond twice those that must open.
 
 class MedianAscent final : public engine::Ascent {
  public:
@@ -144,8 +148,8 @@ class MedianAscent final : public engine::Ascent {
                              held_back))
       return false;
     for (std::size_t i = 0; i < instance_->customers.size(); ++i) {
-      if (multipliers[i] < 0.9F * limits_[i]) continue;
-      limits_[i] = std::min(table_margin * limits_[i] + 0.1F, most(i));
+      if (multipliers[i] < near_limit * limits_[i]) continue;
+      limits_[i] = std::min(table_margin * limits_[i] + least_widening, most(i));
     }
     return true;
   }
@@ -179,13 +183,13 @@ class MedianAscent final : public engine::Ascent {
     std::size_t blocks = 0;
     for (const Index site : free_) {
       const double gain = structure_->resources[site].cost / unit_ - net_costs_[site];
-      if (shares_[site] > 1e-3 || reduced_costs_[site] <= margin_ * gain * unit_) {
+      if (shares_[site] > core_share || reduced_costs_[site] <= margin_ * gain * unit_) {
         core_.push_back(site);
       } else {
         shares_[site] = 0;
       }
     }
-    if (core_.size() < 2 * fewest_ + 10) core_ = free_;
+    if (core_.size() < 2 * fewest_ + smallest_core) core_ = free_;
     for (const Index site : core_) blocks += table_->blocks(site);
     tasks_ = 1 + blocks / blocks_per_task;
   }

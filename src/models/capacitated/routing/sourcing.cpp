@@ -15,11 +15,13 @@ namespace withstand::capacitated {
 namespace {
 
 constexpr int fining_rounds = 200;        ///< Of the search for single sources.
+constexpr double first_fine = 0.02;       ///< Over a site's dual, in mean duals.
 constexpr double fine_rise = 1.3;         ///< The factor for an overloaded site's fine.
 constexpr double fine_fall = 0.6;         ///< The factor for all, after a feasible round.
 constexpr std::size_t columns_tried = 4;  ///< For a customer whose site is not overloaded.
 /// It ends once it has looked at so many moves, if it has a solution.
 constexpr double most_moves_seen = 2e6;
+constexpr double most_moves_of_all = 4e7;  ///< The same without one.
 
 struct SplitFlows {
   explicit SplitFlows(const CostColumns& table) {
@@ -87,7 +89,7 @@ class FinedSearch {
         overloads_(members_.size(), -infinity) {
     const double typical = sum_duals(table.instance(), split.duals) / table.instance().total_demand;
     for (const double site_dual : split.site_duals)
-      fines_.push_back(site_dual + (typical > 0 ? 0.02 * typical : 1));
+      fines_.push_back(site_dual + (typical > 0 ? first_fine * typical : 1));
     for (std::size_t column = 0; column < table.unserved(); ++column)
       overloads_[column] = -table.capacity(column) * (1 + tolerance::capacity / 2);
     for (Index i = 0; i < choices_.size(); ++i) {
@@ -173,7 +175,7 @@ class FinedSearch {
     for (Index customer = 0; customer < columns_.size(); ++customer)
       improved = move(customer) || improved;
     seen_ += columns_.size();
-    return improved && seen_ < 20 * most_moves_seen;
+    return improved && seen_ < most_moves_of_all;
   }
 
   const CostColumns& table_;
