@@ -21,6 +21,7 @@ mapfile -t python_sources < <(files '*.py' '*.pyi' ':!tests')
 mypy --strict "${python_sources[@]}"
 files '*.cpp' '*.hpp' | xargs clang-format --dry-run --Werror
 # Most of clang-tidy's time goes on the headers, so it takes src/ and cli/ folder by folder, as the
-# compiler does (cmake/Unity.cmake).
-ls -S build/unity/*.cpp | tidy -p build --checks=-bugprone-suspicious-include
+# compiler does (cmake/Unity.cmake). build/unity/ may still hold those of folders that are gone.
+sed -n 's|.*"file": "\(.*/unity/.*\.cpp\)".*|\1|p' build/compile_commands.json | xargs ls -S |
+  tidy -p build --checks=-bugprone-suspicious-include
 files '*.cpp' ':!src' ':!cli' | tidy -p build-lint

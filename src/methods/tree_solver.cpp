@@ -52,7 +52,7 @@ void load_known_design(const SolveOptions& options, const engine::Structure& str
 Outcome TreeSolver::best_under(const Rulebook& rules) {
   const std::shared_ptr<engine::Oracle> oracle = oracle_under(rules);
   const engine::Structure& structure = oracle->structure();
-  const Outcome impossible{.bound = infinity, .source = engine::source::rules};
+  Outcome impossible{.bound = infinity, .source = engine::source::rules};
   if (is_plainly_impossible(structure)) return impossible;
 
   engine::Incumbent incumbent(*oracle, monitor_);
