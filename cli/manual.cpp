@@ -63,7 +63,9 @@ std::string bash_completion(const std::vector<Command>& commands) {
   for (const Command& command : commands) {
     names += command.name + " ";
     cases += fmt::format("    {}) words=\"--help", command.name);
-    for (const Option& option : command.options) cases += " --" + option.name;
+    for (const Option& option : command.options) {
+      if (!option.group.empty()) cases += " --" + option.name;
+    }
     cases += "\" ;;\n";
   }
   return fmt::format(R"(_withstand() {{
