@@ -18,6 +18,7 @@ namespace withstand::engine {
 class Ascent;
 class Cutoff;
 class Incumbent;
+class Oracle;
 
 /// The names of those that work for any model.
 namespace device {
@@ -97,9 +98,11 @@ struct AscentDevice {
   std::function<std::unique_ptr<Ascent>(const Selection&, double)> make;
 };
 
-/// What a model adds to the engine's own. Either may be empty.
+/// What a model adds to the engine's own. Any may be missing.
 struct Devices {
   std::optional<AscentDevice> ascent;
+  /// For device::sample: the same resources, with one customer for each so many neighbours.
+  std::function<std::unique_ptr<Oracle>(std::size_t stride)> sample;
   std::vector<std::unique_ptr<Device>> scheduled;
 };
 

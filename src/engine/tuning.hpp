@@ -45,7 +45,8 @@ constexpr std::size_t most_stalls_after_ascent = 2;   ///< Rounds in a row, ther
 // In-out stabilisation at the root.
 constexpr std::size_t most_in_out_stalls = 2;   ///< Rounds in a row.
 constexpr double least_in_out_violation = 0.3;  ///< Of a round's cuts, in gaps of the LP.
-constexpr double in_out_step = 0.5;             ///< Of the way from the incumbent to x.
+constexpr double step_from_design = 0.5;        ///< Of the way from the incumbent to x.
+constexpr double step_from_guess = 0.25;        ///< The same from a sample's x.
 
 // The master.
 constexpr ByEffort<std::size_t> slack_solves{3, 10};  ///< In a row, and a cut is due to go.
@@ -139,8 +140,13 @@ constexpr double work_of_plain_row = 0.3;        ///< Of a plain cover, where an
 constexpr std::size_t smallest_sample = 4096;  ///< Customers.
 constexpr std::size_t sample_per_site = 150;   ///< Customers for each open site, at least.
 constexpr std::size_t least_stride = 3;        ///< For local search to use a sample.
-constexpr std::size_t longest_stride = 25;     ///< However many they are.
+constexpr std::size_t longest_stride = 25;     ///< However many they are. The root takes this.
 constexpr double sampling_error = 3e-4;        ///< A sketch dearer by this share is dropped.
+constexpr double sample_gap = 1e-4;            ///< The most that is asked of the sample's root.
+constexpr double most_guessed_gaps = 40;       ///< The cuts take the gap as so many of its gaps.
+/// Customers, for the root to be solved on a sample first. With fewer that costs more than it
+/// saves.
+constexpr std::size_t fewest_for_sampled_root = 500'000;
 
 /// An ascent whose bound lies beyond the master's.
 namespace stronger {

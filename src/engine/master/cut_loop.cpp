@@ -22,12 +22,15 @@ CutLoop::CutLoop(Workbench& bench, bool has_own_copy)
 
 /// Cuts need only be good enough to close most of the gap to the cutoff.
 double CutLoop::accuracy_for(double cutoff_gap) const {
+  cutoff_gap =
+      std::min(cutoff_gap, tuning::most_guessed_gaps * setting_.guessed_gap * cutoff_.upper());
   return std::max(std::min(tuning::accuracy_of_cutoff_gap * cutoff_gap,
                            tuning::accuracy_of_cost * cutoff_.upper()),
                   tuning::accuracy_of_gap * setting_.gap * cutoff_.upper());
 }
 
 std::vector<double> CutLoop::centre() const {
+  if (!setting_.guess.empty()) return setting_.guess;
   std::vector<double> point(structure_.resources.size(), 0);
   for (const Index r : incumbent_.selection()) point[r] = 1;
   return point;
@@ -259,9 +262,9 @@ double CutLoop::add_cuts(const Node& node, bool in_out, double accuracy) {
   std::vector<double> theta(master.theta().begin(), master.theta().end());
   if (in_out) {
     const std::vector<double> inner = centre();
-
+    const double step = setting_.guess.empty() ? tuning::step_from_design : tuning::step_from_guess;
     for (std::size_t r = 0; r < point.size(); ++r)
-      point[r] = tuning::in_out_step * point[r] + (1 - tuning::in_out_step) * inner[r];
+      point[r] = step * point[r] + (1 - step) * inner[r];
     std::ranges::fill(theta, -infinity);
   }
   Query query{point, accuracy};

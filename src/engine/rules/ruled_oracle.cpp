@@ -19,6 +19,21 @@ class RuledOracle final : public RelayOracle {
     return search ? make_ruled_search(std::move(search), structure_) : nullptr;
   }
 
+  Devices make_devices() override {
+    Devices devices = inner().make_devices();
+    if (!devices.sample) return devices;
+    devices.sample = [this, unruled = std::move(devices.sample)](std::size_t stride) {
+      std::unique_ptr<Oracle> sample = unruled(stride);
+      Structure ruled = sample->structure();
+      ruled.resources = structure_.resources;
+      ruled.fewest_sites = structure_.fewest_sites;
+      ruled.most_sites = structure_.most_sites;
+      ruled.rules = structure_.rules;
+      return with_rules(std::move(sample), std::move(ruled));
+    };
+    return devices;
+  }
+
   Selection round(std::span<const double> x) const override {
     Selection selection = inner().round(x);
     // A model may round to what it finds best, which is not what the rules have led x to.

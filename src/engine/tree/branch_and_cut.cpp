@@ -70,7 +70,7 @@ bool decides_within(const Domain& inner, const Domain& outer) {
 class Tree {
  public:
   Tree(Oracle& oracle, Incumbent& incumbent, Monitor& monitor, double gap, std::uint64_t seed,
-       WarmStart* warm_start)
+       WarmStart* warm_start = nullptr)
       : structure_(oracle.structure()),
         monitor_(monitor),
         separation_(oracle, groups_for(structure_), monitor),
@@ -78,23 +78,38 @@ class Tree {
         incumbent_(incumbent),
         search_(oracle, monitor, seed),
         solver_(setting_, incumbent, &search_, Branching(structure_)),
-        warm_start_(warm_start) {
-    Devices devices = oracle.make_devices();
+        warm_start_(warm_start),
+        devices_(oracle.make_devices()) {
     setting_.warm_start = warm_start;
-    if (devices.ascent && monitor.devices().is_on(devices.ascent->name))
-      setting_.ascent = *devices.ascent;
+    if (devices_.ascent && monitor.devices().is_on(devices_.ascent->name))
+      setting_.ascent = *devices_.ascent;
     setting_.awaits_stronger = setting_.ascent.role == AscentDevice::Role::beyond_master;
-    devices.scheduled.insert(devices.scheduled.begin(), std::make_unique<Restart>(*this));
-    scheduler_ = Scheduler(std::move(devices.scheduled));
+    devices_.scheduled.insert(devices_.scheduled.begin(), std::make_unique<Restart>(*this));
+    scheduler_ = Scheduler(std::move(devices_.scheduled));
     if (const Ledger::Known* const design = incumbent.ledger().loaded()) {
       setting_.cut_check.emplace(*design, structure_, separation_, setting_.groups);
     }
   }
 
-  Proof run(std::size_t most_nodes) {
+  /// Finds a first design. With very many customers it solves the root for a sample of them, whose
+  /// x then steadies this tree's first cuts.
+  void start() {
+    const std::size_t stride = tuning::longest_stride;
+    if (structure_.customers >= tuning::fewest_for_sampled_root && devices_.sample &&
+        monitor_.devices().take_turn(device::sample, work_of_tree(structure_, 0) / stride)) {
+      const std::unique_ptr<Oracle> sample = devices_.sample(stride);
+      Monitor quiet(monitor_.quiet_options());
+      Incumbent sampled(*sample, quiet);
+      Tree tree(*sample, sampled, quiet, std::min(setting_.gap, tuning::sample_gap), setting_.seed);
+      tree.start();
+      if (sampled.cost() > 0) follow(tree);
+      incumbent_.offer(sampled.selection(), device::sample);
+    }
     if (!incumbent_.found()) incumbent_.offer(search_.first_design(), device::local_search);
-    if (incumbent_.cost() == 0) return {};
     if (incumbent_.found()) search_.allow_giving_up();
+  }
+
+  Proof run(std::size_t most_nodes) {
     open_.push_back({whole_domain(structure_), std::make_shared<Relaxation>()});
     if (warm_start_ != nullptr) solver_.bench().raise(open_[0], warm_start_->bound);
     give_turns();
@@ -171,6 +186,16 @@ class Tree {
     for (Index r = 0; r < master->x().size(); ++r) {
       if (master->x()[r] > 0) warm_start_->support.push_back(r);
     }
+  }
+
+  void follow(Tree& sample) {
+    const auto relaxation = std::make_shared<Relaxation>();
+    const std::vector<Node> left = sample.solver_.solve({whole_domain(structure_), relaxation});
+    if (!relaxation->master) return;
+    const std::span<const double> x = relaxation->master->x();
+    setting_.guess.assign(x.begin(), x.end());
+    setting_.guessed_gap =
+        left.empty() ? setting_.gap : 1 - left[0].bound.value / sample.solver_.cutoff().upper();
   }
 
   void give_turns(const Ascent* root_ascent = nullptr) {
@@ -305,6 +330,7 @@ class Tree {
   NodeSolver solver_;
   WarmStart* warm_start_;
   std::vector<Node> open_;
+  Devices devices_;
   Scheduler scheduler_;
   /// The best bound from a device that holds for all the open nodes.
   DomainBound floor_;
@@ -317,7 +343,10 @@ class Tree {
 
 Proof branch_and_cut(Oracle& oracle, Incumbent& incumbent, Monitor& monitor, double gap,
                      std::uint64_t seed, std::size_t most_nodes, WarmStart* warm_start) {
-  const Proof proof = Tree(oracle, incumbent, monitor, gap, seed, warm_start).run(most_nodes);
+  Tree tree(oracle, incumbent, monitor, gap, seed, warm_start);
+  tree.start();
+  if (incumbent.cost() == 0) return {};
+  const Proof proof = tree.run(most_nodes);
   if (warm_start != nullptr) warm_start->bound = std::max(warm_start->bound, proof.bound);
   return proof;
 }

@@ -21,6 +21,9 @@ struct Setting {
   std::size_t groups = 0;
   double gap = 0;
   std::uint64_t seed = 0;
+  /// Where a sample of the customers has led the root, and the share of its cost left as its gap.
+  std::vector<double> guess;
+  double guessed_gap = infinity;
   /// May be null.
   const WarmStart* warm_start = nullptr;
   /// Of any ascent that a node has.

@@ -44,10 +44,12 @@ engine::Structure structure_of(const Problem& problem, const Instance& instance,
 class BackupOracle final : public engine::Oracle {
  public:
   BackupOracle(const Problem& problem, std::vector<CustomerRow> customers, Monitor* monitor)
-      : grace_(monitor, engine::tuning::first_seconds),
+      : problem_(problem),
+        monitor_(monitor),
+        grace_(monitor, engine::tuning::first_seconds),
         instance_(problem, std::move(customers)),
         split_(split_penalties(instance_)),
-        nearest_(problem.costs, instance_.usable) {
+        nearest_(problem.costs, instance_.usable, instance_.customers.size()) {
     structure_ = structure_of(problem, instance_, split_);
   }
 
@@ -71,7 +73,12 @@ class BackupOracle final : public engine::Oracle {
   }
 
   engine::Devices make_devices() override {
-    if (instance_.can_fail) return {};
+    if (instance_.can_fail) {
+      return {.sample = [this](std::size_t stride) {
+        return std::make_unique<BackupOracle>(problem_, sample_of(instance_.customers, stride),
+                                              monitor_);
+      }};
+    }
     const auto make = [this](const engine::Selection& start, double cost) {
       return make_median_ascent(instance_, structure_, OpenSet(instance_, short_lists_, start),
                                 cost);
@@ -120,6 +127,8 @@ class BackupOracle final : public engine::Oracle {
     return struck + share_left(ordinary_share) * ordinary;
   }
 
+  const Problem& problem_;
+  Monitor* monitor_;
   GracePeriod grace_;
   Instance instance_;
   PenaltySplit split_;

@@ -14,11 +14,11 @@ constexpr std::size_t first_length = 96;  ///< Sites on a list. It then triples.
 
 }  // namespace
 
-NearestSites::NearestSites(UnitCosts costs, std::vector<bool> usable)
+NearestSites::NearestSites(UnitCosts costs, std::vector<bool> usable, std::size_t customers)
     : costs_(std::move(costs)),
       usable_(std::move(usable)),
       lists_(costs_.rows()),
-      longest_kept_(entries_kept / std::max<std::size_t>(costs_.rows(), 1)) {
+      longest_kept_(entries_kept / std::max<std::size_t>(std::min(costs_.rows(), customers), 1)) {
   for (engine::Index site = 0; site < usable_.size(); ++site) {
     if (usable_[site]) usable_sites_.push_back(site);
   }

@@ -52,8 +52,8 @@ class NearestSites {
     std::vector<std::size_t> starts_;
   };
 
-  /// Lists hold only the sites that are `usable`.
-  NearestSites(UnitCosts costs, std::vector<bool> usable);
+  /// Lists hold only the sites that are `usable`. At most so many `customers` will be read.
+  NearestSites(UnitCosts costs, std::vector<bool> usable, std::size_t customers = engine::none);
 
   /// Takes the refused sites off every list. Not while a reader is at work.
   void retire(std::span<const engine::Decision> decisions);

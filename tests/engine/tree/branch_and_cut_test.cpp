@@ -19,7 +19,7 @@ double enumerated_optimum(const Problem& problem) {
   return optimum;
 }
 
-/// Enough of them that their cuts are summed, and that the search and the root start on a sample.
+/// Enough of them that their cuts are summed, and that local search starts on a sample.
 constexpr std::size_t many_customers = 25'000;
 
 TEST(BranchAndCut, BranchesToTheOptimumWhereTheRootHasAGap) {

@@ -52,6 +52,7 @@ class CorrelatedOracle final : public engine::RelayOracle {
  public:
   CorrelatedOracle(std::unique_ptr<Oracle> independent, CommonDraw draw, Monitor* monitor)
       : RelayOracle(std::move(independent)),
+        monitor_(monitor),
         grace_(monitor, engine::tuning::first_seconds),
         draw_(std::move(draw)) {
     structure_.customers = draw_.customers.size() + structure_.shared_terms;
@@ -86,8 +87,16 @@ class CorrelatedOracle final : public engine::RelayOracle {
                             grace_);
   }
 
-  /// Those of the independent share would bound only that.
-  engine::Devices make_devices() override { return {}; }
+  /// Only the sample. The independent share's other devices would bound only that share.
+  engine::Devices make_devices() override {
+    const auto independent = inner().make_devices().sample;
+    if (!independent) return {};
+    return {.sample = [this, independent](std::size_t stride) {
+      CommonDraw sample = draw_;
+      sample.customers = sample_of(draw_.customers, stride);
+      return std::make_unique<CorrelatedOracle>(independent(stride), std::move(sample), monitor_);
+    }};
+  }
 
   void retire(std::span<const engine::Decision> decisions) override {
     inner().retire(decisions);
@@ -97,6 +106,7 @@ class CorrelatedOracle final : public engine::RelayOracle {
   }
 
  private:
+  Monitor* monitor_;
   GracePeriod grace_;
   CommonDraw draw_;
 };
