@@ -98,11 +98,13 @@ struct AscentDevice {
   std::function<std::unique_ptr<Ascent>(const Selection&, double)> make;
 };
 
+/// For device::sample: the same resources, with one customer for each `stride` neighbours.
+using MakeSample = std::function<std::unique_ptr<Oracle>(std::size_t stride)>;
+
 /// What a model adds to the engine's own. Any may be missing.
 struct Devices {
   std::optional<AscentDevice> ascent;
-  /// For device::sample: the same resources, with one customer for each so many neighbours.
-  std::function<std::unique_ptr<Oracle>(std::size_t stride)> sample;
+  MakeSample sample;
   std::vector<std::unique_ptr<Device>> scheduled;
 };
 

@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "engine/tuning.hpp"
-#include "tests/support/enumeration.hpp"
+#include "tests/support/oracle_checks.hpp"
 #include "tests/support/problems.hpp"
 #include "withstand/solve.hpp"
 
@@ -22,13 +22,7 @@ bool has_design_from_sample(const Result& result) {
 }
 
 Result expect_optimum(const Problem& problem) {
-  double optimum = infinity;
-  for (const Sites& open : allowed_site_sets(problem)) {
-    double building = 0;
-    for (const auto site : open) building += problem.sites[site].fixed_cost;
-    if (building > problem.budget.value_or(infinity)) continue;
-    optimum = std::min(optimum, price(problem, {.open = open}).objective);
-  }
+  const double optimum = enumerated_optimum(problem);
   Result result = solve(problem, {.gap = 1e-6});
   EXPECT_EQ(result.status, Status::optimal);
   EXPECT_NEAR(result.objective, optimum, 1e-6 * optimum);

@@ -9,7 +9,9 @@
 #include "engine/tree/branch_and_cut.hpp"
 #include "models/registry.hpp"
 #include "problem/checks.hpp"
+#include "tests/support/enumeration.hpp"
 #include "tests/support/property.hpp"
+#include "withstand/solve.hpp"
 
 namespace withstand::test {
 namespace {
@@ -204,6 +206,17 @@ void require_tree_finds(const Problem& problem, double optimum) {
   require_at_most(bound, optimum, "the tree's bound");
   require_at_most(optimum, incumbent.cost(), "the optimum, against the tree's design");
   require_at_most(incumbent.cost() * (1 - gap), bound, "the tree's design, less the gap");
+}
+
+double enumerated_optimum(const Problem& problem) {
+  double optimum = infinity;
+  for (const Sites& open : allowed_site_sets(problem)) {
+    double building = 0;
+    for (const auto site : open) building += problem.sites[site].fixed_cost;
+    if (building > problem.budget.value_or(infinity)) continue;
+    optimum = std::min(optimum, price(problem, {.open = open}).objective);
+  }
+  return optimum;
 }
 
 }  // namespace withstand::test

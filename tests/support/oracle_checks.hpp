@@ -15,4 +15,7 @@ void require_sound_ascent(const Problem& problem);
 /// The tree alone, with no first design to lean on, reaches the optimum and never passes it.
 void require_tree_finds(const Problem& problem, double optimum);
 
+/// The least price of any allowed set of sites within the budget. It suits many customers.
+double enumerated_optimum(const Problem& problem);
+
 }  // namespace withstand::test

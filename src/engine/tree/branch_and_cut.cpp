@@ -78,14 +78,15 @@ class Tree {
         incumbent_(incumbent),
         search_(oracle, monitor, seed),
         solver_(setting_, incumbent, &search_, Branching(structure_)),
-        warm_start_(warm_start),
-        devices_(oracle.make_devices()) {
+        warm_start_(warm_start) {
+    Devices devices = oracle.make_devices();
+    make_sample_ = std::move(devices.sample);
     setting_.warm_start = warm_start;
-    if (devices_.ascent && monitor.devices().is_on(devices_.ascent->name))
-      setting_.ascent = *devices_.ascent;
+    if (devices.ascent && monitor.devices().is_on(devices.ascent->name))
+      setting_.ascent = *devices.ascent;
     setting_.awaits_stronger = setting_.ascent.role == AscentDevice::Role::beyond_master;
-    devices_.scheduled.insert(devices_.scheduled.begin(), std::make_unique<Restart>(*this));
-    scheduler_ = Scheduler(std::move(devices_.scheduled));
+    devices.scheduled.insert(devices.scheduled.begin(), std::make_unique<Restart>(*this));
+    scheduler_ = Scheduler(std::move(devices.scheduled));
     if (const Ledger::Known* const design = incumbent.ledger().loaded()) {
       setting_.cut_check.emplace(*design, structure_, separation_, setting_.groups);
     }
@@ -95,9 +96,9 @@ class Tree {
   /// x then steadies this tree's first cuts.
   void start() {
     const std::size_t stride = tuning::longest_stride;
-    if (structure_.customers >= tuning::fewest_for_sampled_root && devices_.sample &&
+    if (structure_.customers >= tuning::fewest_for_sampled_root && make_sample_ &&
         monitor_.devices().take_turn(device::sample, work_of_tree(structure_, 0) / stride)) {
-      const std::unique_ptr<Oracle> sample = devices_.sample(stride);
+      const std::unique_ptr<Oracle> sample = make_sample_(stride);
       Monitor quiet(monitor_.quiet_options());
       Incumbent sampled(*sample, quiet);
       Tree tree(*sample, sampled, quiet, std::min(setting_.gap, tuning::sample_gap), setting_.seed);
@@ -330,7 +331,7 @@ class Tree {
   NodeSolver solver_;
   WarmStart* warm_start_;
   std::vector<Node> open_;
-  Devices devices_;
+  MakeSample make_sample_;
   Scheduler scheduler_;
   /// The best bound from a device that holds for all the open nodes.
   DomainBound floor_;

@@ -11,14 +11,6 @@
 namespace withstand::test {
 namespace {
 
-double enumerated_optimum(const Problem& problem) {
-  double optimum = infinity;
-  for (const Sites& open : allowed_site_sets(problem)) {
-    optimum = std::min(optimum, price(problem, {.open = open}).objective);
-  }
-  return optimum;
-}
-
 /// Enough of them that their cuts are summed, and that local search starts on a sample.
 constexpr std::size_t many_customers = 25'000;
 
