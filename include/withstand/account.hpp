@@ -22,6 +22,10 @@ struct ColumnAccount {
   std::string looks_like;
   /// Its first few cells.
   std::vector<std::string> samples;
+  /// If it is not used: "numbers", "yes or no", or blank for text.
+  std::string holds = {};
+  /// InputOptions::unused names it.
+  bool left_out = false;
 };
 
 /// What stands in for a column.
@@ -71,6 +75,8 @@ struct UnusedSheet {
   std::string name;
   /// The role or the table that it suggests, or blank.
   std::string looks_like;
+  /// InputOptions::unused names it.
+  bool left_out = false;
 };
 
 struct DistanceAccount {
@@ -98,6 +104,8 @@ struct InputAccount {
   std::vector<std::string> notes;
   /// Why the input is refused. The rest then tells how far the reading came.
   std::optional<std::string> error;
+  /// The notes that belong beside the verdict, as what they name could change the answer.
+  std::vector<std::string> cautions = {};
 };
 
 /// Reads as read_problem() does, but needs neither fixed costs nor a count, and reports bad input

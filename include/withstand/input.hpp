@@ -56,7 +56,7 @@ struct Dialect {
   std::optional<std::string> encoding;
   std::optional<char> delimiter;
   std::optional<DecimalMark> decimal;
-  /// Counted from 1.
+  /// Counted from 1. 0: there is no header.
   std::optional<std::size_t> header_row;
   /// "EPSG:27700", WKT or a PROJ string, for coordinates that name no system; "none" for a plane.
   std::optional<std::string> crs;
@@ -135,6 +135,17 @@ struct InputOptions {
   std::optional<std::size_t> alternatives;
   std::optional<std::size_t> differ;
   std::optional<double> correlation;
+
+  /// Further tables, which are stacked under the first.
+  std::vector<Source> more_sites;
+  std::vector<Source> more_hazards;
+  std::vector<Source> more_rules;
+  /// Columns and sheets that are left out on purpose: "rent", or "sites.rent" for one table.
+  std::vector<std::string> unused;
+  /// A pair of `costs` holds both ways.
+  bool symmetric = false;
+  /// Places of one id are one customer, whose demands add up.
+  bool add_up = false;
 };
 
 struct NamedSource {

@@ -91,6 +91,9 @@ struct ServiceLevel {
   /// With a reach: the demand that has an open site within it, and that has a working one.
   std::optional<double> covered_demand;
   std::optional<double> expected_covered_demand;
+  /// To the nearest open site, of served and unserved customers alike.
+  std::optional<double> all_mean_distance = {};
+  std::optional<double> all_longest_distance = {};
 };
 
 /// One of the designs that Problem::alternatives asks for.

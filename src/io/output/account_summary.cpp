@@ -75,7 +75,7 @@ std::string summary(const InputAccount& account) {
     text += fact("distance", distance_text(account.distance));
   }
   text += fact("open", listed(account.forced_open)) + fact("closed", listed(account.forced_closed));
-  for (const auto& [source, name, like] : account.unused_sheets) {
+  for (const auto& [source, name, like, left_out] : account.unused_sheets) {
     text += fact("not used",
                  fmt::format("'{}' of {}{}", name, source, like.empty() ? "" : "; like " + like));
   }

@@ -30,7 +30,9 @@ Json table_json(const TableAccount& table, bool samples) {
     json["columns"].push_back({{"position", column.position},
                                {"header", column.header},
                                {"roles", column.roles},
-                               {"looks_like", unless_blank(column.looks_like)}});
+                               {"looks_like", unless_blank(column.looks_like)},
+                               {"holds", unless_blank(column.holds)},
+                               {"left_out", column.left_out}});
     if (samples) json["columns"].back()["samples"] = column.samples;
   }
   for (const auto& [role, meaning, given] : table.defaults) {
@@ -55,12 +57,15 @@ Json account_json(const InputAccount& account, bool samples) {
             {"unused_sheets", Json::array()},
             {"forced_open", account.forced_open},
             {"forced_closed", account.forced_closed},
-            {"notes", account.notes}};
+            {"notes", account.notes},
+            {"cautions", account.cautions}};
   for (const TableAccount& table : account.tables)
     json["tables"].push_back(table_json(table, samples));
-  for (const auto& [source, name, like] : account.unused_sheets) {
-    json["unused_sheets"].push_back(
-        {{"source", source}, {"name", name}, {"looks_like", unless_blank(like)}});
+  for (const UnusedSheet& sheet : account.unused_sheets) {
+    json["unused_sheets"].push_back({{"source", sheet.source},
+                                     {"name", sheet.name},
+                                     {"looks_like", unless_blank(sheet.looks_like)},
+                                     {"left_out", sheet.left_out}});
   }
   return json;
 }
