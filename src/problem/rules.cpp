@@ -119,28 +119,37 @@ double building_cost(const Problem& problem, const Design& design) {
   return cost;
 }
 
-std::vector<std::string> missed_standards(const Problem& problem, const Design& design) {
-  std::vector<std::string> breaches;
+std::vector<Shortfall> shortfalls_of(const Problem& problem, const Design& design) {
+  std::vector<Shortfall> shortfalls;
   const std::size_t needed = sites_needed(problem);
-  if (needed == 0 && !problem.availability) return breaches;
+  if (needed == 0 && !problem.availability) return shortfalls;
   const std::vector<Coverage> coverage = coverage_of(problem, design);
   const auto add = [&](const std::string& standard, const std::function<bool(Coverage)>& misses) {
-    std::vector<std::string> missed;
+    std::vector<std::size_t> missed;
     for (std::size_t i = 0; i < coverage.size(); ++i) {
-      const Customer& customer = problem.customers[i];
-      if (customer.demand > 0 && misses(coverage[i])) missed.push_back(label_of(customer));
+      if (problem.customers[i].demand > 0 && misses(coverage[i])) missed.push_back(i);
     }
-    if (missed.empty()) return;
-    breaches.push_back(fmt::format("{} is not met for {}: {}", standard,
-                                   counted(missed.size(), "customer"), listed(missed)));
+    if (!missed.empty()) shortfalls.push_back({standard, std::move(missed)});
   };
   add(problem.survive ? fmt::format("--survive {}", *problem.survive)
                       : "the need for a site within reach",
       [&](Coverage own) { return own.sites < needed; });
-  if (!problem.availability) return breaches;
+  if (!problem.availability) return shortfalls;
   const double most = std::pow(most_all_down(*problem.availability), 1 - tolerance::rule_check);
   add(fmt::format("--availability {}", *problem.availability),
       [&](Coverage own) { return own.all_down > most; });
+  return shortfalls;
+}
+
+std::vector<std::string> missed_standards(const Problem& problem, const Design& design) {
+  std::vector<std::string> breaches;
+  for (const auto& [standard, customers] : shortfalls_of(problem, design)) {
+    std::vector<std::string> labels;
+    labels.reserve(customers.size());
+    for (const std::size_t i : customers) labels.push_back(label_of(problem.customers[i]));
+    breaches.push_back(fmt::format("{} is not met for {}: {}", standard,
+                                   counted(labels.size(), "customer"), listed(labels)));
+  }
   return breaches;
 }
 

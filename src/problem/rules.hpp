@@ -17,7 +17,16 @@ void validate_rules(const Problem& problem);
 /// "--rules: region = North, at least 2 and at most 3".
 std::string label_of_rule(const SiteRule& rule);
 
-/// A sentence for each standard that the design misses, with the customers.
+struct Shortfall {
+  /// As messages call it: "--survive 1".
+  std::string standard;
+  std::vector<std::size_t> customers;
+};
+
+/// One for each standard that the design misses.
+std::vector<Shortfall> shortfalls_of(const Problem& problem, const Design& design);
+
+/// A sentence for each of those, with the customers.
 std::vector<std::string> missed_standards(const Problem& problem, const Design& design);
 
 /// What broken_rules() gives, for a design whose sites are in rising order.

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "commands/evaluate/exposure.hpp"
+#include "commands/evaluate/fixed_sites.hpp"
 #include "io/formats/encoding.hpp"
 #include "io/formats/source.hpp"
 #include "io/input/saved_json.hpp"
@@ -80,18 +81,9 @@ void note_broken_rules(const Problem& problem, const Design& design, const NoteH
                       listed(against)));
 }
 
-Result with_best_links(Problem problem, const Design& design, const SolveOptions& search,
+Result with_best_links(const Problem& problem, const Design& design, const SolveOptions& search,
                        const NoteHandler& on_note) {
-  problem.facilities = problem.min_facilities = problem.max_facilities = std::nullopt;
-  problem.one_per.clear();
-  problem.rules.clear();
-  for (Site& site : problem.sites) site.status = SiteStatus::closed;
-  for (const std::size_t site : design.open) problem.sites[site].status = SiteStatus::open;
-  Result result = solve(problem, search);
-  if (result.status == Status::infeasible && problem.budget) {
-    problem.budget.reset();
-    result = solve(problem, search);
-  }
+  Result result = best_with_sites(problem, design.open, search);
   if (result.status == Status::infeasible) return result;
   on_note(result.status == Status::optimal
               ? "no links are given, so the design has the best ones for its sites"
