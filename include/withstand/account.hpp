@@ -106,6 +106,9 @@ struct InputAccount {
   std::optional<std::string> error;
   /// The notes that belong beside the verdict, as what they name could change the answer.
   std::vector<std::string> cautions = {};
+  /// Set by with_changes(), by id: the sites that the table itself has open, and those added to it.
+  std::optional<std::vector<std::string>> open_in_table = {};
+  std::vector<std::string> added_sites = {};
 };
 
 /// Reads as read_problem() does, but needs neither fixed costs nor a count, and reports bad input

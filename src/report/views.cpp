@@ -43,13 +43,19 @@ Json hazards_json(const Problem& problem) {
 }
 
 Json open_json(const Problem& problem, const Design& design) {
+  const InputAccount unchanged;
+  const InputAccount& account = problem.account ? *problem.account : unchanged;
   Json open = Json::array();
   for (const std::size_t j : design.open) {
     const Site& site = problem.sites[j];
+    const auto is_in = [&](const auto& ids) { return std::ranges::count(ids, site.id) > 0; };
+    const bool forced = site.status == SiteStatus::open;
     const bool hardened = std::ranges::binary_search(design.hardened, j);
     open.push_back({{"site", j},
                     {"hardened", hardened},
-                    {"existing", site.status == SiteStatus::open},
+                    {"existing", account.open_in_table ? is_in(*account.open_in_table) : forced},
+                    {"forced", forced},
+                    {"added", is_in(account.added_sites)},
                     {"fixed_cost", hardened ? *site.hardened_cost : site.fixed_cost},
                     {"risk", hardened ? 0 : site.failure_probability}});
   }

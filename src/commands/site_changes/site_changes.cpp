@@ -41,6 +41,8 @@ Problem with_changes(Problem problem, const InputOptions& input, const SiteChang
     return problem;
   }
   InputAccount account = problem.account ? *problem.account : InputAccount();
+  if (!account.open_in_table) account.open_in_table = account.forced_open;
+  for (const NewSite& site : changes.add) account.added_sites.push_back(site.id);
   add_sites(problem, input, changes.add, [&](const std::string& text) {
     account.notes.push_back(text);
     if (on_note) on_note(text);

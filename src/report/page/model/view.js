@@ -16,9 +16,12 @@ export function readView(data, raw) {
   const { stress } = solution;
   const customers = places.customers.map(([name, at, demand]) => ({ name, at, demand }));
   const candidates = readCandidates(places);
+  // The planning page adds the sites that the user has marked as today's.
+  const today = new Set(data.today);
   const sites = raw.open.map((open, k) => ({
     ...candidates[open.site],
     ...open,
+    existing: open.existing || today.has(candidates[open.site].id),
     load: stress.loads[k],
     use: solution.capacity_use?.[k],
   }));

@@ -54,7 +54,12 @@ export function sitesSection(view, outage) {
   const { sites, stress, hardens, sitesFail, scenarios, words } = view;
   if (sites.length === 0) return null;
   const kindOf = (site) =>
-    [hardens && (site.hardened ? "hardened" : "ordinary"), site.existing && "already open"]
+    [
+      hardens && (site.hardened ? "hardened" : "ordinary"),
+      site.existing && "already open",
+      site.added && "added",
+      site.forced && !site.existing && "forced open",
+    ]
       .filter(Boolean)
       .join(", ") || "new";
   const columns = [
