@@ -1,6 +1,7 @@
 #include "serve/downloads.hpp"
 
 #include "io/formats/workbook/zip_archive.hpp"
+#include "report/page.hpp"
 #include "serve/recipe.hpp"
 
 namespace withstand::serve {
@@ -14,11 +15,19 @@ std::string results_zip(const Problem& problem, const Answer& answer) {
   return io::ZipArchive::pack(parts);
 }
 
-std::string inputs_zip(const Question& question, const Files& files) {
-  const Call call = call_of(question);
+std::string report_html(const Problem& problem, const Answer& answer,
+                        const std::vector<std::string>& today) {
+  Json data = report::design_data(problem, answer.evaluation, answer.call.options,
+                                  {.threads = answer.asked.search.threads}, {});
+  data["today"] = today;
+  return report::html_of(data);
+}
+
+std::string inputs_zip(const Call& call, const Files& files) {
   std::map<std::string, std::string> parts{{"run.sh", command_line_of(call)},
                                            {"run.py", python_of(call)}};
-  for (const auto& [name, file] : files_of(question, files)) parts[name] = *file.bytes;
+  for (const auto& [name, file] : files_of({.options = call.options}, files))
+    parts[name] = *file.bytes;
   return io::ZipArchive::pack(parts);
 }
 

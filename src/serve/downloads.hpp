@@ -9,7 +9,11 @@ namespace withstand::serve {
 /// The files of --out, as a zip.
 std::string results_zip(const Problem& problem, const Answer& answer);
 
-/// The files that a question reads, with its command line and its Python call.
-std::string inputs_zip(const Question& question, const Files& files);
+/// The report, to which the sites of `today` are already open.
+std::string report_html(const Problem& problem, const Answer& answer,
+                        const std::vector<std::string>& today);
+
+/// The files that a call reads, with its command line and its Python script.
+std::string inputs_zip(const Call& call, const Files& files);
 
 }  // namespace withstand::serve

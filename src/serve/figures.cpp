@@ -5,6 +5,7 @@
 
 #include "problem/goal.hpp"
 #include "report/page.hpp"
+#include "serve/answer/left_out.hpp"
 
 namespace withstand::serve {
 namespace {
@@ -46,8 +47,14 @@ Figures figures_of(const Problem& problem, const Evaluation& evaluation) {
                   {"demand", demand},
                   {"mean_distance", service.mean_distance},
                   {"longest_distance", service.longest_distance},
+                  {"all_mean_distance", service.all_mean_distance},
+                  {"all_longest_distance", service.all_longest_distance},
                   {"covered_demand", service.covered_demand},
                   {"expected_covered_demand", service.expected_covered_demand}};
+  // Only a design that is given can leave any out.
+  if (result.method == given_method) {
+    numbers["customers_left_out"] = customers_left_out(problem, result.design.open).size();
+  }
   const Costs& costs = result.costs;
   if (goal_of(problem).counts_money) {
     numbers.insert({{"fixed", costs.fixed},

@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include "report/assets.hpp"
+#include "serve/answer/variant_input.hpp"
 #include "serve/assets.hpp"
 #include "serve/downloads.hpp"
 #include "serve/first_rows.hpp"
@@ -101,13 +102,12 @@ std::optional<PageReply> run_reply(const PageRequest& request, const StudyRunner
   const Answer& answer = answer_asked(request, now);
   const Problem& problem = *now.run.input->problem;
   if (path == "inputs.zip") {
-    return reply(inputs_zip(now.study.question, now.study.files), "application/zip", path);
+    return reply(inputs_zip(answer.call, now.study.files), "application/zip", path);
   }
   if (!answer.figures) throw InputError("no design is feasible, so there is none to download.");
   if (path == "results.zip") return reply(results_zip(problem, answer), "application/zip", path);
-  const SolveOptions search{.threads = answer.asked.search.threads};
-  return reply(to_html(problem, answer.evaluation, answer.settings, search),
-               "application/octet-stream", path);
+  return reply(report_html(problem, answer, now.study.question.today), "application/octet-stream",
+               path);
 }
 
 std::optional<PageReply> reply_to_get(const PageRequest& request, StudyRunner& runner) {
@@ -115,6 +115,11 @@ std::optional<PageReply> reply_to_get(const PageRequest& request, StudyRunner& r
     return reply(io::dump(runner.news(count_in(request, "after"), count_in(request, "revision"))));
   }
   if (request.path == "study") return reply(study_text(runner.to_save()), json_type, "study.json");
+  if (request.path == "variant-input") {
+    const Study study = runner.snapshot().study;
+    return reply(
+        input_json_of(study.variant_named(text_in(request, "name")).question, study.files));
+  }
   if (auto fixed = fixed_reply(request.path)) return fixed;
   return run_reply(request, runner.snapshot());
 }
@@ -142,6 +147,10 @@ bool obey(PageRequest request, StudyRunner& runner) {
     });
   } else if (path == "forget") {
     runner.change([&](Study& study, const auto&) { study.forget(text_in(request, "name")); });
+  } else if (path == "rename") {
+    runner.change([&](Study& study, const auto&) {
+      study.rename(text_in(request, "name"), text_in(request, "to"));
+    });
   } else if (path == "open") {
     runner.open(study_in(body, text_in(request, "name")));
   } else if (path == "new") {

@@ -22,7 +22,9 @@ Words words_in(const Json& list, const Files& files) {
     const auto& [name, value] = words.emplace_back(
         ReportSetting{pair.at(0).get<std::string>(), pair.at(1).get<std::string>()});
     const Option& option = declaration_of(name);
-    if (name == "open") throw InputError("today's sites go in the field 'today', not in --open");
+    if (name == "open" || name == "hardened") {
+      throw InputError(fmt::format("today's sites go in the field 'today', not in --{}", name));
+    }
     if (option.value_name.empty() && !value.empty()) {
       throw InputError(fmt::format("--{} is a switch, and takes no value", name));
     }
@@ -49,8 +51,10 @@ const std::vector<Option>& declared_options() {
 const Option& declaration_of(const std::string& name) {
   static const Option places{.name = "places", .value_name = "FILE"};
   static const Option open{.name = "open", .value_name = "ID,ID,...", .repeatable = true};
+  static const Option hardened{.name = "hardened", .value_name = "ID,ID,...", .repeatable = true};
   if (name == places.name) return places;
   if (name == open.name) return open;
+  if (name == hardened.name) return hardened;
   const auto found = std::ranges::find(declared_options(), name, &Option::name);
   if (found != declared_options().end()) return *found;
   throw InputError(fmt::format("there is no option --{}", io::excerpt(name)));

@@ -34,7 +34,7 @@ struct Call {
 
 /// The options of `solve`. Only their declarations are of use.
 const std::vector<Option>& declared_options();
-/// Of "places" and "open" too. Throws InputError if there is no such option.
+/// Of "places", "open" and "hardened" too. Throws InputError if there is no such option.
 const Option& declaration_of(const std::string& name);
 bool takes_file(const Option& option);
 bool takes_ids(const Option& option);

@@ -3,7 +3,10 @@
 #include <algorithm>
 #include <new>
 
+#include "problem/rules.hpp"
 #include "report/page.hpp"
+#include "serve/answer/left_out.hpp"
+#include "serve/answer/today.hpp"
 #include "serve/recipe.hpp"
 #include "withstand/error.hpp"
 
@@ -43,7 +46,10 @@ void Run::abandon() { abandoned_ = search_ends_ = test_ends_ = true; }
 
 RunState Run::state() const {
   const std::scoped_lock lock(mutex_);
-  return state_;
+  RunState now = state_;
+  // A search may have nothing to tell for minutes.
+  now.progress.seconds = std::chrono::duration<double>(Clock::now() - made_).count();
+  return now;
 }
 
 void Run::update(const std::function<void(RunState&)>& change) {
@@ -88,29 +94,10 @@ Evaluation Run::find(const Problem& problem, const CommandOptions& asked, const 
   return evaluate(problem, std::move(result), {.compare = asked.analysis.compare}, asked.search);
 }
 
-/// Under the same assumptions as the best design. A fault here must not lose that.
-Json Run::today_json(Problem problem, const SolveOptions& search) const {
-  problem.alternatives = problem.differ = 1;
-  const SolveOptions plain{.time_limit = search.time_limit,
-                           .threads = search.threads,
-                           .seed = search.seed,
-                           .interrupt = &test_ends_};
-  Json notes = Json::array();
-  try {
-    const Result result = price_given(problem, {.open = question_.today}, plain,
-                                      [&](const std::string& note) { notes.push_back(note); });
-    if (result.status == Status::infeasible) return {{"error", result.reason}};
-    const Evaluation tested = evaluate(problem, result, {.outcomes = 0}, plain);
-    return {{"figures", figures_json(figures_of(problem, tested))}, {"notes", std::move(notes)}};
-  } catch (const Error& error) {
-    return {{"error", error.what()}};
-  }
-}
-
 void Run::read_and_solve() {
-  const Call call = call_of(question_);
+  Call call = call_of(question_);
   CommandOptions asked = parsed(call, files_);
-  asked.search.started = std::chrono::steady_clock::now();
+  asked.search.started = Clock::now();
   asked.search.interrupt = &test_ends_;
   const auto input = std::make_shared<const ShownInput>(read_for_page(asked, abandoned_));
   update([&](RunState& state) {
@@ -123,17 +110,27 @@ void Run::read_and_solve() {
   const Problem& problem = *input->problem;
   Json notes = Json::array();
   const NoteHandler note = [&](const std::string& text) { notes.push_back(text); };
-  auto answer = std::make_shared<Answer>(Answer{asked, call.options, find(problem, asked, note)});
+  if (asked.input.design_given) {
+    SolveOptions search = asked.search;
+    search.interrupt = &search_ends_;
+    asked.design = todays_design(problem, question_.today, search, note);
+    for (const std::string& id : asked.design.hardened) call.options.push_back({"hardened", id});
+  }
+  auto answer = std::make_shared<Answer>(Answer{asked, call, find(problem, asked, note)});
   if (abandoned_) return;
   Json data = report::design_data(problem, answer->evaluation, call.options, asked.search, note);
   if (data.contains("places")) data["places"][0] = nullptr;
   data.erase("backdrop");
   if (answer->evaluation.result.status != Status::infeasible) {
     answer->figures = figures_of(problem, answer->evaluation);
+  } else {
+    data["left_out"] = customers_left_out(problem, asked.input.design_given
+                                                       ? todays_sites(problem, question_.today)
+                                                       : allowed_sites(problem));
   }
   const bool beside_today = !question_.today.empty() && !asked.input.design_given;
   Json json{{"figures", answer->figures ? figures_json(*answer->figures) : Json()},
-            {"today", beside_today ? today_json(problem, asked.search) : Json()},
+            {"today", beside_today ? today_json(problem, question_.today, asked.search) : Json()},
             {"notes", std::move(notes)},
             {"command_line", command_line_of(call)},
             {"python", python_of(call)}};

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <chrono>
 #include <functional>
 #include <memory>
 #include <mutex>
@@ -16,7 +17,8 @@ namespace withstand::serve {
 struct Answer {
   /// Without what points into its run.
   CommandOptions asked;
-  Words settings;
+  /// What gives the same on the command line.
+  Call call;
   Evaluation evaluation;
   /// Empty if no design is feasible.
   std::optional<Figures> figures;
@@ -30,6 +32,7 @@ struct RunState {
   Phase phase = Phase::reading;
   /// If it is refused, or has failed.
   std::string error;
+  /// Its seconds are those since the question was asked.
   Progress progress;
   std::shared_ptr<const ShownInput> input;
   std::shared_ptr<const Answer> answer;
@@ -55,11 +58,13 @@ class Run {
   bool answers(const Question& question, const Files& files) const;
 
  private:
+  using Clock = std::chrono::steady_clock;
+
   void update(const std::function<void(RunState&)>& change);
   void read_and_solve();
   Evaluation find(const Problem& problem, const CommandOptions& asked, const NoteHandler& note);
-  Json today_json(Problem problem, const SolveOptions& search) const;
 
+  const Clock::time_point made_ = Clock::now();
   const Question question_;
   const Files files_;
   const std::function<void()> on_news_;

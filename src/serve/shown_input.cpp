@@ -84,6 +84,9 @@ ShownInput read_for_page(const CommandOptions& asked, const std::atomic<bool>& i
     io::Json places = report::input_json(nullptr, mapped->backdrop);
     places["distance"] = {{"kind", mapped->distance_kind}, {"unit", mapped->distance_unit}};
     places["places"] = report::places_json(*mapped);
+    // Messages name a customer by its id.
+    io::Json& ids = places["customer_ids"] = io::Json::array();
+    for (const Customer& customer : mapped->customers) ids.push_back(customer.id);
     shown.places = std::make_shared<const std::string>(io::dump(places));
     json["places"] = std::to_string(std::hash<std::string>()(*shown.places));
   }

@@ -59,6 +59,16 @@ std::string add_from_disk(Files& files, const std::string& path,
   return name;
 }
 
+std::string new_variant_name(const std::vector<Variant>& variants, const std::string& typed) {
+  std::string name(trimmed(typed));
+  if (name.empty() || name.size() > longest_variant_name) {
+    throw InputError(
+        fmt::format("a variant needs a name, of up to {} letters.", longest_variant_name));
+  }
+  if (std::ranges::count(variants, name, &Variant::name) == 0) return name;
+  throw InputError(fmt::format("there is a variant '{}' already. Give another name.", name));
+}
+
 }  // namespace
 
 void Study::put_file(const std::string& name, File file) {
@@ -91,24 +101,26 @@ void Study::remove_file(const std::string& name) {
 }
 
 void Study::keep(Variant variant) {
-  variant.name = trimmed(variant.name);
-  if (variant.name.empty() || variant.name.size() > longest_variant_name) {
-    throw InputError(
-        fmt::format("a variant needs a name, of up to {} letters.", longest_variant_name));
-  }
-  if (std::ranges::count(variants, variant.name, &Variant::name) > 0) {
-    throw InputError(
-        fmt::format("there is a variant '{}' already. Give another name.", variant.name));
-  }
+  variant.name = new_variant_name(variants, variant.name);
   if (variants.size() >= most_variants) {
     throw InputError(fmt::format("a study holds at most {} variants. Delete one.", most_variants));
   }
   variants.push_back(std::move(variant));
 }
 
+void Study::rename(const std::string& variant, const std::string& name) {
+  const auto position = &variant_named(variant) - variants.data();
+  if (trimmed(name) != variant) variants[position].name = new_variant_name(variants, name);
+}
+
 void Study::forget(const std::string& variant) {
-  if (std::erase_if(variants, [&](const Variant& one) { return one.name == variant; }) > 0) return;
-  throw InputError(fmt::format("there is no variant '{}'.", variant));
+  variants.erase(variants.begin() + (&variant_named(variant) - variants.data()));
+}
+
+const Variant& Study::variant_named(const std::string& name) const {
+  const auto found = std::ranges::find(variants, name, &Variant::name);
+  if (found != variants.end()) return *found;
+  throw InputError(fmt::format("there is no variant '{}'.", name));
 }
 
 Study study_from_command_line(const Words& words) {

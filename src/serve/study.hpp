@@ -29,7 +29,9 @@ struct Study {
   /// Refused while the question or a variant needs it.
   void remove_file(const std::string& name);
   void keep(Variant variant);
+  void rename(const std::string& variant, const std::string& name);
   void forget(const std::string& variant);
+  const Variant& variant_named(const std::string& name) const;
 };
 
 /// Reads the files that the command line names. The places may be a saved study.
