@@ -16,6 +16,9 @@ namespace {
 /// A product would soon underflow from here, and be very slow on the way.
 constexpr double vanishing = 1e-290;
 
+/// Well above what rounding takes from the sum of the scenarios' probabilities.
+constexpr double least_availability = 1e-13;
+
 double chance_all_down(std::span<const std::uint32_t> sites, const std::vector<State>& states,
                        double correlation) {
   if (sites.empty()) return 1;
@@ -74,7 +77,11 @@ std::size_t sites_needed(const Problem& problem) {
 double most_all_down(double availability) {
   if (availability == 1) return 0;
   // 0.9999999 is typed exactly, but stored only to the last bit of 1.
-  return (1 - availability) * (1 + tolerance::rule) + std::numeric_limits<double>::epsilon();
+  const double most =
+      (1 - availability) * (1 + tolerance::rule) + std::numeric_limits<double>::epsilon();
+  // That margin must not swallow a tiny availability, which still asks for a site that can work.
+  return availability > 0 ? std::min(most, 1 - std::max(availability / 2, least_availability))
+                          : most;
 }
 
 }  // namespace withstand
