@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from withstand._request import Origin
 
 _TEXT_COLUMNS = {"id", "name", "customer", "customer_name", "site", "site_name", "status"}
-_TEXT_COLUMNS |= {"kind", "down", "stopped_by", "reason", "goal", "result_goal"}
+_TEXT_COLUMNS |= {"kind", "down", "stopped_by", "reason", "goal", "result_goal", "nearest_site"}
 _COUNT_COLUMNS = {"level", "primary_customers", "open_count", "design", "sites_left_out"}
 _COUNT_COLUMNS |= {"in_alternatives", "alternative_count"}
 _TRUTH_COLUMNS = {"hardened", "design_changed"}

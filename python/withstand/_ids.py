@@ -5,7 +5,7 @@ from typing import Any
 
 from withstand._options import text_of
 
-_SITE_KEYS = {"site", "sites", "open", "hardened", "opened", "closed"}
+_SITE_KEYS = {"site", "sites", "open", "hardened", "opened", "closed", "nearest_site"}
 _SITE_KEYS |= {"always_open", "sometimes_open", "forced_open", "forced_closed"}
 _NODE_KEYS = {"link", "links", "built_links", "route", "from", "to"}
 

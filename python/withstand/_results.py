@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     import pandas
 
 _KINDS = ("site", "customer", "primary", "backup", "link")
+_ID_COLUMNS = {"id", "customer", "site", "nearest_site", "from", "to"}
 _NOT_PLACED = "no sites were placed: give place=True"
 
 
@@ -51,6 +52,7 @@ class Result(Answer):
     alternatives: list[dict[str, Any]] | None = None
     always_open: list[Any] | None = None
     alternatives_stopped_by: str | None = None
+    reason: str | None = None
 
     def _has_design(self) -> bool:
         return self.status != "infeasible"
@@ -68,6 +70,8 @@ class Result(Answer):
         table = self._table("assignments.csv")
         self._restore(table, "customer", "customer")
         self._restore(table, "site", "site")
+        if "nearest_site" in table:  # not in a pickle of an earlier release
+            self._restore(table, "nearest_site", "site")
         return table
 
     @cached_property
@@ -96,7 +100,7 @@ class Result(Answer):
                 own["id"] = ids.restored(own["id"], own["kind"])
         shapes = self._features(features, "lat" in self.sites)
         # Where kinds are mixed these have blanks, which must not turn whole numbers into real ones.
-        for column in {"id", "customer", "site", "from", "to"}.intersection(shapes.columns):
+        for column in _ID_COLUMNS.intersection(shapes.columns):
             values = [feature["properties"].get(column) for feature in features]
             shapes[column] = optional("pandas").Series(
                 values, dtype=object if kind is None else None

@@ -4,15 +4,11 @@
 
 #include "problem/coverage.hpp"
 #include "problem/links.hpp"
+#include "problem/nearest_open.hpp"
 #include "support/platform/parallel.hpp"
 
 namespace withstand {
 namespace {
-
-bool is_routed(const Result& result) {
-  return std::ranges::any_of(result.assignments,
-                             [](const Assignment& own) { return !own.route.empty(); });
-}
 
 void add_covered_demand(const Problem& problem, const Design& design, ServiceLevel& level) {
   const std::vector<Coverage> coverage = coverage_of(problem, design);
@@ -25,6 +21,23 @@ void add_covered_demand(const Problem& problem, const Design& design, ServiceLev
   }
   level.covered_demand = covered;
   level.expected_covered_demand = expected;
+}
+
+void add_distances_of_all(const Problem& problem, const Result& result, ServiceLevel& level) {
+  const NearestOpen nearest(problem, result);
+  std::vector<double> distances(problem.customers.size());
+  parallel_for(distances.size(), [&](std::size_t i, std::size_t) {
+    if (problem.customers[i].demand == 0) return;
+    distances[i] = nearest.of(i).value_or(NearestSite{.distance = infinity}).distance;
+  });
+  double travelled = 0;
+  for (std::size_t i = 0; i < distances.size(); ++i) {
+    travelled += problem.customers[i].demand * distances[i];
+  }
+  const double demand = total_demand(problem);
+  if (demand == 0 || travelled == infinity) return;
+  level.all_mean_distance = travelled / demand;
+  level.all_longest_distance = std::ranges::max(distances);
 }
 
 }  // namespace
@@ -73,6 +86,7 @@ ServiceLevel service_level(const Problem& problem, const Result& result) {
     level.mean_distance = travelled / served;
     level.longest_distance = longest;
   }
+  add_distances_of_all(problem, result, level);
   if (problem.reach) add_covered_demand(problem, result.design, level);
   return level;
 }

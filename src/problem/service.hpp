@@ -26,6 +26,7 @@ class Distances {
   std::vector<double> onward_;
 };
 
+/// `problem` is as it was asked, with the pairs beyond its reach.
 ServiceLevel service_level(const Problem& problem, const Result& result);
 
 double total_demand(const Problem& problem);

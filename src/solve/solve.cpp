@@ -16,6 +16,7 @@
 #include "problem/served.hpp"
 #include "problem/service.hpp"
 #include "solve/conflict.hpp"
+#include "solve/no_sites.hpp"
 #include "solve/price_found.hpp"
 #include "solve/ranking.hpp"
 #include "solve/support.hpp"
@@ -112,7 +113,6 @@ Result priced(const Problem& problem, Design design, Monitor* monitor,
                 .capacity_use = std::move(pricing.capacity_use),
                 .goal = problem.goal};
   if (goal.released_part != nullptr) result.costs.*goal.released_part = value.cost;
-  result.service = service_level(problem, result);
   if (pricing.unproven > 0) result.details["unproven_assignments"] = pricing.unproven;
   return result;
 }
@@ -246,6 +246,12 @@ Result run(const Problem& asked, const Method& method, const SolveOptions& optio
   return result;
 }
 
+/// Only the problem as it was asked has the distances beyond the reach.
+Result with_service(const Problem& asked, Result result) {
+  if (result.status != Status::infeasible) result.service = service_level(asked, result);
+  return result;
+}
+
 void require_limit(const Problem& problem) {
   if (!lacks_limit(problem)) return;
   throw InputError(fmt::format(
@@ -256,11 +262,11 @@ void require_limit(const Problem& problem) {
 }  // namespace
 
 Result price(const Problem& problem, Design design) {
-  return priced(*Served(problem), std::move(design), nullptr);
+  return with_service(problem, priced(*Served(problem), std::move(design), nullptr));
 }
 
 Result price_found(const Problem& problem, Design design, Monitor& monitor) {
-  return priced(*Served(problem), std::move(design), &monitor);
+  return with_service(problem, priced(*Served(problem), std::move(design), &monitor));
 }
 
 std::vector<std::string> broken_rules(const Problem& problem, const Design& design) {
@@ -281,7 +287,12 @@ Result solve(const Problem& problem, const SolveOptions& options) {
   check_devices_off(method, options.devices_off);
   Monitor monitor(settled);
   Result result;
-  with_threads(options.threads, [&] { result = run(problem, method, settled, monitor); });
+  with_threads(options.threads, [&] {
+    result = with_service(problem, run(problem, method, settled, monitor));
+    if (result.status != Status::infeasible && result.design.open.empty()) {
+      result.reason = why_no_sites(problem, result, monitor);
+    }
+  });
   result.method = options.method;
   result.search = monitor.devices().uses();
   result.seconds = monitor.seconds();

@@ -115,7 +115,7 @@ std::string footer(const Estimate& estimate) {
 }  // namespace
 
 std::string summary(const Estimate& estimate) {
-  std::string text = headline(estimate);
+  std::string text = headline(estimate) + io::caution_lines(estimate.account.get());
   for (const EstimateWarning& warning : estimate.warnings) {
     text += fmt::format("Warning: {}\n", warning.message);
   }

@@ -120,6 +120,7 @@ Result price_given(const Problem& problem, const DesignOptions& design, const So
     with_threads(search.threads, [&] { result = price(problem, given.design); });
   }
   if (result.status != Status::infeasible) {
+    if (result.design.open.empty()) result.reason = "the design that is given has none";
     for (const std::string& breach : broken_rules(problem, result.design)) {
       note(breach + "; the design is priced as given");
     }

@@ -137,8 +137,10 @@ Frontier frontier(const Problem& problem, const SolveOptions& options) {
     solved.push_back(*weight);
     if (best.status != Status::optimal) found.status = best.status;
     found.stopped_by = best.stopped_by;
-    found.reason = best.reason;
-    if (best.status == Status::infeasible) break;
+    if (best.status == Status::infeasible) {
+      found.reason = best.reason;
+      break;
+    }
     if (std::ranges::find(seen, best.design) != seen.end()) continue;
     seen.push_back(best.design);
     with_threads(options.threads, [&] {
@@ -149,6 +151,7 @@ Frontier frontier(const Problem& problem, const SolveOptions& options) {
                                            .costs = best.costs,
                                            .design = best.design,
                                            .assignments = std::move(best.assignments),
+                                           .reason = best.reason,
                                            .service = best.service};
       found.points.push_back({std::move(priced), price(calm, best.design).objective});
     });

@@ -51,9 +51,10 @@ std::string summary(const Problem& problem, const Frontier& frontier) {
                fmt::format("{:.3f} to {:.3f}", point.least_weight, point.most_weight), change});
   }
   return fmt::format(
-      "{}{}{}\n\n{}\n{} model, {}, {}, {:.2f} s\n", headline(frontier),
+      "{}{}{}\n{}{}\n{}\n{} model, {}, {}, {:.2f} s\n", headline(frontier),
       io::proof_of(frontier.status, frontier.stopped_by),
       frontier.status == Status::optimal ? " for every weight." : ": there may be better designs.",
+      io::no_sites_line(frontier.points.back().result), io::caution_lines(problem.account.get()),
       table.text(), name_of(problem.model), counted(problem.customers.size(), "customer"),
       counted(frontier.solves, "solve"), frontier.seconds);
 }
@@ -76,6 +77,7 @@ std::string to_json(const Problem& problem, const Frontier& frontier) {
                  {"expected_unserved_demand", expected_unserved_demand(problem, point.result)},
                  {"costs", io::costs_json(point.result.costs)}};
     row.update(io::design_json(problem, point.result.design));
+    if (!point.result.reason.empty()) row["reason"] = point.result.reason;
     json["points"].push_back(std::move(row));
   }
   return io::document(json);

@@ -41,6 +41,11 @@ Json outcome_json(const SweepRow& row) {
             {"links", pairs_json(row.links)},
             {"goal", name_of(row.goal)},
             {"service", row.service ? io::service_json(*row.service, row.demand) : Json()}};
+  // Cases that an earlier release saved lack these two, and are passed on as they were.
+  if (row.service && !row.service->all_mean_distance) {
+    json["service"].erase("all_mean_distance");
+    json["service"].erase("all_longest_distance");
+  }
   for (const SweepAlternative& other : row.alternatives) {
     json["alternatives"].push_back(
         {{"objective", other.objective},
@@ -56,7 +61,7 @@ Json outcome_json(const SweepRow& row) {
   }
   if (row.objective_standard_error)
     json["objective_standard_error"] = *row.objective_standard_error;
-  if (row.status == Status::infeasible) json["reason"] = row.reason;
+  if (row.status == Status::infeasible || !row.reason.empty()) json["reason"] = row.reason;
   return json;
 }
 
@@ -90,7 +95,9 @@ ServiceLevel service_in(const Json& json) {
           figure("mean_distance"),
           figure("longest_distance"),
           figure("covered_demand"),
-          figure("expected_covered_demand")};
+          figure("expected_covered_demand"),
+          figure("all_mean_distance"),
+          figure("all_longest_distance")};
 }
 
 SweepAlternative alternative_in(const Json& json, std::string_view origin) {
@@ -119,6 +126,7 @@ SweepRow outcome_in(const Json& json, std::string_view origin) {
     return object.at(key).get<double>();
   };
   const Json& costs = json.at("costs");
+  row.reason = json.value("reason", "");
   row.objective = number(json, "objective");
   row.lower_bound = number_in(json.at("lower_bound"));
   row.objective_standard_error = number_in(json.value("objective_standard_error", Json()));

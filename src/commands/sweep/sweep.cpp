@@ -325,7 +325,7 @@ Result Sweep::result_of(std::size_t index, const Problem& problem) const {
     throw InputError(fmt::format("the case {} is not finished", state_->cases.label(index)));
   }
   const SweepRow& row = found->second;
-  Result result{.model = problem.model, .reason = row.reason, .goal = problem.goal};
+  Result result{.model = problem.model, .goal = problem.goal};
   if (row.status != Status::infeasible) {
     const io::NamedDesign names{row.open, row.hardened, row.links};
     const SolveOptions unlimited;
@@ -342,6 +342,7 @@ Result Sweep::result_of(std::size_t index, const Problem& problem) const {
   result.alternatives_stopped_by = row.alternatives_stopped_by;
   result.method = state_->cases.at(index).search.method;
   result.status = row.status;
+  result.reason = row.reason;
   result.stopped_by = row.stopped_by;
   result.lower_bound = row.lower_bound;
   result.gap = row.gap;

@@ -44,6 +44,12 @@ std::string change_of(const SweepTable& table, const SweepRow& before, const Swe
   return parts.empty() && row.design_changed ? "its links" : io::joined(parts, "; ");
 }
 
+/// A design of no sites has its reason here. `before` is null for the first design.
+std::string change_cell(const SweepTable& table, const SweepRow* before, const SweepRow& row) {
+  if (!row.reason.empty()) return row.reason;
+  return before == nullptr ? "" : change_of(table, *before, row);
+}
+
 std::string proof_cell(const SweepRow& row) {
   if (row.status != Status::feasible) return std::string(name_of(row.status));
   const std::string proof = row.gap ? "gap " + io::percent(*row.gap) : "not proven";
@@ -74,7 +80,8 @@ std::string case_table(const SweepTable& table) {
     return row.service && row.service->covered_demand != row.service->expected_covered_demand;
   });
   std::vector<std::string> header = table.options;
-  header.insert(header.end(), {"covered", "on average", objective_title(table), "status", "sites",
+  header.insert(header.end(), {failures_matter ? "covered on average" : "covered",
+                               "if nothing fails", objective_title(table), "status", "sites",
                                "hardened", "alternatives", "design", "change"});
   io::TextTable text(std::string(table.options.size(), '>') + ">>><>>>><", header);
   const SweepRow* before = nullptr;
@@ -85,13 +92,12 @@ std::string case_table(const SweepTable& table) {
     } else {
       cells.insert(
           cells.end(),
-          {covered_cell(row, &ServiceLevel::covered_demand),
-           failures_matter ? covered_cell(row, &ServiceLevel::expected_covered_demand) : "",
+          {covered_cell(row, &ServiceLevel::expected_covered_demand),
+           failures_matter ? covered_cell(row, &ServiceLevel::covered_demand) : "",
            io::objective_text(row.goal, row.objective, row.objective), proof_cell(row),
            goal_of(row).counts_sites ? "" : grouped(row.open.size(), 0),
            has_feature(table.model, Feature::hardened_sites) ? grouped(row.hardened.size(), 0) : "",
-           alternatives_cell(row), std::to_string(row.design),
-           before == nullptr ? "" : change_of(table, *before, row)});
+           alternatives_cell(row), std::to_string(row.design), change_cell(table, before, row)});
       before = &row;
     }
     text.add(std::move(cells));
@@ -121,6 +127,8 @@ std::vector<std::pair<std::string, std::string>> service_cells(const SweepRow& r
     cells.emplace_back("alternative_count", any ? std::to_string(row.alternatives.size()) : "");
     cells.emplace_back("last_objective", any ? cell(row.alternatives.back().objective) : "");
   }
+  cells.emplace_back("all_mean_distance", cell(service.all_mean_distance));
+  cells.emplace_back("all_longest_distance", cell(service.all_longest_distance));
   return cells;
 }
 
@@ -157,7 +165,8 @@ std::string summary(const SweepTable& table) {
   if (table.rows.size() < table.cases)
     text = fmt::format("{} of {} finished", table.rows.size(), text);
   if (table.rows.empty()) return text + ".\n";
-  text += fmt::format(", {}.\n\n{}", counted(table.designs, "design"), case_table(table));
+  text += fmt::format(", {}.\n{}\n{}", counted(table.designs, "design"),
+                      io::caution_lines(table.account.get()), case_table(table));
   if (table.designs == 0) return text;
   return text + "\n" + io::site_line("In every design", names_of(table, table.always_open)) +
          io::site_line("In some", names_of(table, table.sometimes_open));

@@ -8,6 +8,7 @@
 #include "models/registry.hpp"
 #include "problem/columns.hpp"
 #include "problem/loads.hpp"
+#include "problem/nearest_open.hpp"
 #include "problem/service.hpp"
 #include "withstand/output.hpp"
 
@@ -114,9 +115,10 @@ void write_assignments_csv(const TextSink& sink, const Problem& problem, const R
   if (options.lists) header.emplace_back("sites_left_out");
   const bool split = has_feature(problem.model, Feature::capacities);
   if (split) header.emplace_back("everyday_share");
-  header.emplace_back("distance");
+  header.insert(header.end(), {"distance", "nearest_site", "nearest_distance"});
   sink(csv_row(header));
   const Distances distances(problem, result);
+  const NearestOpen nearest_open(problem, result);
   std::vector<std::string> site_cells(problem.sites.size());
   for (const std::size_t j : result.design.open) {
     site_cells[j] =
@@ -129,7 +131,14 @@ void write_assignments_csv(const TextSink& sink, const Problem& problem, const R
     const std::string start = csv_text(customer.id) + ',' + csv_text(customer.name) + ',';
     std::string end = ',' + csv_number(assignment.unserved_probability);
     if (options.lists) end += ',' + std::to_string(assignment.sites.size() - list.size());
-    if (list.empty()) text.append(start).append(",,,0,0").append(end) += split ? ",0,\n" : ",\n";
+    if (list.empty()) {
+      const std::optional<NearestSite> nearest = nearest_open.of(i);
+      text.append(start).append(",,,0,0").append(end) += split ? ",0,," : ",,";
+      text += nearest
+                  ? csv_text(problem.sites[nearest->site].id) + ',' + csv_number(nearest->distance)
+                  : ",";
+      text += '\n';
+    }
     for (std::size_t level = 0; level < list.size(); ++level) {
       const auto [site, probability] = list[level];
       text.append(start).append(std::to_string(level + 1)).append(site_cells[site]);
@@ -139,7 +148,7 @@ void write_assignments_csv(const TextSink& sink, const Problem& problem, const R
       text += end;
       if (split) io::append_csv_number(text += ',', assignment.everyday_shares[level]);
       io::append_csv_number(text += ',', distances.between(i, site));
-      text += '\n';
+      text += ",,\n";
     }
   });
 }

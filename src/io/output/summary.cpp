@@ -41,35 +41,52 @@ std::string verdict(const Result& result) {
   return text + fmt::format(": {} (gap {}).", bound, percent(*result.gap));
 }
 
-/// With a reach: the share covered when nothing fails, after the worst failure, and on average.
+/// With a reach: the share covered on average, when nothing fails, and after the worst failure.
 std::string cover_text(const Problem& problem, const Result& result,
                        const std::vector<CoverAfterFailure>& failures) {
   const ServiceLevel& service = result.service;
   if (!problem.reach || !service.covered_demand) return "";
   const double demand = total_demand(problem);
-  std::string text = fmt::format("{} of the demand is covered within {} when nothing fails",
-                                 io::share_of(*service.covered_demand, demand),
-                                 io::length(*problem.reach, service.unit));
+  const std::string covered =
+      "of the demand is covered within " + io::length(*problem.reach, service.unit);
+  const std::string everyday = io::share_of(*service.covered_demand, demand);
+  if (result.design.open.empty()) return fmt::format("{} {}.\n", everyday, covered);
+  std::string text =
+      sites_can_fail(problem)
+          ? fmt::format("{} {} on average, failures included:\n{} when nothing fails",
+                        io::share_of(service.expected_covered_demand.value_or(0), demand), covered,
+                        everyday)
+          : fmt::format("{} {} when nothing fails", everyday, covered);
   if (!failures.empty()) {
-    const std::string share = io::share_of(failures[0].covered_demand, demand);
     const bool is_least = failures[0].covered_demand < failures.back().covered_demand;
-    text += fmt::format(",\n{}{} after any one failure", share, is_least ? " or more" : "");
-  }
-  if (sites_can_fail(problem)) {
-    text += fmt::format(", and {} on average",
-                        io::share_of(service.expected_covered_demand.value_or(0), demand));
+    text +=
+        fmt::format(",{}and {}{} after any one failure", sites_can_fail(problem) ? " " : "\n",
+                    io::share_of(failures[0].covered_demand, demand), is_least ? " or more" : "");
   }
   return text + ".\n";
 }
 
-std::string distance_line(const ServiceLevel& service) {
+std::string mean_and_longest(std::optional<double> mean, std::optional<double> longest) {
+  if (!mean || !longest) return "";
+  return fmt::format("mean {}, longest {}", io::length(*mean, ""), io::length(*longest, ""));
+}
+
+/// Those of all customers too, where they are not those of the demand that is served.
+std::string distance_lines(const Result& result) {
+  const ServiceLevel& service = result.service;
   const std::string kind =
       fmt::format("Distance ({}, {})", service.distance_kind,
                   service.unit.empty() ? "in the input's unit" : terminal_safe(service.unit));
-  if (!service.mean_distance) return kind + ": no demand is served.\n";
-  return fmt::format("{}: mean {}, longest {}, when nothing fails.\n", kind,
-                     io::length(*service.mean_distance, ""),
-                     io::length(service.longest_distance.value_or(0), ""));
+  const std::string served = mean_and_longest(service.mean_distance, service.longest_distance);
+  const std::string all = mean_and_longest(service.all_mean_distance, service.all_longest_distance);
+  if (served == all) {
+    return served.empty() ? kind + ": no demand is served.\n"
+                          : fmt::format("{}: {}, when nothing fails.\n", kind, served);
+  }
+  return fmt::format(
+      "{}, when nothing fails\n  of the demand that is served:     {}\n  of all, to the nearest "
+      "open site: {}\n",
+      kind, served.empty() ? "none is" : served, all.empty() ? "some have no route to any" : all);
 }
 
 std::string budget_line(const Problem& problem, const Design& design) {
@@ -116,7 +133,9 @@ std::string objective_clause(const Problem& problem, const Result& result) {
       fmt::runtime(goal_of(result).words.headline),
       fmt::arg("value", money(result.objective, result.objective)),
       fmt::arg("cost", total_cost(problem, result)),
-      fmt::arg("standard", io::is_given(result) ? "" : ", " + standard_met(problem)),
+      fmt::arg("standard", io::is_given(result) || result.design.open.empty()
+                               ? ""
+                               : ", " + standard_met(problem)),
       fmt::arg("an_expected", sites_can_fail(problem) ? "an expected" : "a"),
       fmt::arg("unit", unit.empty() ? "" : " " + terminal_safe(unit)),
       fmt::arg("after_failures", gone == 0 ? "" : " after any " + counted(gone, "failure")));
@@ -197,7 +216,8 @@ std::string capacity_table(const Problem& problem, const Result& result,
 
 std::string summary(const Problem& problem, const Result& result) {
   if (result.status == Status::infeasible) {
-    return fmt::format("No design is feasible: {}.\n", terminal_safe(result.reason));
+    return fmt::format("No design is feasible: {}.\n{}", terminal_safe(result.reason),
+                       io::caution_lines(problem.account.get()));
   }
   const Design& design = result.design;
   const std::vector<CoverAfterFailure> failures = cover_after_each_failure(problem, design);
@@ -211,15 +231,17 @@ std::string summary(const Problem& problem, const Result& result) {
     });
     text += fmt::format(" and build {}", counted(built, "link"));
   }
-  text += fmt::format("{}.{}\n{}\n{}\n{}", objective_clause(problem, result), estimate_note(result),
-                      verdict(result), unproven_note(result), cost_parts(problem, result));
+  text += fmt::format("{}.{}\n{}{}\n", objective_clause(problem, result), estimate_note(result),
+                      io::no_sites_line(result), verdict(result));
+  text += unproven_note(result) + io::caution_lines(problem.account.get()) + "\n" +
+          cost_parts(problem, result);
   if (!design.open.empty()) {
     text += (result.capacity_use.empty() ? site_table : capacity_table)(
                 problem, result, cover_cells(problem, failures)) +
             "\n";
   }
   text += io::alternatives_text(problem, result);
-  text += budget_line(problem, design) + distance_line(result.service);
+  text += budget_line(problem, design) + distance_lines(result);
   text += fmt::format("{} model, {}", name_of(result.model),
                       counted(problem.customers.size(), "customer"));
   if (!problem.hazards.empty()) text += ", " + counted(problem.hazards.size(), "hazard scenario");

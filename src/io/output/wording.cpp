@@ -63,6 +63,21 @@ std::string proof_of(Status status, std::optional<StopReason> stopped_by) {
          stop_note(stopped_by);
 }
 
+std::string caution_lines(const InputAccount* account) {
+  if (account == nullptr) return "";
+  std::string text;
+  for (const std::string& caution : account->cautions) {
+    text +=
+        fmt::format("Caution: {}{}\n", terminal_safe(caution), caution.ends_with('.') ? "" : ".");
+  }
+  return text;
+}
+
+std::string no_sites_line(const Result& result) {
+  if (result.reason.empty()) return "";
+  return fmt::format("No site opens: {}.\n", terminal_safe(result.reason));
+}
+
 std::string more_rows(std::size_t count) {
   return count == 0 ? "" : fmt::format("  and {} more; --out or --json lists them all\n", count);
 }

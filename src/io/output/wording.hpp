@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "withstand/account.hpp"
 #include "withstand/result.hpp"
 
 // What the summaries for people have in common.
@@ -27,6 +28,10 @@ std::string length(double value, std::string_view unit);
 std::string stop_note(std::optional<StopReason> stopped_by);
 /// "Proven optimal", or "Not proven optimal" and what stopped the search.
 std::string proof_of(Status status, std::optional<StopReason> stopped_by);
+/// A line for each note that belongs beside the verdict. `account` may be null.
+std::string caution_lines(const InputAccount* account);
+/// The line that says why a design opens no site. Empty for any other.
+std::string no_sites_line(const Result& result);
 /// The line under a table that leaves rows out; empty for none.
 std::string more_rows(std::size_t count);
 /// "+a; +b; -c": what `now` has and `before` has not, and the reverse. Empty if they are equal.

@@ -10,6 +10,7 @@
 #include "io/output/write_json.hpp"
 #include "problem/links.hpp"
 #include "problem/loads.hpp"
+#include "problem/nearest_open.hpp"
 #include "problem/service.hpp"
 
 namespace withstand::io {
@@ -178,6 +179,7 @@ void write_geojson(const TextSink& sink, const Problem& problem, const Result& r
   }
   sink(text);
   const Distances distances(problem, result);
+  const NearestOpen nearest_open(problem, result);
   std::optional<SitesInReach> in_reach;
   if (problem.reach) in_reach.emplace(problem, result.design, 1);
   write_customers(sink, result, options, [&](std::size_t i, std::string& piece) {
@@ -190,6 +192,11 @@ void write_geojson(const TextSink& sink, const Problem& problem, const Result& r
         .with("demand", customer.demand)
         .with("unserved_probability", result.assignments[i].unserved_probability);
     if (in_reach) point.with("covered", !in_reach->of(i).empty());
+    const bool has_list = !result.assignments[i].sites.empty();
+    if (const auto nearest = has_list ? std::nullopt : nearest_open.of(i)) {
+      point.with("nearest_site", problem.sites[nearest->site].id)
+          .with("nearest_distance", nearest->distance);
+    }
     point.end();
     const std::span<const Service> list = written_list(result.assignments[i], options);
     const std::vector<double>& shares = result.assignments[i].everyday_shares;

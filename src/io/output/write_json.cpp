@@ -9,6 +9,7 @@
 #include "models/registry.hpp"
 #include "problem/links.hpp"
 #include "problem/loads.hpp"
+#include "problem/nearest_open.hpp"
 
 namespace withstand {
 namespace io {
@@ -69,7 +70,7 @@ Json head_of(const Problem& problem, const Result& result) {
                               {"designs", designs},
                               {"bounds", bounds}});
   }
-  if (infeasible) head["reason"] = result.reason;
+  if (infeasible || !result.reason.empty()) head["reason"] = result.reason;
   return head;
 }
 
@@ -81,6 +82,7 @@ void write_assignments(const TextSink& sink, const Problem& problem, const Resul
     entry_starts[site] = R"({"site":)" + dump(problem.sites[site].id) + R"(,"probability":)";
   }
   const bool routed = has_feature(result.model, Feature::link_design);
+  const NearestOpen nearest_open(problem, result);
   write_customers(sink, result, options, [&](std::size_t i, std::string& text) {
     const Assignment& assignment = result.assignments[i];
     const std::span<const Service> list = written_list(assignment, options);
@@ -103,6 +105,10 @@ void write_assignments(const TextSink& sink, const Problem& problem, const Resul
     if (options.lists) {
       text += R"(,"sites_left_out":)";
       text += std::to_string(assignment.sites.size() - list.size());
+    }
+    if (const auto nearest = assignment.sites.empty() ? nearest_open.of(i) : std::nullopt) {
+      append_json(text += R"(,"nearest_site":)", problem.sites[nearest->site].id);
+      append_number(text += R"(,"nearest_distance":)", nearest->distance);
     }
     if (routed) {
       text += R"(,"route":[)";

@@ -51,6 +51,8 @@ Json service_json(const ServiceLevel& service, double demand) {
             {"unit", service.unit.empty() ? Json() : Json(service.unit)},
             {"mean_distance", or_null(service.mean_distance)},
             {"longest_distance", or_null(service.longest_distance)},
+            {"all_mean_distance", or_null(service.all_mean_distance)},
+            {"all_longest_distance", or_null(service.all_longest_distance)},
             {"demand", demand}};
   if (service.covered_demand) {
     json["covered_demand"] = *service.covered_demand;

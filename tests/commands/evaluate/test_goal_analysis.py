@@ -124,7 +124,7 @@ def test_no_other_goal_speaks_of_cost(cli, goal):
     arguments = [Towns(cli).file, f"--goal={goal}", "--reach=90", "--open=0,3,5", "--compare"]
     done = cli.run("evaluate", *arguments)
     assert done.returncode == 0, done.stderr
-    assert done.stdout.startswith("100% of the demand is covered within 90 when nothing fails")
+    assert done.stdout.startswith("99.1% of the demand is covered within 90 on average")
     assert "cost" not in done.stdout
     assert "penalty" not in done.stdout
 

@@ -49,6 +49,8 @@ def test_every_result_states_its_distances(cli, pairs):
         "mean_distance": pytest.approx(1 / 7),
         "longest_distance": 1,
         "demand": 8,
+        "all_mean_distance": 0.375,
+        "all_longest_distance": 2,
         "covered_demand": 7,
         "expected_covered_demand": 7,
         "after_failure": None,
