@@ -107,23 +107,3 @@ export function valueText(name, value) {
     return value.replace(/^id=/, "").replaceAll(",", ", ").replaceAll("=", " ");
   return value === "" ? "yes" : choiceWords(name, value)[0];
 }
-
-/** A message of the library names flags; this names the page's controls instead. */
-export function inPlainWords(message, declared) {
-  const word = String.raw`(?:'[^']*'|[^\s,;]*=[^\s,;]*?(?=[.,;]?(?:\s|$))|NAME)`;
-  const plain = message
-    .replace(new RegExp(`(?<= )--column(?: ${word})?`, "g"), "the menu above a column")
-    .replace(new RegExp(`(?<= )--sheet(?: ${word})?`, "g"), "the list of files")
-    .replace(/--goal ([a-z-]+)/g, (all, goal) =>
-      goal in choices.goal ? `“${choices.goal[goal][0]}”` : all,
-    )
-    .replace(/(?<![\w-])--([a-z][a-z-]*)(?: [A-Z]+\b)?/g, (all, name) =>
-      name === "model" || name === "goal"
-        ? `the ${name}`
-        : declared.some((option) => option.name === name)
-          ? `“${labelOf(name)}”`
-          : all,
-    );
-  // The name of a file keeps its case.
-  return /^[a-z']+ /.test(plain) ? capitalized(plain) : plain;
-}

@@ -2,6 +2,7 @@
 
 import { button, el, fill } from "../../../report/page/dom.js";
 import { amount, counted } from "../../../report/page/format.js";
+import { inPlainWords } from "../messages.js";
 import { movesText } from "../model/difference.js";
 import { valuesOf } from "../model/question.js";
 import {
@@ -19,7 +20,7 @@ import {
 } from "../model/sites.js";
 import { complain, isFresh, store } from "../model/store.js";
 import { group, region } from "../region.js";
-import { inPlainWords, labelOf, roleName } from "../wording.js";
+import { labelOf, roleName } from "../wording.js";
 
 const mostSuggestions = 30;
 const mostListed = 40;
@@ -154,7 +155,7 @@ function todayRemarks() {
   const { today, figures } = isFresh(store.answer) ? store.answer : {};
   if (!today) return null;
   const notes = (today.error ? [today.error] : today.notes).map((note) =>
-    inPlainWords(note.replace(/^the design/, "today's design"), store.form.options),
+    inPlainWords(note.replace(/^the design/, "today's design")),
   );
   if (today.figures && figures) {
     notes.unshift(`Against today, the plan ${movesText(today.figures, figures, 6)}`);

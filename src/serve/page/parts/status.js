@@ -3,11 +3,11 @@
 import { button, el, fill } from "../../../report/page/dom.js";
 import { amount, amountAtLeast, change, counted, percent } from "../../../report/page/format.js";
 import { wordsFor } from "../../../report/page/model/goal.js";
+import { plainSentence } from "../messages.js";
 import { movesText } from "../model/difference.js";
 import { choiceOf } from "../model/question.js";
 import { ask, command, isFresh, phase, store, undo } from "../model/store.js";
 import { group, region } from "../region.js";
-import { inPlainWords } from "../wording.js";
 
 const doing = { reading: "Reading…", solving: "Solving…", testing: "Testing failures…" };
 
@@ -105,7 +105,7 @@ export function statusBar() {
 
 /** Remarks on the answer, such as sites that it overloads. */
 export function notesBanner() {
-  const line = (note) => el("div", {}, inPlainWords(note, store.form.options).replace(/\.?$/, "."));
+  const line = (note) => el("div", {}, plainSentence(note));
   return region(
     "div.remarks",
     () => [store.answer],

@@ -3,11 +3,12 @@
 import { el } from "../../../report/page/dom.js";
 import { counted, listed } from "../../../report/page/format.js";
 import { scroller } from "../../../report/page/table.js";
+import { inPlainWords } from "../messages.js";
 import { columnSetting, roleFits, valuesOf, withColumn } from "../model/question.js";
 import { firstRows } from "../model/rows.js";
 import { ask, store } from "../model/store.js";
 import { menu, region } from "../region.js";
-import { inPlainWords, labelOf, roleName } from "../wording.js";
+import { labelOf, roleName } from "../wording.js";
 
 /** By its header where that is enough, so that the choice survives a column being moved. */
 export function headerOf(table, { header, position }) {
@@ -103,7 +104,7 @@ function notesOn({ source }, notes) {
   return notes
     .filter((note) => isAbout(note, source) && !saidElsewhere.test(note))
     .map((note) => note.replace(`${source}: `, "").replace(`${source} has`, "it has"))
-    .map((note) => el("p.note", {}, `${inPlainWords(note, store.form.options)}.`));
+    .map((note) => el("p.note", {}, `${inPlainWords(note)}.`));
 }
 
 function tableSection(table, rows, { notes, error, customers }) {

@@ -2,11 +2,12 @@
 
 import { button, el } from "../../../report/page/dom.js";
 import { listed } from "../../../report/page/format.js";
+import { inPlainWords } from "../messages.js";
 import { applies, optionNamed, withColumn } from "../model/question.js";
 import { firstRows } from "../model/rows.js";
 import { ask, command, isFresh, phase, store } from "../model/store.js";
 import { group, menu, region } from "../region.js";
-import { inPlainWords, roleName } from "../wording.js";
+import { roleName } from "../wording.js";
 import { field } from "./fields.js";
 import { needIn, openDoubts } from "./questions.js";
 import { faultyRows, headerOf } from "./tables.js";
@@ -76,7 +77,7 @@ function troubleCard(withLinkToData) {
     "section.card.fault",
     {
       title: inFile ? "Something in the data needs a look" : "This cannot be solved as it stands",
-      text: inPlainWords(error, store.form.options),
+      text: inPlainWords(error),
       options: [...new Set(options.map(({ name }) => name))],
     },
     faultyRows(),

@@ -5,6 +5,7 @@ import { amount, counted } from "../../../report/page/format.js";
 import { legendItems, pathIcon, shapes } from "../../../report/page/map/marks.js";
 import { Board, hasMap } from "../map/board.js";
 import { candidateLayer, customerLayer, outlines } from "../map/layers.js";
+import { inPlainWords } from "../messages.js";
 import { valueOf } from "../model/question.js";
 import { phase, store } from "../model/store.js";
 import { filesPart } from "../parts/files.js";
@@ -12,7 +13,6 @@ import { readingOptions } from "../parts/form.js";
 import { isAbout, tablesPart } from "../parts/tables.js";
 import { doubtPrompt, troublePart } from "../parts/trouble.js";
 import { group, region } from "../region.js";
-import { inPlainWords } from "../wording.js";
 import { startScreen } from "./start.js";
 
 function headline() {
@@ -65,7 +65,7 @@ function placesMap() {
 function notes() {
   const { notes: every = [], tables } = store.input?.account ?? {};
   const all = every.filter((note) => !tables.some(({ source }) => isAbout(note, source)));
-  const item = (note) => el("li", {}, inPlainWords(note, store.form.options));
+  const item = (note) => el("li", {}, inPlainWords(note));
   return all.length > 0 && [el("h2", {}, "Worth a look"), el("ul.notes", {}, all.map(item))];
 }
 

@@ -10,6 +10,7 @@ import { tiles } from "../../../report/page/sections/layout.js";
 import { hasMap } from "../map/board.js";
 import { customerLayer, openSiteLayer } from "../map/layers.js";
 import { planMap } from "../map/plan_map.js";
+import { plainReport } from "../messages.js";
 import { sitesOf } from "../model/sites.js";
 import { isFresh, notify, phase, store } from "../model/store.js";
 import { furtherOptions, questionForm } from "../parts/form.js";
@@ -17,7 +18,6 @@ import { siteEditor } from "../parts/site_editor.js";
 import { isBusy, notesBanner, progressFigures, statusBar } from "../parts/status.js";
 import { doubtsBanner, troublePart } from "../parts/trouble.js";
 import { group, region } from "../region.js";
-import { inPlainWords } from "../wording.js";
 
 /** Most answers come sooner, and the last one, greyed, is then calmer than a flash of progress. */
 const millisecondsToShowSearch = 450;
@@ -55,12 +55,12 @@ function searchView(map) {
 }
 
 function answerView(map) {
-  const { report, places } = store.answer;
+  const { places } = store.answer;
+  const report = plainReport(store.answer.report);
   if (report.kind === "infeasible") {
-    const reason = inPlainWords(report.reason, store.form.options);
     // The map stays, as a ban or a forced site may be the cause.
     const { nodes, update } = searchView(map);
-    const [top] = infeasiblePage({ ...report, reason });
+    const [top] = infeasiblePage(report);
     if (store.question.shows_today) fill(top.querySelector("h1"), "Today's sites fall short.");
     return { nodes: [top, nodes], update };
   }
