@@ -65,11 +65,16 @@ std::string ZipArchive::pack(const std::map<std::string, std::string>& files) {
   zlib_filefunc64_def functions = file.functions();
   zipFile zip = zipOpen2_64("", APPEND_STATUS_CREATE, nullptr, &functions);
   bool done = zip != nullptr;
-  const zip_fileinfo undated{};
+  // Without both of these, unzip or Windows takes a name for one in a DOS code page.
+  constexpr uLong made_on_unix = 3U << 8U;
+  constexpr uLong name_is_utf8 = 1U << 11U;
+  constexpr uLong ordinary_file = 0100644UL << 16U;
+  const zip_fileinfo undated{.tmz_date = {.tm_mday = 1, .tm_year = 1980},
+                             .external_fa = ordinary_file};
   for (const auto& [name, contents] : files) {
     done = done &&
-           zipOpenNewFileInZip(zip, name.c_str(), &undated, nullptr, 0, nullptr, 0, nullptr, 0,
-                               0) == ZIP_OK &&
+           zipOpenNewFileInZip4(zip, name.c_str(), &undated, nullptr, 0, nullptr, 0, nullptr, 0, 0,
+                                0, 0, 0, 0, nullptr, 0, made_on_unix, name_is_utf8) == ZIP_OK &&
            zipWriteInFileInZip(zip, contents.data(), contents.size()) == ZIP_OK;
   }
   if (zipClose(zip, nullptr) != ZIP_OK || !done) throw std::bad_alloc();
