@@ -11,6 +11,7 @@
 #include "io/formats/limits.hpp"
 #include "io/input/saved_json.hpp"
 #include "io/output/write_json.hpp"
+#include "support/text.hpp"
 #include "withstand/error.hpp"
 #include "withstand/version.hpp"
 
@@ -131,6 +132,10 @@ Study study_in(std::shared_ptr<const std::string> bytes, const std::string& orig
   // An editor may have saved it as UTF-16.
   bytes = io::decoded(bytes, origin, {}, [](const std::string&) {});
   check_nesting(*bytes, origin);
+  if (is_study(*bytes) && !trimmed(*bytes).ends_with('}')) {
+    throw InputError(origin +
+                     " is not a saved study: it is cut short. Save, copy or download it again.");
+  }
   Study study;
   io::read_saved(*bytes, origin, "a saved study", [&](const Json& saved) {
     try {

@@ -56,7 +56,9 @@ void read_saved(std::string_view text, std::string_view origin, std::string_view
     }
     read(saved);
   } catch (const Json::exception& error) {
-    const std::string_view cause = error.what();
+    std::string_view cause = error.what();
+    // The parser quotes what it read last, which may be a whole file inside a study.
+    cause = cause.substr(0, cause.find("; last read: "));
     throw InputError(
         fmt::format("{} is not {}: {}", origin, what, cause.substr(cause.find(' ') + 1)));
   }
