@@ -1,14 +1,18 @@
 #include "withstand/serve.hpp"
 
 #include <charconv>
+#include <filesystem>
 #include <memory>
 #include <string>
+
+#include <fmt/core.h>
 
 #include "command.hpp"
 #include "console.hpp"
 #include "page_server.hpp"
 #include "shared_options.hpp"
 #include "support/platform/confinement.hpp"
+#include "support/platform/files.hpp"
 #include "support/platform/process.hpp"
 #include "support/platform/signals.hpp"
 #include "withstand/error.hpp"
@@ -29,14 +33,40 @@ int port_named(std::string_view text) {
   throw InputError("--port needs a whole number from 0 to 65535, not '" + std::string(text) + "'");
 }
 
+std::filesystem::path free_name_in(const std::filesystem::path& folder) {
+  for (int k = 1;; ++k) {
+    auto path = folder / fmt::format("unsaved-study{}.json", k == 1 ? "" : fmt::format("-{}", k));
+    std::error_code ignored;
+    if (!exists(symlink_status(path, ignored))) return path;
+  }
+}
+
+void write_study(const std::filesystem::path& path, const std::string& text) {
+  save({streamed({path, text})});
+  print_note("the study had changes that were not saved. To go on with it: withstand serve " +
+             path.string());
+}
+
+/// In the current folder, or else in a temporary one.
+void rescue(const std::string& study) {
+  try {
+    write_study(free_name_in(""), study);
+  } catch (const Error& error) {
+    const auto folder = make_temporary_folder();
+    if (!folder) throw Error(fmt::format("the unsaved study is lost: {}", error.what()));
+    write_study(free_name_in(*folder), study);
+  }
+}
+
 ExitStatus run_serve(const ServeSettings& settings) {
   Planner planner(settings.given, {.on_note = print_note});
   PageServer server(planner, settings.port);
   const std::atomic<bool>* ended = catch_interrupt();
+  catch_hangup();
   print_result(server.address() + "\n");
   if (settings.browser) open_browser(server.address());
   print_note("open that address in a browser, if none has opened it");
-  print_note("Ctrl-C ends this. The study is only in memory until you save it from the page.");
+  print_note("Ctrl-C ends this. A study that is not saved is then written to unsaved-study.json.");
   with_few_paths([&](bool is_confined) {
     if (!is_confined) {
       print_note("this system has no Landlock, so only our own checks keep uploads from paths");
@@ -44,6 +74,7 @@ ExitStatus run_serve(const ServeSettings& settings) {
     planner.start();
     server.serve_until(*ended);
   });
+  if (const auto study = planner.unsaved_study()) rescue(*study);
   return success;
 }
 

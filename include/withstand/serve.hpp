@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <map>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -55,6 +56,8 @@ class Planner {
   void start();
   /// Abandons the search, and ends the wait of every request for news.
   void close();
+  /// The text of a study file, unless the user is known to have one of the study as it is now.
+  std::optional<std::string> unsaved_study() const;
 
   /// Safe on any thread. A request for news waits up to 20 seconds. A bad one gets a status of 400
   /// or more, with the cause as JSON.

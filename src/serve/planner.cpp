@@ -7,8 +7,10 @@
 #include "serve/answer/variant_input.hpp"
 #include "serve/assets.hpp"
 #include "serve/downloads.hpp"
-#include "serve/first_rows.hpp"
 #include "serve/form.hpp"
+#include "serve/input/first_rows.hpp"
+#include "serve/input/fitting_tables.hpp"
+#include "serve/input/typed_number.hpp"
 #include "serve/study_file.hpp"
 #include "serve/study_runner.hpp"
 #include "serve/template_workbook.hpp"
@@ -114,31 +116,51 @@ std::optional<PageReply> reply_to_get(const PageRequest& request, StudyRunner& r
   if (request.path == "news") {
     return reply(io::dump(runner.news(count_in(request, "after"), count_in(request, "revision"))));
   }
-  if (request.path == "study") return reply(study_text(runner.to_save()), json_type, "study.json");
   if (request.path == "variant-input") {
     const Study study = runner.snapshot().study;
     return reply(
         input_json_of(study.variant_named(text_in(request, "name")).question, study.files));
   }
+  if (request.path == "number") return reply(io::dump(readings_json(text_in(request, "text"))));
+  if (request.path == "fitting-tables") {
+    const Source file = source_named(runner.snapshot().study.files, text_in(request, "name"));
+    return reply(io::dump(fitting_tables(file)));
+  }
+  if (request.path == "study")
+    return reply(study_text(runner.to_download()), json_type, "study.json");
   if (auto fixed = fixed_reply(request.path)) return fixed;
   return run_reply(request, runner.snapshot());
+}
+
+Json json_in(const std::string& body) {
+  check_nesting(body, "the request");
+  return io::parse_json(body);
 }
 
 /// False if there is no such path.
 bool obey(PageRequest request, StudyRunner& runner) {
   const std::string& path = request.path;
   const auto body = std::make_shared<const std::string>(std::move(request.body));
+  const std::string gesture = request.query["gesture"];
   if (path == "question") {
-    check_nesting(*body, "the request");
-    const Json json = io::parse_json(*body);
+    const Json json = json_in(*body);
     runner.change(
-        [&](Study& study, const auto&) { study.question = question_in(json, study.files); });
+        [&](Study& study, const auto&) { study.question = question_in(json, study.files); },
+        gesture);
   } else if (path == "file") {
     const std::string& name = text_in(request, "name");
     const File file = admitted(name, body);
-    runner.change([&](Study& study, const auto&) { study.put_file(name, file); });
+    runner.change([&](Study& study, const auto&) { study.put_file(name, file); }, gesture);
   } else if (path == "remove-file") {
-    runner.change([&](Study& study, const auto&) { study.remove_file(text_in(request, "name")); });
+    // With the question that does without it, which must not be asked if the file has to stay.
+    runner.change([&](Study& study, const auto&) {
+      if (!body->empty()) study.question = question_in(json_in(*body), study.files);
+      study.remove_file(text_in(request, "name"));
+    });
+  } else if (path == "undo") {
+    runner.undo();
+  } else if (path == "saved") {
+    runner.confirm_download();
   } else if (path == "keep") {
     runner.change([&](Study& study, const StudyRunner::Snapshot& before) {
       const std::optional<Figures>& figures = answer_asked(request, before).figures;
@@ -199,6 +221,11 @@ Planner::~Planner() = default;
 void Planner::start() { state_->start(); }
 
 void Planner::close() { state_->close(); }
+
+std::optional<std::string> Planner::unsaved_study() const {
+  const std::optional<serve::Study> study = state_->unsaved();
+  return study ? std::optional(serve::study_text(*study)) : std::nullopt;
+}
 
 PageReply Planner::answer(PageRequest request) {
   try {

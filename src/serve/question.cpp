@@ -114,17 +114,20 @@ Files files_of(const Question& question, const Files& files) {
 }
 
 Json question_json(const Question& question) {
-  return {{"options", words_json(question.options)},
-          {"set_aside", words_json(question.set_aside)},
-          {"today", question.today},
-          {"shows_today", question.shows_today}};
+  Json json{{"options", words_json(question.options)},
+            {"set_aside", words_json(question.set_aside)},
+            {"today", question.today},
+            {"shows_today", question.shows_today}};
+  if (!question.given_for.empty()) json["given_for"] = words_json(question.given_for);
+  return json;
 }
 
 Question question_in(const Json& json, const Files& files) {
   return {.options = words_in(json.at("options"), files),
           .set_aside = words_in(json.value("set_aside", Json::array()), files),
           .today = json.value("today", std::vector<std::string>()),
-          .shows_today = json.value("shows_today", false)};
+          .shows_today = json.value("shows_today", false),
+          .given_for = words_in(json.value("given_for", Json::array()), files)};
 }
 
 }  // namespace withstand::serve

@@ -24,6 +24,9 @@ struct Question {
   std::vector<std::string> today;
   /// Today's sites are shown in its place.
   bool shows_today = false;
+  /// Pairs of an option and a goal that does not ask for it, but for which the user has given it:
+  /// a reach for the lowest cost. Other such options are set aside when that goal is chosen.
+  Words given_for = {};
 };
 
 /// "solve" or "evaluate", with its options.

@@ -21,19 +21,24 @@ bool has_input(const Question& question) {
 
 Json what_is_asked(Question question) {
   question.set_aside.clear();
+  question.given_for.clear();
   return question_json(question);
 }
 
 }  // namespace
 
-Run::Run(Question question, const Files& files, std::function<void()> on_news)
+Run::Run(Question question, const Files& files, PastSearches& past, std::function<void()> on_news)
     : question_(std::move(question)),
       files_(files_of(question_, files)),
+      past_(past),
       on_news_(std::move(on_news)) {
   if (!has_input(question_)) state_.phase = Phase::empty;
 }
 
-bool Run::answers(const Question& question, const Files& files) const {
+bool Run::takes_on(const Question& question, const Files& files) {
+  const std::scoped_lock lock(mutex_);
+  const bool searching = state_.phase == Phase::reading || state_.phase == Phase::solving;
+  if (searching && !question_.shows_today) question_.today = question.today;
   return what_is_asked(question) == what_is_asked(question_) && files_of(question, files) == files_;
 }
 
@@ -76,6 +81,12 @@ void Run::execute() {
   }
 }
 
+Result Run::best_design(const Problem& problem, const SolveOptions& search) {
+  if (auto known = past_.result_for(question_.options, files_)) return std::move(*known);
+  Result result = solve(problem, search);
+  return abandoned_ ? result : past_.keep(question_.options, files_, std::move(result));
+}
+
 Evaluation Run::find(const Problem& problem, const CommandOptions& asked, const NoteHandler& note) {
   SolveOptions search = leaving_time(asked.search, asked.analysis, true);
   search.interrupt = &search_ends_;
@@ -83,7 +94,7 @@ Evaluation Run::find(const Problem& problem, const CommandOptions& asked, const 
     update([&](RunState& state) { state.progress = now; });
   };
   Result result = asked.input.design_given ? price_given(problem, asked.design, search, note)
-                                           : solve(problem, search);
+                                           : best_design(problem, search);
   if (abandoned_) return {};
   update([&](RunState& state) {
     state.phase = Phase::testing;

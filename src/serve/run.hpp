@@ -9,6 +9,7 @@
 #include <string>
 
 #include "serve/figures.hpp"
+#include "serve/past_searches.hpp"
 #include "serve/question.hpp"
 #include "serve/shown_input.hpp"
 
@@ -43,7 +44,7 @@ struct RunState {
 class Run {
  public:
   /// `on_news` is called on the executing thread, after each change of state().
-  Run(Question question, const Files& files, std::function<void()> on_news);
+  Run(Question question, const Files& files, PastSearches& past, std::function<void()> on_news);
 
   /// Throws nothing.
   void execute();
@@ -54,19 +55,22 @@ class Run {
   void abandon();
 
   RunState state() const;
-  /// Whether it would give the same for these.
-  bool answers(const Question& question, const Files& files) const;
+  /// Whether it gives the answer to these too. Until its search ends, it takes other sites of
+  /// today.
+  bool takes_on(const Question& question, const Files& files);
 
  private:
   using Clock = std::chrono::steady_clock;
 
   void update(const std::function<void(RunState&)>& change);
   void read_and_solve();
+  Result best_design(const Problem& problem, const SolveOptions& search);
   Evaluation find(const Problem& problem, const CommandOptions& asked, const NoteHandler& note);
 
   const Clock::time_point made_ = Clock::now();
-  const Question question_;
+  Question question_;
   const Files files_;
+  PastSearches& past_;
   const std::function<void()> on_news_;
   std::atomic<bool> abandoned_ = false;
   std::atomic<bool> search_ends_ = false;

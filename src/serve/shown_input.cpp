@@ -9,6 +9,7 @@
 #include "problem/columns.hpp"
 #include "report/input_json.hpp"
 #include "report/views.hpp"
+#include "serve/input/typed_number.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
 
@@ -79,6 +80,7 @@ ShownInput read_for_page(const CommandOptions& asked, const std::atomic<bool>& i
       {"account", io::parse_json(to_json(shown.account))},
       {"new_sites", shown.problem ? new_sites_json(*shown.problem, asked.changes.add.size())
                                   : io::Json::object()},
+      {"decimal_mark", decimal_mark_json(asked.input, shown.account)},
       {"places", nullptr}};
   if (const Problem* mapped = partial ? &*partial : shown.problem.get()) {
     io::Json places = report::input_json(nullptr, mapped->backdrop);

@@ -92,12 +92,21 @@ void Study::remove_file(const std::string& name) {
   if (!readers_of(question, files, name).empty()) {
     throw InputError(fmt::format("{} is in use. Set it to 'not used' first.", name));
   }
-  for (Variant& variant : variants) {
-    if (readers_of(variant.question, files, name).empty()) continue;
+  if (const Variant* variant = variant_reading(name)) {
     throw InputError(
-        fmt::format("{} stays in the study, as the variant '{}' needs it.", name, variant.name));
+        fmt::format("{} stays in the study, as the variant '{}' needs it. Delete that under "
+                    "Compare, or press New for another study.",
+                    name, variant->name));
   }
-  files.erase(name);
+  for (const auto& [part, file] : with_parts(files, name)) files.erase(part);
+  if (files.empty()) question = {};
+}
+
+const Variant* Study::variant_reading(const std::string& file) {
+  for (Variant& variant : variants) {
+    if (!readers_of(variant.question, files, file).empty()) return &variant;
+  }
+  return nullptr;
 }
 
 void Study::keep(Variant variant) {

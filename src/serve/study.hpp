@@ -26,8 +26,11 @@ struct Study {
 
   /// If a variant was found with an earlier file of this name, it keeps that under another.
   void put_file(const std::string& name, File file);
-  /// Refused while the question or a variant needs it.
+  /// With the other parts of a shapefile. Refused while the question or a variant needs it. The
+  /// last file takes the question with it, which would otherwise override the next.
   void remove_file(const std::string& name);
+  /// The first that needs the file, or null.
+  const Variant* variant_reading(const std::string& file);
   void keep(Variant variant);
   void rename(const std::string& variant, const std::string& name);
   void forget(const std::string& variant);

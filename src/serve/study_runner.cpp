@@ -50,7 +50,8 @@ void StudyRunner::announce() {
 }
 
 void StudyRunner::begin_run() {
-  auto next = std::make_shared<Run>(study_.question, study_.files, [this] { hear_from_run(); });
+  auto next = std::make_shared<Run>(study_.question, study_.files, past_searches_,
+                                    [this] { hear_from_run(); });
   if (run_) run_->abandon();
   run_ = std::move(next);
   ++run_number_;
@@ -83,22 +84,39 @@ void StudyRunner::hear_from_run() {
   announce();
 }
 
-void StudyRunner::change(const std::function<void(Study&, const Snapshot&)>& edit) {
-  const std::scoped_lock lock(mutex_);
-  edit(study_, locked_snapshot());
-  if (!run_->answers(study_.question, study_.files)) {
+void StudyRunner::note_change() {
+  if (!run_->takes_on(study_.question, study_.files)) {
     study_.saved_answer.reset();
     begin_run();
   }
-  unsaved_ = true;
+  saving_ = Saving::unsaved;
   ++revision_;
   announce();
+}
+
+void StudyRunner::change(const std::function<void(Study&, const Snapshot&)>& edit,
+                         const std::string& gesture) {
+  const std::scoped_lock lock(mutex_);
+  Study edited = study_;
+  edit(edited, locked_snapshot());
+  history_.remember(study_, edited, gesture);
+  study_ = std::move(edited);
+  note_change();
+}
+
+void StudyRunner::undo() {
+  const std::scoped_lock lock(mutex_);
+  history_.undo(study_);
+  note_change();
 }
 
 void StudyRunner::open(Study study) {
   const std::scoped_lock lock(mutex_);
   study_ = std::move(study);
-  unsaved_ = false;
+  history_ = {};
+  past_searches_.clear();
+  saving_ = Saving::saved;
+  ++opened_;
   ++revision_;
   begin_run();
   announce();
@@ -106,11 +124,14 @@ void StudyRunner::open(Study study) {
 
 void StudyRunner::stop_run() {
   const std::scoped_lock lock(mutex_);
+  // No later search is sure to find the same design.
+  if (run_->state().phase == Phase::solving) saving_ = Saving::unsaved;
   run_->stop();
 }
 
 void StudyRunner::run_again() {
   const std::scoped_lock lock(mutex_);
+  past_searches_.reopen(study_.question.options, files_of(study_.question, study_.files));
   begin_run();
   announce();
 }
@@ -120,13 +141,29 @@ StudyRunner::Snapshot StudyRunner::snapshot() const {
   return locked_snapshot();
 }
 
-Study StudyRunner::to_save() {
-  const std::scoped_lock lock(mutex_);
+Study StudyRunner::with_answer() const {
   Study study = study_;
   if (const auto answer = run_->state().answer) study.saved_answer = answer->figures;
-  unsaved_ = false;
-  announce();
   return study;
+}
+
+Study StudyRunner::to_download() {
+  const std::scoped_lock lock(mutex_);
+  if (saving_ == Saving::unsaved) saving_ = Saving::downloaded;
+  announce();
+  return with_answer();
+}
+
+void StudyRunner::confirm_download() {
+  const std::scoped_lock lock(mutex_);
+  if (saving_ == Saving::downloaded) saving_ = Saving::saved;
+  announce();
+}
+
+std::optional<Study> StudyRunner::unsaved() const {
+  const std::scoped_lock lock(mutex_);
+  if (saving_ == Saving::saved || study_.files.empty()) return std::nullopt;
+  return with_answer();
 }
 
 Json StudyRunner::news(std::size_t known, std::size_t revision) {
@@ -142,7 +179,11 @@ Json StudyRunner::news(std::size_t known, std::size_t revision) {
             {"has_input", run.input != nullptr},
             {"progress", progress_json(run.progress)},
             {"unwatched", unwatched_},
-            {"unsaved", unsaved_}};
+            {"unsaved", saving_ != Saving::saved},
+            {"downloaded", saving_ == Saving::downloaded},
+            {"opened", opened_},
+            {"step", history_.moves()},
+            {"undo_steps", history_.size()}};
   if (revision != revision_) json["study"] = outline_json(study_);
   return json;
 }

@@ -7,7 +7,10 @@
 #include <memory>
 #include <mutex>
 #include <optional>
+#include <string>
 
+#include "serve/history.hpp"
+#include "serve/past_searches.hpp"
 #include "serve/run.hpp"
 #include "serve/study.hpp"
 #include "support/platform/thread.hpp"
@@ -33,15 +36,22 @@ class StudyRunner {
   void start();
   void close();
 
-  /// If the question or its files differ afterwards, a new run takes the place of the last.
-  void change(const std::function<void(Study&, const Snapshot& before)>& edit);
+  /// If the question or its files differ afterwards, a new run takes the place of the last. An edit
+  /// that throws changes nothing. See History for the `gesture`.
+  void change(const std::function<void(Study&, const Snapshot& before)>& edit,
+              const std::string& gesture = "");
+  void undo();
   /// For a study that the user has as a file too.
   void open(Study study);
   void stop_run();
   void run_again();
   Snapshot snapshot() const;
-  /// With the answer, if there is one. Counts the study as saved.
-  Study to_save();
+  /// With the answer, if there is one.
+  Study to_download();
+  /// A browser does not tell whether a download has arrived, so the user does.
+  void confirm_download();
+  /// As to_download(), if the user may have no file of it as it is now.
+  std::optional<Study> unsaved() const;
 
   /// Waits while the version is `known`. The study is left out if its revision is `revision`.
   Json news(std::size_t known, std::size_t revision);
@@ -49,7 +59,11 @@ class StudyRunner {
  private:
   using Clock = std::chrono::steady_clock;
 
-  // These three need the lock.
+  enum class Saving { saved, unsaved, downloaded };
+
+  // These five need the lock.
+  void note_change();
+  Study with_answer() const;
   void begin_run();
   void announce();
   Snapshot locked_snapshot() const { return {study_, run_number_, run_->state()}; }
@@ -61,12 +75,16 @@ class StudyRunner {
   mutable std::mutex mutex_;
   std::condition_variable changed_;
   Study study_;
+  History history_;
+  PastSearches past_searches_;
   std::shared_ptr<Run> run_;
   /// Each counts from 1: of all that the page is told, of the study, and of the runs.
   std::size_t version_ = 1;
   std::size_t revision_ = 1;
   std::size_t run_number_ = 0;
-  bool unsaved_ = false;
+  /// How many studies have taken the place of the first.
+  std::size_t opened_ = 0;
+  Saving saving_ = Saving::saved;
   bool closed_ = false;
   Clock::time_point last_asked_ = Clock::now();
   /// The run was stopped because no page was watching.

@@ -108,7 +108,11 @@ class OwnTemporaryFolder {
   }
   OwnTemporaryFolder(const OwnTemporaryFolder&) = delete;
   OwnTemporaryFolder& operator=(const OwnTemporaryFolder&) = delete;
-  ~OwnTemporaryFolder() { rmdir(path_.c_str()); }
+  ~OwnTemporaryFolder() {
+    if (path_.empty()) return;
+    setenv("TMPDIR", path_.parent_path().c_str(), 1);
+    rmdir(path_.c_str());
+  }
 
   const std::filesystem::path& path() const { return path_; }
 

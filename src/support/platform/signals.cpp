@@ -52,6 +52,10 @@ const std::atomic<bool>* catch_interrupt() {
   return &interrupted;
 }
 
+void catch_hangup() {
+  if (std::signal(SIGHUP, on_interrupt) == SIG_IGN) std::signal(SIGHUP, SIG_IGN);
+}
+
 void finish_before_ending(const std::function<void()>& work) {
   const auto finish = [] {
     writing_files = false;

@@ -12,6 +12,8 @@ namespace withstand {
 void handle_signals();
 /// From now on the first of them sets the flag, and one more than a second later ends the program.
 const std::atomic<bool>* catch_interrupt();
+/// After that: the end of the terminal counts as one of them, unless it is ignored, as by nohup.
+void catch_hangup();
 
 /// A signal that would end the program during `work` waits until that returns or throws. It should
 /// do so soon after is_about_to_end().

@@ -1,6 +1,6 @@
 // Reading and editing the question, whose options are pairs of a name and a value.
 
-import { ask, store } from "./store.js";
+import { ask, isSame, store } from "./store.js";
 
 export const optionNamed = (name) => store.form.options.find((option) => option.name === name);
 
@@ -34,38 +34,109 @@ export function roleFits(role, question) {
   return !option || option.file || fitsModel(option, question);
 }
 
-function belongs([name, value], question) {
+/** The table that a setting such as "sites=Depots" or "sites.id=Code" is for, if it names one. */
+export function tableOf([name, value]) {
+  if (name === "column") return columnSetting(value).table;
+  if (!optionNamed(name)?.value_name.startsWith("[TABLE=]")) return undefined;
+  const table = value.match(/^([a-z-]+)=/)?.[1].replace("customers", "places");
+  if (table === "places" || optionNamed(table)?.file) return table;
+  return name === "sheet" ? "places" : undefined;
+}
+
+const ofModels = ["capacity", "hardened-cost"];
+/** What each goal asks for. The form has these in sight, and the others under their headings. */
+export const essentials = {
+  cost: ["facilities", "failure-prob", "penalty", "rate", "fixed-cost", ...ofModels],
+  coverage: ["reach", "facilities", "budget", "failure-prob"],
+  "fewest-sites": ["reach", "survive", "availability", "failure-prob"],
+  "worst-distance": ["facilities", "budget", "survive"],
+};
+/** Any goal obeys these, so one that was given for another goal would bind out of sight. */
+const standards = ["reach", "survive", "availability", "budget"];
+
+const isUnasked = (name, goal) => standards.includes(name) && !essentials[goal]?.includes(name);
+
+/** Notes the standards that the user has given although the goal does not ask for them. */
+function givenFor(question) {
+  const goal = choiceOf("goal", question);
+  const waiting = (name) => question.set_aside.some(([own]) => own === name);
+  return [
+    ...(question.given_for ?? []).filter(([name, own]) => own !== goal || waiting(name)),
+    ...question.options.filter(([name]) => isUnasked(name, goal)).map(([name]) => [name, goal]),
+  ];
+}
+
+function belongs(pair, question) {
+  const [name, value] = pair;
   const option = optionNamed(name);
   if (!option) return true;
+  const table = optionNamed(tableOf(pair));
+  if (table && !applies(table, question)) return false;
   if (name === "column") return roleFits(columnSetting(value).role, question);
   if (name === "method" || name === "formulation")
     return choicesOf(option, question).includes(value);
-  return applies(option, question);
+  const goal = choiceOf("goal", question);
+  const wanted = question.given_for.some((given) => isSame(given, [name, goal]));
+  return applies(option, question) && (wanted || !isUnasked(name, goal));
 }
 
-/** With what its model and goal have no use for set aside, and with what they have brought back. */
-function sorted(question) {
-  const given = ([name]) => !optionNamed(name)?.repeatable && valueOf(name, question) !== undefined;
-  const all = [...question.set_aside.filter((pair) => !given(pair)), ...question.options];
+/**
+ * With what its model and goal have no use for set aside, and with what they have brought back. If
+ * the two do not go together, the one that the user has just `chosen` stays.
+ */
+function sorted(question, chosen) {
+  const all = [...question.set_aside, ...question.options];
+  const wished = { options: all };
+  const { choices: goals } = optionNamed("goal");
+  const clash = choiceOf("goal", wished) !== goals[0] && !applies(optionNamed("goal"), wished);
+  const yielding = clash && (chosen === "goal" ? "model" : "goal");
+  const settled = { ...question, options: all.filter(([name]) => name !== yielding) };
+  const stays = (pair) =>
+    pair[0] !== yielding && (["goal", "model"].includes(pair[0]) || belongs(pair, settled));
+  const { given_for: given, ...rest } = question;
   return {
-    ...question,
-    options: all.filter((pair) => belongs(pair, question)),
-    set_aside: all.filter((pair) => !belongs(pair, question)),
+    ...rest,
+    options: all.filter(stays),
+    set_aside: all.filter((pair) => !stays(pair)),
+    ...(given.length > 0 && { given_for: given }),
   };
 }
 
 /** `changes` has the new values by name; an empty list takes an option out. */
 export function withValues(question, changes) {
-  const kept = ([name]) => !(name in changes);
-  const added = Object.entries(changes).flatMap(([name, values]) => values.map((v) => [name, v]));
-  const same = (name) => JSON.stringify(valuesOf(name, question)) === JSON.stringify(changes[name]);
+  const same = (name) => isSame(valuesOf(name, question), changes[name]);
   if (Object.keys(changes).every(same)) return question;
-  const changed = { ...question, options: [...question.options.filter(kept), ...added] };
-  // Twice, as a model may take the goal with it.
-  return "model" in changes || "goal" in changes ? sorted(sorted(changed)) : changed;
+  const added = Object.entries(changes).flatMap(([name, values]) => values.map((v) => [name, v]));
+  const kept = ([name]) => !(name in changes);
+  const changed = {
+    ...question,
+    options: [...question.options.filter(kept), ...added],
+    set_aside: question.set_aside.filter((pair) => kept(pair) || optionNamed(pair[0])?.repeatable),
+  };
+  const chosen = ["goal", "model"].find((name) => name in changes);
+  return chosen ? sorted({ ...changed, given_for: givenFor(question) }, chosen) : changed;
 }
 
-export const setValues = (changes, delay) => ask(withValues(store.question, changes), delay);
+/** `settings` are those of ask(). */
+export const setValues = (changes, settings) => ask(withValues(store.question, changes), settings);
+
+export const withPairs = (question, ...pairs) => ({
+  ...question,
+  options: [...question.options, ...pairs],
+});
+
+/** Without the options that pass the test, be they in force or set aside. */
+export const without = (question, test) => ({
+  ...question,
+  options: question.options.filter((pair) => !test(pair)),
+  set_aside: question.set_aside.filter((pair) => !test(pair)),
+});
+
+/** A variant's question. Today's sites are a fact and no assumption, so they stay as they are. */
+export function withTodayKept(question) {
+  const { today } = store.question;
+  return question.shows_today || today.length === 0 ? question : { ...question, today };
+}
 
 /** `header` is "" to leave the role without a column. */
 export function withColumn(question, table, role, header) {
@@ -85,15 +156,7 @@ export function withColumn(question, table, role, header) {
 
 /** Gives a table its file and sheet, or none, and forgets what was said of the one before. */
 export function withTable(question, table, file, sheet) {
-  const ofTable = ([name, value]) =>
-    name === table ||
-    (name === "column" && columnSetting(value).table === table) ||
-    (optionNamed(name)?.value_name.startsWith("[TABLE=]") && value.startsWith(`${table}=`)) ||
-    (name === "sheet" && table === "places" && !value.includes("="));
   const own = [file && [table, file], sheet && ["sheet", `${table}=${sheet}`]].filter(Boolean);
-  return {
-    ...question,
-    options: [...question.options.filter((pair) => !ofTable(pair)), ...own],
-    set_aside: question.set_aside.filter((pair) => !ofTable(pair)),
-  };
+  const freed = without(question, (pair) => pair[0] === table || tableOf(pair) === table);
+  return withPairs(freed, ...own);
 }

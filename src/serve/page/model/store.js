@@ -2,7 +2,6 @@
 
 import { get, post, Refusal, Unreachable } from "./server.js";
 
-const mostUndoSteps = 100;
 const retryMilliseconds = 1500;
 
 export const store = {
@@ -18,17 +17,19 @@ export const store = {
   input: null,
   places: null,
   answer: null,
-  /** The figures of the last answer before this one, and the questions to go back to. */
+  /** The figures of the plan before the last change. */
   before: null,
-  history: [],
   /** What the user must be told: a request that was refused, and why the server is gone. */
   complaint: null,
   lost: null,
 };
 
 const listeners = [];
+/** The questions that the server has yet to hear of, each with its gesture. */
+const unsent = [];
+/** The edits whose outcome the server has yet to tell: see inTurn(). */
+const awaited = { count: 0, last: Promise.resolve() };
 let revision = 0;
-let unsent = false;
 let sending = null;
 let timer = null;
 let loading = false;
@@ -49,14 +50,19 @@ export function notify() {
   }
 }
 
+const isSent = () => unsent.length === 0 && !sending;
+const isSettled = () => isSent() && awaited.count === 0;
+
+export const isSame = (one, other) => JSON.stringify(one) === JSON.stringify(other);
+
 /** Whether a part that was loaded belongs to the question as it now stands. */
 export function isFresh(part) {
-  return !unsent && !sending && part?.run === store.news.run;
+  return isSettled() && part?.run === store.news.run;
 }
 
 /** As the server calls it. An edit on its way counts as "reading". */
 export function phase() {
-  if (unsent || sending) return "reading";
+  if (!isSettled()) return "reading";
   return store.news.phase === "done" && !isFresh(store.answer) ? "testing" : store.news.phase;
 }
 
@@ -65,19 +71,24 @@ export function complain(error) {
   notify();
 }
 
+function forgetAnswers() {
+  store.input = store.places = store.answer = store.before = null;
+}
+
 function hear(news) {
   if (news.study && news.revision > revision) [store.study, revision] = [news.study, news.revision];
-  if (news.version >= store.news.version) store.news = news;
-  const asked = store.study.question;
-  if (!unsent && !sending && JSON.stringify(asked) !== JSON.stringify(store.question)) {
-    store.question = asked;
+  if (news.version >= store.news.version) {
+    if (news.opened !== store.news.opened) forgetAnswers();
+    store.news = news;
   }
+  const asked = store.study.question;
+  if (isSent() && !isSame(asked, store.question)) store.question = asked;
   notify();
   load();
 }
 
 async function loadNext() {
-  const { run, has_input: hasInput, phase: now } = store.news;
+  const { run, has_input: hasInput, phase: now, step } = store.news;
   if (hasInput && store.input?.run !== run) {
     const input = await get("input", { run });
     if (input.places !== (store.places?.digest ?? null)) {
@@ -89,10 +100,11 @@ async function loadNext() {
     const answer = await get("answer", { run });
     const { report } = answer;
     if (report.places) report.places[0] = places.places;
-    store.before = store.answer?.figures ?? store.before;
-    store.answer = { ...answer, run, places };
+    // An earlier answer of the same step was to a half-typed number.
+    if (store.answer?.step !== step) store.before = store.answer?.figures ?? store.before;
+    store.answer = { ...answer, run, step, places };
   } else if (now === "empty" && store.input) {
-    store.input = store.places = store.answer = store.before = null;
+    forgetAnswers();
   } else {
     return false;
   }
@@ -115,16 +127,20 @@ async function load() {
   loading = false;
 }
 
-async function sendQuestion() {
+async function sendQuestions() {
   let news;
-  try {
-    while (unsent) {
-      unsent = false;
-      news = await post("question", {}, JSON.stringify(store.question));
+  while (unsent.length > 0) {
+    const edit = unsent.shift();
+    try {
+      news = await post("question", { gesture: edit.gesture }, JSON.stringify(edit.question));
+    } catch (error) {
+      if (error instanceof Refusal) {
+        store.complaint = error.message;
+      } else {
+        unsent.unshift(edit);
+        break;
+      }
     }
-  } catch (error) {
-    unsent ||= !(error instanceof Refusal);
-    if (!unsent) store.complaint = error.message;
   }
   sending = null;
   hear(news ?? store.news);
@@ -134,29 +150,47 @@ async function sendQuestion() {
 function flush() {
   clearTimeout(timer);
   timer = null;
-  if (unsent) sending ??= sendQuestion();
+  if (unsent.length > 0) sending ??= sendQuestions();
   return sending;
 }
 
+/** A name for changes that Undo takes back together. No other tab has the same. */
+export const newGesture = () => Math.random().toString(36).slice(2);
+
 /** `delay` leaves time to type the rest of a number. */
-export function ask(question, delay = 0) {
-  if (JSON.stringify(question) === JSON.stringify(store.question)) return delay ? null : flush();
-  if (!timer) store.history = [...store.history.slice(1 - mostUndoSteps), store.question];
+export function ask(question, { delay = 0, gesture = "" } = {}) {
+  if (isSame(question, store.question)) return delay ? null : flush();
+  if (gesture && unsent.at(-1)?.gesture === gesture) unsent.pop();
+  unsent.push({ question, gesture });
   store.question = question;
   store.complaint = null;
-  unsent = true;
   clearTimeout(timer);
   timer = setTimeout(flush, delay);
   notify();
   return delay ? null : flush();
 }
 
-export function undo() {
-  const earlier = store.history.slice(0, -1);
-  ask(store.history.at(-1));
-  store.history = earlier;
+/** For an edit that needs the server. Those before it end first, and no answer is fresh meanwhile. */
+export function inTurn(edit) {
+  awaited.count++;
+  awaited.last = awaited.last
+    .then(edit)
+    .catch(complain)
+    .finally(() => {
+      awaited.count--;
+      notify();
+    });
   notify();
+  return awaited.last;
 }
+
+/** Resolves once the server has every edit. */
+export async function allSent() {
+  await awaited.last;
+  await flush();
+}
+
+export const undo = () => inTurn(() => command("undo"));
 
 /** Any other change. Resolves to whether it was made. */
 export async function command(path, query, body) {
@@ -164,9 +198,6 @@ export async function command(path, query, body) {
   try {
     const news = await post(path, query, body);
     store.complaint = null;
-    if (path === "open" || path === "new") {
-      Object.assign(store, { input: null, places: null, answer: null, before: null, history: [] });
-    }
     hear(news);
     return true;
   } catch (error) {

@@ -1,14 +1,15 @@
 // A control for any declared option.
 
 import { el, fill } from "../../../report/page/dom.js";
+import { asTyped, readNumber } from "../model/numbers.js";
+import { overriddenColumns } from "../model/overrides.js";
 import { choiceOf, choicesOf, setValues, valuesOf } from "../model/question.js";
-import { store } from "../model/store.js";
+import { isSame, newGesture, store } from "../model/store.js";
 import { adviceOn, choiceWords, labelOf } from "../wording.js";
 
 const typingMilliseconds = 200;
 /** The top of a slider, for the probabilities that are worth playing with. */
 const sliders = { "failure-prob": 0.5, correlation: 1 };
-const shares = ["failure-prob", "availability", "correlation", "gap"];
 
 let count = 0;
 
@@ -24,56 +25,74 @@ function blankMeaning({ name, help }) {
   return help.match(/\(default:? ([^)]*)\)/)?.[1] ?? "";
 }
 
-function replacesColumn({ name }) {
-  const role = name.replaceAll("-", "_");
-  return store.input?.account.tables.some(
-    ({ columns, defaults }) =>
-      defaults.some((standIn) => standIn.role === role && standIn.given) &&
-      columns.some((column) => column.looks_like === role),
-  );
-}
-
-function valuesIn(text, { name, repeatable }) {
-  if (repeatable) return text.split("\n").flatMap((line) => line.trim() || []);
-  const percent = shares.includes(name) && text.match(/^\s*(\d*\.?\d+)\s*%\s*$/);
-  return percent ? [String(Number(`${percent[1]}e-2`))] : text.trim() ? [text.trim()] : [];
-}
+const takesNumber = (option) => /^([A-Z]|VALUE)$/.test(option.value_name);
 
 function textControl(option, id, whileTyping) {
-  const whole = option.value_name === "N" && !option.repeatable;
-  const commit = (delay) => {
+  const { name, repeatable } = option;
+  const whole = option.value_name === "N";
+  /** The values that the text stands for, and how many texts are still being read. */
+  let meant = null;
+  let unread = 0;
+  let typing = false;
+  let gesture = newGesture();
+  const endGesture = () => (gesture = newGesture());
+  function commit(delay) {
+    const settings = { delay, gesture };
+    const take = (texts) => {
+      meant = texts.flatMap((text) => text.trim() || []);
+      setValues({ [name]: meant }, settings);
+    };
     // The browser hides a number that it cannot read, and that must not pass for a blank.
     const text = input.validity.badInput ? "?" : input.value;
-    setValues({ [option.name]: valuesIn(text, option) }, delay);
-  };
-  const input = el(option.repeatable ? "textarea" : "input", {
+    if (!takesNumber(option)) return take(text.split("\n"));
+    unread++;
+    return readNumber(text, name, (value) => {
+      unread--;
+      take([value]);
+    });
+  }
+  const live = whileTyping && !repeatable;
+  const input = el(repeatable ? "textarea" : "input", {
     id,
     type: whole && "number",
     min: whole && 0,
-    rows: option.repeatable && 1,
+    rows: repeatable && 1,
     autocomplete: "off",
     spellcheck: "false",
-    oninput: () => whileTyping && !option.repeatable && commit(typingMilliseconds),
-    onchange: () => commit(0),
+    oninput() {
+      typing = true;
+      if (live) commit(typingMilliseconds);
+    },
+    onchange() {
+      typing = false;
+      commit(0);
+      endGesture();
+    },
+    onblur() {
+      typing = false;
+      endGesture();
+    },
   });
   const slider =
     whileTyping &&
-    option.name in sliders &&
+    name in sliders &&
     el("input", {
       type: "range",
-      max: sliders[option.name],
+      max: sliders[name],
       step: 0.01,
-      "aria-label": `${labelOf(option.name)}, as a slider`,
-      oninput: () => setValues({ [option.name]: [slider.value] }, typingMilliseconds / 4),
+      "aria-label": `${labelOf(name)}, as a slider`,
+      oninput: () =>
+        setValues({ [name]: [slider.value] }, { delay: typingMilliseconds / 4, gesture }),
+      onchange: endGesture,
     });
   function show(values) {
-    const shown = input.validity.badInput ? ["?"] : valuesIn(input.value, option);
-    const typing = !whileTyping || option.repeatable;
-    if (shown.join() !== values.join() && !(typing && document.activeElement === input)) {
-      input.value = values.join("\n");
-    }
+    // Once it is entered, a number is shown as it was read.
+    const asWritten = typing || input.validity.badInput || input.value.trim().endsWith("%");
+    const stays = unread > 0 || (typing && !live) || (asWritten && isSame(meant, values));
+    const text = takesNumber(option) && !whole ? asTyped(values.at(-1)) : values.join("\n");
+    if (!stays && input.value !== text) input.value = text;
     input.placeholder = whileTyping ? blankMeaning(option) : "";
-    if (option.repeatable) input.rows = Math.max(1, values.length);
+    if (repeatable) input.rows = Math.max(1, values.length);
     if (!slider) return;
     slider.value = Number(values[0]) || 0;
     slider.classList.toggle("idle", values.length === 0);
@@ -158,7 +177,8 @@ export function field(option, { whileTyping = true } = {}) {
     label.textContent = labelText(option);
     advice.textContent = [
       option.name === "model" ? choiceWords("model", choiceOf("model"))[1] : adviceOn(option),
-      values.length > 0 && replacesColumn(option) && "This replaces the table's column.",
+      overriddenColumns().some(({ name }) => name === option.name) &&
+        "This replaces the table's column.",
     ]
       .filter(Boolean)
       .join(" ");

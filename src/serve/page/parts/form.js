@@ -6,25 +6,17 @@ import {
   applies,
   choiceOf,
   choicesOf,
+  essentials,
   optionNamed,
   setValues,
   valueOf,
   valuesOf,
-  withValues,
 } from "../model/question.js";
 import { ask, store } from "../model/store.js";
 import { group, region } from "../region.js";
 import { choiceWords, labelOf, valueText } from "../wording.js";
 import { field } from "./fields.js";
 
-const ofModels = ["capacity", "hardened-cost"];
-/** In sight from the start. The others are under their declared headings. */
-const essentials = {
-  cost: ["facilities", "failure-prob", "penalty", "rate", "fixed-cost", ...ofModels],
-  coverage: ["reach", "facilities", "budget", "failure-prob"],
-  "fewest-sites": ["reach", "survive", "availability", "failure-prob"],
-  "worst-distance": ["facilities", "budget", "survive"],
-};
 /** These have controls of their own. */
 const elsewhere = ["goal", "model", "force-open", "ban", "release", "add-site"];
 const headings = {
@@ -73,16 +65,9 @@ function foldedFields(title, fields) {
   return { node: part.node, update };
 }
 
-/** The goal comes first, so the model gives way if it cannot have it. */
-function chooseGoal(goal) {
-  const { models, choices } = optionNamed("goal");
-  if (goal === choices[0]) return setValues({ goal: [] });
-  const model = applies(optionNamed("goal")) ? {} : { model: [models[0]] };
-  return ask(withValues(withValues(store.question, model), { goal: [goal] }));
-}
-
 function goalChoice() {
   const goals = choicesOf(optionNamed("goal"));
+  const chooseGoal = (goal) => setValues({ goal: goal === goals[0] ? [] : [goal] });
   const radios = goals.map((goal) =>
     el("input", { type: "radio", name: "goal", onchange: () => chooseGoal(goal) }),
   );

@@ -1,6 +1,8 @@
-// What the page asks in plain words. `roles` may be columns that were not recognised.
+// What the page asks in plain words. `roles` may be columns that were not recognised, and each of
+// the `answers` is a button's text with its edit of the question.
 
 import { amount } from "../../../report/page/format.js";
+import { asTyped, undecided } from "../model/numbers.js";
 import { choiceOf, valueOf, withColumn, withValues } from "../model/question.js";
 import { store } from "../model/store.js";
 import { roleName } from "../wording.js";
@@ -76,10 +78,25 @@ const needs = [
   },
 ];
 
+function whichNumber(message) {
+  const [both, ...readings] = message.match(new RegExp(`(?<=not ')${undecided.source}(?=')`)) ?? [];
+  if (!both) return null;
+  const settle = (value) => (asked) => ({
+    ...asked,
+    options: asked.options.map(([name, text]) => [name, text.replace(both, value)]),
+  });
+  return {
+    title: `Do you mean ${readings.map(asTyped).join(" or ")}?`,
+    text: "What you typed is one with a decimal point, and the other with a decimal comma. Your files do not tell which you use.",
+    answers: readings.map((value) => [asTyped(value), settle(value)]),
+  };
+}
+
 /** The question that a message of the library amounts to, if there is one. */
 export function needIn(message) {
   const [, source, role] = message.match(/^(.*) has no column '(\w+)'; it has /) ?? [];
   return (
+    whichNumber(message) ??
     needs.find(({ when }) => when.test(message)) ??
     (role && {
       title: `Which column is the ${roleName(role)}?`,
@@ -95,7 +112,7 @@ const tableLacking = (role) =>
     defaults.some((standIn) => standIn.role === role && !standIn.given),
   );
 
-/** Defaults that give a plan, but seldom the one that was meant. `agree` makes one a choice. */
+/** Defaults that give a plan, but seldom the one that was meant. Its answer makes one a choice. */
 const doubts = [
   {
     holds: ({ notes }) =>
@@ -104,7 +121,7 @@ const doubts = [
     assumed: "every customer counts the same",
     text: "For now every customer counts the same. Choose the column with what each one needs, such as its parcels, visits or people.",
     roles: ["demand"],
-    agree: ["All count the same", (asked) => withColumn(asked, "places", "demand", "")],
+    answers: [["All count the same", (asked) => withColumn(asked, "places", "demand", "")]],
   },
   {
     holds: ({ distance }) =>
@@ -119,7 +136,7 @@ const doubts = [
       return `For now it costs 1 to carry one unit of demand one ${unit}. The plan weighs that against the cost of the sites, so give it in the same money: a lorry at 1.50 a ${unit} with 100 units on board is 0.015.`;
     },
     options: ["rate"],
-    agree: ["1 is right", (asked) => withValues(asked, { rate: ["1"] })],
+    answers: [["1 is right", (asked) => withValues(asked, { rate: ["1"] })]],
   },
   {
     holds: ({ tables }) =>
@@ -132,7 +149,7 @@ const doubts = [
     text: "Your table does not say, so for now no site ever fails. Count the days lost in past years to storms, strikes, fires and repairs: a week a year is 2%.",
     options: ["failure-prob"],
     roles: ["failure_prob"],
-    agree: ["Never", (asked) => withValues(asked, { "failure-prob": ["0"] })],
+    answers: [["Never", (asked) => withValues(asked, { "failure-prob": ["0"] })]],
   },
 ];
 

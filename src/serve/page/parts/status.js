@@ -97,7 +97,7 @@ export function statusBar() {
     again.hidden = !stopped;
     flip.hidden = store.question.today.length === 0;
     flip.textContent = store.question.shows_today ? "Show the best" : "Show today";
-    back.disabled = store.history.length === 0;
+    back.disabled = store.news.undo_steps === 0;
     bar.update();
   }
   return { node: bar.node, update };

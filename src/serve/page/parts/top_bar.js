@@ -1,5 +1,5 @@
 import { button, el, fill } from "../../../report/page/dom.js";
-import { store } from "../model/store.js";
+import { command, store } from "../model/store.js";
 import { fileButton, newStudy, openStudy, saveStudy } from "./uploads.js";
 
 export function topBar(parent, steps) {
@@ -8,7 +8,12 @@ export function topBar(parent, steps) {
   );
   const save = button("Save study", saveStudy);
   const fresh = button("New", newStudy);
-  const unsaved = el("small", {}, "Not saved");
+  const unsaved = el("small");
+  // A browser may refuse a download, or the user cancel it, and no page is told.
+  const arrived = button("I have the file", async () => {
+    await command("saved");
+    save.focus();
+  });
   fill(
     parent,
     el("strong.brand", {}, "withstand"),
@@ -17,6 +22,7 @@ export function topBar(parent, steps) {
       "div.actions",
       {},
       unsaved,
+      arrived,
       save,
       fileButton("Open study", ([file]) => file && openStudy(file)),
       fresh,
@@ -30,6 +36,8 @@ export function topBar(parent, steps) {
     });
     save.hidden = fresh.hidden = store.study.files.length === 0;
     unsaved.hidden = save.hidden || !store.news.unsaved;
+    unsaved.textContent = store.news.downloaded ? "Saved, if the download arrived" : "Not saved";
+    arrived.hidden = unsaved.hidden || !store.news.downloaded;
   }
   return { update };
 }

@@ -37,7 +37,7 @@ function columnChoice(role, alone) {
   );
 }
 
-function questionCard(tag, { title, text, options = [], roles = [], agree }, ...more) {
+function questionCard(tag, { title, text, options = [], roles = [], answers = [] }, ...more) {
   const fields = options
     .map(optionNamed)
     .filter((option) => option && applies(option))
@@ -58,7 +58,7 @@ function questionCard(tag, { title, text, options = [], roles = [], agree }, ...
       fields,
       typed && button("Use this", enter, { class: "primary-action" }),
       roles.map((role) => columnChoice(role, fields.length === 0)),
-      agree && button(agree[0], () => ask(agree[1](store.question))),
+      answers.map(([label, edit]) => button(label, () => ask(edit(store.question)))),
     ),
     more,
   ).node;

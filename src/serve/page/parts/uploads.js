@@ -4,7 +4,7 @@ import { button, el } from "../../../report/page/dom.js";
 import { amount } from "../../../report/page/format.js";
 import { applies, optionNamed, valueOf, withTable } from "../model/question.js";
 import { request } from "../model/server.js";
-import { ask, command, complain, store } from "../model/store.js";
+import { allSent, ask, command, complain, store } from "../model/store.js";
 
 /** The table that a file's name suggests. The list of files shows it, and can change it. */
 const tablesByName = [
@@ -18,11 +18,12 @@ const tablesByName = [
 const shapefilePart = /\.(shx|dbf|prj|cpg)$/i;
 
 function mayReplaceStudy() {
-  const { files, variants } = store.study;
-  return (
-    !store.news.unsaved ||
-    files.length + variants.length === 0 ||
-    confirm("This study has changes that are not saved. Replace it?")
+  const { unsaved, downloaded } = store.news;
+  if (!unsaved || store.study.files.length === 0) return true;
+  return confirm(
+    downloaded
+      ? "This study was sent to your downloads, but the page cannot tell whether it arrived. If it did: replace the study?"
+      : "This study has changes that are not saved. Replace it?",
   );
 }
 
@@ -149,6 +150,6 @@ export function nameFor(ending) {
 }
 
 export async function saveStudy() {
-  await ask(store.question);
+  await allSent();
   await download("study", nameFor("study.json"));
 }

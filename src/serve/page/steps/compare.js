@@ -17,7 +17,7 @@ import { scroller } from "../../../report/page/table.js";
 import { Board, hasMap } from "../map/board.js";
 import { customerLayer, openSiteLayer } from "../map/layers.js";
 import { siteDifference } from "../model/difference.js";
-import { valuesOf } from "../model/question.js";
+import { valuesOf, withTodayKept } from "../model/question.js";
 import { nameOfSite } from "../model/sites.js";
 import { ask, command, isFresh, notify, store } from "../model/store.js";
 import { menu, region } from "../region.js";
@@ -175,7 +175,7 @@ function costBars(pair) {
 
 function variantList() {
   const open = async ({ question }) => {
-    await ask(question);
+    await ask(withTodayKept(question));
     location.hash = "plan";
   };
   const forget = (name) => confirm(`Delete the variant ${name}?`) && command("forget", { name });

@@ -1,4 +1,4 @@
-#include "serve/first_rows.hpp"
+#include "serve/input/first_rows.hpp"
 
 #include <algorithm>
 #include <set>
