@@ -1,5 +1,7 @@
+#include <algorithm>
 #include <exception>
 #include <new>
+#include <span>
 #include <sstream>
 
 #include <CLI/CLI.hpp>
@@ -22,6 +24,19 @@ std::vector<Command> all_commands() {
   };
 }
 
+/// A script may override a number that it gave before, but nobody means to drop a file.
+void check_given_once(const Option& option, const CLI::results_t& values) {
+  const auto other =
+      std::ranges::find_if(values, [&](auto& value) { return value != values.back(); });
+  if (other == values.end()) return;
+  const std::string twice =
+      "--" + option.name + " is given twice, as '" + *other + "' and as '" + values.back() + "'";
+  if (option.value_name.starts_with("FILE") || option.value_name == "DIR") {
+    throw InputError(twice + ". Give one; only --sites, --hazards and --rules are stacked.");
+  }
+  print_note(twice + ", and only the last counts");
+}
+
 CLI::Option* declare(CLI::App& app, const std::string& flags, const Option& option) {
   if (option.value_name.empty()) {
     return app.add_flag_callback(flags, [&option] { option.set("true"); }, option.help);
@@ -29,13 +44,15 @@ CLI::Option* declare(CLI::App& app, const std::string& flags, const Option& opti
   CLI::Option* declared = app.add_option(
       flags,
       [&option](const CLI::results_t& values) {
-        for (const std::string& value : values) option.set(value);
+        if (!option.repeatable) check_given_once(option, values);
+        for (const std::string& value :
+             std::span(values).last(option.repeatable ? values.size() : 1))
+          option.set(value);
         return true;
       },
       option.help);
   return declared->type_name(option.value_name)
-      ->multi_option_policy(option.repeatable ? CLI::MultiOptionPolicy::TakeAll
-                                              : CLI::MultiOptionPolicy::TakeLast);
+      ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
 }
 
 void declare(CLI::App& app, const Command& command) {

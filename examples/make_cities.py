@@ -43,11 +43,11 @@ def row_of(city: dict[str, Any]) -> dict[str, object]:
         "name": f"{city['name']}, {city['admin1code']}",
         "lat": city["latitude"],
         "lon": city["longitude"],
-        "population": city["population"],
+        "population (optional)": city["population"],
         "demand": round(city["population"] / 5),
         "penalty": 50,
         "fixed_cost": int(fixed_cost),
-        "hardened_cost": int(1.5 * fixed_cost),
+        "hardened_cost (optional)": int(1.5 * fixed_cost),
         "failure_prob": round(0.02 + storms + earthquakes, 3),
     }
 

@@ -18,7 +18,7 @@ def main() -> None:
         writer = csv.writer(file, lineterminator="\n")
         writer.writerow([*columns, "capacity"])
         for city in cities:
-            size = "large" if int(city["population"]) > LARGE_CITY else "small"
+            size = "large" if int(city["population (optional)"]) > LARGE_CITY else "small"
             writer.writerow([*(city[column] for column in columns), CAPACITIES[size]])
 
 

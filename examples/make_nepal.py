@@ -32,7 +32,7 @@ def town_row(town: Town) -> dict[str, object]:
         "id": town["id"],
         "lat": town["latitude"],
         "lon": town["longitude"],
-        "population": town["population"],
+        "population (optional)": town["population"],
         "demand": round(town["population"] / 10),
         "fixed_cost": 0 if has_hospital else 2_000_000,
         "status": "open" if has_hospital else "candidate",

@@ -16,7 +16,7 @@ def main() -> None:
         writer.writerow(["name", "lat", "lon", "demand", "penalty", "failure_prob"])
         for city in cities:
             name = city["name"].removesuffix(", TX")
-            visits = round(int(city["population"]) / PEOPLE_PER_VISIT)
+            visits = round(int(city["population (optional)"]) / PEOPLE_PER_VISIT)
             writer.writerow([name, city["lat"], city["lon"], visits, PENALTY, city["failure_prob"]])
 
 

@@ -5,6 +5,7 @@ from typing import Any
 
 from withstand import _core
 from withstand._errors import InputError
+from withstand._stacks import kind_of
 from withstand._tables import Frame, is_instance
 
 DEGREES = "EPSG:4326"
@@ -33,7 +34,12 @@ class Ground:
     def __init__(
         self, tables: Mapping[str, Any], great_circles: bool, note: Callable[[str], None]
     ) -> None:
-        shapes = {name: geometry_of(tables.get(name)) for name in _LOCATED}
+        shapes = {
+            name: geometry_of(table)
+            for kind in _LOCATED
+            for name, table in tables.items()
+            if kind_of(name) == kind
+        }
         systems = {name: shape.crs for name, shape in shapes.items() if shape is not None}
         lacking = [name for name, crs in systems.items() if crs is None]
         if lacking and len(lacking) < len(systems):
@@ -54,7 +60,7 @@ class Ground:
         """Puts coordinates in the place of the geometry, unless the user names their columns."""
         roles = ("lon", "lat", "x", "y")
         frame.columns = [c for c in frame.columns if getattr(c[1], "dtype", 0) is not shapes.dtype]
-        if frame.option not in _LOCATED or any(
+        if kind_of(frame.option) not in _LOCATED or any(
             named.get(role) or named.get(f"{frame.option}.{role}") for role in roles
         ):
             return

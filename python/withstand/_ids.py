@@ -33,7 +33,8 @@ class Ids:
             values = self.columns[name][chosen[0] - 1]
             if values is not self.expected[name]:
                 own = self.customers if name == "places" else self.sites
-                own.clear()
+                for text in by_text(self.expected[name]):
+                    own.pop(text, None)
                 own.update(by_text(values))
         self.columns, self.expected = {}, {}
 

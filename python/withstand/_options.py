@@ -29,8 +29,12 @@ class Option(NamedTuple):
     @property
     def annotation(self) -> str:
         """In the names of _types.py."""
-        if self.repeatable:
-            return "Ids" if self.value_name.startswith("ID") else "Settings"
+        if self.repeatable and self.value_name != "FILE":
+            return (
+                "Ids"
+                if self.value_name.endswith(",...") and "=" not in self.value_name
+                else "Settings"
+            )
         kinds = {"": "bool", "N": "int", "NAME": "str", "COLUMN": "str", "FILE": "Table"}
         return kinds.get(self.value_name, "float")
 

@@ -10,6 +10,7 @@ from withstand import _core
 from withstand._geo import Ground, geometry_of
 from withstand._ids import Ids, by_text
 from withstand._options import find_option, texts_of
+from withstand._stacks import kind_of, stacked
 from withstand._tables import (
     Columns,
     File,
@@ -32,7 +33,8 @@ class Request:
 
     def native(self) -> _core.Request:
         request = _core.Request(self.command)
-        for name, source in self.sources.items():
+        for table, source in self.sources.items():
+            name = kind_of(table)
             if isinstance(source, File):
                 request.set_file(name, source.path, source.contents, source.crs)
             elif isinstance(source, Columns):
@@ -85,7 +87,7 @@ def prepare(command: str, places: object, keywords: Mapping[str, Any]) -> tuple[
         if value is None:
             continue
         if option.annotation == "Table":
-            tables[option.name] = value
+            tables |= stacked(option.name, value) if option.repeatable else {option.name: value}
         else:
             request.settings += [(option.name, text) for text in texts_of(option, value)]
 
@@ -93,7 +95,7 @@ def prepare(command: str, places: object, keywords: Mapping[str, Any]) -> tuple[
     ground = Ground(tables, bool(given & {"unit", "earth-radius"}), origin.note)
     named = {k.replace("customers.", "places."): v for k, v in request.pairs("column").items()}
     # The places and the sites come first, as they give the ids.
-    for name in sorted(tables, key=lambda name: (name != "places", name != "sites")):
+    for name in sorted(tables, key=lambda name: (name != "places", kind_of(name) != "sites")):
         source = request.sources[name] = _source(name, tables[name], ground, named, origin.ids)
         if name == "places" and "sites" not in tables:
             origin.ids.sites = origin.ids.customers
@@ -121,10 +123,10 @@ def _source(name: str, table: Any, ground: Ground, named: Mapping[str, str], ids
     frame = Frame(name, table)
     if shapes is not None:
         ground.locate(frame, shapes, named)
-    if name in ("places", "sites"):
+    if kind_of(name) in ("places", "sites"):
         ids.expected[name] = frame.settle_ids(named)
         ids.columns[name] = [values for _, values in frame.columns]
-        setattr(ids, "customers" if name == "places" else "sites", by_text(ids.expected[name]))
+        (ids.customers if name == "places" else ids.sites).update(by_text(ids.expected[name]))
     return frame.source()
 
 

@@ -1,4 +1,4 @@
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from os import PathLike
 from typing import IO, Any, Protocol, TypeAlias
 
@@ -12,6 +12,6 @@ class _Saved(Protocol):
     def to_json(self) -> str: ...
 
 Path: TypeAlias = str | PathLike[str]
-Table: TypeAlias = Path | bytes | IO[Any] | Mapping[str, Any] | list[Any] | _Array | _Saved
+Table: TypeAlias = Path | bytes | IO[Any] | Mapping[str, Any] | Sequence[Any] | _Array | _Saved
 Ids: TypeAlias = str | int | Iterable[object]
 Settings: TypeAlias = str | int | Iterable[str] | Mapping[str, object]

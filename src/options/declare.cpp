@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <charconv>
 #include <iterator>
+#include <memory>
 
 #include <fmt/core.h>
 
@@ -92,14 +93,24 @@ void OptionList::toggle(const char* name, std::string help, bool& field) {
        [=](std::string_view text) { return choice_option(name, text, {"false", "true"}) == 1; });
 }
 
-void OptionList::file(const std::string& name, std::string help, std::optional<Source>& field) {
-  const auto set_path = [&field](std::string_view path) { field = Source{std::string(path)}; };
+void OptionList::file(const std::string& name, std::string help, std::optional<Source>& field,
+                      std::vector<Source>* more) {
+  // The first use replaces what the field held before, as a sweep's case does.
+  const auto set_source = [&field, more, used = std::make_shared<bool>()](Source source) {
+    if (std::exchange(*used, true) && more != nullptr && field) {
+      more->push_back(std::move(source));
+      return;
+    }
+    field = std::move(source);
+    if (more != nullptr) more->clear();
+  };
+  const auto set_path = [=](std::string_view path) { set_source({std::string(path)}); };
   const auto record = [name, &field](Settings& settings) {
     if (field) settings[name] = field->path;
   };
-  add(name, "FILE", std::move(help), set_path, record).set_source = [&field](Source source) {
-    field = std::move(source);
-  };
+  Option& option = add(name, "FILE", std::move(help), set_path, record);
+  option.set_source = set_source;
+  option.repeatable = more != nullptr;
 }
 
 Settings OptionList::settings() const {

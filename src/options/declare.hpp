@@ -86,7 +86,9 @@ class OptionList {
   /// Repeatable, and each value is a list.
   void ids(const char* name, std::string help, std::vector<std::string>& field);
   void toggle(const char* name, std::string help, bool& field);
-  void file(const std::string& name, std::string help, std::optional<Source>& field);
+  /// With `more` it is repeatable, and the later files go there.
+  void file(const std::string& name, std::string help, std::optional<Source>& field,
+            std::vector<Source>* more = nullptr);
 
   std::vector<Option> take() { return std::move(options_); }
   /// The values that the fields have now.

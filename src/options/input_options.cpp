@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <iterator>
 
 #include "io/table/tables.hpp"
 #include "models/registry.hpp"
@@ -78,7 +79,13 @@ void declare_rules(OptionList& list, InputOptions& target) {
 void declare_files(OptionList& list, InputOptions& target) {
   list.group("Input");
   for (const io::TableKind& table : io::optional_tables()) {
-    list.file(std::string(table.name), help_for(table.help, table.feature), target.*table.source);
+    const bool stacks = table.more != nullptr;
+    list.file(std::string(table.name),
+              help_for(table.help, table.feature) + (stacks ? "; repeatable" : ""),
+              target.*table.source, stacks ? &(target.*table.more) : nullptr);
+    if (table.source == &InputOptions::costs) {
+      list.toggle("symmetric", "A pair of the costs holds both ways", target.symmetric);
+    }
     if (table.source == &InputOptions::links) {
       list.toggle("directed", "Links are one-way", target.directed);
     }
@@ -90,6 +97,16 @@ void declare_files(OptionList& list, InputOptions& target) {
               -infinity, infinity);
   list.toggle("skip-incomplete", "Leave out the rows that lack a needed number",
               target.skip_incomplete);
+  list.toggle("add-up", "Places of one id are one customer, whose demands add up", target.add_up);
+  const auto leave_out = [&target](std::string_view text) {
+    std::ranges::move(list_option(text, ','), std::back_inserter(target.unused));
+  };
+  const auto record_unused = [&target](Settings& settings) {
+    for (const std::string& name : target.unused) settings["unused " + name] = "true";
+  };
+  list.add("unused", "COLUMN,...", "Columns or sheets that are left out on purpose; repeatable",
+           leave_out, record_unused)
+      .repeatable = true;
   list.file("backdrop", "Boundaries or roads to draw under the report's map", target.backdrop);
   list.choice<Format>("format", "table (default), orlib-pmed, orlib-cap or tsplib", target.format,
                       {"table", "orlib-pmed", "orlib-cap", "tsplib"});
@@ -165,9 +182,9 @@ void declare_layout(OptionList& list, InputOptions& target) {
                   &Dialect::delimiter, delimiter_named);
   declare_dialect(list, target, "decimal", "MARK", "point or comma, where 1,234 could be either",
                   &Dialect::decimal, decimal_named);
-  declare_dialect(list, target, "header-row", "N", "The row that names the columns",
+  declare_dialect(list, target, "header-row", "N", "The row that names the columns; 0 for none",
                   &Dialect::header_row,
-                  [](std::string_view text) { return whole_option("header-row", text, 1); });
+                  [](std::string_view text) { return whole_option("header-row", text, 0); });
   declare_dialect(list, target, "crs", "CODE", "The coordinate system of a table that names none",
                   &Dialect::crs, as_typed);
 }

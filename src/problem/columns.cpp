@@ -14,9 +14,7 @@ constexpr std::array column_rows{
                  .flag = &InputOptions::demand,
                  .value_name = "D",
                  .help = "A customer's demand",
-                 .customer = {.member = &Customer::demand,
-                              .absence = Absence::noted_if_doubtful,
-                              .if_absent = "each demand is 1"}},
+                 .customer = {.member = &Customer::demand, .if_absent = "each demand is 1"}},
     NumberColumn{
         .name = "penalty",
         .synonyms = "penalties penaltycost unitpenalty lostsalescost emergencycost",
@@ -26,7 +24,6 @@ constexpr std::array column_rows{
         .help = "The cost of a unit of demand left unserved",
         .customer = {.member = &Customer::penalty,
                      .feature = Feature::penalties,
-                     .absence = Absence::noted_if_doubtful,
                      .if_absent = "every customer must be served",
                      .if_unused =
                          "the {} model serves every customer, so the penalty column is not used"}},
@@ -35,9 +32,7 @@ constexpr std::array column_rows{
                  .flag = &InputOptions::fixed_cost,
                  .value_name = "F",
                  .help = "The cost of opening a site",
-                 .site = {.member = &Site::fixed_cost,
-                          .absence = Absence::noted_if_doubtful,
-                          .if_absent = "sites cost nothing"}},
+                 .site = {.member = &Site::fixed_cost, .if_absent = "sites cost nothing"}},
     NumberColumn{
         .name = "failure_prob",
         .synonyms = "failureprobability probabilityoffailure failprob failprobability "
@@ -53,7 +48,6 @@ constexpr std::array column_rows{
                  .if_unused = "in the {} model links fail, so the sites' failure_prob is not used"},
         .link = {.member = &Link::failure_probability,
                  .feature = Feature::link_design,
-                 .absence = Absence::noted_if_doubtful,
                  .if_absent = "no link is disrupted"}},
     NumberColumn{.name = "hardened_cost",
                  .synonyms = "hardenedcosts hardenedfixedcost",
@@ -80,7 +74,6 @@ constexpr std::array column_rows{
                  .help = "{}: the cost of building a link",
                  .link = {.member = &Link::build_cost,
                           .feature = Feature::link_design,
-                          .absence = Absence::noted_if_doubtful,
                           .if_absent = "every link exists",
                           .may_be_blank = true}},
     NumberColumn{.name = "disruption_factor",

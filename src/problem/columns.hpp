@@ -30,7 +30,7 @@ inline constexpr Range amounts;
 inline constexpr Range probabilities{0, 1, "For 5 percent, write 5% or 0.05."};
 
 /// What the reader does about a table that lacks a column, where no flag stands in for it.
-enum class Absence { passed_over, noted_if_doubtful, noted, refused };
+enum class Absence { passed_over, noted, refused };
 
 /// A column in the table of one kind of row: Customer, Site or Link.
 template <class Row>

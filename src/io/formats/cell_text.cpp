@@ -46,4 +46,12 @@ std::string excerpt(std::string_view text, std::size_t most) {
   return end < text.size() ? cut + "..." : cut;
 }
 
+std::string as_typed(std::string_view argument) {
+  if (argument.find_first_of(" \t\n()[]{}$&;*?!<>|'\"`\\~") == none && !argument.starts_with('#'))
+    return std::string(argument);
+  std::string quoted = "'";
+  for (const char letter : argument) quoted += letter == '\'' ? R"('\'')" : std::string(1, letter);
+  return quoted + "'";
+}
+
 }  // namespace withstand::io

@@ -28,4 +28,7 @@ bool is_missing(std::string_view cell);
 /// For a message: cut at a whole letter after about `most` bytes, and without a NUL to end it.
 std::string excerpt(std::string_view text, std::size_t most = 60);
 
+/// For advice: in quotes, if a shell needs them.
+std::string as_typed(std::string_view argument);
+
 }  // namespace withstand::io

@@ -65,6 +65,8 @@ class Cells {
 
   const std::string& name() const { return name_; }
   Origin origin() const { return origin_; }
+  /// Otherwise the format itself names the columns.
+  bool may_lack_header() const { return origin_ == Origin::delimited || origin_ == Origin::sheet; }
   char delimiter() const { return delimiter_; }
   std::string_view source() const { return source_; }
 

@@ -16,6 +16,7 @@ std::string header_key(std::string_view header);
 class Vocabulary {
  public:
   void add(std::string_view header);
+  bool knows(std::string_view header) const { return keys_.contains(header_key(header)); }
   /// How many different known headers the row has.
   std::size_t matches(const Cells& cells, std::size_t row) const;
 

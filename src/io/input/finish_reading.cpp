@@ -7,6 +7,7 @@
 #include "io/formats/source.hpp"
 #include "io/input/geography/backdrop.hpp"
 #include "io/input/input_rules.hpp"
+#include "io/input/unused/leftover.hpp"
 
 namespace withstand::io {
 
@@ -40,7 +41,7 @@ void finish_reading(Reading& reading, Problem& problem) {
   refuse_if(std::ranges::none_of(account.tables, has_direction),
             "the table of costs is long; see --column customer=HEADER",
             {{"costs-rows", options.costs_rows.has_value()}});
-  reading.note_unused();
+  note_unused(reading);
   problem.backdrop = read_backdrop(options, problem, reading.notes());
   if (options.format != Format::table) {
     reading.log().of("places") = {
@@ -53,7 +54,9 @@ void finish_reading(Reading& reading, Problem& problem) {
   account.customers = problem.customers.size();
   account.sites = problem.sites.size();
   for (const Customer& customer : problem.customers) account.demand += customer.demand;
+  const std::string unit_of_cells = account.distance.unit;
   account.distance = distance_of(options, problem);
+  if (options.costs || options.links) account.distance.unit = unit_of_cells;
   problem.distance_kind = account.distance.kind;
   problem.distance_unit = account.distance.unit;
   problem.account = std::make_shared<const InputAccount>(account);

@@ -8,10 +8,12 @@
 
 #include "io/formats/cell_text.hpp"
 #include "io/formats/limits.hpp"
+#include "io/input/costs/coordinate_costs.hpp"
 #include "io/input/input_rules.hpp"
 #include "io/table/ids.hpp"
 #include "io/table/lookalikes.hpp"
 #include "io/table/number_reader.hpp"
+#include "io/table/tables.hpp"
 #include "support/cancel.hpp"
 #include "support/text.hpp"
 #include "support/tolerances.hpp"
@@ -25,23 +27,37 @@ struct FootprintColumns {
   std::size_t radius;
 };
 
+/// For messages: "row 3 of floods.csv".
+using RowName = std::string;
+
 struct NamedSite {
   double failure_probability;
-  std::size_t row;
+  RowName row;
 };
 
 /// A scenario as its rows give it.
 struct Draft {
   Scenario scenario;
-  std::size_t first_row = 0;
-  std::map<std::size_t, NamedSite> named;
+  RowName first_row;
+  std::map<std::size_t, NamedSite> named = {};
+  /// For each footprint.
+  std::vector<RowName> footprint_rows = {};
 };
 
+/// The scenarios of all tables of a stack.
+struct Drafts {
+  std::vector<Draft> all;
+  std::unordered_map<std::string, std::size_t> position;
+  double total = 0;
+};
+
+/// Adds the rows of one table to the drafts.
 class HazardReader {
  public:
-  HazardReader(Reading& reading, const std::vector<Site>& sites, const WorkingSystem& system)
+  HazardReader(Reading& reading, const std::string& table, const std::vector<Site>& sites,
+               const WorkingSystem& system, Drafts& drafts)
       : reading_(reading),
-        table_(reading.open("hazards")),
+        table_(reading.open(table)),
         numbers_(table_, reading.notes()),
         sites_(sites),
         ids_(sites, "site", reading.left_out("site")),
@@ -51,9 +67,10 @@ class HazardReader {
         probability_(reading.require(table_, "probability")),
         failure_(reading.require(table_, "failure_prob")),
         site_(reading.find(table_, "site")),
-        footprint_(find_footprint_columns()) {}
+        footprint_(find_footprint_columns()),
+        drafts_(drafts) {}
 
-  std::vector<Scenario> read() {
+  void read() {
     read_centres();
     for (std::size_t row = 0; row < table_.rows(); ++row) {
       cancel_point(row);
@@ -70,10 +87,14 @@ class HazardReader {
         add_footprint(draft, row, failure);
       }
     }
-    return resolve();
   }
 
  private:
+  RowName name_of(std::size_t row) const {
+    const bool stacked = !reading_.options().more_hazards.empty();
+    return table_.row_name(row) + (stacked ? " of " + table_.name() : "");
+  }
+
   std::optional<FootprintColumns> find_footprint_columns() {
     const auto radius = reading_.find(table_, "radius");
     if (!radius) {
@@ -137,24 +158,24 @@ class HazardReader {
     const std::string name(table_.text(row, scenario_));
     if (name.empty())
       table_.fail(row, scenario_, "the name is blank. Give every row its scenario.");
-    const auto [entry, fresh] = position_.emplace(name, drafts_.size());
-    if (!fresh && table_.text(row, probability_).empty()) return drafts_[entry->second];
+    const auto [entry, fresh] = drafts_.position.emplace(name, drafts_.all.size());
+    if (!fresh && table_.text(row, probability_).empty()) return drafts_.all[entry->second];
     const double probability = numbers_.read(row, probability_, probabilities);
     if (fresh) {
-      total_ += probability;
-      if (total_ > 1 + tolerance::probability_sum) {
+      drafts_.total += probability;
+      if (drafts_.total > 1 + tolerance::probability_sum) {
         table_.fail(row, probability_,
                     fmt::format("with '{}' the probabilities add up to {:.10g}. Scenarios exclude "
                                 "each other, so the sum can be 1 at most.",
-                                name, total_));
+                                name, drafts_.total));
       }
-      drafts_.push_back({.scenario = {.name = name, .probability = probability}, .first_row = row});
+      drafts_.all.push_back({{.name = name, .probability = probability}, name_of(row)});
     }
-    Draft& draft = drafts_[entry->second];
+    Draft& draft = drafts_.all[entry->second];
     if (probability != draft.scenario.probability) {
       table_.fail(row, probability_,
                   fmt::format("the scenario '{}' has the probability {} in {}. Give it one.", name,
-                              draft.scenario.probability, table_.row_name(draft.first_row)));
+                              draft.scenario.probability, draft.first_row));
     }
     return draft;
   }
@@ -162,68 +183,22 @@ class HazardReader {
   void add_site(Draft& draft, std::size_t row, double failure) {
     if (!ids_.find(table_.text(row, *site_)) && ids_.is_left_out(table_.text(row, *site_))) return;
     const std::size_t site = ids_.at(table_, row, *site_);
-    const NamedSite& known = draft.named.emplace(site, NamedSite{failure, row}).first->second;
+    const NamedSite& known =
+        draft.named.emplace(site, NamedSite{failure, name_of(row)}).first->second;
     if (known.failure_probability == failure) return;
-    table_.fail(row, failure_,
-                fmt::format("in '{}' the site {} fails with {} in {}. Keep one of the two.",
-                            draft.scenario.name, sites_[site].id, known.failure_probability,
-                            table_.row_name(known.row)));
+    table_.fail(
+        row, failure_,
+        fmt::format("in '{}' the site {} fails with {} in {}. Keep one of the two.",
+                    draft.scenario.name, sites_[site].id, known.failure_probability, known.row));
   }
 
   void add_footprint(Draft& draft, std::size_t row, double failure) {
     const bool sphere = geometry_ == Geometry::sphere;
-    const Point centre = centres_.at(footprint_rows_.size());
+    const Point centre = centres_.at(centres_taken_++);
     const double radius = numbers_.read(row, footprint_->radius);
     const double scale = sphere ? earth_radius_km / earth_radius_of(reading_.options()) : 1;
     draft.scenario.footprints.push_back({centre, radius * scale, failure});
-    footprint_rows_.emplace(position_.at(draft.scenario.name), row);
-  }
-
-  /// From each footprint, in the order of the scenarios, to each site.
-  UnitCosts distances() const {
-    std::vector<Point> centres;
-    for (const Draft& draft : drafts_) {
-      for (const Footprint& disc : draft.scenario.footprints) centres.push_back(disc.centre);
-    }
-    if (centres.empty()) return {};
-    require_room_for_matrix(centres.size(), sites_.size(), table_.name());
-    std::vector<Point> points;
-    points.reserve(sites_.size());
-    for (const Site& site : sites_) points.push_back(*site.location);
-    return geometry_ == Geometry::sphere ? UnitCosts::great_circle(centres, points)
-                                         : UnitCosts::euclidean(centres, points);
-  }
-
-  std::vector<Scenario> resolve() {
-    const UnitCosts distance = distances();
-    std::vector<Scenario> scenarios;
-    std::vector<std::string> idle_rows;
-    std::size_t disc_number = 0;
-    auto disc_row = footprint_rows_.begin();
-    for (Draft& draft : drafts_) {
-      cancel_point();
-      std::map<std::size_t, double> struck;
-      for (const Footprint& disc : draft.scenario.footprints) {
-        bool holds_site = false;
-        for (std::size_t j = 0; j < sites_.size(); ++j) {
-          // A site on the rim is inside, however its distance was rounded.
-          if (distance(disc_number, j) > disc.radius * (1 + 1e-12)) continue;
-          struck[j] = std::max(struck[j], disc.failure_probability);
-          holds_site = true;
-        }
-        if (!holds_site) idle_rows.push_back(table_.row_name(disc_row->second));
-        ++disc_number;
-        ++disc_row;
-      }
-      for (const auto& [site, named] : draft.named) struck[site] = named.failure_probability;
-      for (const auto& [site, failure] : struck) draft.scenario.sites.push_back({site, failure});
-      scenarios.push_back(std::move(draft.scenario));
-    }
-    if (!idle_rows.empty()) {
-      reading_.note(fmt::format("{}: no site lies inside the footprint of {}", table_.name(),
-                                listed(idle_rows)));
-    }
-    return scenarios;
+    draft.footprint_rows.push_back(name_of(row));
   }
 
   Reading& reading_;
@@ -236,20 +211,61 @@ class HazardReader {
   std::size_t scenario_, probability_, failure_;
   std::optional<std::size_t> site_;
   std::optional<FootprintColumns> footprint_;
+  Drafts& drafts_;
 
   std::vector<Point> centres_;
-  std::vector<Draft> drafts_;
-  std::unordered_map<std::string, std::size_t> position_;
-  /// The row of each footprint, by its scenario.
-  std::multimap<std::size_t, std::size_t> footprint_rows_;
-  double total_ = 0;
+  std::size_t centres_taken_ = 0;
 };
+
+/// From each footprint, in the order of the scenarios, to each site.
+UnitCosts footprint_distances(const std::vector<Draft>& drafts, const std::vector<Site>& sites,
+                              Geometry geometry) {
+  std::vector<Point> centres;
+  for (const Draft& draft : drafts) {
+    for (const Footprint& disc : draft.scenario.footprints) centres.push_back(disc.centre);
+  }
+  if (centres.empty()) return {};
+  require_room_for_matrix(centres.size(), sites.size(), "the footprints of --hazards");
+  const std::vector<Point> points = io::locations_of(sites);
+  return geometry == Geometry::sphere ? UnitCosts::great_circle(centres, points)
+                                      : UnitCosts::euclidean(centres, points);
+}
 
 }  // namespace
 
 std::vector<Scenario> read_hazards(Reading& reading, const std::vector<Site>& sites,
                                    const WorkingSystem& system) {
-  return HazardReader(reading, sites, system).read();
+  Drafts drafts;
+  for (const std::string& table : stack_of(reading.options(), "hazards")) {
+    HazardReader(reading, table, sites, system, drafts).read();
+  }
+  const UnitCosts distance = footprint_distances(drafts.all, sites, system.geometry());
+  std::vector<Scenario> scenarios;
+  std::vector<RowName> idle_rows;
+  std::size_t disc_number = 0;
+  for (Draft& draft : drafts.all) {
+    cancel_point();
+    std::map<std::size_t, double> struck;
+    for (std::size_t k = 0; k < draft.footprint_rows.size(); ++k, ++disc_number) {
+      const Footprint& disc = draft.scenario.footprints[k];
+      bool holds_site = false;
+      for (std::size_t j = 0; j < sites.size(); ++j) {
+        // A site on the rim is inside, however its distance was rounded.
+        if (distance(disc_number, j) > disc.radius * (1 + 1e-12)) continue;
+        struck[j] = std::max(struck[j], disc.failure_probability);
+        holds_site = true;
+      }
+      if (!holds_site) idle_rows.push_back(draft.footprint_rows[k]);
+    }
+    for (const auto& [site, named] : draft.named) struck[site] = named.failure_probability;
+    for (const auto& [site, failure] : struck) draft.scenario.sites.push_back({site, failure});
+    scenarios.push_back(std::move(draft.scenario));
+  }
+  if (!idle_rows.empty()) {
+    reading.note(fmt::format("{}: no site lies inside the footprint of {}",
+                             reading.log().of("hazards").source, listed(idle_rows)));
+  }
+  return scenarios;
 }
 
 }  // namespace withstand::io

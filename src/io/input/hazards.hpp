@@ -8,7 +8,7 @@
 
 namespace withstand::io {
 
-/// Reads --hazards, and finds the sites inside each footprint. `geometry` is that of the sites.
+/// Reads --hazards, and finds the sites inside each footprint. `system` is that of the sites.
 std::vector<Scenario> read_hazards(Reading& reading, const std::vector<Site>& sites,
                                    const WorkingSystem& system);
 

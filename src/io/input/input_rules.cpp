@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "io/formats/source.hpp"
 #include "io/table/tables.hpp"
 #include "models/registry.hpp"
 #include "problem/columns.hpp"
@@ -60,6 +61,18 @@ void check_input_options(const InputOptions& options) {
   refuse_if(links.second, "--links gives the costs already; leave one out", {costs});
   refuse_if(!links.second, "it describes --links, which is not given",
             {{"directed", options.directed}});
+  refuse_if(!costs.second, "it describes --costs, which is not given",
+            {{"symmetric", options.symmetric}});
+  refuse_if(options.format != Format::table ||
+                (options.places.path.empty() && !in_memory(options.places)),
+            "it describes a table of PLACES, which is not given", {{"add-up", options.add_up}});
+  refuse_if(options.add_up, "--add-up sums the table's own demands; leave one out",
+            {{"demand", options.demand.has_value()}});
+  for (const TableKind& table : optional_tables()) {
+    refuse_if(table.more != nullptr && !(options.*table.more).empty(),
+              "further tables are given, but no first one",
+              {{table.name, !(options.*table.source)}});
+  }
   const bool tables = costs.second || options.backup_costs;
   refuse_if(!tables, "it describes --costs, which is not given",
             {{"costs-rows", options.costs_rows.has_value()}});

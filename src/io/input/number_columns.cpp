@@ -19,7 +19,7 @@ void apply_flag(const InputOptions& options, const NumberColumn& column, std::ve
 }
 
 template <class Row>
-void note_unused(Reading& reading, const Table& table, const NumberColumn& column) {
+void caution_if_present(Reading& reading, const Table& table, const NumberColumn& column) {
   const std::string_view note = column.use<Row>().if_unused;
   if (note.empty()) return;
   const ModelDefinition& model = definition_of(reading.options().model);
@@ -27,7 +27,17 @@ void note_unused(Reading& reading, const Table& table, const NumberColumn& colum
   const bool present = column.read_by(model.features)
                            ? reading.peek(table, column.name).has_value()
                            : reading.find(table, column.name).has_value();
-  if (present) reading.note(fmt::format(fmt::runtime(note), model.name));
+  if (!present) return;
+  reading.caution(fmt::format(fmt::runtime(note), model.name));
+  reading.log().excuse(table, *reading.peek(table, column.name));
+}
+
+/// A flag stands for the column of its role on purpose.
+void excuse_namesakes(Reading& reading, const Table& table, const NumberColumn& column) {
+  const Role role{column.name, column.synonyms};
+  for (std::size_t k = 0; k < table.header().size(); ++k) {
+    if (role.claim(table.header()[k])) reading.log().excuse(table, k);
+  }
 }
 
 Range range_of(const NumberColumn& column) {
@@ -75,10 +85,10 @@ void read_watched(Reading& reading, const Table& table, const NumberColumn& colu
                   std::vector<Row>& rows) {
   const std::optional<std::string> fault = read_leniently(reading, table, column, rows);
   if (!fault) return;
-  reading.note(fmt::format("the {} model does not use the {} column; --model {} does{}{}",
-                           name_of(reading.options().model), column.name,
-                           models_with(column.use<Row>().feature.value_or(Feature::count)),
-                           fault->empty() ? "" : ". It could not be read in full: ", *fault));
+  reading.caution(fmt::format("the {} model does not use the {} column; --model {} does{}{}",
+                              name_of(reading.options().model), column.name,
+                              models_with(column.use<Row>().feature.value_or(Feature::count)),
+                              fault->empty() ? "" : ". It could not be read in full: ", *fault));
 }
 
 /// check_question() notes that it is passed over.
@@ -100,9 +110,6 @@ void report_absence(Reading& reading, const Table& table, const NumberColumn& co
     reading.log().stand_in(table, column.name, std::string(use.if_absent),
                            reading.is_left_blank(table, column.name));
   }
-  if (use.absence == Absence::noted_if_doubtful) {
-    reading.note_absence(table, column.name, use.if_absent);
-  }
   if (use.absence != Absence::noted) return;
   const bool scenarios_fail = use.feature == Feature::site_failures && reading.options().hazards;
   reading.note(fmt::format("{} has no column '{}', so {}{}; see --{}", table.name(), column.name,
@@ -119,12 +126,13 @@ void read_number_columns(Reading& reading, const Table& table, NumberReader& num
   for (const NumberColumn& column : number_columns()) {
     const ColumnUse<Row>& use = column.use<Row>();
     if (!use.read_by(definition_of(options.model).features)) {
-      note_unused<Row>(reading, table, column);
+      caution_if_present<Row>(reading, table, column);
       if (use.watched) read_watched(reading, table, column, rows);
       if (use.watched || !use.if_unused.empty()) reading.log().set_aside(table, column.name);
     } else if (options.*column.flag) {
       // The flag wins, but a --column that it overrides is no mistake.
       if (reading.is_named(table, column.name)) reading.find(table, column.name);
+      excuse_namesakes(reading, table, column);
       reading.log().set_aside(table, column.name);
       reading.log().stand_in(
           table, column.name,

@@ -3,34 +3,19 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <numeric>
 #include <set>
 
 #include <fmt/core.h>
 
 #include "io/formats/cell_text.hpp"
 #include "io/table/number_reader.hpp"
+#include "io/table/tables.hpp"
 #include "support/cancel.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
 
 namespace withstand::io {
 namespace {
-
-/// Levenshtein's.
-std::size_t edits_between(std::string_view a, std::string_view b) {
-  std::vector<std::size_t> edits(b.size() + 1);
-  std::iota(edits.begin(), edits.end(), 0);
-  for (const char letter : a) {
-    std::size_t diagonal = edits[0]++;
-    for (std::size_t k = 1; k <= b.size(); ++k) {
-      const std::size_t replaced = diagonal + (letter == b[k - 1] ? 0 : 1);
-      diagonal = edits[k];
-      edits[k] = std::min({replaced, edits[k] + 1, edits[k - 1] + 1});
-    }
-  }
-  return edits.back();
-}
 
 /// " Did you mean 'North'?", or nothing if none of `known` is near.
 std::string suggestion_for(std::string_view typed, const std::vector<std::string>& known) {
@@ -53,11 +38,11 @@ std::string suggestion_for(std::string_view typed, const std::vector<std::string
 /// spreadsheet adds or drops. A blank is no value.
 class SitesByValue {
  public:
-  template <class TextAt>
-  SitesByValue(std::string header, std::size_t count, TextAt text_at) : header_(std::move(header)) {
-    for (std::size_t row = 0; row < count; ++row) {
+  SitesByValue(std::string header, std::span<const std::string_view> texts)
+      : header_(std::move(header)) {
+    for (std::size_t row = 0; row < texts.size(); ++row) {
       cancel_point(row);
-      const std::string_view text = text_at(row);
+      const std::string_view text = texts[row];
       if (text.empty()) continue;
       const auto [entry, fresh] = positions_.try_emplace(loose_id(text), values_.size());
       if (fresh) {
@@ -100,8 +85,8 @@ class SitesByValue {
 
 class SiteRuleReader {
  public:
-  SiteRuleReader(Reading& reading, const Table& sites, Problem& problem)
-      : reading_(reading), sites_(sites), problem_(problem) {}
+  SiteRuleReader(Reading& reading, std::span<const Table* const> stack, Problem& problem)
+      : reading_(reading), stack_(stack), sites_(*stack[0]), problem_(problem) {}
 
   void read_one_per(const std::string& header) {
     const SitesByValue* column = values_in(header, "one-per");
@@ -128,16 +113,13 @@ class SiteRuleReader {
     if (!reading_.options().sites) note_repeated_customers();
   }
 
-  void read_rules() {
-    const Table table = reading_.open("rules");
+  void read_rules(const std::string& name) {
+    const Table table = reading_.open(name);
     const std::size_t column = reading_.require(table, "column");
     const std::size_t value = reading_.require(table, "value");
     const std::optional<std::size_t> least = reading_.find(table, "least");
     const std::optional<std::size_t> most = reading_.find(table, "most");
     if (!least && !most) reading_.require(table, "least");
-    for (const auto& [role, found] : {std::pair("least", least), {"most", most}}) {
-      if (!found) reading_.note_absence(table, role, "no rule has that bound");
-    }
     NumberReader numbers(table, reading_.notes());
     for (std::size_t row = 0; row < table.rows(); ++row) {
       cancel_point(row);
@@ -155,19 +137,37 @@ class SiteRuleReader {
   }
 
  private:
+  /// For each table of the stack.
+  using Columns = std::vector<std::optional<std::size_t>>;
+
   /// Null if the sites have no such column. "id" always means their ids.
   const SitesByValue* values_in(const std::string& header, std::string_view role) {
-    const std::optional<std::size_t> column = column_called(sites_, role, header);
-    if (!column && lower_case(header) != "id") return nullptr;
-    if (column) reading_.log().use(sites_, role, *column);
-    const auto text_at = [&](std::size_t row) {
-      return column ? sites_.text(row, *column) : std::string_view(problem_.sites[row].id);
-    };
-    const bool named = column && !sites_.header()[*column].empty();
-    const auto [entry, fresh] = columns_.try_emplace(
-        column, named ? sites_.header()[*column] : header, sites_.rows(), text_at);
-    if (fresh) entry->second.note_spellings(reading_, sites_);
-    return &entry->second;
+    Columns columns;
+    std::string name = header;
+    for (const Table* table : stack_) {
+      const auto column = columns.emplace_back(column_called(*table, role, header));
+      if (column) reading_.log().use(*table, role, *column);
+      if (column && !table->header()[*column].empty()) name = table->header()[*column];
+    }
+    const bool of_ids = lower_case(header) == "id";
+    if (!of_ids && columns == Columns(stack_.size())) return nullptr;
+    if (known_.contains(columns)) return &known_.at(columns);
+
+    std::vector<std::string_view> texts;
+    for (std::size_t k = 0; k < stack_.size(); ++k) {
+      const Table& table = *stack_[k];
+      if (!columns[k] && !of_ids) {
+        reading_.caution(fmt::format("{} has no column '{}', so --{} does not count its sites",
+                                     table.name(), excerpt(name), role));
+      }
+      for (std::size_t row = 0; row < table.rows(); ++row) {
+        const std::string_view id = problem_.sites[texts.size()].id;
+        texts.push_back(columns[k] ? table.text(row, *columns[k]) : of_ids ? id : "");
+      }
+    }
+    const SitesByValue& values = known_.try_emplace(columns, name, texts).first->second;
+    values.note_spellings(reading_, sites_);
+    return &values;
   }
 
   std::string lacking(const std::string& header) const {
@@ -223,19 +223,20 @@ class SiteRuleReader {
   }
 
   Reading& reading_;
+  std::span<const Table* const> stack_;
+  /// The first, which messages name.
   const Table& sites_;
   Problem& problem_;
-  /// By position. Empty: the ids.
-  std::map<std::optional<std::size_t>, SitesByValue> columns_;
+  std::map<Columns, SitesByValue> known_;
 };
 
 }  // namespace
 
-void read_site_rules(Reading& reading, const Table& sites, Problem& problem) {
+void read_site_rules(Reading& reading, std::span<const Table* const> sites, Problem& problem) {
   const InputOptions& options = reading.options();
   SiteRuleReader reader(reading, sites, problem);
   if (options.one_per) reader.read_one_per(*options.one_per);
-  if (options.rules) reader.read_rules();
+  for (const std::string& table : stack_of(options, "rules")) reader.read_rules(table);
 }
 
 }  // namespace withstand::io

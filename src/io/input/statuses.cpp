@@ -61,6 +61,7 @@ void read_statuses(Reading& reading, const Table& table, std::vector<Site>& site
   }
   const YesAndNo answers = answers_under(table.header()[*column]);
   InputAccount& account = reading.log().account;
+  std::vector<std::string> open, closed;
   bool answered = false;
   for (std::size_t row = 0; row < table.rows(); ++row) {
     const std::string word = lower_case(table.text(row, *column));
@@ -74,12 +75,13 @@ void read_statuses(Reading& reading, const Table& table, std::vector<Site>& site
     }
     answered = answered || truth.has_value();
     sites[row].status = *status;
-    if (status == SiteStatus::open) account.forced_open.push_back(sites[row].id);
-    if (status == SiteStatus::closed) account.forced_closed.push_back(sites[row].id);
+    if (status == SiteStatus::open) open.push_back(sites[row].id);
+    if (status == SiteStatus::closed) closed.push_back(sites[row].id);
   }
+  account.forced_open.insert(account.forced_open.end(), open.begin(), open.end());
+  account.forced_closed.insert(account.forced_closed.end(), closed.begin(), closed.end());
   std::string forced;
-  for (const auto& [ids, word] :
-       {std::pair(&account.forced_open, "open"), {&account.forced_closed, "closed"}}) {
+  for (const auto& [ids, word] : {std::pair(&open, "open"), {&closed, "closed"}}) {
     if (ids->empty()) continue;
     forced += fmt::format("{}{} {} ({})", forced.empty() ? "" : " and ",
                           counted(ids->size(), "site"), word, listed(*ids, 3));

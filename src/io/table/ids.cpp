@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <cstring>
+#include <numeric>
 
 #include <fmt/core.h>
 
@@ -108,6 +109,20 @@ std::string loose_id(std::string_view id) {
     if (letter != '0' || in_number) loose += letter;
   }
   return loose;
+}
+
+std::size_t edits_between(std::string_view a, std::string_view b) {
+  std::vector<std::size_t> edits(b.size() + 1);
+  std::iota(edits.begin(), edits.end(), 0);
+  for (const char letter : a) {
+    std::size_t diagonal = edits[0]++;
+    for (std::size_t k = 1; k <= b.size(); ++k) {
+      const std::size_t replaced = diagonal + (letter == b[k - 1] ? 0 : 1);
+      diagonal = edits[k];
+      edits[k] = std::min({replaced, edits[k] + 1, edits[k - 1] + 1});
+    }
+  }
+  return edits.back();
 }
 
 std::string near_miss(std::string_view id, std::string_view known) {

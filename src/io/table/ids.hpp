@@ -39,6 +39,8 @@ class Ids {
   std::string_view kind() const { return kind_; }
   std::string_view operator[](std::size_t position) const { return ids_[position]; }
 
+  std::string_view name(std::size_t position) const { return names_[position]; }
+
   std::optional<std::size_t> find(std::string_view id) const;
   bool is_left_out(std::string_view id) const { return left_out_.ids.contains(id); }
   bool knows(std::string_view id) const { return find(id) || is_left_out(id); }
@@ -70,7 +72,10 @@ class Ids {
 /// The same for ids that differ only in case, in zeros in front, or in zeros after a point.
 std::string loose_id(std::string_view id);
 
-/// Says how two such ids differ, and what to do.
+/// Levenshtein's distance.
+std::size_t edits_between(std::string_view a, std::string_view b);
+
+/// Says how two ids that are loosely the same differ, and what to do.
 std::string near_miss(std::string_view id, std::string_view known);
 
 /// The first three that differ: "'a', 'b', 'c', ...".

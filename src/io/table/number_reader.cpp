@@ -189,8 +189,8 @@ DecimalMark NumberReader::settle(std::size_t row, std::size_t column, const Writ
       row, column,
       fmt::format("'{}' is {} with a decimal point, and {} with a decimal comma. Say which: "
                   "--decimal {}=point or --decimal {}=comma.",
-                  excerpt(cell), *number.with_point, *number.with_comma, table_.kind(),
-                  table_.kind()));
+                  excerpt(cell), *number.with_point, *number.with_comma, table_.key(),
+                  table_.key()));
 }
 
 /// The mark that the other columns show, if they agree.

@@ -1,6 +1,7 @@
 #include "io/table/reading.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 
@@ -14,6 +15,7 @@
 #include "io/formats/read_tntp.hpp"
 #include "io/formats/signatures.hpp"
 #include "io/formats/source.hpp"
+#include "io/table/contents.hpp"
 #include "io/table/sheets.hpp"
 #include "io/table/tables.hpp"
 #include "support/text.hpp"
@@ -25,6 +27,11 @@ namespace {
 std::string_view without_mark(std::string_view text) {
   while (text.starts_with("\uFEFF")) text.remove_prefix(3);
   return text;
+}
+
+/// From the narrowest: "sites2", "sites", and "" for every table.
+std::array<std::string, 3> scopes_of(const std::string& table) {
+  return {table, std::string(find_table(table)->name), ""};
 }
 
 bool is_role(std::string_view name) {
@@ -81,11 +88,17 @@ Reading::Reading(InputOptions options, NoteHandler on_note)
   load_sources(options_);
 }
 
+void Reading::caution(const std::string& text) {
+  note(text);
+  std::vector<std::string>& said = log_.account.cautions;
+  if (std::ranges::find(said, text) == said.end()) said.push_back(text);
+}
+
 template <class Value>
 std::optional<Value> Reading::setting(const std::string& table, std::string_view option,
                                       std::optional<Value> Dialect::* field) {
   const bool shared = option != "sheet" || table == "places" || !holds_sheets(book_of("places"));
-  for (const std::string& scope : {table, std::string()}) {
+  for (const std::string& scope : scopes_of(table)) {
     const auto dialect = options_.dialects.find(scope);
     if (dialect == options_.dialects.end() || !(dialect->second.*field)) continue;
     if (scope.empty() && !shared) break;
@@ -96,7 +109,7 @@ std::optional<Value> Reading::setting(const std::string& table, std::string_view
 }
 
 std::optional<std::pair<std::string, bool>> Reading::peek_crs(const std::string& table) const {
-  for (const std::string& scope : {table, std::string()}) {
+  for (const std::string& scope : scopes_of(table)) {
     const auto dialect = options_.dialects.find(scope);
     if (dialect == options_.dialects.end() || !dialect->second.crs) continue;
     return std::pair(*dialect->second.crs, !scope.empty());
@@ -125,10 +138,7 @@ void Reading::adopt_sheets() {
   }
 }
 
-const Source& Reading::source(std::string_view table) {
-  const auto member = find_table(table)->source;
-  return member == nullptr ? options_.places : (options_.*member).value();
-}
+const Source& Reading::source(std::string_view table) { return *source_of(options_, table); }
 
 std::string Reading::text(const std::string& table) {
   const Source& file = source(table);
@@ -148,7 +158,7 @@ Cells Reading::cells_of(const std::string& table, const Vocabulary& vocabulary) 
   if (file.columns) return as("columns", cells_of_columns(*file.columns, name));
   if (Book* book = book_of(table)) {
     const auto asked = holds_sheets(book) ? setting(table, "sheet", &Dialect::sheet) : std::nullopt;
-    auto [sheet, cells] = read_sheet(*book, table, asked, vocabulary, on_note_);
+    auto [sheet, cells] = read_sheet(*book, table, asked, options_, vocabulary, on_note_);
     sheets_used_.emplace(book, sheet->name);
     return as(book->format(), std::move(cells));
   }
@@ -171,16 +181,51 @@ Table& Reading::preview(const std::string& table) {
     if (!header.starts_with('#') || !is_whole_number(header.substr(1))) vocabulary.add(header);
   }
   Cells cells = cells_of(table, vocabulary);
-  Dialect dialect{.decimal = setting(table, "decimal", &Dialect::decimal)};
-  if (cells.origin() == Cells::Origin::delimited || cells.origin() == Cells::Origin::sheet) {
-    dialect.header_row = setting(table, "header-row", &Dialect::header_row);
-  }
+  Dialect dialect{.decimal = setting(table, "decimal", &Dialect::decimal),
+                  .header_row = header_row_of(table, cells, vocabulary)};
+  const std::string_view kind = find_table(table)->name;
   const bool short_rows =
-      table == "rules" ||  // typed by hand, a rule may end after its least
-      (options_.skip_incomplete && (table == "places" || table == "sites" || table == "links"));
+      kind == "rules" ||  // typed by hand, a rule may end after its least
+      (options_.skip_incomplete && (kind == "places" || kind == "sites" || kind == "links"));
   Table read(std::move(cells), table, std::move(dialect), vocabulary, on_note_, short_rows);
+  leave_out_unused(read);
   log_.enter(read);
+  doubt_header(read, vocabulary);
   return previews_.emplace(table, std::move(read)).first->second;
+}
+
+std::optional<std::size_t> Reading::header_row_of(const std::string& table, const Cells& cells,
+                                                  const Vocabulary& vocabulary) {
+  if (!cells.may_lack_header()) return std::nullopt;
+  const auto own = std::ranges::any_of(scopes_of(table), [&](const std::string& scope) {
+    return !scope.empty() && options_.dialects.contains(scope) &&
+           options_.dialects.at(scope).header_row;
+  });
+  const auto shared = options_.dialects.find("");
+  // "No header" is not meant for the other tables, which plainly have one.
+  if (!own && shared != options_.dialects.end() && shared->second.header_row == 0U &&
+      sources_of(options_).size() > 1 && recognised_header(cells, vocabulary)) {
+    return std::nullopt;
+  }
+  return setting(table, "header-row", &Dialect::header_row);
+}
+
+/// The header of a table of costs may well be numbers: its own reader sees to that.
+void Reading::doubt_header(const Table& table, const Vocabulary& vocabulary) {
+  const bool holds_costs = table.kind().ends_with("costs") ||
+                           (options_.costs && options_.costs->bytes == source(table.key()).bytes &&
+                            !book_of(table.key()));
+  if (holds_costs || table.dialect().header_row || !table.cells().may_lack_header() ||
+      !header_looks_like_data(table)) {
+    return;
+  }
+  // Years may head columns, as in "name, 2020, 2030".
+  const bool known = std::ranges::any_of(
+      table.header(), [&](const std::string& header) { return vocabulary.knows(header); });
+  const bool whole = std::ranges::all_of(table.header(), [](const std::string& header) {
+    return is_whole_number(header) || !is_written_number(header);
+  });
+  if (!known || !whole) ask_about_header(table, "it has numbers where the other rows do");
 }
 
 Table Reading::open(const std::string& table) {
@@ -189,7 +234,7 @@ Table Reading::open(const std::string& table) {
 }
 
 void Reading::supply(Table part, const std::string& whole) {
-  const std::string kind = part.kind();
+  const std::string kind = part.key();
   if (const auto member = find_table(kind)->source) {
     options_.*member = source(whole);
   } else {
@@ -200,34 +245,35 @@ void Reading::supply(Table part, const std::string& whole) {
   previews_.insert_or_assign(kind, std::move(part));
 }
 
-void Reading::note_unused_sheets() {
+std::vector<std::pair<Book*, const Book::Sheet*>> Reading::sheets_not_read() {
+  std::vector<std::pair<Book*, const Book::Sheet*>> sheets;
   std::set<const Book*> seen;
   for (const auto& [table, file] : sources_of(options_)) {
     Book* book = books_.contains(file.bytes.get()) ? books_[file.bytes.get()].get() : nullptr;
     if (book == nullptr || !seen.insert(book).second) continue;
     for (const Book::Sheet& sheet : book->sheets()) {
-      if (sheets_used_.contains({book, sheet.name})) continue;
-      const std::string like = suggested_by(*book, sheet);
-      log_.account.unused_sheets.push_back({book->name(), sheet.name, like});
-      if (like.empty()) continue;
-      note(fmt::format("{} is not used, but looks like {}; {}", book->name_of(sheet), like,
-                       find_table(like) != nullptr
-                           ? fmt::format("see --sheet '{}={}'", like, excerpt(sheet.name))
-                           : "see --sheet, or make it a column of the places or the sites"));
+      if (!sheets_used_.contains({book, sheet.name})) sheets.emplace_back(book, &sheet);
     }
+  }
+  return sheets;
+}
+
+void Reading::check_unused_names() {
+  for (const std::string& name : options_.unused) {
+    const auto is_sheet = [&](const auto& entry) {
+      return entry.first->find(name) == entry.second;
+    };
+    if (used_.contains("unused " + name) || std::ranges::any_of(sheets_not_read(), is_sheet))
+      continue;
+    throw InputError(
+        fmt::format("--unused {}: no table has such a column, and no workbook such a sheet. Check "
+                    "its spelling.",
+                    excerpt(name)));
   }
 }
 
-void Reading::note_unused() {
-  log_.note_unused_columns(
-      [&](const std::string& table, const std::string& role) {
-        return options_.columns.contains(role) || options_.columns.contains(table + "." + role);
-      },
-      on_note_);
-  note_unused_sheets();
-}
-
-void Reading::check_columns_used() const {
+void Reading::check_columns_used() {
+  check_unused_names();
   for (const auto& [role, header] : options_.columns) {
     if (used_.contains(role) || (header.empty() && is_role(role))) continue;
     throw InputError(

@@ -8,15 +8,15 @@
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
+#include "io/formats/book.hpp"
 #include "io/table/ids.hpp"
 #include "io/table/reading_log.hpp"
 #include "io/table/table.hpp"
 #include "withstand/input.hpp"
 
 namespace withstand::io {
-
-class Book;
 
 /// The column with that header, however it is spelt, or at that position: "#3". Throws InputError,
 /// which names `role`, if two fit equally well.
@@ -34,6 +34,8 @@ class Reading {
   const InputOptions& options() const { return options_; }
   /// Says each thing once.
   void note(const std::string& text) const { on_note_(text); }
+  /// A note that also stands beside the verdict, as what it names could change the answer.
+  void caution(const std::string& text);
   const NoteHandler& notes() const { return on_note_; }
   ReadingLog& log() { return log_; }
   /// By the kind of place: "customer" or "site".
@@ -61,23 +63,25 @@ class Reading {
   /// The same for a column that was found in another way.
   std::size_t take(const Table& table, std::string_view role, std::size_t column);
   std::size_t require(const Table& table, std::string_view role);
-  /// A default is worth a note where a column of numbers without a role may have been meant.
-  void note_absence(const Table& table, std::string_view role, std::string_view consequence);
   /// Whether --column names a column of this table for the role.
   bool is_named(const Table& table, std::string_view role) const;
   /// Whether --column says that no column plays it.
   bool is_left_blank(const Table& table, std::string_view role) const;
   /// Refuses a --column, --sheet or the like that no table had a use for.
-  void check_columns_used() const;
-  /// Notes the unused columns and sheets that could change the answer.
-  void note_unused();
+  void check_columns_used();
+  /// Of the workbooks and the GIS files that tables were read from.
+  std::vector<std::pair<Book*, const Book::Sheet*>> sheets_not_read();
 
  private:
   using Named = std::map<std::string, std::string>::value_type;
 
   const Named* named_for(const Table& table, std::string_view role) const;
   Book* book_of(const std::string& table);
-  void note_unused_sheets();
+  std::optional<std::size_t> header_row_of(const std::string& table, const Cells& cells,
+                                           const Vocabulary& vocabulary);
+  void doubt_header(const Table& table, const Vocabulary& vocabulary);
+  void leave_out_unused(Table& table);
+  void check_unused_names();
   Cells cells_of(const std::string& table, const Vocabulary& vocabulary);
   /// The table's own value, else that for every table.
   template <class Value>
@@ -92,7 +96,7 @@ class Reading {
   std::set<std::pair<const Book*, std::string>> sheets_used_;
   std::map<std::string, Table> previews_;
   std::map<std::string, LeftOut> left_out_;
-  /// Keys of options_.columns, and "sheet sites" for the dialects.
+  /// Keys of options_.columns; "sheet sites" for the dialects; "unused rent".
   std::set<std::string> used_;
 };
 

@@ -1,11 +1,10 @@
 #pragma once
 
 #include <cstddef>
-#include <functional>
 #include <set>
 #include <string>
 #include <string_view>
-#include <tuple>
+#include <utility>
 
 #include "io/table/table.hpp"
 #include "withstand/account.hpp"
@@ -23,27 +22,27 @@ class ReadingLog {
   TableAccount& of(std::string_view table);
 
   void use(const Table& table, std::string_view role, std::size_t column);
-  /// The column of that role is not used after all, and needs no note.
+  /// The column of that role is not used after all, and an option or a note says why.
   void set_aside(const Table& table, std::string_view role);
   void stand_in(const Table& table, std::string_view role, std::string meaning, bool given);
-  /// A note has named the column as one that could play the role.
-  void mention(const Table& table, std::string_view role, std::size_t column);
-  bool is_used(const Table& table, std::size_t column);
+  /// The column is not used, and needs no note.
+  void excuse(const Table& table, std::size_t column);
+  bool is_excused(const TableAccount& table, const ColumnAccount& column) const;
 
-  /// Whether a default stands in for a column that no table has.
+  /// Whether a default stands in for a column that some table lacks.
   bool lacks(std::string_view role) const;
-  /// Says what each unused column looks like, and notes those that could change the answer.
-  /// `is_named` tells whether --column settles a role of a table.
-  void note_unused_columns(
-      const std::function<bool(const std::string&, const std::string&)>& is_named,
-      const NoteHandler& note);
+  /// Whether a column or an option gives the role, or a default stands in for it.
+  bool is_filled(std::string_view role) const;
 
  private:
-  bool is_filled(std::string_view role) const;
-  bool could_surprise(const TableAccount& table, const ColumnAccount& column) const;
-
-  /// Table, role and position.
-  std::set<std::tuple<std::string, std::string, std::size_t>> mentioned_;
+  /// Table and position.
+  std::set<std::pair<std::string, std::size_t>> excused_;
 };
+
+bool plays(const ColumnAccount& column, std::string_view role);
+/// Null if no column plays it.
+const ColumnAccount* column_playing(const TableAccount& table, std::string_view role);
+/// Whether a default stands in for the role, which no option has asked for.
+bool lacks(const TableAccount& table, std::string_view role);
 
 }  // namespace withstand::io

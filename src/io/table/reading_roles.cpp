@@ -8,7 +8,6 @@
 
 #include "io/formats/cell_text.hpp"
 #include "io/formats/parse_number.hpp"
-#include "io/table/lookalikes.hpp"
 #include "io/table/reading.hpp"
 #include "io/table/tables.hpp"
 #include "support/text.hpp"
@@ -49,12 +48,17 @@ Claim likeness(const std::string& header, const std::string& asked) {
   return whole && header_key(header) == header_key(asked) ? Claim(2) : Claim();
 }
 
+/// "#3", unless that is a header.
+bool is_position(const Table& table, const std::string& asked) {
+  return asked.starts_with('#') && is_whole_number(asked.substr(1)) &&
+         std::ranges::count(table.header(), asked) == 0;
+}
+
 }  // namespace
 
 std::optional<std::size_t> column_called(const Table& table, std::string_view role,
                                          const std::string& asked) {
-  if (asked.starts_with('#') && is_whole_number(asked.substr(1)) &&
-      std::ranges::count(table.header(), asked) == 0) {
+  if (is_position(table, asked)) {
     const double position = parse_number(asked.substr(1)).value_or(0);
     if (position < 1 || position > table.header().size()) return std::nullopt;
     return static_cast<std::size_t>(position) - 1;
@@ -63,12 +67,51 @@ std::optional<std::size_t> column_called(const Table& table, std::string_view ro
                      [&](std::size_t column) { return likeness(table.header()[column], asked); });
 }
 
+void Reading::leave_out_unused(Table& table) {
+  for (const std::string& name : options_.unused) {
+    const std::size_t dot = name.find('.');
+    const std::string scope = name.substr(0, dot);
+    const bool own = dot != none && (scope == table.key() || scope == table.kind() ||
+                                     (scope == "customers" && table.kind() == "places"));
+    const std::string asked = own ? name.substr(dot + 1) : name;
+    std::vector<Claim> claims;
+    for (const std::string& header : table.header()) claims.push_back(likeness(header, asked));
+    if (is_position(table, asked)) {
+      if (const auto column = column_called(table, "unused", asked)) claims[*column] = 0;
+    }
+    const Claim best =
+        std::ranges::min(claims, {}, [](Claim claim) { return claim.value_or(none); });
+    for (std::size_t k = 0; best && k < claims.size(); ++k) {
+      if (claims[k] == best) table.leave_out(k);
+    }
+    if (best) used_.insert("unused " + name);
+  }
+}
+
 const Reading::Named* Reading::named_for(const Table& table, std::string_view role) const {
-  const auto own = options_.columns.find(fmt::format("{}.{}", table.kind(), role));
-  if (own != options_.columns.end()) return &*own;
-  const auto shared = options_.columns.find(std::string(role));
-  if (shared == options_.columns.end()) return nullptr;
-  return shared->second.empty() || column_called(table, role, shared->second) ? &*shared : nullptr;
+  const auto entry = [&](const std::string& key) {
+    const auto found = options_.columns.find(key);
+    return found == options_.columns.end() ? nullptr : &*found;
+  };
+  const auto fits = [&](const Named* named) {
+    return named != nullptr && (named->second.empty() || column_called(table, role, named->second));
+  };
+  const Named* of_kind = entry(fmt::format("{}.{}", table.kind(), role));
+  // In a stack, a header holds for each table that has it, and a position for the first.
+  if (table.key() != table.kind()) {
+    if (const Named* own = entry(fmt::format("{}.{}", table.key(), role))) return own;
+    if (fits(of_kind) && !is_position(table, of_kind->second)) return of_kind;
+  } else if (of_kind != nullptr && (fits(of_kind) || stack_of(options_, table.kind()).size() < 2)) {
+    return of_kind;
+  }
+  const Named* shared = entry(std::string(role));
+  if (!fits(shared)) return nullptr;
+  // Beside a table without a header, a position is not meant for one that has a header.
+  const auto no_header = options_.dialects.find("");
+  const bool for_another = no_header != options_.dialects.end() &&
+                           no_header->second.header_row == 0U && table.has_header() &&
+                           is_position(table, shared->second);
+  return for_another ? nullptr : shared;
 }
 
 bool Reading::is_named(const Table& table, std::string_view role) const {
@@ -79,6 +122,10 @@ bool Reading::is_named(const Table& table, std::string_view role) const {
 std::optional<std::size_t> Reading::peek(const Table& table, std::string_view role) const {
   if (const Named* named = named_for(table, role)) {
     const auto column = column_called(table, role, named->second);
+    if (column && table.is_left_out(*column)) {
+      throw InputError(fmt::format("--column {}={} names a column that --unused leaves out.",
+                                   named->first, named->second));
+    }
     if (column || named->second.empty()) return column;
     throw InputError(fmt::format("--column {}={}: {} has no such column; it has {}.", named->first,
                                  named->second, table.name(), table.listed_header()));
@@ -94,7 +141,8 @@ std::optional<std::size_t> Reading::peek(const Table& table, std::string_view ro
     }
   }
   return best_column(table, role, [&](std::size_t column) {
-    return std::ranges::count(taken, column) == 0 ? wanted.claim(table.header()[column]) : Claim();
+    const bool free = std::ranges::count(taken, column) == 0 && !table.is_left_out(column);
+    return free ? wanted.claim(table.header()[column]) : Claim();
   });
 }
 
@@ -107,7 +155,8 @@ std::optional<std::size_t> Reading::find(const Table& table, std::string_view ro
 
 std::size_t Reading::take(const Table& table, std::string_view role, std::size_t column) {
   log_.use(table, role, column);
-  if (lower_case(table.header()[column]) != role) {
+  const std::string header = lower_case(table.header()[column]);
+  if (header != role && header != fmt::format("{} (optional)", role)) {
     note(fmt::format("{}: {} is taken for {}", table.name(), table.column_name(column), role));
   }
   return column;
@@ -116,28 +165,6 @@ std::size_t Reading::take(const Table& table, std::string_view role, std::size_t
 bool Reading::is_left_blank(const Table& table, std::string_view role) const {
   const Named* named = named_for(table, role);
   return named != nullptr && named->second.empty();
-}
-
-void Reading::note_absence(const Table& table, std::string_view role,
-                           std::string_view consequence) {
-  constexpr std::size_t most_listed = 8;
-  std::vector<std::string> idle;
-  for (std::size_t k = 0; k < table.header().size(); ++k) {
-    const std::string& header = table.header()[k];
-    const auto plays = [&](const Role& other) {
-      return other.claim(header) || (is_named(table, other.name) && peek(table, other.name) == k);
-    };
-    const WrittenNumber first = parse_written(table.text(0, k));
-    if (!header.empty() && !log_.is_used(table, k) && !is_record_number(header) &&
-        table.cells().metadata.counter != k && (first.with_point || first.with_comma) &&
-        std::ranges::none_of(roles_of(table.kind()), plays)) {
-      if (idle.size() < most_listed) log_.mention(table, role, k);
-      idle.push_back(excerpt(header));
-    }
-  }
-  if (idle.empty()) return;
-  note(fmt::format("{0} has no column '{1}', so {2}; see --column {1}=HEADER. Not used: {3}",
-                   table.name(), role, consequence, listed(idle, most_listed)));
 }
 
 std::size_t Reading::require(const Table& table, std::string_view role) {

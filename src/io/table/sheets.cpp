@@ -20,24 +20,62 @@ namespace {
 
 using Sheet = Book::Sheet;
 
-bool is_named_after(const Sheet& sheet, std::string_view table) {
-  const std::string key = header_key(sheet.name);
-  // "Costs (old)" is not the costs.
-  if (sheet.name.find_first_of("([") != std::string::npos) return false;
-  return key == header_key(table) || (table == "places" && key == "customers");
+/// Keys of the names that people give a sheet in the place of the table's own.
+constexpr std::array<std::pair<std::string_view, std::string_view>, 4> other_names{{
+    {"places", "customer clients demandpoints customerlocations"},
+    {"sites",
+     "site facilities facility depots warehouses dcs candidates candidatesites candidatelocations "
+     "candidatefacilities potentialsites"},
+    {"costs",
+     "cost transportcosts transportcost transportationcosts transportationcost shippingcosts "
+     "shippingcost freightcosts unitcosts costmatrix distances distance distancematrix traveltimes "
+     "traveltime drivetimes odmatrix lanes"},
+    {"links", "edges arcs"},
+}};
+
+/// Blank for "Costs (old)", which is not the costs.
+std::string key_of(const Sheet& sheet) {
+  return sheet.name.find_first_of("([") == std::string::npos ? header_key(sheet.name) : "";
 }
 
-const Sheet* named_after(const Book& workbook, std::string_view table) {
-  const Sheet* found = nullptr;
+bool has_own_name(const Sheet& sheet, std::string_view table) {
+  return key_of(sheet) == header_key(table) || (table == "places" && key_of(sheet) == "customers");
+}
+
+/// The sheet with the table's own name, else the only one in sight with another name for it.
+const Sheet* named_after(const Book& workbook, const std::string& table,
+                         const InputOptions& options) {
+  const TableKind* kind = find_table(table);
+  std::vector<const Sheet*> own, others;
   for (const Sheet& sheet : workbook.sheets()) {
-    if (!is_named_after(sheet, table)) continue;
-    if (found != nullptr) {
-      throw InputError(fmt::format("{} has the sheets '{}' and '{}'. Choose with --sheet {}=NAME.",
-                                   workbook.name(), found->name, sheet.name, table));
+    if (table_called(sheet) != kind || is_left_out(sheet, options)) continue;
+    if (has_own_name(sheet, kind->name)) {
+      own.push_back(&sheet);
+    } else if (!sheet.hidden) {
+      others.push_back(&sheet);
     }
-    found = &sheet;
   }
-  return found;
+  if (own.size() > 1) {
+    throw InputError(fmt::format("{} has the sheets '{}' and '{}'. Choose with --sheet {}=NAME.",
+                                 workbook.name(), own[0]->name, own[1]->name, table));
+  }
+  return !own.empty() ? own[0] : others.size() == 1 ? others[0] : nullptr;
+}
+
+/// --sheet has given it to some table.
+bool is_spoken_for(const Book& workbook, const Sheet& sheet, const InputOptions& options) {
+  return std::ranges::any_of(options.dialects, [&](const auto& entry) {
+    return entry.second.sheet && workbook.find(*entry.second.sheet) == &sheet;
+  });
+}
+
+/// Whether some sheet is left for the places, once the others have gone by their names.
+bool holds_places_beside(const Book& workbook, const InputOptions& options) {
+  return std::ranges::any_of(workbook.sheets(), [&](const Sheet& sheet) {
+    const TableKind* table = table_called(sheet);
+    return !sheet.hidden && !is_left_out(sheet, options) &&
+           (table == nullptr || table->name == "places");
+  });
 }
 
 std::string listed_sheets(const Book& workbook) {
@@ -48,10 +86,31 @@ std::string listed_sheets(const Book& workbook) {
 
 }  // namespace
 
-std::pair<const Sheet*, Cells> read_sheet(Book& workbook, std::string_view table,
+const TableKind* table_called(const Sheet& sheet) {
+  for (const TableKind& table : all_tables()) {
+    if (has_own_name(sheet, table.name)) return &table;
+  }
+  for (const auto& [table, names] : other_names) {
+    if (is_among(key_of(sheet), names)) return find_table(table);
+  }
+  return nullptr;
+}
+
+bool is_left_out(const Sheet& sheet, const InputOptions& options) {
+  return std::ranges::any_of(options.unused, [&](const std::string& name) {
+    return lower_case(name) == lower_case(unpadded(sheet.name));
+  });
+}
+
+std::pair<const Sheet*, Cells> read_sheet(Book& workbook, const std::string& table,
                                           const std::optional<std::string>& sheet,
-                                          const Vocabulary& vocabulary, const NoteHandler& note) {
+                                          const InputOptions& options, const Vocabulary& vocabulary,
+                                          const NoteHandler& note) {
   const auto read = [&](const Sheet& found) {
+    if (is_left_out(found, options)) {
+      throw InputError(fmt::format("{} holds the {}, but --unused leaves it out.",
+                                   workbook.name_of(found), table));
+    }
     return std::pair(&found, workbook.read(found, note));
   };
   if (sheet) {
@@ -59,7 +118,7 @@ std::pair<const Sheet*, Cells> read_sheet(Book& workbook, std::string_view table
     throw InputError(fmt::format("{} has no sheet '{}'; it has {}. Check --sheet.", workbook.name(),
                                  *sheet, listed_sheets(workbook)));
   }
-  if (const Sheet* found = named_after(workbook, table)) return read(*found);
+  if (const Sheet* found = named_after(workbook, table, options)) return read(*found);
   if (workbook.sheets().size() == 1) return read(workbook.sheets().front());
 
   const Sheet* best = nullptr;
@@ -67,8 +126,10 @@ std::pair<const Sheet*, Cells> read_sheet(Book& workbook, std::string_view table
   std::vector<std::string> best_notes;
   std::array<std::size_t, 2> counts{};  // of sheets that are not empty, and that have our headers
   for (const Sheet& other : workbook.sheets()) {
-    const auto claims = [&](const TableKind& kind) { return is_named_after(other, kind.name); };
-    if (other.hidden || std::ranges::any_of(all_tables(), claims)) continue;
+    const TableKind* kind = table_called(other);
+    const bool of_another_table =
+        kind != nullptr && named_after(workbook, std::string(kind->name), options) == &other;
+    if (other.hidden || of_another_table || is_left_out(other, options)) continue;
     std::vector<std::string> notes;
     Cells cells = workbook.read(other, [&](const std::string& text) { notes.push_back(text); });
     if (cells.rows() == 0) continue;
@@ -96,59 +157,35 @@ void adopt_sheets(const Book& workbook, InputOptions& options, const NoteHandler
   const auto asked = [&](const std::string& table) {
     return options.dialects.contains(table) && options.dialects.at(table).sheet;
   };
+  const auto adopt = [&](const std::string& table) {
+    std::optional<Source>& source = options.*find_table(table)->source;
+    const Sheet* sheet = source ? nullptr : named_after(workbook, table, options);
+    if (sheet == nullptr || is_spoken_for(workbook, *sheet, options)) return;
+    const bool own = has_own_name(*sheet, table);
+    if (!own && !holds_places_beside(workbook, options)) return;
+    source = options.places;
+    note(fmt::format("{}: the sheet '{}' gives the {}{}", workbook.name(), sheet->name, table,
+                     own ? "" : "; --unused leaves it out"));
+  };
   for (const TableKind& table : optional_tables()) {
     std::optional<Source>& source = options.*table.source;
     if (!source && asked(std::string(table.name))) source = options.places;
   }
-  const auto adopt = [&](std::optional<Source>& source, std::string_view table) {
-    const Sheet* sheet = source ? nullptr : named_after(workbook, table);
-    if (sheet == nullptr) return;
-    source = options.places;
-    note(fmt::format("{}: the sheet '{}' gives the {}", workbook.name(), sheet->name, table));
-  };
-  adopt(options.sites, "sites");
-  for (const char* table : {"hazards", "rules"}) {
-    if (options.*find_table(table)->source || named_after(workbook, table) == nullptr) continue;
-    note(
-        fmt::format("{0}: the sheet of {1} is not used without --{1} {0}", workbook.name(), table));
+  adopt("sites");
+  for (const TableKind& table : optional_tables()) {
+    while (table.more != nullptr && options.*table.source &&
+           asked(fmt::format("{}{}", table.name, (options.*table.more).size() + 2))) {
+      (options.*table.more).push_back(options.places);
+    }
   }
   if (options.costs || options.links) return;
-  if (has_feature(options.model, Feature::unit_costs)) adopt(options.costs, "costs");
-  adopt(options.links, "links");
+  if (has_feature(options.model, Feature::unit_costs)) adopt("costs");
+  adopt("links");
   if (options.costs && options.links) {
     throw InputError(fmt::format(
         "{0} has sheets of both costs and links. Choose with --costs {0} or --links {0}.",
         workbook.name()));
   }
-}
-
-std::string suggested_by(Book& workbook, const Sheet& sheet) {
-  if (has_word(sheet.name,
-               "distance distances times matrix od travel transport shipping freight") ||
-      (has_word(sheet.name, "cost costs") && !has_word(sheet.name, "fixed opening site"))) {
-    return "costs";
-  }
-  if (has_word(sheet.name, "site sites depots facilities warehouses candidates plants stores") &&
-      !has_word(sheet.name, "cost costs existing")) {
-    return "sites";
-  }
-  if (has_word(sheet.name, "links edges arcs")) return "links";
-  if (const auto role = suggested_role(sheet.name); !role.empty()) return std::string(role);
-  constexpr std::size_t most_bytes_for_a_look = 2'000'000;
-  constexpr std::size_t rows_with_headers = 5;
-  if (sheet.size > most_bytes_for_a_look) return "";
-  try {
-    const Cells cells = workbook.read(sheet, [](const std::string&) {});
-    for (std::size_t row = 0; row + 1 < std::min(cells.rows(), rows_with_headers); ++row) {
-      for (std::size_t column = 1; column < cells.size(row); ++column) {
-        const std::string_view header = cells.text(row, column);
-        const std::string_view role = words_of(header).size() > 3 ? "" : suggested_role(header);
-        if (!role.empty()) return std::string(role);
-      }
-    }
-  } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): an unused sheet may be damaged
-  }
-  return "";
 }
 
 }  // namespace withstand::io

@@ -8,6 +8,7 @@
 
 #include "io/formats/cell_text.hpp"
 #include "io/formats/limits.hpp"
+#include "io/table/tables.hpp"
 #include "io/table/totals.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
@@ -41,8 +42,7 @@ std::size_t first_full_row(const Cells& cells, const Vocabulary& vocabulary) {
 }
 
 std::size_t header_row(const Cells& cells, const Dialect& dialect, const Vocabulary& vocabulary) {
-  if (cells.origin() == Cells::Origin::features || cells.origin() == Cells::Origin::memory)
-    return 0;
+  if (!cells.may_lack_header()) return 0;
   if (!dialect.header_row) {
     const auto row = recognised_header(cells, vocabulary);
     return row ? *row : first_full_row(cells, vocabulary);
@@ -71,16 +71,20 @@ std::optional<std::size_t> recognised_header(const Cells& cells, const Vocabular
   return best;
 }
 
-Table::Table(Cells cells, std::string kind, Dialect dialect, const Vocabulary& vocabulary,
+void ask_about_header(const Table& table, std::string_view why) {
+  throw InputError(
+      fmt::format("{0}: row {1} may be data and no header, as {2}. If it is data, give "
+                  "--header-row 0, and name "
+                  "the columns as in --column id=#1. If it is the header, give --header-row {1}. "
+                  "For this table "
+                  "alone, write {3}=0 or {3}={1}.",
+                  table.name(), table.header_line(), why, table.key()));
+}
+
+Table::Table(Cells cells, std::string key, Dialect dialect, const Vocabulary& vocabulary,
              const NoteHandler& note, bool short_rows)
-    : cells_(std::move(cells)), kind_(std::move(kind)), dialect_(std::move(dialect)) {
-  if (cells_.rows() > 0) {
-    first_ = header_row(cells_, dialect_, vocabulary) + 1;
-    rows_ = cells_.rows() - first_;
-    for (std::size_t column = 0; column < cells_.size(first_ - 1); ++column) {
-      header_.emplace_back(cells_.text(first_ - 1, column));
-    }
-  }
+    : cells_(std::move(cells)), key_(std::move(key)), dialect_(std::move(dialect)) {
+  if (cells_.rows() > 0) find_header(vocabulary);
   if (rows_ == 0) {
     throw InputError(fmt::format("{} is empty. It needs a header and at least one row.", name()));
   }
@@ -103,12 +107,23 @@ Table::Table(Cells cells, std::string kind, Dialect dialect, const Vocabulary& v
   }
 }
 
-Table::Table(Cells rows, std::string kind, Dialect dialect, std::vector<std::string> header)
+Table::Table(Cells rows, std::string key, Dialect dialect, std::vector<std::string> header)
     : cells_(std::move(rows)),
-      kind_(std::move(kind)),
+      key_(std::move(key)),
       dialect_(std::move(dialect)),
       header_(std::move(header)),
       rows_(cells_.rows()) {}
+
+void Table::find_header(const Vocabulary& vocabulary) {
+  if (has_header()) first_ = header_row(cells_, dialect_, vocabulary) + 1;
+  rows_ = cells_.rows() - first_;
+  header_.resize(cells_.size(has_header() ? first_ - 1 : 0));
+  for (std::size_t column = 0; has_header() && column < header_.size(); ++column) {
+    header_[column] = cells_.text(first_ - 1, column);
+  }
+}
+
+std::string_view Table::kind() const { return find_table(key_)->name; }
 
 Table Table::without(std::span<const std::size_t> rows, std::string_view reason) const {
   Cells kept = cells_.emptied();
@@ -117,8 +132,9 @@ Table Table::without(std::span<const std::size_t> rows, std::string_view reason)
     for (std::size_t k = 0; k < header_.size(); ++k) kept.add(text(row, k), typed(row, k));
     kept.end_row(line(row));
   }
-  Table rest(std::move(kept), kind_, dialect_, header_);
+  Table rest(std::move(kept), key_, dialect_, header_);
   rest.skipped_ = skipped_;
+  rest.left_out_ = left_out_;
   for (const std::size_t row : rows) rest.skip_line(line(row), reason);
   return rest;
 }
@@ -144,7 +160,7 @@ void Table::drop_foot(const NoteHandler& note) {
   if (cells_.origin() == Cells::Origin::features) return;
   // Remarks stand alone in their rows, below an empty one.
   std::size_t remarks = first_ + rows_;
-  const bool several_columns = filled_cells(cells_, first_ - 1) > 1;
+  const bool several_columns = filled_cells(cells_, has_header() ? first_ - 1 : 0) > 1;
   while (several_columns && remarks > first_ + 1 && filled_cells(cells_, remarks - 1) == 1) {
     --remarks;
     const std::string_view remark = cells_.text(remarks, cells_.extent(remarks) - 1);
@@ -182,6 +198,7 @@ void Table::allow_for_row_names(const NoteHandler& note) {
 }
 
 std::size_t Table::named_columns() const {
+  if (!has_header()) return cells_.extent(0);
   std::size_t named = header_.size();
   while (named > 0 && header_[named - 1].empty()) --named;
   return named;
@@ -213,8 +230,8 @@ void Table::check_row_sizes(bool short_rows) const {
     }
     const char delimiter = cells_.delimiter();
     throw InputError(fmt::format(
-        "{}, {}: {}, but the header has {}. {} Or check --delimiter and --header-row.", name(),
-        row_name(row), counted(size, "cell"), header_.size(),
+        "{}, {}: {}, but the {} has {}. {} Or check --delimiter and --header-row.", name(),
+        row_name(row), counted(size, "cell"), has_header() ? "header" : "first row", header_.size(),
         size < named ? "Fill in what is missing, or delete the row."
                      : fmt::format("Put quotes around a cell that holds a {}.",
                                    delimiter == '\t' ? "tab" : fmt::format("'{}'", delimiter))));
@@ -226,7 +243,7 @@ std::string Table::listed_header() const {
   for (const std::string& header : header_) {
     if (!header.empty()) names.push_back(excerpt(header));
   }
-  return listed(names, 12);
+  return names.empty() ? counted(header_.size(), "column") + " without names" : listed(names, 12);
 }
 
 std::string Table::row_name(std::size_t row) const {

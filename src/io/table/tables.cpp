@@ -5,6 +5,8 @@
 #include <memory>
 #include <string>
 
+#include <fmt/core.h>
+
 #include "io/formats/source.hpp"
 #include "problem/columns.hpp"
 
@@ -26,8 +28,14 @@ Role number_role(std::string_view name) {
 }
 
 std::vector<TableKind> declare_tables() {
-  const Role lat{"lat", "latitude latdd latdeg"};
-  const Role lon{"lon", "longitude lng long londd longdd londeg"};
+  const Role lat{"lat",
+                 "latitude latdd latdeg | latitud latitudine breitengrad breedtegraad enlem "
+                 "lintang vĩđộ szerokośćgeograficzna широта 纬度 緯度 위도 ละติจูด अक्षांश خطالعرض"};
+  const Role lon{
+      "lon",
+      "longitude lng long londd longdd londeg | longitud longitudine längengrad "
+      "lengtegraad boylam bujur kinhđộ długośćgeograficzna долгота довгота 经度 経度 經度 "
+      "경도 ลองจิจูด देशांतर خطالطول"};
   const Role x{"x", "easting xcoord xcoordinate coordx pointx"};
   const Role y{"y", "northing ycoord ycoordinate coordy pointy"};
   const Role geometry{"geometry", ""};
@@ -47,20 +55,23 @@ std::vector<TableKind> declare_tables() {
       "id", "customerid clientid placeid locationid nodeid | siteid facilityid | node code"};
   const Role place_name{"name",
                         "customer customername client placename locationname | site sitename "
-                        "facility facilityname | place | city | town"};
+                        "facility facilityname | place | city | town | nom nombre nome naam "
+                        "nazwa название 名称 이름"};
   const Role site_id{
       "id", "siteid facilityid storeid depotid warehouseid placeid locationid nodeid | node code"};
   const Role site_name{"name",
                        "site sitename facility facilityname store storename depot warehouse "
-                       "placename locationname | place | city | town"};
-  const Role customer{
-      "customer",
-      "customerid client clientid | origin originid originname from fromid source "
-      "sourceid inputid | originoid infid inputfid incidentoid incidentid demandoid demandid"};
+                       "placename locationname | place | city | town | nom nombre nome naam "
+                       "nazwa название 名称 이름"};
+  // ArcGIS numbers the ends of a route twice: the OID is that of the user's own table.
+  const Role customer{"customer",
+                      "customerid client clientid | originoid incidentoid demandoid | origin "
+                      "originid from fromid source sourceid inputid | originname | infid inputfid "
+                      "incidentid demandid"};
   const Role site{"site",
-                  "siteid facility facilityid store depot warehouse | destination destinationid "
-                  "destinationname dest to toid target targetid | destinationoid nearfid "
-                  "facilityoid | destinatio"};
+                  "siteid facility store depot warehouse | facilityoid | facilityid | "
+                  "destinationoid | destination destinationid dest to toid target targetid | "
+                  "destinationname | nearfid | destinatio"};
   return {
       {.name = "places",
        .roles = with_numbers_of<Customer, Site>(
@@ -68,7 +79,8 @@ std::vector<TableKind> declare_tables() {
       {.name = "sites",
        .source = &InputOptions::sites,
        .help = "The candidate sites (default: every place)",
-       .roles = with_numbers_of<Site>({site_id, site_name, lat, lon, x, y, geometry, status})},
+       .roles = with_numbers_of<Site>({site_id, site_name, lat, lon, x, y, geometry, status}),
+       .more = &InputOptions::more_sites},
       {.name = "costs",
        .source = &InputOptions::costs,
        .feature = Feature::unit_costs,
@@ -101,7 +113,8 @@ std::vector<TableKind> declare_tables() {
                  lon,
                  x,
                  y,
-                 geometry}},
+                 geometry},
+       .more = &InputOptions::more_hazards},
       {.name = "rules",
        .source = &InputOptions::rules,
        .feature = Feature::site_rules,
@@ -109,7 +122,8 @@ std::vector<TableKind> declare_tables() {
        .roles = {{"column", "field attribute"},
                  {"value", "equals"},
                  {"least", "atleast min minimum minsites lower lowerbound"},
-                 {"most", "atmost max maximum maxsites upper upperbound"}}},
+                 {"most", "atmost max maximum maxsites upper upperbound"}},
+       .more = &InputOptions::more_rules},
   };
 }
 
@@ -118,6 +132,9 @@ void for_each_source(Options& options, Visit visit) {
   if (!options.places.path.empty() || in_memory(options.places)) visit("places", options.places);
   for (const TableKind& table : optional_tables()) {
     if (auto& source = options.*table.source) visit(table.name, *source);
+    for (std::size_t k = 0; table.more != nullptr && k < (options.*table.more).size(); ++k) {
+      visit(fmt::format("{}{}", table.name, k + 2), (options.*table.more)[k]);
+    }
   }
 }
 
@@ -129,8 +146,27 @@ std::span<const TableKind> all_tables() {
 }
 
 const TableKind* find_table(std::string_view name) {
-  const auto found = std::ranges::find(all_tables(), name, &TableKind::name);
-  return found == all_tables().end() ? nullptr : &*found;
+  const std::string_view kind = name.substr(0, name.find_last_not_of("0123456789") + 1);
+  const auto found = std::ranges::find(all_tables(), kind, &TableKind::name);
+  return found == all_tables().end() || (kind != name && found->more == nullptr) ? nullptr
+                                                                                 : &*found;
+}
+
+std::vector<std::string> stack_of(const InputOptions& options, std::string_view kind) {
+  std::vector<std::string> names;
+  for_each_source(options, [&](std::string_view name, const Source&) {
+    if (find_table(name)->name == kind) names.emplace_back(name);
+  });
+  return names;
+}
+
+const Source* source_of(const InputOptions& options, std::string_view table) {
+  if (table == "places") return &options.places;
+  const Source* found = nullptr;
+  for_each_source(options, [&](std::string_view name, const Source& source) {
+    if (name == table) found = &source;
+  });
+  return found;
 }
 
 std::span<const Role> roles_of(std::string_view table) {

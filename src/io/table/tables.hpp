@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -24,6 +25,8 @@ struct TableKind {
   /// The models with that feature go into {}.
   std::string_view help;
   std::vector<Role> roles;
+  /// The tables that are stacked under the first. Null if there can be only one.
+  std::vector<Source> InputOptions::* more = nullptr;
 };
 
 /// The places first.
@@ -32,8 +35,15 @@ std::span<const TableKind> all_tables();
 /// All but the places.
 inline std::span<const TableKind> optional_tables() { return all_tables().subspan(1); }
 
+/// A table is named after its kind, and those stacked under it are "sites2", "sites3", ...
 /// Null if there is none.
 const TableKind* find_table(std::string_view name);
+
+/// The names of the tables of that kind that are given, in order.
+std::vector<std::string> stack_of(const InputOptions& options, std::string_view kind);
+
+/// Null if it is not given.
+const Source* source_of(const InputOptions& options, std::string_view table);
 
 /// Empty if there is no such table.
 std::span<const Role> roles_of(std::string_view table);

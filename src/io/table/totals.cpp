@@ -36,9 +36,10 @@ bool hints_at_totals(std::string_view text) {
          lower_case(first) == "all" || lower_case(first) == "overall";
 }
 
-/// Whether a cell is the sum of the others in its column, from row `first` up to `end`.
+/// Whether a cell, so many `times`, is the sum of the others in its column, from row `first` up to
+/// `end`.
 bool is_sum(const Table& table, std::size_t at, std::size_t column, std::size_t first,
-            std::size_t end) {
+            std::size_t end, double times = 1) {
   const WrittenNumber total = parse_written(table.text(at, column));
   for (const auto value : {&WrittenNumber::with_point, &WrittenNumber::with_comma}) {
     if ((total.*value).value_or(0) == 0) continue;
@@ -53,13 +54,42 @@ bool is_sum(const Table& table, std::size_t at, std::size_t column, std::size_t 
       const std::optional<double> number = plain ? parse_number(cell) : std::nullopt;
       sum += number ? *number : (parse_written(cell).*value).value_or(0);
     }
-    if (std::abs(sum - *(total.*value)) <= 1e-3 * std::abs(sum)) return true;
+    if (std::abs(sum - times * *(total.*value)) <= 1e-3 * std::abs(sum)) return true;
   }
   return false;
 }
 
 bool is_sum_of_rows_above(const Table& table, std::size_t column) {
   return is_sum(table, table.rows() - 1, column, 0, table.rows());
+}
+
+/// A number in the last row that is neither the sum nor the mean of its column speaks for data.
+bool has_own_number(const Table& table) {
+  const std::size_t last = table.rows() - 1;
+  for (std::size_t column = 1; column < table.header().size(); ++column) {
+    const WrittenNumber number = parse_written(table.text(last, column));
+    if (number.with_point.value_or(number.with_comma.value_or(0)) != 0 &&
+        !is_sum_of_rows_above(table, column) && !is_sum(table, last, column, 0, last, last)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+/// A scenario may well be called "Total". It has its own probability, and says how hard it strikes.
+bool ends_with_scenario(const Table& table) {
+  std::size_t signs = 0;
+  for (const Role& role : roles_of("hazards")) {
+    for (std::size_t column = 0; column < table.header().size(); ++column) {
+      if (!role.claim(table.header()[column]) || table.text(table.rows() - 1, column).empty())
+        continue;
+      signs += role.name == "failure_prob" ||
+                       (role.name == "probability" && !is_sum_of_rows_above(table, column))
+                   ? 1
+                   : 0;
+    }
+  }
+  return signs >= 2;
 }
 
 bool is_coordinate(const Table& table, std::size_t column) {
@@ -130,14 +160,18 @@ bool ends_with_totals(const Table& table) {
     if (table.text(row, label_column) == label) return false;  // a brand, or an id in use
   }
 
+  if (table.kind() == "hazards" && ends_with_scenario(table)) return false;
+
   bool sums = false;
   bool gaps = false;
   for (std::size_t column = 0; column < columns; ++column) {
-    if (table.header()[column].empty()) continue;
+    if (table.has_header() && table.header()[column].empty()) continue;
     sums = sums || is_sum_of_rows_above(table, column);
     gaps = gaps || (table.text(last, column).empty() && !table.text(0, column).empty());
   }
-  if (named ? sums || gaps : sums && gaps) return true;
+  // Among hazards, a row that names a site has gaps too.
+  const bool plain = !has_own_number(table) || (gaps && table.kind() != "hazards");
+  if (plain && (named ? sums || gaps : sums && gaps)) return true;
   if (!named && !sums) return false;
   table.fail(last, label_column, complaint);
 }

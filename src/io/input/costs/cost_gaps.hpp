@@ -21,6 +21,10 @@ struct GivenCosts {
   std::vector<double> values;
   /// For each column, the row with its id. Empty unless all have one.
   std::vector<std::size_t> twins;
+  /// A cost holds both ways, and a blank yields to the other way.
+  bool symmetric = false;
+  /// What the table has beyond the lists: "2 more sites (a, b)".
+  std::string strangers = {};
 
   double& at(std::size_t row, std::size_t column) { return values[row * columns.size() + column]; }
   bool is_diagonal(std::size_t row, std::size_t column) const {
@@ -32,11 +36,11 @@ struct GivenCosts {
 /// are. `table` is its name in sources_of().
 void settle_gaps(Reading& reading, const std::string& table, GivenCosts& costs);
 
-/// For a square table whose direction is in doubt.
-void note_asymmetry(Reading& reading, GivenCosts& costs);
+/// For a table whose direction is in doubt.
+void caution_if_asymmetric(Reading& reading, GivenCosts& costs);
 
-/// Notes a largest cost such as 9999, which may stand for no route.
-void note_placeholder_cost(Reading& reading, const std::string& name,
-                           std::span<const double> costs);
+/// A largest cost such as 9999 may stand for no route.
+void caution_if_placeholder(Reading& reading, const std::string& name,
+                            std::span<const double> costs);
 
 }  // namespace withstand::io

@@ -8,8 +8,10 @@
 
 #include "io/formats/cell_text.hpp"
 #include "io/formats/parse_number.hpp"
+#include "io/input/costs/id_census.hpp"
 #include "io/table/lookalikes.hpp"
 #include "io/table/tables.hpp"
+#include "support/cancel.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
 
@@ -36,6 +38,49 @@ std::optional<std::size_t> column_of_ids(Reading& reading, const Table& table, A
   }
   if (same_header.size() == 1) return same_header[0];
   return same_cells.size() == 1 ? std::optional(same_cells[0]) : std::nullopt;
+}
+
+bool names_every_id(const Table& table, std::size_t column, const Ids& ids) {
+  IdCensus census(ids);
+  census.count_column(table, column);
+  return census.has_every_id();
+}
+
+/// As where the trips run from the depots, which are then the origins.
+bool fits_only_turned(const Table& table, const LongLayout& layout, Axis rows, Axis columns) {
+  const std::string_view from = table.text(0, layout.from);
+  const std::string_view to = table.text(0, layout.to);
+  if (!columns.ids.find(from) || !rows.ids.find(to)) return false;
+  if (!rows.ids.knows(from)) return true;
+  // Some places are sites too. Most tables fit as they stand, and the first stranger tells.
+  std::size_t row = 0;
+  while (row < table.rows() && rows.ids.size() > columns.ids.size() &&
+         columns.ids.knows(table.text(row, layout.to))) {
+    cancel_point(row++);
+  }
+  return row < table.rows() && rows.ids.size() > columns.ids.size() &&
+         !names_every_id(table, layout.from, rows.ids) &&
+         names_every_id(table, layout.from, columns.ids) &&
+         names_every_id(table, layout.to, rows.ids);
+}
+
+void turn(Reading& reading, const Table& table, LongLayout& layout, Axis rows, Axis columns) {
+  const std::string& from = table.header()[layout.from];
+  const std::string& to = table.header()[layout.to];
+  if (reading.is_named(table, rows.role) || reading.is_named(table, columns.role) ||
+      has_word(from, "customer client")) {
+    table.fail(0, layout.from,
+               fmt::format("'{}' is a site. Give --column 'customer={}' --column 'site={}'.",
+                           excerpt(table.text(0, layout.from)), to, from));
+  }
+  std::swap(layout.from, layout.to);
+  for (const auto& [role, column] :
+       {std::pair(rows.role, layout.from), {columns.role, layout.to}}) {
+    reading.log().set_aside(table, role);
+    reading.log().use(table, role, column);
+  }
+  reading.note(fmt::format("{}: by their ids, column '{}' has the sites, and '{}' the customers",
+                           table.name(), excerpt(from), excerpt(to)));
 }
 
 }  // namespace
@@ -72,15 +117,10 @@ bool is_series(std::span<const std::string_view> texts) {
   return texts.size() > 1;
 }
 
-bool is_written_number(std::string_view cell) {
-  const WrittenNumber number = parse_written(cell);
-  return number.with_point || number.with_comma;
-}
-
 std::vector<std::size_t> filled_columns(Reading& reading, const Table& table) {
   std::vector<std::size_t> columns;
   for (const ColumnAccount& column : reading.log().of(table.kind()).columns) {
-    columns.push_back(column.position - 1);
+    if (!column.left_out) columns.push_back(column.position - 1);
   }
   if (columns.empty()) throw InputError(table.name() + " is empty.");
   return columns;
@@ -95,6 +135,7 @@ std::string_view place_role_of(std::string_view label) {
 }
 
 std::string_view place_role_of(Reading& reading, const Table& table, std::size_t column) {
+  if (table.is_left_out(column)) return {};
   const std::string& places = reading.options().places.path;
   const bool own_places = places.empty() || places == reading.source(table.kind()).path;
   for (const auto& [key, header] : reading.options().columns) {
@@ -131,14 +172,19 @@ std::optional<LongLayout> long_layout(Reading& reading, const Table& table, Axis
   };
   LongLayout layout{settled(rows.role, found[0]), settled(columns.role, found[1])};
   layout.cost = cost_column(reading, table, layout.from, layout.to);
-  const std::string_view first = table.text(0, layout.from);
-  if (!rows.ids.knows(first) && rows.ids.find(table.text(0, layout.to)) &&
-      columns.ids.find(first)) {
-    table.fail(0, layout.from,
-               fmt::format("'{}' is a site. Give --column 'customer={}' --column 'site={}'.",
-                           excerpt(first), table.header()[layout.to], table.header()[layout.from]));
+  ask_if_headless(table, layout.cost);
+  if (!reading.options().symmetric && fits_only_turned(table, layout, rows, columns)) {
+    turn(reading, table, layout, rows, columns);
   }
   return layout;
+}
+
+void ask_if_headless(const Table& table, std::size_t cost) {
+  if (table.dialect().header_row || !table.cells().may_lack_header() ||
+      !is_written_number(table.header()[cost]) || !header_looks_like_data(table)) {
+    return;
+  }
+  ask_about_header(table, "it has a number where the other rows do");
 }
 
 std::size_t cost_column(Reading& reading, const Table& table, std::size_t from, std::size_t to) {

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "io/table/contents.hpp"
 #include "io/table/ids.hpp"
 #include "io/table/reading.hpp"
 
@@ -42,6 +43,8 @@ std::optional<LongLayout> long_layout(Reading& reading, const Table& table, Axis
                                       Axis columns);
 /// Of a long table: by its role, or the only one beside the ids.
 std::size_t cost_column(Reading& reading, const Table& table, std::size_t from, std::size_t to);
+/// Of a long table whose columns are named by their positions.
+void ask_if_headless(const Table& table, std::size_t cost);
 /// May find that the header is a row of costs.
 WideLayout wide_layout(Reading& reading, Table& table, Axis rows, Axis columns);
 
@@ -52,8 +55,7 @@ bool has_ids_in_header(const Table& table, Axis axis);
 std::string id_header_of(Reading& reading, Axis axis);
 /// Whether the texts count up by one, after the same letters: "x1", "x2", "x3".
 bool is_series(std::span<const std::string_view> texts);
-bool is_written_number(std::string_view cell);
-/// Those with a header or a cell.
+/// Those with a header or a cell, unless --unused names them.
 std::vector<std::size_t> filled_columns(Reading& reading, const Table& table);
 /// The role of a customer or a site, other than its id, that a header or --column gives the column.
 std::string_view place_role_of(Reading& reading, const Table& table, std::size_t column);

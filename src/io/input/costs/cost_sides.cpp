@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <array>
+#include <iterator>
+#include <unordered_set>
 #include <utility>
 
 #include <fmt/core.h>
@@ -30,34 +32,50 @@ Table table_of(Reading& reading, const Table& table, const Side& side, const std
   Cells cells = table.cells().emptied();
   cells.metadata = {.system = cells.metadata.system};
   for (std::size_t n = 0; n < side.ids.size(); ++n) {
-    for (std::size_t k = 0; k < parts.size(); ++k) {
+    const bool has_cells = n < (side.across ? side.columns : side.rows).size();
+    for (std::size_t k = 0; has_cells && k < parts.size(); ++k) {
       const auto [row, column] =
           side.across ? std::pair(parts[k], side.columns[n]) : std::pair(side.rows[n], parts[k]);
       cells.add_at(position(k), table.text(row, column), table.typed(row, column));
     }
     cells.add_at(header.size(), side.ids[n], false);
-    cells.end_row(table.line(!side.across ? side.rows[n] : parts.empty() ? 0 : parts[0]));
+    cells.end_row(table.line(!side.across    ? side.rows[has_cells ? n : 0]
+                             : parts.empty() ? 0
+                                             : parts[0]));
   }
   header.emplace_back("id");
   return {std::move(cells), kind, table.dialect(), std::move(header)};
+}
+
+void refuse_repeats(const Table& table, const Side& side) {
+  const auto repeat =
+      first_repeat(side.ids.size(), [&](std::size_t k) { return std::string_view(side.ids[k]); });
+  if (!repeat) return;
+  throw InputError(fmt::format(
+      "{}: '{}' names two of its {}. If the table is long, name its columns with --column "
+      "customer=HEADER and --column site=HEADER.",
+      table.name(), excerpt(side.ids[repeat->later]), side.across ? "columns" : "rows"));
 }
 
 }  // namespace
 
 void supply_sides(Reading& reading, const Table& table, const Side& customers, const Side& sites,
                   bool apart) {
-  for (const Side* side : {&customers, &sites}) {
-    if (const auto repeat = first_repeat(
-            side->ids.size(), [&](std::size_t k) { return std::string_view(side->ids[k]); })) {
-      throw InputError(fmt::format(
-          "{}: '{}' names two of its {}. If the table is long, name its columns with --column "
-          "customer=HEADER and --column site=HEADER.",
-          table.name(), excerpt(side->ids[repeat->later]), side->across ? "columns" : "rows"));
-    }
-  }
+  refuse_repeats(table, customers);
+  refuse_repeats(table, sites);
   reading.supply(table_of(reading, table, customers, "places"), "costs");
-  if (apart && !reading.options().sites)
-    reading.supply(table_of(reading, table, sites, "sites"), "costs");
+  if (apart && !reading.options().sites) supply_sites(reading, table, sites);
+}
+
+void supply_sites(Reading& reading, const Table& table, const Side& sites) {
+  refuse_repeats(table, sites);
+  reading.supply(table_of(reading, table, sites, "sites"), "costs");
+}
+
+void complete_with(Side& side, const Names& ids) {
+  const std::unordered_set<std::string> known(side.ids.begin(), side.ids.end());
+  std::ranges::copy_if(ids, std::back_inserter(side.ids),
+                       [&](const std::string& id) { return !known.contains(id); });
 }
 
 Names numbers_up_to(std::size_t count) {

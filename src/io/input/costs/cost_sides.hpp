@@ -28,6 +28,12 @@ struct Side {
 void supply_sides(Reading& reading, const Table& table, const Side& customers, const Side& sites,
                   bool apart);
 
+/// The same for the sites alone.
+void supply_sites(Reading& reading, const Table& table, const Side& sites);
+
+/// With --symmetric, a place that one side lacks, as the last row of a triangle, joins it.
+void complete_with(Side& side, const Names& ids);
+
 Names numbers_up_to(std::size_t count);
 bool are_same_ids(Names some, Names others);
 /// Whether only a site, or only a customer, has that role.

@@ -1,6 +1,7 @@
 #include "io/input/costs/links.hpp"
 
 #include <algorithm>
+#include <array>
 #include <numeric>
 #include <tuple>
 #include <unordered_map>
@@ -8,6 +9,7 @@
 #include <fmt/core.h>
 
 #include "io/formats/cell_text.hpp"
+#include "io/input/costs/cost_cells.hpp"
 #include "io/input/costs/cost_gaps.hpp"
 #include "io/input/incomplete_rows.hpp"
 #include "io/input/number_columns.hpp"
@@ -34,9 +36,8 @@ void require_disruption_factors(const Reading& reading, const Table& table,
       table.name()));
 }
 
-/// Two links between the same ends may differ in what they cost to build or in their risk, but not
-/// in their cost alone.
-void check_repeats(const Table& table, std::size_t cost, const Network& network) {
+/// Road networks have parallel streets. But two costs that run opposite ways may be one-way links.
+void note_parallel_links(Reading& reading, const Table& table, const Network& network) {
   const auto key = [&](std::size_t row) {
     const Link& link = network.links[row];
     const bool turn = !network.directed && link.to < link.from;
@@ -46,14 +47,27 @@ void check_repeats(const Table& table, std::size_t cost, const Network& network)
   std::vector<std::size_t> order(network.links.size());
   std::iota(order.begin(), order.end(), 0);
   std::ranges::stable_sort(order, {}, key);
+  // Of the first such pair, the rows; by whether they run opposite ways.
+  std::array<std::string, 2> examples;
   for (std::size_t k = 1; k < order.size(); ++k) {
     const Link& earlier = network.links[order[k - 1]];
     const Link& later = network.links[order[k]];
-    if (key(order[k - 1]) != key(order[k]) || earlier.cost == later.cost) continue;
-    table.fail(order[k], cost,
-               fmt::format("this pair already has the cost {} in {}. Keep one of the two{}.",
-                           excerpt(table.text(order[k - 1], cost)), table.row_name(order[k - 1]),
-                           earlier.from == later.from ? "" : ", or give --directed"));
+    std::string& example = examples.at(earlier.from == later.from ? 0 : 1);
+    if (!example.empty() || key(order[k - 1]) != key(order[k]) || earlier.cost == later.cost)
+      continue;
+    example =
+        fmt::format("{} and {} ({} and {})", table.row_name(order[k - 1]), table.row_name(order[k]),
+                    excerpt(network.nodes[later.from]), excerpt(network.nodes[later.to]));
+  }
+  if (!examples[0].empty()) {
+    reading.note(fmt::format("{}: of parallel links, as in {}, the shorter counts", table.name(),
+                             examples[0]));
+  }
+  if (!examples[1].empty()) {
+    reading.caution(fmt::format(
+        "{}: a link has another cost each way in {}, and the shorter counts for both. If links are "
+        "one-way, give --directed",
+        table.name(), examples[1]));
   }
 }
 
@@ -110,7 +124,7 @@ Table usable_links(Reading& reading) {
   }
   const std::optional<double> no_route = reading.options().no_route;
   if (!no_route) return table;
-  NumberReader numbers(table, reading.notes());
+  CostCells numbers(reading, table, std::array{cost});
   std::vector<std::size_t> closed;
   for (std::size_t row = 0; row < table.rows(); ++row) {
     if (numbers.read(row, cost, {-infinity, infinity}) == no_route) closed.push_back(row);
@@ -166,22 +180,22 @@ Links read_links(Reading& reading, const Problem& problem) {
   const std::size_t from = reading.require(table, "from");
   const std::size_t to = reading.require(table, "to");
   const std::size_t cost = reading.require(table, "cost");
+  CostCells cells(reading, table, std::array{cost});
   std::vector<double> costs(table.rows());
   for (std::size_t row = 0; row < table.rows(); ++row) {
     cancel_point(row);
     for (const std::size_t end : {from, to}) {
       if (table.text(row, end).empty()) table.fail(row, end, "the id is blank. Name a place.");
     }
-    costs[row] = numbers.read(row, cost);
+    costs[row] = cells.read(row, cost);
     network.links.push_back(
         {node_of(table.text(row, from)), node_of(table.text(row, to)), costs[row]});
   }
   check_junctions(reading, table, from, to, network, places);
   read_number_columns(reading, table, numbers, network.links);
   require_disruption_factors(reading, table, network.links);
-  // Road networks have parallel streets.
-  if (!tntp) check_repeats(table, cost, network);
-  note_placeholder_cost(reading, table.name(), costs);
+  if (!tntp) note_parallel_links(reading, table, network);
+  caution_if_placeholder(reading, table.name(), costs);
   std::vector<bool> zones = zones_of(reading, table, network);
   return {std::move(network), std::move(zones)};
 }

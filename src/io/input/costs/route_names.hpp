@@ -6,8 +6,9 @@
 
 namespace withstand::io {
 
-/// ArcGIS's lines of an OD cost matrix number their ends anew, but are named "origin -
-/// destination". If those names are ids, a copy of the table with them in the place of the numbers.
+/// ArcGIS's lines of an OD cost matrix number their ends anew, but have their names, in two
+/// columns or as "origin - destination". If those are the places', a copy of the table with their
+/// ids in the place of the numbers.
 std::optional<Table> with_ends_from_names(Reading& reading, const Table& table,
                                           const LongLayout& layout, Axis rows, Axis columns);
 

@@ -3,12 +3,14 @@
 #include <algorithm>
 #include <array>
 #include <unordered_map>
+#include <unordered_set>
 #include <utility>
 
 #include <fmt/core.h>
 
 #include "io/formats/cell_text.hpp"
 #include "io/input/costs/cost_sides.hpp"
+#include "io/input/costs/id_census.hpp"
 #include "io/table/lookalikes.hpp"
 #include "io/table/tables.hpp"
 #include "support/first_repeat.hpp"
@@ -24,8 +26,10 @@ class WideSplitter {
 
   WideLayout split() {
     const std::vector<std::size_t> filled = filled_columns(reading_, table_);
-    layout_.columns_in_order = lacks_header(filled);
-    if (layout_.columns_in_order) {
+    layout_.columns_in_order = !table_.has_header() || lacks_header(filled);
+    if (!table_.has_header()) {
+      if (holds_text(filled[0])) layout_.ids = filled[0];
+    } else if (layout_.columns_in_order) {
       table_.take_header_as_row();
     } else {
       layout_.ids = id_column(filled);
@@ -36,6 +40,11 @@ class WideSplitter {
       throw InputError(
           fmt::format("{} holds no costs; it has {}.", table_.name(), table_.listed_header()));
     }
+    doubt_odd_columns();
+    if (reading_.options().symmetric) {
+      complete_with(down_, across_.ids);
+      complete_with(across_, down_.ids);
+    }
     const bool apart = !across_.rows.empty() || !is_own_square(down_, across_);
     settle_direction(apart && site_data_ && !customer_data_);
     // The places of a square table are its sites too, and their columns hold for both.
@@ -45,7 +54,67 @@ class WideSplitter {
     return std::move(layout_);
   }
 
+  /// Where the places are known, and `ids` has them or the sites.
+  void split_off_sites(const Ids& customers, std::size_t ids, bool turned) {
+    layout_.ids = ids;
+    customers_ = &customers;
+    sort_columns(filled_columns(reading_, table_));
+    sort_rows();
+    const Side& sites = turned ? down_ : across_;
+    IdCensus census(customers);
+    for (const std::string& id : sites.ids) census.count(id);
+    // V1, V2, ... merely count the places, if there are as many.
+    const bool counts =
+        is_series(std::vector<std::string_view>(sites.ids.begin(), sites.ids.end())) &&
+        sites.ids.size() == customers.in_order().size();
+    if (!census.is_foreign() || counts) return;
+    if (!turned) doubt_odd_columns();
+    supply_sites(reading_, table_, sites);
+  }
+
  private:
+  /// Any column of numbers passes for a place, so one that is unlike the others deserves a look.
+  void doubt_odd_columns() {
+    if (layout_.columns_in_order) return;
+    const std::unordered_set<std::string_view> rows(down_.ids.begin(), down_.ids.end());
+    const auto stem_of = [](std::string_view id) {
+      return is_digit(id.back()) ? id.substr(0, id.find_last_not_of("0123456789") + 1) : "?";
+    };
+    const Names& ids = across_.ids;
+    const auto count = [&](auto test) {
+      return static_cast<std::size_t>(std::ranges::count_if(ids, test));
+    };
+    const std::string_view stem = stem_of(ids[ids.size() / 2]);
+    const std::size_t twins = count([&](const std::string& id) { return rows.contains(id); });
+    const std::size_t numbered = count([&](const std::string& id) { return stem_of(id) == stem; });
+    const bool square = twins == rows.size() && 2 * twins > ids.size() && !stem.empty();
+    const bool series = stem != "?" && numbered > 1 && 2 * numbered > ids.size();
+    std::vector<std::string> odd;
+    for (const std::string& id : ids) {
+      if (rows.contains(id) || (series && stem_of(id) == stem)) continue;
+      if (square || series || !concern_of(id).empty()) odd.push_back(excerpt(id));
+    }
+    if (odd.empty()) return;
+    reading_.caution(fmt::format(
+        "{}: unlike the other columns, but taken as a place: {}. If it is none, give --unused {}",
+        table_.name(), listed(odd, 3), as_typed(odd[0])));
+  }
+
+  /// As "Reg no" before the names, or 007.
+  bool holds_codes(std::size_t column) const {
+    const std::string& header = table_.header()[column];
+    if (layout_.ids && std::ranges::count(sample_of(table_, *layout_.ids), header) > 0)
+      return false;
+    const auto has_zero_in_front = [](std::string_view cell) {
+      return cell.size() > 1 && cell[0] == '0' && is_whole_number(cell);
+    };
+    const std::vector<std::string> words = words_of(header);
+    return column < layout_.ids.value_or(0) ||
+           (!words.empty() &&
+            is_among(words.back(), "id code no nr number rank year zip postcode")) ||
+           std::ranges::any_of(sample_of(table_, column), has_zero_in_front);
+  }
+
   void sort_columns(const std::vector<std::size_t>& filled) {
     for (const std::size_t k : filled) {
       if (k == layout_.ids) continue;
@@ -55,7 +124,7 @@ class WideSplitter {
         across_.ids.push_back(table_.header()[k]);
       } else if (role != "other") {
         down_.columns.push_back(k);
-      } else if (!table_.header()[k].empty()) {
+      } else if (!table_.header()[k].empty() && holds_text(k)) {
         reading_.note(
             fmt::format("{}: {} is not taken for costs", table_.name(), table_.column_name(k)));
       }
@@ -82,8 +151,9 @@ class WideSplitter {
       layout_.rows.push_back(row);
       down_.ids.push_back(id);
       const std::string_view like = row == 0 || row + 2 >= table_.rows() ? suggested_role(id) : "";
-      if (like.empty() || like == "status") continue;
-      reading_.note(
+      if (like.empty() || like == "status" || (customers_ != nullptr && customers_->knows(id)))
+        continue;
+      reading_.caution(
           fmt::format("{0}: {1} ('{2}') is taken as a place. If it is {3}, label it '{3}'",
                       table_.name(), table_.row_name(row), excerpt(id), like));
     }
@@ -102,16 +172,12 @@ class WideSplitter {
     std::vector<std::string_view> cells;
     cells.reserve(filled.size());
     for (const std::size_t k : filled) cells.emplace_back(table_.header()[k]);
-    const Cells::Origin origin = table_.cells().origin();
-    if ((origin != Cells::Origin::delimited && origin != Cells::Origin::sheet) ||
-        table_.dialect().header_row) {
-      return false;
-    }
+    if (!table_.cells().may_lack_header() || table_.dialect().header_row) return false;
     const bool counts = is_series(cells) && (cells[0] == "0" || cells[0] == "1");
     if (counts && std::ranges::all_of(cells, is_whole_number)) {
       throw InputError(
           fmt::format("{}: its first row could be ids or costs. If it is ids, give --header-row "
-                      "{}; if not, put a row of ids above it.",
+                      "{}; if not, --header-row 0.",
                       table_.name(), table_.line(0) - 1));
     }
     return is_written_number(cells[0]) && std::ranges::all_of(cells, [](auto cell) {
@@ -170,6 +236,7 @@ class WideSplitter {
   /// The role of a column that holds no costs: "other" if it has none. Blank for costs.
   std::string_view other_use_of(std::size_t column) const {
     const std::string& header = table_.header()[column];
+    if (customers_ != nullptr && customers_->knows(header)) return {};
     std::string_view role = place_role_of(reading_, table_, column);
     // Sites can be called X, Y and Z.
     const auto is_z = [](const std::string& other) { return lower_case(other) == "z"; };
@@ -179,21 +246,27 @@ class WideSplitter {
     const bool blank = std::ranges::all_of(sample_of(table_, column), is_missing);
     if (header.empty() || key == "total" || key == "sum" || key == "index" ||
         is_record_number(header) || roles_of("places").front().claim(header) ||
-        (holds_text(column) && !blank)) {
+        (holds_text(column) && !blank) || holds_codes(column)) {
       return "other";
     }
-    const std::string_view like = suggested_role(header);
+    const std::string_view like = related_role(header);
     if (like.empty() || like == "status" || reading_.is_left_blank(table_, like)) return {};
-    throw InputError(
-        fmt::format("{0}: {1} could be costs or {2}. Give --column '{2}={3}' if it is {2}, and "
-                    "--column {2}= if it is costs.",
-                    table_.name(), table_.column_name(column), like, excerpt(header)));
+    throw InputError(fmt::format(
+        "{0}: {1} may not hold the costs of a place. Give {3}--unused {2} to leave it out, or "
+        "--column {4}= if it does hold costs.",
+        table_.name(), table_.column_name(column), as_typed(header),
+        suggested_role(header) == like
+            ? fmt::format("--column {} if it is {}, ", as_typed(fmt::format("{}={}", like, header)),
+                          like)
+            : "",
+        like));
   }
 
   /// Whether rows and columns are the same places, and not merely numbered alike.
   bool is_own_square(const Side& down, const Side& across) const {
     if (!are_same_ids(down.ids, across.ids)) return false;
-    if (!std::ranges::all_of(down.ids, is_whole_number)) return true;
+    if (reading_.options().symmetric || !std::ranges::all_of(down.ids, is_whole_number))
+      return true;
     std::unordered_map<std::string_view, std::size_t> columns;
     for (std::size_t k = 0; k < across.ids.size(); ++k) columns[across.ids[k]] = across.columns[k];
     for (std::size_t k = 0; k < down.ids.size(); ++k) {
@@ -219,6 +292,8 @@ class WideSplitter {
 
   Reading& reading_;
   Table& table_;
+  /// Null where the table stands alone.
+  const Ids* customers_ = nullptr;
   WideLayout layout_;
   Side down_, across_{.across = true};
   /// Whether something suggests that the rows are sites, or customers.
@@ -230,6 +305,32 @@ class WideSplitter {
 
 WideLayout supply_places_from_wide(Reading& reading, Table& table) {
   return WideSplitter(reading, table).split();
+}
+
+void supply_sites_from_wide(Reading& reading, Table& table, const Ids& customers) {
+  const std::vector<std::size_t> filled = filled_columns(reading, table);
+  const auto is_across = [&](std::size_t k) { return customers.knows(table.header()[k]); };
+  const auto is_down = [&](std::size_t k) {
+    IdCensus census(customers);
+    census.count_column(table, k);
+    return census.has_every_id();
+  };
+  const std::span<const std::size_t> labels =
+      std::span(filled).first(std::min<std::size_t>(filled.size(), 3));
+  const auto down = std::ranges::find_if(labels, is_down);
+  const auto across = static_cast<std::size_t>(std::ranges::count_if(filled, is_across));
+  const std::string_view corner = table.header()[filled[0]];
+  if (!table.has_header() || is_across(filled[0]) || is_written_number(corner) ||
+      (down != labels.end() && is_across(*down)) || reading.peek(table, "cost")) {
+    return;
+  }
+  const std::string_view role = place_role_of(reading, table, filled[0]);
+  const bool names_rows = role.empty() || role == "name";
+  if (down != labels.end() && across == 0) {
+    WideSplitter(reading, table).split_off_sites(customers, *down, false);
+  } else if (down == labels.end() && across == customers.size() && names_rows) {
+    WideSplitter(reading, table).split_off_sites(customers, filled[0], true);
+  }
 }
 
 }  // namespace withstand::io

@@ -9,6 +9,7 @@
 #include "io/formats/cell_text.hpp"
 #include "io/formats/parse_number.hpp"
 #include "io/input/costs/cost_layout.hpp"
+#include "io/input/costs/id_census.hpp"
 #include "io/table/lookalikes.hpp"
 #include "io/table/tables.hpp"
 #include "support/text.hpp"
@@ -57,8 +58,11 @@ class WideFinder {
         continue;
       }
       table_.count_as_skipped(row, "no costs");
-      reading_.note(fmt::format("{}: {} ('{}') is not used; it counts only as a column of the {}s",
-                                table_.name(), table_.row_name(row), excerpt(id), across().kind()));
+      if (reading_.options().sites && reading_.log().of("sites").format.starts_with("part of"))
+        continue;
+      reading_.caution(
+          fmt::format("{}: {} ('{}') is not used; it counts only as a column of the {}s",
+                      table_.name(), table_.row_name(row), excerpt(id), across().kind()));
     }
     if (!layout_.ids || layout_.columns_in_order) {
       const bool both = !layout_.ids && layout_.columns_in_order;
@@ -86,25 +90,27 @@ class WideFinder {
   }
 
   bool find_without_header() {
-    const std::vector<std::string>& header = table_.header();
-    const Cells::Origin origin = table_.cells().origin();
-    const auto is_cost = [&](std::size_t k) {
-      return is_missing(header[k]) || is_written_number(header[k]) || parse_number(header[k]);
+    const auto first_cell = [&](std::size_t k) -> std::string_view {
+      return table_.has_header() ? table_.header()[k] : table_.text(0, k);
     };
-    if ((origin != Cells::Origin::delimited && origin != Cells::Origin::sheet) ||
-        table_.dialect().header_row || header[filled_[0]].empty() ||
-        !std::all_of(filled_.begin() + 1, filled_.end(), is_cost)) {
+    const auto is_cost = [&](std::size_t k) {
+      const std::string_view cell = first_cell(k);
+      return is_missing(cell) || is_written_number(cell) || parse_number(cell);
+    };
+    if (table_.has_header() && (!table_.cells().may_lack_header() || table_.dialect().header_row ||
+                                first_cell(filled_[0]).empty() ||
+                                !std::all_of(filled_.begin() + 1, filled_.end(), is_cost))) {
       return false;
     }
     for (const bool turned : turns()) {
       layout_.turned = turned;
       const std::size_t width = across().in_order().size();
-      const bool labelled = filled_.size() == width + 1 && down().knows(header[filled_[0]]);
-      if (table_.rows() + 1 != down().in_order().size() ||
+      const bool labelled = filled_.size() == width + 1 && down().knows(first_cell(filled_[0]));
+      if (table_.rows() + (table_.has_header() ? 1 : 0) != down().in_order().size() ||
           !(labelled || (filled_.size() == width && is_cost(filled_[0])))) {
         continue;
       }
-      table_.take_header_as_row();
+      if (table_.has_header()) table_.take_header_as_row();
       if (labelled) layout_.ids = filled_[0];
       layout_.columns.assign(filled_.end() - width, filled_.end());
       layout_.columns_in_order = true;
@@ -127,13 +133,36 @@ class WideFinder {
     return {longest.begin(), longest.end()};
   }
 
+  /// Whether the header has every id of `across`, and some column every id of `down`.
+  bool fits(const Ids& down, const Ids& across) const {
+    return header_has_every(across) && std::ranges::any_of(filled_, [&](std::size_t column) {
+             if (across.knows(table_.header()[column])) return false;
+             IdCensus census(down);
+             census.count_column(table_, column);
+             return census.has_every_id();
+           });
+  }
+
+  bool header_has_every(const Ids& ids) const {
+    IdCensus census(ids);
+    for (const std::size_t column : filled_) census.count(table_.header()[column]);
+    return census.has_every_id();
+  }
+
+  bool is_listed(const std::string& header) const {
+    return across().knows(header) || (reading_.options().symmetric && down().knows(header));
+  }
+
   void find_with_header() {
     // Where the ids fit either way, the header of the first column tells what the rows are.
     const bool sites_down = reading_.peek(table_, columns_.role) == 0U;
     const bool customers_across = has_ids_in_header(table_, rows_);
     const bool sites_across = has_ids_in_header(table_, columns_);
-    layout_.turned =
-        asked_ ? asked_ == CostRows::sites : customers_across && (sites_down || !sites_across);
+    const bool fits_turned = customers_across && sites_across && fits(columns_.ids, rows_.ids);
+    const bool fits_both_ways = fits_turned && fits(rows_.ids, columns_.ids);
+    layout_.turned = asked_ ? asked_ == CostRows::sites
+                            : customers_across &&
+                                  (sites_down || !sites_across || (fits_turned && !fits_both_ways));
     const std::vector<std::size_t> counted = counted_columns();
     Texts numbers;
     for (const std::size_t k : counted) numbers.emplace_back(table_.header()[k]);
@@ -147,8 +176,7 @@ class WideFinder {
     layout_.columns_in_order = merely_count(numbers, across());
     if (layout_.columns_in_order) layout_.columns = counted;
     for (const std::size_t k : filled_) {
-      if (!layout_.columns_in_order && across().knows(table_.header()[k]))
-        layout_.columns.push_back(k);
+      if (!layout_.columns_in_order && is_listed(table_.header()[k])) layout_.columns.push_back(k);
     }
     const std::string_view role =
         layout_.turned && (sites_down || reading_.is_named(table_, columns_.role)) ? columns_.role
@@ -160,11 +188,12 @@ class WideFinder {
       layout_.ids = ids;
       std::erase(layout_.columns, ids);
     }
-    refuse_other_costs(ids);
-    layout_.doubtful = !asked_ && !named && !sites_down &&
-                       !has_word(table_.header()[ids], "customer customers client clients") &&
-                       rows_.ids.size() == columns_.ids.size() &&
-                       (layout_.columns_in_order || (customers_across && sites_across));
+    settle_other_costs(ids);
+    layout_.doubtful =
+        !asked_ && !named && !sites_down &&
+        !has_word(table_.header()[ids], "customer customers client clients") &&
+        (fits_both_ways || (rows_.ids.size() == columns_.ids.size() &&
+                            (layout_.columns_in_order || (customers_across && sites_across))));
   }
 
   bool rows_are_in_order(std::size_t ids, bool without_ids) const {
@@ -205,7 +234,7 @@ class WideFinder {
     const std::string& header = table_.header()[column];
     if (column < first_costs && (column == 0 || header.empty())) return true;
     if (claims_a_role(table_, header) || roles_of("places").front().claim(header) ||
-        !place_role_of(reading_, table_, column).empty() || !suggested_role(header).empty() ||
+        !place_role_of(reading_, table_, column).empty() || !related_role(header).empty() ||
         is_record_number(header) ||
         (!header.empty() && header_key(header) == id_header_of(reading_, {down(), ""}))) {
       return true;
@@ -216,16 +245,26 @@ class WideFinder {
     return true;
   }
 
-  void refuse_other_costs(std::size_t ids) const {
+  /// They are those of further places, if the header has every listed one.
+  void settle_other_costs(std::size_t ids) {
     const std::vector<std::string>& header = table_.header();
     const std::size_t first_costs = layout_.columns.empty() ? header.size() : layout_.columns[0];
+    const bool complete =
+        !layout_.columns_in_order && (reading_.options().symmetric || header_has_every(across()));
+    std::vector<std::size_t> further;
     for (const std::size_t column : filled_) {
       if (column == ids || std::ranges::binary_search(layout_.columns, column) ||
           holds_no_costs(column, ids < first_costs ? ids : 0)) {
         continue;
       }
-      fail_header(column, across().unknown(header[column], {header.begin() + 1, header.end()}));
+      if (!complete) {
+        fail_header(column, across().unknown(header[column], {header.begin() + 1, header.end()}));
+      }
+      // One before the ids, or like a cost or a limit, is named with the columns that are not used.
+      if (column > ids && concern_of(header[column]).empty()) further.push_back(column);
     }
+    layout_.columns.insert(layout_.columns.end(), further.begin(), further.end());
+    std::ranges::sort(layout_.columns);
     if (layout_.columns.empty()) fail_header(0, fmt::format("it has {}.", table_.listed_header()));
   }
 

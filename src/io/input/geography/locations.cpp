@@ -88,7 +88,7 @@ class LocationReader {
     if (!found_.system && !stated_plane_) doubt_plane();
     found_.geometry =
         found_.system && found_.system->geographic ? Geometry::sphere : Geometry::plane;
-    if (found_.system) reading_.log().of(table_.kind()).crs = found_.system->name;
+    if (found_.system) reading_.log().of(table_.key()).crs = found_.system->name;
     return std::move(found_);
   }
 
@@ -111,7 +111,7 @@ class LocationReader {
       return;
     }
     if (columns_.degrees) found_.system = find_system(wgs84);
-    const auto given = reading_.peek_crs(table_.kind());
+    const auto given = reading_.peek_crs(table_.key());
     if (!given) {
       if (!own.empty() && !named && !columns_.degrees) known_system(own, table_.name());
       return;
@@ -120,7 +120,7 @@ class LocationReader {
     const auto system = text == "none" ? std::nullopt : std::optional(known_system(text, "--crs"));
     const bool plane = !system || !system->geographic;
     if (plane && columns_.degrees && !scoped && !is_beyond_degrees(first_row)) return;
-    reading_.take_crs(table_.kind());
+    reading_.take_crs(table_.key());
     found_.system = system;
     stated_plane_ = !system;
   }

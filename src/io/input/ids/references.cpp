@@ -1,4 +1,4 @@
-#include "io/input/references.hpp"
+#include "io/input/ids/references.hpp"
 
 #include <algorithm>
 

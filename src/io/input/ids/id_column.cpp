@@ -1,4 +1,4 @@
-#include "io/input/id_column.hpp"
+#include "io/input/ids/id_column.hpp"
 
 #include <algorithm>
 #include <vector>
@@ -7,7 +7,7 @@
 
 #include "io/formats/cell_text.hpp"
 #include "io/formats/parse_number.hpp"
-#include "io/input/references.hpp"
+#include "io/input/ids/references.hpp"
 #include "io/table/lookalikes.hpp"
 #include "io/table/tables.hpp"
 #include "support/first_repeat.hpp"
@@ -70,7 +70,7 @@ class IdChooser {
   /// Whether it has no other meaning.
   bool is_free(std::size_t column) const {
     const std::string& header = table_.header()[column];
-    if (reading_.is_left_blank(table_, "id")) return false;
+    if (reading_.is_left_blank(table_, "id") || table_.is_left_out(column)) return false;
     if (table_.cells().metadata.has_geometry && column < 2) return false;
     return std::ranges::none_of(roles_of("places"), [&](const Role& role) {
       if (role.name == "id" || role.name == "name") return false;
@@ -171,7 +171,7 @@ class IdChooser {
   }
 
   IdColumn taken(IdColumn column) {
-    reading_.log().of(table_.kind()).ids = described(column);
+    reading_.log().of(table_.key()).ids = described(column);
     if (column && (column == name_ || column == counter_)) {
       reading_.log().use(table_, "id", *column);
     } else if (column) {

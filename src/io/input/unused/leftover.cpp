@@ -1,0 +1,85 @@
+#include "io/input/unused/leftover.hpp"
+
+#include <algorithm>
+#include <iterator>
+#include <span>
+
+#include <fmt/format.h>
+
+#include "io/formats/cell_text.hpp"
+#include "support/text.hpp"
+
+namespace withstand::io {
+namespace {
+
+// These keep the note short, however wide a table is.
+constexpr std::size_t most_in_note = 40;
+constexpr std::size_t most_in_caution = 12;
+constexpr std::size_t most_doubts = 5;
+constexpr std::size_t most_in_advice = 4;
+
+std::string as_list_item(const std::string& name) {
+  if (name.find_first_of(",\"") == none) return name;
+  std::string quoted = "\"";
+  for (const char letter : name) quoted.append(letter == '"' ? 2 : 1, letter);
+  return quoted + '"';
+}
+
+std::string names_of(std::span<const Leftover> leftovers) {
+  if (leftovers.size() > most_in_advice) return "NAME,...";
+  std::vector<std::string> names;
+  for (const Leftover& leftover : leftovers) {
+    std::string name = as_list_item(leftover.name);
+    if (std::ranges::count(names, name) == 0) names.push_back(std::move(name));
+  }
+  return as_typed(fmt::format("{}", fmt::join(names, ",")));
+}
+
+std::string naming(std::span<const Leftover> leftovers, std::size_t most) {
+  std::string text = "not used";
+  for (std::size_t k = 0; k < std::min(leftovers.size(), most); ++k) {
+    const auto& [source, label, name, doubt] = leftovers[k];
+    text += k > 0 && source == leftovers[k - 1].source
+                ? ", "
+                : fmt::format("{} in {}: ", k > 0 ? ";" : "", source);
+    text += doubt.empty() || k >= most_doubts ? label : fmt::format("{} ({})", label, doubt);
+  }
+  if (leftovers.size() > most) {
+    text += fmt::format(", and {} more, which withstand check lists",
+                        grouped(leftovers.size() - most, 0));
+  }
+  return fmt::format("{}. If that is meant, give --unused {}", text, names_of(leftovers));
+}
+
+/// Otherwise half of the sites would be free, or never fail, without a word.
+void caution_about_uneven_stack(Reading& reading) {
+  const std::vector<TableAccount>& tables = reading.log().account.tables;
+  for (const TableAccount& table : tables) {
+    for (const auto& [role, meaning, given] : table.defaults) {
+      const auto sibling = std::ranges::find_if(tables, [&](const TableAccount& other) {
+        return other.table.starts_with("sites") && column_playing(other, role) != nullptr;
+      });
+      if (given || role == "status" || !table.table.starts_with("sites") || sibling == tables.end())
+        continue;
+      reading.caution(fmt::format("{} has no column '{}', unlike {}, so there {}", table.source,
+                                  role, sibling->source, meaning));
+    }
+  }
+}
+
+}  // namespace
+
+void note_unused(Reading& reading) {
+  caution_about_uneven_stack(reading);
+  std::vector<Leftover> all = unused_columns(reading);
+  std::ranges::move(unused_sheets(reading), std::back_inserter(all));
+  if (all.empty()) return;
+  const auto harmless = std::ranges::stable_partition(
+      all, [](const Leftover& leftover) { return !leftover.doubt.empty(); });
+  reading.note(naming(all, most_in_note));
+  if (harmless.size() == all.size()) return;
+  reading.log().account.cautions.push_back(
+      naming(std::span(all).first(all.size() - harmless.size()), most_in_caution));
+}
+
+}  // namespace withstand::io
