@@ -39,9 +39,9 @@ struct NamedSite {
 struct Draft {
   Scenario scenario;
   RowName first_row;
-  std::map<std::size_t, NamedSite> named = {};
+  std::map<std::size_t, NamedSite> named;
   /// For each footprint.
-  std::vector<RowName> footprint_rows = {};
+  std::vector<RowName> footprint_rows;
 };
 
 /// The scenarios of all tables of a stack.
@@ -169,7 +169,9 @@ class HazardReader {
                                 "each other, so the sum can be 1 at most.",
                                 name, drafts_.total));
       }
-      drafts_.all.push_back({{.name = name, .probability = probability}, name_of(row)});
+      Draft& added = drafts_.all.emplace_back();
+      added.scenario = {.name = name, .probability = probability};
+      added.first_row = name_of(row);
     }
     Draft& draft = drafts_.all[entry->second];
     if (probability != draft.scenario.probability) {
