@@ -24,6 +24,7 @@ class Solve(TypedDict, total=False):
     differ: int | None
     sites: Table | None
     costs: Table | None
+    symmetric: bool | None
     links: Table | None
     directed: bool | None
     backup_costs: Table | None
@@ -33,6 +34,8 @@ class Solve(TypedDict, total=False):
     costs_rows: str | None
     no_route: float | None
     skip_incomplete: bool | None
+    add_up: bool | None
+    unused: Ids | None
     backdrop: Table | None
     format: str | None
     unit: str | None
@@ -92,6 +95,7 @@ class Evaluate(TypedDict, total=False):
     differ: int | None
     sites: Table | None
     costs: Table | None
+    symmetric: bool | None
     links: Table | None
     directed: bool | None
     backup_costs: Table | None
@@ -101,6 +105,8 @@ class Evaluate(TypedDict, total=False):
     costs_rows: str | None
     no_route: float | None
     skip_incomplete: bool | None
+    add_up: bool | None
+    unused: Ids | None
     backdrop: Table | None
     format: str | None
     unit: str | None
@@ -155,6 +161,7 @@ class Sweep(TypedDict, total=False):
     differ: int | None
     sites: Table | None
     costs: Table | None
+    symmetric: bool | None
     links: Table | None
     directed: bool | None
     backup_costs: Table | None
@@ -164,6 +171,8 @@ class Sweep(TypedDict, total=False):
     costs_rows: str | None
     no_route: float | None
     skip_incomplete: bool | None
+    add_up: bool | None
+    unused: Ids | None
     backdrop: Table | None
     format: str | None
     unit: str | None
@@ -212,6 +221,7 @@ class Frontier(TypedDict, total=False):
     differ: int | None
     sites: Table | None
     costs: Table | None
+    symmetric: bool | None
     links: Table | None
     directed: bool | None
     backup_costs: Table | None
@@ -221,6 +231,8 @@ class Frontier(TypedDict, total=False):
     costs_rows: str | None
     no_route: float | None
     skip_incomplete: bool | None
+    add_up: bool | None
+    unused: Ids | None
     backdrop: Table | None
     format: str | None
     unit: str | None
@@ -302,6 +314,7 @@ class Export(TypedDict, total=False):
     differ: int | None
     sites: Table | None
     costs: Table | None
+    symmetric: bool | None
     links: Table | None
     directed: bool | None
     backup_costs: Table | None
@@ -311,6 +324,8 @@ class Export(TypedDict, total=False):
     costs_rows: str | None
     no_route: float | None
     skip_incomplete: bool | None
+    add_up: bool | None
+    unused: Ids | None
     format: str | None
     unit: str | None
     earth_radius: float | None
@@ -352,6 +367,7 @@ class Check(TypedDict, total=False):
     differ: int | None
     sites: Table | None
     costs: Table | None
+    symmetric: bool | None
     links: Table | None
     directed: bool | None
     backup_costs: Table | None
@@ -361,6 +377,8 @@ class Check(TypedDict, total=False):
     costs_rows: str | None
     no_route: float | None
     skip_incomplete: bool | None
+    add_up: bool | None
+    unused: Ids | None
     backdrop: Table | None
     format: str | None
     unit: str | None

@@ -79,7 +79,7 @@ std::optional<Measure> parse_measure(std::string_view text) {
   const std::string lower = lower_case(text);
   std::string_view rest = lower;
   // A workbook's cell that is formatted as a time: see CellFormat::show().
-  if (rest.starts_with("the time ")) rest.remove_prefix(9);
+  if (rest.starts_with("the time ") && rest.find(':') != none) rest.remove_prefix(9);
   const bool iso = rest.starts_with("pt");
   if (iso) rest.remove_prefix(2);
   if (rest.empty() || !is_digit(rest.front())) return std::nullopt;

@@ -131,7 +131,7 @@ Book* Reading::book_of(const std::string& table) {
 }
 
 void Reading::adopt_sheets() {
-  const Book* book = book_of("places");
+  Book* book = book_of("places");
   // A layer of its own is the places, whatever it is called.
   if (book != nullptr && (book->sheets().size() > 1 || book->format().ends_with("workbook"))) {
     io::adopt_sheets(*book, options_, on_note_);

@@ -69,13 +69,14 @@ bool is_spoken_for(const Book& workbook, const Sheet& sheet, const InputOptions&
   });
 }
 
-/// Whether some sheet is left for the places, once the others have gone by their names.
-bool holds_places_beside(const Book& workbook, const InputOptions& options) {
-  return std::ranges::any_of(workbook.sheets(), [&](const Sheet& sheet) {
-    const TableKind* table = table_called(sheet);
-    return !sheet.hidden && !is_left_out(sheet, options) &&
-           (table == nullptr || table->name == "places");
+/// Other names count only in a workbook whose sheets go by their names, and for one with rows.
+bool serves_by_other_name(Book& workbook, const Sheet& sheet, const InputOptions& options) {
+  const bool chosen = std::ranges::any_of(std::array{"", "places"}, [&](const char* table) {
+    return options.dialects.contains(table) && options.dialects.at(table).sheet;
   });
+  constexpr std::size_t bytes_of_surely_rows = 100'000;
+  return !chosen && named_after(workbook, "places", options) != nullptr &&
+         (sheet.size > bytes_of_surely_rows || workbook.read(sheet, [](const std::string&) {}).rows() > 1);
 }
 
 std::string listed_sheets(const Book& workbook) {
@@ -127,8 +128,7 @@ std::pair<const Sheet*, Cells> read_sheet(Book& workbook, const std::string& tab
   std::array<std::size_t, 2> counts{};  // of sheets that are not empty, and that have our headers
   for (const Sheet& other : workbook.sheets()) {
     const TableKind* kind = table_called(other);
-    const bool of_another_table =
-        kind != nullptr && named_after(workbook, std::string(kind->name), options) == &other;
+    const bool of_another_table = kind != nullptr && has_own_name(other, kind->name);
     if (other.hidden || of_another_table || is_left_out(other, options)) continue;
     std::vector<std::string> notes;
     Cells cells = workbook.read(other, [&](const std::string& text) { notes.push_back(text); });
@@ -153,7 +153,7 @@ std::pair<const Sheet*, Cells> read_sheet(Book& workbook, const std::string& tab
   return {best, std::move(*best_cells)};
 }
 
-void adopt_sheets(const Book& workbook, InputOptions& options, const NoteHandler& note) {
+void adopt_sheets(Book& workbook, InputOptions& options, const NoteHandler& note) {
   const auto asked = [&](const std::string& table) {
     return options.dialects.contains(table) && options.dialects.at(table).sheet;
   };
@@ -162,7 +162,7 @@ void adopt_sheets(const Book& workbook, InputOptions& options, const NoteHandler
     const Sheet* sheet = source ? nullptr : named_after(workbook, table, options);
     if (sheet == nullptr || is_spoken_for(workbook, *sheet, options)) return;
     const bool own = has_own_name(*sheet, table);
-    if (!own && !holds_places_beside(workbook, options)) return;
+    if (!own && !serves_by_other_name(workbook, *sheet, options)) return;
     source = options.places;
     note(fmt::format("{}: the sheet '{}' gives the {}{}", workbook.name(), sheet->name, table,
                      own ? "" : "; --unused leaves it out"));

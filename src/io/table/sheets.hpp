@@ -22,7 +22,7 @@ std::pair<const Book::Sheet*, Cells> read_sheet(Book& workbook, const std::strin
                                                 const NoteHandler& note);
 
 /// Takes the tables that no option gives from the sheets of the places' workbook.
-void adopt_sheets(const Book& workbook, InputOptions& options, const NoteHandler& note);
+void adopt_sheets(Book& workbook, InputOptions& options, const NoteHandler& note);
 
 /// The table that the sheet is named after, also by another word, as in "Facilities". Or null.
 const TableKind* table_called(const Book::Sheet& sheet);

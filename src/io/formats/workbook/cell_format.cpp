@@ -34,6 +34,11 @@ std::string symbols_of(std::string_view code) {
 
 std::string date_text(double days) {
   using namespace std::chrono;
+  if (days >= 0 && days < 2) {
+    const long long millis = std::llround(days * 86'400'000);
+    return fmt::format("the time {}:{:02}:{:02g}", millis / 3'600'000, millis / 60'000 % 60,
+                       static_cast<double>(millis % 60'000) / 1000);
+  }
   if (!(days >= 61 && days < 3e6)) return fmt::format("the time {:.6g} days", days);
   const year_month_day date(sys_days(year(1899) / 12 / 30) +
                             std::chrono::days(static_cast<int>(days)));

@@ -70,7 +70,7 @@ double CostCells::settled(std::size_t row, std::size_t column, const WrittenNumb
   const std::string_view cell = table_.text(row, column);
   const std::optional<DecimalMark> mark = table_.dialect().decimal;
   if (mark) return mark == DecimalMark::point ? *amount.with_point : *amount.with_comma;
-  const bool stored = cell.starts_with("the time ") || cell.find(':') != none;
+  const bool stored = cell.find(':') != none;
   if (stored || (table_.cells().delimiter() == ',' && cell.find(',') == none))
     return *amount.with_point;
   table_.fail(

@@ -100,9 +100,8 @@ std::vector<std::size_t> positions_of(std::span<const std::string_view> labels, 
   std::vector<std::size_t> positions = labels.empty() ? ids.in_order() : std::vector<std::size_t>();
   for (const std::string_view id : labels) positions.push_back(ids.find(id).value_or(ids.size()));
   if (positions.size() == count) return positions;
-  throw InputError(fmt::format("{} has {}{}, but there are {}. See --costs-rows.", name,
-                               counted(count, side), labels.empty() ? " without ids" : "",
-                               counted(positions.size(), labels.empty() ? ids.kind() : "id")));
+  throw InputError(fmt::format("{} has {}, but there are {}. {}See --costs-rows.", name,
+                               counted(count, side), counted(positions.size(), labels.empty() ? ids.kind() : "id"), labels.empty() ? "A table without ids is read in their order. " : ""));
 }
 
 /// A wide table or a matrix.

@@ -10,6 +10,7 @@
 #include "io/input/costs/cost_sides.hpp"
 #include "io/input/costs/id_census.hpp"
 #include "io/input/costs/wide_alone.hpp"
+#include "io/table/lookalikes.hpp"
 #include "support/cancel.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
@@ -111,7 +112,7 @@ void sites_from_long(Reading& reading, const Table& table, const Ids& customers)
   if (from_places == customers.knows(table.text(0, to))) return;
   IdCensus census(customers);
   census.count_column(table, from_places ? to : from);
-  if (!census.is_foreign()) return;
+  if (!census.is_foreign() || (!from_places && has_word(table.header()[from], "customer client"))) return;
   supply_sites(reading, table,
                side_of_long(reading, table, layout_by_roles(reading, table),
                             from_places ? to : from, is_of_sites));

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <numeric>
+#include <set>
 #include <tuple>
 #include <unordered_map>
 
@@ -36,6 +37,12 @@ void require_disruption_factors(const Reading& reading, const Table& table,
       table.name()));
 }
 
+bool has_each_link_both_ways(const Network& network) {
+  std::set<std::pair<std::size_t, std::size_t>> ends;
+  for (const Link& link : network.links) ends.emplace(link.from, link.to);
+  return std::ranges::all_of(network.links, [&](const Link& link) { return ends.contains({link.to, link.from}); });
+}
+
 /// Road networks have parallel streets. But two costs that run opposite ways may be one-way links.
 void note_parallel_links(Reading& reading, const Table& table, const Network& network) {
   const auto key = [&](std::size_t row) {
@@ -62,6 +69,11 @@ void note_parallel_links(Reading& reading, const Table& table, const Network& ne
   if (!examples[0].empty()) {
     reading.note(fmt::format("{}: of parallel links, as in {}, the shorter counts", table.name(),
                              examples[0]));
+  }
+  if (!examples[1].empty() && has_each_link_both_ways(network)) {
+    throw InputError(fmt::format(
+        "{}: each link is there both ways, and in {} with two costs. Keep one of the two, or give --directed.",
+        table.name(), examples[1]));
   }
   if (!examples[1].empty()) {
     reading.caution(fmt::format(

@@ -109,7 +109,8 @@ class WideSplitter {
       return cell.size() > 1 && cell[0] == '0' && is_whole_number(cell);
     };
     const std::vector<std::string> words = words_of(header);
-    return column < layout_.ids.value_or(0) ||
+    const bool ids_in_front = layout_.ids && 2 * *layout_.ids < table_.header().size();
+ return (ids_in_front && column < *layout_.ids) ||
            (!words.empty() &&
             is_among(words.back(), "id code no nr number rank year zip postcode")) ||
            std::ranges::any_of(sample_of(table_, column), has_zero_in_front);

@@ -15,7 +15,7 @@ namespace {
 // These keep the note short, however wide a table is.
 constexpr std::size_t most_in_note = 40;
 constexpr std::size_t most_in_caution = 12;
-constexpr std::size_t most_doubts = 5;
+constexpr std::size_t most_sentences = 3;
 constexpr std::size_t most_in_advice = 4;
 
 std::string as_list_item(const std::string& name) {
@@ -35,20 +35,24 @@ std::string names_of(std::span<const Leftover> leftovers) {
   return as_typed(fmt::format("{}", fmt::join(names, ",")));
 }
 
+/// The first in doubt get a sentence each, and the rest a list.
 std::string naming(std::span<const Leftover> leftovers, std::size_t most) {
-  std::string text = "not used";
-  for (std::size_t k = 0; k < std::min(leftovers.size(), most); ++k) {
-    const auto& [source, label, name, doubt] = leftovers[k];
-    text += k > 0 && source == leftovers[k - 1].source
-                ? ", "
-                : fmt::format("{} in {}: ", k > 0 ? ";" : "", source);
-    text += doubt.empty() || k >= most_doubts ? label : fmt::format("{} ({})", label, doubt);
+  std::string text;
+  std::size_t told = 0;
+  for (; told < std::min(leftovers.size(), most_sentences) && !leftovers[told].doubt.empty(); ++told) {
+    text += leftovers[told].doubt + ". ";
+  }
+  for (std::size_t k = told; k < std::min(leftovers.size(), most); ++k) {
+    const Leftover& leftover = leftovers[k];
+    const char* const opening = k > told ? ";" : told > 0 ? "Also not used" : "not used";
+    const bool same_source = k > told && leftover.source == leftovers[k - 1].source;
+    text += (same_source ? ", " : fmt::format("{} in {}: ", opening, leftover.source)) + leftover.label;
   }
   if (leftovers.size() > most) {
-    text += fmt::format(", and {} more, which withstand check lists",
-                        grouped(leftovers.size() - most, 0));
+    text += fmt::format(", and {} more, which withstand check lists", grouped(leftovers.size() - most, 0));
   }
-  return fmt::format("{}. If that is meant, give --unused {}", text, names_of(leftovers));
+  return fmt::format("{}{}If that is meant, give --unused {}", text, told < leftovers.size() ? ". " : "",
+                     names_of(leftovers));
 }
 
 /// Otherwise half of the sites would be free, or never fail, without a word.

@@ -18,7 +18,7 @@ struct Leftover {
   std::string label;
   /// What --unused calls it.
   std::string name;
-  /// What it looks like, and what would put it to use. Blank if it seems harmless.
+  /// A sentence on what it looks like, and what would put it to use. Blank if it seems harmless.
   std::string doubt;
 };
 

@@ -46,12 +46,12 @@ class UnusedColumn {
   }
 
   std::string doubt() const {
-    if (role_ == "one-way") return "a direction? Links are two-way, or with --directed all one-way";
     const std::string_view concern = this->concern();
-    if (concern.empty() && !is_wanted() && !is_rival()) return "";
-    const std::string what = concern.empty() ? "the " + role_ : std::string(concern);
+    if (concern.empty() && !is_wanted() && !is_rival() && role_ != "one-way") return "";
     const std::string remedy = this->remedy();
-    return fmt::format("{}?{}{}", what, remedy.empty() ? "" : " ", remedy);
+    return fmt::format("{}: column '{}' is not used, but looks like {}{}{}", table_.source,
+                       excerpt(column_.header), remedy.empty() && !concern.empty() ? concern : role_,
+                       remedy.empty() ? "" : "; ", remedy);
   }
 
  private:
@@ -160,18 +160,20 @@ class UnusedColumn {
 
   /// Whether the first cells could play the role.
   bool fits(const NumberColumn& number) const {
-    return std::ranges::all_of(column_.samples, [&](const std::string& cell) {
-      const WrittenNumber read = parse_written(cell, column_.header.find('%') != none);
-      const std::optional<double> value = read.with_point ? read.with_point : read.with_comma;
-      return value && number.range.holds(*value);
-    });
+    return column_.holds == "numbers" &&
+           std::ranges::all_of(column_.samples, [&](const std::string& cell) {
+             const WrittenNumber read = parse_written(cell, column_.header.find('%') != none);
+             const std::optional<double> value = read.with_point ? read.with_point : read.with_comma;
+             return !value || number.range.holds(*value);
+           });
   }
 
   std::string remedy() const {
+    if (role_ == "one-way") return "links are two-way, or with --directed all one-way";
     if (role_.empty() || (kind_ == "hazards" && role_ != "failure_prob")) return "";
     const NumberColumn* number = number_column(role_);
     if (const std::string_view home = other_home(number); !home.empty()) {
-      return fmt::format("It counts only in the table of {}", home);
+      return fmt::format("it counts only in the table of {}", home);
     }
     std::string model;
     if (number != nullptr && kind_ != "hazards") {
@@ -186,10 +188,12 @@ class UnusedColumn {
     const bool is_known = std::ranges::any_of(roles_of(kind_), [&](const Role& role) {
       return role.name == role_ && role.claim(column_.header);
     });
-    if (!model.empty() && is_known) return "See " + model;
+    if (!model.empty() && is_known) return "see " + model;
     // In the place of the column in use, a rent would drop the rest of the fixed cost.
     if (column_playing(table_, role_) != nullptr && !is_rival()) return "";
-    return fmt::format("See {}{}--column {}", model, model.empty() ? "" : " and ",
+    const ColumnAccount* cost = role_ == "cost" && options_.reach ? column_playing(table_, role_) : nullptr;
+    const std::string reach = cost == nullptr ? "" : fmt::format("--reach falls on '{}'; ", excerpt(cost->header));
+    return fmt::format("{}see {}{}--column {}", reach, model, model.empty() ? "" : " and ",
                        as_typed(role_ + "=" + column_.header));
   }
 

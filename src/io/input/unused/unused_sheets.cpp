@@ -76,25 +76,36 @@ std::string_view in_headers(const Cells& cells, std::string_view (*suggests)(std
   return {};
 }
 
-std::string doubt_about(const InputOptions& options, const Book& book, const UnusedSheet& sheet,
-                        std::string_view concern) {
-  const std::string& like = sheet.looks_like;
+/// `like` is a table or a role.
+std::string remedy_for(const InputOptions& options, const Book& book, const Book::Sheet& sheet,
+                       const std::string& like) {
   if (like == "status" && is_of_existing_sites(sheet.name)) {
-    return "sites that are open? They count among the sites, with the status open";
+    return "add them to the sites, with the status open";
   }
-  if (find_table(like) == nullptr) {
-    if (like.empty()) return concern.empty() ? "" : fmt::format("{}?", concern);
-    return fmt::format("{}? It counts as a column of the places or the sites",
-                       concern.empty() ? "the " + like : std::string(concern));
+  if (find_table(like) == nullptr) return "make it a column of the places or the sites";
+  if (source_of(options, like) != nullptr || (like == "costs" && options.links) ||
+      (like == "links" && options.costs)) {
+    return "others are in use";
   }
   // Only the places' workbook gives a table without its own option.
-  const bool given = source_of(options, like) != nullptr;
-  const bool adoptable = book.name() == display_name(options.places);
-  if (given || (like == "costs" && options.links) || (like == "links" && options.costs))
-    return fmt::format("other {}?", like);
-  return fmt::format("the {}? See {}--sheet {}", like,
-                     adoptable ? "" : fmt::format("--{} {} ", like, as_typed(book.name())),
+  const bool of_places = book.name() == display_name(options.places);
+  return fmt::format("see {}--sheet {}",
+                     of_places ? "" : fmt::format("--{} {} ", like, as_typed(book.name())),
                      as_typed(like + "=" + sheet.name));
+}
+
+std::string doubt_about(const InputOptions& options, const Book& book, const Book::Sheet& sheet,
+                        const std::string& like, std::string_view concern) {
+  if (like.empty()) {
+    return concern.empty() ? "" : fmt::format("{} is not used, but looks like {}", book.name_of(sheet), concern);
+  }
+  if ((like == "hazards" || like == "rules") && source_of(options, like) == nullptr) {
+    return fmt::format("{0}: the sheet of {1} is not used without --{1} {2}", book.name(), like,
+                       as_typed(book.name()));
+  }
+  return fmt::format("{} is not used, but looks like {}; {}", book.name_of(sheet),
+                     like == "status" && is_of_existing_sites(sheet.name) ? "sites that are open" : like,
+                     remedy_for(options, book, sheet, like));
 }
 
 }  // namespace
@@ -117,7 +128,7 @@ std::vector<Leftover> unused_sheets(Reading& reading) {
         {book->name(),
          fmt::format("{} '{}'", book->format().ends_with("workbook") ? "sheet" : "layer",
                      excerpt(sheet->name)),
-         sheet->name, doubt_about(reading.options(), *book, entry, concern)});
+         sheet->name, doubt_about(reading.options(), *book, *sheet, entry.looks_like, concern)});
   }
   return leftovers;
 }
