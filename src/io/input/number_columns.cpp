@@ -19,7 +19,7 @@ void apply_flag(const InputOptions& options, const NumberColumn& column, std::ve
 }
 
 template <class Row>
-void caution_if_present(Reading& reading, const Table& table, const NumberColumn& column) {
+void note_if_present(Reading& reading, const Table& table, const NumberColumn& column) {
   const std::string_view note = column.use<Row>().if_unused;
   if (note.empty()) return;
   const ModelDefinition& model = definition_of(reading.options().model);
@@ -28,7 +28,9 @@ void caution_if_present(Reading& reading, const Table& table, const NumberColumn
                            ? reading.peek(table, column.name).has_value()
                            : reading.find(table, column.name).has_value();
   if (!present) return;
-  reading.caution(fmt::format(fmt::runtime(note), model.name));
+  const std::string text = fmt::format(fmt::runtime(note), model.name);
+  // Where every customer is served, no penalty is missing from the cost.
+  column.flag == &InputOptions::penalty ? reading.note(text) : reading.caution(text);
   reading.log().excuse(table, *reading.peek(table, column.name));
 }
 
@@ -126,7 +128,7 @@ void read_number_columns(Reading& reading, const Table& table, NumberReader& num
   for (const NumberColumn& column : number_columns()) {
     const ColumnUse<Row>& use = column.use<Row>();
     if (!use.read_by(definition_of(options.model).features)) {
-      caution_if_present<Row>(reading, table, column);
+      note_if_present<Row>(reading, table, column);
       if (use.watched) read_watched(reading, table, column, rows);
       if (use.watched || !use.if_unused.empty()) reading.log().set_aside(table, column.name);
     } else if (options.*column.flag) {

@@ -46,6 +46,14 @@ bool holds_sheets(const Book* book) {
   return book != nullptr && (book->format() != "shapefile" || book->sheets().size() > 1);
 }
 
+bool has_words_above_numbers(const Cells& cells) {
+  for (std::size_t column = 0; cells.rows() > 1 && column < cells.size(0); ++column) {
+    const std::string_view first = cells.text(0, column);
+    if (!is_missing(first) && !is_written_number(first) && is_written_number(cells.text(1, column))) return true;
+  }
+  return false;
+}
+
 std::size_t length_of(const Column& column) {
   return column.texts.empty() ? column.numbers.size() : column.texts.size();
 }
@@ -204,7 +212,8 @@ std::optional<std::size_t> Reading::header_row_of(const std::string& table, cons
   const auto shared = options_.dialects.find("");
   // "No header" is not meant for the other tables, which plainly have one.
   if (!own && shared != options_.dialects.end() && shared->second.header_row == 0U &&
-      sources_of(options_).size() > 1 && recognised_header(cells, vocabulary)) {
+      sources_of(options_).size() > 1 &&
+ (recognised_header(cells, vocabulary) || has_words_above_numbers(cells))) {
     return std::nullopt;
   }
   return setting(table, "header-row", &Dialect::header_row);

@@ -76,7 +76,8 @@ bool serves_by_other_name(Book& workbook, const Sheet& sheet, const InputOptions
   });
   constexpr std::size_t bytes_of_surely_rows = 100'000;
   return !chosen && named_after(workbook, "places", options) != nullptr &&
-         (sheet.size > bytes_of_surely_rows || workbook.read(sheet, [](const std::string&) {}).rows() > 1);
+         (sheet.size > bytes_of_surely_rows ||
+          workbook.read(sheet, [](const std::string&) {}).rows() > 1);
 }
 
 std::string listed_sheets(const Book& workbook) {

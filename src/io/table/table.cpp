@@ -72,13 +72,17 @@ std::optional<std::size_t> recognised_header(const Cells& cells, const Vocabular
 }
 
 void ask_about_header(const Table& table, std::string_view why) {
+  ask_about_header(table.name(), table.key(), table.header_line(), why);
+}
+
+void ask_about_header(std::string_view name, std::string_view key, std::size_t line, std::string_view why) {
   throw InputError(
       fmt::format("{0}: row {1} may be data and no header, as {2}. If it is data, give "
                   "--header-row 0, and name "
                   "the columns as in --column id=#1. If it is the header, give --header-row {1}. "
                   "For this table "
                   "alone, write {3}=0 or {3}={1}.",
-                  table.name(), table.header_line(), why, table.key()));
+                  name, line, why, key));
 }
 
 Table::Table(Cells cells, std::string key, Dialect dialect, const Vocabulary& vocabulary,

@@ -40,11 +40,11 @@ def test_the_corner_of_a_square_table_says_what_its_rows_are(cli, corner, flags,
 
 def test_numbers_without_a_role_are_named_where_a_default_takes_their_place(cli):
     places = cli.write("p.csv", "id,x,y,fixed_cost,Fine a parcel\na,0,0,5,7\n")
-    assert "--column penalty=HEADER. Not used: Fine a parcel" in cli.run("solve", places).stderr
+    assert "'Fine a parcel' is not used, but looks like a cost" in cli.run("solve", places).stderr
     links = cli.write("l.csv", "from,to,cost,To lay\na,b,1,50\nb,c,1,50\n")
     notes = cli.run("solve", cli.write("p.csv", PLACES), "--model=network", "--links", links).stderr
-    assert "--column build_cost=HEADER. Not used: To lay" in notes
-    assert "--column failure_prob=HEADER. Not used: To lay" in notes
+    assert "so every link exists; see --column build_cost=HEADER" in notes
+    assert "not used in l.csv: 'To lay'" in notes
 
 
 def test_an_estimate_says_that_it_leaves_out_a_sheet_of_sites(cli):

@@ -84,7 +84,7 @@ def test_text_in_runs_and_numbers_with_seventeen_digits(cli):
     ("cell", "expected"),
     [
         (datetime.date(2030, 5, 1), "'2030-05-01' is not a number"),
-        (datetime.time(0, 30), "the time"),
+        (datetime.date(1900, 1, 30), "the time"),
         ("#N/A", "#N/A"),
         ("=1+1", "FORMULA WITHOUT A VALUE"),
         (True, "TRUE"),
@@ -95,6 +95,11 @@ def test_cells_that_are_no_cost(cli, cell, expected):
     message = cli.error("solve", book(cli, Towns=POINTS, costs=[["id", "a"], [], ["a", cell]]))
     assert "b.xlsx, sheet 'costs', row 3, column 'a'" in message
     assert expected in message
+
+
+def test_a_cost_that_is_formatted_as_a_time_is_in_minutes(cli):
+    costs = [["id", "a"], ["a", datetime.time(1, 6, 30)]]
+    assert cli.json("solve", book(cli, Towns=POINTS, costs=costs))["costs"]["transport"] == 66.5
 
 
 @pytest.mark.parametrize(

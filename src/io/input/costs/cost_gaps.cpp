@@ -107,6 +107,12 @@ void settle_gaps(Reading& reading, const std::string& table, GivenCosts& costs) 
   bool no_diagonal = sites > 1 && table != "backup-costs" && (one_list || missing == sites);
   for (std::size_t j = 0; no_diagonal && j < sites; ++j)
     no_diagonal = std::isnan(costs.at(costs.twins[j], j));
+  for (std::size_t j = 0; costs.symmetric && !no_diagonal && j < sites; ++j) {
+    // A triangle may lack the row or the column of a place.
+    if (!std::isnan(costs.at(costs.twins[j], j))) continue;
+    costs.at(costs.twins[j], j) = 0;
+    --missing;
+  }
   if (no_diagonal) {
     for (std::size_t j = 0; j < sites; ++j) costs.at(costs.twins[j], j) = 0;
     missing -= sites;

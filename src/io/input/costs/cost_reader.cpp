@@ -47,8 +47,8 @@ bool is_no_route(const GivenCosts& costs, std::optional<double> no_route, double
 /// The ids that a table names, for its two sides.
 class Sides {
  public:
-  Sides(GivenCosts& costs, const Ids& first, const Ids& second)
-      : costs_(costs),
+  Sides(Reading& reading, GivenCosts& costs, const Ids& first, const Ids& second)
+      : reading_(reading), costs_(costs),
         sides_{IdCensus(first, costs.symmetric ? &second : nullptr),
                IdCensus(second, costs.symmetric ? &first : nullptr)} {}
 
@@ -78,7 +78,10 @@ class Sides {
       if (!complete) refuse(side.ids(), side.strangers()[0]);
       if (costs_.symmetric && !costs_.strangers.empty()) continue;
       std::vector<std::string> ids;
-      for (const Stranger& stranger : side.strangers()) ids.push_back(excerpt(stranger.id));
+      for (const Stranger& stranger : side.strangers()) {
+        doubt_headers(stranger.id);
+        ids.push_back(excerpt(stranger.id));
+      }
       costs_.strangers += fmt::format(
           "{}{} ({})", costs_.strangers.empty() ? "" : " and ",
           counted(ids.size(),
@@ -88,6 +91,18 @@ class Sides {
   }
 
  private:
+  /// A list of ids that has no header loses its first to it.
+  void doubt_headers(std::string_view stranger) const {
+    const std::map<std::string, Dialect>& dialects = reading_.options().dialects;
+    if (std::ranges::any_of(dialects, [](const auto& entry) { return entry.second.header_row.has_value(); })) return;
+    for (const TableAccount& table : reading_.log().account.tables) {
+      const ColumnAccount* ids = column_playing(table, "id");
+      if (ids == nullptr || ids->header != stranger) continue;
+      ask_about_header(table.source, table.table, 1, fmt::format("{} has the id '{}'", costs_.name, excerpt(stranger)));
+    }
+  }
+
+  Reading& reading_;
   GivenCosts& costs_;
   std::array<IdCensus, 2> sides_;
 };
@@ -100,8 +115,10 @@ std::vector<std::size_t> positions_of(std::span<const std::string_view> labels, 
   std::vector<std::size_t> positions = labels.empty() ? ids.in_order() : std::vector<std::size_t>();
   for (const std::string_view id : labels) positions.push_back(ids.find(id).value_or(ids.size()));
   if (positions.size() == count) return positions;
-  throw InputError(fmt::format("{} has {}, but there are {}. {}See --costs-rows.", name,
-                               counted(count, side), counted(positions.size(), labels.empty() ? ids.kind() : "id"), labels.empty() ? "A table without ids is read in their order. " : ""));
+  throw InputError(
+      fmt::format("{} has {}, but there are {}. {}See --costs-rows.", name, counted(count, side),
+                  counted(positions.size(), labels.empty() ? ids.kind() : "id"),
+                  labels.empty() ? "A table without ids is read in their order. " : ""));
 }
 
 /// A wide table or a matrix.
@@ -114,9 +131,9 @@ struct Grid {
 /// Calls `set` with the origin, the destination, the row and the column of each pair of listed
 /// places, and `refuse` with a stranger's row or column, where the other is `none`.
 template <class Set, class Refuse>
-void read_grid(const Grid& grid, GivenCosts& costs, Set set, Refuse refuse) {
+void read_grid(Reading& reading, const Grid& grid, GivenCosts& costs, Set set, Refuse refuse) {
   const auto ids_of = [&](bool sites) -> const Ids& { return sites ? costs.columns : costs.rows; };
-  Sides sides(costs, ids_of(grid.turned), ids_of(!grid.turned));
+  Sides sides(reading, costs, ids_of(grid.turned), ids_of(!grid.turned));
   if (grid.row_ids.empty()) sides.count_all(0);
   if (grid.column_ids.empty()) sides.count_all(1);
   for (std::size_t k = 0; k < grid.row_ids.size(); ++k) sides.count(0, grid.row_ids[k], k, none);
@@ -216,7 +233,7 @@ void fill_costs(Reading& reading, const Table& table, const LongLayout& layout, 
   const bool all_listed = reader.read_long(layout.from, layout.to, layout.cost);
   if (costs.symmetric) reader.read_long(layout.to, layout.from, layout.cost);
   if (all_listed) return;
-  Sides sides(costs, costs.rows, costs.columns);
+  Sides sides(reading, costs, costs.rows, costs.columns);
   for (std::size_t row = 0; row < table.rows(); ++row) {
     cancel_point(row);
     sides.count(0, table.text(row, layout.from), row, layout.from);
@@ -246,7 +263,7 @@ void fill_costs(Reading& reading, const Table& table, const WideLayout& layout, 
   const auto set = [&](std::size_t origin, std::size_t end, std::size_t i, std::size_t j) {
     reader.set(origin, end, layout.rows[i], layout.columns[j]);
   };
-  read_grid(grid, costs, set, [&](const Ids& ids, const Stranger& at) {
+  read_grid(reading, grid, costs, set, [&](const Ids& ids, const Stranger& at) {
     if (at.row != none) ids.refuse(table, layout.rows[at.row], *layout.ids);
     throw InputError(fmt::format("{}, header, column {}: {}", table.name(),
                                  layout.columns[at.column] + 1,
@@ -278,7 +295,7 @@ void fill_costs(Reading& reading, const CostMatrix& matrix, bool turned, GivenCo
     }
     entry = cost;
   };
-  read_grid(grid, costs, set, [&](const Ids& ids, const Stranger& at) {
+  read_grid(reading, grid, costs, set, [&](const Ids& ids, const Stranger& at) {
     const bool down = at.row != none;
     throw InputError(fmt::format("{}, {} {}: {}", costs.name, down ? "row" : "column",
                                  (down ? at.row : at.column) + 1,

@@ -1,5 +1,6 @@
 #include "io/input/costs/costs_alone.hpp"
 
+#include <algorithm>
 #include <unordered_map>
 #include <utility>
 
@@ -109,10 +110,17 @@ void sites_from_long(Reading& reading, const Table& table, const Ids& customers)
   const std::size_t from = *reading.peek(table, "customer");
   const std::size_t to = *reading.peek(table, "site");
   const bool from_places = customers.knows(table.text(0, from));
-  if (from_places == customers.knows(table.text(0, to))) return;
+  const auto of_arcgis = [](const std::string& header) {
+    return is_among(header_key(header), "name originoid destinationname nearfid facilityoid");
+  };
+  // ArcGIS's own numbers are no ids.
+  if (from_places == customers.knows(table.text(0, to)) ||
+      std::ranges::any_of(table.header(), of_arcgis))
+    return;
   IdCensus census(customers);
   census.count_column(table, from_places ? to : from);
-  if (!census.is_foreign() || (!from_places && has_word(table.header()[from], "customer client"))) return;
+  if (!census.is_foreign() || (!from_places && has_word(table.header()[from], "customer client")))
+    return;
   supply_sites(reading, table,
                side_of_long(reading, table, layout_by_roles(reading, table),
                             from_places ? to : from, is_of_sites));

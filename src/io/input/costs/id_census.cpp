@@ -45,7 +45,7 @@ const IdCensus::Stranger* IdCensus::slip(
     if (!lacks_its_pair || stranger.times > 1 || std::ranges::any_of(stranger.id, is_digit))
       return false;
     cancel_point();
-    const std::size_t most_edits = std::min<std::size_t>(2, stranger.id.size() / 3);
+    const std::size_t most_edits = std::min<std::size_t>(2, stranger.id.size() / 2);
     for (std::size_t k = 0; k < ids_.size(); ++k) {
       if (lacks_its_pair(stranger, k) && edits_between(stranger.id, ids_[k]) <= most_edits)
         return true;

@@ -40,7 +40,8 @@ void require_disruption_factors(const Reading& reading, const Table& table,
 bool has_each_link_both_ways(const Network& network) {
   std::set<std::pair<std::size_t, std::size_t>> ends;
   for (const Link& link : network.links) ends.emplace(link.from, link.to);
-  return std::ranges::all_of(network.links, [&](const Link& link) { return ends.contains({link.to, link.from}); });
+  return std::ranges::all_of(network.links,
+                             [&](const Link& link) { return ends.contains({link.to, link.from}); });
 }
 
 /// Road networks have parallel streets. But two costs that run opposite ways may be one-way links.
@@ -71,9 +72,10 @@ void note_parallel_links(Reading& reading, const Table& table, const Network& ne
                              examples[0]));
   }
   if (!examples[1].empty() && has_each_link_both_ways(network)) {
-    throw InputError(fmt::format(
-        "{}: each link is there both ways, and in {} with two costs. Keep one of the two, or give --directed.",
-        table.name(), examples[1]));
+    throw InputError(
+        fmt::format("{}: each link is there both ways, and in {} with two costs. Keep one of the "
+                    "two, or give --directed.",
+                    table.name(), examples[1]));
   }
   if (!examples[1].empty()) {
     reading.caution(fmt::format(

@@ -110,7 +110,7 @@ class WideSplitter {
     };
     const std::vector<std::string> words = words_of(header);
     const bool ids_in_front = layout_.ids && 2 * *layout_.ids < table_.header().size();
- return (ids_in_front && column < *layout_.ids) ||
+    return (ids_in_front && column < *layout_.ids) ||
            (!words.empty() &&
             is_among(words.back(), "id code no nr number rank year zip postcode")) ||
            std::ranges::any_of(sample_of(table_, column), has_zero_in_front);

@@ -39,20 +39,23 @@ std::string names_of(std::span<const Leftover> leftovers) {
 std::string naming(std::span<const Leftover> leftovers, std::size_t most) {
   std::string text;
   std::size_t told = 0;
-  for (; told < std::min(leftovers.size(), most_sentences) && !leftovers[told].doubt.empty(); ++told) {
+  for (; told < std::min(leftovers.size(), most_sentences) && !leftovers[told].doubt.empty();
+       ++told) {
     text += leftovers[told].doubt + ". ";
   }
   for (std::size_t k = told; k < std::min(leftovers.size(), most); ++k) {
     const Leftover& leftover = leftovers[k];
     const char* const opening = k > told ? ";" : told > 0 ? "Also not used" : "not used";
     const bool same_source = k > told && leftover.source == leftovers[k - 1].source;
-    text += (same_source ? ", " : fmt::format("{} in {}: ", opening, leftover.source)) + leftover.label;
+    text +=
+        (same_source ? ", " : fmt::format("{} in {}: ", opening, leftover.source)) + leftover.label;
   }
   if (leftovers.size() > most) {
-    text += fmt::format(", and {} more, which withstand check lists", grouped(leftovers.size() - most, 0));
+    text += fmt::format(", and {} more, which withstand check lists",
+                        grouped(leftovers.size() - most, 0));
   }
-  return fmt::format("{}{}If that is meant, give --unused {}", text, told < leftovers.size() ? ". " : "",
-                     names_of(leftovers));
+  return fmt::format("{}{}If that is meant, give --unused {}", text,
+                     told < leftovers.size() ? ". " : "", names_of(leftovers));
 }
 
 /// Otherwise half of the sites would be free, or never fail, without a word.

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <array>
+#include <set>
 
 #include <fmt/core.h>
 
@@ -50,7 +51,8 @@ class UnusedColumn {
     if (concern.empty() && !is_wanted() && !is_rival() && role_ != "one-way") return "";
     const std::string remedy = this->remedy();
     return fmt::format("{}: column '{}' is not used, but looks like {}{}{}", table_.source,
-                       excerpt(column_.header), remedy.empty() && !concern.empty() ? concern : role_,
+                       excerpt(column_.header),
+                       remedy.empty() && !concern.empty() ? concern : role_,
                        remedy.empty() ? "" : "; ", remedy);
   }
 
@@ -163,7 +165,8 @@ class UnusedColumn {
     return column_.holds == "numbers" &&
            std::ranges::all_of(column_.samples, [&](const std::string& cell) {
              const WrittenNumber read = parse_written(cell, column_.header.find('%') != none);
-             const std::optional<double> value = read.with_point ? read.with_point : read.with_comma;
+             const std::optional<double> value =
+                 read.with_point ? read.with_point : read.with_comma;
              return !value || number.range.holds(*value);
            });
   }
@@ -191,8 +194,10 @@ class UnusedColumn {
     if (!model.empty() && is_known) return "see " + model;
     // In the place of the column in use, a rent would drop the rest of the fixed cost.
     if (column_playing(table_, role_) != nullptr && !is_rival()) return "";
-    const ColumnAccount* cost = role_ == "cost" && options_.reach ? column_playing(table_, role_) : nullptr;
-    const std::string reach = cost == nullptr ? "" : fmt::format("--reach falls on '{}'; ", excerpt(cost->header));
+    const ColumnAccount* cost =
+        role_ == "cost" && options_.reach ? column_playing(table_, role_) : nullptr;
+    const std::string reach =
+        cost == nullptr ? "" : fmt::format("--reach falls on '{}'; ", excerpt(cost->header));
     return fmt::format("{}see {}{}--column {}", reach, model, model.empty() ? "" : " and ",
                        as_typed(role_ + "=" + column_.header));
   }
@@ -214,27 +219,37 @@ Leftover leftover_of(const TableAccount& table, const ColumnAccount& column, std
           fmt::format("{}.#{}", table.table, column.position), std::move(doubt)};
 }
 
+/// Two defaults are so seldom meant that any unexplained column of numbers casts doubt on them.
+void caution_about_defaults(Reading& reading, const TableAccount& table,
+                            const std::set<std::string>& suggested) {
+  for (const auto& [role, meaning, given] : table.defaults) {
+    if (given || !is_among(role, "demand build_cost") ||
+        !(suggested.contains(role) || suggested.contains("")))
+      continue;
+    reading.caution(fmt::format("{0} has no column '{1}', so {2}; see --column {1}=HEADER",
+                                table.source, role, meaning));
+  }
+}
+
 }  // namespace
 
 std::vector<Leftover> unused_columns(Reading& reading) {
   std::vector<Leftover> leftovers;
   for (TableAccount& table : reading.log().account.tables) {
-    bool may_hold_demand = false;
+    // The roles that its numbers suggest, where a blank is any.
+    std::set<std::string> suggested;
     for (ColumnAccount& column : table.columns) {
       if (!column.roles.empty()) continue;
       const UnusedColumn unused(reading, table, column);
       const bool named = unused.needs_note();
       if (named) leftovers.push_back(leftover_of(table, column, unused.doubt()));
       column.looks_like = unused.role();
-      may_hold_demand =
-          may_hold_demand || (named && column.holds == "numbers" &&
-                              (column.looks_like == "demand" || leftovers.back().doubt.empty()));
+      if (named && column.holds == "numbers" &&
+          (!column.looks_like.empty() || leftovers.back().doubt.empty())) {
+        suggested.insert(column.looks_like);
+      }
     }
-    if (may_hold_demand && lacks(table, "demand")) {
-      reading.caution(
-          fmt::format("{} has no column 'demand', so each demand is 1; see --column demand=HEADER",
-                      table.source));
-    }
+    caution_about_defaults(reading, table, suggested);
   }
   return leftovers;
 }

@@ -97,15 +97,18 @@ std::string remedy_for(const InputOptions& options, const Book& book, const Book
 std::string doubt_about(const InputOptions& options, const Book& book, const Book::Sheet& sheet,
                         const std::string& like, std::string_view concern) {
   if (like.empty()) {
-    return concern.empty() ? "" : fmt::format("{} is not used, but looks like {}", book.name_of(sheet), concern);
+    return concern.empty()
+               ? ""
+               : fmt::format("{} is not used, but looks like {}", book.name_of(sheet), concern);
   }
   if ((like == "hazards" || like == "rules") && source_of(options, like) == nullptr) {
     return fmt::format("{0}: the sheet of {1} is not used without --{1} {2}", book.name(), like,
                        as_typed(book.name()));
   }
-  return fmt::format("{} is not used, but looks like {}; {}", book.name_of(sheet),
-                     like == "status" && is_of_existing_sites(sheet.name) ? "sites that are open" : like,
-                     remedy_for(options, book, sheet, like));
+  return fmt::format(
+      "{} is not used, but looks like {}; {}", book.name_of(sheet),
+      like == "status" && is_of_existing_sites(sheet.name) ? "sites that are open" : like,
+      remedy_for(options, book, sheet, like));
 }
 
 }  // namespace
