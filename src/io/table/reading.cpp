@@ -49,7 +49,8 @@ bool holds_sheets(const Book* book) {
 bool has_words_above_numbers(const Cells& cells) {
   for (std::size_t column = 0; cells.rows() > 1 && column < cells.size(0); ++column) {
     const std::string_view first = cells.text(0, column);
-    if (!is_missing(first) && !is_written_number(first) && is_written_number(cells.text(1, column))) return true;
+    if (!is_missing(first) && !is_written_number(first) && is_written_number(cells.text(1, column)))
+      return true;
   }
   return false;
 }
@@ -213,7 +214,7 @@ std::optional<std::size_t> Reading::header_row_of(const std::string& table, cons
   // "No header" is not meant for the other tables, which plainly have one.
   if (!own && shared != options_.dialects.end() && shared->second.header_row == 0U &&
       sources_of(options_).size() > 1 &&
- (recognised_header(cells, vocabulary) || has_words_above_numbers(cells))) {
+      (recognised_header(cells, vocabulary) || has_words_above_numbers(cells))) {
     return std::nullopt;
   }
   return setting(table, "header-row", &Dialect::header_row);

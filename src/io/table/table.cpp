@@ -75,7 +75,8 @@ void ask_about_header(const Table& table, std::string_view why) {
   ask_about_header(table.name(), table.key(), table.header_line(), why);
 }
 
-void ask_about_header(std::string_view name, std::string_view key, std::size_t line, std::string_view why) {
+void ask_about_header(std::string_view name, std::string_view key, std::size_t line,
+                      std::string_view why) {
   throw InputError(
       fmt::format("{0}: row {1} may be data and no header, as {2}. If it is data, give "
                   "--header-row 0, and name "

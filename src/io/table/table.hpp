@@ -90,7 +90,8 @@ class Table {
 
 /// Throws InputError, which asks whether the row that was taken for the header is data.
 [[noreturn]] void ask_about_header(const Table& table, std::string_view why);
-[[noreturn]] void ask_about_header(std::string_view name, std::string_view key, std::size_t line, std::string_view why);
+[[noreturn]] void ask_about_header(std::string_view name, std::string_view key, std::size_t line,
+                                   std::string_view why);
 
 /// The row with the most known headers, if it has at least two.
 std::optional<std::size_t> recognised_header(const Cells& cells, const Vocabulary& vocabulary);

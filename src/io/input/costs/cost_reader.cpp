@@ -48,7 +48,8 @@ bool is_no_route(const GivenCosts& costs, std::optional<double> no_route, double
 class Sides {
  public:
   Sides(Reading& reading, GivenCosts& costs, const Ids& first, const Ids& second)
-      : reading_(reading), costs_(costs),
+      : reading_(reading),
+        costs_(costs),
         sides_{IdCensus(first, costs.symmetric ? &second : nullptr),
                IdCensus(second, costs.symmetric ? &first : nullptr)} {}
 
@@ -94,11 +95,14 @@ class Sides {
   /// A list of ids that has no header loses its first to it.
   void doubt_headers(std::string_view stranger) const {
     const std::map<std::string, Dialect>& dialects = reading_.options().dialects;
-    if (std::ranges::any_of(dialects, [](const auto& entry) { return entry.second.header_row.has_value(); })) return;
+    if (std::ranges::any_of(dialects,
+                            [](const auto& entry) { return entry.second.header_row.has_value(); }))
+      return;
     for (const TableAccount& table : reading_.log().account.tables) {
       const ColumnAccount* ids = column_playing(table, "id");
       if (ids == nullptr || ids->header != stranger) continue;
-      ask_about_header(table.source, table.table, 1, fmt::format("{} has the id '{}'", costs_.name, excerpt(stranger)));
+      ask_about_header(table.source, table.table, 1,
+                       fmt::format("{} has the id '{}'", costs_.name, excerpt(stranger)));
     }
   }
 

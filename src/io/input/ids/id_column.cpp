@@ -50,7 +50,8 @@ class IdChooser {
       }
     }
     IdColumn column = titled ? titled : by_headers();
-    if (references.exist() && (counter_ || !spare_.empty() || !column || references.are_record_numbers())) {
+    if (references.exist() &&
+        (counter_ || !spare_.empty() || !column || references.are_record_numbers())) {
       column = by_references(references, column, titled.has_value());
     }
     return taken(column);
