@@ -63,8 +63,10 @@ std::optional<std::string> count_conflict(const Problem& problem) {
                        *problem.facilities, counted(forced.size(), "site"), listed(forced));
   }
   if (*problem.facilities > allowed) {
-    return fmt::format("--facilities {} is more than the {} whose status is not closed",
-                       *problem.facilities, counted(allowed, "site"));
+    return fmt::format(
+        "--facilities {} is more than the {} whose status is not closed. A site opens once: for "
+        "several vehicles or units in one place, give it a row for each",
+        *problem.facilities, counted(allowed, "site"));
   }
   return std::nullopt;
 }

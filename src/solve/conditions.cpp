@@ -11,15 +11,24 @@
 #include "problem/coverage.hpp"
 #include "problem/goal.hpp"
 #include "problem/rules.hpp"
+#include "solve/short_number.hpp"
 #include "withstand/solve.hpp"
 
 namespace withstand {
 namespace {
 
-/// An option with a dial towards each of `ends`.
+/// Anything less would be met, but would say nothing.
+constexpr double least_availability_proposed = 0.01;
+
+/// How far an option's value may rise, and fall.
+struct Ends {
+  std::optional<double> highest, lowest;
+};
+
+/// An option with a dial towards each of its ends that it has not passed.
 template <class Value>
 void add_option(std::vector<Condition>& conditions, const Problem& problem, std::string_view name,
-                std::optional<Value> Problem::* member, const std::vector<double>& ends) {
+                std::optional<Value> Problem::* member, Ends ends) {
   if (!(problem.*member)) return;
   const auto label = [name](double value) { return fmt::format("{} {:.15g}", name, value); };
   const auto set = [member](Problem& own, double value) {
@@ -27,9 +36,15 @@ void add_option(std::vector<Condition>& conditions, const Problem& problem, std:
   };
   const auto value = static_cast<double>(*(problem.*member));
   Condition condition{label(value), [member](Problem& own) { (own.*member).reset(); }};
-  for (const double end : ends) {
-    condition.dials.push_back({value, end, std::is_integral_v<Value>, set, label});
+  const auto add_dial = [&](double from, double to) {
+    condition.dials.push_back({from, to, std::is_integral_v<Value>, set, label});
+  };
+  if (ends.highest && *ends.highest > value) add_dial(value, *ends.highest);
+  if (ends.lowest && *ends.lowest < value) {
+    add_dial(std::min(value, ends.highest.value_or(infinity) + 1), *ends.lowest);
   }
+  // Those that only ask for more are the ones that no question needs.
+  if (!ends.highest) condition.left_out = name;
   conditions.push_back(std::move(condition));
 }
 
@@ -58,14 +73,19 @@ Condition condition_of(const SiteRule& rule, std::size_t position) {
                         own.rules[position].least = 0;
                         own.rules[position].most.reset();
                       }};
+  condition.left_out = "the rule of " + condition.label;
+  // A bound may go altogether only while the other still asks for something.
+  const std::size_t count = rule.sites.size();
+  const bool has_most = rule.most.value_or(count) < count;
   if (rule.least > 0) {
-    condition.dials.push_back(dial(
-        rule.least, 0, [](SiteRule& own, double to) { own.least = static_cast<std::size_t>(to); }));
-  }
-  if (rule.most) {
-    condition.dials.push_back(dial(*rule.most, rule.sites.size(), [](SiteRule& own, double to) {
-      own.most = static_cast<std::size_t>(to);
+    condition.dials.push_back(dial(rule.least, has_most ? 0 : 1, [](SiteRule& own, double to) {
+      own.least = static_cast<std::size_t>(to);
     }));
+  }
+  if (has_most) {
+    condition.dials.push_back(
+        dial(*rule.most, rule.least > 0 ? count : count - 1,
+             [](SiteRule& own, double to) { own.most = static_cast<std::size_t>(to); }));
   }
   return condition;
 }
@@ -73,18 +93,25 @@ Condition condition_of(const SiteRule& rule, std::size_t position) {
 }  // namespace
 
 std::vector<Condition> conditions_of(const Problem& problem) {
-  const auto sites = static_cast<double>(problem.sites.size());
+  const auto sites = static_cast<double>(allowed_sites(problem).size());
   std::vector<Condition> conditions;
   add_option(conditions, problem, "--facilities", &Problem::facilities, {sites, 1});
-  add_option(conditions, problem, "--min-facilities", &Problem::min_facilities, {0});
+  add_option(conditions, problem, "--min-facilities", &Problem::min_facilities, {.lowest = 1});
   add_option(conditions, problem, "--max-facilities", &Problem::max_facilities, {sites});
   add_option(conditions, problem, "--budget", &Problem::budget, {dearest_design(problem)});
-  if (problem.budget) conditions.back().dials[0].met_by = building_cost;
-  add_option(conditions, problem, "--reach", &Problem::reach, {problem.costs.at_rate(1).ceiling()});
-  add_option(conditions, problem, "--survive", &Problem::survive, {0});
-  add_option(conditions, problem, "--availability", &Problem::availability, {0});
+  if (problem.budget) {
+    for (Dial& dial : conditions.back().dials) dial.met_by = building_cost;
+  }
+  if (problem.reach) {
+    const double farthest = problem.costs.at_rate(1).ceiling();
+    add_option(conditions, problem, "--reach", &Problem::reach,
+               {short_number(farthest, farthest, true)});
+  }
+  add_option(conditions, problem, "--survive", &Problem::survive, {.lowest = 0});
+  add_option(conditions, problem, "--availability", &Problem::availability,
+             {.lowest = least_availability_proposed});
   if (!problem.one_per.empty()) {
-    conditions.push_back({"--one-per", [](Problem& own) { own.one_per.clear(); }});
+    conditions.push_back({"--one-per", [](Problem& own) { own.one_per.clear(); }, {}, "--one-per"});
   }
   for (std::size_t k = 0; k < problem.rules.size(); ++k) {
     conditions.push_back(condition_of(problem.rules[k], k));

@@ -9,9 +9,10 @@
 
 namespace withstand {
 
-/// A number in a condition, which can be moved until it asks for nothing.
+/// A number in a condition, which can be moved until it asks for next to nothing.
 struct Dial {
   double value = 0;
+  /// The last value that is worth proposing.
   double loosest = 0;
   bool whole = true;
   std::function<void(Problem&, double)> set;
@@ -26,6 +27,8 @@ struct Condition {
   std::string label;
   std::function<void(Problem&)> drop;
   std::vector<Dial> dials;
+  /// Follows "without". Blank for a count, a budget or a reach, which a question may need.
+  std::string left_out = {};
 };
 
 /// The count, the reach, the standards and each rule. The statuses are not among them.

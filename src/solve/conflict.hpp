@@ -8,21 +8,16 @@
 
 // Why no design meets a problem's rules and standards. A deletion filter (Chinneck and Dravnieks
 // 1991) finds a set of them from which none can be left out, and smaller sets are then tried in
-// turn. Bisection finds the nearest value of each that would do, with all others as they are.
+// turn.
 
 namespace withstand {
-
-/// Whether the problem has a rule, a standard or a reach, beyond a count.
-bool has_conditions(const Problem& problem);
 
 /// The customers who miss a standard though every site is open. `problem` is as it was asked.
 std::optional<std::string> customers_beyond_help(const Problem& problem);
 
 /// For a problem as it was asked, which is known to have no design. Takes a few seconds at most.
-/// `known` is a reason that is plain already; it then only adds what would work. Empty if the
-/// conditions are not the cause.
-std::optional<std::string> explain_conflict(const Problem& problem,
-                                            const std::optional<std::string>& known,
-                                            Monitor& monitor);
+/// `known` is a reason that is plain already; it then only adds what would work.
+std::string why_infeasible(const Problem& problem, const std::optional<std::string>& known,
+                           Monitor& monitor);
 
 }  // namespace withstand

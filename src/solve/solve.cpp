@@ -52,19 +52,6 @@ Result infeasible(const Problem& problem, std::string reason) {
           .goal = problem.goal};
 }
 
-std::string reason_after_search(const Problem& problem) {
-  if (has_feature(problem.model, Feature::capacities)) {
-    return fmt::format(
-        "{}no choice of sites has room for every customer who must be served{}",
-        problem.facilities ? fmt::format("with --facilities {}, ", *problem.facilities) : "",
-        problem.single_source ? ", each at one site" : "");
-  }
-  if (!problem.facilities) return "no choice of sites serves every customer who must be served";
-  return fmt::format(
-      "--facilities {}: no choice of that many sites reaches every customer who must be served",
-      *problem.facilities);
-}
-
 /// With a monitor, as part of its run. `enclosure` is set to that of the objective.
 Result priced(const Problem& problem, Design design, Monitor* monitor,
               Enclosure* enclosure = nullptr) {
@@ -223,9 +210,7 @@ Result run(const Problem& asked, const Method& method, const SolveOptions& optio
     engine::require_under({*outcome.bound, outcome.source}, options.known_design->objective);
   }
   if (!outcome.design && outcome.bound == infinity) {
-    const std::optional<std::string> reason =
-        has_conditions(asked) ? explain_conflict(asked, obstacle, monitor) : obstacle;
-    return infeasible(problem, reason ? *reason : reason_after_search(problem));
+    return infeasible(problem, why_infeasible(asked, obstacle, monitor));
   }
   // Stopped before its first design: the search returns as soon as it has a feasible one.
   if (!outcome.design && monitor.stopped_by()) {

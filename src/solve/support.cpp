@@ -10,11 +10,14 @@
 namespace withstand {
 namespace {
 
+/// Those that have the feature, and can honour all of the problem.
 template <class Choice>
-std::string names_with(const std::vector<Choice>& choices, Feature feature) {
+std::string names_with(const std::vector<Choice>& choices, const Problem& problem,
+                       Feature feature) {
   std::vector<std::string> names;
   for (const Choice& choice : choices) {
-    if (choice.features.has(feature)) names.emplace_back(choice.name);
+    if (!choice.features.has(feature) || first_unsupported(problem, choice.features)) continue;
+    names.emplace_back(choice.name);
   }
   return either_of(names);
 }
@@ -48,7 +51,7 @@ const Method& choose_method(const Problem& problem, const SolveOptions& options)
   const Method& method = find_method(problem.model, options.method);
   if (const std::optional<Feature> feature = first_unsupported(problem, method.features)) {
     throw InputError(fmt::format("--method {} cannot honour {}. Use {}.", method.name,
-                                 row_of(*feature).name, methods_with(problem.model, *feature)));
+                                 row_of(*feature).name, methods_with(problem, *feature)));
   }
   if (method.name == "mip") {
     choose_formulation(problem, options.formulation);
@@ -63,7 +66,8 @@ const Formulation& choose_formulation(const Problem& problem, std::string_view n
   const Formulation& formulation = find_formulation(problem.model, name);
   const std::optional<Feature> feature = first_unsupported(problem, formulation.features);
   if (!feature) return formulation;
-  const std::string others = names_with(definition_of(problem.model).formulations, *feature);
+  const std::string others =
+      names_with(definition_of(problem.model).formulations, problem, *feature);
   if (others.empty()) {
     throw InputError(fmt::format(
         "no formulation can honour {}. Leave it out, or use solve with the default method.",
@@ -73,14 +77,21 @@ const Formulation& choose_formulation(const Problem& problem, std::string_view n
                                formulation.name, row_of(*feature).name, others));
 }
 
-std::string methods_with(Model model, Feature feature) {
-  return names_with(definition_of(model).methods, feature);
+std::string methods_with(const Problem& problem, Feature feature) {
+  return names_with(definition_of(problem.model).methods, problem, feature);
 }
 
 std::string why_unsupported(Model model, Feature feature) {
   const std::string_view otherwise = row_of(feature).otherwise;
-  if (otherwise.empty()) return "it belongs to --model " + models_with(feature);
-  return fmt::format("the {} model {}", name_of(model), otherwise);
+  if (!otherwise.empty()) return fmt::format("the {} model {}", name_of(model), otherwise);
+  const std::string owner = "it belongs to --model " + models_with(feature);
+  if (feature != Feature::goal || !has_feature(model, Feature::reach)) {
+    return owner + ". Leave it out, or change the model";
+  }
+  return fmt::format(
+      "{}. To keep the {} model, leave out --goal and limit the distance with --reach D: if that "
+      "is too short to serve all who must be served, the error gives the least that works",
+      owner, name_of(model));
 }
 
 }  // namespace withstand

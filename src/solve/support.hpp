@@ -26,10 +26,10 @@ const Method& choose_method(const Problem& problem, const SolveOptions& options)
 /// The formulation of that name, if it can honour the problem. Empty: the model's first.
 const Formulation& choose_formulation(const Problem& problem, std::string_view name);
 
-/// The model's methods that have the feature, as "a or b".
-std::string methods_with(Model model, Feature feature);
+/// The methods that have the feature, and can honour all of the problem, as "a or b".
+std::string methods_with(const Problem& problem, Feature feature);
 
-/// Why a model has no use for an option: "it belongs to --model a or b".
+/// Why a model has no use for an option, and what to do: "it belongs to --model a or b. ...".
 std::string why_unsupported(Model model, Feature feature);
 
 }  // namespace withstand

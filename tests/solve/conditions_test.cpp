@@ -62,8 +62,8 @@ TEST(Conflict, LeavesOutTheRulesThatAreNotAtFault) {
   EXPECT_EQ(reason_of(problem),
             "no design meets these together: --budget 10; at least 1 site with coast = east "
             "(--rules); at least 1 site with coast = west (--rules). It would work with --budget "
-            "11, at least 0 sites with coast = east (--rules) or at least 0 sites with coast = "
-            "west (--rules)");
+            "11, or without the rule of at least 1 site with coast = east (--rules), or without "
+            "the rule of at least 1 site with coast = west (--rules)");
 }
 
 TEST(Conflict, GivesTheHighestAvailabilityAndTheLeastCount) {

@@ -11,6 +11,7 @@
 #include "models/registry.hpp"
 #include "problem/checks.hpp"
 #include "problem/goal.hpp"
+#include "problem/rules.hpp"
 #include "solve/price_found.hpp"
 #include "support/monitor.hpp"
 #include "support/platform/parallel.hpp"
@@ -81,6 +82,16 @@ void note_broken_rules(const Problem& problem, const Design& design, const NoteH
                       listed(against)));
 }
 
+void note_breaches(std::vector<std::string> breaches, const NoteHandler& on_note) {
+  constexpr std::size_t most_noted = 8;
+  if (const std::size_t count = breaches.size(); count > most_noted) {
+    breaches.resize(most_noted - 1);
+    breaches.push_back(fmt::format("{} more are not met, which --json lists",
+                                   grouped(count - breaches.size(), 0)));
+  }
+  for (const std::string& breach : breaches) on_note(breach + "; the design is priced as given");
+}
+
 Result with_best_links(const Problem& problem, const Design& design, const SolveOptions& search,
                        const NoteHandler& on_note) {
   Result result = best_with_sites(problem, design.open, search);
@@ -121,12 +132,10 @@ Result price_given(const Problem& problem, const DesignOptions& design, const So
   }
   if (result.status != Status::infeasible) {
     if (result.design.open.empty()) result.reason = "the design that is given has none";
-    for (const std::string& breach : broken_rules(problem, result.design)) {
-      note(breach + "; the design is priced as given");
-    }
+    note_breaches(broken_rules(problem, result.design), note);
   } else if (goal_of(problem).finds_reach) {
     result.reason = fmt::format("the design has no {}: {}", goal_of(problem).words.objective,
-                                io::joined(broken_rules(problem, given.design), "; "));
+                                io::joined(missed_standards(problem, given.design), "; "));
   }
   const std::string_view hint = definition_of(problem.model).wording.unserved_hint;
   if (result.status == Status::infeasible && !hint.empty()) {

@@ -12,6 +12,23 @@
 
 namespace withstand {
 
+namespace {
+
+/// What a model with capacities would refuse in this problem.
+std::string proviso(const Problem& problem) {
+  const auto keeps_capacities = [](Model model) { return has_feature(model, Feature::capacities); };
+  const std::vector<Model> models = all_models();
+  const Features features = definition_of(*std::ranges::find_if(models, keeps_capacities)).features;
+  std::vector<std::string> refused;
+  for (const FeatureRow& row : all_features()) {
+    if (!features.has(row.feature) && !row.may_lie_unused && row.used_by(problem))
+      refused.emplace_back(row.name);
+  }
+  return refused.empty() ? "" : ", but cannot honour " + either_of(refused);
+}
+
+}  // namespace
+
 std::optional<std::string> capacity_warning(const Problem& problem, const Result& result) {
   if (result.status == Status::infeasible || has_feature(problem.model, Feature::capacities) ||
       !row_of(Feature::capacities).used_by(problem)) {
@@ -39,8 +56,8 @@ std::optional<std::string> capacity_warning(const Problem& problem, const Result
   }
   if (always.empty() && after_failure.empty()) return std::nullopt;
   std::string text = fmt::format(
-      "this design of the {} model goes beyond the capacity column; --model {} keeps to it.",
-      name_of(problem.model), models_with(Feature::capacities));
+      "this design of the {} model goes beyond the capacity column; --model {} keeps to it{}.",
+      name_of(problem.model), models_with(Feature::capacities), proviso(problem));
   if (!always.empty()) text += fmt::format(" Overloaded when nothing fails: {}.", listed(always));
   if (!after_failure.empty()) {
     text += fmt::format(" Overloaded after one failure: {}.", listed(after_failure));

@@ -44,7 +44,7 @@ void check_request(const Problem& problem, const SolveOptions& options) {
   };
   if (std::ranges::none_of(definition_of(problem.model).methods, serves)) {
     throw InputError(fmt::format("--method {} cannot honour frontier. Use {}.", options.method,
-                                 methods_with(problem.model, Feature::hazards)));
+                                 methods_with(problem, Feature::hazards)));
   }
 }
 

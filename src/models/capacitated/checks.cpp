@@ -16,8 +16,6 @@
 namespace withstand::capacitated {
 namespace {
 
-constexpr std::string_view remedy = "Add capacity, or give a --penalty for demand left unserved";
-
 std::string amount(double value) {
   if (value < 1000) return fmt::format("{:.9g}", value);
   return grouped(value, value == std::round(value) ? 0 : 2);
@@ -45,8 +43,8 @@ std::optional<std::string> oversized_customers(const Problem& problem,
         amount(customer.demand), amount(customer.demand - largest)));
   }
   if (oversized.empty()) return std::nullopt;
-  return fmt::format("with --single-source, no site {} has room for {}: {}. {}", kind,
-                     counted(oversized.size(), "customer"), listed(oversized, 3), remedy);
+  return fmt::format("with --single-source, no site {} has room for {}: {}", kind,
+                     counted(oversized.size(), "customer"), listed(oversized, 3));
 }
 
 std::optional<std::string> too_few_sites(const Problem& problem) {
@@ -139,10 +137,10 @@ std::optional<std::string> shortfall_at(const Problem& problem, std::span<const 
   }
   return fmt::format(
       "the capacity is {} short. {} must be served, with a demand of {}: {}. The sites {} within "
-      "their reach hold {}{}{}. {}",
+      "their reach hold {}{}{}",
       amount(shortfall), counted(customers.size(), "customer"), amount(demand), listed(customers),
       kind, names.empty() ? "nothing" : amount(demand - shortfall), names.empty() ? "" : ": ",
-      listed(names), remedy);
+      listed(names));
 }
 
 }  // namespace withstand::capacitated

@@ -12,17 +12,19 @@ ModelDefinition definition() {
       Features{count,   statuses,   unit_costs,    penalties, site_failures,
                hazards, capacities, single_source, reach}
           .with(rule_features);
-  return {.name = "capacitated",
-          .features = of_programs.with({alternatives, correlation}),
-          .validate = check_problem,
-          .infeasibility = lack_of_capacity,
-          .price = price,
-          .make_oracle = make_oracle,
-          .respond = respond,
-          .formulations = {{"strong", of_programs, build_strong}},
-          .wording = {.when_site_fails =
-                          "Demand spills from full sites to the next, at the least cost in all."},
-          .devices = {demand_ascent}};
+  return {
+      .name = "capacitated",
+      .features = of_programs.with({alternatives, correlation}),
+      .validate = check_problem,
+      .infeasibility = lack_of_capacity,
+      .price = price,
+      .make_oracle = make_oracle,
+      .respond = respond,
+      .formulations = {{"strong", of_programs, build_strong}},
+      .wording = {.when_site_fails =
+                      "Demand spills from full sites to the next, at the least cost in all.",
+                  .unserved_hint = "Add capacity, or give a --penalty for demand left unserved"},
+      .devices = {demand_ascent}};
 }
 
 const ModelDefinition& without_limits() { return definition_of(Model::backup); }

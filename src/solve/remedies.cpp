@@ -1,0 +1,164 @@
+#include "solve/remedies.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include <fmt/core.h>
+
+#include "models/registry.hpp"
+#include "problem/goal.hpp"
+#include "solve/short_number.hpp"
+#include "support/text.hpp"
+
+namespace withstand {
+namespace {
+
+constexpr std::size_t most_remedies = 4;
+/// A bisection ends after so many trials that ran out of time.
+constexpr std::size_t most_unsettled = 2;
+
+/// A dial at another value; or, without a dial, the condition left out.
+struct Change {
+  const Condition* condition = nullptr;
+  const Dial* dial = nullptr;
+  double value = 0;
+
+  void apply(Problem& problem) const {
+    dial != nullptr ? dial->set(problem, value) : condition->drop(problem);
+  }
+};
+
+/// A value worth trying between one that fails and one that works, if there is any.
+std::optional<double> between(const Dial& dial, double bad, double good) {
+  const double middle = (bad + good) / 2;
+  // It is the nines of an availability that count.
+  const double size = dial.loosest < dial.value ? std::min(middle, 1 - middle) : middle;
+  for (const double towards : {good, bad}) {
+    double value = dial.whole ? std::floor(middle) : middle;
+    if (!dial.whole && !dial.met_by) value = short_number(middle, size, towards > middle);
+    if (std::abs(value - bad) > 1e-9 * value && (value - bad) * (good - value) > 0) return value;
+  }
+  return std::nullopt;
+}
+
+/// Strides that double, as an exact count may fail again farther on; then bisection.
+std::optional<double> nearest_value(const Problem& problem, const Dial& dial,
+                                    const Trials& trials) {
+  std::size_t unsettled = 0;
+  const auto working = [&](double value) -> std::optional<double> {
+    Problem variant = problem;
+    dial.set(variant, value);
+    const Trial trial = trials.with_a_site(variant);
+    if (!trial.design && !trial.impossible) ++unsettled;
+    if (!trial.design) return std::nullopt;
+    return dial.met_by ? std::min(dial.met_by(variant, *trial.design), value) : value;
+  };
+  double bad = dial.value;
+  std::optional<double> good;
+  for (double stride = 1; !good && bad != dial.loosest && !trials.time_is_up(); stride *= 2) {
+    const double way = dial.loosest - bad;
+    const bool is_last = !dial.whole || std::abs(way) <= stride;
+    const double value = is_last ? dial.loosest : bad + std::copysign(stride, way);
+    good = working(value);
+    if (!good) bad = value;
+  }
+  while (good && unsettled < most_unsettled) {
+    const std::optional<double> middle = between(dial, bad, *good);
+    if (!middle) break;
+    const std::optional<double> value = working(*middle);
+    (value ? *good : bad) = value.value_or(*middle);
+  }
+  return good;
+}
+
+/// The least changes to one condition that give the problem a design.
+std::vector<Change> changes_to(const Problem& problem, const Condition& condition,
+                               const Trials& trials) {
+  if (trials.time_is_up()) return {};
+  Problem without = problem;
+  condition.drop(without);
+  const Trial trial = trials.with_a_site(without);
+  if (trial.impossible) return {};
+  std::vector<Change> changes;
+  for (const Dial& dial : condition.dials) {
+    const std::optional<double> value = nearest_value(problem, dial, trials);
+    if (value) changes.push_back({&condition, &dial, *value});
+  }
+  if (!changes.empty() || !trial.design) return changes;
+  if (!condition.left_out.empty()) return {{&condition}};
+  // The strides have stepped over the few exact counts that work.
+  if (!problem.facilities || without.facilities || condition.dials.empty()) return {};
+  return {{&condition, &condition.dials.front(), static_cast<double>(trial.design->open.size())}};
+}
+
+/// Changes that work together. None if it takes too many.
+std::vector<Change> joint_changes(const Problem& problem, std::span<const Condition> conditions,
+                                  const Trials& trials) {
+  std::vector<Change> changes;
+  const auto with_only_first = [&](std::size_t count) {
+    Problem variant = problem;
+    for (const Change& change : changes) change.apply(variant);
+    for (const Condition& later : conditions.subspan(count)) later.drop(variant);
+    return variant;
+  };
+  if (trials.time_is_up() || !trials.with_a_site(with_only_first(0)).design) return {};
+  for (std::size_t k = 0; k < conditions.size(); ++k) {
+    const Problem variant = with_only_first(k + 1);
+    if (trials.with_a_site(variant).design) continue;
+    const std::vector<Change> own = changes_to(variant, conditions[k], trials);
+    if (own.empty() || changes.size() == most_remedies) return {};
+    changes.push_back(own.front());
+  }
+  return changes;
+}
+
+/// Whether it would do to let customers go unserved who now must be served.
+bool penalty_would_do(Problem problem, const Trials& trials) {
+  if (!goal_of(problem).counts_money || !has_feature(problem.model, Feature::penalties))
+    return false;
+  bool any_must = false;
+  for (Customer& customer : problem.customers) {
+    if (customer.penalty < infinity) continue;
+    any_must = true;
+    customer.penalty = 2 * problem.costs.ceiling() + 1;
+  }
+  return any_must && trials.with_a_site(std::move(problem)).design;
+}
+
+/// "a, b `word` c".
+std::string series(std::span<const std::string> items, std::string_view word) {
+  if (items.size() < 2) return listed(items);
+  return fmt::format("{} {} {}", listed(items.first(items.size() - 1)), word, items.back());
+}
+
+}  // namespace
+
+std::string remedies_for(const Problem& problem, std::span<const Condition> conditions,
+                         std::span<const std::size_t> suspects, const Trials& trials) {
+  std::vector<Change> changes;
+  for (const std::size_t k : suspects) {
+    if (changes.size() >= most_remedies) break;
+    std::ranges::copy(changes_to(problem, conditions[k], trials), std::back_inserter(changes));
+  }
+  const bool by_penalty = !trials.time_is_up() && penalty_would_do(problem, trials);
+  const bool jointly = changes.empty() && !by_penalty;
+  if (jointly) changes = joint_changes(problem, conditions, trials);
+
+  std::vector<std::string> with;
+  std::vector<std::string> without;
+  for (const auto& [condition, dial, value] : changes) {
+    dial != nullptr ? with.push_back(dial->label(value)) : without.push_back(condition->left_out);
+  }
+  if (by_penalty) with.emplace_back("a --penalty for the demand left unserved");
+  const std::string_view word = jointly ? "and" : "or";
+  std::string text = with.empty() ? "" : "with " + series(with, word);
+  for (const std::string& name : without) {
+    text += text.empty() ? "without " + name : fmt::format(", {} without {}", word, name);
+  }
+  return text.empty() ? "" : "It would work " + text;
+}
+
+}  // namespace withstand
