@@ -132,6 +132,8 @@ def evaluate(
     """The cost and a stress test of a given design.
 
     `open` and `hardened` are lists of ids; or `design` is a Result. The rest is as for solve().
+    The percentiles in `stress["simulation"]` are those of one moment, priced as if it lasted the
+    whole period. If outages are shorter, a period's cost has the same mean, but varies less.
     """
     return _run("evaluate", _core.design, Result, places, options, progress, out, report)
 

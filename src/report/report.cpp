@@ -4,6 +4,7 @@
 #include <numeric>
 #include <set>
 
+#include "io/output/write_account.hpp"
 #include "report/page.hpp"
 #include "report/views.hpp"
 
@@ -41,9 +42,11 @@ Rows rows_to_map(const Sweep& sweep, const SweepTable& table) {
   return feasible.size() <= most ? feasible : spread(firsts, most);
 }
 
-Json infeasible_page(Model model, const std::string& reason,
+Json infeasible_page(const Problem& problem, const std::string& reason,
                      const std::vector<ReportSetting>& settings) {
-  return report::page_data("infeasible", {{"model", name_of(model)}, {"reason", reason}}, settings);
+  Json data{{"model", name_of(problem.model)}, {"reason", reason}};
+  io::add_account(data, problem.account);
+  return report::page_data("infeasible", std::move(data), settings);
 }
 
 /// A page that needs a design to show falls back on the summary, if there was no time for one.
@@ -59,7 +62,7 @@ Json report::design_data(const Problem& problem, const Evaluation& evaluation,
                          const std::vector<ReportSetting>& settings, const SolveOptions& search,
                          const NoteHandler& on_note) {
   if (evaluation.result.status == Status::infeasible) {
-    return infeasible_page(problem.model, evaluation.result.reason, settings);
+    return infeasible_page(problem, evaluation.result.reason, settings);
   }
   report::Views views(search);
   views.add_in_time([&] { views.add(problem, evaluation); });
@@ -80,7 +83,7 @@ std::string to_html(const Problem& problem, const Frontier& frontier,
                     const std::vector<ReportSetting>& settings, const SolveOptions& search,
                     const NoteHandler& on_note) {
   if (frontier.points.empty())
-    return report::html_of(infeasible_page(problem.model, frontier.reason, settings));
+    return report::html_of(infeasible_page(problem, frontier.reason, settings));
   Rows rows(frontier.points.size());
   std::iota(rows.begin(), rows.end(), 0);
   rows = spread(rows, room_for_views(problem));
@@ -106,9 +109,11 @@ std::string to_html(const Sweep& sweep, const std::vector<ReportSetting>& settin
     for (const std::size_t row : rows) {
       const std::size_t index = table.rows[row].index;
       const Problem problem = sweep.problem_of(index);
+      views.describe(table.account, problem.backdrop);
       views.add(problem, {sweep.result_of(index, problem)}, row, rows.size());
     }
   });
+  views.describe(table.account, nullptr);
   if (views.none_in_time()) {
     return report::html_of(
         summary_page(std::move(views), table.model, summary(table), settings, on_note));

@@ -9,6 +9,7 @@
 #include "io/input/named_design.hpp"
 #include "io/output/wording.hpp"
 #include "models/registry.hpp"
+#include "problem/nearest_open.hpp"
 #include "problem/service.hpp"
 #include "report/input_json.hpp"
 #include "report/page.hpp"
@@ -80,6 +81,22 @@ Json reach_json(const Problem& problem, const Design& design, std::size_t longes
     lists.push_back(std::move(sites));
   }
   return {{"longest", longest}, {"lists", std::move(lists)}};
+}
+
+/// [customer, nearest open site, distance] for each that has demand and no list. One without a
+/// route to any open site has only the first.
+Json unserved_json(const Problem& problem, const Result& result) {
+  const NearestOpen nearest_open(problem, result);
+  Json unserved = Json::array();
+  for (std::size_t i = 0; i < result.assignments.size(); ++i) {
+    cancel_point(i);
+    if (!result.assignments[i].sites.empty() || problem.customers[i].demand == 0) continue;
+    const std::optional<NearestSite> nearest = nearest_open.of(i);
+    unserved.push_back(nearest ? Json::array({i, position_among_open(result.design, nearest->site),
+                                              rounded(nearest->distance, 6)})
+                               : Json::array({i}));
+  }
+  return unserved;
 }
 
 /// For each scenario, pairs of an open site and its probability of failing.
@@ -271,13 +288,14 @@ void Views::add(const Problem& problem, Evaluation evaluation, std::size_t row, 
             {"published_objective", problem.published_objective},
             {"traits", traits_json(definition_of(problem.model))},
             {"open", open_json(problem, result.design)},
-            {"struck", struck_json(problem, result.design)}};
+            {"struck", struck_json(problem, result.design)},
+            {"unserved", unserved_json(problem, result)}};
   const std::size_t longest =
       std::max(shortest_plan, room_for_fallbacks / count / problem.customers.size());
   Json response = response_json(problem, evaluation, longest);
   evaluation.result.assignments.clear();
   view["solution"] = io::parse_json(to_json(problem, evaluation));
-  view["solution"].erase("account");
+  if (problem.account == account_) view["solution"].erase("account");
   // Last, as an object that grows copies its fields, and these are large.
   for (const auto& field : response.items()) view[field.key()] = std::move(field.value());
   views_.push_back(std::move(view));
@@ -285,7 +303,9 @@ void Views::add(const Problem& problem, Evaluation evaluation, std::size_t row, 
 
 void Views::describe(const std::shared_ptr<const InputAccount>& account,
                      const std::shared_ptr<const Backdrop>& backdrop) {
-  if (input_.empty()) input_ = input_json(account, backdrop);
+  if (!input_.empty()) return;
+  input_ = input_json(account, backdrop);
+  account_ = account;
 }
 
 Json Views::page(std::string_view kind, Json data, const std::vector<ReportSetting>& settings,

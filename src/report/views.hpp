@@ -42,6 +42,8 @@ class Views {
   io::Json places_ = io::Json::array();
   io::Json views_ = io::Json::array();
   io::Json input_ = io::Json::object();
+  /// The one in `input_`. A view that was read otherwise has its own.
+  std::shared_ptr<const InputAccount> account_;
   bool on_earth_ = false;
   std::optional<StopReason> stopped_by_, simulation_stopped_by_;
 };

@@ -13,9 +13,11 @@ def share(text):
 def test_the_share_covered_leads_and_follows_each_click(report, towns, goal):
     shown = report("evaluate", towns, *DESIGN, f"--goal={goal}", "--reach=120")
     service, stress = shown.printed["service"], shown.printed["stress"]
-    everyday = service["covered_demand"] / service["demand"]
-    assert share(shown.text("h1").split()[0]) == pytest.approx(everyday, abs=6e-4)
-    assert everyday < 1
+    average = service["expected_covered_demand"] / service["demand"]
+    assert shown.text("h1").startswith("On average, ")
+    assert share(shown.text("h1").split()[2]) == pytest.approx(average, abs=6e-4)
+    assert shown.text(".figures dt") == "Covered on average"
+    assert service["expected_covered_demand"] < service["covered_demand"] < service["demand"]
     assert shown.page.locator(".map .in-reach").count() == 5
 
     def left_out():
@@ -71,4 +73,5 @@ def test_a_sweep_over_the_count_draws_the_coverage_curve(report, towns):
     services = [case["service"] for case in shown.printed["cases"]]
     expected = [one["expected_covered_demand"] / one["demand"] for one in services]
     assert [share(point.split()[-1]) for point in points] == pytest.approx(expected, abs=6e-4)
-    assert "covering" in shown.text("h1")
+    least, most = shown.text("h1").split("covering ")[1].split()[:3:2]
+    assert [share(least), share(most)] == pytest.approx([expected[0], expected[-1]], abs=6e-4)

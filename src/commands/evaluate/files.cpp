@@ -39,6 +39,7 @@ Json simulation_json(const Simulation& simulation) {
   }
   return {{"outcomes", simulation.outcomes},
           {"seed", simulation.seed},
+          {"basis", "one moment, priced as if it lasted the whole period"},
           {"mean", simulation.mean},
           {"standard_error", simulation.standard_error},
           {"confidence_interval", Json::array({simulation.mean_low, simulation.mean_high})},

@@ -109,6 +109,14 @@ std::string simulation_caveat(const Problem& problem, const Simulation& simulati
   return "";
 }
 
+std::string_view moment_note(const Problem& problem) {
+  return goal_of(problem).counts_money
+             ? "  An outcome is one moment, priced as if it lasted the whole period. If outages "
+               "are shorter,\n  a period's cost has the same mean, but varies less than this.\n"
+             : "  An outcome is one moment, counted as if it lasted the whole period. If outages "
+               "are shorter,\n  a period's average has the same mean, but varies less than this.\n";
+}
+
 std::string simulation_text(const Problem& problem, const Simulation& simulation,
                             const Result& result) {
   const double exact = analysis::exact_mean(problem, result).value_or(simulation.mean);
@@ -123,9 +131,10 @@ std::string simulation_text(const Problem& problem, const Simulation& simulation
   table.add(
       {"worst seen", money(simulation.most, exact),
        "demand went unserved in " + counted(simulation.outcomes_with_unserved_demand, "outcome")});
-  return fmt::format("\nThe {} in {} (seed {})\n{}{}", figure,
+  return fmt::format("\nThe {} in {} (seed {})\n{}{}{}", figure,
                      counted(simulation.outcomes, "simulated outcome"), simulation.seed,
-                     table.text(), simulation_caveat(problem, simulation, result));
+                     table.text(), moment_note(problem),
+                     simulation_caveat(problem, simulation, result));
 }
 
 std::string unfinished(std::string_view what, std::optional<StopReason> stopped_by) {

@@ -166,6 +166,7 @@ std::string analysis::to_text(const SavedCase& saved) {
             {"settings", saved.settings},
             {"time_limit", io::or_null(saved.time_limit)}};
   json.update(outcome_json(saved.row));
+  if (!saved.cautions.empty()) json["cautions"] = saved.cautions;
   return io::document(json);
 }
 
@@ -175,7 +176,8 @@ analysis::SavedCase analysis::parse_case(std::string_view text, std::string_view
     saved = {.values = json.at("values").get<Values>(),
              .settings = json.at("settings").get<Settings>(),
              .time_limit = number_in(json.at("time_limit")),
-             .row = outcome_in(json, origin)};
+             .row = outcome_in(json, origin),
+             .cautions = json.value("cautions", std::vector<std::string>())};
   });
   return saved;
 }

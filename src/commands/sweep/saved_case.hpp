@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "commands/sweep/cases.hpp"
 #include "withstand/sweep.hpp"
@@ -16,6 +17,8 @@ struct SavedCase {
   std::optional<double> time_limit;
   /// Without what depends on the other cases.
   SweepRow row;
+  /// Those of its own input, which may not be the first case's.
+  std::vector<std::string> cautions = {};
 };
 
 std::string to_text(const SavedCase& saved);

@@ -12,6 +12,7 @@
 #include "commands/sweep/table.hpp"
 #include "io/formats/source.hpp"
 #include "io/input/named_design.hpp"
+#include "io/output/wording.hpp"
 #include "methods/engine_methods.hpp"
 #include "models/registry.hpp"
 #include "problem/loads.hpp"
@@ -115,6 +116,7 @@ std::string solve_one(const Cases& cases, std::size_t index, std::optional<std::
   try {
     with_threads(threads, [&] {
       const Problem problem = read_case(cases, index, search.interrupt);
+      if (problem.account) saved.cautions = problem.account->cautions;
       saved.row = row_of(problem, solve(problem, leaving_time_to_finish(search, problem, {}, {})));
     });
   } catch (const InputError&) {
@@ -181,10 +183,24 @@ struct Sweep::State {
   std::map<std::string, std::string> site_names;
   std::shared_ptr<const InputAccount> account;
 
-  void keep(std::size_t index, SweepRow row) {
-    row.index = index;
-    row.values = cases.values_in_order(index);
-    finished[index] = std::move(row);
+  /// By case.
+  std::map<std::size_t, std::vector<std::string>> cautions;
+
+  void keep(std::size_t index, SavedCase saved) {
+    saved.row.index = index;
+    saved.row.values = cases.values_in_order(index);
+    finished[index] = std::move(saved.row);
+    cautions[index] = std::move(saved.cautions);
+  }
+
+  /// The first case's, with the cautions of all.
+  std::shared_ptr<const InputAccount> whole_account() const {
+    if (!account) return nullptr;
+    InputAccount whole = *account;
+    for (const auto& [index, own] : cautions) {
+      std::ranges::move(io::without(own, whole.cautions), std::back_inserter(whole.cautions));
+    }
+    return std::make_shared<const InputAccount>(std::move(whole));
   }
 
   void load(const fs::path& file) {
@@ -200,7 +216,7 @@ struct Sweep::State {
     const bool more_time =
         cases.at(*index).search.time_limit.value_or(infinity) > saved.time_limit.value_or(infinity);
     if (!was_stopped(saved.row, StopReason::time_limit) || !more_time)
-      keep(*index, std::move(saved.row));
+      keep(*index, std::move(saved));
   }
 };
 
@@ -263,9 +279,10 @@ bool Sweep::record(std::string_view solved_case) {
                                  conflicts.empty() ? "its values" : listed(conflicts)));
   }
   if (was_stopped(saved.row, StopReason::interrupt)) return false;
-  state_->keep(*index, std::move(saved.row));
+  const analysis::Values values = saved.values;
+  state_->keep(*index, std::move(saved));
   if (state_->directory) {
-    write_files({{file_of(*state_->directory, saved.values), std::string(solved_case)}});
+    write_files({{file_of(*state_->directory, values), std::string(solved_case)}});
   }
   return true;
 }
@@ -300,8 +317,9 @@ void Sweep::run(const std::function<void(std::size_t)>& on_case) {
 }
 
 SweepTable Sweep::table() const {
-  SweepTable table{
-      .model = state_->cases.at(0).input.model, .cases = size(), .account = state_->account};
+  SweepTable table{.model = state_->cases.at(0).input.model,
+                   .cases = size(),
+                   .account = state_->whole_account()};
   for (const Variation& variation : state_->cases.variations())
     table.options.push_back(variation.option);
   for (const auto& [index, row] : state_->finished) table.rows.push_back(row);

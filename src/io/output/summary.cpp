@@ -154,7 +154,7 @@ std::string cost_parts(const Problem& problem, const Result& result) {
   if (unserved > 0) {
     add("penalty", result.costs.penalty);
     text.pop_back();
-    text += fmt::format("   ({:.3g} units of demand unserved, on average)\n", unserved);
+    text += fmt::format("   ({} units of demand unserved, on average)\n", io::quantity(unserved));
   }
   return text + "\n";
 }

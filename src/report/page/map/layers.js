@@ -3,7 +3,7 @@
 import { least, max, sort } from "d3-array";
 import { pointer } from "d3-selection";
 
-import { amount, percent, shareOf, withChange } from "../format.js";
+import { amount, distance, percent, shareOf, withChange } from "../format.js";
 import { isFull } from "../model/outage.js";
 import { asButtons, hideTooltip, showTooltip, withTooltip } from "../tooltip.js";
 import { crowdLayer, isCrowd } from "./crowd.js";
@@ -119,7 +119,10 @@ function linkLayer({ network, customers, stress }, outage, { free }) {
 function customerLayer(view, outage, canvas) {
   const leftOut = (i) => outage.outcome.cover?.leftOut[i];
   const about = {
-    describe: (i) => describeCustomer(view.customers[i], outage.outcome.services[i], leftOut(i)),
+    describe: (i) => [
+      ...describeCustomer(view.customers[i], outage.outcome.services[i], leftOut(i)),
+      describeNearest(view.customers[i], view.solution.service.unit),
+    ],
     isLost: (i) => leftOut(i) || isUnserved(view.customers[i], outage.outcome.services[i]),
   };
   return (isCrowd(view.customers) ? crowdLayer : flowLayer)(view, outage, canvas, about);
@@ -174,6 +177,13 @@ function flowLayer(view, outage, { svg, free, width, height, display, spotlight 
       .filter(([, path], k, nodes) => path !== nodes[k].getAttribute("d"))
       .attr("d", ([, path]) => path);
   };
+}
+
+/** Only a customer who is not served even when nothing fails has one. */
+function describeNearest({ nearest }, unit) {
+  return (
+    nearest && `Nearest open site: ${nearest.site.name}, ${distance(nearest.distance, unit)} away`
+  );
 }
 
 function describeCustomer(

@@ -25,6 +25,9 @@ export function readView(data, raw) {
     load: stress.loads[k],
     use: solution.capacity_use?.[k],
   }));
+  const unserved = raw.unserved.map(([i, site, distance]) =>
+    Object.assign(customers[i], { nearest: sites[site] && { site: sites[site], distance } }),
+  );
   const siteById = new Map(sites.map((site) => [site.id, site]));
   const network = raw.network && readNetwork(raw.network, customers, candidates, sites);
 
@@ -64,6 +67,7 @@ export function readView(data, raw) {
     levelsBind: raw.levels_bind,
     demand: sum(customers, (customer) => customer.demand),
     customers,
+    unserved,
     candidates,
     sites,
     network,

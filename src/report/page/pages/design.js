@@ -18,7 +18,9 @@ import { everydayCost, savings } from "../sections/costs.js";
 import { designSections, problemFacts } from "../sections/design.js";
 import { cutOff } from "../sections/failures.js";
 import { cutShortBy, header, inputsSection, modelName, stopNote } from "../sections/layout.js";
-import { coverFigures } from "../sections/service.js";
+import { breachesOf, coverFigures } from "../sections/service.js";
+
+const mostBreachesInHeader = 3;
 
 /** "an expected cost of 12 million". Null where the share covered and the count say it all. */
 function objectivePhrase({ solution, publishedObjective, goal, words }) {
@@ -40,7 +42,12 @@ function answerOf(view) {
         ? `this design of ${counted(sites.length, "site")}`
         : `${amount(sites.length)} of ${counted(candidates.length, "site")}`;
     const hardening = hardens ? `, ${amount(hardened.length)} hardened` : "";
-    return `${capitalized(shareOf(service.covered_demand, demand))} of the demand is covered within ${distance(reach, service.unit)} by ${by}${hardening}${cost ? `, at ${cost}` : ""}.`;
+    const share = shareOf(service.expected_covered_demand, demand);
+    const lead =
+      service.expected_covered_demand < service.covered_demand
+        ? `On average, ${share}`
+        : capitalized(share);
+    return `${lead} of the demand is covered within ${distance(reach, service.unit)} by ${by}${hardening}${cost ? `, at ${cost}` : ""}.`;
   }
   if (method === "given") return `This design of ${counted(sites.length, "site")} has ${cost}.`;
   const harden = hardens ? ` and harden ${amount(hardened.length)}` : "";
@@ -149,7 +156,8 @@ export function designPage(data) {
       answer: answerOf(view),
       proof: proofOf(solution),
       story: [
-        ...(solution.broken_rules ?? []).map((breach) => `${capitalized(breach)}.`),
+        ...(solution.reason ? [`No site opens: ${solution.reason}.`] : []),
+        ...breachesOf(solution, mostBreachesInHeader),
         ...unprovenOrders(solution),
         ...savings(solution),
         ...unfinishedComparison(solution),

@@ -42,6 +42,9 @@ function headerOf(data) {
           ? "However you weigh everyday against expected cost, the best design is on this page."
           : "There may be better designs."),
     },
+    story:
+      safe.reason &&
+      `${points.length > 1 ? "At the least expected cost no" : "No"} site opens: ${safe.reason}.`,
     figures: [
       ["Designs", amount(points.length), "each best for some weighting"],
       [

@@ -4,7 +4,6 @@ import { coverMeasure, labelOf, objectiveMeasure, sweepChart } from "../charts/s
 import { amount, capitalized, counted, listed, optionName, percent, roughly } from "../format.js";
 import { wordsFor } from "../model/goal.js";
 import { siteChanges } from "../sections/alternatives.js";
-import { problemFacts } from "../sections/design.js";
 import { fewerMapsNote, header, inputsSection, modelName, section } from "../sections/layout.js";
 import { Picker, siteNamer } from "../sections/picker.js";
 import { siteGridSection } from "../sections/site_grid.js";
@@ -12,6 +11,9 @@ import { numberColumn, sortableTable } from "../table.js";
 
 const hasCover = (item) => item.service?.covered_demand !== undefined;
 const coverOf = ({ service }) => service.covered_demand / service.demand || 0;
+const averageCoverOf = ({ service }) => service.expected_covered_demand / service.demand || 0;
+const failuresMatter = (cases) =>
+  cases.some((item) => hasCover(item) && averageCoverOf(item) < coverOf(item));
 
 /** Null if the cases differ in it. */
 function commonGoal(cases) {
@@ -31,7 +33,7 @@ function answerOf({ vary, designs, cases }, feasible) {
   const goal = commonGoal(feasible);
   const objective = goal === "cost" ? "at an expected cost" : `with a ${objectiveOf(feasible)}`;
   const figure = feasible.every(hasCover)
-    ? `, covering ${range(coverOf, percent)} of the demand`
+    ? `, covering ${range(averageCoverOf, percent)} of the demand${failuresMatter(feasible) ? " on average" : ""}`
     : goal
       ? `, ${objective} of ${range((item) => item.objective, roughly)}`
       : "";
@@ -80,9 +82,12 @@ function chartsOf({ vary }, feasible, picker) {
 function tableOf({ vary }, cases, nameOf, picker) {
   const changeOf = ({ status, reason, opened, closed, design_changed: changed }) => {
     if (status === "infeasible") return `Infeasible: ${reason}`;
+    if (reason) return `No site opens: ${reason}`;
     if (opened.length + closed.length === 0) return changed && "The same sites, built differently";
     return siteChanges({ opened, closed }, nameOf);
   };
+  const coverColumn = (title, share) =>
+    numberColumn(title, (item) => (hasCover(item) ? share(item) : null), percent);
   const proofCell = ({ status, gap }) =>
     status === "feasible" ? `not proven${gap === null ? "" : `, gap ${percent(gap)}`}` : status;
   const columns = [
@@ -96,8 +101,9 @@ function tableOf({ vary }, cases, nameOf, picker) {
     ),
     numberColumn("Design", (item) => item.design),
     numberColumn("Sites", (item) => (item.design ? item.open.length : null), amount),
+    failuresMatter(cases) && coverColumn("Covered on average", averageCoverOf),
     cases.some(hasCover) &&
-      numberColumn("Covered", (item) => (hasCover(item) ? coverOf(item) : null), percent),
+      coverColumn(failuresMatter(cases) ? "If nothing fails" : "Covered", coverOf),
     commonGoal(cases) !== "fewest-sites" &&
       numberColumn(capitalized(objectiveOf(cases)), (item) => item.objective, amount),
     cases.some((item) => item.status === "feasible") && { title: "Proof", value: proofCell },
@@ -158,6 +164,6 @@ export function sweepPage(data) {
     ),
     siteGridSection(designs, nameOf),
     picker?.sections(),
-    inputsSection(data, picker ? problemFacts(picker.view) : [["Model", data.model]]),
+    picker?.inputs() ?? inputsSection(data, [["Model", data.model]]),
   ];
 }

@@ -108,7 +108,7 @@ export function distributionSection({ stress, goal, words }) {
   const [low, high] = simulation.confidence_interval;
   return section(
     "How bad can it get?",
-    `The ${words.outcome} in ${counted(simulation.outcomes, "simulated outcome")}. ${verb("Nineteen in twenty cost", "In nineteen of twenty it is")} at most ${roughly(simulation.percentile_95)}.`,
+    `The ${words.outcome} in ${counted(simulation.outcomes, "simulated outcome")}. ${verb("Nineteen in twenty cost", "In nineteen of twenty it is")} at most ${roughly(simulation.percentile_95)}. An outcome is one moment, ${verb("priced", "counted")} as if it lasted the whole period. If outages are shorter, a period's ${verb("cost", "average")} has the same mean, but varies less.`,
     chart?.node,
     tiles("dl.statistics", [
       ["Mean", amount(simulation.mean)],

@@ -7,7 +7,7 @@ import { alternativesSections } from "./alternatives.js";
 import { comparisonSection, distributionSection, expectedCostSection } from "./costs.js";
 import { linkFailuresSection, scenariosSection, siteFailuresSection } from "./failures.js";
 import { settingOf } from "./layout.js";
-import { coverSection, rulesSection } from "./service.js";
+import { coverSection, rulesSection, unservedSection } from "./service.js";
 import { linksSection, scenarioTableSection, sitesSection } from "./tables.js";
 import { whatIfSection } from "./what_if.js";
 
@@ -29,6 +29,7 @@ export function designSections(data, view) {
     ),
     alternativesSections(view),
     sitesSection(view, outage),
+    unservedSection(view),
     linksSection(view, outage),
     scenarioTableSection(view, outage),
   ];

@@ -8,6 +8,21 @@ export function settingOf(data, name) {
   return data.settings.findLast((setting) => setting.name === name)?.value;
 }
 
+/** What could change the answer stands beside its proof. */
+function cautionsOf(account) {
+  const cautions = account?.cautions ?? [];
+  const item = (caution) => el("li", {}, caution.replace(/\.?$/, "."));
+  return (
+    cautions.length > 0 &&
+    el(
+      "div.cautions",
+      {},
+      el("h3", {}, "This could change the answer"),
+      el("ul", {}, cautions.map(item)),
+    )
+  );
+}
+
 /** `proof` is {proven, title, text}; a figure is [title, value, remark], or false. */
 export function header(data, { subject, answer, proof, story, figures = [] }) {
   const file = settingOf(data, "places")?.split(/[\\/]/).pop();
@@ -24,6 +39,7 @@ export function header(data, { subject, answer, proof, story, figures = [] }) {
         " ",
         proof.text,
       ),
+    cautionsOf(data.account),
     story && el("p.story", {}, story),
     tiles("dl.figures", figures),
   );
@@ -78,7 +94,7 @@ export function fewerMapsNote({ views, views_stopped_by: stoppedBy }, plural) {
 }
 
 /** `facts` are pairs of a title and a text, or false. */
-export function inputsSection(data, facts) {
+export function inputsSection(data, facts, account = data.account) {
   const list = (title, pairs) =>
     pairs.length > 0 &&
     el(
@@ -104,6 +120,6 @@ export function inputsSection(data, facts) {
       list("This run", facts.filter(Boolean)),
       list("As given; all else is at its default", given),
     ),
-    accountDetails(data.account),
+    accountDetails(account),
   );
 }

@@ -2,7 +2,8 @@
 
 import { button, el, fill } from "../dom.js";
 import { readCandidates, readView } from "../model/view.js";
-import { designSections } from "./design.js";
+import { designSections, problemFacts } from "./design.js";
+import { inputsSection } from "./layout.js";
 
 export class Picker {
   /** `labels` name the rows; the page may hold the designs of only some. */
@@ -43,6 +44,18 @@ export class Picker {
       return node;
     };
     return { title: "Map", class: "on-screen action", cell };
+  }
+
+  /** Of the chosen design, whose input may differ from the others'. */
+  inputs() {
+    const node = el("div");
+    this.watch(() => {
+      const wasOpen = node.querySelector("details")?.open;
+      const facts = [["Case", this.labels[this.row]], ...problemFacts(this.view)];
+      fill(node, inputsSection(this.data, facts, this.view.solution.account));
+      if (wasOpen) node.querySelector("details").open = true;
+    });
+    return node;
   }
 
   sections() {

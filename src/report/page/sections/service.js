@@ -1,6 +1,6 @@
 // How far customers travel, who is covered, and how the design meets the rules.
 
-import { sort } from "d3-array";
+import { sort, sum } from "d3-array";
 
 import { bars, swatches } from "../charts/bars.js";
 import { amount, capitalized, counted, distance, listed, percent, shareOf } from "../format.js";
@@ -8,14 +8,69 @@ import { numberColumn, sortableTable } from "../table.js";
 import { note, section, tiles } from "./layout.js";
 
 const mostBars = 8;
+const mostUnservedListed = 50;
+const mostBreachesListed = 20;
 
-export function distanceNote({ solution: { service } }) {
-  const { distance_kind: kind, unit, mean_distance: mean, longest_distance: longest } = service;
+export function distanceNote({ solution: { service }, sites }) {
+  const { distance_kind: kind, unit } = service;
+  const pair = (mean, longest) =>
+    mean !== null &&
+    `the mean is ${distance(mean, unit)} and the longest ${distance(longest, unit)}`;
+  const served = pair(service.mean_distance, service.longest_distance);
+  const all = pair(service.all_mean_distance, service.all_longest_distance);
+  const differs = served !== all && sites.length > 0;
   return note(
     `Distance: ${kind}, in ${unit ?? "the input's unit"}.`,
-    mean !== null &&
-      ` When nothing fails, the mean is ${distance(mean, unit)} and the longest ${distance(longest, unit)}.`,
+    served && ` When nothing fails, ${served}${differs ? ", of the demand that is served" : ""}.`,
+    differs &&
+      (all
+        ? ` Of all demand, to the nearest open site, ${all}.`
+        : " Some customers have no route to any open site."),
   );
+}
+
+export function unservedSection({ unserved, sites, demand, reach, goal, solution }) {
+  if (unserved.length === 0 || sites.length === 0) return null;
+  const { unit } = solution.service;
+  const columns = [
+    { title: "Customer", value: (customer) => customer.name },
+    numberColumn("Demand", (customer) => customer.demand, amount),
+    {
+      title: "Nearest open site",
+      class: "prose",
+      value: ({ nearest }) => nearest?.site.name ?? "no route to any",
+    },
+    numberColumn(
+      "Distance",
+      ({ nearest }) => nearest?.distance,
+      (value) => distance(value, unit),
+    ),
+  ];
+  const share = shareOf(
+    sum(unserved, (customer) => customer.demand),
+    demand,
+  );
+  return section(
+    goal !== "cost" && reach !== null ? "Who is not covered" : "Who is not served",
+    `${counted(unserved.length, "customer")}, with ${share} of the demand, even when nothing fails.`,
+    sortableTable(
+      "Customers left out",
+      columns,
+      sort(unserved, (customer) => -customer.demand).slice(0, mostUnservedListed),
+    ),
+    unserved.length > mostUnservedListed &&
+      note(
+        `These are the ${mostUnservedListed} with the most demand. The result's assignments.csv has all.`,
+      ),
+  );
+}
+
+/** A sentence for each rule or standard that a given design breaks, up to so many. */
+export function breachesOf({ broken_rules: broken = [] }, most) {
+  const sentences = broken.slice(0, most).map((breach) => `${capitalized(breach)}.`);
+  return broken.length > most
+    ? [...sentences, `It breaks ${amount(broken.length - most)} more.`]
+    : sentences;
 }
 
 /** The figures that a page with a reach leads with. */
@@ -23,16 +78,16 @@ export function coverFigures({ solution: { service }, failures, demand, reach })
   const [worst] = sort(failures.sites, (impact) => impact.covered);
   return [
     [
-      "Covered when nothing fails",
-      shareOf(service.covered_demand, demand),
-      `of the demand, within ${distance(reach, service.unit)}`,
+      "Covered on average",
+      shareOf(service.expected_covered_demand, demand),
+      `within ${distance(reach, service.unit)}, failures included`,
     ],
+    ["Covered when nothing fails", shareOf(service.covered_demand, demand), "of the demand"],
     worst && [
       "After the worst failure",
       shareOf(worst.covered, demand),
       `with ${worst.parts[0].name} down`,
     ],
-    ["Covered on average", shareOf(service.expected_covered_demand, demand), "failures included"],
   ];
 }
 
@@ -106,6 +161,6 @@ export function rulesSection({ solution, sites }) {
       : `The design breaks ${amount(broken.length)}.`,
     figures.length > 0 && tiles("dl.statistics", figures),
     counts.length > 0 && sortableTable("Rules", columns, counts),
-    broken.map((breach) => note(`${capitalized(breach)}.`)),
+    breachesOf(solution, mostBreachesListed).map((breach) => note(breach)),
   );
 }
