@@ -43,6 +43,22 @@ void gather(Reading& reading, const Table& table, Side& side, std::size_t column
   }
 }
 
+/// With no list to check them against, "West" and "west." would be two places.
+void caution_if_spelt_twice(Reading& reading, const Table& table, const Names& ids) {
+  std::unordered_map<std::string, std::string_view> spellings;
+  for (std::size_t k = 0; k < ids.size(); ++k) {
+    cancel_point(k);
+    const std::string_view id = ids[k];
+    const auto [entry, fresh] =
+        spellings.try_emplace(loose_id(id.substr(0, id.find_last_not_of(".,;") + 1)), id);
+    if (fresh) continue;
+    reading.caution(
+        fmt::format("{}: '{}' and '{}' are taken as two places. If they are one, spell them alike",
+                    table.name(), excerpt(entry->second), excerpt(id)));
+    return;
+  }
+}
+
 /// The side whose ids are in that column, with the columns that are its own.
 Side side_of_long(Reading& reading, const Table& table, const LongLayout& layout, std::size_t ids,
                   bool (*is_own)(std::string_view)) {
@@ -53,6 +69,7 @@ Side side_of_long(Reading& reading, const Table& table, const LongLayout& layout
     if (is_own(role) && !reading.is_left_blank(table, role)) side.columns.push_back(k);
   }
   gather(reading, table, side, ids);
+  caution_if_spelt_twice(reading, table, side.ids);
   return side;
 }
 

@@ -312,24 +312,23 @@ void supply_sites_from_wide(Reading& reading, Table& table, const Ids& customers
   const std::vector<std::size_t> filled = filled_columns(reading, table);
   const auto is_across = [&](std::size_t k) { return customers.knows(table.header()[k]); };
   const auto is_down = [&](std::size_t k) {
+    if (!customers.knows(table.text(0, k)) && k != filled[0]) return false;
     IdCensus census(customers);
     census.count_column(table, k);
     return census.has_every_id();
   };
-  const std::span<const std::size_t> labels =
-      std::span(filled).first(std::min<std::size_t>(filled.size(), 3));
-  const auto down = std::ranges::find_if(labels, is_down);
+  const auto down = std::ranges::find_if(filled, is_down);
   const auto across = static_cast<std::size_t>(std::ranges::count_if(filled, is_across));
   const std::string_view corner = table.header()[filled[0]];
   if (!table.has_header() || is_across(filled[0]) || is_written_number(corner) ||
-      (down != labels.end() && is_across(*down)) || reading.peek(table, "cost")) {
+      (down != filled.end() && is_across(*down)) || reading.peek(table, "cost")) {
     return;
   }
   const std::string_view role = place_role_of(reading, table, filled[0]);
   const bool names_rows = role.empty() || role == "name";
-  if (down != labels.end() && across == 0) {
+  if (down != filled.end() && across == 0) {
     WideSplitter(reading, table).split_off_sites(customers, *down, false);
-  } else if (down == labels.end() && across == customers.size() && names_rows) {
+  } else if (down == filled.end() && across == customers.size() && names_rows) {
     WideSplitter(reading, table).split_off_sites(customers, filled[0], true);
   }
 }
