@@ -274,6 +274,8 @@ class Estimate(TypedDict, total=False):
     levels: int | None
     sites: Table | None
     skip_incomplete: bool | None
+    add_up: bool | None
+    unused: Ids | None
     backdrop: Table | None
     unit: str | None
     earth_radius: float | None

@@ -59,6 +59,7 @@ void check_numbers(const EstimateOptions& options) {
              {"sites", input.sites.has_value()},
              {"column", !input.columns.empty()},
              {"skip-incomplete", input.skip_incomplete},
+             {"unused", !input.unused.empty()},
              {"sheet, or another option on how a table is written,",
               std::ranges::any_of(given_in(input), describes_table)}});
   refuse_if(!options.region, "an area alone has no map; give PLACES or --region",

@@ -19,7 +19,7 @@ bool is_taken(std::string_view option) {
       "model",  "levels",  "sites",           "unit",         "earth-radius", "rate",
       "column", "sheet",   "encoding",        "delimiter",    "decimal",      "header-row",
       "demand", "penalty", "fixed-cost",      "failure-prob", "time-limit",   "threads",
-      "seed",   "crs",     "skip-incomplete", "backdrop"};
+      "seed",   "crs",     "skip-incomplete", "backdrop",     "unused",       "add-up"};
   return std::ranges::find(names, option) != names.end();
 }
 

@@ -57,8 +57,9 @@ constexpr std::array concerns{
     Concern{"a cost",
             "rent rents rental lease capex opex fee fees tariff toll tolls tax taxes wage wages "
             "salary salaries charge charges freight budget spend overhead overheads revenue profit "
-            "margin saving savings subsidy payment fine handling loyer alquiler prix usd eur gbp",
-            "cost kost custo coût koszt price preis precio penalt expens invest miete $ € £ ¥ "
+            "margin saving savings subsidy payment fine handling loyer custo custos alquiler prix "
+            "usd eur gbp",
+            "cost kost coût koszt price preis precio penalt expens invest miete $ € £ ¥ "
             "стоимост цена аренд 成本 费 費 租金 비용 임대"},
     Concern{"a limit",
             "cap max min maximum minimum limit limits least most quota ceiling supply beds seats "

@@ -271,7 +271,9 @@ def test_a_mistyped_id_does_not_pass_for_one_more(plain, cli, slip):
 
 def test_a_table_alone_doubts_an_id_that_is_spelt_twice(cli):
     costs = cli.write("c.csv", "customer,site,cost\na,West,1\nb,west.,2\n")
-    assert "'West' and 'west.' are taken as two" in cli.json("check", "--costs", costs)["cautions"][0]
+    assert (
+        "'West' and 'west.' are taken as two" in cli.json("check", "--costs", costs)["cautions"][0]
+    )
 
 
 def test_only_one_direction_fits(save):

@@ -196,6 +196,26 @@ def test_unused_takes_a_column_out_of_its_role(cli):
     assert "leaves out" in cli.error(*arguments, "--unused=demand", "--column=demand=demand")
 
 
+@pytest.mark.parametrize(
+    "command",
+    [
+        "solve",
+        "evaluate --open=a",
+        "frontier",
+        "sweep --vary=rate=1,2",
+        "estimate",
+        "export -o m.lp",
+    ],
+)
+def test_every_command_takes_the_advice(cli, command):
+    places = cli.write("p.csv", "id,x,y,toll\na,0,0,4\nb,90,0,5\nc,0,70,6\n")
+    arguments = [*command.split(), places, "--fixed-cost=5"]
+    assert "give --unused toll" in cli.run(*arguments).stderr
+    done = cli.run(*arguments, "--unused=toll")
+    assert done.returncode == 0
+    assert "toll" not in done.stdout + done.stderr
+
+
 def test_counters_and_optional_columns_need_no_note(cli):
     text = ",OBJECTID,id,x,y,floors (optional)\n0,7,a,0,0,2\n1,9,b,5,0,3\n"
     assert unused_notes(cli.json("check", cli.write("p.csv", text))) == []

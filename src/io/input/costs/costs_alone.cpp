@@ -169,8 +169,9 @@ void supply_sites_from_costs(Reading& reading, const Ids& customers) {
   }
   if (!reading.options().sites) return;
   const TableAccount& sites = reading.log().of("sites");
-  reading.note(fmt::format("{}: none of its {} is a place, so they are the candidates; see --sites",
-                           sites.source, counted(sites.rows, "site")));
+  reading.note(
+      fmt::format("{}: its sites are not among the places, and are taken as the {}; see --sites",
+                  sites.source, counted(sites.rows, "candidate")));
 }
 
 }  // namespace withstand::io

@@ -41,7 +41,11 @@ std::string naming(std::span<const Leftover> leftovers, std::size_t most) {
   std::size_t told = 0;
   for (; told < std::min(leftovers.size(), most_sentences) && !leftovers[told].doubt.empty();
        ++told) {
-    text += leftovers[told].doubt + ". ";
+    const std::string& doubt = leftovers[told].doubt;
+    const std::string opening = leftovers[told].source + ": column";
+    const bool goes_on =
+        told > 0 && leftovers[told - 1].doubt.starts_with(opening) && doubt.starts_with(opening);
+    text += (goes_on ? "Column" + doubt.substr(opening.size()) : doubt) + ". ";
   }
   for (std::size_t k = told; k < std::min(leftovers.size(), most); ++k) {
     const Leftover& leftover = leftovers[k];

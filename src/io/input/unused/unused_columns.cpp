@@ -50,9 +50,9 @@ class UnusedColumn {
     const std::string_view concern = this->concern();
     if (concern.empty() && !is_wanted() && !is_rival() && role_ != "one-way") return "";
     const std::string remedy = this->remedy();
+    const bool by_role = concern.empty() || (!remedy.empty() && !remedy.starts_with("see --model"));
     return fmt::format("{}: column '{}' is not used, but looks like {}{}{}", table_.source,
-                       excerpt(column_.header),
-                       remedy.empty() && !concern.empty() ? concern : role_,
+                       excerpt(column_.header), by_role ? role_ : concern,
                        remedy.empty() ? "" : "; ", remedy);
   }
 
