@@ -126,7 +126,7 @@ def test_a_study_from_a_messy_workbook(planning, cli, monkeypatch):
     assert rows["Worst site to lose"][0] == worst["site"]
     total = base["costs"]["fixed"] + worst["cost"]
     assert number_in(rows["Cost if the worst site fails"][0]) == as_shown(total)
-    assert compared(user, "Assumptions that differ")["Banned"] == ["\N{EN DASH}", LOS_ANGELES]
+    assert compared(user, "Assumptions that differ")["Banned"] == ["none", LOS_ANGELES]
     only = page.locator(".differing > div")
     expect(only.first).to_contain_text("Only in Base <b>case</b>")
     for row, (one, other) in enumerate([(best, changed), (changed, best)]):

@@ -47,7 +47,7 @@ function phrasesFor(declared) {
     // The page chooses the hardening of today's sites itself.
     [/; see --hardened/g, ""],
     [/--open(?: and --hardened)?(?![\w-])|--hardened(?![\w-])/g, "“Open today”"],
-    [/--out or --json/g, "the download of the result files"],
+    [/(?:--out or )?--json/g, "the download of the result files"],
     [/(?<=\S) (?=--column )(?<=--column \S+ )/g, " and "],
     withValue("column", columnWords),
     withValue("sheet", sheetWords),

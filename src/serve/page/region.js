@@ -2,7 +2,8 @@ import { el, fill } from "../../report/page/dom.js";
 
 /**
  * A node that is drawn again only when one of the values of `depends()` has changed. The focus
- * returns to the control with the same id or label, or else to the first.
+ * returns to the control with the same id or label, or else to the first field, or else to the node:
+ * never to another button, which a second press of Enter would work.
  */
 export function region(tag, depends, draw) {
   const node = el(tag);
@@ -15,11 +16,19 @@ export function region(tag, depends, draw) {
     fill(node, draw());
     if (!focused || focused === document.activeElement) return;
     const nameOf = (one) => one.id || one.getAttribute("aria-label") || one.textContent;
-    const controls = [...node.querySelectorAll("button, select, input, a, [tabindex]")];
+    const controls = [
+      ...node.querySelectorAll(":is(button, select, input):enabled, a, [tabindex]"),
+    ];
     const same = controls.find((one) => nameOf(one) === nameOf(focused));
-    (same ?? controls[0])?.focus({ preventScroll: true });
+    holdFocus(same ?? controls.find((one) => one.matches("input, select")) ?? node);
   }
   return { node, update };
+}
+
+/** On a control, or on any node in its stead, so that Tab goes on from there. */
+export function holdFocus(node) {
+  if (node.tabIndex < 0) node.tabIndex = -1;
+  node.focus({ preventScroll: true });
 }
 
 /** Of parts that each have a node and an update(), and of plain nodes. */

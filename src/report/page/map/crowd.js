@@ -101,7 +101,7 @@ export function crowdLayer(view, outage, canvas, { describe, isLost }) {
   );
   canvas.svg
     .on("pointermove.customers click.customers", (event) => {
-      if (event.target.closest("[role=button]") || event.buttons) return;
+      if (event.target.closest("[role=button], .halo") || event.buttons) return;
       const found = dots.under(event);
       if (found < 0) hideTooltip();
       else showTooltip(describe(located[found]), event.clientX, event.clientY);

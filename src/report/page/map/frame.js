@@ -34,7 +34,9 @@ export function mapFrame({ onEarth, points, unit, name }, furnish) {
     if (event.type === "wheel")
       return event.ctrlKey || event.metaKey || node.matches(":focus-within");
     if (event.type === "touchstart") return event.touches.length > 1 || transform.k > 1;
-    return !event.button && !(event.type === "dblclick" && event.target.closest("[role=button]"));
+    return (
+      !event.button && !(event.type === "dblclick" && event.target.closest("[role=button], .halo"))
+    );
   };
   const zooming = zoom()
     .scaleExtent([0.5, 400])

@@ -9,7 +9,7 @@ import { asButtons, hideTooltip, showTooltip, withTooltip } from "../tooltip.js"
 import { crowdLayer, isCrowd } from "./crowd.js";
 import { fills, flowPaths, isUnserved, radiusScale, strokes } from "./flows.js";
 import { kmInMile, linePath } from "./ground.js";
-import { drawLabels, drawSites, siteSize } from "./marks.js";
+import { drawLabels, drawSites, haloRadius, siteSize } from "./marks.js";
 
 const mostIdleFootprints = 12;
 
@@ -147,7 +147,7 @@ function flowLayer(view, outage, { svg, free, width, height, display, spotlight 
   // A finger cannot hover, so a tap names a customer too.
   svg
     .on("pointermove.customers click.customers", (event) => {
-      if (event.target.closest(".site") || event.buttons) return;
+      if (event.target.closest(".site, .halo") || event.buttons) return;
       const [x, y] = pointer(event, svg.node());
       const nearest = least(located, ({ customer }) => missBy(customer, x, y));
       const onTarget = event.target.closest("[role=button]");
@@ -215,6 +215,23 @@ function siteLayer(view, outage, { free, width, height, spotlight }) {
     (site) => -site.load.everyday_demand,
   );
   const names = free.append("g").attr("class", "names").attr("aria-hidden", true);
+  const pointAt = (marks) =>
+    marks
+      .call(withTooltip, (site) => describeSite(site, view, outage))
+      .on("pointerenter", (event, site) => event.pointerType === "mouse" && spotlight(site))
+      .on("pointerleave", () => spotlight(null));
+  // A near miss counts too, but never over a neighbour's mark: so these lie below all marks.
+  const halos = free
+    .append("g")
+    .selectAll("circle")
+    .data(sites)
+    .join("circle")
+    .attr("class", "halo")
+    .attr("r", haloRadius)
+    .attr("tabindex", -1)
+    .attr("aria-hidden", true)
+    .on("click", (event, site) => outage.toggle(site))
+    .call(pointAt);
   const groups = free
     .append("g")
     .selectAll("g")
@@ -224,16 +241,13 @@ function siteLayer(view, outage, { free, width, height, spotlight }) {
     .attr("aria-label", (site) => (site.hardened ? `${site.name}, hardened` : `Fail ${site.name}`))
     .attr("aria-disabled", (site) => site.hardened || null)
     .call(asButtons, (site) => outage.toggle(site))
-    .call(withTooltip, (site) => describeSite(site, view, outage))
-    .on("pointerenter", (event, site) => event.pointerType === "mouse" && spotlight(site))
-    .on("pointerleave", () => spotlight(null));
+    .call(pointAt);
   return (place, zoom) => {
+    const size = siteSize(sites.length, width, height, zoom);
+    const transform = (site) => `translate(${place(site.at)})scale(${size})`;
+    halos.attr("transform", transform);
     groups
-      .attr(
-        "transform",
-        (site) =>
-          `translate(${place(site.at)})scale(${siteSize(sites.length, width, height, zoom)})`,
-      )
+      .attr("transform", transform)
       .attr("aria-pressed", (site) => outage.down.has(site))
       .classed("down", (site) => outage.down.has(site))
       .classed("full", (site) => isFull(site, outage.outcome))

@@ -17,6 +17,8 @@ export const shapes = {
   line: "M-11,0H11",
 };
 
+export const haloRadius = 14;
+
 export function crossPath([x, y], r) {
   return `M${x - r},${y - r}l${2 * r},${2 * r}m0,${-2 * r}l${-2 * r},${2 * r}`;
 }
@@ -27,7 +29,7 @@ export function drawSites(groups) {
     .classed("site", true)
     .classed("hardened", (site) => site.hardened)
     .classed("existing", (site) => site.existing);
-  groups.append("circle").attr("class", "reach").attr("r", 14);
+  groups.append("circle").attr("class", "reach").attr("r", haloRadius);
   groups.append("circle").attr("class", "stop").attr("r", 10);
   groups
     .append("path")

@@ -8,7 +8,7 @@ import { withTooltip } from "../../../report/page/tooltip.js";
 import { newSites, sitesOf, sitesUnder } from "../model/sites.js";
 import { store } from "../model/store.js";
 
-const mostCandidatesDrawn = 2500;
+const mostMarksDrawn = 2500;
 
 /** Around a site, each of its own shape. */
 export const outlines = {
@@ -17,6 +17,7 @@ export const outlines = {
   banned: "m-7,0a7,7 0 1 0 14,0a7,7 0 1 0 -14,0m2,5l10,-10",
   today: "m-11,-11h22v22h-22z",
   added: "m-7,0h14m-7,-7v14",
+  fault: "m0,-6.5l6,10.5h-12z",
 };
 
 const at = ([x, y]) => `M${x.toFixed(1)},${y.toFixed(1)}`;
@@ -35,18 +36,47 @@ export function customerLayer({ places }) {
   };
 }
 
-/** `wanted()` says whether to draw them. Of very many, only some are until the user zooms in. */
+/** Of very many points in sight, only some are drawn until the user zooms in. */
+function thinnedPath(points, outline, { width, height }) {
+  const inSight = points.filter(([x, y]) => x > 0 && x < width && y > 0 && y < height);
+  const step = Math.ceil(inSight.length / mostMarksDrawn);
+  return inSight.map((point, k) => (k % step === 0 ? at(point) + outline : "")).join("");
+}
+
+/** The ids of the sites that the map shows as open. */
+export const openOn = ({ svg }) =>
+  new Set(
+    svg
+      .selectAll(".site")
+      .data()
+      .map(({ id }) => id),
+  );
+
+/** `wanted()` says whether to draw them. Open sites have marks of their own. */
 export function candidateLayer(shown, wanted = () => true) {
   const sites = sitesOf(shown).filter((site) => site.at);
-  return ({ free, width, height }) => {
-    const path = free.append("path").attr("class", "mark candidate");
+  return (canvas) => {
+    const path = canvas.free.append("path").attr("class", "mark candidate");
     return (place) => {
-      const points = (wanted() ? sites : [])
-        .map((site) => place(site.at))
-        .filter(([x, y]) => x > 0 && x < width && y > 0 && y < height);
-      const step = Math.ceil(points.length / mostCandidatesDrawn);
-      const drawn = points.filter((point, k) => k % step === 0);
-      path.attr("d", drawn.map((point) => at(point) + outlines.candidate).join(""));
+      const open = openOn(canvas);
+      const points = (wanted() ? sites : []).flatMap((site) =>
+        open.has(site.id) ? [] : [place(site.at)],
+      );
+      path.attr("d", thinnedPath(points, outlines.candidate, canvas));
+    };
+  };
+}
+
+/** `placesNow()` gives the {name, at} of those that an error is about. */
+export function faultLayer(placesNow) {
+  return (canvas) => {
+    const path = canvas.free.append("path").attr("class", "mark at-fault");
+    const names = canvas.free.append("g").attr("class", "names").attr("aria-hidden", true);
+    return (place) => {
+      const places = placesNow();
+      const points = places.map((one) => place(one.at));
+      path.attr("d", thinnedPath(points, outlines.fault, canvas));
+      drawLabels(names, places.slice(0, mostMarksDrawn), place, canvas.width, canvas.height);
     };
   };
 }
@@ -80,7 +110,7 @@ export function markLayer(shown) {
   };
 }
 
-/** `sitesNow()` gives {id, name, at, kind}; the kind is a class. */
+/** `sitesNow()` gives {id, name, at, kind}; the kind is a class. A `key` tells equal ids apart. */
 export function openSiteLayer(sitesNow) {
   return ({ free, width, height }) => {
     const names = free.append("g").attr("class", "names").attr("aria-hidden", true);
@@ -90,7 +120,7 @@ export function openSiteLayer(sitesNow) {
       const size = siteSize(sites.length, width, height, zoom);
       marks
         .selectChildren()
-        .data(sites, (site) => site.id)
+        .data(sites, (site) => site.key ?? site.id)
         .join((enter) =>
           enter
             .append("g")

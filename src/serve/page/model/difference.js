@@ -2,11 +2,15 @@
 
 import { counted, listed } from "../../../report/page/format.js";
 
+/** An id alone does not tell, as two files may both number their rows. */
+const isSameSite = (one, other) =>
+  String(one.at) === String(other.at) || (one.name !== one.id && one.name === other.name);
+
 /** The sites that `after` has and `before` lacks, and the other way round. */
 export function siteDifference(before, after) {
   const only = (one, other) => {
-    const ids = new Set(other.sites.map(({ id }) => id));
-    return one.sites.filter(({ id }) => !ids.has(id));
+    const byId = new Map(other.sites.map((site) => [site.id, site]));
+    return one.sites.filter((site) => !(byId.has(site.id) && isSameSite(site, byId.get(site.id))));
   };
   return { opened: only(after, before), closed: only(before, after) };
 }

@@ -3,7 +3,7 @@
 import { valuesOf, withValues } from "./question.js";
 import { ask, store } from "./store.js";
 
-const statusOptions = ["force-open", "ban", "release"];
+export const statusOptions = ["force-open", "ban", "release"];
 const lists = new WeakMap();
 
 /** All of them, as {id, name, at}, in the order of the problem. */
@@ -16,7 +16,7 @@ export function sitesOf(places = store.places) {
   return lists.get(places);
 }
 
-export const nameOfSite = (id) => sitesOf().byId?.get(id)?.name ?? id;
+export const nameOfSite = (id, places) => sitesOf(places).byId?.get(id)?.name ?? id;
 
 /** The ids under "force-open" or "ban", by the user or by the table. */
 export function sitesUnder(option) {
@@ -25,6 +25,9 @@ export function sitesUnder(option) {
   const others = (option === "ban" ? closed : open).filter((id) => !said.has(id));
   return new Set([...others, ...valuesOf(option)]);
 }
+
+export const sitesUnderByTable = (option) =>
+  [...sitesUnder(option)].filter((id) => !valuesOf(option).includes(id));
 
 /** With `option` null, they are as the table has them. */
 function withStatus(question, ids, option) {
@@ -86,8 +89,9 @@ export function addSite([x, y]) {
 }
 
 export function changeNewSite(id, values) {
-  const sites = newSites().map((site) => (site.id === id ? { ...site, ...values } : site));
-  ask(withValues(store.question, { "add-site": sites.map(newSiteText) }));
+  const changed = (text) =>
+    newSiteIn(text).id === id ? newSiteText({ ...newSiteIn(text), ...values }) : text;
+  ask(withValues(store.question, { "add-site": valuesOf("add-site").map(changed) }));
 }
 
 export function removeNewSite(id) {

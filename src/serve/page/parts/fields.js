@@ -14,9 +14,9 @@ const sliders = { "failure-prob": 0.5, correlation: 1 };
 let count = 0;
 
 /** What holds while the field is blank. */
-function blankMeaning({ name, help }) {
+export function blankMeaning({ name, help }, input = store.input) {
   const role = name.replaceAll("-", "_");
-  const tables = store.input?.account.tables ?? [];
+  const tables = input?.account.tables ?? [];
   const columns = tables.flatMap((table) => table.columns);
   if (columns.some(({ roles }) => roles.includes(role))) return "as in the table";
   const standIn = tables.flatMap((table) => table.defaults).find((one) => one.role === role);

@@ -1,29 +1,23 @@
 // The changes to single sites as a list, which is also the keyboard's way to make them.
 
 import { button, el, fill } from "../../../report/page/dom.js";
-import { amount, counted } from "../../../report/page/format.js";
-import { inPlainWords } from "../messages.js";
-import { movesText } from "../model/difference.js";
+import { amount } from "../../../report/page/format.js";
 import { valuesOf } from "../model/question.js";
 import {
-  addSite,
-  canAddSites,
-  changeNewSite,
-  nameOfSite,
-  newSites,
-  removeNewSite,
   setStatus,
-  setToday,
   sitesOf,
-  sitesUnder,
+  sitesUnderByTable,
+  statusOptions,
   toggleToday,
 } from "../model/sites.js";
-import { complain, isFresh, store } from "../model/store.js";
+import { complain, store } from "../model/store.js";
 import { group, region } from "../region.js";
-import { labelOf, roleName } from "../wording.js";
+import { labelOf } from "../wording.js";
+import { newSitesPart } from "./new_sites.js";
+import { siteChips } from "./site_chips.js";
+import { todayPart } from "./today.js";
 
 const mostSuggestions = 30;
-const mostListed = 40;
 
 function siteSearch() {
   const suggestions = el("datalist", { id: "site-names" });
@@ -78,144 +72,29 @@ function siteSearch() {
   );
 }
 
-function chips(title, ids, verb, remove) {
-  const chip = (id) =>
-    el(
-      "li",
-      {},
-      nameOfSite(id),
-      button("×", () => remove(id), { "aria-label": `${verb} ${nameOfSite(id)}`, title: verb }),
-    );
-  return (
-    ids.length > 0 && [
-      el("h3", {}, title),
-      el(
-        "ul.chips",
-        { "aria-label": title },
-        ids.slice(0, mostListed).map(chip),
-        ids.length > mostListed && el("li", {}, `and ${amount(ids.length - mostListed)} more`),
-      ),
-    ]
-  );
-}
-
-const byTable = (option) => [...sitesUnder(option)].filter((id) => !valuesOf(option).includes(id));
-
 function statusLists() {
   return [
-    ["force-open", "ban", "release"].map((option) =>
-      chips(labelOf(option), valuesOf(option), "Take back", (id) => setStatus([id], null)),
+    statusOptions.map((option) =>
+      siteChips(labelOf(option), valuesOf(option), "Take back", (id) => setStatus([id], null)),
     ),
-    chips("Open, by the table", byTable("force-open"), "Release", (id) =>
+    siteChips("Open, by the table", sitesUnderByTable("force-open"), "Release", (id) =>
       setStatus([id], "release"),
     ),
-    chips("Closed, by the table", byTable("ban"), "Release", (id) => setStatus([id], "release")),
-  ];
-}
-
-function newSiteCard(site) {
-  const taken = store.input?.new_sites[site.id] ?? {};
-  const numberField = (column) =>
-    el(
-      "label",
-      {},
-      el("small", {}, roleName(column)),
-      el("input", {
-        value: site[column],
-        placeholder: column in taken && String(taken[column] ?? "inf"),
-        "aria-label": `${roleName(column)} of ${site.id}`,
-        onchange: ({ target }) => changeNewSite(site.id, { [column]: target.value.trim() }),
-      }),
-    );
-  const columns = [...new Set([...Object.keys(site), ...Object.keys(taken)])];
-  const [first, rest] = [["lat", "lon", "x", "y"], Object.keys(taken)];
-  const order = (column) => [...first, ...rest, column].indexOf(column);
-  return el(
-    "div.new-site",
-    {},
-    el("h3", {}, site.id),
-    button("Remove", () => removeNewSite(site.id), {
-      class: "link",
-      "aria-label": `Remove ${site.id}`,
-    }),
-    columns
-      .filter((column) => column !== "id")
-      .sort((a, b) => order(a) - order(b))
-      .map(numberField),
-    el("small", {}, "A blank is as at the nearest site."),
-  );
-}
-
-function addInMiddle() {
-  const { at } = sitesOf()[sitesOf().length >> 1];
-  addSite(at);
-}
-
-function todayRemarks() {
-  const { today, figures } = isFresh(store.answer) ? store.answer : {};
-  if (!today) return null;
-  const notes = (today.error ? [today.error] : today.notes).map((note) =>
-    inPlainWords(note.replace(/^the design/, "today's design")),
-  );
-  if (today.figures && figures) {
-    notes.unshift(`Against today, the plan ${movesText(today.figures, figures, 6)}`);
-  }
-  return notes.map((note) => el("small", {}, note.replace(/\.?$/, ".")));
-}
-
-function todayList() {
-  const { today } = store.question;
-  const open = byTable("force-open");
-  const shown = isFresh(store.answer) && store.answer.figures?.sites.map(({ id }) => id);
-  if (today.length === 0) {
-    return [
-      el("small", {}, "Mark the sites that you have now, and see what a change would save."),
-      el(
-        "div.row",
-        {},
-        open.length > 0 &&
-          button(`Use the table's ${counted(open.length, "open site")}`, () => setToday(open)),
-        button("Use the design shown", () => setToday(shown), { disabled: !shown }),
-      ),
-    ];
-  }
-  const kept = sitesUnder("force-open");
-  return [
-    todayRemarks(),
-    chips("Open today", today, "Unmark", toggleToday),
-    el(
-      "div.row",
-      {},
-      today.every((id) => kept.has(id))
-        ? button("Let them close", () => setStatus(today, "release"))
-        : button("Keep them open", () => setStatus(today, "force-open")),
-      button("Clear", () => setToday([]), { "aria-label": "Clear today's sites" }),
+    siteChips("Closed, by the table", sitesUnderByTable("ban"), "Release", (id) =>
+      setStatus([id], "release"),
     ),
   ];
 }
 
 export function siteEditor() {
-  const changes = region(
-    "div",
-    () => [store.question, store.input],
-    () => [
-      statusLists(),
-      newSites().map(newSiteCard),
-      canAddSites() && button("Add a candidate by its coordinates", addInMiddle, { class: "link" }),
-    ],
-  );
-  // Text that is being typed would be lost.
-  const isTyping = () => changes.node.querySelector("input:focus")?.matches(".typing");
-  changes.node.addEventListener("input", ({ target }) => target.classList.add("typing"));
-  changes.node.addEventListener("change", ({ target }) => target.classList.remove("typing"), true);
   return group(
     "div.site-editor",
     {},
     el("h2", {}, "Sites"),
     siteSearch(),
-    // After a change by Tab, the focus must first arrive in the next field.
-    { node: changes.node, update: () => setTimeout(() => isTyping() || changes.update()) },
+    region("div", () => [store.question, store.input], statusLists),
+    newSitesPart(),
     el("h2", {}, "Today"),
-    region("div", () => [store.question, store.input, isFresh(store.answer)], todayList),
+    todayPart(),
   );
 }

@@ -1,58 +1,39 @@
 // Above the answer: the search as it goes, and afterwards what has changed.
 
 import { button, el, fill } from "../../../report/page/dom.js";
-import { amount, amountAtLeast, change, counted, percent } from "../../../report/page/format.js";
+import { change } from "../../../report/page/format.js";
 import { wordsFor } from "../../../report/page/model/goal.js";
+import { variantNameInput } from "../compare/variants.js";
 import { plainSentence } from "../messages.js";
 import { movesText } from "../model/difference.js";
-import { choiceOf } from "../model/question.js";
 import { ask, command, isFresh, phase, store, undo } from "../model/store.js";
-import { group, region } from "../region.js";
+import { group, holdFocus, region } from "../region.js";
+import { againstToday, averageCover } from "./today.js";
 
 const doing = { reading: "Reading…", solving: "Solving…", testing: "Testing failures…" };
 
 export const isBusy = () => phase() in doing;
-
-export function progressFigures() {
-  const { objective, lower_bound: bound, open_sites: sites, seconds } = store.news.progress;
-  const found = phase() !== "reading" && objective !== null;
-  const bounded = found && bound !== null;
-  return [
-    ["Best so far", found ? amount(objective) : "–", wordsFor(choiceOf("goal"))?.objective],
-    ["Bound", bounded ? amountAtLeast(bound) : "–", "no design does better"],
-    ["Gap", bounded ? percent(objective > 0 ? Math.max(0, 1 - bound / objective) : 0) : "–"],
-    ["Sites", found ? amount(sites) : "–", found && `after ${seconds.toFixed(1)} s`],
-  ];
-}
-
-function todayText({ figures, today }) {
-  if (today.error) return "Today's sites cannot be priced: see why under Today.";
-  const [then, now] = [today.figures.numbers.objective, figures.numbers.objective];
-  const { goal } = figures.texts;
-  const share = then > 0 ? ` (${percent(Math.abs(1 - now / then))})` : "";
-  const verb = now > then ? "is worse by" : goal === "cost" ? "saves" : "lowers that by";
-  const same = Math.abs(then - now) <= 1e-9 * then;
-  const verdict = same ? "does no better" : `${verb} ${amount(Math.abs(then - now))}${share}`;
-  const sites = counted(today.figures.sites.length, "site");
-  return `Today, with ${sites}: ${wordsFor(goal).objective} ${amount(then)}. This design ${verdict}.`;
-}
 
 function afterText() {
   const { figures, today } = store.answer;
   const { before } = store;
   if (!figures) return "";
   if (store.question.shows_today) return "These are today's sites, priced as they are.";
-  if (today) return todayText(store.answer);
+  if (today) return againstToday(store.answer);
   if (before?.texts.goal !== figures.texts.goal) return "Change anything, and it is solved again.";
+  const moves = `It ${movesText(before, figures, 1)}.`;
+  if (figures.texts.goal === "coverage") {
+    return `Since the last plan: cover on average from ${averageCover(before)} to ${averageCover(figures)}. ${moves}`;
+  }
   const [then, now] = [before.numbers.objective, figures.numbers.objective];
   const difference =
     change(now, then) || (now === then ? "the same" : then > 0 ? "nearly the same" : "up from 0");
   const objective = wordsFor(figures.texts.goal).objective;
-  return `Since the last plan: ${objective} ${difference}. It ${movesText(before, figures, 1)}.`;
+  return `Since the last plan: ${objective} ${difference}. ${moves}`;
 }
 
 function keepForm() {
-  const input = el("input", { "aria-label": "Name of the variant", maxlength: 60 });
+  const input = variantNameInput("Name of the variant");
   async function keep(event) {
     event.preventDefault();
     const name = input.value.trim() || input.placeholder;
@@ -85,6 +66,7 @@ export function statusBar() {
   const back = button("Undo", undo);
   const bar = group("div.status", {}, text, stop, again, flip, back, keepForm());
   function update() {
+    const focused = bar.node.contains(document.activeElement) && document.activeElement;
     const now = phase();
     const stopped = now === "done" && store.answer.figures?.texts.stopped_by === "interrupt";
     const why = store.news.unwatched ? "Stopped, as no page was open" : "Stopped";
@@ -99,6 +81,7 @@ export function statusBar() {
     flip.textContent = store.question.shows_today ? "Show the best" : "Show today";
     back.disabled = store.news.undo_steps === 0;
     bar.update();
+    if (focused && (focused.hidden || focused.disabled)) holdFocus(text);
   }
   return { node: bar.node, update };
 }

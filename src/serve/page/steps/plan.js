@@ -3,64 +3,29 @@
 import { el, fill } from "../../../report/page/dom.js";
 import { amount } from "../../../report/page/format.js";
 import { useFrames } from "../../../report/page/map/design.js";
-import { legendItems, pathIcon, shapes, siteIcon } from "../../../report/page/map/marks.js";
 import { designPage, infeasiblePage } from "../../../report/page/pages/design.js";
 import { summaryPage } from "../../../report/page/pages/summary.js";
-import { tiles } from "../../../report/page/sections/layout.js";
-import { hasMap } from "../map/board.js";
-import { customerLayer, openSiteLayer } from "../map/layers.js";
 import { planMap } from "../map/plan_map.js";
 import { plainReport } from "../messages.js";
-import { sitesOf } from "../model/sites.js";
 import { isFresh, notify, phase, store } from "../model/store.js";
 import { furtherOptions, questionForm } from "../parts/form.js";
+import { searchView } from "../parts/search_view.js";
 import { siteEditor } from "../parts/site_editor.js";
-import { isBusy, notesBanner, progressFigures, statusBar } from "../parts/status.js";
+import { isBusy, notesBanner, statusBar } from "../parts/status.js";
 import { doubtsBanner, troublePart } from "../parts/trouble.js";
 import { group, region } from "../region.js";
 
 /** Most answers come sooner, and the last one, greyed, is then calmer than a flash of progress. */
 const millisecondsToShowSearch = 450;
 
-/** The best design so far, or just the places. */
-function searchView(map) {
-  const sites = sitesOf();
-  const best = () =>
-    isBusy() && isFresh(store.input) ? store.news.progress.open.map((j) => sites[j]) : [];
-  const frame =
-    hasMap(store.places) &&
-    map.show(store.places, customerLayer(store.places), openSiteLayer(best));
-  const figures = el("div");
-  const top = el(
-    "header.searching",
-    {},
-    el("h1", {}, "Looking for the best design…"),
-    el("p.proof", {}, "It is proven once the gap is closed. Stop keeps the best so far."),
-    figures,
-  );
-  const legend = legendItems([
-    [siteIcon({}), "Site of the best design so far"],
-    [pathIcon("customer", shapes.disc), "Customer"],
-  ]);
-  let drawn = "";
-  function update() {
-    top.hidden = !isBusy();
-    fill(figures, tiles("dl.figures", progressFigures()));
-    const open = best().map(({ id }) => id);
-    if (frame && drawn !== open.join()) frame.redraw();
-    drawn = open.join();
-  }
-  const below = frame && el("div.what-if", {}, frame.node, el("ul.legend", {}, legend));
-  return { nodes: [top, below && el("section", {}, below)], update };
-}
-
 function answerView(map) {
   const { places } = store.answer;
-  const report = plainReport(store.answer.report);
+  const report = { ...plainReport(store.answer.report), today: store.question.today };
   if (report.kind === "infeasible") {
     // The map stays, as a ban or a forced site may be the cause.
     const { nodes, update } = searchView(map);
     const [top] = infeasiblePage(report);
+    top.classList.add("infeasible");
     if (store.question.shows_today) fill(top.querySelector("h1"), "Today's sites fall short.");
     return { nodes: [top, nodes], update };
   }
@@ -125,6 +90,18 @@ function resultPart() {
   return { node: el("div", {}, banner.node, part.node), update };
 }
 
+/** The form stays in sight while the user scrolls down the answer, and so must an error. */
+function troubleInSight() {
+  const node = el("div");
+  let shown = null;
+  function update() {
+    const message = node.parentNode.querySelector(".card, header.infeasible");
+    if (message !== shown) message?.scrollIntoView({ block: "nearest" });
+    shown = message;
+  }
+  return { node, update };
+}
+
 export function planStep() {
   return group(
     "div.plan",
@@ -145,6 +122,7 @@ export function planStep() {
       doubtsBanner(),
       savedNote(),
       resultPart(),
+      troubleInSight(),
     ),
   );
 }

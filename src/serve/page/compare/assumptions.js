@@ -1,0 +1,54 @@
+// The options in which two questions differ, as rows: a title, and a cell for each.
+
+import { listed } from "../../../report/page/format.js";
+import { applies, choiceOf, optionNamed, valuesOf } from "../model/question.js";
+import { nameOfSite, statusOptions } from "../model/sites.js";
+import { blankMeaning } from "../parts/fields.js";
+import { labelOf, valueText } from "../wording.js";
+
+/** What holds without the option, where neither its help nor the tables tell. */
+const unsaid = {
+  sites: "the customers' places",
+  reach: "no limit",
+  budget: "no limit",
+  "min-facilities": "no limit",
+  "max-facilities": "no limit",
+  "time-limit": "no limit",
+  facilities: "as the goal decides",
+  correlation: "0",
+  alternatives: "1",
+  column: "by their headers",
+};
+
+function defaultText(name, { question, read }) {
+  const option = optionNamed(name);
+  if (name === "goal" || name === "model") return valueText(name, choiceOf(name, question));
+  if (!option) return "none";
+  if (!applies(option, question)) return "does not apply";
+  if (option.value_name === "") return "no";
+  if (name in unsaid) return unsaid[name];
+  if (!read) return "…";
+  if (name === "unit") return read.places?.distance.unit || "that of the input";
+  return blankMeaning(option, read.input ?? null) || (option.choices[0] ?? "none");
+}
+
+/** Each of the pair has its `question`, and what was `read` for it. */
+export function assumptionRows(pair) {
+  const names = new Set(pair.flatMap(({ question }) => question.options.map(([name]) => name)));
+  const rowOf = (name) => {
+    const values = pair.map(({ question }) => valuesOf(name, question).sort());
+    const cells = pair.map((side, k) => {
+      const textOf = (value) =>
+        statusOptions.includes(name)
+          ? nameOfSite(value, side.read?.places ?? null)
+          : valueText(name, value);
+      return listed(values[k].map(textOf)) || defaultText(name, side);
+    });
+    // One may spell out what is the other's default.
+    const same = values.every(({ length }) => length > 0)
+      ? values[0].join("\n") === values[1].join("\n")
+      : cells[0] === cells[1];
+    return !same && [labelOf(name), ...cells];
+  };
+  return [...names].map(rowOf).filter(Boolean);
+}
