@@ -141,8 +141,9 @@ std::string column_of_reach(const Problem& problem) {
     std::vector<std::string> others;
     for (const ColumnAccount& column : table.columns) {
       if (std::ranges::count(column.roles, "cost") > 0) used = column.header;
-      if (column.holds == "numbers" && !column.left_out)
-        others.push_back("'" + column.header + "'");
+      const bool is_passed_over =
+          column.roles.empty() && column.holds == "numbers" && !column.left_out;
+      if (is_passed_over) others.push_back("'" + column.header + "'");
     }
     if (table.table != "costs" || used.empty() || others.empty()) continue;
     return fmt::format(

@@ -17,6 +17,7 @@ namespace withstand {
 namespace {
 
 constexpr std::size_t most_remedies = 4;
+constexpr std::size_t most_joint_changes = 8;
 /// A bisection ends after so many trials that ran out of time.
 constexpr std::size_t most_unsettled = 2;
 
@@ -109,7 +110,7 @@ std::vector<Change> joint_changes(const Problem& problem, std::span<const Condit
     const Problem variant = with_only_first(k + 1);
     if (trials.with_a_site(variant).design) continue;
     const std::vector<Change> own = changes_to(variant, conditions[k], trials);
-    if (own.empty() || changes.size() == most_remedies) return {};
+    if (own.empty() || changes.size() == most_joint_changes) return {};
     changes.push_back(own.front());
   }
   return changes;

@@ -1,17 +1,32 @@
 #include "solve/trials.hpp"
 
+#include <algorithm>
 #include <utility>
+#include <vector>
 
 #include "methods/engine_methods.hpp"
 #include "models/registry.hpp"
 #include "problem/checks.hpp"
+#include "problem/rules.hpp"
 #include "problem/served.hpp"
 #include "solve/conditions.hpp"
+#include "support/tolerances.hpp"
 
 namespace withstand {
 namespace {
 
 constexpr double seconds_a_trial = 1;
+
+bool any_demand_in_reach(const Problem& problem) {
+  if (!problem.reach) return true;
+  const double rim = *problem.reach * (1 + tolerance::table_rim);
+  const std::vector<std::size_t> sites = allowed_sites(problem);
+  for (std::size_t i = 0; i < problem.customers.size(); ++i) {
+    const auto is_near = [&](std::size_t j) { return problem.costs.distance(i, j) <= rim; };
+    if (problem.customers[i].demand > 0 && std::ranges::any_of(sites, is_near)) return true;
+  }
+  return false;
+}
 
 }  // namespace
 
@@ -31,7 +46,9 @@ Trial Trials::of(const Problem& asked) const {
 
 Trial Trials::with_a_site(Problem asked) const {
   Trial trial = of(asked);
-  if (!trial.design || !trial.design->open.empty()) return trial;
+  if (!trial.design) return trial;
+  if (!any_demand_in_reach(asked)) return {.impossible = true};
+  if (!trial.design->open.empty()) return trial;
   asked.min_facilities = 1;
   return of(asked);
 }

@@ -22,7 +22,7 @@ class Trials {
 
   bool time_is_up() const { return monitor_.should_stop() || monitor_.seconds() > end_; }
   Trial of(const Problem& asked) const;
-  /// A design of no sites keeps most rules, but is no answer.
+  /// A design that opens no site, or reaches no one, keeps most rules but is no answer.
   Trial with_a_site(Problem asked) const;
 
  private:

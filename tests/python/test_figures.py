@@ -22,3 +22,10 @@ def test_a_design_of_no_sites_says_why():
     plan = withstand.solve(TOWNS, sites=DEPOTS, goal="coverage", reach=5, budget=50)
     assert plan.reason.startswith("--budget 50 buys no site")
     assert plan.reason in repr(plan)
+
+
+def test_the_printed_result_has_the_cautions_and_says_what_is_simulated():
+    depots = DEPOTS.assign(rent=[500, 20])
+    plan = withstand.evaluate(TOWNS, sites=depots, open=[7], penalty=50, failure_prob=0.1)
+    assert "rent" in repr(plan).split("\n\n")[0].split("\nCaution: ")[1]
+    assert "as if it lasted the whole period" in repr(plan)

@@ -221,6 +221,14 @@ def test_the_least_availability_needs_a_site_that_can_work(cli, far_apart, avail
         cli.error(*question, *hazards, "--failure-prob=1", status=3)
 
 
+def test_no_penalty_is_proposed_that_would_leave_everyone_unserved(cli):
+    cli.write("towns.csv", "id,x,y\nnear,3,0\nfar,80,0\n")
+    question = ["solve", "towns.csv", "--sites", cli.write("s.csv", "id,x,y\nS,0,0\n")]
+    for reach, more in ("2", "\n"), ("3", " or a --penalty for the demand left unserved\n"):
+        error = cli.error(*question, "--facilities=1", "--reach", reach, status=3)
+        assert error.endswith("It would work with --reach 80" + more)
+
+
 @pytest.fixture
 def line(cli):
     """Towns at 0, 10 and 30, each of demand 5."""
@@ -239,6 +247,18 @@ def test_the_worst_distance_with_capacities_is_found_by_the_step_that_is_named(c
     assert "leave out --goal and limit the distance with --reach D" in error
     # The site at c takes half of b, since the other is full.
     assert " --reach 20 or " in cli.error(*question, "--reach=1", status=3)
+
+
+def test_a_reach_says_which_column_it_is_on(cli):
+    lanes = ["a,S,2,50", "a,T,9,30", "b,S,3,40", "b,T,1,45"]
+    cli.write("lanes.csv", "\n".join(["customer,site,hours,cost", *lanes]))
+    question = ["solve", "--costs=lanes.csv", "--facilities=1"]
+    assert (
+        "The reach applies to the column 'cost' of lanes.csv. To limit 'hours' instead, leave out "
+        "--reach, and delete the rows that exceed the limit"
+    ) in cli.error(*question, "--reach=5", status=3)
+    cli.write("lanes.csv", "\n".join(["customer,site,hours,cost", lanes[0], *lanes[2:]]))
+    assert cli.json(*question)["objective"] == 90
 
 
 def test_the_capacity_warning_says_what_the_other_model_refuses(cli):

@@ -8,7 +8,7 @@ import random
 import pytest
 
 TOWNS = "id,x,y,demand\na,0,0,6\nb,4,0,3\nc,30,0,1\nidle,500,0,0\n"
-DEPOTS = "id,x,y,fixed_cost,capacity,hardened_cost\nS,0,0,1,100,2\nT,10,0,1,100,2\n"
+DEPOTS = "id,x,y,fixed_cost\nS,0,0,1\nT,10,0,1\n"
 
 
 @pytest.fixture
@@ -27,7 +27,7 @@ def distances_of(service, prefix=""):
         ["--penalty=100", "--reach=5"],
         ["--penalty=15"],
         ["--penalty=45", "--rate=3"],
-        ["--penalty=100", "--reach=5", "--model=capacitated"],
+        ["--penalty=100", "--reach=5", "--model=capacitated", "--capacity=100"],
         ["--penalty=15", "--model=at-facility"],
     ],
 )
