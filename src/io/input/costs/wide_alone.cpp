@@ -103,17 +103,18 @@ class WideSplitter {
   /// As "Reg no" before the names, or 007.
   bool holds_codes(std::size_t column) const {
     const std::string& header = table_.header()[column];
-    if (layout_.ids && std::ranges::count(sample_of(table_, *layout_.ids), header) > 0)
-      return false;
-    const auto has_zero_in_front = [](std::string_view cell) {
-      return cell.size() > 1 && cell[0] == '0' && is_whole_number(cell);
-    };
-    const std::vector<std::string> words = words_of(header);
     const bool ids_in_front = layout_.ids && 2 * *layout_.ids < table_.header().size();
-    return (ids_in_front && column < *layout_.ids) ||
-           (!words.empty() &&
-            is_among(words.back(), "id code no nr number rank year zip postcode")) ||
-           std::ranges::any_of(sample_of(table_, column), has_zero_in_front);
+    const std::vector<std::string> words = words_of(header);
+    bool codes =
+        (ids_in_front && column < *layout_.ids) ||
+        (!words.empty() && is_among(words.back(), "id code no nr number rank year zip postcode"));
+    constexpr std::size_t rows_of_a_glance = 20;
+    for (std::size_t row = 0; row < std::min(table_.rows(), rows_of_a_glance); ++row) {
+      const std::string_view cell = table_.text(row, column);
+      codes = codes || (cell.size() > 1 && cell[0] == '0' && is_whole_number(cell));
+    }
+    return codes &&
+           !(layout_.ids && std::ranges::count(sample_of(table_, *layout_.ids), header) > 0);
   }
 
   void sort_columns(const std::vector<std::size_t>& filled) {

@@ -50,7 +50,8 @@ class UnusedColumn {
     const std::string_view concern = this->concern();
     if (concern.empty() && !is_wanted() && !is_rival() && role_ != "one-way") return "";
     const std::string remedy = this->remedy();
-    const bool by_role = concern.empty() || (!remedy.empty() && !remedy.starts_with("see --model"));
+    const bool is_own_name = column_.header == role_ && remedy.starts_with("see");
+    const bool by_role = concern.empty() || !(remedy.empty() || is_own_name);
     return fmt::format("{}: column '{}' is not used, but looks like {}{}{}", table_.source,
                        excerpt(column_.header), by_role ? role_ : concern,
                        remedy.empty() ? "" : "; ", remedy);
