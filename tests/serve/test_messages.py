@@ -71,7 +71,14 @@ def test_a_flags_value_is_kept(said):
             " of the customer if not."
         ),
         "Give --column lon=x --column lat=y.": (
-            "Give “longitude” in the menu above column x and “latitude” in the menu above column y."
+            "Give “longitude” in the menu above 'x' and “latitude” in the menu above 'y'."
+        ),
+        r"If so, give --unused 'rent,d'\''été'.": (
+            "If so, give “left out on purpose” in the menu of 'rent', 'd'été'."
+        ),
+        "Give --unused NAME,...": "Give “left out on purpose” in the menu of each",
+        "The network model fails; --unused leaves it out": (
+            "The model “Roads fail, and can be built” fails; “left out on purpose” leaves it out"
         ),
         "see --sheet 'sites=Our depots'": (
             "see “Candidate sites” for the sheet 'Our depots' in the list of files"

@@ -16,7 +16,7 @@ def test_todays_sites_that_leave_customers_out_are_not_called_better(planning, c
     status = user.page.locator(".status p")
     mark(user, "Open today", "Hub")
     expect(status).to_contain_text("Today's 1 site leaves 3 customers out")
-    expect(status).to_contain_text("leaves none, with 4 sites")
+    expect(status).to_contain_text("takes care of all, with 4 sites")
     expect(user.page.locator(".today-list")).to_contain_text("3 customers: East, North, Lone")
     user.go("Compare")
     row = user.page.get_by_role("row", name="Customers left out")

@@ -2,12 +2,14 @@
 
 import { choiceWords, labelOf, roleName } from "./wording.js";
 
-/** A value as a message gives it: in quotes, or up to the next space or mark of punctuation. */
-const value = String.raw`'[^']*'|[^\s,;]*?(?=[.,;:]?(?:\s|$))`;
-const setting = String.raw`'[^']*'|NAME|[^\s,;=]*=(?:${value})`;
-const unquoted = (text) => text.replace(/^'(.*)'$/s, "$1");
+/** A value as it is typed in a shell: in quotes, or up to a space or a mark of punctuation. */
+const quoted = String.raw`'(?:[^']|'\\'')*'(?!\\)`;
+const bare = String.raw`\S*?(?=[.,;:]?(?:\s|$))`;
+const setting = String.raw`${quoted}|NAME|[^\s,;=]*=(?:${quoted}|${bare})`;
+const names = String.raw`${quoted}|NAME,\.\.\.|(?!leaves )${bare}`;
+const unquoted = (text) => text.replace(/^'(.*)'$/s, "$1").replaceAll("'\\''", "'");
 /** "HEADER" and "NAME" only stand for a value. */
-const isOpen = (text) => /^(HEADER|NAME)$/.test(text);
+const isOpen = (text) => /^(HEADER|NAME(,\.{3})?)$/.test(text);
 
 function columnWords(text) {
   const [, name, header] = text?.match(/^(?:[^=.]*\.)?([^=]*)=(.*)$/s) ?? [];
@@ -15,7 +17,13 @@ function columnWords(text) {
   const role = roleName(name);
   if (header === "") return `“not used” for the column of the ${role}`;
   if (isOpen(header)) return `“${role}” in the menu above a column`;
-  return `“${role}” in the menu above column ${header.replace(/^#/, "")}`;
+  return `“${role}” in the menu above ${header.startsWith("#") ? `column ${header.slice(1)}` : `'${header}'`}`;
+}
+
+function unusedWords(text) {
+  const choice = "“left out on purpose”";
+  if (!text) return choice;
+  return `${choice} in the menu of ${isOpen(text) ? "each" : `'${text.replace(/,(?=\S)/g, "', '")}'`}`;
 }
 
 function sheetWords(text) {
@@ -24,23 +32,25 @@ function sheetWords(text) {
   return `“${labelOf(table)}” ${isOpen(sheet) ? "" : `for the sheet '${sheet}' `}in the list of files`;
 }
 
-/** "backup or capacitated" is "the model “Customers turn to…” or “Sites have capacities”". */
+/** "backup or capacitated" is "model “Customers turn to…” or “Sites have capacities”". */
 function choicesWords(name, values) {
   const titled = (one) => (one === "or" ? one : `“${choiceWords(name, one)[0]}”`);
-  return `the ${name}${values.replace(/[a-z-]+/g, titled)}`;
+  return `${name}${values.replace(/[a-z-]+/g, titled)}`;
 }
 
 /** [pattern, replacement], for the flags that have no field of their own. */
 function phrasesFor(declared) {
-  const withValue = (flag, words) => [
-    new RegExp(`--${flag}(?![\\w-])(?: (${setting}))?`, "g"),
+  const withValue = (flag, value, words) => [
+    new RegExp(`--${flag}(?![\\w-])(?: (${value}))?`, "g"),
     (all, text) => words(text && unquoted(text)),
   ];
+  const choiceOf = (name) =>
+    `(?:${declared.find((option) => option.name === name).choices.join("|")})\\b`;
   const withChoices = (name) => {
-    const one = `(?:${declared.find((option) => option.name === name).choices.join("|")})\\b`;
+    const one = choiceOf(name);
     return [
-      new RegExp(`(?:this |the )?--${name}((?: ${one}(?:(?:,| or) ${one})*)?)`, "g"),
-      (all, values) => choicesWords(name, values),
+      new RegExp(`(?:this |([Tt]he) )?--${name}((?: ${one}(?:(?:,| or) ${one})*)?)`, "g"),
+      (all, article = "the", values) => `${article} ${choicesWords(name, values)}`,
     ];
   };
   return [
@@ -49,8 +59,11 @@ function phrasesFor(declared) {
     [/--open(?: and --hardened)?(?![\w-])|--hardened(?![\w-])/g, "“Open today”"],
     [/(?:--out or )?--json/g, "the download of the result files"],
     [/(?<=\S) (?=--column )(?<=--column \S+ )/g, " and "],
-    withValue("column", columnWords),
-    withValue("sheet", sheetWords),
+    withValue("column", setting, columnWords),
+    withValue("sheet", setting, sheetWords),
+    withValue("unused", names, unusedWords),
+    [/withstand check lists/g, "the step Data shows"],
+    [new RegExp(`\\b([Tt]he) (${choiceOf("model")}) model\\b`, "g"), "$1 --model $2"],
     withChoices("model"),
     withChoices("goal"),
   ];

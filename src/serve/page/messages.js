@@ -29,13 +29,17 @@ export function inPlainWords(message) {
 
 export const plainSentence = (message) => inPlainWords(message).replace(/\.?$/, ".");
 
-const messageFields = ["reason", "broken_rules", "notes", "cautions"];
+const plainFields = {
+  reason: plainClause,
+  broken_rules: (breaches) => breaches.map(plainClause),
+  notes: (notes) => notes.map(inPlainWords),
+  cautions: (cautions) => cautions.map(inPlainWords),
+};
 
 function withPlainFields(part) {
-  if (!part) return part;
-  const plain = (value) => (Array.isArray(value) ? value.map(plainClause) : plainClause(value));
-  const fields = messageFields.filter((field) => part[field]);
-  return { ...part, ...Object.fromEntries(fields.map((field) => [field, plain(part[field])])) };
+  const fields = Object.entries(plainFields).filter(([name]) => part?.[name]);
+  const plain = fields.map(([name, say]) => [name, say(part[name])]);
+  return part && { ...part, ...Object.fromEntries(plain) };
 }
 
 /** The data of a report, with every message in it made plain. */

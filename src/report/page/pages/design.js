@@ -66,10 +66,14 @@ function proofOf(solution) {
     return { title: "Given design", text };
   }
   const proven = status === "optimal";
+  const verdict = proven ? "Proven optimal" : "Not proven optimal";
+  // It may be optimal, but it is seldom what was meant.
+  const opensNone = solution.open.length === 0;
   return {
-    proven,
-    title: proven ? "Proven optimal" : "Not proven optimal",
+    proven: proven && !opensNone,
+    title: opensNone ? "No site opens" : verdict,
     text:
+      (opensNone ? `${verdict}. ` : "") +
       stopNote(stoppedBy) +
       estimate +
       (bound === null

@@ -39,19 +39,20 @@ function progressFigures() {
   ];
 }
 
-/** Those that the error names, and all the customers who are left out. */
+/** Those that the error names, and all the customers who are left out. It may count `more`. */
 function placesAtFault() {
   const { places, news, answer } = store;
   const { reason = news.error, left_out: leftOut = [] } = phase() === "done" ? answer.report : {};
   const named = mentionsIn(reason, places).map(({ place }) => place);
   const all = [...named, ...leftOut.map((position) => customerAt(position, places))];
   // A customer may be a site too.
-  return [...new Map(all.map((place) => [`${place.id} ${place.at}`, place])).values()];
+  const distinct = [...new Map(all.map((place) => [`${place.id} ${place.at}`, place])).values()];
+  return { places: distinct, more: leftOut.length === 0 && / and \d+ more/.test(reason) };
 }
 
-function faultsPanel(faults) {
-  const title = `${counted(faults.length, "place")} at fault`;
-  const more = faults.length - mostFaultsListed;
+function faultsPanel({ places, more }) {
+  const title = `${more ? "The first " : ""}${counted(places.length, "place")} at fault`;
+  const unlisted = places.length - mostFaultsListed;
   return el(
     "aside.panel.faults",
     {},
@@ -59,8 +60,8 @@ function faultsPanel(faults) {
     el(
       "ul",
       { "aria-label": title, tabindex: 0 },
-      faults.slice(0, mostFaultsListed).map(({ name }) => el("li", {}, name)),
-      more > 0 && el("li", {}, `and ${amount(more)} more`),
+      places.slice(0, mostFaultsListed).map(({ name }) => el("li", {}, name)),
+      unlisted > 0 && el("li", {}, `and ${amount(unlisted)} more`),
     ),
   );
 }
@@ -88,14 +89,14 @@ function searchHeader() {
 export function searchView(map) {
   const { places } = store;
   const sites = sitesOf();
-  let [best, faults, drawn] = [[], [], null];
+  let [best, faults, drawn] = [[], null, null];
   const frame =
     hasMap(places) &&
     map.show(
       places,
       customerLayer(places),
       openSiteLayer(() => best),
-      faultLayer(() => faults.filter(({ at }) => at)),
+      faultLayer(() => faults?.places.filter(({ at }) => at) ?? []),
     );
   const top = searchHeader();
   const legend = el("ul.legend");
@@ -105,9 +106,9 @@ export function searchView(map) {
     best = isBusy() && isFresh(store.input) ? store.news.progress.open.map((j) => sites[j]) : [];
     const now = [isBusy() || store.news.run, ...best.map(({ id }) => id)].join();
     if (now === drawn) return;
-    [drawn, faults] = [now, isBusy() ? [] : placesAtFault()];
+    [drawn, faults] = [now, isBusy() ? null : placesAtFault()];
     below.querySelector(".faults")?.remove();
-    if (faults.length > 0) below.append(faultsPanel(faults));
+    if (faults?.places.length > 0) below.append(faultsPanel(faults));
     if (!frame) return;
     frame.redraw();
     const entries = [

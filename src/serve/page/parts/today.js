@@ -30,7 +30,7 @@ export function againstToday({ figures, today }) {
   const leftOut = today.left_out ?? today.figures?.numbers.customers_left_out;
   if (leftOut > 0) {
     const lack = valueOf("survive") || valueOf("availability") ? "short of the standard" : "out";
-    return `${theyDo("leave")} ${counted(leftOut, "customer")} ${lack}. This design leaves none, with ${counted(figures.sites.length, "site")}.`;
+    return `${theyDo("leave")} ${counted(leftOut, "customer")} ${lack}. This design takes care of all, with ${counted(figures.sites.length, "site")}.`;
   }
   if (today.error) return "Today's sites cannot be priced: see why under Today.";
   const { goal } = figures.texts;

@@ -1,7 +1,7 @@
 // Step 3: two variants side by side.
 
 import { el } from "../../../report/page/dom.js";
-import { counted } from "../../../report/page/format.js";
+import { counted, listed } from "../../../report/page/format.js";
 import { designBars } from "../../../report/page/sections/costs.js";
 import { note, section } from "../../../report/page/sections/layout.js";
 import { scroller } from "../../../report/page/table.js";
@@ -72,6 +72,13 @@ function costBars(pair) {
   return compare && designBars(pair.map(design));
 }
 
+function cautionsOn(pair) {
+  const doubted = pair.filter(({ read }) => read?.input?.account.cautions.length > 0);
+  const names = listed(doubted.map(({ name }) => `“${name}”`));
+  const text = `Notes on the input could change the answer of ${names}. The plan shows them.`;
+  return doubted.length > 0 && el("p.banner", {}, text);
+}
+
 function figuresSection(pair) {
   const names = pair.map(({ name }) => name);
   const assumptions = assumptionRows(pair);
@@ -79,6 +86,7 @@ function figuresSection(pair) {
     "The figures",
     "Each is under its own assumptions.",
     costBars(pair),
+    cautionsOn(pair),
     sideBySide("Figures", [...names, "Change"], figureRows(pair.map(({ answer }) => answer))),
     assumptions.length > 0
       ? sideBySide("Assumptions that differ", names, assumptions)

@@ -9,6 +9,7 @@ import { planMap } from "../map/plan_map.js";
 import { plainReport } from "../messages.js";
 import { isFresh, notify, phase, store } from "../model/store.js";
 import { furtherOptions, questionForm } from "../parts/form.js";
+import { linkInputNotes } from "../parts/input_notes.js";
 import { searchView } from "../parts/search_view.js";
 import { siteEditor } from "../parts/site_editor.js";
 import { isBusy, notesBanner, statusBar } from "../parts/status.js";
@@ -18,19 +19,27 @@ import { group, region } from "../region.js";
 /** Most answers come sooner, and the last one, greyed, is then calmer than a flash of progress. */
 const millisecondsToShowSearch = 450;
 
-function answerView(map) {
+function infeasibleView(report, map) {
+  const [top, inputs] = infeasiblePage(report);
+  if (store.question.shows_today) fill(top.querySelector("h1"), "Today's sites fall short.");
+  // The map stays, as a ban or a forced site may be the cause.
+  const { nodes, update } = searchView(map);
+  return { nodes: [top, nodes, inputs], update };
+}
+
+function reportView(report, map) {
   const { places } = store.answer;
-  const report = { ...plainReport(store.answer.report), today: store.question.today };
-  if (report.kind === "infeasible") {
-    // The map stays, as a ban or a forced site may be the cause.
-    const { nodes, update } = searchView(map);
-    const [top] = infeasiblePage(report);
-    top.classList.add("infeasible");
-    if (store.question.shows_today) fill(top.querySelector("h1"), "Today's sites fall short.");
-    return { nodes: [top, nodes], update };
-  }
   useFrames((settings, furnish) => map.show(places, furnish));
   return { nodes: (report.kind === "design" ? designPage : summaryPage)(report), update() {} };
+}
+
+function answerView(map) {
+  const report = { ...plainReport(store.answer.report), today: store.question.today };
+  const view = (report.kind === "infeasible" ? infeasibleView : reportView)(report, map);
+  const { figures } = store.answer;
+  view.nodes[0].classList.toggle("no-sites", !(figures?.sites.length > 0));
+  linkInputNotes(view.nodes, report.account);
+  return view;
 }
 
 /** A study that was opened holds the answer that it had. */
@@ -90,12 +99,12 @@ function resultPart() {
   return { node: el("div", {}, banner.node, part.node), update };
 }
 
-/** The form stays in sight while the user scrolls down the answer, and so must an error. */
+/** The form stays in sight while the user scrolls down the answer, and so must the reason for no plan. */
 function troubleInSight() {
   const node = el("div");
   let shown = null;
   function update() {
-    const message = node.parentNode.querySelector(".card, header.infeasible");
+    const message = node.parentNode.querySelector(".card, header.no-sites");
     if (message !== shown) message?.scrollIntoView({ block: "nearest" });
     shown = message;
   }
