@@ -161,7 +161,7 @@ std::optional<std::string> customers_beyond_help(const Problem& problem) {
   const std::vector<std::string> missed = missed_standards(problem, all);
   if (missed.empty()) return std::nullopt;
   const std::string within = problem.reach ? fmt::format(" and --reach {}", *problem.reach) : "";
-  const std::string reason = fmt::format("even with every site open{}, {}", within, missed.front());
+  std::string reason = fmt::format("even with every site open{}, {}", within, missed.front());
   if (!(problem.availability.value_or(0) > 0)) return reason;
   const std::vector<Coverage> coverage = coverage_of(problem, all);
   std::vector<std::string> alone;
