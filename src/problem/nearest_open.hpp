@@ -29,10 +29,10 @@ class NearestOpen {
   std::optional<NearestSite> of(std::size_t customer) const;
 
  private:
-  std::vector<std::size_t> open_;
   UnitCosts costs_;
-  /// Of `costs_`, one for each open site.
-  std::vector<std::uint32_t> columns_;
+  std::vector<std::uint32_t> open_;
+  /// By customer, or empty.
+  std::vector<std::optional<NearestSite>> on_network_;
 };
 
 }  // namespace withstand
