@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <limits>
+#include <map>
 #include <span>
 
 #include "problem/goal.hpp"
@@ -35,6 +36,24 @@ double chance_all_down(std::span<const std::uint32_t> sites, const std::vector<S
   return std::min(chance, 1.0);
 }
 
+/// Many customers reach the same sites, so with many states each set is summed once.
+class KnownChances {
+ public:
+  double of(const std::vector<std::uint32_t>& sites, const std::vector<State>& states,
+            double correlation) {
+    if (states.size() < fewest_states) return chance_all_down(sites, states, correlation);
+    if (const auto known = chances_.find(sites); known != chances_.end()) return known->second;
+    const double chance = chance_all_down(sites, states, correlation);
+    if (chances_.size() < most_sets) chances_.emplace(sites, chance);
+    return chance;
+  }
+
+ private:
+  static constexpr std::size_t fewest_states = 32;
+  static constexpr std::size_t most_sets = 20'000;
+  std::map<std::vector<std::uint32_t>, double> chances_;
+};
+
 }  // namespace
 
 std::vector<Coverage> coverage_of(const Problem& problem, const Design& design) {
@@ -50,17 +69,18 @@ std::vector<Coverage> coverage_of(const Problem& problem, const Design& design) 
   struct alignas(worker_alignment) Scratch {
     std::vector<double> ranks;
     std::vector<std::uint32_t> sites;
+    KnownChances chances;
   };
   std::vector<Scratch> scratch(worker_count(), {std::vector<double>(open.size())});
   std::vector<Coverage> coverage(problem.customers.size());
   parallel_for(coverage.size(), [&](std::size_t i, std::size_t worker) {
-    auto& [ranks, sites] = scratch[worker];
+    auto& [ranks, sites, chances] = scratch[worker];
     costs.row_ranks(i, open, ranks);
     sites.clear();
     for (std::size_t k = 0; k < open.size(); ++k) {
       if (ranks[k] < infinity) sites.push_back(open[k]);
     }
-    coverage[i] = {sites.size(), chance_all_down(sites, states, problem.correlation)};
+    coverage[i] = {sites.size(), chances.of(sites, states, problem.correlation)};
     if (sites.size() <= gone || !finds_reach) return;
     std::ranges::nth_element(ranks, ranks.begin() + static_cast<std::ptrdiff_t>(gone));
     coverage[i].survivor_distance = costs.distance_of_rank(ranks[gone]);
