@@ -66,6 +66,7 @@ void listen(int event, const char* /*message*/, const HighsCallbackDataOut* out,
 HighsInt run(void* highs, Listener listener) {
   Highs_setCallback(highs, listen, &listener);
   Highs_startCallback(highs, kHighsCallbackSimplexInterrupt);
+  Highs_startCallback(highs, kHighsCallbackIpmInterrupt);
   if (listener.news != nullptr) {
     Highs_startCallback(highs, kHighsCallbackMipInterrupt);
     Highs_startCallback(highs, kHighsCallbackMipImprovingSolution);
@@ -191,8 +192,9 @@ SimplexAnswer run_simplex(void* highs, double cutoff, std::size_t most_pivots,
                           static_cast<int>(std::min<std::size_t>(most_pivots, INT32_MAX)));
   Highs_setDoubleOptionValue(highs, "objective_bound", cutoff);
   HighsInt status = run(highs, {cancelled});
-  if (status != kHighsModelStatusOptimal && status != kHighsModelStatusObjectiveBound &&
-      status != kHighsModelStatusInterrupt && status != kHighsModelStatusIterationLimit) {
+  if (!cancelled && status != kHighsModelStatusOptimal &&
+      status != kHighsModelStatusObjectiveBound && status != kHighsModelStatusInterrupt &&
+      status != kHighsModelStatusIterationLimit) {
     Highs_clearSolver(highs);  // a hot start can go astray
     status = run(highs, {cancelled});
   }

@@ -84,6 +84,28 @@ TEST(SolverThread, TheProcessExitsInGoodOrderWhileAJobIsStillRunning) {
 }
 #endif
 
+/// Each of a ring's points must be covered by itself or one of the next two.
+bool interior_point_solves_a_ring(bool is_interrupted) {
+  constexpr int points = 50;
+  lp::Simplex simplex(1e-9);
+  lp::Vectors columns, rows;
+  for (int k = 0; k < points; ++k) {
+    columns.add(0, 1, {});
+    rows.add(1, infinity,
+             std::vector<lp::Term>{{k, 1}, {(k + 1) % points, 1}, {(k + 2) % points, 1}});
+  }
+  simplex.add_columns(std::vector(points, 1.0), columns);
+  simplex.add_rows(rows);
+  const std::atomic<bool> interrupt = is_interrupted;
+  Monitor monitor({.interrupt = &interrupt});
+  return simplex.solve_afresh(monitor);
+}
+
+TEST(Simplex, TheInteriorPointMethodHeedsAStop) {
+  EXPECT_TRUE(interior_point_solves_a_ring(false));
+  EXPECT_FALSE(interior_point_solves_a_ring(true));
+}
+
 TEST(Mip, ProgressComesOnTheCallersThreadAndCanStopIt) {
   std::atomic<bool> interrupt = false;
   const auto watch = [&, caller = std::this_thread::get_id()](const Progress&) {
