@@ -26,6 +26,12 @@ constexpr double longest_slice = 2e7;   ///< The same.
 constexpr double first_work = 200;
 /// Of the tree's work, beside it.
 constexpr double weighting_share = 2;
+/// Work in vain for each term and each pair of sites, after which a search is stale. That comes
+/// soon with some dozens of sites, whose trees are small, and never with thousands.
+constexpr double stale_work = 1;
+constexpr double stale_share = 1.0 / 256;  ///< Of its usual one.
+/// Without a tree it ends once its work in vain is this much more than all its work before.
+constexpr double work_in_vain_alone = 2e8;
 
 class SiteSearch final : public SwapSearch {
  public:
@@ -60,11 +66,12 @@ class Weighting final : public engine::Device {
 
   double share(const engine::TreeState& tree) const override {
     if (!tree.structure.rules) return 0;
-    if (!tree.incumbent.found()) return weighting_share;
+    const double wanted = search_ ? search_->share(weighting_share) : weighting_share;
+    if (!tree.incumbent.found()) return wanted;
     const std::size_t count = tree.incumbent.selection().size();
     const bool may_shrink = tree.structure.whole_numbers && count > tree.structure.fewest_sites &&
                             count - 1.0 >= tree.bound.value_or(0);
-    return may_shrink ? weighting_share : 0;
+    return may_shrink && patience(tree) > 0 ? wanted : 0;
   }
 
   bool run(engine::Turn& turn) override {
@@ -73,12 +80,18 @@ class Weighting final : public engine::Device {
       search_.emplace(turn.tree.structure, best.found() ? best.selection() : start_,
                       turn.tree.seed);
     if (best.found()) search_->limit_to(best.selection().size() - 1);
-    const std::optional<Selection> found =
-        search_->run(turn.work_allowed, turn.work, turn.tree.monitor);
+    const std::optional<Selection> found = search_->run(
+        std::min(turn.work_allowed, patience(turn.tree)), turn.work, turn.tree.monitor);
     return found && turn.offer(*found);
   }
 
  private:
+  /// The work after which it gives up.
+  double patience(const engine::TreeState& tree) const {
+    if (tree.bound || !tree.incumbent.found() || !search_) return infinity;
+    return work_in_vain_alone + search_->work_done() - 2 * search_->work_in_vain();
+  }
+
   const Selection& start_;
   std::optional<RuleSearch> search_;
 };
@@ -133,8 +146,17 @@ void RuleSearch::limit_to(std::size_t most_sites) {
   for (engine::WeightingSearch& search : searches_) search.limit_to(most_sites);
 }
 
+bool RuleSearch::is_stale() const {
+  const auto sites = static_cast<double>(structure_.resources.size());
+  return work_in_vain() > stale_work * structure_.rules->terms() * sites * sites / 2;
+}
+
+double RuleSearch::share(double usual) const { return is_stale() ? stale_share * usual : usual; }
+
 std::optional<Selection> RuleSearch::run(double allowed, double& work, Monitor& monitor) {
-  for (const double end = work + allowed; work < end && !monitor.should_stop();) {
+  const bool was_stale = is_stale();
+  for (const double end = work + allowed;
+       work < end && (was_stale || !is_stale()) && !monitor.should_stop();) {
     widen(searches_[0].selection());
     const auto width = static_cast<double>(searches_.size());
     const double slice =
@@ -151,6 +173,7 @@ std::optional<Selection> RuleSearch::run(double allowed, double& work, Monitor& 
     const Selection found = searches_[first - done.begin()].selection();
     const std::shared_ptr<const engine::Rules> rules = structure_.rules;
     std::vector<engine::Cut> rows = rules->further_rows(found);
+    if (rows.empty()) spent_at_find_ = spent_;
     if (rows.empty()) return admits(structure_, found) ? std::optional(found) : std::nullopt;
     rows.insert(rows.end(), rules->rows().begin(), rules->rows().end());
     work += rules->terms();

@@ -25,7 +25,16 @@ class RuleSearch {
 
   void limit_to(std::size_t most_sites);
   /// Sites that keep all rules, if it finds any in the work `allowed`. Adds what it did to `work`.
+  /// It ends early on going stale.
   std::optional<engine::Selection> run(double allowed, double& work, Monitor& monitor);
+
+  double work_done() const { return spent_; }
+  /// Since it last found sites.
+  double work_in_vain() const { return spent_ - spent_at_find_; }
+  /// So much work was in vain that a tree would do better.
+  bool is_stale() const;
+  /// A device's `usual` share, or far less once it is stale.
+  double share(double usual) const;
 
  private:
   void restart(const engine::Selection& start);
@@ -35,6 +44,7 @@ class RuleSearch {
   std::uint64_t seed_;
   std::vector<engine::WeightingSearch> searches_;
   double spent_ = 0;
+  double spent_at_find_ = 0;
 };
 
 /// An oracle on the sites' own costs, to be given the rules by engine::with_rules(). Its weighting
