@@ -7,8 +7,10 @@ import sys
 
 from bench.harness import ROOT, Bench
 from bench.soak.cases import CAPACITATED, MODELS, SIZES, Case, draw
+from bench.soak.enlarged import ENLARGED, ROUND, draw_enlarged
 from bench.soak.questions import PREFIX, draw_question
-from bench.soak.trial import Trial, try_case
+from bench.soak.stops import try_stops
+from bench.soak.trial import Trial, command_for, try_case
 
 FOLDER = ROOT / "build" / "soak"
 COUNTS = {"small": 60, "medium": 300, "large": 20}
@@ -27,6 +29,10 @@ def parse() -> argparse.Namespace:
     for size, count in QUESTION_COUNTS.items():
         text = f"how many {size} cases with goals, standards, rules and the like (default {count})"
         parser.add_argument(f"--{size}-questions", type=int, default=count, help=text)
+    text = f"only stop so many cases of ten times the size; any {ROUND} in a row try every kind"
+    parser.add_argument("--stops", type=int, help=text)
+    text = "with --stops: the size of the cases that are enlarged (default large)"
+    parser.add_argument("--enlarge", choices=SIZES, default="large", help=text)
     parser.add_argument("--first", type=int, default=1, help="the first seed")
     parser.add_argument(
         "--model", choices=[*MODELS, CAPACITATED], help="pass over the cases of other models"
@@ -72,13 +78,24 @@ def report(bench: Bench, trials: list[Trial]) -> None:
         bench.report(f"slow: {trial.case}", str(trial.default))
 
 
+def write(name: str) -> None:
+    *prefix, size, seed = name.split("-")
+    if prefix == [ENLARGED]:
+        case, method = draw_enlarged(size, int(seed))
+        print(shlex.join(command_for(case.write(FOLDER / name), method)))
+        return
+    arguments = case_of("".join(prefix), size, int(seed)).write(FOLDER / name)
+    print(shlex.join(["build/withstand", "solve", *arguments]))
+
+
 def main() -> int:
     options = parse()
     if options.write:
-        *prefix, size, seed = options.write.split("-")
-        arguments = case_of("".join(prefix), size, int(seed)).write(FOLDER / options.write)
-        print(shlex.join(["build/withstand", "solve", *arguments]))
+        write(options.write)
         return 0
+    if options.stops is not None:
+        seeds = range(options.first, options.first + options.stops)
+        return try_stops(options.enlarge, seeds, options.limit, options.model)
     kinds = [(size, "", getattr(options, size)) for size in SIZES]
     kinds += [(size, CAPACITATED, options.capacitated) for size in ("small", "medium")]
     kinds += [(size, PREFIX, getattr(options, f"{size}_questions")) for size in QUESTION_COUNTS]

@@ -56,13 +56,16 @@ class Case:
     backup_factor: float = 1
     hazards: pd.DataFrame | None = None
     links: pd.DataFrame | None = None
-    sparse: bool = False
+    #: The finite costs, if they are given as a table.
+    routes: pd.DataFrame | None = None
     single_source: bool = False
     candidates: list[int] = field(default_factory=list)
     question: Question = field(default_factory=Question)
     rules: pd.DataFrame | None = None
     #: About how many sites open.
     wanted: int = 0
+    #: Without them, the places are the sites too.
+    sites: pd.DataFrame | None = None
 
     def __str__(self) -> str:
         return f"{self.name}: {self.model}, {', '.join(self.traits)}"
@@ -73,12 +76,9 @@ class Case:
         self.places.to_csv(folder / "places.csv", index=False)
         arguments = [str(folder / "places.csv"), f"--model={self.model}"]
         tables = {"hazards": self.hazards, "links": self.links, "rules": self.rules}
-        if self.sparse:
-            origins, sites = np.nonzero(np.isfinite(self.costs))
-            pairs = {"from": origins, "to": sites, "cost": self.costs[origins, sites]}
-            tables["costs"] = pd.DataFrame(pairs)
-            if self.model == "at-facility":
-                tables["site-costs"] = tables["costs"]
+        tables |= {"sites": self.sites, "costs": self.routes}
+        if self.model == "at-facility":
+            tables["site-costs"] = self.routes
         for name, table in tables.items():
             if table is not None:
                 table.to_csv(folder / f"{name}.csv", index=False)
@@ -159,7 +159,9 @@ def draw_risks(random: np.random.Generator, case: Case) -> None:
         kept = round(log_uniform(random, max(8, len(places) / 10), len(places) / 2))
         reach = np.sort(case.costs, axis=1)[:, [kept]]
         case.costs = np.where(case.costs <= reach, case.costs.round(2), np.inf)
-        case.sparse = True
+        origins, sites = np.nonzero(np.isfinite(case.costs))
+        pairs = {"from": origins, "to": sites, "cost": case.costs[origins, sites]}
+        case.routes = pd.DataFrame(pairs)
         case.traits.append(f"routes to the nearest {kept}")
     if case.model == "hardening":
         extra = log_uniform(random, 0.1, 3)
@@ -201,10 +203,10 @@ def draw_capacities(random: np.random.Generator, case: Case, wanted: int, small:
         case.traits.append("single source")
 
 
-def draw(size: str, seed: int, capacitated: bool = False) -> Case:
+def draw(size: str, seed: int, capacitated: bool = False, of_model: str | None = None) -> Case:
     random = np.random.default_rng([list(SIZES).index(size) + len(SIZES) * capacitated, seed])
     model = str(random.choice(list(MODELS), p=list(MODELS.values())))
-    name = f"{size}-{seed}"
+    model, name = of_model or model, f"{size}-{seed}"
     if capacitated:
         model, name = CAPACITATED, f"{CAPACITATED}-{name}"
     count = round(log_uniform(random, *SIZES[size]))

@@ -9,6 +9,7 @@ PREFIX = "question"
 # So that these are not the plain cases over again.
 SEED_OFFSET = 1_000_000
 RULES = ["budget", "bounds", "one-per", "rules", "alternatives"]
+GOALS = ["coverage", "fewest-sites", "worst-distance"]
 TOPICS = {
     "backup": [*RULES, "goal", "goal", "goal", "reach", "survive", "availability", "correlation"],
     "hardening": [*RULES, "reach"],
@@ -22,8 +23,8 @@ def drop(case: Case, *words: str) -> None:
     case.traits = [trait for trait in case.traits if not any(word in trait for word in words)]
 
 
-def draw_goal(random: np.random.Generator, case: Case, topics: set[str]) -> None:
-    goal = case.question.goal = str(random.choice(["coverage", "fewest-sites", "worst-distance"]))
+def draw_goal(random: np.random.Generator, case: Case, topics: set[str], goal: str) -> None:
+    case.question.goal = goal
     if goal != "worst-distance":
         topics.add("reach")
     if goal == "fewest-sites":
@@ -45,7 +46,7 @@ def draw_reach(random: np.random.Generator, case: Case, must_cover: bool) -> Non
     # A table has its costs to the cent, so there the rim itself can be tried.
     on_rim = case.costs.flat[np.abs(case.costs - reach).argmin()]
     off_rim = round(round(float(reach), 1) + 0.0123, 4)
-    case.question.reach = float(on_rim) if case.sparse else off_rim
+    case.question.reach = off_rim if case.routes is None else float(on_rim)
 
 
 def draw_budget(random: np.random.Generator, case: Case) -> None:
@@ -116,6 +117,23 @@ def draw_standards(random: np.random.Generator, case: Case, topics: set[str]) ->
         draw_reach(random, case, implied or bool(standards))
 
 
+def draw_topics(random: np.random.Generator, case: Case, topics: set[str], small: bool) -> None:
+    draw_standards(random, case, topics)
+    steps = {"budget": draw_budget, "bounds": draw_bounds, "one-per": draw_groups}
+    for topic, step in (steps | {"rules": draw_rules}).items():
+        if topic in topics:
+            step(random, case)
+    if "alternatives" in topics:
+        case.question.alternatives = int(random.choice([2, 3, 5, 20 if small else 4]))
+        case.question.differ = int(random.choice([1, 1, 2, 3, 4]))
+
+
+def describe_question(case: Case) -> None:
+    drop(case, " open", "fixed costs for")
+    case.traits += [f"{case.facilities} open"] if case.facilities else []
+    case.traits.append(" ".join(case.question.arguments()))
+
+
 def draw_question(size: str, seed: int) -> Case:
     """One topic alone, or several together. Many turn out infeasible."""
     random = np.random.default_rng([SEED_OFFSET, list(SIZES).index(size), seed])
@@ -124,16 +142,7 @@ def draw_question(size: str, seed: int) -> Case:
     count = int(random.choice([1, 1, 2, 3, 5]))
     topics = set(map(str, random.choice(TOPICS[case.model], count)))
     if "goal" in topics:
-        draw_goal(random, case, topics)
-    draw_standards(random, case, topics)
-    steps = {"budget": draw_budget, "bounds": draw_bounds, "one-per": draw_groups}
-    for topic, step in (steps | {"rules": draw_rules}).items():
-        if topic in topics:
-            step(random, case)
-    if "alternatives" in topics:
-        case.question.alternatives = int(random.choice([2, 3, 5, 20 if size == "small" else 4]))
-        case.question.differ = int(random.choice([1, 1, 2, 3, 4]))
-    drop(case, " open", "fixed costs for")
-    case.traits += [f"{case.facilities} open"] if case.facilities else []
-    case.traits.append(" ".join(case.question.arguments()))
+        draw_goal(random, case, topics, str(random.choice(GOALS)))
+    draw_topics(random, case, topics, size == "small")
+    describe_question(case)
     return case

@@ -39,6 +39,13 @@ REFUSED, INFEASIBLE = 2, 3
 NO_DESIGN_YET = b"stopped before finding a feasible design"
 
 
+def command_for(arguments: list[str], method: str) -> list[str]:
+    """`method` may be "mip FORMULATION"."""
+    name, *formulation = method.split()
+    options = [f"--method={name}", *(f"--formulation={word}" for word in formulation)]
+    return [str(PROGRAM), "solve", *arguments, *options, f"--gap={GAP}", "--json"]
+
+
 @dataclass
 class Answer:
     method: str
@@ -96,13 +103,13 @@ class Trial:
         return [other for other in self.answers[1:] if other.proven and other.seconds < allowed]
 
     def run(self, arguments: list[str], method: str, limit: float) -> None:
-        """`method` may be "mip FORMULATION". A method may refuse a case, but the default not."""
-        name, *formulation = method.split()
-        options = [f"--method={name}", *(f"--formulation={word}" for word in formulation)]
-        options += [f"--gap={GAP}", f"--time-limit={limit}", "--json"]
+        command = [*command_for(arguments, method), f"--time-limit={limit}"]
         start = time.perf_counter()
-        done = subprocess.run([PROGRAM, "solve", *arguments, *options], capture_output=True)
-        seconds = time.perf_counter() - start
+        done = subprocess.run(command, capture_output=True)
+        self.record(method, time.perf_counter() - start, done)
+
+    def record(self, method: str, seconds: float, done: subprocess.CompletedProcess[bytes]) -> None:
+        """A method may refuse a case, but the default not."""
         if done.returncode == 0:
             self.answers.append(Answer.of(method, seconds, json.loads(done.stdout)))
         elif done.returncode == INFEASIBLE:

@@ -21,6 +21,17 @@ def test_a_slice_of_the_soak_finds_no_wrong_result():
         assert f"--{option}=" in done.stderr
 
 
+def test_every_enlarged_kind_ends_after_a_stop_with_no_wrong_result():
+    done = python("-m", "bench.soak", "--stops=51", "--enlarge=small", "--limit=0.1")
+    assert done.returncode == 0, done.stdout + done.stderr
+    assert "Runs: 102." in done.stdout
+    assert "Wrong results: 0." in done.stdout
+    kinds = ["backup", "hardening", "at-facility", "network", "capacitated", "single source"]
+    kinds += ["=coverage", "=fewest-sites", "=worst-distance", "--alternatives", "hazards"]
+    for kind in [*kinds, "=local-search", "=mip", "Ctrl-C", "a time limit"]:
+        assert kind in done.stderr
+
+
 def test_a_false_proof_and_a_quicker_method_are_noticed():
     script = """
 from bench.soak.trial import Answer, Trial
