@@ -120,6 +120,11 @@ KINDS = [
     Kind("one of 100, with a budget 3% short", network(100, 0.97), ["budget-relaxation"]),
     Kind("150 places with capacities", unequal_capacities, ["demand-ascent"]),
     Kind(
+        "2,000 places with capacities that bind in the towns",
+        points(2000, "--model=capacitated --capacity=1500", fixed=1e4),
+        ["uncapacitated"],
+    ),
+    Kind(
         "at-facility, 14 of 80 at 0.15",
         points(80, f"{AT_FACILITY} --facilities=14", (0.15, 0.15)),
         ["stars"],

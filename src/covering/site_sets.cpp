@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "problem/rules.hpp"
+#include "support/cancel.hpp"
 #include "support/platform/parallel.hpp"
 
 namespace withstand {
@@ -19,6 +20,7 @@ class MinimalSets {
   explicit MinimalSets(std::size_t sites) : filed_at_(sites), marked_(sites) {}
 
   void offer(std::span<const Index> set) {
+    cancel_point();
     if (!kept_.empty() && kept_[0].empty()) return;
     for (const Index site : set) marked_[site] = 1;
     const auto is_within = [&](Index k) {
@@ -106,6 +108,7 @@ std::vector<Index> stand_ins(std::span<const SiteSet> sets, const SiteSet& allow
                              const std::function<bool(Index, Index)>& may_replace) {
   std::vector<std::vector<Index>> columns(sites);
   for (Index row = 0; row < sets.size(); ++row) {
+    cancel_point(row);
     for (const Index site : sets[row]) columns[site].push_back(row);
   }
   std::vector<Index> stand_in(sites);
@@ -114,6 +117,7 @@ std::vector<Index> stand_ins(std::span<const SiteSet> sets, const SiteSet& allow
   std::size_t left = allowed.size();
   for (const Index site : allowed) {
     if (left <= fewest) break;
+    cancel_point();
     const std::vector<Index>& own = columns[site];
     for (const Index other : own.empty() ? allowed : sets[std::ranges::min(own, {}, size_of)]) {
       const std::vector<Index>& wider = columns[other];

@@ -11,7 +11,8 @@
 #include "support/monitor.hpp"
 
 // A device speeds the tree up, and the tree does without any of them. Work is counted in terms
-// looked at, and never by a clock or by the threads. See docs/architecture.md.
+// looked at, and never by a clock or by the threads. After a stop it may be abandoned at any cancel
+// point, such as an offer or a parallel loop. See docs/architecture.md.
 
 namespace withstand::engine {
 
@@ -101,11 +102,19 @@ struct AscentDevice {
 /// For device::sample: the same resources, with one customer for each `stride` neighbours.
 using MakeSample = std::function<std::unique_ptr<Oracle>(std::size_t stride)>;
 
+/// An easier problem on the same resources, in which no design costs more. Under a time limit its
+/// root is solved first, as a first design may take all the time. It only adds to the final bound.
+struct RelaxationDevice {
+  std::string_view name;
+  std::function<std::unique_ptr<Oracle>()> make;
+};
+
 /// What a model adds to the engine's own. Any may be missing.
 struct Devices {
   std::optional<AscentDevice> ascent;
   MakeSample sample;
   std::vector<std::unique_ptr<Device>> scheduled;
+  std::optional<RelaxationDevice> relaxation;
 };
 
 }  // namespace withstand::engine

@@ -1,5 +1,7 @@
 #include "engine/incumbent.hpp"
 
+#include "support/cancel.hpp"
+
 namespace withstand::engine {
 
 Incumbent Incumbent::fork() const {
@@ -11,7 +13,7 @@ Incumbent Incumbent::fork() const {
 
 void Incumbent::merge(Incumbent other) {
   ledger_.merge(std::move(other.ledger_));
-  take_if_better(other.selection_, other.price_);
+  adopt(other);
 }
 
 bool Incumbent::offer(const Selection& selection, std::string_view device) {
@@ -21,6 +23,7 @@ bool Incumbent::offer(const Selection& selection, std::string_view device) {
 
 Enclosure Incumbent::appraise(const Selection& selection, const PriceQuery& query,
                               std::string_view device) {
+  cancel_point();
   if (found() && selection == selection_ && !query.gap) return price_;
   if (!admits(oracle_.structure(), selection)) return Enclosure::exactly(infinity);
   const Enclosure price = oracle_.price(selection, query);

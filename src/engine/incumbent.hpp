@@ -18,6 +18,8 @@ class Incumbent {
   /// For another thread: it reports no progress, and hands what it finds to merge().
   Incumbent fork() const;
   void merge(Incumbent other);
+  /// Takes only its design, if that is better.
+  void adopt(const Incumbent& other) { take_if_better(other.selection_, other.price_); }
 
   /// Prices a selection, which may be infeasible, and keeps it if it is better.
   bool offer(const Selection& selection, std::string_view device = {});

@@ -5,6 +5,7 @@
 
 #include "engine/incumbent.hpp"
 #include "engine/tree/cutoff.hpp"
+#include "support/cancel.hpp"
 
 namespace withstand::engine {
 namespace {
@@ -31,6 +32,7 @@ Scheduler::Scheduler(std::vector<std::unique_ptr<Device>> devices) {
 }
 
 std::optional<std::vector<DomainBound>> Scheduler::next_turn(const TreeState& tree) {
+  cancel_point();
   if (tree.work > clock_) {
     for (Account& account : accounts_) {
       account.credit = std::min(account.credit, 0.0) + tree.work - clock_;
@@ -46,7 +48,9 @@ std::optional<std::vector<DomainBound>> Scheduler::next_turn(const TreeState& tr
     const double share = waits_for_tree || credit < 0 ? 0 : device->share(tree);
     if (!(share > 0) || !tree.monitor.devices().take_turn(device->name())) continue;
     Turn turn{tree, device->name(), credit * share};
-    waits_for_tree = !device->run(turn) || !(turn.work > 0);
+    bool wants_more = false;
+    completes([&] { wants_more = device->run(turn); });
+    waits_for_tree = !wants_more || !(turn.work > 0);
     credit -= turn.work / share;
     tree.monitor.devices().add_work(device->name(), turn.work);
     return std::move(turn.bounds);

@@ -23,7 +23,8 @@ class Scheduler {
   explicit Scheduler(std::vector<std::unique_ptr<Device>> devices = {});
 
   /// Runs the next device that is due, and returns its bounds, which are yet to be checked. Empty
-  /// if it is the tree's turn, or the search is over.
+  /// if it is the tree's turn, or the search is over. No turn starts after a stop. One that runs on
+  /// is abandoned when the grace period ends, and what it has offered and proven by then is kept.
   std::optional<std::vector<DomainBound>> next_turn(const TreeState& tree);
 
  private:

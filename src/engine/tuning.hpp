@@ -111,6 +111,7 @@ constexpr double weight_of_whole_share = 1e-30;    ///< The same, if its share i
 constexpr std::size_t moves_in_batch = 16;  ///< Candidates priced side by side.
 constexpr double least_gain = 1e-10;        ///< The share of the cost that a move must save.
 constexpr double first_seconds = 0.2;       ///< For the first descent, whatever the limit.
+constexpr double relaxation_share = 0.25;   ///< Of the time left, before the first design.
 constexpr std::size_t first_sweeps = 2;     ///< Over the sites, for the first design.
 constexpr std::size_t most_pairs_swept_again = 50'000'000;  ///< With more, it gets one sweep.
 constexpr std::size_t shakes_in_vain = 12;                  ///< In a row, and the method ends.

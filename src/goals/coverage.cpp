@@ -15,6 +15,7 @@
 #include "models/rules/rulebook.hpp"
 #include "problem/checks.hpp"
 #include "problem/locality.hpp"
+#include "support/cancel.hpp"
 
 // Maximal covering (Church and ReVelle 1974), and with failures maximum expected covering (Daskin
 // 1983), as the problem's own model with trips that are free within the reach, sites that are free,
@@ -42,6 +43,7 @@ std::optional<Groups> groups_of(const Problem& problem) {
   Groups groups;
   std::size_t pairs = 0;
   for (const Index i : customers_by_locality(problem)) {
+    cancel_point();
     const std::span<const Index> set = reached.by(i);
     std::uint64_t hash = 0;
     for (const Index site : set) hash = hash_with(hash, site);

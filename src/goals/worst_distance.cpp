@@ -13,6 +13,7 @@
 #include "goals/radii.hpp"
 #include "methods/tree_solver.hpp"
 #include "problem/coverage.hpp"
+#include "support/cancel.hpp"
 
 // The p-center (Hakimi 1964), and with --survive the α-neighbour p-center (Krumke 1995). Whether
 // all customers can be under a radius is a covering problem (Minieka 1970). Trees rule radii out on
@@ -98,7 +99,10 @@ class RadiusSearch final : public engine::Device {
  public:
   explicit RadiusSearch(const Covers& covers) : covers_(covers) {}
   std::string_view name() const override { return radius_device; }
-  double share(const engine::TreeState& /*tree*/) const override { return search_share; }
+  double share(const engine::TreeState& /*tree*/) const override {
+    return search_ && covers_.incumbent.cost() == began_under_ ? search_->share(search_share)
+                                                               : search_share;
+  }
 
   bool run(engine::Turn& turn) override {
     const double upper = covers_.incumbent.cost();
@@ -119,7 +123,7 @@ class RadiusSearch final : public engine::Device {
       covers_.offer(*found, target_, covers_.searched, radius_device);
       if (covers_.incumbent.cost() == upper) begin(*found, turn);
     } else if (!is_least) {
-      stride_ *= shorter_stride;
+      stride_ *= search_->is_stale() ? 0 : shorter_stride;
       search_.reset();
     }
     return (found || !is_least) && turn.work < turn.work_allowed;
@@ -163,34 +167,51 @@ class RadiusSolver final : public Solver {
     domain_ = whole_domain(structure);
     nodes_ = 0;
 
-    double unlimited = infinity;
-    if (test(covers, infinity, unlimited) == Answer::no)
-      return {.bound = infinity, .source = radius_tests};
+    bool is_impossible = false;
+    completes([&] {
+      offer_start(start_, structure, incumbent);
+      double unlimited = infinity;
+      is_impossible = test(covers, infinity, unlimited) == Answer::no;
+      if (incumbent.found() && aim_ != Aim::any_design) close_gap(covers, structure, cutoff);
+    });
+    if (is_impossible) return {.bound = infinity, .source = radius_tests};
     if (!incumbent.found()) return {.bound = lower_.value, .source = radius_tests};
 
-    std::vector<std::unique_ptr<engine::Device>> devices;
-    devices.push_back(std::make_unique<RadiusSearch>(covers));
-    engine::Scheduler scheduler(std::move(devices));
-    const double longest = work_alone * (problem_.customers.size() + problem_.sites.size());
-    double clock = 0;
-    for (double turn = first_turn; aim_ != Aim::any_design && !is_done(cutoff);
-         turn *= longer_turn) {
-      clock += turn;
-      while (scheduler.next_turn({structure, incumbent, cutoff, monitor_, options_.seed, nodes_, 0,
-                                  clock, lower_.value})) {
-      }
-      raise_bound(covers, cutoff, aim_ == Aim::proof ? turn : first_turn);
-      if (aim_ != Aim::proof && turn > longest) break;
-    }
-    Outcome outcome{.design = oracle.design(tidied(rules, incumbent)), .source = radius_tests};
+    Selection best = incumbent.selection();
+    completes([&] { best = tidied(rules, incumbent); });
+    Outcome outcome{
+        .design = oracle.design(best), .source = radius_tests, .cost = incumbent.cost()};
     if (aim_ != Aim::proof) return outcome;
     outcome.bound = cutoff.overall_bound(lower_).value;
     outcome.details = {{"nodes", nodes_}, {"customers_in_proof", witnesses_.size()}};
     return outcome;
   }
 
+  void go_back_to(const Outcome& earlier) override {
+    lower_ = {earlier.bound.value_or(0), radius_tests};
+    start_ = earlier.design;
+  }
+
  private:
   enum class Answer : std::uint8_t { yes, no, unknown };
+
+  /// The search and the tests take ever longer turns.
+  void close_gap(const Covers& covers, const engine::Structure& structure,
+                 const engine::Cutoff& cutoff) {
+    std::vector<std::unique_ptr<engine::Device>> devices;
+    devices.push_back(std::make_unique<RadiusSearch>(covers));
+    engine::Scheduler scheduler(std::move(devices));
+    const double longest = work_alone * (problem_.customers.size() + problem_.sites.size());
+    double clock = 0;
+    for (double turn = first_turn; !is_done(cutoff); turn *= longer_turn) {
+      clock += turn;
+      while (scheduler.next_turn({structure, covers.incumbent, cutoff, monitor_, options_.seed,
+                                  nodes_, 0, clock, lower_.value})) {
+      }
+      raise_bound(covers, cutoff, aim_ == Aim::proof ? turn : first_turn);
+      if (aim_ != Aim::proof && turn > longest) break;
+    }
+  }
 
   bool is_done(const engine::Cutoff& cutoff) {
     return lower_.value >= cutoff.threshold() || monitor_.should_stop();
@@ -217,6 +238,7 @@ class RadiusSolver final : public Solver {
       }
       if (!verdict.sites) break;
       start = *verdict.sites;
+      if (!covers.incumbent.found()) monitor_.report_draft({.open = {start.begin(), start.end()}});
       if (covers.offer(start, radius, witnesses_, {})) return Answer::yes;
     }
     return Answer::unknown;
@@ -257,6 +279,7 @@ class RadiusSolver final : public Solver {
   bool is_first_ = true;
   engine::Domain domain_;
   engine::Bound lower_;
+  std::optional<Design> start_;
   std::vector<Index> witnesses_, searched_;
   std::size_t nodes_ = 0;
   /// How many tests in a row have raised the bound.

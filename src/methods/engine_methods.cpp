@@ -6,18 +6,17 @@
 #include <fmt/core.h>
 
 #include "covering/site_oracle.hpp"
+#include "methods/alternatives.hpp"
 #include "methods/priced_budget.hpp"
 #include "models/registry.hpp"
 #include "models/solver.hpp"
 #include "problem/goal.hpp"
+#include "support/cancel.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
 
 namespace withstand {
 namespace {
-
-/// The best design matters most, so of a time limit it may take this share, however many follow.
-constexpr double share_of_first = 0.5;
 
 Outcome solve_one(const Problem& problem, Aim aim, const SolveOptions& options, Monitor& monitor) {
   return goal_of(problem)
@@ -27,30 +26,8 @@ Outcome solve_one(const Problem& problem, Aim aim, const SolveOptions& options, 
 
 Outcome solve_all(const Problem& problem, Aim aim, const SolveOptions& options, Monitor& monitor) {
   if (problem.alternatives == 1) return solve_one(problem, aim, options, monitor);
-  const std::unique_ptr<Solver> solver =
-      goal_of(problem).make_solver(problem, aim, options, monitor);
-  Rulebook rules(problem);
-  const auto solve_in = [&](double share) {
-    monitor.begin_lap(share);
-    Outcome outcome = solver->best_under(rules);
-    outcome.stopped_by = monitor.end_lap();
-    // Without a design, nothing after it can be looked for, so it gets all the time.
-    if (!outcome.design && outcome.bound != infinity && outcome.stopped_by &&
-        !monitor.should_stop()) {
-      outcome = solver->best_under(rules);
-      outcome.stopped_by = monitor.stopped_by();
-    }
-    return outcome;
-  };
-  Outcome first = solve_in(share_of_first);
-  monitor.mute();
-  for (const Outcome* last = &first; last->design; last = &first.next.back()) {
-    const std::size_t left = problem.alternatives - 1 - first.next.size();
-    if (left == 0 || monitor.should_stop()) break;
-    rules.exclude(last->design->open);
-    first.next.push_back(solve_in(std::min(2.0 / (left + 1.0), 1.0)));
-  }
-  return first;
+  return find_alternatives(problem, *goal_of(problem).make_solver(problem, aim, options, monitor),
+                           monitor);
 }
 
 Outcome run_branch_and_cut(const Problem& problem, const SolveOptions& options, Monitor& monitor) {
@@ -95,7 +72,9 @@ Outcome run_local_search(const Problem& problem, const SolveOptions& options, Mo
 }
 
 Outcome find_any_design(const Problem& problem, const SolveOptions& options, Monitor& monitor) {
-  return solve_one(problem, Aim::any_design, options, monitor);
+  Outcome outcome;
+  completes([&] { outcome = solve_one(problem, Aim::any_design, options, monitor); });
+  return outcome;
 }
 
 }  // namespace withstand

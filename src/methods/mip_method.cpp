@@ -8,6 +8,7 @@
 #include "methods/engine_methods.hpp"
 #include "models/registry.hpp"
 #include "problem/rules.hpp"
+#include "support/cancel.hpp"
 #include "support/tolerances.hpp"
 
 namespace withstand {
@@ -48,7 +49,9 @@ class CheckedMip {
   }
 
  private:
+  /// Never abandoned, as HiGHS's last design and its bound come after a stop.
   double cost_of(const Design& design) const {
+    const CancelScope never(nullptr);
     return definition_of(problem_.model).price(problem_, design, &monitor_).costs.total();
   }
 

@@ -1,6 +1,7 @@
 #include "methods/tree_solver.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "covering/site_oracle.hpp"
 #include "engine/rules/ruled_oracle.hpp"
@@ -11,6 +12,7 @@
 #include "methods/priced_budget.hpp"
 #include "models/registry.hpp"
 #include "problem/goal.hpp"
+#include "support/cancel.hpp"
 
 namespace withstand {
 namespace {
@@ -37,6 +39,13 @@ std::vector<engine::Cut> rows_of_required_service(const Problem& problem) {
 
 }  // namespace
 
+void offer_start(std::optional<Design>& start, const engine::Structure& structure,
+                 engine::Incumbent& incumbent) {
+  const std::optional<Design> design = std::exchange(start, std::nullopt);
+  if (const auto selection = design ? selection_of(structure, *design) : std::nullopt)
+    incumbent.offer(*selection);
+}
+
 void load_known_design(const SolveOptions& options, const engine::Structure& structure,
                        bool is_first, engine::Ledger& ledger) {
   if (!options.known_design) return;
@@ -51,29 +60,45 @@ void load_known_design(const SolveOptions& options, const engine::Structure& str
 
 Outcome TreeSolver::best_under(const Rulebook& rules) {
   const std::shared_ptr<engine::Oracle> oracle = oracle_under(rules);
-  const engine::Structure& structure = oracle->structure();
+  engine::Incumbent incumbent(*oracle, monitor_);
+  Outcome outcome;
+  if (!completes([&] { outcome = run(rules, *oracle, incumbent); }) && aim_ == Aim::proof)
+    outcome = {.bound = warm_start_.bound.value, .source = warm_start_.bound.source};
+  if (incumbent.found()) {
+    Selection best = incumbent.selection();
+    completes([&] { best = tidied(*oracle, incumbent); });
+    const CancelScope never(nullptr);
+    outcome.design = oracle->design(best);
+    outcome.cost = incumbent.cost();
+    if (!first_) first_ = best;
+  }
+  // An oracle that has met a stop may have given up on exact prices for good.
+  if (monitor_.stopped_by()) model_.reset();
+  return outcome;
+}
+
+void TreeSolver::go_back_to(const Outcome& earlier) {
+  warm_start_ = {.bound = {earlier.bound.value_or(0), earlier.source}};
+  start_ = earlier.design;
+}
+
+Outcome TreeSolver::run(const Rulebook& rules, engine::Oracle& oracle,
+                        engine::Incumbent& incumbent) {
+  const engine::Structure& structure = oracle.structure();
   Outcome impossible{.bound = infinity, .source = engine::source::rules};
   if (is_plainly_impossible(structure)) return impossible;
 
-  engine::Incumbent incumbent(*oracle, monitor_);
   load_known_design(options_, structure, !first_, incumbent.ledger());
+  offer_start(start_, structure, incumbent);
   if (!first_ && prices_budget()) {
     price_budget(problem_, structure.ceiling, aim_ == Aim::any_design, options_.seed, incumbent,
                  warm_start_, monitor_);
     if (warm_start_.bound.value > 2 * structure.ceiling + 1)
       return {.bound = infinity, .source = budget_device};
   }
-  if ((!rules.is_empty() || problem_.reach) && !find_start(rules, *oracle, incumbent))
+  if ((!rules.is_empty() || problem_.reach) && !find_start(rules, oracle, incumbent))
     return impossible;
-  Outcome outcome = aim_ == Aim::proof ? prove(*oracle, incumbent) : search(*oracle, incumbent);
-  if (incumbent.found()) {
-    const Selection best = tidied(*oracle, incumbent);
-    outcome.design = oracle->design(best);
-    if (!first_) first_ = best;
-  }
-  // An oracle that has met a stop may have given up on exact prices for good.
-  if (monitor_.stopped_by()) model_.reset();
-  return outcome;
+  return aim_ == Aim::proof ? prove(oracle, incumbent) : search(oracle, incumbent);
 }
 
 std::unique_ptr<engine::Oracle> TreeSolver::make_model(const Problem& problem, Monitor& monitor) {
@@ -112,6 +137,7 @@ bool TreeSolver::find_start(const Rulebook& rules, const engine::Oracle& oracle,
   const Verdict verdict =
       keep_rules(rules.for_sites(rows_of_required_service(problem_)), {}, options_.seed, monitor_);
   if (!verdict.sites) return !verdict.impossible;
+  monitor_.report_draft({.open = {verdict.sites->begin(), verdict.sites->end()}});
   // Of a site's resources, the last is the one that serves most surely.
   const std::vector<engine::Resource>& resources = oracle.structure().resources;
   Selection start;

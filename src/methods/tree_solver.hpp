@@ -16,6 +16,7 @@ class TreeSolver : public Solver {
       : problem_(problem), aim_(aim), options_(options), monitor_(monitor) {}
 
   Outcome best_under(const Rulebook& rules) final;
+  void go_back_to(const Outcome& earlier) final;
 
  protected:
   /// Without the rules. It is kept from one call to the next.
@@ -32,6 +33,8 @@ class TreeSolver : public Solver {
  private:
   bool prices_budget() const;
   engine::WarmStart* warm_start();
+  /// Leaves its design in the incumbent.
+  Outcome run(const Rulebook& rules, engine::Oracle& oracle, engine::Incumbent& incumbent);
   bool find_start(const Rulebook& rules, const engine::Oracle& oracle,
                   engine::Incumbent& incumbent);
   Outcome prove(engine::Oracle& oracle, engine::Incumbent& incumbent);
@@ -46,7 +49,13 @@ class TreeSolver : public Solver {
   engine::WarmStart warm_start_;
   /// The search for each alternative starts from it.
   std::optional<engine::Selection> first_;
+  /// For the next search alone.
+  std::optional<Design> start_;
 };
+
+/// Offers the design of an earlier search, if there is one, and forgets it.
+void offer_start(std::optional<Design>& start, const engine::Structure& structure,
+                 engine::Incumbent& incumbent);
 
 /// Gives the options' known design to the ledger, unless presolve has put another in its place, or
 /// it is among the earlier alternatives. Throws Error if the first search's rules forbid it.

@@ -24,6 +24,8 @@ struct Outcome {
   std::optional<StopReason> stopped_by;
   /// Of the bound, if that is a part of the method.
   std::string_view source;
+  /// Of the design, as a Solver has priced it.
+  double cost = infinity;
 };
 
 /// A setting of one method, changed with --param NAME=VALUE.

@@ -73,6 +73,10 @@ struct ModelDefinition {
 
   /// The names of those that its oracle makes.
   std::vector<std::string_view> devices;
+
+  /// For a stopgap: adds to its sites whatever else a design has, by the quickest means. Empty if
+  /// that fails. Null where sites are all.
+  std::optional<Design> (*equip)(const Problem&, Design) = nullptr;
 };
 
 }  // namespace withstand

@@ -22,8 +22,12 @@ class Solver {
  public:
   virtual ~Solver() = default;
 
-  /// The rulebook has at least the rules of the last call.
+  /// The rulebook has at least the rules of the last call. If the search is abandoned, it returns
+  /// what it has; before there is anything, the caller may be abandoned too.
   virtual Outcome best_under(const Rulebook& rules) = 0;
+
+  /// The next call may have fewer rules. It starts from this design and bound, which hold for them.
+  virtual void go_back_to(const Outcome& earlier) = 0;
 };
 
 }  // namespace withstand

@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "engine/ledger.hpp"
+#include "methods/alternatives.hpp"
 #include "methods/engine_methods.hpp"
 #include "models/registry.hpp"
 #include "problem/checks.hpp"
@@ -15,10 +16,10 @@
 #include "problem/rules.hpp"
 #include "problem/served.hpp"
 #include "problem/service.hpp"
-#include "solve/conflict.hpp"
 #include "solve/no_sites.hpp"
 #include "solve/price_found.hpp"
 #include "solve/ranking.hpp"
+#include "solve/search.hpp"
 #include "solve/support.hpp"
 #include "support/platform/parallel.hpp"
 #include "support/text.hpp"
@@ -104,22 +105,19 @@ Result priced(const Problem& problem, Design design, Monitor* monitor,
   return result;
 }
 
-Outcome outcome_of(const Problem& problem, const Method& method, const SolveOptions& options,
-                   Monitor& monitor) {
-  try {
-    return method.run(problem, options, monitor);
-  } catch (const Stopped&) {
-    return {.bound = 0};
-  }
+[[noreturn]] void report_no_design(const Monitor& monitor) {
+  throw Error(fmt::format(
+      "stopped before finding a feasible design, or a proof that there is none{}",
+      monitor.stopped_by() == StopReason::time_limit ? ". Give a longer --time-limit." : ""));
 }
 
 /// Prices what a search has found, and checks it.
-Result checked(const Problem& problem, Design design, Monitor& monitor, Enclosure& price) {
+Result checked(const Problem& problem, Design design, bool is_stopgap, Monitor& monitor,
+               Enclosure& price) {
   Result result = priced(problem, std::move(design), &monitor, &price);
-  if (result.objective == infinity || !is_allowed(problem, result.design)) {
-    throw Error("internal error: the method returned a design that breaks the rules");
-  }
-  return result;
+  if (result.objective < infinity && is_allowed(problem, result.design)) return result;
+  if (is_stopgap) report_no_design(monitor);
+  throw Error("internal error: the method returned a design that breaks the rules");
 }
 
 void add_proof(Result& result, std::optional<double> bound, std::string_view source,
@@ -136,16 +134,15 @@ void add_proof(Result& result, std::optional<double> bound, std::string_view sou
 void check_difference(const Problem& problem, const std::vector<Outcome>& found) {
   for (std::size_t later = 1; later < found.size(); ++later) {
     for (std::size_t k = 0; k < later; ++k) {
-      std::vector<std::size_t> apart;
-      std::ranges::set_symmetric_difference(found[k].design->open, found[later].design->open,
-                                            std::back_inserter(apart));
-      if (apart.size() < problem.differ) throw Error("internal error: two designs are too alike");
+      if (!differ_enough(problem, *found[k].design, *found[later].design))
+        throw Error("internal error: two designs are too alike");
     }
   }
 }
 
 /// The best of the designs that `first` and its successors have found, with all as alternatives.
-Result ranked(const Problem& problem, Outcome first, double gap, Monitor& monitor) {
+Result ranked(const Problem& problem, Search search, double gap, Monitor& monitor) {
+  Outcome& first = search.outcome;
   std::vector<Outcome> found = std::exchange(first.next, {});
   found.insert(found.begin(), std::move(first));
   const bool is_complete =
@@ -158,7 +155,7 @@ Result ranked(const Problem& problem, Outcome first, double gap, Monitor& monito
   std::vector<Enclosure> prices(found.size());
   std::vector<Finding> findings;
   for (std::size_t k = 0, best = 0; k < found.size(); ++k) {
-    results[k] = checked(problem, *found[k].design, monitor, prices[k]);
+    results[k] = checked(problem, *found[k].design, search.is_stopgap, monitor, prices[k]);
     results[k].stopped_by = found[k].stopped_by;
     findings.push_back({results[k].objective, found[k].bound});
     if (k == 0) continue;
@@ -180,16 +177,11 @@ Result ranked(const Problem& problem, Outcome first, double gap, Monitor& monito
   Result result = std::move(results[places[0].finding]);
   for (const Outcome& outcome : found) {
     for (const auto& [name, figure] : outcome.details) result.details[name] += figure;
+    if (outcome.stopped_by) result.alternatives_stopped_by = outcome.stopped_by;
   }
   result.alternatives = std::move(alternatives);
   if (!is_complete) result.alternatives_stopped_by = monitor.stopped_by();
   return result;
-}
-
-std::optional<std::string> plain_obstacle(const Problem& asked, const Problem& served) {
-  if (auto reason = count_conflict(served)) return reason;
-  if (auto reason = customers_beyond_help(asked)) return reason;
-  return definition_of(served.model).infeasibility(served);
 }
 
 Result run(const Problem& asked, const Method& method, const SolveOptions& options,
@@ -202,29 +194,15 @@ Result run(const Problem& asked, const Method& method, const SolveOptions& optio
       throw InputError("the known design is not feasible, so it cannot check the search");
     }
   }
-  const std::optional<std::string> obstacle = plain_obstacle(asked, problem);
-  Outcome outcome = obstacle ? Outcome{.bound = infinity, .source = engine::source::rules}
-                             : outcome_of(problem, method, options, monitor);
-  if (outcome.source.empty()) outcome.source = method.name;
-  if (outcome.bound && options.known_design) {
-    engine::require_under({*outcome.bound, outcome.source}, options.known_design->objective);
-  }
-  if (!outcome.design && outcome.bound == infinity) {
-    return infeasible(problem, why_infeasible(asked, obstacle, monitor));
-  }
-  // Stopped before its first design: the search returns as soon as it has a feasible one.
-  if (!outcome.design && monitor.stopped_by()) {
-    outcome.design = run_local_search(problem, options, monitor).design;
-    outcome.details["design_by_local_search"] = 1;
-    outcome.stopped_by = monitor.stopped_by();
-  }
-  if (!outcome.design) {
-    throw Error("stopped before finding a feasible design, or a proof that there is none");
-  }
-  if (problem.alternatives > 1) return ranked(problem, std::move(outcome), options.gap, monitor);
+  Search search = search_within_limits(asked, problem, method, options, monitor);
+  Outcome& outcome = search.outcome;
+  if (!outcome.design && outcome.bound == infinity)
+    return infeasible(problem, std::move(search.reason));
+  if (!outcome.design) report_no_design(monitor);
+  if (problem.alternatives > 1) return ranked(problem, std::move(search), options.gap, monitor);
 
   Enclosure price;
-  Result result = checked(problem, std::move(*outcome.design), monitor, price);
+  Result result = checked(problem, std::move(*outcome.design), search.is_stopgap, monitor, price);
   result.details.merge(outcome.details);
   result.stopped_by = monitor.stopped_by();
   add_proof(result, outcome.bound, outcome.source, price, options.gap);

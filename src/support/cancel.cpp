@@ -21,15 +21,26 @@ void cancel_point() {
   if (thread_stop != nullptr && (*thread_stop)()) throw Cancelled();
 }
 
-bool runs_to_end(const StopTest& stop, const std::function<void()>& work) {
-  const CancelScope scope(&stop);
+bool completes(const std::function<void()>& work) {
   try {
-    cancel_point();
     work();
   } catch (const Cancelled&) {
     return false;
   }
   return true;
+}
+
+bool runs_to_end(const StopTest& stop, const std::function<void()>& work) {
+  const StopTest* const outer = thread_stop;
+  const StopTest either = [&] { return stop() || (*outer)(); };
+  const bool ended = completes([&] {
+    const CancelScope scope(outer != nullptr ? &either : &stop);
+    cancel_point();
+    work();
+  });
+  // The work may have caught the outer cancel itself.
+  cancel_point();
+  return ended;
 }
 
 }  // namespace withstand

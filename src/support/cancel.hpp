@@ -3,17 +3,20 @@
 #include <cstddef>
 #include <functional>
 
-// For work that has nothing to show until it is done, such as reading or a stress test. A search,
-// which has its best design so far, asks a Monitor instead.
+// Ends work from outside, by unwinding it at its next cancel point. Every parallel_for() has those.
 
 namespace withstand {
 
 /// Called often, and from several threads.
 using StopTest = std::function<bool()>;
 
-/// Runs `work`, but abandons it and returns false once `stop` is true. That is asked at each index
-/// of a parallel_for(), and at each cancel_point().
+/// Runs `work`, but abandons it and returns false once `stop` is true, which must then stay so. If
+/// it is an outer call's test that says stop, the caller is abandoned too.
 bool runs_to_end(const StopTest& stop, const std::function<void()>& work);
+
+/// For a caller with something to save: false if a runs_to_end() around it has abandoned `work`.
+/// The caller goes on until its next cancel point.
+bool completes(const std::function<void()>& work);
 
 /// Does nothing outside runs_to_end().
 void cancel_point();

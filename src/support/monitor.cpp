@@ -10,11 +10,15 @@ Monitor::Monitor(SolveOptions options)
       devices_(options_.devices_off),
       started_(options_.started.value_or(std::chrono::steady_clock::now())) {}
 
-bool Monitor::should_stop() {
+bool Monitor::is_run_over() {
   if (options_.interrupt != nullptr && options_.interrupt->load()) interrupted_ = true;
   if (options_.time_limit && seconds() >= *options_.time_limit - kept_back_) timed_out_ = true;
+  return interrupted_ || timed_out_;
+}
+
+bool Monitor::should_stop() {
   if (lap_end_ < infinity && seconds() >= lap_end_) lap_over_ = true;
-  return interrupted_ || timed_out_ || lap_over_;
+  return is_run_over() || lap_over_;
 }
 
 void Monitor::begin_lap(double share, double most_seconds) {

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <exception>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "support/device_log.hpp"
@@ -24,6 +25,8 @@ class Monitor {
   /// Whether time is up or the user interrupted. Once true it stays true, and the run counts as
   /// stopped. Safe on any thread.
   bool should_stop();
+  /// The same, but for the end of a lap.
+  bool is_run_over();
   void throw_if_stopped();
   std::optional<StopReason> stopped_by() const;
 
@@ -35,6 +38,10 @@ class Monitor {
   void report_design(double cost, std::size_t open_sites);
   void report_design(double cost, std::vector<std::size_t> open);
   void report_bound(double bound);
+  const Progress& progress() const { return progress_; }
+  /// The sites that a search holds on its way to a first design. They need not be feasible.
+  void report_draft(Design sites) { draft_ = std::move(sites); }
+  const Design& draft() const { return draft_; }
   DeviceLog& devices() { return devices_; }
 
   /// Makes should_stop() come this much before the time limit, for a final price that takes long.
@@ -66,6 +73,7 @@ class Monitor {
   std::atomic<bool> lap_over_ = false;
   bool muted_ = false;
   Progress progress_;
+  Design draft_;
   double published_at_ = -infinity;
 };
 

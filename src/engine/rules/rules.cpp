@@ -7,6 +7,7 @@
 #include "engine/master/separation.hpp"
 #include "engine/search/design_finder.hpp"
 #include "engine/tuning.hpp"
+#include "support/cancel.hpp"
 
 namespace withstand::engine {
 namespace {
@@ -28,6 +29,7 @@ double most_surplus(const Cut& row, std::span<const Decision> decisions) {
 Rules::Rules(std::size_t resources, std::vector<Cut> rows, Further further)
     : rows_(std::move(rows)), columns_(resources), further_(std::move(further)) {
   for (Index row = 0; row < rows_.size(); ++row) {
+    cancel_point(row);
     rows_[row].is_requirement = true;
     if (can_be_rounded(rows_[row])) uneven_.push_back(row);
     terms_ += rows_[row].terms.size();

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "engine/tuning.hpp"
+#include "support/cancel.hpp"
 #include "support/platform/parallel.hpp"
 
 namespace withstand::engine {
@@ -109,6 +110,7 @@ LocalSearch::Move LocalSearch::best_addition(Index site, std::size_t worker) {
 bool LocalSearch::try_move(const Move& move) {
   const double before = state_->cost();
   if (!(move.change < -tuning::least_gain * before)) return false;
+  cancel_point();
   state_->apply(move.add, move.drop);
   if (state_->cost() < before * (1 - tuning::least_gain)) return true;
   state_->apply(move.drop, move.add);
@@ -132,6 +134,18 @@ bool LocalSearch::improve_among(std::span<const Index> batch) {
   return improved;
 }
 
+void LocalSearch::report_draft(std::span<const Index> resources) {
+  if (may_give_up_) return;
+  Design draft;
+  for (const Index r : resources) {
+    const Resource& resource = structure_.resources[r];
+    if (resource.site == none) continue;
+    draft.open.push_back(resource.site);
+    if (resource.hardens) draft.hardened.push_back(resource.site);
+  }
+  monitor_.report_draft(std::move(draft));
+}
+
 Selection LocalSearch::descend(const Selection& start, std::vector<Index> candidates,
                                std::size_t sweeps) {
   if (!exact_) exact_ = oracle_.make_search(1);
@@ -143,6 +157,7 @@ Selection LocalSearch::descend_in(SearchState& state, const Selection& start,
   // Switched off, it still makes the start feasible.
   if (!monitor_.devices().take_turn(device::local_search)) sweeps = 0;
   state_ = &state;
+  report_draft(start);
   state_->load(start);
   random_.shuffle(candidates);
   const std::size_t batches = std::max<std::size_t>(
@@ -160,6 +175,7 @@ Selection LocalSearch::descend_in(SearchState& state, const Selection& start,
     if (improved || step == 0 || insists) {
       while (try_move(best_drop())) improved = true;
     }
+    if (improved) report_draft(state_->sites());
     idle = improved ? 0 : idle + 1;
   }
   return state_->selection();

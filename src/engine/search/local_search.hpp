@@ -54,6 +54,8 @@ class LocalSearch {
   std::size_t stride_for(const Selection& design) const;
   Selection descend_in(SearchState& state, const Selection& start, std::vector<Index> candidates,
                        std::size_t sweeps);
+  /// In case the descent, or the price of its design, is abandoned.
+  void report_draft(std::span<const Index> resources);
   bool may_drop(Index site) const;
   Move best_drop() const;
   Move best_addition(Index site, std::size_t worker);

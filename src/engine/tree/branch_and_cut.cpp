@@ -9,6 +9,7 @@
 #include "engine/search/local_search.hpp"
 #include "engine/tree/node_solver.hpp"
 #include "engine/tuning.hpp"
+#include "support/cancel.hpp"
 #include "support/platform/parallel.hpp"
 
 namespace withstand::engine {
@@ -81,6 +82,7 @@ class Tree {
         warm_start_(warm_start) {
     Devices devices = oracle.make_devices();
     make_sample_ = std::move(devices.sample);
+    relaxation_ = std::move(devices.relaxation);
     setting_.warm_start = warm_start;
     if (devices.ascent && monitor.devices().is_on(devices.ascent->name))
       setting_.ascent = *devices.ascent;
@@ -90,6 +92,41 @@ class Tree {
     if (const Ledger::Known* const design = incumbent.ledger().loaded()) {
       setting_.cut_check.emplace(*design, structure_, separation_, setting_.groups);
     }
+    open_.push_back({whole_domain(structure_), std::make_shared<Relaxation>()});
+    if (warm_start_ != nullptr) solver_.bench().raise(open_[0], warm_start_->bound);
+  }
+
+  Proof solve(std::size_t most_nodes) {
+    // bound() holds at every cancel point, so a step that is abandoned loses only its own work.
+    completes([&] {
+      solve_relaxation();
+      start();
+      if (incumbent_.cost() > 0) give_turns();
+      if (incumbent_.cost() > 0) explore(most_nodes);
+    });
+    for (const Dive& dive : dives_) incumbent_.adopt(dive.incumbent);
+    if (incumbent_.cost() == 0 && nodes() == 0) return {};
+    Proof proof{std::max(bound(), relaxed_), nodes(), rounds()};
+    if (!incumbent_.found() && open_.empty() && proof.bound.value >= solver_.cutoff().threshold()) {
+      proof.bound.value = infinity;
+    }
+    return proof;
+  }
+
+ private:
+  void solve_relaxation() {
+    const double seconds = tuning::relaxation_share * monitor_.seconds_left();
+    if (!relaxation_ || seconds == infinity || open_[0].bound.value > 0 || monitor_.should_stop() ||
+        !monitor_.devices().take_turn(relaxation_->name))
+      return;
+    Monitor quiet(monitor_.quiet_options());
+    quiet.begin_lap(1, seconds);
+    const std::unique_ptr<Oracle> easier = relaxation_->make();
+    Incumbent own(*easier, quiet);
+    const Proof proof = branch_and_cut(*easier, own, quiet, setting_.gap, setting_.seed, 1);
+    monitor_.devices().add_work(relaxation_->name, work_of_tree(easier->structure(), 0));
+    incumbent_.ledger().raise(relaxed_, {proof.bound.value, relaxation_->name}, open_[0].domain);
+    monitor_.report_bound(relaxed_.value);
   }
 
   /// Finds a first design. With very many customers it solves the root for a sample of them, whose
@@ -110,11 +147,7 @@ class Tree {
     if (incumbent_.found()) search_.allow_giving_up();
   }
 
-  Proof run(std::size_t most_nodes) {
-    open_.push_back({whole_domain(structure_), std::make_shared<Relaxation>()});
-    if (warm_start_ != nullptr) solver_.bench().raise(open_[0], warm_start_->bound);
-    give_turns();
-    if (incumbent_.cost() == 0) return {};
+  void explore(std::size_t most_nodes) {
     if (!open_.empty() && setting_.ascent.make && !setting_.awaits_stronger && incumbent_.found() &&
         !monitor_.should_stop() && open_[0].bound.value < solver_.cutoff().threshold()) {
       open_[0].relaxation->ascent = make_ascent();
@@ -129,19 +162,14 @@ class Tree {
       } else {
         dive_in_parallel();
       }
+      in_hand_ = {infinity};
       monitor_.report_bound(bound().value);
       // No tree could prove an estimate the best.
       if (incumbent_.price().is_estimate()) break;
       give_turns();
     }
-    Proof proof{bound(), nodes(), rounds()};
-    if (!incumbent_.found() && open_.empty() && proof.bound.value >= solver_.cutoff().threshold()) {
-      proof.bound.value = infinity;
-    }
-    return proof;
   }
 
- private:
   /// Where the tree looks like taking long, the stronger ascent gets its one turn.
   class Restart final : public Device {
    public:
@@ -161,7 +189,7 @@ class Tree {
   std::size_t rounds() const { return solver_.effort().rounds + dived_.rounds; }
 
   Bound bound() {
-    Bound least{infinity};
+    Bound least = in_hand_;
     for (const Node& node : open_) least = std::min(least, node.bound);
     return solver_.cutoff().overall_bound(std::max(least, floor_.bound));
   }
@@ -280,6 +308,7 @@ class Tree {
   Node take_next() {
     Node node = std::move(open_.back());
     open_.pop_back();
+    in_hand_ = std::min(in_hand_, node.bound);
     return node;
   }
 
@@ -288,18 +317,18 @@ class Tree {
   /// The dives do not depend on the threads, and are merged in a fixed order.
   void dive_in_parallel() {
     const Branching before = solver_.branching();
-    std::deque<Dive> dives;
     const std::size_t most = tuning::dives_at_once.at(structure_.customers);
-    while (dives.size() < most && !open_.empty() && may_dive_from(open_.back())) {
+    while (dives_.size() < most && !open_.empty() && may_dive_from(open_.back())) {
       Node node = take_next();
       if (solver_.bench().sets_aside(node)) continue;
-      dives.emplace_back(setting_, incumbent_, before, std::move(node));
+      dives_.emplace_back(setting_, incumbent_, before, std::move(node));
     }
     const std::size_t length =
         std::min(1 + dived_.nodes / tuning::nodes_per_longer_dive, tuning::longest_dive);
-    parallel_for(dives.size(),
-                 [&](std::size_t k, std::size_t /*worker*/) { dives[k].run(length, monitor_); });
-    for (Dive& dive : dives) {
+    parallel_for(dives_.size(),
+                 [&](std::size_t k, std::size_t /*worker*/) { dives_[k].run(length, monitor_); });
+    for (; !dives_.empty(); dives_.pop_front()) {
+      Dive& dive = dives_.front();
       incumbent_.merge(std::move(dive.incumbent));
       solver_.cutoff().merge(dive.solver.cutoff());
       solver_.branching().merge(dive.solver.branching(), before);
@@ -331,7 +360,13 @@ class Tree {
   NodeSolver solver_;
   WarmStart* warm_start_;
   std::vector<Node> open_;
+  /// The least bound of the nodes that the step under way has taken from open_.
+  Bound in_hand_{infinity};
+  /// Those of that step.
+  std::deque<Dive> dives_;
   MakeSample make_sample_;
+  std::optional<RelaxationDevice> relaxation_;
+  Bound relaxed_;
   Scheduler scheduler_;
   /// The best bound from a device that holds for all the open nodes.
   DomainBound floor_;
@@ -344,10 +379,7 @@ class Tree {
 
 Proof branch_and_cut(Oracle& oracle, Incumbent& incumbent, Monitor& monitor, double gap,
                      std::uint64_t seed, std::size_t most_nodes, WarmStart* warm_start) {
-  Tree tree(oracle, incumbent, monitor, gap, seed, warm_start);
-  tree.start();
-  if (incumbent.cost() == 0) return {};
-  const Proof proof = tree.run(most_nodes);
+  const Proof proof = Tree(oracle, incumbent, monitor, gap, seed, warm_start).solve(most_nodes);
   if (warm_start != nullptr) warm_start->bound = std::max(warm_start->bound, proof.bound);
   return proof;
 }

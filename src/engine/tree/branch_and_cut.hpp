@@ -34,7 +34,7 @@ struct WarmStart {
 
 /// Improves the incumbent until it is proven within `gap`, the monitor says stop, or about so many
 /// nodes are solved. With a `warm_start` it starts from that and renews it, and retires no
-/// resource.
+/// resource. If its work is abandoned, the incumbent and the bound are those reached by then.
 Proof branch_and_cut(Oracle& oracle, Incumbent& incumbent, Monitor& monitor, double gap,
                      std::uint64_t seed, std::size_t most_nodes = none,
                      WarmStart* warm_start = nullptr);

@@ -2,7 +2,6 @@
 #include <optional>
 #include <utility>
 
-#include "engine/tuning.hpp"
 #include "models/at_facility/definition.hpp"
 #include "models/at_facility/design_cost.hpp"
 #include "models/at_facility/paths/separator.hpp"
@@ -15,7 +14,6 @@
 #include "models/registry.hpp"
 #include "problem/checks.hpp"
 #include "problem/locality.hpp"
-#include "support/grace_period.hpp"
 
 namespace withstand::at_facility {
 namespace {
@@ -51,7 +49,6 @@ class PathOracle final : public engine::Oracle {
       : Oracle(structure_of_sites(problem)),
         problem_(problem),
         monitor_(monitor),
-        grace_(monitor, engine::tuning::first_seconds),
         states_(states_of(problem)),
         split_(split_penalties(problem, customers_by_locality(problem))) {
     structure_.customers = structure_.shared_terms = split_.blackouts.size();
@@ -64,12 +61,10 @@ class PathOracle final : public engine::Oracle {
 
   Enclosure price(const engine::Selection& selection,
                   const engine::PriceQuery& /*query*/) const override {
-    Enclosure price = Enclosure::between(0, structure_.ceiling);
-    grace_.allows([&] {
-      const CostRange range =
-          cost_range(problem_, selection, steps_.value_or(steps_for_proof), monitor_);
-      price = Enclosure::between(range.exact ? range.achieved : range.least, range.achieved);
-    });
+    const CostRange range =
+        cost_range(problem_, selection, steps_.value_or(steps_for_proof), monitor_);
+    const Enclosure price =
+        Enclosure::between(range.exact ? range.achieved : range.least, range.achieved);
     if (!steps_)
       steps_ =
           price.least < price.cost && monitor_ != nullptr ? steps_without_proof : steps_for_proof;
@@ -82,7 +77,7 @@ class PathOracle final : public engine::Oracle {
   }
 
   std::unique_ptr<engine::SearchState> make_search(std::size_t stride) const override {
-    return stride == 1 ? at_facility::make_search(problem_, monitor_, grace_) : nullptr;
+    return stride == 1 ? at_facility::make_search(problem_, monitor_) : nullptr;
   }
 
   engine::Devices make_devices() override {
@@ -106,7 +101,6 @@ class PathOracle final : public engine::Oracle {
 
   const Problem& problem_;
   Monitor* monitor_;
-  GracePeriod grace_;
   /// If the first design cannot be priced exactly, the others are not worth the wait. They may be
   /// priced side by side, so only the first decides.
   mutable std::optional<std::size_t> steps_;

@@ -23,8 +23,8 @@ constexpr double faint_tail = 1e-4;       ///< A tail ends where the penalty is 
 /// by their slot in sites(), and one that is being added takes the slot after the last.
 class TailSearch final : public engine::SearchState {
  public:
-  TailSearch(const Problem& problem, Monitor* monitor, const GracePeriod& grace)
-      : problem_(problem), monitor_(monitor), grace_(grace), scratch_(worker_count()) {
+  TailSearch(const Problem& problem, Monitor* monitor)
+      : problem_(problem), monitor_(monitor), scratch_(worker_count()) {
     double demand = 0;
     for (Index i = 0; i < problem.customers.size(); ++i) {
       const Customer& customer = problem.customers[i];
@@ -50,11 +50,7 @@ class TailSearch final : public engine::SearchState {
   }
 
   double add_change(Index site, std::span<double> swap_changes, std::size_t worker) const override {
-    double change = infinity;
-    if (!grace_.allows(
-            [&] { change = estimate(site, swap_changes, scratch_[worker]) - estimate_; })) {
-      std::ranges::fill(swap_changes, infinity);
-    }
+    const double change = estimate(site, swap_changes, scratch_[worker]) - estimate_;
     for (double& swap : swap_changes) swap += change;
     return change;
   }
@@ -229,12 +225,7 @@ class TailSearch final : public engine::SearchState {
     }
   }
 
-  /// If it is abandoned the cost stays as it was, so the search takes its move back.
   void refresh() {
-    if (!grace_.allows([&] { price_open_sites(); })) drop_changes_.assign(open_.size(), infinity);
-  }
-
-  void price_open_sites() {
     drop_changes_.resize(open_.size());
     failure_.clear();
     for (const Index site : open_) failure_.push_back(problem_.sites[site].failure_probability);
@@ -273,7 +264,6 @@ class TailSearch final : public engine::SearchState {
 
   const Problem& problem_;
   Monitor* monitor_;
-  const GracePeriod& grace_;
   std::vector<CustomerRow> customers_;
   double penalty_ = 0;
   /// In rising order.
@@ -289,9 +279,8 @@ class TailSearch final : public engine::SearchState {
 
 }  // namespace
 
-std::unique_ptr<engine::SearchState> make_search(const Problem& problem, Monitor* monitor,
-                                                 const GracePeriod& grace) {
-  return std::make_unique<TailSearch>(problem, monitor, grace);
+std::unique_ptr<engine::SearchState> make_search(const Problem& problem, Monitor* monitor) {
+  return std::make_unique<TailSearch>(problem, monitor);
 }
 
 }  // namespace withstand::at_facility

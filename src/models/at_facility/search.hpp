@@ -3,7 +3,6 @@
 #include <memory>
 
 #include "engine/oracle.hpp"
-#include "support/grace_period.hpp"
 #include "support/monitor.hpp"
 #include "withstand/problem.hpp"
 
@@ -14,9 +13,7 @@
 
 namespace withstand::at_facility {
 
-/// Every customer with demand must have a penalty. The monitor may be null. Once the grace is
-/// over, no move pays.
-std::unique_ptr<engine::SearchState> make_search(const Problem& problem, Monitor* monitor,
-                                                 const GracePeriod& grace);
+/// Every customer with demand must have a penalty. The monitor may be null.
+std::unique_ptr<engine::SearchState> make_search(const Problem& problem, Monitor* monitor);
 
 }  // namespace withstand::at_facility

@@ -66,13 +66,6 @@ Instance::Instance(const Problem& problem, std::vector<CustomerRow> some)
   if (can_fail && problem.levels.value_or(longest) < longest) levels = *problem.levels;
 }
 
-bool Instance::surely_serves(std::span<const Index> open) const {
-  if (costs.all_finite() && std::ranges::any_of(open, [&](Index site) { return usable[site]; })) {
-    return true;
-  }
-  return std::ranges::none_of(customers, &CustomerRow::must_be_served);
-}
-
 std::vector<CustomerRow> sample_of(std::span<const CustomerRow> customers, std::size_t stride) {
   std::vector<CustomerRow> sample;
   for (std::size_t first = 0; first < customers.size(); first += stride) {

@@ -33,9 +33,6 @@ struct Instance {
   Instance(const Instance&) = delete;
   Instance& operator=(const Instance&) = delete;
 
-  /// Whether these sites are known to be feasible without a look at each customer.
-  bool surely_serves(std::span<const Index> open) const;
-
   UnitCosts costs;
   std::vector<CustomerRow> customers;
   /// By site, in the ordinary state.

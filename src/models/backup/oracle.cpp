@@ -3,7 +3,6 @@
 #include <numeric>
 #include <utility>
 
-#include "engine/tuning.hpp"
 #include "models/backup/correlation/together.hpp"
 #include "models/backup/cuts/separator.hpp"
 #include "models/backup/definition.hpp"
@@ -14,7 +13,6 @@
 #include "models/backup/search.hpp"
 #include "models/kit/nearest_sites.hpp"
 #include "models/kit/site_structure.hpp"
-#include "support/grace_period.hpp"
 #include "support/platform/parallel.hpp"
 #include "support/tolerances.hpp"
 
@@ -43,10 +41,8 @@ engine::Structure structure_of(const Problem& problem, const Instance& instance,
 
 class BackupOracle final : public engine::Oracle {
  public:
-  BackupOracle(const Problem& problem, std::vector<CustomerRow> customers, Monitor* monitor)
+  BackupOracle(const Problem& problem, std::vector<CustomerRow> customers)
       : problem_(problem),
-        monitor_(monitor),
-        grace_(monitor, engine::tuning::first_seconds),
         instance_(problem, std::move(customers)),
         split_(split_penalties(instance_)),
         nearest_(problem.costs, instance_.usable, instance_.customers.size()) {
@@ -55,10 +51,7 @@ class BackupOracle final : public engine::Oracle {
 
   Enclosure price(const engine::Selection& selection,
                   const engine::PriceQuery& /*query*/) const override {
-    if (!instance_.surely_serves(selection)) return Enclosure::exactly(exact_cost(selection));
-    Enclosure price = Enclosure::between(0, structure_.ceiling);
-    grace_.allows([&] { price = Enclosure::exactly(exact_cost(selection)); });
-    return price;
+    return Enclosure::exactly(exact_cost(selection));
   }
 
   std::unique_ptr<engine::Separator> make_separator() override {
@@ -68,15 +61,13 @@ class BackupOracle final : public engine::Oracle {
   std::unique_ptr<engine::SearchState> make_search(std::size_t stride) const override {
     return backup::make_search(
         instance_, short_lists_,
-        stride == 1 ? instance_.customers : sample_of(instance_.customers, stride), structure_,
-        grace_);
+        stride == 1 ? instance_.customers : sample_of(instance_.customers, stride), structure_);
   }
 
   engine::Devices make_devices() override {
     if (instance_.can_fail) {
       return {.sample = [this](std::size_t stride) {
-        return std::make_unique<BackupOracle>(problem_, sample_of(instance_.customers, stride),
-                                              monitor_);
+        return std::make_unique<BackupOracle>(problem_, sample_of(instance_.customers, stride));
       }};
     }
     const auto make = [this](const engine::Selection& start, double cost) {
@@ -128,8 +119,6 @@ class BackupOracle final : public engine::Oracle {
   }
 
   const Problem& problem_;
-  Monitor* monitor_;
-  GracePeriod grace_;
   Instance instance_;
   PenaltySplit split_;
   NearestSites nearest_;
@@ -138,12 +127,12 @@ class BackupOracle final : public engine::Oracle {
 
 }  // namespace
 
-std::unique_ptr<engine::Oracle> make_oracle(const Problem& problem, Monitor* run) {
+std::unique_ptr<engine::Oracle> make_oracle(const Problem& problem, Monitor* /*run*/) {
   if (!is_correlated(problem))
-    return std::make_unique<BackupOracle>(problem, customers_of(problem), run);
+    return std::make_unique<BackupOracle>(problem, customers_of(problem));
   return with_correlation(
-      std::make_unique<BackupOracle>(problem, customers_of(problem, 1 - problem.correlation), run),
-      problem, run);
+      std::make_unique<BackupOracle>(problem, customers_of(problem, 1 - problem.correlation)),
+      problem);
 }
 
 }  // namespace withstand::backup

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <functional>
 #include <utility>
 #include <vector>
 
@@ -23,12 +22,10 @@ constexpr double felt = 0.1;
 class BackupSearch final : public SwapSearch {
  public:
   BackupSearch(const Instance& instance, const ShortLists& lists,
-               std::vector<CustomerRow> customers, const engine::Structure& structure,
-               const GracePeriod& grace)
+               std::vector<CustomerRow> customers, const engine::Structure& structure)
       : SwapSearch(structure),
         instance_(instance),
         lists_(lists),
-        grace_(grace),
         customers_(std::move(customers)),
         outlooks_(customers_.size()),
         customer_of_(instance.costs.rows()),
@@ -40,24 +37,16 @@ class BackupSearch final : public SwapSearch {
 
   void load(const engine::Selection& selection) override {
     open_ = selection;
-    update([&] {
-      const OpenSet open(instance_, lists_, open_);
-      parallel_for(outlooks_.size(),
-                   [&](std::size_t i, std::size_t worker) { refresh(i, open, worker); });
-    });
+    const OpenSet open(instance_, lists_, open_);
+    parallel_for(outlooks_.size(),
+                 [&](std::size_t i, std::size_t worker) { refresh(i, open, worker); });
+    total_up();
   }
 
-  bool feasible() const override { return abandoned_ || stranded_ == 0; }
-
-  double drop_change(Index site) const override {
-    return abandoned_ ? infinity : drop_changes_[slot_of_[site]];
-  }
+  bool feasible() const override { return stranded_ == 0; }
+  double drop_change(Index site) const override { return drop_changes_[slot_of_[site]]; }
 
   double add_change(Index site, std::span<double> swap_changes, std::size_t worker) const override {
-    if (abandoned_) {
-      std::ranges::fill(swap_changes, infinity);
-      return infinity;
-    }
     std::ranges::copy(drop_changes_, swap_changes.begin());
     double change = structure_.resources[site].cost;
     double marginal = instance_.failure[site];
@@ -79,7 +68,8 @@ class BackupSearch final : public SwapSearch {
 
   void apply(Index add, Index drop) override {
     exchange(add, drop);
-    if (!abandoned_) update([&] { refresh_near(add, drop); });
+    refresh_near(add, drop);
+    total_up();
   }
 
  private:
@@ -98,17 +88,6 @@ class BackupSearch final : public SwapSearch {
     std::vector<ListEntry> entries;
     View view;
   };
-
-  /// An update that is abandoned leaves the cost as it was, so the search takes its move back.
-  void update(const std::function<void()>& refreshing) {
-    if (instance_.surely_serves(open_)) {
-      abandoned_ = !grace_.allows(refreshing);
-    } else {
-      refreshing();
-      abandoned_ = false;
-    }
-    if (!abandoned_) total_up();
-  }
 
   void refresh_near(Index add, Index drop) {
     std::array<std::vector<Index>, 2> near;
@@ -201,9 +180,6 @@ class BackupSearch final : public SwapSearch {
 
   const Instance& instance_;
   const ShortLists& lists_;
-  const GracePeriod& grace_;
-  /// If so, only the open sites are up to date.
-  bool abandoned_ = false;
   std::vector<CustomerRow> customers_;
   std::vector<Outlook> outlooks_;
   /// By row of the costs: its customer, the ranks within which a site is priced for it, and those
@@ -218,9 +194,8 @@ class BackupSearch final : public SwapSearch {
 
 std::unique_ptr<engine::SearchState> make_search(const Instance& instance, const ShortLists& lists,
                                                  std::vector<CustomerRow> customers,
-                                                 const engine::Structure& structure,
-                                                 const GracePeriod& grace) {
-  return std::make_unique<BackupSearch>(instance, lists, std::move(customers), structure, grace);
+                                                 const engine::Structure& structure) {
+  return std::make_unique<BackupSearch>(instance, lists, std::move(customers), structure);
 }
 
 }  // namespace withstand::backup

@@ -6,7 +6,6 @@
 #include "engine/oracle.hpp"
 #include "models/backup/instance.hpp"
 #include "models/backup/open_set.hpp"
-#include "support/grace_period.hpp"
 
 // Fast interchange (Whitaker 1983) with lists of backups. A new site a, at level r of a list, saves
 //   (q_1 ··· q_(r−1)) (1 − q_a) (cost of the list from r on − d_a)
@@ -14,10 +13,9 @@
 
 namespace withstand::backup {
 
-/// For the instance's customers, or a sample of them. Once the grace is over, no move pays.
+/// For the instance's customers, or a sample of them.
 std::unique_ptr<engine::SearchState> make_search(const Instance& instance, const ShortLists& lists,
                                                  std::vector<CustomerRow> customers,
-                                                 const engine::Structure& structure,
-                                                 const GracePeriod& grace);
+                                                 const engine::Structure& structure);
 
 }  // namespace withstand::backup

@@ -1,10 +1,26 @@
 #include "models/capacitated/definition.hpp"
 
+#include <optional>
+
 #include "models/capacitated/checks.hpp"
 #include "models/capacitated/response.hpp"
+#include "models/capacitated/routing/sourcing.hpp"
 #include "models/registry.hpp"
 
 namespace withstand::capacitated {
+namespace {
+
+std::optional<Design> with_packed_sources(const Problem& problem, Design design) {
+  if (!problem.single_source) return design;
+  const Instance instance(problem, design.open);
+  const CostColumns table(instance, {design.open.begin(), design.open.end()});
+  const Sourcing sourcing = packed_sourcing(table);
+  if (sourcing.cost == infinity) return std::nullopt;
+  design.sources = sources_of(problem, table, sourcing);
+  return design;
+}
+
+}  // namespace
 
 ModelDefinition definition() {
   using enum Feature;
@@ -24,7 +40,8 @@ ModelDefinition definition() {
       .wording = {.when_site_fails =
                       "Demand spills from full sites to the next, at the least cost in all.",
                   .unserved_hint = "Add capacity, or give a --penalty for demand left unserved"},
-      .devices = {demand_ascent}};
+      .devices = {demand_ascent, uncapacitated_device},
+      .equip = with_packed_sources};
 }
 
 const ModelDefinition& without_limits() { return definition_of(Model::backup); }

@@ -18,6 +18,7 @@ const ModelDefinition& without_limits();
 Pricing price(const Problem& problem, const Design& design, Monitor* run = nullptr);
 
 inline constexpr std::string_view demand_ascent = "demand-ascent";
+inline constexpr std::string_view uncapacitated_device = "uncapacitated";
 
 std::unique_ptr<engine::Oracle> make_oracle(const Problem& problem, Monitor* run = nullptr);
 

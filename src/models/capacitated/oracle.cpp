@@ -30,6 +30,8 @@ constexpr std::size_t screening_divisor = 16;
 constexpr double fixed_share_in_duals = 0.5;  ///< Of the fixed costs, in the ascent's first duals.
 constexpr double final_price_factor = 1.5;    ///< Time kept back, in that of a plain sum.
 constexpr double seconds_to_estimate = 10;    ///< Kept back where the outcomes are too many.
+/// With fewer pairs of a customer and a site, the tree's own bound comes soon enough.
+constexpr std::size_t fewest_pairs_relaxed = 50'000;
 
 /// What split and single sourcing share.
 class SitesOracle : public engine::Oracle {
@@ -64,11 +66,17 @@ class SitesOracle : public engine::Oracle {
   }
 
   engine::Devices make_devices() final {
-    if (sites_can_fail(problem_) || instance_.customers() == 0) return {};
+    engine::Devices devices;
+    if (instance_.customers() * structure_.resources.size() >= fewest_pairs_relaxed) {
+      devices.relaxation = {uncapacitated_device,
+                            [this] { return without_limits().make_oracle(problem_, nullptr); }};
+    }
+    if (sites_can_fail(problem_) || instance_.customers() == 0) return devices;
     const auto make = [this](const Selection& start, double cost) {
       return make_ascent(start, cost);
     };
-    return {.ascent = {{demand_ascent, engine::AscentDevice::Role::quick, make}}};
+    devices.ascent = {demand_ascent, engine::AscentDevice::Role::quick, make};
+    return devices;
   }
 
   /// Adds sites, by their shares, until the demand that must be served has room.
@@ -227,10 +235,11 @@ class SingleSourceOracle final : public SitesOracle {
  public:
   SingleSourceOracle(const Problem& given, Monitor* clock) : SitesOracle(given, clock) {
     structure_.whole_numbers = has_whole_costs();
+    if (instance().required_demand == 0) return;
     // Or the tree would try each set of sites in turn.
     const std::vector<std::size_t> all = allowed_sites(given);
     const CostColumns table(instance(), {all.begin(), all.end()});
-    if (instance().required_demand > 0 &&
+    if (packed_sourcing(table).cost == infinity &&
         best_sourcing(table, infinity, 1 - tolerance::routing, monitor()).bound == infinity) {
       structure_.requirements.push_back({.constant = 1, .is_requirement = true});
     }
@@ -243,7 +252,8 @@ class SingleSourceOracle final : public SitesOracle {
       Sourcing best = best_sourcing(CostColumns(instance(), selection), query.limit - fixed,
                                     tolerance::mip_gap_share * *query.gap, monitor());
       least += best.bound;
-      if (best.cost < infinity) settled_[selection] = std::move(best);
+      const std::scoped_lock lock(mutex_);
+      if (best.cost < infinity) known_[selection] = std::move(best);
     }
     return Enclosure::between(least, fixed + sourcing_of(selection, query.limit - fixed).cost);
   }
@@ -256,9 +266,13 @@ class SingleSourceOracle final : public SitesOracle {
 
  private:
   Sourcing sourcing_of(const Selection& selection, double limit) const {
-    const auto known = settled_.find(selection);
-    return known != settled_.end() ? known->second
-                                   : guess_sourcing(CostColumns(instance(), selection), limit);
+    std::unique_lock lock(mutex_);
+    if (const auto known = known_.find(selection); known != known_.end()) return known->second;
+    lock.unlock();
+    Sourcing guess = guess_sourcing(CostColumns(instance(), selection), limit);
+    lock.lock();
+    if (guess.cost < limit) known_.emplace(selection, guess);
+    return guess;
   }
 
   bool has_whole_costs() const {
@@ -277,7 +291,9 @@ class SingleSourceOracle final : public SitesOracle {
     return whole;
   }
 
-  mutable std::map<Selection, Sourcing> settled_;
+  mutable std::mutex mutex_;
+  /// Those that were settled, and the guesses that beat their limit, which design() may ask for.
+  mutable std::map<Selection, Sourcing> known_;
 };
 
 }  // namespace

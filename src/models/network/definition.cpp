@@ -1,8 +1,19 @@
 #include "models/network/definition.hpp"
 
+#include <optional>
+#include <utility>
+
 #include "models/network/checks.hpp"
 
 namespace withstand::network {
+namespace {
+
+std::optional<Design> with_shortest_paths(const Problem& problem, Design design) {
+  for (std::size_t k = 0; k < problem.network.links.size(); ++k) design.links.push_back({k});
+  return with_used_links(problem, std::move(design));
+}
+
+}  // namespace
 
 ModelDefinition definition() {
   using enum Feature;
@@ -18,7 +29,8 @@ ModelDefinition definition() {
           .formulations = {{"multicommodity", of_programs, build_multicommodity}},
           .wording = {.when_site_fails = "Its customers take the cheapest detour to another site. "
                                          "Click a link to disrupt it."},
-          .devices = {flow_ascent}};
+          .devices = {flow_ascent},
+          .equip = with_shortest_paths};
 }
 
 }  // namespace withstand::network

@@ -3,12 +3,15 @@
 #include <algorithm>
 #include <utility>
 
+#include "support/cancel.hpp"
+
 namespace withstand::network {
 namespace {
 
 constexpr double usual_sharers = 3;         ///< Customers who are taken to share a link.
 constexpr double most_sharers = 6;          ///< The same with noise.
 constexpr std::size_t looks_per_node = 50;  ///< Each move pays, so this is only against rounding.
+constexpr std::size_t looks_between_stops = 64;  ///< A look can pass over a whole tree.
 constexpr std::size_t polishing_work = 400'000;  ///< Tries times nodes, as each passes over all.
 constexpr std::size_t smallest_patch = 5;        ///< Nodes that a try tears out.
 constexpr std::size_t patch_sizes = 25;          ///< It draws one of so many, from there up.
@@ -162,6 +165,7 @@ void Forest::touch_all() {
 void Forest::improve() {
   const std::size_t most_looks = looks_per_node * graph_.nodes();
   for (std::size_t k = 0; k < pending_.size(); ++k) {
+    if (k % looks_between_stops == 0) cancel_point();
     const Index v = pending_[k];
     is_pending_[v] = false;
     if (attached(v) && k < most_looks) rehang(v);

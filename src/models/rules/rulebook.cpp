@@ -10,6 +10,7 @@
 #include "models/registry.hpp"
 #include "problem/coverage.hpp"
 #include "problem/goal.hpp"
+#include "support/cancel.hpp"
 #include "support/tolerances.hpp"
 
 namespace withstand {
@@ -87,6 +88,7 @@ Rulebook::Rulebook(const Problem& problem) : problem_(problem), standards_(stand
       rows_.push_back(row_of_at_most(*rule.most, rule.sites));
     }
   }
+  own_rows_ = rows_.size();
 }
 
 void Rulebook::exclude(std::span<const std::size_t> open) {
@@ -117,6 +119,7 @@ engine::Structure Rulebook::with_rows(engine::Structure structure, std::vector<C
   }
   std::vector<engine::Term> terms;
   for (Cut& row : rows) {
+    cancel_point();
     terms.clear();
     for (const auto& [site, weight] : row.terms) {
       for (const Index r : resources_at[site]) terms.push_back({r, weight});

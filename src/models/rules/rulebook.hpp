@@ -18,6 +18,8 @@ class Rulebook {
 
   /// From now on a design must differ from these open sites as Problem::differ says.
   void exclude(std::span<const std::size_t> open);
+  /// Takes back every exclude().
+  void readmit_all() { rows_.resize(own_rows_); }
 
   /// Whether it asks for nothing but a count, which a model's own structure holds.
   bool is_empty() const {
@@ -39,6 +41,8 @@ class Rulebook {
   const Problem& problem_;
   Standards standards_;
   std::vector<engine::Cut> rows_;
+  /// How many of those are the problem's.
+  std::size_t own_rows_ = 0;
 };
 
 /// Whether a site that covers all that another does, and costs no more, is then as good in any

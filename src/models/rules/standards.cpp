@@ -8,8 +8,8 @@
 
 #include "problem/coverage.hpp"
 #include "problem/goal.hpp"
-#include "problem/hazards.hpp"
 #include "problem/locality.hpp"
+#include "support/cancel.hpp"
 
 namespace withstand {
 namespace {
@@ -55,22 +55,21 @@ class Availability {
  public:
   Availability(const Problem& problem, std::vector<SiteSet> sets)
       : sets_(std::move(sets)),
-        states_(states_of(problem)),
+        all_down_(problem),
         correlation_(problem.correlation),
-        most_(most_all_down(*problem.availability)) {
-    std::erase_if(states_, [](const State& state) { return state.probability == 0; });
-  }
+        most_(most_all_down(*problem.availability)) {}
 
-  bool is_linear() const { return correlation_ == 0 && states_.size() == 1; }
+  bool is_linear() const { return correlation_ == 0 && all_down_.states().size() == 1; }
 
   void add_rows(std::vector<Cut>& rows) const {
     if (most_ >= 1) return;
     for (const SiteSet& sites : sets_) {
+      cancel_point();
       if (correlation_ > 0) {
         add_correlated_rows(sites, rows);
         continue;
       }
-      for (const State& state : states_) {
+      for (const State& state : all_down_.states()) {
         add_product_rows(sites, state.failure, most_ / state.probability, rows);
       }
     }
@@ -80,16 +79,17 @@ class Availability {
     std::vector<Cut> rows;
     SiteSet near;
     for (const SiteSet& sites : sets_) {
+      cancel_point();
       near.clear();
       std::ranges::set_intersection(sites, open, std::back_inserter(near));
-      const double down = all_down(near);
+      const double down = all_down_(near);
       if (down <= most_) continue;
       Cut& row = rows.emplace_back(Cut{.constant = 1, .is_requirement = true});
       for (const Index site : sites) {
         if (std::ranges::binary_search(open, site)) continue;
         near.push_back(site);
         // A little more, for the rounding of both differences.
-        const double gain = down * (1 + 1e-14) - all_down(near);
+        const double gain = down * (1 + 1e-14) - all_down_(near);
         near.pop_back();
         row.terms.push_back({site, std::min(gain / (down - most_), 1.0)});
       }
@@ -100,7 +100,7 @@ class Availability {
  private:
   /// Each part of  R min q + (1 − R) Π q  must leave room for the least of the other.
   void add_correlated_rows(const SiteSet& sites, std::vector<Cut>& rows) const {
-    const std::vector<double>& failure = states_[0].failure;
+    const std::vector<double>& failure = all_down_.states()[0].failure;
     SiteSet safe;
     double least = 1;
     for (const Index site : sites) {
@@ -112,27 +112,32 @@ class Availability {
     add_product_rows(sites, failure, (most_ - correlation_ * least) / (1 - correlation_), rows);
   }
 
-  double all_down(const SiteSet& open) const {
-    double down = 0;
-    for (const State& state : states_) {
-      double product = 1;
-      double least = 1;
-      for (const Index site : open) {
-        product *= state.failure[site];
-        least = std::min(least, state.failure[site]);
-      }
-      down += state.probability * (correlation_ * least + (1 - correlation_) * product);
-    }
-    return down;
-  }
-
   std::vector<SiteSet> sets_;
-  std::vector<State> states_;
+  AllDown all_down_;
   double correlation_;
   double most_;
 };
 
 }  // namespace
+
+AllDown::AllDown(const Problem& problem)
+    : states_(states_of(problem)), correlation_(problem.correlation) {
+  std::erase_if(states_, [](const State& state) { return state.probability == 0; });
+}
+
+double AllDown::operator()(const SiteSet& open) const {
+  double down = 0;
+  for (const State& state : states_) {
+    double product = 1;
+    double least = 1;
+    for (const Index site : open) {
+      product *= state.failure[site];
+      least = std::min(least, state.failure[site]);
+    }
+    down += state.probability * (correlation_ * least + (1 - correlation_) * product);
+  }
+  return down;
+}
 
 Standards standards_of(const Problem& problem) {
   const std::size_t needed = goal_of(problem).finds_reach ? 0 : sites_needed(problem);

@@ -5,6 +5,7 @@
 
 #include "covering/site_sets.hpp"
 #include "engine/rules/rules.hpp"
+#include "problem/hazards.hpp"
 #include "withstand/problem.hpp"
 
 // Service standards as rows on the sites N that a customer can reach:
@@ -15,6 +16,19 @@
 // 1981):  Σ_{N∖S} (down(S) − down(S + j)) x_j ≥ down(S) − (1 − A).
 
 namespace withstand {
+
+/// The probability that none of some sites works.
+class AllDown {
+ public:
+  explicit AllDown(const Problem& problem);
+  double operator()(const SiteSet& open) const;
+  /// Those that can happen.
+  const std::vector<State>& states() const { return states_; }
+
+ private:
+  std::vector<State> states_;
+  double correlation_;
+};
 
 struct Standards {
   std::vector<engine::Cut> rows;

@@ -1,6 +1,7 @@
 #include "support/platform/parallel.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <utility>
 
@@ -14,6 +15,11 @@
 
 namespace withstand {
 namespace {
+
+/// A cancel point may look at the clock, so a long loop has about so many,
+constexpr std::size_t cancel_points_in_a_loop = 128;
+/// but one for at most so many indices.
+constexpr std::size_t longest_stride = 32;
 
 /// Whether this thread works for with_threads(). Elsewhere TBB would take every core.
 thread_local bool threads_chosen = false;
@@ -62,6 +68,8 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t, std::
     return;
   }
   const StopTest* const stop = CancelScope::current();
+  const std::size_t stride =
+      std::bit_floor(std::clamp<std::size_t>(count / cancel_points_in_a_loop, 1, longest_stride));
   // Isolated, so that a thread waiting in a nested loop takes no outer index under the same worker.
   tbb::this_task_arena::isolate([&] {
     tbb::parallel_for(tbb::blocked_range<std::size_t>(0, count), [&](const auto& range) {
@@ -69,7 +77,7 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t, std::
       const CancelScope scope(stop);
       const std::size_t worker = tbb::this_task_arena::current_thread_index();
       for (std::size_t index = range.begin(); index != range.end(); ++index) {
-        if (stop != nullptr) cancel_point();
+        if (((index - range.begin()) & (stride - 1)) == 0) cancel_point();
         body(index, worker);
       }
     });

@@ -5,7 +5,6 @@
 #include "covering/site_sets.hpp"
 #include "engine/master/cut_sum.hpp"
 #include "engine/relay_oracle.hpp"
-#include "engine/tuning.hpp"
 #include "models/backup/correlation/together.hpp"
 #include "support/platform/parallel.hpp"
 
@@ -50,11 +49,8 @@ class CorrelatedSeparator final : public engine::Separator {
 
 class CorrelatedOracle final : public engine::RelayOracle {
  public:
-  CorrelatedOracle(std::unique_ptr<Oracle> independent, CommonDraw draw, Monitor* monitor)
-      : RelayOracle(std::move(independent)),
-        monitor_(monitor),
-        grace_(monitor, engine::tuning::first_seconds),
-        draw_(std::move(draw)) {
+  CorrelatedOracle(std::unique_ptr<Oracle> independent, CommonDraw draw)
+      : RelayOracle(std::move(independent)), draw_(std::move(draw)) {
     structure_.customers = draw_.customers.size() + structure_.shared_terms;
     structure_.whole_numbers = structure_.quick_cuts = false;
     for (const CustomerRow& customer : draw_.customers)
@@ -66,12 +62,10 @@ class CorrelatedOracle final : public engine::RelayOracle {
     const SitesByRisk open(draw_.failure, selection);
     std::vector<Together> together(worker_count(), Together(draw_.costs));
     std::vector<double> costs(draw_.customers.size());
-    const auto price_one = [&](std::size_t i, std::size_t worker) {
+    parallel_for(costs.size(), [&](std::size_t i, std::size_t worker) {
       costs[i] = draw_.customers[i].demand * together[worker].unit_cost(draw_.customers[i], open);
-    };
-    const bool is_priced = grace_.allows([&] { parallel_for(costs.size(), price_one); });
+    });
     const Enclosure rest = inner().price(selection, {.gap = query.gap});
-    if (!is_priced) return rest.cost < infinity ? Enclosure::between(0, structure_.ceiling) : rest;
     const double own = std::accumulate(costs.begin(), costs.end(), 0.0);
     return Enclosure::between(rest.least + own, rest.cost + own);
   }
@@ -83,8 +77,7 @@ class CorrelatedOracle final : public engine::RelayOracle {
 
   std::unique_ptr<engine::SearchState> make_search(std::size_t stride) const override {
     return with_common_draw(inner().make_search(stride), draw_.costs, draw_.failure,
-                            stride == 1 ? draw_.customers : sample_of(draw_.customers, stride),
-                            grace_);
+                            stride == 1 ? draw_.customers : sample_of(draw_.customers, stride));
   }
 
   /// Only the sample. The independent share's other devices would bound only that share.
@@ -94,7 +87,7 @@ class CorrelatedOracle final : public engine::RelayOracle {
     return {.sample = [this, independent](std::size_t stride) {
       CommonDraw sample = draw_;
       sample.customers = sample_of(draw_.customers, stride);
-      return std::make_unique<CorrelatedOracle>(independent(stride), std::move(sample), monitor_);
+      return std::make_unique<CorrelatedOracle>(independent(stride), std::move(sample));
     }};
   }
 
@@ -106,19 +99,17 @@ class CorrelatedOracle final : public engine::RelayOracle {
   }
 
  private:
-  Monitor* monitor_;
-  GracePeriod grace_;
   CommonDraw draw_;
 };
 
 }  // namespace
 
 std::unique_ptr<engine::Oracle> with_correlation(std::unique_ptr<engine::Oracle> independent,
-                                                 const Problem& problem, Monitor* monitor) {
+                                                 const Problem& problem) {
   const std::vector<double> failure = marginal_failures(problem);
   CommonDraw draw{problem.costs, failure, customers_of(problem, problem.correlation),
                   SitesByRisk(failure, sites_that_may_open(problem))};
-  return std::make_unique<CorrelatedOracle>(std::move(independent), std::move(draw), monitor);
+  return std::make_unique<CorrelatedOracle>(std::move(independent), std::move(draw));
 }
 
 }  // namespace withstand::backup

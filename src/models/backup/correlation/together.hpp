@@ -7,7 +7,6 @@
 
 #include "engine/oracle.hpp"
 #include "models/backup/instance.hpp"
-#include "support/grace_period.hpp"
 
 // The cost where one draw u decides all sites, and those with q ≤ u work (Lu, Ran and Shen 2015).
 // A customer's unit cost is the area of the points (u, t), t under its penalty, at which no open
@@ -55,11 +54,11 @@ class Together {
 /// With a correlation R, a share 1 − R of each demand meets independent failures, and the rest one
 /// common draw. `independent` is the oracle of that first share. The monitor may be null.
 std::unique_ptr<engine::Oracle> with_correlation(std::unique_ptr<engine::Oracle> independent,
-                                                 const Problem& problem, Monitor* monitor);
+                                                 const Problem& problem);
 
 /// `independent`, with the cost of these customers under one common draw on top.
 std::unique_ptr<engine::SearchState> with_common_draw(
     std::unique_ptr<engine::SearchState> independent, UnitCosts costs, std::vector<double> failure,
-    std::vector<CustomerRow> customers, const GracePeriod& grace);
+    std::vector<CustomerRow> customers);
 
 }  // namespace withstand::backup

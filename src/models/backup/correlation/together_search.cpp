@@ -11,13 +11,11 @@ namespace {
 class TogetherSearch final : public engine::SearchState {
  public:
   TogetherSearch(std::unique_ptr<SearchState> independent, UnitCosts costs,
-                 std::vector<double> failure, std::vector<CustomerRow> customers,
-                 const GracePeriod& grace)
+                 std::vector<double> failure, std::vector<CustomerRow> customers)
       : independent_(std::move(independent)),
         costs_(std::move(costs)),
         failure_(std::move(failure)),
         customers_(std::move(customers)),
-        grace_(grace),
         stairs_(customers_.size()),
         slot_of_(failure_.size()),
         ranks_(worker_count()) {}
@@ -33,15 +31,10 @@ class TogetherSearch final : public engine::SearchState {
   bool feasible() const override { return independent_->feasible(); }
 
   double drop_change(Index site) const override {
-    if (abandoned_) return infinity;
     return independent_->drop_change(site) + losses_[slot_of_[site]];
   }
 
   double add_change(Index site, std::span<double> swap_changes, std::size_t worker) const override {
-    if (abandoned_) {
-      std::ranges::fill(swap_changes, infinity);
-      return infinity;
-    }
     const double change = independent_->add_change(site, swap_changes, worker);
     std::vector<double>& ranks = ranks_[worker];
     ranks.resize(costs_.rows());
@@ -108,14 +101,8 @@ class TogetherSearch final : public engine::SearchState {
   void refresh() {
     const std::span<const Index> sites = independent_->sites();
     const SitesByRisk open(failure_, sites);
-    const auto build_all = [&] {
-      parallel_for(customers_.size(),
-                   [&](std::size_t i, std::size_t worker) { build(i, open, ranks_[worker]); });
-    };
-    // An infeasible design must go on to a feasible one.
-    if (!feasible()) build_all();
-    abandoned_ = feasible() && !grace_.allows(build_all);
-    if (abandoned_) return;
+    parallel_for(customers_.size(),
+                 [&](std::size_t i, std::size_t worker) { build(i, open, ranks_[worker]); });
     for (Index k = 0; k < sites.size(); ++k) slot_of_[sites[k]] = k;
     losses_.assign(sites.size(), 0);
     cost_ = 0;
@@ -133,9 +120,6 @@ class TogetherSearch final : public engine::SearchState {
   UnitCosts costs_;
   std::vector<double> failure_;
   std::vector<CustomerRow> customers_;
-  const GracePeriod& grace_;
-  /// If so, the stairs and the cost are out of date, and no move is offered.
-  bool abandoned_ = false;
   std::vector<std::vector<Stair>> stairs_;
   /// By site: its position among the open ones, which is also that in losses_.
   std::vector<Index> slot_of_;
@@ -148,9 +132,9 @@ class TogetherSearch final : public engine::SearchState {
 
 std::unique_ptr<engine::SearchState> with_common_draw(
     std::unique_ptr<engine::SearchState> independent, UnitCosts costs, std::vector<double> failure,
-    std::vector<CustomerRow> customers, const GracePeriod& grace) {
+    std::vector<CustomerRow> customers) {
   return std::make_unique<TogetherSearch>(std::move(independent), std::move(costs),
-                                          std::move(failure), std::move(customers), grace);
+                                          std::move(failure), std::move(customers));
 }
 
 }  // namespace withstand::backup

@@ -4,6 +4,7 @@
 #include <map>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "engine/ledger.hpp"
 #include "models/backup/methods/ranking.hpp"
@@ -23,7 +24,7 @@ class BestDesign {
     if (!(cost < cost_)) return false;
     open_ = open;
     cost_ = cost;
-    monitor_.report_design(cost, std::ranges::count(open, 1));
+    monitor_.report_design(cost, open_sites());
     return true;
   }
 
@@ -46,14 +47,18 @@ class BestDesign {
   /// `bound` holds for the designs that have not been offered.
   Outcome outcome(double bound, std::map<std::string, double> details) const {
     if (!found()) return {.bound = bound >= ceiling_ ? infinity : bound};
-    Design design;
-    for (std::size_t j = 0; j < open_.size(); ++j) {
-      if (open_[j] != 0) design.open.push_back(j);
-    }
-    return {design, std::min(bound, cost_), std::move(details)};
+    return {Design{.open = open_sites()}, std::min(bound, cost_), std::move(details)};
   }
 
  private:
+  std::vector<std::size_t> open_sites() const {
+    std::vector<std::size_t> sites;
+    for (std::size_t j = 0; j < open_.size(); ++j) {
+      if (open_[j] != 0) sites.push_back(j);
+    }
+    return sites;
+  }
+
   double ceiling_;
   SiteSet open_;
   double cost_;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "support/cancel.hpp"
+
 namespace withstand::capacitated {
 
 CostColumns::CostColumns(const Instance& instance, std::vector<Index> sites)
@@ -12,6 +14,7 @@ CostColumns::CostColumns(const Instance& instance, std::vector<Index> sites)
       costs_(instance.customers() * width_, infinity) {
   constexpr std::size_t block = 64;  ///< Customers at a time, for the cache.
   for (std::size_t first = 0; first < instance.customers(); first += block) {
+    cancel_point(first + block);
     const std::size_t last = std::min(first + block, instance.customers());
     for (std::size_t k = 0; k <= sites_.size(); ++k) {
       const double* const costs = column(k);

@@ -17,7 +17,8 @@ namespace {
 constexpr double flow_noise = 1e-14;
 /// With more members than this, a heap is quicker than to look through them after each move.
 constexpr std::size_t members_for_a_queue = 100;
-constexpr std::size_t ranks_at_once = 4;  ///< Cheapest columns found for a customer.
+constexpr std::size_t paths_between_stops = 32;  ///< Augmenting ones, between two cancel points.
+constexpr std::size_t ranks_at_once = 4;         ///< Cheapest columns found for a customer.
 
 /// One of the least, found without a branch that could be mispredicted. `count` is padded.
 [[gnu::always_inline]] inline std::size_t position_of_least(const double* values,
@@ -167,7 +168,7 @@ void Router::fill() {
 
 void Router::relieve(std::size_t column) {
   for (std::size_t step = 1; loads_[column] > limits_[column] * (1 + slack_); ++step) {
-    cancel_point(step);
+    if (step % paths_between_stops == 0) cancel_point();
     std::ranges::fill(starts_, infinity);
     starts_[column] = 0;
     const std::size_t end = search(Target::room);
@@ -188,7 +189,7 @@ void Router::fill_underused() {
     return false;
   };
   for (std::size_t step = 1; any_underused(); ++step) {
-    cancel_point(step);
+    if (step % paths_between_stops == 0) cancel_point();
     start_everywhere();
     const std::size_t end = search(Target::underused);
     lower_by_search(distances_[end]);

@@ -1,6 +1,7 @@
 #include "models/capacitated/routing/sourcing.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <ranges>
 #include <tuple>
 #include <utility>
@@ -22,6 +23,8 @@ constexpr std::size_t columns_tried = 4;  ///< For a customer whose site is not 
 /// It ends once it has looked at so many moves, if it has a solution.
 constexpr double most_moves_seen = 2e6;
 constexpr double most_moves_of_all = 4e7;  ///< The same without one.
+/// A move can look at every other customer.
+constexpr Index customers_between_stops = 64;
 
 struct SplitFlows {
   explicit SplitFlows(const CostColumns& table) {
@@ -31,6 +34,7 @@ struct SplitFlows {
     site_duals.push_back(0);
     const Instance& instance = table.instance();
     for (std::size_t i = 0; i < instance.customers(); ++i) {
+      cancel_point(i);
       double least = infinity;
       for (std::size_t column = 0; column < site_duals.size(); ++column) {
         if (may_use(table, i, column) || column == table.unserved())
@@ -93,6 +97,7 @@ class FinedSearch {
     for (std::size_t column = 0; column < table.unserved(); ++column)
       overloads_[column] = -table.capacity(column) * (1 + tolerance::capacity / 2);
     for (Index i = 0; i < choices_.size(); ++i) {
+      if (i % customers_between_stops == 0) cancel_point();
       const auto loss = [&](Index column) { return split.reduced_cost(table, i, column); };
       for (Index column = 0; column < members_.size(); ++column) {
         if (loss(column) < infinity) choices_[i].push_back(column);
@@ -106,22 +111,27 @@ class FinedSearch {
   Sourcing run(double bound) {
     Sourcing best{.bound = bound};
     if (std::ranges::count(columns_, none) > 0) return {.bound = infinity};
+    if (completes([&] { search(best); })) return best;
+    Sourcing mended = packed_sourcing(table_, columns_);
+    mended.bound = bound;
+    return mended.cost < best.cost ? mended : best;
+  }
+
+ private:
+  void search(Sourcing& best) {
     for (int round = 0; round < fining_rounds && (seen_ < most_moves_seen || best.columns.empty());
          ++round) {
-      cancel_point();
       while (improve()) {
       }
       const double cost = cost_of(table_, columns_);
-      if (cost < best.cost) best = {columns_, cost, bound};
-      if (best.cost <= bound * (1 + 4 * tolerance::routing)) break;
+      if (cost < best.cost) best = {columns_, cost, best.bound};
+      if (best.cost <= best.bound * (1 + 4 * tolerance::routing)) break;
       for (std::size_t column = 0; column < fines_.size(); ++column) {
         fines_[column] *= cost < infinity ? fine_fall : overloads_[column] > 0 ? fine_rise : 1;
       }
     }
-    return best;
   }
 
- private:
   void place(Index customer, Index column) {
     if (columns_[customer] != none) {
       std::erase(members_[columns_[customer]], customer);
@@ -172,8 +182,10 @@ class FinedSearch {
 
   bool improve() {
     bool improved = false;
-    for (Index customer = 0; customer < columns_.size(); ++customer)
+    for (Index customer = 0; customer < columns_.size(); ++customer) {
+      if (customer % customers_between_stops == 0) cancel_point();
       improved = move(customer) || improved;
+    }
     seen_ += columns_.size();
     return improved && seen_ < most_moves_of_all;
   }
@@ -195,6 +207,7 @@ struct NarrowProgram {
     const Instance& instance = table.instance();
     std::vector<std::vector<lp::Term>> served(table.unserved() + 1);
     for (Index i = 0; i < instance.customers(); ++i) {
+      cancel_point(i);
       std::vector<lp::Term> choices;
       for (Index column = 0; column < served.size(); ++column) {
         if (!(split.bound + split.reduced_cost(table, i, column) < limit)) continue;
@@ -220,6 +233,36 @@ struct NarrowProgram {
 };
 
 }  // namespace
+
+Sourcing packed_sourcing(const CostColumns& table, std::span<const Index> wishes) {
+  const Instance& instance = table.instance();
+  std::vector<Index> order(instance.customers());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {}, [&](Index i) { return -instance.demands[i]; });
+  std::vector<Index> columns(order.size(), none);
+  std::vector<double> loads(table.unserved() + 1);
+  const auto has_room = [&](Index i, Index column) {
+    return SplitFlows::may_use(table, i, column) &&
+           (column == table.unserved() ||
+            loads[column] + instance.demands[i] <= table.capacity(column));
+  };
+  for (const Index i : order) {
+    if (wishes.empty() || !has_room(i, wishes[i])) continue;
+    columns[i] = wishes[i];
+    loads[columns[i]] += instance.demands[i];
+  }
+  for (const Index i : order) {
+    if (columns[i] != none) continue;
+    for (Index column = 0; column < loads.size(); ++column) {
+      const bool is_cheaper = columns[i] == none || table.row(i)[column] < table.row(i)[columns[i]];
+      if (is_cheaper && has_room(i, column)) columns[i] = column;
+    }
+    if (columns[i] == none) return {};
+    loads[columns[i]] += instance.demands[i];
+  }
+  const double cost = cost_of(table, columns);
+  return {std::move(columns), cost};
+}
 
 Sourcing guess_sourcing(const CostColumns& table, double limit) {
   if (table.instance().customers() == 0) return {.cost = 0};

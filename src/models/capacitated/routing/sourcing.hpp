@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "models/capacitated/routing/cost_columns.hpp"
@@ -23,7 +24,12 @@ struct Sourcing {
   double bound = 0;
 };
 
-/// A good one, by shifts and swaps from the split flows; none if they cost `limit` or more.
+/// A quick one, with the largest customers first, each at the cheapest site with room. A customer
+/// first tries its column in `wishes`, if any.
+Sourcing packed_sourcing(const CostColumns& table, std::span<const Index> wishes = {});
+
+/// A good one, by shifts and swaps from the split flows; none if they cost `limit` or more. If the
+/// swaps are abandoned, it is the best that they have led to.
 Sourcing guess_sourcing(const CostColumns& table, double limit = infinity);
 
 /// The best, to within `gap`, if that costs less than `limit`. Otherwise its bound shows that, or

@@ -80,7 +80,7 @@ class ReducedSearch {
     cost_ = cost;
     design_ = std::move(design);
     candidates_ = order;
-    monitor_.report_design(cost, open.size());
+    monitor_.report_design(cost, open);
     return true;
   }
 
