@@ -103,7 +103,9 @@ export function searchView(map) {
   const below = el("div.what-if", {}, frame?.node, frame && legend);
   function update() {
     top.update();
-    best = isBusy() && isFresh(store.input) ? store.news.progress.open.map((j) => sites[j]) : [];
+    // Below an earlier answer, the map may still be of other places.
+    const live = isBusy() && isFresh(store.input) && places === store.places;
+    best = live ? store.news.progress.open.map((j) => sites[j]) : [];
     const now = [isBusy() || store.news.run, ...best.map(({ id }) => id)].join();
     if (now === drawn) return;
     [drawn, faults] = [now, isBusy() ? null : placesAtFault()];

@@ -58,13 +58,14 @@ function keepForm() {
 
 export function statusBar() {
   const text = el("p", { role: "status" });
-  const stop = button("Stop", () => command("stop"), { class: "stop" });
+  // A second click must neither cut the stress test short, nor land on "Solve again".
+  const stop = button("Stop", ({ detail }) => detail > 1 || command("stop"), { class: "stop" });
   const again = button("Solve again", () => command("again"));
   const flip = button("", () =>
     ask({ ...store.question, shows_today: !store.question.shows_today }),
   );
   const back = button("Undo", undo);
-  const bar = group("div.status", {}, text, stop, again, flip, back, keepForm());
+  const bar = group("div.status", {}, text, again, stop, flip, back, keepForm());
   function update() {
     const focused = bar.node.contains(document.activeElement) && document.activeElement;
     const now = phase();
@@ -75,7 +76,8 @@ export function statusBar() {
       (now !== "done" ? "" : stopped ? `${why}. This is the best design so far.` : afterText());
     if (text.textContent !== said) fill(text, said);
     bar.node.dataset.phase = now;
-    stop.hidden = !isBusy();
+    stop.disabled = !isBusy();
+    stop.hidden = stop.disabled && !stopped;
     again.hidden = !stopped;
     flip.hidden = store.question.today.length === 0;
     flip.textContent = store.question.shows_today ? "Show the best" : "Show today";
