@@ -2,9 +2,6 @@
 
 import csv
 import io
-import os
-import threading
-import time
 
 import pytest
 
@@ -158,16 +155,11 @@ def test_an_estimate_from_numbers_has_no_map(report):
 
 
 def test_a_stress_test_that_is_cut_short_leaves_the_summary(report, cli):
-    """Reading from the pipe alone outlasts the limit."""
-    os.mkfifo(cli.folder / "p.csv")
-
-    def feed():
-        with open(cli.folder / "p.csv", "w") as pipe:
-            time.sleep(0.6)
-            pipe.write("id,x,y\na,0,0\nb,3,4\n")
-
-    threading.Thread(target=feed, daemon=True).start()
-    page = report("evaluate", "p.csv", "--open=a", "--time-limit=0.1")
+    """Routing around each of 400 sites outlasts the limit many times over."""
+    rows = [f"p{k},{k % 40},{k // 40},99,5" for k in range(1600)]
+    places = cli.write("p.csv", "\n".join(["id,x,y,penalty,capacity", *rows]))
+    sites = ",".join(f"p{k}" for k in range(0, 1600, 4))
+    page = report("evaluate", places, "--model=capacitated", "--open", sites, "--time-limit=0")
     assert (page.printed["stress_stopped_by"], "stress" in page.printed) == ("time-limit", False)
     assert "the time limit cut short" in page.text(".story")
-    assert "Open 1 of 2 sites" in page.text("pre.summary")
+    assert "Open 400 of 1,600 sites" in page.text("pre.summary")

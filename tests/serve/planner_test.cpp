@@ -1,7 +1,6 @@
-#include <atomic>
+#include <future>
 #include <random>
 #include <string>
-#include <thread>
 
 #include <gtest/gtest.h>
 
@@ -23,8 +22,8 @@ std::string endless_costs() {
 }
 
 TEST(Planner, StopsASearchThatNoPageWatchesAndKeepsItsDesign) {
-  std::atomic<bool> told = false;
-  Planner planner({}, {.patience = 0.05, .on_note = [&](const std::string&) { told = true; }});
+  std::promise<void> told;
+  Planner planner({}, {.patience = 0.05, .on_note = [&](const std::string&) { told.set_value(); }});
   planner.start();
   const auto send = [&](const PageRequest& request) {
     const PageReply reply = planner.answer(request);
@@ -34,7 +33,7 @@ TEST(Planner, StopsASearchThatNoPageWatchesAndKeepsItsDesign) {
   send({"POST", "file", {{"name", "costs.csv"}}, endless_costs()});
   io::Json news = send(
       {"POST", "question", {}, R"({"options": [["costs", "costs.csv"], ["facilities", "15"]]})"});
-  while (!told) std::this_thread::sleep_for(std::chrono::milliseconds(10));
+  told.get_future().wait();
   while (news["phase"] != "done")
     news = send({"GET", "news", {{"after", io::dump(news["version"])}}});
 
