@@ -64,7 +64,9 @@ bool takes_file(const Option& option) {
   return option.set_source || option.value_name.starts_with("FILE") || option.value_name == "DIR";
 }
 
-bool takes_ids(const Option& option) { return option.value_name.starts_with("ID"); }
+bool takes_names(const Option& option) {
+  return option.value_name.starts_with("ID") || option.value_name == "COLUMN,...";
+}
 
 std::string quoted_item(const std::string& text) {
   if (text.find_first_of(",\"") == std::string::npos) return text;
@@ -84,7 +86,7 @@ Call call_of(const Question& question) {
   return call;
 }
 
-CommandOptions parsed(const Call& call, const Files& files) {
+CommandOptions parsed(const Call& call, const Files& files, std::string* refusal) {
   CommandOptions target(call.command);
   const std::vector<Option> options = options_of(target);
   for (const auto& [name, value] : call.options) {
@@ -99,7 +101,12 @@ CommandOptions parsed(const Call& call, const Files& files) {
     } else if (declared.value_name.empty()) {
       set_option(options, name, "true");
     } else {
-      set_option(options, name, takes_ids(declared) ? quoted_item(value) : value);
+      try {
+        set_option(options, name, takes_names(declared) ? quoted_item(value) : value);
+      } catch (const InputError& error) {
+        if (refusal == nullptr) throw;
+        if (refusal->empty()) *refusal = error.what();
+      }
     }
   }
   return target;

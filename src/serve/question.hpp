@@ -16,7 +16,7 @@ using io::Json;
 using Words = std::vector<ReportSetting>;
 
 struct Question {
-  /// "places", and options of `solve`. A list of ids has an entry for each.
+  /// "places", and options of `solve`. A list of names has an entry for each.
   Words options;
   /// Those that the model or the goal has no use for, until one does.
   Words set_aside;
@@ -40,11 +40,13 @@ const std::vector<Option>& declared_options();
 /// Of "places", "open" and "hardened" too. Throws InputError if there is no such option.
 const Option& declaration_of(const std::string& name);
 bool takes_file(const Option& option);
-bool takes_ids(const Option& option);
+/// A list with commas, of ids or of columns.
+bool takes_names(const Option& option);
 
 Call call_of(const Question& question);
-/// Throws InputError on a bad value, or a file that the study lacks.
-CommandOptions parsed(const Call& call, const Files& files);
+/// Throws InputError on a bad value, or a file that the study lacks. With `refusal`, bad values are
+/// passed over, and that gets the message of the first.
+CommandOptions parsed(const Call& call, const Files& files, std::string* refusal = nullptr);
 /// Those that it reads.
 Files files_of(const Question& question, const Files& files);
 /// As an item of a list with commas.

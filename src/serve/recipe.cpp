@@ -77,7 +77,7 @@ std::string command_line_of(const Call& call) {
     text += " " + words;
   };
   for (auto [option, values] : arguments_of(call)) {
-    if (takes_ids(*option)) values = {joined(values, ",", quoted_item)};
+    if (takes_names(*option)) values = {joined(values, ",", quoted_item)};
     for (const std::string& value : values) {
       if (option->name == "places") {
         add(shell_word(value));

@@ -107,10 +107,11 @@ Evaluation Run::find(const Problem& problem, const CommandOptions& asked, const 
 
 void Run::read_and_solve() {
   Call call = call_of(question_);
-  CommandOptions asked = parsed(call, files_);
+  std::string refusal;
+  CommandOptions asked = parsed(call, files_, &refusal);
   asked.search.started = Clock::now();
   asked.search.interrupt = &test_ends_;
-  const auto input = std::make_shared<const ShownInput>(read_for_page(asked, abandoned_));
+  const auto input = std::make_shared<const ShownInput>(read_for_page(asked, abandoned_, refusal));
   update([&](RunState& state) {
     state.input = input;
     state.phase = input->problem ? Phase::solving : Phase::refused;

@@ -64,22 +64,25 @@ io::Json new_sites_json(const Problem& problem, std::size_t count) {
 
 }  // namespace
 
-ShownInput read_for_page(const CommandOptions& asked, const std::atomic<bool>& interrupt) {
+ShownInput read_for_page(const CommandOptions& asked, const std::atomic<bool>& interrupt,
+                         const std::string& refusal) {
   const SystemsWithoutFiles no_files;
   ShownInput shown{.options = asked.input};
   std::optional<Problem> partial;
   try {
     shown.problem = std::make_shared<Problem>(read_whole(asked.input, asked.changes, interrupt));
     shown.account = *shown.problem->account;
-  } catch (const InputError& refusal) {
+  } catch (const InputError& error) {
     shown.account = check_input(asked.input, &interrupt);
-    shown.account.error = refusal.what();
+    shown.account.error = error.what();
     partial = places_alone(asked.input, asked.changes, interrupt);
   }
+  if (!refusal.empty()) shown.account.error = refusal;
   io::Json json{
       {"account", io::parse_json(to_json(shown.account))},
       {"new_sites", shown.problem ? new_sites_json(*shown.problem, asked.changes.add.size())
                                   : io::Json::object()},
+      {"value_refused", !refusal.empty()},
       {"decimal_mark", decimal_mark_json(asked.input, shown.account)},
       {"places", nullptr}};
   if (const Problem* mapped = partial ? &*partial : shown.problem.get()) {
@@ -93,6 +96,7 @@ ShownInput read_for_page(const CommandOptions& asked, const std::atomic<bool>& i
     json["places"] = std::to_string(std::hash<std::string>()(*shown.places));
   }
   shown.json = io::dump(json);
+  if (!refusal.empty()) shown.problem.reset();
   return shown;
 }
 

@@ -23,7 +23,9 @@ struct ShownInput {
   std::string json;
 };
 
-/// Throws Error soon after `interrupt` is set.
-ShownInput read_for_page(const CommandOptions& asked, const std::atomic<bool>& interrupt);
+/// Throws Error soon after `interrupt` is set. With the `refusal` of a value there is no problem,
+/// but the page still gets the files as they are now.
+ShownInput read_for_page(const CommandOptions& asked, const std::atomic<bool>& interrupt,
+                         const std::string& refusal = "");
 
 }  // namespace withstand::serve

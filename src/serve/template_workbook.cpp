@@ -11,7 +11,7 @@
 namespace withstand::serve {
 namespace {
 
-/// No cell holds a sign that XML would need escaped.
+/// No cell holds a sign that XML would need escaped. The page knows a sample row by its name.
 struct TemplateSheet {
   const char* name;
   int column_width;
@@ -21,24 +21,25 @@ struct TemplateSheet {
 std::vector<TemplateSheet> template_sheets() {
   return {
       {"customers",
-       16,
+       22,
        {{"name", "lat", "lon", "demand", "penalty"},
-        {"London", "51.51", "-0.13", "8900", "2000"},
-        {"Birmingham", "52.48", "-1.9", "1150", "2000"},
-        {"Leeds", "53.8", "-1.55", "800", "2000"},
-        {"Glasgow", "55.86", "-4.25", "630", "2000"},
-        {"Manchester", "53.48", "-2.24", "550", "2000"},
-        {"Bristol", "51.45", "-2.59", "470", "2000"}}},
+        {"London (sample)", "51.51", "-0.13", "8900", "2000"},
+        {"Birmingham (sample)", "52.48", "-1.9", "1150", "2000"},
+        {"Leeds (sample)", "53.8", "-1.55", "800", "2000"},
+        {"Glasgow (sample)", "55.86", "-4.25", "630", "2000"},
+        {"Manchester (sample)", "53.48", "-2.24", "550", "2000"},
+        {"Bristol (sample)", "51.45", "-2.59", "470", "2000"}}},
       {"sites",
-       16,
+       22,
        {{"name", "lat", "lon", "fixed_cost", "failure_prob", "status"},
-        {"Dartford", "51.45", "0.22", "250000", "0.03", "open"},
-        {"Daventry", "52.26", "-1.16", "140000", "0.02", "candidate"},
-        {"Wakefield", "53.68", "-1.5", "110000", "0.05", "candidate"},
-        {"Motherwell", "55.79", "-3.99", "90000", "0.04", "candidate"}}},
+        {"Dartford (sample)", "51.45", "0.22", "250000", "0.03", "open"},
+        {"Daventry (sample)", "52.26", "-1.16", "140000", "0.02", "candidate"},
+        {"Wakefield (sample)", "53.68", "-1.5", "110000", "0.05", "candidate"},
+        {"Motherwell (sample)", "55.79", "-3.99", "90000", "0.04", "candidate"}}},
       {"read me",
        120,
-       {{"Replace the rows of the other two sheets with your own. The numbers there are made up."},
+       {{"Replace the sample rows of the other two sheets with your own. Their numbers are made "
+         "up."},
         {"name: any text, different in each row."},
         {"lat and lon: degrees, as a web map gives them. Or call them x and y, for a flat map."},
         {"demand: what a customer needs in a period, such as parcels or visits a year."},

@@ -10,11 +10,10 @@ namespace withstand::serve {
 namespace {
 
 void add_marks_shown(const ColumnAccount& column, std::set<DecimalMark>& marks) {
-  const auto plays = [&](const std::set<std::string>& roles) {
-    return roles.contains(column.roles.front());
-  };
-  // An id such as 1.10 says nothing about numbers.
-  if (column.roles.empty() || plays({"id", "name", "customer", "site", "from", "to"})) return;
+  const std::string& role = column.roles.empty() ? column.looks_like : column.roles.front();
+  const auto plays = [&](const std::set<std::string>& roles) { return roles.contains(role); };
+  // An id such as 1.10 says nothing about numbers, and a column of no known meaning may be one.
+  if (plays({"", "id", "name", "customer", "site", "from", "to", "scenario", "value"})) return;
   for (const std::string& cell : column.samples) {
     const io::WrittenNumber number = io::parse_written(cell);
     if (number.with_comma && !number.with_point) marks.insert(DecimalMark::comma);

@@ -3,7 +3,7 @@
 import { el, fill } from "../../report/page/dom.js";
 import { connect, store, watch } from "./model/store.js";
 import { alertsPart } from "./parts/alerts.js";
-import { acceptDrops } from "./parts/uploads.js";
+import { acceptDrops } from "./parts/dropping.js";
 import { topBar } from "./parts/top_bar.js";
 import { compareStep } from "./steps/compare.js";
 import { dataStep } from "./steps/data.js";

@@ -34,14 +34,23 @@ export function roleFits(role, question) {
   return !option || option.file || fitsModel(option, question);
 }
 
-/** The table that a setting such as "sites=Depots" or "sites.id=Code" is for, if it names one. */
-export function tableOf([name, value]) {
-  if (name === "column") return columnSetting(value).table;
-  if (!optionNamed(name)?.value_name.startsWith("[TABLE=]")) return undefined;
-  const table = value.match(/^([a-z-]+)=/)?.[1].replace("customers", "places");
-  if (table === "places" || optionNamed(table)?.file) return table;
-  return name === "sheet" ? "places" : undefined;
+/** Of a table in a stack: "sites2" is of the kind "sites". */
+export const kindOf = (table) => table.replace(/\d+$/, "");
+
+/**
+ * Of a setting such as "sites=Depots" or "sites.id=Code": the `table` that it is for, if any, the
+ * `sign` that follows that, and the `rest`.
+ */
+export function scopeOf([name, value]) {
+  const ofDialect = optionNamed(name)?.value_name.startsWith("[TABLE=]");
+  const sign = ofDialect ? "=" : ["column", "unused"].includes(name) && ".";
+  const [, written, own, rest] = value.match(/^([a-z-]+\d*)([=.])(.*)$/s) ?? [];
+  const table = written?.replace(/^customers$/, "places");
+  const named = own === sign && (table === "places" || optionNamed(kindOf(table))?.file);
+  return named ? { table, sign, rest } : { table: name === "sheet" && "places", sign, rest: value };
 }
+
+export const tableOf = (pair) => scopeOf(pair).table || undefined;
 
 const ofModels = ["capacity", "hardened-cost"];
 /** What each goal asks for. The form has these in sight, and the others under their headings. */
@@ -70,7 +79,7 @@ function belongs(pair, question) {
   const [name, value] = pair;
   const option = optionNamed(name);
   if (!option) return true;
-  const table = optionNamed(tableOf(pair));
+  const table = optionNamed(kindOf(tableOf(pair) ?? ""));
   if (table && !applies(table, question)) return false;
   if (name === "column") return roleFits(columnSetting(value).role, question);
   if (name === "method" || name === "formulation")
@@ -148,15 +157,9 @@ export function withColumn(question, table, role, header) {
     return setting.role !== role || (setting.table ? setting.table !== table : elsewhere);
   });
   const changes = { column: [...others, `${table}.${role}=${header}`] };
+  changes.unused = valuesOf("unused", question).filter((name) => name !== `${table}.${header}`);
   // One value for every row would win over the column.
   const flag = optionNamed(role.replaceAll("_", "-"));
   if (header && flag && !flag.file) changes[flag.name] = [];
   return withValues(question, changes);
-}
-
-/** Gives a table its file and sheet, or none, and forgets what was said of the one before. */
-export function withTable(question, table, file, sheet) {
-  const own = [file && [table, file], sheet && ["sheet", `${table}=${sheet}`]].filter(Boolean);
-  const freed = without(question, (pair) => pair[0] === table || tableOf(pair) === table);
-  return withPairs(freed, ...own);
 }

@@ -2,61 +2,75 @@
 
 import { button, el } from "../../../report/page/dom.js";
 import { amount } from "../../../report/page/format.js";
-import { applies, valueOf, valuesOf, withTable } from "../model/question.js";
-import { ask, command, store } from "../model/store.js";
-import { menu, region } from "../region.js";
+import { applies, kindOf, optionNamed } from "../model/question.js";
+import { command, inTurn, store } from "../model/store.js";
+import {
+  isLeftOut,
+  isPartOfShapefile,
+  tablesInUse,
+  withLeftOut,
+  withoutFile,
+  withoutTables,
+  withSheetLeftOut,
+  withTable,
+  withTableBelow,
+} from "../model/tables.js";
+import { region } from "../region.js";
 import { labelOf } from "../wording.js";
-import { addFiles, fileButton, isPartOfShapefile } from "./uploads.js";
+import { addFiles } from "./dropping.js";
+import { questionMenu } from "./question_menu.js";
+import { fileButton } from "./uploads.js";
 
-const tableNames = () => [
-  "places",
-  ...store.form.options.filter((option) => option.file && applies(option)).map(({ name }) => name),
-];
+/** A table below others of its kind is "sites+". */
+const entryOf = (table) => table.replace(/\d+$/, "+");
 
-/** What the question says, and else what the reader has found by itself. */
-function tablesOf(file, sheet) {
-  if (!sheet) return tableNames().filter((table) => valueOf(table) === file);
-  const sources = new Map(store.input?.account.tables.map((one) => [one.table, one.source]));
-  return tableNames().filter((table) => {
-    const asked = valuesOf("sheet").findLast((text) => text.startsWith(`${table}=`));
-    if (asked)
-      return asked === `${table}=${sheet}` && (valueOf(table) ?? valueOf("places")) === file;
-    const source = sources.get(table) ?? "";
-    return source.startsWith(`${file}, `) && source.endsWith(` '${sheet}'`);
-  });
+function titleOf(entry) {
+  const kind = entry.replace("+", "");
+  const title = kind === entry ? labelOf(kind) : `More ${labelOf(kind).toLowerCase()}`;
+  return kind === "places" || applies(optionNamed(kind)) ? title : `${title}, set aside`;
+}
+
+function tableEntries(own, others) {
+  const kinds = store.form.options.filter((option) => option.file && applies(option));
+  const stacks = (kind) =>
+    optionNamed(kind)?.repeatable && others.some(({ table }) => kindOf(table) === kind);
+  const offered = ["places", ...kinds.map(({ name }) => name)].flatMap((kind) =>
+    stacks(kind) ? [kind, `${kind}+`] : kind,
+  );
+  return [...new Set([...offered, ...own])].map((entry) => [
+    entry,
+    entry === own[0] ? own.map(titleOf).join(", ") : titleOf(entry),
+  ]);
 }
 
 function useMenu(file, sheet) {
-  const used = tablesOf(file, sheet);
-  // The reader takes a sheet by its name, unless another is given in its place.
-  const byName = used.some(
-    (table) => valueOf(table) === undefined && table === sheet?.toLowerCase(),
-  );
-  const choose = (table) => {
-    const freed = used.reduce((question, old) => withTable(question, old), store.question);
-    ask(table ? withTable(freed, table, file, sheet) : freed);
-  };
-  const entries = tableNames().map((table) => [
-    table,
-    table === used[0] ? used.map(labelOf).join(", ") : labelOf(table),
-  ]);
-  return menu([["", "Not used"], ...entries], used[0] ?? "", choose, {
+  const all = tablesInUse();
+  const own = all.filter((one) => one.file === file && (!sheet || one.sheet === sheet));
+  const others = all.filter((one) => !own.includes(one));
+  function edit(question, entry) {
+    if (sheet && entry === "" && own.length === 0) return withLeftOut(question, sheet, false);
+    if (sheet && ["", "unused"].includes(entry)) return withSheetLeftOut(question, file, sheet);
+    // Left out for a moment, a sheet does not count as the table that it was read as.
+    const freed = sheet ? withSheetLeftOut(question, file, sheet) : withoutTables(question, own);
+    if (entry === "") return freed;
+    const give = entry.endsWith("+") ? withTableBelow : withTable;
+    return give(freed, entry.replace("+", ""), file, sheet);
+  }
+  const used = own.map(({ table }) => entryOf(table));
+  const entries = [
+    ["", "Not used"],
+    ...(sheet && all.some((one) => one.file === file) ? [["unused", "Left out on purpose"]] : []),
+    ...tableEntries(used, others),
+  ];
+  const chosen = used[0] ?? (sheet && isLeftOut(store.question, sheet) ? "unused" : "");
+  return questionMenu(entries, chosen, edit, {
     "aria-label": `Use ${sheet ? `the sheet ${sheet} of ` : ""}${file} as`,
-    class: used.length === 0 && "unused",
-    disabled: byName,
-    title: byName && "A sheet with this name is always used. Choose another in its place.",
+    class: own.length === 0 && "unused",
   });
 }
 
-async function remove(file) {
-  const reading = [...store.question.options, ...store.question.set_aside].filter(
-    ([name, value]) => value === file && store.form.options.some((o) => o.file && o.name === name),
-  );
-  const tables = reading.map(([name]) => name);
-  if (valueOf("places") === file) tables.push("places");
-  await ask(tables.reduce((question, table) => withTable(question, table), store.question));
-  await command("remove-file", { name: file });
-}
+const remove = (name) =>
+  inTurn(() => command("remove-file", { name }, JSON.stringify(withoutFile(store.question, name))));
 
 function fileRows({ name, bytes, sheets }) {
   const size =

@@ -10,12 +10,12 @@ import {
   optionNamed,
   setValues,
   valueOf,
-  valuesOf,
 } from "../model/question.js";
 import { ask, store } from "../model/store.js";
 import { group, region } from "../region.js";
 import { choiceWords, labelOf, valueText } from "../wording.js";
 import { field } from "./fields.js";
+import { settingChips } from "./settings.js";
 
 /** These have controls of their own. */
 const elsewhere = ["goal", "model", "force-open", "ban", "release", "add-site"];
@@ -30,6 +30,7 @@ const hasTable = (...names) =>
 /** Options that describe something else, and wait for it. */
 const waitsFor = {
   directed: () => hasTable("links"),
+  symmetric: () => hasTable("costs"),
   "costs-rows": () => hasTable("costs", "backup-costs"),
   "no-route": () => hasTable("costs", "backup-costs", "site-costs", "links"),
   formulation: () => valueOf("method") === "mip",
@@ -111,27 +112,17 @@ const plainOptions = () =>
 
 const isEssential = (name) => essentials[choiceOf("goal")]?.includes(name);
 
-/** What shapes the plan from inside a fold must not be forgotten there. */
-function foldedChips() {
-  const folded = () =>
-    plainOptions()
-      .filter((option) => !isAboutReading(option) && !isEssential(option.name))
-      .flatMap(({ name }) => (valueOf(name) === undefined ? [] : [[name, valuesOf(name)]]));
-  const chip = ([name, values]) =>
-    el(
-      "li",
-      {},
-      `${labelOf(name)}: ${values.map((value) => valueText(name, value)).join(", ")}`,
-      button("×", () => setValues({ [name]: [] }), { "aria-label": `Clear ${labelOf(name)}` }),
-    );
-  return region(
-    "div",
-    () => [JSON.stringify(folded())],
-    () =>
-      folded().length > 0 &&
-      el("ul.chips.folded", { "aria-label": "Also set" }, folded().map(chip)),
-  );
-}
+const isPlain = (name) => plainOptions().some((option) => option.name === name);
+
+/** What shapes the plan from a fold, or from another step, must not be forgotten there. */
+const isOutOfSight = (name) =>
+  isPlain(name) && !isEssential(name) && !["column", "sheet"].includes(name);
+
+/** All but the files and the changes to single sites. */
+export const allSettings = () =>
+  settingChips("What you have set", (name) => isPlain(name) || ["goal", "model"].includes(name), {
+    headed: true,
+  });
 
 export function questionForm() {
   const names = [...new Set(["reach", "survive", "availability", ...essentials.cost, "budget"])];
@@ -141,7 +132,7 @@ export function questionForm() {
     goalChoice(),
     field(optionNamed("model")),
     setAsideNote(),
-    foldedChips(),
+    settingChips("Also set", isOutOfSight),
     names.map((name) => shownField(optionNamed(name), () => isEssential(name))),
   );
 }

@@ -6,6 +6,7 @@ import { asTyped, undecided } from "../model/numbers.js";
 import { choiceOf, valueOf, withColumn, withValues } from "../model/question.js";
 import { store } from "../model/store.js";
 import { roleName } from "../wording.js";
+import { readingQuestionIn, samplesDoubt } from "./reading_questions.js";
 
 function longestTrip() {
   const { texts, numbers } = store.answer?.figures ?? {};
@@ -97,6 +98,7 @@ export function needIn(message) {
   const [, source, role] = message.match(/^(.*) has no column '(\w+)'; it has /) ?? [];
   return (
     whichNumber(message) ??
+    readingQuestionIn(message) ??
     needs.find(({ when }) => when.test(message)) ??
     (role && {
       title: `Which column is the ${roleName(role)}?`,
@@ -114,6 +116,7 @@ const tableLacking = (role) =>
 
 /** Defaults that give a plan, but seldom the one that was meant. Its answer makes one a choice. */
 const doubts = [
+  samplesDoubt,
   {
     holds: ({ notes }) =>
       tableLacking("demand") && notes.some((n) => n.includes("column 'demand'")),

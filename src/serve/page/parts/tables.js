@@ -4,11 +4,22 @@ import { el } from "../../../report/page/dom.js";
 import { counted, listed } from "../../../report/page/format.js";
 import { scroller } from "../../../report/page/table.js";
 import { inPlainWords } from "../messages.js";
-import { columnSetting, roleFits, valuesOf, withColumn } from "../model/question.js";
+import {
+  columnSetting,
+  kindOf,
+  roleFits,
+  valueOf,
+  valuesOf,
+  withColumn,
+} from "../model/question.js";
 import { firstRows } from "../model/rows.js";
-import { ask, store } from "../model/store.js";
-import { menu, region } from "../region.js";
+import { store } from "../model/store.js";
+import { withLeftOut } from "../model/tables.js";
+import { region } from "../region.js";
 import { labelOf, roleName } from "../wording.js";
+import { questionMenu } from "./question_menu.js";
+
+const titleOf = ({ table }) => `${labelOf(kindOf(table))} ${table.match(/\d*$/)[0]}`.trim();
 
 /** By its header where that is enough, so that the choice survives a column being moved. */
 export function headerOf(table, { header, position }) {
@@ -26,24 +37,39 @@ function rolesOf(table, column) {
   return [...new Set([...column.roles, ...asked.map(({ role }) => role)])];
 }
 
+/** Why a column without a role deserves a look. */
+function hintOn({ looks_like: role, holds }) {
+  const overridden = valueOf(role?.replaceAll("_", "-")) !== undefined;
+  if (role) return overridden ? "replaced by one value" : `looks like ${roleName(role)}`;
+  return holds && `${holds}, not used`;
+}
+
 function roleMenu(table, column, unfinished) {
   const roles = rolesOf(table, column);
-  const choose = (role) => {
-    const clear = (question, old) => withColumn(question, table.table, old, "");
-    const freed = roles.reduce(clear, store.question);
-    ask(role ? withColumn(freed, table.table, role, headerOf(table, column)) : freed);
-  };
-  const entries = table.roles
-    .filter((role) => roleFits(role) || roles.includes(role))
-    .map((role) => [role, role === roles[0] ? roles.map(roleName).join(", ") : roleName(role)]);
+  const header = headerOf(table, column);
+  function edit(question, role) {
+    const clear = (rest, old) => withColumn(rest, table.table, old, "");
+    const named = [header, `${table.table}.${header}`];
+    const kept = named.reduce((rest, name) => withLeftOut(rest, name, false), question);
+    const freed = roles.reduce(clear, kept);
+    if (role === "unused") return withLeftOut(freed, named[1]);
+    return role ? withColumn(freed, table.table, role, header) : freed;
+  }
+  const entries = [
+    ["", unfinished ? "not read yet" : "not used"],
+    ["unused", "left out on purpose"],
+    ...table.roles
+      .filter((role) => roleFits(role) || roles.includes(role))
+      .map((role) => [role, role === roles[0] ? roles.map(roleName).join(", ") : roleName(role)]),
+  ];
+  const chosen = roles[0] ?? (column.left_out ? "unused" : "");
+  const hint = chosen === "" && (column.looks_like || !unfinished) && hintOn(column);
   return [
-    menu([["", unfinished ? "not read yet" : "not used"], ...entries], roles[0] ?? "", choose, {
-      "aria-label": `Role of ${column.header || `column ${column.position}`} in ${labelOf(table.table)}`,
+    questionMenu(entries, chosen, edit, {
+      "aria-label": `Role of ${column.header || `column ${column.position}`} in ${titleOf(table)}`,
       class: roles.length === 0 && "unused",
     }),
-    roles.length === 0 &&
-      column.looks_like &&
-      el("small", {}, `looks like ${roleName(column.looks_like)}`),
+    hint && el("small", {}, hint),
   ];
 }
 
@@ -122,11 +148,11 @@ function tableSection(table, rows, { notes, error, customers }) {
   return el(
     "section",
     {},
-    el("h2", {}, labelOf(table.table)),
+    el("h2", {}, titleOf(table)),
     el("p.introduction", {}, facts.filter(Boolean).join(" · ")),
     rows.columns.length > 0 &&
       rowsTable(table, rows, {
-        name: `First rows of ${labelOf(table.table)}`,
+        name: `First rows of ${titleOf(table)}`,
         menuOf: (column) => roleMenu(table, column, unfinished),
       }),
     assumed.length > 0 && el("p.note", {}, `For want of a column: ${listed(assumed)}.`),

@@ -7,9 +7,12 @@ import { Board, hasMap } from "../map/board.js";
 import { candidateLayer, customerLayer, outlines } from "../map/layers.js";
 import { inPlainWords } from "../messages.js";
 import { valueOf } from "../model/question.js";
-import { phase, store } from "../model/store.js";
+import { firstRows } from "../model/rows.js";
+import { isFresh, phase, store } from "../model/store.js";
+import { droppedFilesPrompt } from "../parts/dropping.js";
 import { filesPart } from "../parts/files.js";
-import { readingOptions } from "../parts/form.js";
+import { allSettings, readingOptions } from "../parts/form.js";
+import { overridesBanner } from "../parts/settings.js";
 import { isAbout, tablesPart } from "../parts/tables.js";
 import { doubtPrompt, troublePart } from "../parts/trouble.js";
 import { group, region } from "../region.js";
@@ -18,7 +21,8 @@ import { startScreen } from "./start.js";
 function headline() {
   const { customers = 0, sites, demand, distance, error } = store.input?.account ?? {};
   if (store.news.phase === "empty") return el("h1", {}, "Which file holds the customers?");
-  if (customers === 0) return el("h1", {}, store.news.error ? "Your data" : "Reading…");
+  if (customers === 0 || store.input.value_refused)
+    return el("h1", {}, store.news.error ? "Your data" : "Reading…");
   const how = { table: "from the table", "shortest path": "along the links" }[distance.kind];
   return [
     el(
@@ -79,8 +83,10 @@ export function dataStep() {
       () => [store.input, store.news.phase === "empty", store.news.error, valueOf("places")],
       headline,
     ),
+    droppedFilesPrompt(),
     troublePart(),
     doubtPrompt(),
+    overridesBanner(),
     group(
       "div.columns",
       {},
@@ -88,6 +94,7 @@ export function dataStep() {
         "div",
         {},
         filesPart(),
+        allSettings(),
         region("section", () => [store.input], notes),
       ),
       placesMap(),
@@ -95,11 +102,14 @@ export function dataStep() {
     tablesPart(),
     group("section.reading", {}, readingOptions()),
   );
+  const node = el("div.narrow", { id: "data-step" }, start, loaded.node);
   function update() {
     start.hidden = store.study.files.length > 0;
     loaded.node.hidden = !start.hidden;
     loaded.node.dataset.phase = phase();
     if (start.hidden) loaded.update();
+    const behind = store.news.has_input && !isFresh(firstRows()?.input);
+    node.setAttribute("aria-busy", phase() === "reading" || behind);
   }
-  return { node: el("div.narrow", { id: "data-step" }, start, loaded.node), update };
+  return { node, update };
 }

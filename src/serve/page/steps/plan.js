@@ -11,6 +11,7 @@ import { isFresh, notify, phase, store } from "../model/store.js";
 import { furtherOptions, questionForm } from "../parts/form.js";
 import { linkInputNotes } from "../parts/input_notes.js";
 import { searchView } from "../parts/search_view.js";
+import { overridesBanner } from "../parts/settings.js";
 import { siteEditor } from "../parts/site_editor.js";
 import { isBusy, notesBanner, statusBar } from "../parts/status.js";
 import { doubtsBanner, troublePart } from "../parts/trouble.js";
@@ -129,6 +130,7 @@ export function planStep() {
       statusBar(),
       troublePart({ withLinkToData: true }),
       doubtsBanner(),
+      overridesBanner({ idle: true }),
       savedNote(),
       resultPart(),
       troubleInSight(),

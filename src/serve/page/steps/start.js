@@ -3,7 +3,8 @@
 import { button, el } from "../../../report/page/dom.js";
 import examples from "../examples.json";
 import { store } from "../model/store.js";
-import { addFiles, download, fileButton, openExample } from "../parts/uploads.js";
+import { addFiles } from "../parts/dropping.js";
+import { download, fileButton, openExample } from "../parts/uploads.js";
 
 export function startScreen() {
   const example = ({ name, title, about }) =>
