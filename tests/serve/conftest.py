@@ -42,4 +42,4 @@ def planning(browser, serve, cli):
 
     yield open_page
     context.close()
-    assert faults == []
+    assert not faults, "\n".join(map(str, faults))

@@ -1,5 +1,6 @@
 """A running `withstand serve`, and its page as a user works it."""
 
+import base64
 import http.client
 import json
 import os
@@ -46,6 +47,9 @@ class Server:
     def upload(self, name, contents):
         return self.json("file?name=" + urllib.parse.quote(name), contents)
 
+    def files(self):
+        return {one["name"]: base64.b64decode(one["base64"]) for one in self.json("study")["files"]}
+
     def until(self, wanted):
         news = self.json("news")
         while not wanted(news):
@@ -64,10 +68,10 @@ class Server:
         assert news["phase"] == "done", news["error"]
         return self.json(f"answer?run={news['run']}")
 
-    def end(self):
-        self.process.send_signal(signal.SIGINT)
+    def end(self, by=signal.SIGINT):
+        self.process.send_signal(by)
         try:
-            self.process.communicate(timeout=60)
+            _, self.last_words = self.process.communicate(timeout=60)
         finally:
             self.process.kill()
         return self.process.returncode
@@ -110,6 +114,25 @@ class Planning:
     def add(self, *files):
         self.page.locator("#data-step input[type=file]").last.wait_for(state="attached")
         self.page.locator("#data-step input[type=file]").last.set_input_files(files)
+
+    def drop(self, **texts):
+        """Each keyword is the stem of a CSV file."""
+        self.add(*(self.cli.folder / self.cli.write(f"{k}.csv", v) for k, v in texts.items()))
+        self.read()
+
+    def read(self):
+        self.page.wait_for_selector("#data-step[aria-busy=false]")
+
+    def menu(self, label):
+        return self.page.get_by_role("combobox", name=label, exact=True)
+
+    def expect_plan(self, *arguments):
+        """The plan must be that of `solve` with these arguments. Returns its solution."""
+        solution = self.cli.json("solve", *arguments)
+        self.go("Plan")
+        assert self.open_sites() == sorted(solution["open"])
+        assert self.server.answer()["figures"]["numbers"]["objective"] == solution["objective"]
+        return solution
 
     def card(self):
         return self.page.locator(".card:visible")
