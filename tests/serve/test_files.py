@@ -201,3 +201,25 @@ def test_tables_are_stacked_and_keep_their_roles(planning, cli):
     user.go("Data")
     user.press("Remove sites.csv")
     user.expect_plan("towns.csv", "--sites=depots.csv", "--column=fixed_cost=Miete")
+
+
+def test_a_column_that_goes_with_the_sheet_of_its_name_is_named(planning, cli):
+    sheets = {"customers": rows_of("t", 9, BOTH), "Demand": [["year", "all"], [2020, 5]]}
+    user = planning(write_book(cli.folder / "plan.xlsx", **sheets))
+    user.go("Data")
+    user.choose("Use the sheet Demand of plan.xlsx as", "Left out on purpose")
+    user.go("Plan")
+    expect(user.page.locator(".overrides:visible")).to_contain_text("column 'demand' of plan.xlsx")
+    user.press("Use the column")
+    user.expect_plan(cli.write("towns.csv", TOWNS))
+
+
+def test_a_workbook_is_stacked_below_a_sheet_of_another(planning, cli):
+    sheets = {"customers": rows_of("c", 9, CUSTOMER), "sites": rows_of("s", 5, SITE)}
+    user = planning(write_book(cli.folder / "plan.xlsx", **sheets))
+    user.go("Data")
+    user.read()
+    user.add(write_book(cli.folder / "depots.xlsx", Tabelle1=rows_of("m", 4, SITE)))
+    user.press("Add to the candidate sites")
+    cli.write("all.csv", SITES + as_csv(rows_of("m", 4, SITE)[1:]))
+    user.expect_plan(cli.write("towns.csv", CUSTOMERS), "--sites=all.csv")

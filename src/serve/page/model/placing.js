@@ -1,8 +1,8 @@
 // Which table a dropped file is. The list of files shows the guess, and can change it.
 
-import { applies, kindOf, optionNamed, valueOf } from "./question.js";
+import { applies, optionNamed, valueOf } from "./question.js";
 import { get } from "./server.js";
-import { tablesInUse, withPlacesAsSites, withTable } from "./tables.js";
+import { stackOf, withPlacesAsSites, withTable } from "./tables.js";
 
 const kindsByName = [
   ["hazards", /hazard|scenario/],
@@ -23,8 +23,7 @@ export async function guessAbout(name) {
   return { name, kind: named?.[0] ?? fitting[0] };
 }
 
-export const holderOf = (question, kind) =>
-  tablesInUse(question).find(({ table }) => kindOf(table) === kind)?.file;
+export const holderOf = (question, kind) => stackOf(question, kind)[0]?.file;
 
 /** A study needs customers. A file of sites will do, as each place can be both. */
 function withCustomersChosen(question, guesses) {

@@ -28,6 +28,9 @@ export function tablesInUse(question = store.question) {
   });
 }
 
+export const stackOf = (question, kind) =>
+  tablesInUse(question).filter(({ table }) => kindOf(table) === kind);
+
 const sheetsOf = (file) => store.study.files.find(({ name }) => name === file)?.sheets ?? [];
 
 /** What was said of one table now holds for another. */
@@ -82,36 +85,39 @@ export function withSheetLeftOut(question, file, sheet) {
   );
 }
 
+/** By an option with its file, and not as a sheet of the customers' workbook. */
+const isGiven = (question, table) =>
+  positionOf(table) < pairsOf(question).filter(([name]) => name === kindOf(table)).length;
+
 const sheetPairs = (table, sheet) => (sheet ? [["sheet", `${table}=${sheet}`]] : []);
 
 /** The file, or its sheet, in the place of all tables of that kind. */
 export function withTable(question, kind, file, sheet) {
-  const old = tablesInUse(question).filter(({ table }) => kindOf(table) === kind);
+  const old = stackOf(question, kind).filter(({ table }) => isGiven(question, table));
   // The workbook stays open if only another of its sheets is chosen.
-  const freed = withoutTables(withPairs(question, [kind, file]), old.filter(isGivenIn(question)));
+  const freed = withoutTables(withPairs(question, [kind, file]), old);
   const cleared = without(freed, (pair) => tableOf(pair) === kind);
   return withPairs(withLeftOut(cleared, sheet, false), ...sheetPairs(kind, sheet));
 }
 
-const isGivenIn =
-  (question) =>
-  ({ table }) =>
-    positionOf(table) < pairsOf(question).filter(([name]) => name === kindOf(table)).length;
-
 /** The file, or its sheet, below the tables of that kind. */
 export function withTableBelow(question, kind, file, sheet) {
-  const above = tablesInUse(question).filter(({ table }) => kindOf(table) === kind);
+  const above = stackOf(question, kind);
   // A sheet that the reader has taken by itself would give way to any file.
-  const taken = above.filter((one) => !isGivenIn(question)(one));
-  const rest = without(question, (pair) => pair[0] === "sheet" && taken.some(isOf(pair)));
-  const added = [...taken, { table: keyOf(kind, above.length), file, sheet }];
+  const taken = above.filter(({ table }) => !isGiven(question, table));
+  const rest = without(
+    question,
+    (pair) => pair[0] === "sheet" && taken.some(({ table }) => table === tableOf(pair)),
+  );
+  // A workbook of one sheet would be asked for the sheet of the first table.
+  const own =
+    sheet ?? (/\.(xls.?|ods)$/i.test(file) && sheetsOf(file).length === 1 && sheetsOf(file)[0]);
+  const added = [...taken, { table: keyOf(kind, above.length), file, sheet: own }];
   return withPairs(
     withLeftOut(rest, sheet, false),
     ...added.flatMap((one) => [[kind, one.file], ...sheetPairs(one.table, one.sheet)]),
   );
 }
-
-const isOf = (pair) => (one) => one.table === tableOf(pair);
 
 /** The file of the customers becomes that of the candidate sites, with the roles of its columns. */
 export function withPlacesAsSites(question) {

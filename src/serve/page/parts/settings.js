@@ -3,7 +3,7 @@
 import { button, el } from "../../../report/page/dom.js";
 import { listed } from "../../../report/page/format.js";
 import { asTyped } from "../model/numbers.js";
-import { displacedColumns, overriddenColumns } from "../model/overrides.js";
+import { displacedColumns, leftOutRoles, overriddenColumns } from "../model/overrides.js";
 import { columnSetting, setValues, valueOf, valuesOf } from "../model/question.js";
 import { store } from "../model/store.js";
 import { idleFiles } from "../model/tables.js";
@@ -51,6 +51,10 @@ const overrides = () => [
   ...displacedColumns().map(({ setting, source, column }) => [
     ["column", setting],
     `The column '${column.header}' of ${source} is not used, as you chose ${columnSetting(setting).header || "none"} for that role. `,
+  ]),
+  ...leftOutRoles().map(({ setting, source, column }) => [
+    ["unused", setting],
+    `The column '${column.header}' of ${source} is left out on purpose. `,
   ]),
 ];
 
