@@ -121,6 +121,8 @@ def draw_enlarged(size: str, seed: int) -> tuple[Case, str]:
     # The usual size of a case for these is small, as they hold a whole program.
     is_program = method.split()[0] in ("mip", "flow", "vns")
     case = draw_subject("small" if is_program else size, seed, subject)
+    if method == "vns":
+        case.facilities = case.wanted
     if method in PAPERS["backup"]:
         case.hazards = None
         drop(case, "hazards")

@@ -108,7 +108,7 @@ std::vector<Index> stand_ins(std::span<const SiteSet> sets, const SiteSet& allow
                              const std::function<bool(Index, Index)>& may_replace) {
   std::vector<std::vector<Index>> columns(sites);
   for (Index row = 0; row < sets.size(); ++row) {
-    cancel_point(row);
+    cancel_point();
     for (const Index site : sets[row]) columns[site].push_back(row);
   }
   std::vector<Index> stand_in(sites);

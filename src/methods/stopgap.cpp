@@ -20,6 +20,10 @@ namespace {
 using engine::Index;
 using engine::none;
 
+/// The capacity, as a share of the demand, of a stopgap that has to add some. Tight capacities
+/// would make its price slow.
+constexpr double ample_capacity = 1.5;
+
 /// Open sites that never break an upper limit: the count, the budget, --one-per and --rules.
 class LimitedSites {
  public:
@@ -181,10 +185,10 @@ class Stopgap {
 
   /// For all demand, as far as the limits allow.
   void make_room() {
-    double lacking = 0;
+    double demand = 0;
     double largest = 0;
     for (const Customer& customer : problem_.customers) {
-      lacking += customer.demand;
+      demand += customer.demand;
       largest = std::max(largest, customer.demand);
     }
     // Whole customers leave a site's last room unused.
@@ -192,9 +196,11 @@ class Stopgap {
     const auto room_at = [&](std::size_t site) {
       return std::max(problem_.sites[site].capacity.value_or(infinity) - waste, 0.0);
     };
-    for (const std::size_t site : sites_.design().open) lacking -= room_at(site);
+    double room = 0;
+    for (const std::size_t site : sites_.design().open) room += room_at(site);
+    if (room >= demand) return;
     for (const Index site : order_) {
-      if (lacking > 0 && sites_.add(site)) lacking -= room_at(site);
+      if (room < ample_capacity * demand && sites_.add(site)) room += room_at(site);
     }
   }
 

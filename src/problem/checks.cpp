@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include "support/cancel.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
 
@@ -75,6 +76,7 @@ std::optional<std::string> unreachable_customers(const Problem& problem) {
   std::vector<std::string> stranded;
   for (std::size_t i = 0; i < problem.customers.size(); ++i) {
     const Customer& customer = problem.customers[i];
+    cancel_point(i);
     bool settled = customer.demand == 0 || customer.penalty < infinity;
     for (std::size_t j = 0; j < problem.sites.size() && !settled; ++j) {
       settled = problem.sites[j].status != SiteStatus::closed && problem.costs(i, j) < infinity;

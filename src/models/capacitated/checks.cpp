@@ -34,6 +34,7 @@ std::optional<std::string> oversized_customers(const Problem& problem,
     if (!needs_service(customer)) continue;
     double largest = 0;
     for (const std::size_t j : sites) {
+      if (largest >= customer.demand) break;
       if (problem.costs(i, j) < infinity)
         largest = std::max(largest, problem.sites[j].capacity.value_or(0));
     }

@@ -6,12 +6,14 @@
 #include <numeric>
 
 #include "models/capacitated/routing/gains.hpp"
+#include "support/cancel.hpp"
 #include "support/tolerances.hpp"
 
 namespace withstand::capacitated {
 namespace {
 
-constexpr double units_of_capacity = 100;  ///< All of the capacity is about so many.
+constexpr std::size_t gains_between_stops = 64;  ///< Each passes over all customers.
+constexpr double units_of_capacity = 100;        ///< All of the capacity is about so many.
 constexpr double rough_slack = 0.03;  ///< The share by which a rough routing may miss a capacity.
 constexpr double ordinary_penalty = 15;  ///< In mean duals. Above it that slack shrinks.
 constexpr int no_limit = std::numeric_limits<int>::max() / 2;
@@ -275,6 +277,7 @@ void Cells::add_cut(const Cell& cell, std::span<const Index> candidates,
   const Instance& instance = table_->instance();
   sums.back() += cell.probability * sum_duals(instance, cell.duals);
   for (std::size_t k = 0; k < candidates.size(); ++k) {
+    if (k % gains_between_stops == gains_between_stops - 1) cancel_point();
     const Index site = candidates[k];
     const Index column = columns[site];
     const double working =

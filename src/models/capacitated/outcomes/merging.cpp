@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "problem/locality.hpp"
+#include "support/cancel.hpp"
 
 namespace withstand::capacitated {
 namespace {
@@ -29,6 +30,7 @@ double ward_distance(const Cluster& a, const Cluster& b) {
 }
 
 void merge_some(std::vector<Cluster>& clusters, std::size_t mergers) {
+  cancel_point();
   std::vector<std::pair<double, std::size_t>> pairs;
   for (std::size_t k = 0; k + 1 < clusters.size(); ++k)
     pairs.emplace_back(ward_distance(clusters[k], clusters[k + 1]), k);
@@ -61,6 +63,7 @@ std::optional<Instance> with_merged_customers(const Problem& problem, const Inst
 
   std::vector<Cluster> clusters;
   for (const Index row : customers_by_locality(problem)) {
+    cancel_point();
     const std::size_t i = std::ranges::lower_bound(instance.rows, row) - instance.rows.begin();
     Cluster& own = clusters.emplace_back(Cluster{instance.demands[i]});
     for (const std::size_t j : sites)
