@@ -47,7 +47,8 @@ function placeCalled(text, before, after, index) {
 
 /** Each as {start, end, place}, in their order. `shown` is as store.places. */
 export function mentionsIn(message, shown) {
-  if (!shown) return [];
+  // Most notes name none, and the index of a large study is slow to make.
+  if (!shown || !/ \(|(customer|site):? '|\d (customer|site|open)/.test(message)) return [];
   const index = indexOf(shown);
   const positions = (pattern) => [...message.matchAll(pattern)].map((match) => match.index);
   const ends = positions(/[\s,.;:]|$/g).reverse();
