@@ -6,6 +6,7 @@ import { choiceWords, labelOf, roleName } from "./wording.js";
 const quoted = String.raw`'(?:[^']|'\\'')*'(?!\\)`;
 const bare = String.raw`\S*?(?=[.,;:]?(?:\s|$))`;
 const setting = String.raw`${quoted}|NAME|[^\s,;=]*=(?:${quoted}|${bare})`;
+// In "--unused leaves it out" the flag has no value.
 const names = String.raw`${quoted}|NAME,\.\.\.|(?!leaves )${bare}`;
 const unquoted = (text) => text.replace(/^'(.*)'$/s, "$1").replaceAll("'\\''", "'");
 /** "HEADER" and "NAME" only stand for a value. */
@@ -17,13 +18,15 @@ function columnWords(text) {
   const role = roleName(name);
   if (header === "") return `“not used” for the column of the ${role}`;
   if (isOpen(header)) return `“${role}” in the menu above a column`;
-  return `“${role}” in the menu above ${header.startsWith("#") ? `column ${header.slice(1)}` : `'${header}'`}`;
+  const column = header.startsWith("#") ? `column ${header.slice(1)}` : `'${header}'`;
+  return `“${role}” in the menu above ${column}`;
 }
 
 function unusedWords(text) {
   const choice = "“left out on purpose”";
   if (!text) return choice;
-  return `${choice} in the menu of ${isOpen(text) ? "each" : `'${text.replace(/,(?=\S)/g, "', '")}'`}`;
+  const each = text.split(/,(?=\S)/).map((name) => `'${name}'`);
+  return `${choice} in the menu of ${isOpen(text) ? "each" : each.join(", ")}`;
 }
 
 function sheetWords(text) {
@@ -58,11 +61,12 @@ function phrasesFor(declared) {
     [/; see --hardened/g, ""],
     [/--open(?: and --hardened)?(?![\w-])|--hardened(?![\w-])/g, "“Open today”"],
     [/(?:--out or )?--json/g, "the download of the result files"],
-    [/(?<=\S) (?=--column )(?<=--column \S+ )/g, " and "],
+    [/(--column \S*[^\s,.;]) (?=--column )/g, "$1 and "],
     withValue("column", setting, columnWords),
     withValue("sheet", setting, sheetWords),
     withValue("unused", names, unusedWords),
     [/withstand check lists/g, "the step Data shows"],
+    // "the backup model" is then worded as its flag is.
     [new RegExp(`\\b([Tt]he) (${choiceOf("model")}) model\\b`, "g"), "$1 --model $2"],
     withChoices("model"),
     withChoices("goal"),
