@@ -1,4 +1,5 @@
 import subprocess
+from pathlib import Path
 
 import pytest
 
@@ -31,6 +32,7 @@ def planning(browser, serve, cli):
     def open_page(*arguments, server=None):
         server = server or serve(*arguments)
         page = context.new_page()
+        page.add_init_script(path=Path(__file__).with_name("no_flags.js"))
         refused = "Failed to load resource"
         own = (server.address, "blob:")
         page.on("console", lambda said: refused in said.text or faults.append(said.text))
