@@ -1,4 +1,5 @@
 // Runs in each page of the tests. Outside a command or a list of options, a flag is a fault.
+/* global MutationObserver, NodeFilter, console, document */
 
 new MutationObserver((changes) => {
   for (const node of changes.flatMap(({ addedNodes }) => [...addedNodes])) {

@@ -29,32 +29,28 @@ export function inPlainWords(message) {
 
 export const plainSentence = (message) => inPlainWords(message).replace(/\.?$/, ".");
 
+const each = (say) => (items) => items.map(say);
+
+/** The fields of a report's data that hold messages, or lead to some. */
 const plainFields = {
   reason: plainClause,
-  broken_rules: (breaches) => breaches.map(plainClause),
-  notes: (notes) => notes.map(inPlainWords),
-  cautions: (cautions) => cautions.map(inPlainWords),
+  meaning: plainClause,
+  broken_rules: each(plainClause),
+  notes: each(inPlainWords),
+  cautions: each(inPlainWords),
+  // Names in the place of ids would break its columns.
+  summary: (text) => withControls(text, store.form.options),
+  account: plainReport,
+  tables: each(plainReport),
+  defaults: each(plainReport),
+  views: each(plainReport),
+  solution: plainReport,
+  comparison: (designs) =>
+    Object.fromEntries(Object.entries(designs).map(([name, one]) => [name, plainReport(one)])),
 };
 
-function withPlainFields(part) {
-  const fields = Object.entries(plainFields).filter(([name]) => part?.[name]);
-  const plain = fields.map(([name, say]) => [name, say(part[name])]);
-  return part && { ...part, ...Object.fromEntries(plain) };
-}
-
-/** The data of a report, with every message in it made plain. */
-export function plainReport(report) {
-  const plainView = ({ solution, ...view }) => {
-    const others = Object.entries(solution.comparison ?? {});
-    const comparison = others.map(([name, other]) => [name, withPlainFields(other)]);
-    const compared = solution.comparison && { comparison: Object.fromEntries(comparison) };
-    return { ...view, solution: { ...withPlainFields(solution), ...compared } };
-  };
-  return {
-    ...withPlainFields(report),
-    account: withPlainFields(report.account),
-    // Names in the place of ids would break its columns.
-    summary: report.summary && withControls(report.summary, store.form.options),
-    views: report.views?.map(plainView),
-  };
+/** The data of a report, or a part of them, with every message made plain. */
+export function plainReport(data) {
+  const fields = Object.entries(plainFields).filter(([name]) => data[name]);
+  return { ...data, ...Object.fromEntries(fields.map(([name, say]) => [name, say(data[name])])) };
 }
