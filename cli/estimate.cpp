@@ -19,7 +19,7 @@ ExitStatus run_estimate(Settings& settings) {
   std::vector<std::filesystem::path> other_inputs;
   if (output.directory) outputs = result_paths(*output.directory, question);
   if (question.region) other_inputs.emplace_back(question.region->path);
-  protect_inputs(question.input, with_report(outputs, output.report), other_inputs);
+  check_outputs(question.input, outputs, output.report, other_inputs);
   // Only a placement has anything to return when it is cut short.
   if (question.place || question.input.sites) attach_to_console(question.search, output);
   const SolveOptions whole_command = question.search;

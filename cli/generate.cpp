@@ -8,6 +8,7 @@
 #include "console.hpp"
 #include "shared_options.hpp"
 #include "withstand/error.hpp"
+#include "withstand/output_names.hpp"
 
 namespace withstand::cli {
 namespace {
@@ -25,6 +26,7 @@ std::string shell_word(const std::string& word) {
 ExitStatus run_generate(Settings& settings) {
   const std::filesystem::path directory = settings.output.directory.value_or("");
   if (directory.empty()) throw InputError("generate needs --out DIR, for its tables");
+  check_result_folder(directory);
   const GeneratedInstance instance = generate(settings.instance, directory);
   write_files(instance.files);
   std::string command = "withstand solve";

@@ -1,6 +1,8 @@
 #include "report_option.hpp"
 
 #include "withstand/error.hpp"
+#include "withstand/output.hpp"
+#include "withstand/output_names.hpp"
 
 namespace withstand::cli {
 namespace {
@@ -33,19 +35,15 @@ void offer_report(Command& command, ReportRequest& request) {
           "--report cannot be honoured: this withstand was built without the report. Build it "
           "again with Node.js, and without WITHSTAND_REPORT=OFF.");
     }
-    std::error_code ignored;
-    if (!fs::path(path).has_filename() || fs::is_directory(path, ignored)) {
-      throw InputError("--report needs the name of a file, such as plan.html, not '" +
-                       std::string(path) + "'");
-    }
     request.path = path;
   };
   command.options.push_back(
       {"report", "FILE.html", "Write a web page with a live map and charts", set, "Output"});
 }
 
-std::vector<fs::path> with_report(std::vector<fs::path> outputs, const ReportRequest& request) {
-  if (!request.path) return outputs;
+void check_outputs(const InputOptions& input, std::vector<fs::path> outputs,
+                   const ReportRequest& request, const std::vector<fs::path>& other_inputs) {
+  if (!request.path) return protect_inputs(input, outputs, other_inputs);
   for (const fs::path& output : outputs) {
     if (resolved(output) == resolved(*request.path) ||
         resolved(output.parent_path()) == resolved(*request.path)) {
@@ -53,7 +51,8 @@ std::vector<fs::path> with_report(std::vector<fs::path> outputs, const ReportReq
     }
   }
   outputs.push_back(*request.path);
-  return outputs;
+  protect_inputs(input, outputs, other_inputs);
+  check_report_path(*request.path);
 }
 
 }  // namespace withstand::cli

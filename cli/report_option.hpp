@@ -23,10 +23,11 @@ void record(Option& option, const std::string& name, std::vector<ReportSetting>&
 /// Adds --report. Call it last: from then on the command's options note their values in `request`.
 void offer_report(Command& command, ReportRequest& request);
 
-/// The files that a run will write, the report included. Throws InputError if that is one of the
-/// others.
-std::vector<std::filesystem::path> with_report(std::vector<std::filesystem::path> outputs,
-                                               const ReportRequest& request);
+/// As protect_inputs(), for these outputs and the report. Throws InputError also if the report is
+/// one of them, or is named as another kind of file.
+void check_outputs(const InputOptions& input, std::vector<std::filesystem::path> outputs,
+                   const ReportRequest& request,
+                   const std::vector<std::filesystem::path>& other_inputs);
 
 /// Writes the page of `subject`, the leading arguments of a to_html(), if one was asked for.
 template <class... Subject>

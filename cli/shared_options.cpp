@@ -5,6 +5,7 @@
 #include "console.hpp"
 #include "support/platform/signals.hpp"
 #include "withstand/error.hpp"
+#include "withstand/output_names.hpp"
 
 namespace withstand::cli {
 namespace {
@@ -22,10 +23,7 @@ std::vector<Option> output_options(OutputOptions& target) {
        [&target](std::string_view) { target.json = true; }, "Output"},
       {"out", "DIR", "Write the result files there",
        [&target](std::string_view path) {
-         std::error_code ignored;
-         if (path.empty() || std::filesystem::is_regular_file(path, ignored)) {
-           throw InputError("--out needs a folder, and '" + std::string(path) + "' is none.");
-         }
+         check_result_folder(path);
          target.directory = path;
        },
        "Output"},
@@ -79,7 +77,7 @@ void begin(Settings& settings, const std::vector<std::filesystem::path>& outputs
     throw InputError("--json and --csv cannot both be printed. --out DIR writes both.");
   }
   check_backdrop(settings);
-  protect_inputs(settings.input, with_report(outputs, settings.output.report), other_inputs);
+  check_outputs(settings.input, outputs, settings.output.report, other_inputs);
   if (settings.gap_given && settings.search.method == "local-search") {
     print_note("local-search proves nothing, whatever the --gap; branch-and-cut does");
   }

@@ -16,6 +16,7 @@
 #include "withstand/input.hpp"
 #include "withstand/options.hpp"
 #include "withstand/output.hpp"
+#include "withstand/output_names.hpp"
 #include "withstand/problem.hpp"
 #include "withstand/report.hpp"
 #include "withstand/result.hpp"

@@ -4,6 +4,7 @@
 #include "bindings.hpp"
 #include "io/formats/formula_guard.hpp"
 #include "withstand/error.hpp"
+#include "withstand/output_names.hpp"
 
 namespace withstand::python {
 namespace {
@@ -73,6 +74,9 @@ void bind_output(nb::module_& module) {
              [](const std::vector<fs::path>& inputs, const std::vector<fs::path>& outputs) {
                protect_inputs({}, outputs, inputs);
              });
+  module.def("result_paths", result_paths);
+  module.def("check_result_folder", check_result_folder);
+  module.def("check_report_path", check_report_path);
   module.def("without_formula_guard", io::without_formula_guard);
 }
 

@@ -141,6 +141,7 @@ class Answer:
 
     def write(self, directory: _types.Path) -> None:
         """Writes the files of the command line's --out."""
+        _core.check_result_folder(directory)
         _core.protect_inputs(self._origin.paths, self._paths_in(directory))
         job: Job[None] = Job()
         job.finish(lambda: self._texts.write(directory, job.stop))
@@ -170,6 +171,7 @@ class Answer:
 
     def _write_page(self, path: _types.Path, page: str) -> None:
         _core.protect_inputs(self._origin.paths, [path])
+        _core.check_report_path(path)
         _core.write_files([(path, page.encode())])
 
     def _paths_in(self, directory: _types.Path) -> list[Path]:

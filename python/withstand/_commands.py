@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -24,15 +23,20 @@ if TYPE_CHECKING:
 Found = TypeVar("Found", bound=Answer)
 
 
-def _check(origin: Origin, progress: object, report: Path | None) -> None:
+def _check(
+    command: str, origin: Origin, progress: object, out: Path | None, report: Path | None
+) -> None:
     if progress is not None and not callable(progress):
         raise InputError("progress needs a function, such as print")
+    if out is not None:
+        _core.check_result_folder(out)
     if report is not None:
         if not _core.has_report():
             raise InputError("report cannot be honoured: withstand was built without the report")
-        if os.path.isdir(report):
-            raise InputError(f"report needs the name of a file, such as plan.html, not '{report}'")
         _core.protect_inputs(origin.paths, [report])
+        if out is not None and command in ("solve", "evaluate"):
+            _core.protect_inputs([], [*_core.result_paths(out), report])
+        _core.check_report_path(report)
 
 
 def _deliver(found: Found, out: Path | None, report: Path | None) -> Found:
@@ -66,7 +70,7 @@ def _run(
     report: Path | None,
 ) -> Found:
     request, origin = prepare(command, places, options)
-    _check(origin, progress, report)
+    _check(command, origin, progress, out, report)
     job: Job[Found] = Job()
     note = job.relay(origin.note)
     on_progress = None if progress is None else job.relay(lambda *now: progress(Progress(*now)))
@@ -184,7 +188,7 @@ def sweep(
     left. An error or Ctrl-C has the finished cases as its `result`. The rest is as for solve().
     """
     request, origin = prepare("sweep", places, options)
-    _check(origin, progress, report)
+    _check("sweep", origin, progress, out, report)
     job: Job[Sweep] = Job()
 
     def work() -> Sweep:

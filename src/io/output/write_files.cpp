@@ -7,8 +7,8 @@
 #include <fmt/core.h>
 
 #include "io/output/customer_rows.hpp"
+#include "io/output/drafts.hpp"
 #include "support/platform/files.hpp"
-#include "support/platform/process.hpp"
 #include "withstand/error.hpp"
 #include "withstand/output.hpp"
 
@@ -55,14 +55,10 @@ void write_to(const fs::path& path, const StreamedFile& file, bool to_disk) {
   check(close(stream.release()) == 0);
 }
 
-fs::path draft_of(const fs::path& path) {
-  const fs::path target = resolved(path);
-  return target.parent_path() /
-         fmt::format(".{}.{}.part", target.filename().string(), process_id());
-}
+fs::path draft_of(const fs::path& path) { return io::draft_beside(resolved(path)); }
 
 /// Adds the folders whose entries change.
-void write_draft(const StreamedFile& file, std::set<fs::path>& folders) {
+void write_draft(const StreamedFile& file, io::DraftFolders& in_use, std::set<fs::path>& folders) {
   if (is_stream(file.path)) return write_to(file.path, file, false);
   std::error_code error;
   const fs::file_status earlier = fs::status(file.path, error);
@@ -74,6 +70,7 @@ void write_draft(const StreamedFile& file, std::set<fs::path>& folders) {
   }
   fs::create_directories(followed(file.path).parent_path(), error);
   if (error) fail_to_write(file, error);
+  in_use.enter(folder);
   write_to(draft_of(file.path), file, true);
   if (fs::exists(earlier)) {
     std::error_code not_every_disk_has_them;
@@ -108,10 +105,14 @@ void protect_inputs(const InputOptions& input, const std::vector<fs::path>& outp
 }
 
 void write_streams(const std::vector<StreamedFile>& files) {
+  std::vector<fs::path> targets;
+  targets.reserve(files.size());
+  for (const StreamedFile& file : files) targets.push_back(resolved(file.path));
+  io::DraftFolders in_use(targets);
   try {
     // No file takes its name before all are on the disk.
     std::set<fs::path> folders;
-    for (const StreamedFile& file : files) write_draft(file, folders);
+    for (const StreamedFile& file : files) write_draft(file, in_use, folders);
     for (const StreamedFile& file : files) {
       std::error_code error;
       if (!is_stream(file.path)) fs::rename(draft_of(file.path), resolved(file.path), error);

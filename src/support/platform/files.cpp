@@ -6,6 +6,7 @@
 #include <string>
 
 #include <fcntl.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -74,6 +75,23 @@ std::error_code sync_folder(const fs::path& folder) {
   const std::error_code error = synced ? std::error_code() : last_error();
   ::close(descriptor);
   return error;
+}
+
+FolderLock::FolderLock(const fs::path& folder)
+    : descriptor_(::open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC)) {}
+
+FolderLock::~FolderLock() {
+  if (descriptor_ >= 0) ::close(descriptor_);
+}
+
+bool FolderLock::try_alone() const { return flock(descriptor_, LOCK_EX | LOCK_NB) == 0; }
+
+void FolderLock::share() const {
+  constexpr int most_milliseconds = 50;
+  for (int waited = 0; waited < most_milliseconds; ++waited) {
+    if (flock(descriptor_, LOCK_SH | LOCK_NB) == 0 || errno != EWOULDBLOCK) return;
+    usleep(1000);
+  }
 }
 
 std::optional<fs::path> make_temporary_folder() {

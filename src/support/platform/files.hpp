@@ -34,6 +34,23 @@ bool sync_file(std::FILE* stream);
 /// A new name outlasts a crash only once its folder is on the disk.
 std::error_code sync_folder(const std::filesystem::path& folder);
 
+/// An advisory lock, which ends with the process however that ends. A folder that cannot be locked
+/// is no error: nobody then has it alone.
+class FolderLock {
+ public:
+  explicit FolderLock(const std::filesystem::path& folder);
+  FolderLock(const FolderLock&) = delete;
+  FolderLock& operator=(const FolderLock&) = delete;
+  ~FolderLock();
+
+  bool try_alone() const;
+  /// Waits only a moment for whoever has it alone, as that may be the script that started us.
+  void share() const;
+
+ private:
+  int descriptor_;
+};
+
 /// A new folder in the one for temporary files, which only this user can open.
 std::optional<std::filesystem::path> make_temporary_folder();
 

@@ -1,6 +1,8 @@
 #include "support/platform/process.hpp"
 
 #include <array>
+#include <cerrno>
+#include <csignal>
 
 #include <fcntl.h>
 #include <spawn.h>
@@ -12,6 +14,8 @@
 namespace withstand {
 
 long process_id() { return getpid(); }
+
+bool process_exists(int id) { return kill(id, 0) == 0 || errno != ESRCH; }
 
 void fill_with_random_bytes(std::span<unsigned char> bytes) {
   if (getentropy(bytes.data(), bytes.size()) != 0) throw Error("the system gives no random bytes");

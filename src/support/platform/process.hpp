@@ -6,6 +6,7 @@
 namespace withstand {
 
 long process_id();
+bool process_exists(int id);
 
 /// Fit for a secret. Throws Error if the system has none.
 void fill_with_random_bytes(std::span<unsigned char> bytes);
