@@ -64,6 +64,7 @@ class Ground:
             named.get(role) or named.get(f"{frame.option}.{role}") for role in roles
         ):
             return
+        shapes = shapes.where(~shapes.is_empty, None)
         for row, kind in enumerate(shapes.geom_type, 1):
             if isinstance(kind, str) and kind not in ("Point", "Polygon", "MultiPolygon"):
                 raise InputError(

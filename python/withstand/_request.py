@@ -10,6 +10,7 @@ from withstand import _core
 from withstand._geo import Ground, geometry_of
 from withstand._ids import Ids, by_text
 from withstand._options import find_option, texts_of
+from withstand._other_tables import with_labels
 from withstand._stacks import kind_of, stacked
 from withstand._tables import (
     Columns,
@@ -17,12 +18,14 @@ from withstand._tables import (
     Frame,
     Matrix,
     Source,
+    Unindexed,
     is_frame,
     labelled_matrix,
     plain_source,
 )
 
 _log = logging.getLogger("withstand")
+_NOT_TABLES = ("design", "region", "backdrop")
 
 
 @dataclass
@@ -91,6 +94,10 @@ def prepare(command: str, places: object, keywords: Mapping[str, Any]) -> tuple[
         else:
             request.settings += [(option.name, text) for text in texts_of(option, value)]
 
+    tables = {
+        name: table if name in _NOT_TABLES else with_labels(name, table)
+        for name, table in tables.items()
+    }
     given = {name for name, _ in request.settings} | request.pairs("vary").keys()
     ground = Ground(tables, bool(given & {"unit", "earth-radius"}), origin.note)
     named = {k.replace("customers.", "places."): v for k, v in request.pairs("column").items()}
@@ -115,7 +122,7 @@ def _source(name: str, table: Any, ground: Ground, named: Mapping[str, str], ids
         file = plain_source(name, shapes)
         assert isinstance(file, File)
         return replace(file, crs="" if shapes.crs is None else shapes.crs.to_wkt())
-    if name in ("design", "region", "backdrop") or not is_frame(table):
+    if name in _NOT_TABLES or not is_frame(table):
         return plain_source(name, table)
     rows = ids.sites if name == "site-costs" else ids.customers
     if matrix := labelled_matrix(name, table, set(rows), set(ids.sites)):
@@ -140,7 +147,8 @@ def _name_places(costs: Any, source: Source, ids: Ids) -> None:
         frame = Frame("costs", costs)
         ends = [frame.best_claim(role) for role in ("customer", "site")]
         if any(end is None for end in ends):
-            ends = [*ends, frame.columns[0][1], getattr(costs, "columns", None)][::-1]
+            across = costs if isinstance(costs, Unindexed) else getattr(costs, "columns", None)
+            ends = [*ends, frame.columns[0][1], across][::-1]
         for values in ends:
             labels |= {} if values is None else by_text(values)
     ids.customers = labels

@@ -14,6 +14,8 @@ from withstand._options import text_of
 
 COST_TABLES = ("costs", "backup-costs", "site-costs")
 Column = tuple[str, list[str], list[float], bool]
+# Whole numbers from here on are ids, which must keep every digit.
+_LONG_ID = 1e15
 
 
 @dataclass
@@ -41,18 +43,27 @@ class Matrix:
 Source = File | Columns | Matrix
 
 
+class Unindexed(dict[Any, Any]):
+    """The columns of a table whose rows count from 0, as those of a new DataFrame do."""
+
+
+class Numbers(list[float]):
+    """A column of a numeric type, with NaN for a blank."""
+
+
 def is_instance(value: object, module: str, name: str) -> bool:
     """Imports nothing: whoever has such a value has imported its module."""
     return isinstance(value, getattr(sys.modules.get(module), name, ()))
 
 
 def _column(header: str, values: Any, is_index: bool) -> Column:
+    if isinstance(values, Numbers) and not any(abs(value) >= _LONG_ID for value in values):
+        return header, [], values, is_index
     dtype = getattr(values, "dtype", None)
     if hasattr(values, "isna") and dtype is not None:
         if dtype.kind in "fiu":
             numbers = values.to_numpy(dtype=float, na_value=math.nan)
-            # Longer whole numbers are ids, which must keep every digit.
-            if dtype.kind == "f" or not (abs(numbers) >= 1e15).any():
+            if dtype.kind == "f" or not (abs(numbers) >= _LONG_ID).any():
                 return header, [], numbers.tolist(), is_index
         values = values.to_numpy(dtype=object, na_value=None).tolist()
     return header, ["" if _is_blank(value) else text_of(value) for value in values], [], is_index
@@ -108,6 +119,8 @@ class Frame:
         if not isinstance(table, Mapping):
             self.index = table.index
             self._add_index()
+        elif isinstance(table, Unindexed) and self.columns:
+            self.columns.insert(0, ("", Numbers(range(len(self.columns[0][1])))))
 
     def _add_index(self) -> None:
         """In front, as DataFrame.to_csv() would."""
