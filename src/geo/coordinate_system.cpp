@@ -3,8 +3,11 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <cstdlib>
 #include <memory>
+#include <sstream>
 #include <utility>
+#include <vector>
 
 #include <fmt/core.h>
 
@@ -39,8 +42,7 @@ class Proj {
     const Logger silent = [](void*, int, const char*) {};
     call<void>("proj_log_func", context(), static_cast<void*>(nullptr), silent);
     if (const auto folder = library_.package_folder("pyproj/proj_dir/share/proj")) {
-      const char* path = folder->c_str();
-      call<void>("proj_context_set_search_paths", context(), 1, &path);
+      search_from(*folder);
     }
     call<int>("proj_context_set_enable_network", context(), 0);
   }
@@ -62,7 +64,40 @@ class Proj {
     return object ? call<int>("proj_get_type", object.get()) : 0;
   }
 
+  /// From one definition to another, with x as the easting. Throws InputError if there is none.
+  Object way_between(std::string_view from, std::string_view to) const {
+    Object way = make("proj_create_crs_to_crs", std::string(from).c_str(), std::string(to).c_str(),
+                      static_cast<void*>(nullptr));
+    if (way) way = make("proj_normalize_for_visualization", way.get());
+    if (way) return way;
+    throw InputError(fmt::format(
+        "PROJ knows no way from {:.60} to {:.60}. Save the tables in one system.", from, to));
+  }
+
+  void transform(const Object& way, std::span<Point> points) const {
+    constexpr std::size_t zero = 0;
+    double* const absent = nullptr;
+    call<std::size_t>("proj_trans_generic", way.get(), 1, &points[0].x, sizeof(Point),
+                      points.size(), &points[0].y, sizeof(Point), points.size(), absent, zero, zero,
+                      absent, zero, zero);
+  }
+
  private:
+  /// A wheel's database must be found first, as it fits its library. But a wheel has no grids, so
+  /// they are looked for wherever the system's PROJ would.
+  void search_from(const std::string& own) const {
+    std::vector<std::string> folders{
+        own, call<const char*>("proj_context_get_user_writable_directory", context(), 0)};
+    const char* given = std::getenv("PROJ_DATA");
+    if (given == nullptr) given = std::getenv("PROJ_LIB");
+    std::istringstream list(given == nullptr ? "/usr/local/share/proj:/usr/share/proj" : given);
+    for (std::string folder; std::getline(list, folder, ':');) folders.push_back(folder);
+    std::vector<const char*> paths(folders.size());
+    std::ranges::transform(folders, paths.begin(), &std::string::c_str);
+    call<void>("proj_context_set_search_paths", context(), static_cast<int>(paths.size()),
+               paths.data());
+  }
+
   const SharedLibrary& library_ = proj_library();
   Object context_;
 };
@@ -155,26 +190,35 @@ std::optional<CoordinateSystem> find_system(std::string_view text) {
 void convert(std::span<Point> points, std::string_view from, std::string_view to) {
   if (from == to || points.empty()) return;
   const Proj proj;
-  Proj::Object way = proj.make("proj_create_crs_to_crs", std::string(from).c_str(),
-                               std::string(to).c_str(), static_cast<void*>(nullptr));
-  if (way) way = proj.make("proj_normalize_for_visualization", way.get());
-  if (!way) {
-    throw InputError(fmt::format(
-        "PROJ knows no way from {:.60} to {:.60}. Save the tables in one system.", from, to));
-  }
+  const Proj::Object way = proj.way_between(from, to);
   constexpr std::size_t block = 4096;
-  constexpr std::size_t zero = 0;
-  double* const absent = nullptr;
   for (std::size_t first = 0; first < points.size(); first += block) {
     cancel_point();
-    const std::size_t count = std::min(block, points.size() - first);
-    proj.call<std::size_t>("proj_trans_generic", way.get(), 1, &points[first].x, sizeof(Point),
-                           count, &points[first].y, sizeof(Point), count, absent, zero, zero,
-                           absent, zero, zero);
+    proj.transform(way, points.subspan(first, std::min(block, points.size() - first)));
   }
   for (Point& at : points) {
     if (!std::isfinite(at.x) || !std::isfinite(at.y)) at = {infinity, infinity};
   }
+}
+
+bool shift_is_ballpark(std::span<const Point> points, std::string_view from, std::string_view to) {
+  if (from == to || points.empty()) return false;
+  const Proj proj;
+  const Proj::Object way = proj.way_between(from, to);
+  const auto is_ballpark = [&](void* used) {
+    return used != nullptr && proj.call<int>("proj_coordoperation_has_ballpark_transformation",
+                                             proj.context(), used) != 0;
+  };
+  constexpr const char* last_used = "proj_trans_get_last_used_operation";
+  if (!proj_library().has(last_used)) return is_ballpark(way.get());
+  // A shift holds for an area, which the outermost points are the first to leave.
+  const auto [west, east] = std::ranges::minmax(points, {}, &Point::x);
+  const auto [south, north] = std::ranges::minmax(points, {}, &Point::y);
+  return std::ranges::any_of(std::array{west, east, south, north}, [&](Point at) {
+    proj.transform(way, {&at, 1});
+    const Proj::Object used(proj.call<void*>(last_used, way.get()), way.get_deleter());
+    return is_ballpark(used.get());
+  });
 }
 
 double stretch_at(const CoordinateSystem& system, Point at) {

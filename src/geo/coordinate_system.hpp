@@ -45,6 +45,10 @@ class SystemsWithoutFiles {
 /// Between two definitions. A point that cannot be converted becomes infinite.
 void convert(std::span<Point> points, std::string_view from, std::string_view to);
 
+/// Whether PROJ knows no datum shift for some of these points, and only takes one datum for the
+/// other. Before version 9.1, it does not tell where it has several to choose from.
+bool shift_is_ballpark(std::span<const Point> points, std::string_view from, std::string_view to);
+
 /// A short distance in a projected system over the true one, in the direction where they differ
 /// most. 1 if the point is nowhere on earth.
 double stretch_at(const CoordinateSystem& system, Point at);

@@ -8,6 +8,18 @@
 #include "withstand/error.hpp"
 
 namespace withstand::io {
+namespace {
+
+void note_ballpark(const Locations& table, std::string_view target, std::string_view target_name,
+                   const NoteHandler& note) {
+  if (!shift_is_ballpark(table.points, table.system->definition, target)) return;
+  note(fmt::format(
+      "{}: PROJ has no datum shift from {} to {} for its places, so in the latter they may be some "
+      "hundred metres off. Check the system, or install its grid",
+      table.name, table.system->name, target_name));
+}
+
+}  // namespace
 
 WorkingSystem::WorkingSystem(Geometry geometry, const std::string& crs)
     : geometry_(geometry),
@@ -24,6 +36,8 @@ WorkingSystem::WorkingSystem(std::span<const Locations* const> tables, const Inp
   const bool great_circles = assumed_ && (options.unit || options.earth_radius);
   geometry_ = great_circles ? Geometry::sphere : first.geometry;
   if (geometry_ == Geometry::plane) plane_ = assumed_;
+  // The map and the GeoJSON are in WGS 84 all the same.
+  if (plane_ && first.system) note_ballpark(first, wgs84, "WGS 84", note);
   if (!plane_ || options.costs || options.links) return;
   constexpr double tolerable_stretch = 0.02;
   const double stretch = stretch_at(*plane_, first.points[first.points.size() / 2]);
@@ -46,9 +60,10 @@ bool WorkingSystem::admit(Locations& table, const NoteHandler& note, bool lenien
   const std::string target = plane_ ? plane_->definition : std::string(wgs84);
   table.geometry = geometry_;
   if (table.system->definition == target) return true;
+  const std::string name = plane_ ? plane_->name : "WGS 84";
+  note_ballpark(table, target, name, note);
   const std::vector<Point> given = table.points;
   convert(table.points, table.system->definition, target);
-  const std::string name = plane_ ? plane_->name : "WGS 84";
   if (const auto lost = std::ranges::find(table.points, infinity, &Point::x);
       lost != table.points.end() && !lenient) {
     const Point at = given[lost - table.points.begin()];
