@@ -1,5 +1,5 @@
-// A zip archive as it is, or XML parts that are packed here: checksums would stop nearly every
-// mutation before it reached the XML.
+// An .xls or a zip archive as it is, or XML parts that are packed here: checksums would stop
+// nearly every mutation before it reached the XML.
 
 #include <algorithm>
 #include <array>
@@ -44,5 +44,6 @@ std::string stored_zip(const std::vector<std::string_view>& contents) {
 }  // namespace
 
 void withstand::fuzz::test_one(std::string_view input) {
-  read({.places = source_of(input.starts_with("PK") ? input : stored_zip(pieces_of(input)))});
+  const bool whole = input.starts_with("PK") || input.starts_with("\xD0\xCF");
+  read({.places = source_of(whole ? input : stored_zip(pieces_of(input)))});
 }

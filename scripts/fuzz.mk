@@ -8,7 +8,7 @@ FUZZ_FLAGS = -std=c++20 -O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS -Iinclude -
   -fsanitize=fuzzer,address,undefined -fno-sanitize=vptr -fno-sanitize-recover=all
 # Whole folders, as the library has each in one object.
 FUZZ_SOURCES = $(wildcard $(foreach folder,io/formats io/table io/input geo support commands/evaluate \
-  commands/sweep serve,src/$(folder)/*.cpp))
+  commands/sweep serve,src/$(folder)/*.cpp src/$(folder)/*/*.cpp))
 FUZZ_OBJECTS = $(FUZZ_SOURCES:%.cpp=build-fuzz/%.o)
 FUZZ_HIGHS = $(shell .venv/bin/python -c 'import highsbox; print(highsbox.highs_dist_dir())')
 FUZZ_LIBRARIES = build/libwithstand.a -lfmt -ltbb -lexpat -lminizip -lz -lhighs \
@@ -22,7 +22,7 @@ fuzz: build
 
 fuzz-%: build-fuzz/%.fuzzer
 	@mkdir -p build-fuzz/corpus/$*
-	$< -max_total_time=$(FUZZ_SECONDS) -max_len=4096 -timeout=60 -dict=fuzz/words.dict \
+	$< -max_total_time=$(FUZZ_SECONDS) -max_len=8192 -timeout=60 -dict=fuzz/words.dict \
 	  -print_final_stats=1 -artifact_prefix=build-fuzz/$*- build-fuzz/corpus/$* fuzz/seeds/$*
 
 build-fuzz/%.fuzzer: build-fuzz/fuzz/%.o $(FUZZ_OBJECTS)
@@ -33,4 +33,5 @@ build-fuzz/%.o: %.cpp
 	clang++ $(FUZZ_FLAGS) -MMD -MP -c $< -o $@
 
 .PRECIOUS: build-fuzz/%.o build-fuzz/%.fuzzer
--include $(wildcard build-fuzz/*/*.d build-fuzz/*/*/*.d build-fuzz/*/*/*/*.d)
+-include $(wildcard build-fuzz/*/*.d build-fuzz/*/*/*.d build-fuzz/*/*/*/*.d \
+  build-fuzz/*/*/*/*/*.d)

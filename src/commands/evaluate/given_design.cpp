@@ -5,6 +5,7 @@
 #include "commands/evaluate/exposure.hpp"
 #include "commands/evaluate/fixed_sites.hpp"
 #include "io/formats/encoding.hpp"
+#include "io/formats/signatures.hpp"
 #include "io/formats/source.hpp"
 #include "io/input/saved_json.hpp"
 #include "io/output/wording.hpp"
@@ -40,8 +41,10 @@ Given read_solution(const Problem& problem, const Source& source) {
     given.has_links = !names.links.empty() || (saved.contains("links") &&
                                                saved.value("model", "") == name_of(problem.model));
   };
+  const auto bytes = io::shared_bytes(source);
+  io::refuse_foreign_format(*bytes, source.path);
   // PowerShell saves what it redirects as UTF-16.
-  const auto text = io::decoded(io::shared_bytes(source), source.path, {}, [](const auto&) {});
+  const auto text = io::decoded(bytes, source.path, {}, [](const auto&) {});
   io::read_saved(*text, source.path, "a solution.json", read);
   return given;
 }

@@ -5,7 +5,9 @@
 #include <fmt/core.h>
 
 #include "io/formats/cell_text.hpp"
-#include "io/formats/gis/gis_file.hpp"
+#include "io/formats/gis/gis_book.hpp"
+#include "io/formats/signatures.hpp"
+#include "io/formats/workbook/old_workbook.hpp"
 #include "io/formats/workbook/workbook.hpp"
 #include "support/text.hpp"
 
@@ -14,8 +16,9 @@ namespace withstand::io {
 std::unique_ptr<Book> Book::open(const std::shared_ptr<const std::string>& bytes,
                                  const std::string& name,
                                  const std::function<std::string()>& encoding) {
-  if (auto file = GisFile::open(bytes, name, encoding)) return file;
+  if (auto file = GisBook::open(bytes, name, encoding)) return file;
   if (ZipArchive::is_one(*bytes)) return std::make_unique<Workbook>(bytes, name);
+  if (is_compound_document(*bytes)) return std::make_unique<OldWorkbook>(bytes, name);
   return nullptr;
 }
 

@@ -19,6 +19,8 @@ inline bool is_tight(std::string_view text) {
 /// Without spaces of any width, NULs and byte-order marks at either end.
 std::string_view unpadded(std::string_view text);
 
+bool is_ascii(std::string_view text);
+
 /// Digits alone.
 bool is_whole_number(std::string_view text);
 

@@ -26,6 +26,8 @@ struct Metadata {
   std::optional<std::size_t> counter;
   /// A TNTP network: its links are one-way, and no path crosses a node with a lower number.
   std::optional<std::size_t> first_through_node;
+  /// What the reader of the format has to say that could change the answer.
+  std::vector<std::string> cautions;
 };
 
 /// The cells of a file or a sheet, whatever its format, before any has a meaning. Empty rows are

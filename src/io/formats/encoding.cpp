@@ -14,6 +14,7 @@
 
 #include "io/formats/cell_text.hpp"
 #include "io/formats/limits.hpp"
+#include "io/formats/signatures.hpp"
 #include "support/platform/memory.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
@@ -140,9 +141,16 @@ std::string code_page_called(std::string_view name) {
   const std::size_t digits = key.find_last_not_of("0123456789") + 1;
   const std::string maker = key.substr(0, digits);
   const std::string number = key.substr(digits);
+  if ((maker.empty() || maker == "iso") && number.starts_with("8859") && number.size() > 4) {
+    return "ISO-8859-" + number.substr(4);
+  }
   const bool windows = maker.empty() || maker == "cp" || maker == "ms" || maker == "win" ||
-                       maker == "windows" || maker == "ansi";
+                       maker == "windows" || maker == "ansi" || maker == "oem";
   if (!windows || number.empty()) return "";
+  // Windows numbers the parts of ISO 8859 from 28591 on.
+  if (number.size() == 5 && number >= "28591" && number <= "28606") {
+    return fmt::format("ISO-8859-{}", std::stoi(number) - 28590);
+  }
   return number == "65001" ? "UTF-8" : number == "54936" ? "GB18030" : "CP" + number;
 }
 
@@ -189,6 +197,8 @@ std::shared_ptr<const std::string> decoded(const std::shared_ptr<const std::stri
   const std::size_t invalid = first_invalid(*bytes);
   if (invalid == none) return bytes;
   if (known != nullptr || !looks_western(*bytes)) {
+    refuse_foreign_format(*bytes, name);
+    refuse_binary(*bytes, name, false);
     throw InputError(fmt::format("{}, line {}: the byte 0x{:02X} is not UTF-8 text. {}", name,
                                  line_after(std::string_view(*bytes).substr(0, invalid)),
                                  static_cast<unsigned char>((*bytes)[invalid]), remedy));

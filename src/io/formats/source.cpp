@@ -4,6 +4,7 @@
 #include <cerrno>
 #include <cstdio>
 #include <filesystem>
+#include <fstream>
 #include <map>
 #include <system_error>
 
@@ -61,6 +62,18 @@ std::string read_file(const Source& source) {
   return bytes;
 }
 
+/// What an editor has saved to a GeoPackage reaches the file itself only later.
+void check_database(const std::filesystem::path& path) {
+  for (const char* ending : sqlite_logs) {
+    const std::filesystem::path log = followed(path).concat(ending);
+    std::error_code ignored;
+    if (!std::filesystem::is_regular_file(log, ignored)) continue;
+    std::string start(1, '\0');
+    std::ifstream(log, std::ios::binary).get(start.front());
+    refuse_pending_edits(path.string(), log.filename().string(), start);
+  }
+}
+
 /// A shapefile is several files. As one zip archive, it can be kept, compared and sent like any
 /// other.
 std::string with_companions(const std::filesystem::path& path, std::string bytes) {
@@ -102,7 +115,9 @@ std::shared_ptr<const std::string> shared_bytes(const Source& source) {
     throw InputError(fmt::format("{} must be a file here, not a {}.", display_name(source),
                                  source.matrix ? "matrix" : "table of columns"));
   }
-  return std::make_shared<const std::string>(with_companions(source.path, read_file(source)));
+  std::string bytes = read_file(source);
+  if (is_sqlite(bytes)) check_database(source.path);
+  return std::make_shared<const std::string>(with_companions(source.path, std::move(bytes)));
 }
 
 std::string read_bytes(const Source& source) { return *shared_bytes(source); }

@@ -12,6 +12,7 @@
 #include "io/formats/cell_text.hpp"
 #include "io/formats/limits.hpp"
 #include "io/formats/parse_number.hpp"
+#include "io/formats/signatures.hpp"
 #include "models/registry.hpp"
 #include "problem/checks.hpp"
 #include "support/text.hpp"
@@ -19,6 +20,16 @@
 
 namespace withstand::io {
 namespace {
+
+/// Each comment, from # to the end of its line, and DOS's mark for the end of a file.
+std::string with_comments_blanked(std::string text) {
+  bool in_comment = false;
+  for (char& letter : text) {
+    in_comment = letter == '#' || (in_comment && letter != '\n' && letter != '\r');
+    if (in_comment || letter == '\x1A') letter = ' ';
+  }
+  return text;
+}
 
 /// A file of words and numbers with any white space between them.
 class Words {
@@ -168,7 +179,9 @@ Problem parse_tsplib(Words& words, double rate) {
 
 }  // namespace
 
-Problem parse_benchmark(std::string_view text, std::string_view name, const InputOptions& options) {
+Problem parse_benchmark(std::string text, std::string_view name, const InputOptions& options) {
+  refuse_binary(text, std::string(name));
+  text = with_comments_blanked(std::move(text));
   Words words(text, name);
   if (options.format == Format::orlib_pmed) return parse_pmed(words, options.rate);
   if (options.format == Format::orlib_cap) return parse_cap(words, options);

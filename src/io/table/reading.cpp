@@ -151,9 +151,10 @@ const Source& Reading::source(std::string_view table) { return *source_of(option
 
 std::string Reading::text(const std::string& table) {
   const Source& file = source(table);
-  return std::string(
-      without_mark(*decoded(shared_bytes(file), display_name(file),
-                            setting(table, "encoding", &Dialect::encoding), on_note_)));
+  const auto bytes = shared_bytes(file);
+  refuse_foreign_format(*bytes, display_name(file));
+  return std::string(without_mark(*decoded(
+      bytes, display_name(file), setting(table, "encoding", &Dialect::encoding), on_note_)));
 }
 
 Cells Reading::cells_of(const std::string& table, const Vocabulary& vocabulary) {
@@ -162,6 +163,7 @@ Cells Reading::cells_of(const std::string& table, const Vocabulary& vocabulary) 
   const auto as = [&](std::string_view format, Cells cells) {
     log_.of(table).format = format;
     if (cells.metadata.system.empty()) cells.metadata.system = file.crs;
+    for (const std::string& text : cells.metadata.cautions) caution(text);
     return cells;
   };
   if (file.columns) return as("columns", cells_of_columns(*file.columns, name));

@@ -195,16 +195,6 @@ def test_every_kind_of_gis_file(cli, towns, save, great_circles):
     assert answer(cli, save(towns.to_crs(25832), "q.shp")) == straight_lines(towns.to_crs(25832))
 
 
-def test_a_formula_in_xls_is_never_taken_for_no_route(cli):
-    book = xlwt.Workbook()
-    sheet = book.add_sheet("Minutes")
-    for row, cells in enumerate([["id", "A", "B"], ["u", 1, xlwt.Formula("B2+1")]]):
-        for column, cell in enumerate(cells):
-            sheet.write(row, column, cell)
-    book.save(cli.folder / "b.xls")
-    assert "Save it as .xlsx" in cli.error("solve", "--costs=b.xls", "--facilities=1")
-
-
 def test_the_layers_of_a_geopackage_are_as_sheets(cli, towns, save):
     save(towns, "g.gpkg", layer="towns")
     save(towns[:1], "g.gpkg", layer="sites")

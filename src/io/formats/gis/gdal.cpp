@@ -1,9 +1,11 @@
 #include "io/formats/gis/gdal.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <memory>
 #include <mutex>
+#include <utility>
 
 #include <fmt/core.h>
 
@@ -15,11 +17,21 @@ namespace {
 
 SharedLibrary gdal_with(const char* needed, std::string_view what) {
   if (auto library = SharedLibrary::find("gdal", needed)) return *library;
-  const bool in_wheel = std::string_view(needed) != "RegisterOGRXLS";
   throw InputError(fmt::format(
-      "{}, which needs GDAL. On Debian or Ubuntu: apt install gdal-bin.{} Or save it as {}.", what,
-      in_wheel ? " With the Python package: its extra gdal, or pip install pyogrio." : "",
-      in_wheel ? "GeoJSON" : ".xlsx"));
+      "{}, which needs GDAL. On Debian or Ubuntu: apt install gdal-bin. With the Python package: "
+      "its extra gdal, or pip install pyogrio. Or save it as GeoJSON.",
+      what));
+}
+
+/// Values of CPLErr.
+enum Severity { gdal_warning = 2, gdal_failure = 3 };
+
+thread_local std::vector<std::string> kept_warnings;
+
+void keep_warning(int severity, int, const char* message) {
+  constexpr std::size_t most_kept = 3;
+  if (severity != gdal_warning || kept_warnings.size() == most_kept) return;
+  if (std::ranges::count(kept_warnings, message) == 0) kept_warnings.emplace_back(message);
 }
 
 }  // namespace
@@ -28,6 +40,7 @@ Gdal::Gdal(const char* needed, std::string_view what)
     : library_(gdal_with(needed, what)),
       type_of_(library_.function<unsigned(Handle)>("OGR_G_GetGeometryType")),
       flattened_(library_.function<unsigned(unsigned)>("OGR_GT_Flatten")),
+      is_empty_(library_.function<int(Handle)>("OGR_G_IsEmpty")),
       has_curves_(library_.function<int(Handle, int)>("OGR_G_HasCurveGeometry")),
       part_count_(library_.function<int(Handle)>("OGR_G_GetGeometryCount")),
       part_at_(library_.function<Handle(Handle, int)>("OGR_G_GetGeometryRef")),
@@ -39,29 +52,30 @@ Gdal::Gdal(const char* needed, std::string_view what)
     const std::array<const char*, 2> paths{folder->c_str(), nullptr};
     std::call_once(once, [&] { call<void>("OSRSetPROJSearchPaths", paths.data()); });
   }
-  using Handler = void (*)(int, int, const char*);
-  const Handler silent = [](int, int, const char*) {};
-  call<void>("CPLPushErrorHandler", silent);
+  kept_warnings.clear();
+  call<void>("CPLPushErrorHandler", &keep_warning);
   call<void>("CPLErrorReset");
 }
 
 Gdal::~Gdal() { call<void>("CPLPopErrorHandler"); }
 
 std::optional<std::string> Gdal::take_failure() const {
-  constexpr int failure = 3;  // CE_Failure
   std::optional<std::string> message;
-  if (call<int>("CPLGetLastErrorType") >= failure)
+  if (call<int>("CPLGetLastErrorType") >= gdal_failure)
     message = call<const char*>("CPLGetLastErrorMsg");
   call<void>("CPLErrorReset");
   return message;
 }
 
+std::vector<std::string> Gdal::take_warnings() { return std::exchange(kept_warnings, {}); }
+
 std::vector<Point> Gdal::path_of(Handle geometry) const {
   std::vector<Point> path(point_count_(geometry));
-  if (path.empty()) return path;
+  if (path.empty() || is_empty_(geometry) != 0) return {};
   copy_points_(geometry, &path[0].x, sizeof(Point), &path[0].y, sizeof(Point), nullptr, 0);
-  // An empty point is stored as NaN.
-  if (path.size() == 1 && std::isnan(path[0].x)) return {};
+  // An empty point may be stored as NaN, or in a shapefile as its value for no data.
+  constexpr double no_data = -1e38;
+  if (path.size() == 1 && !(path[0].x > no_data && path[0].y > no_data)) return {};
   for (const Point at : path) {
     if (std::abs(at.x) <= largest_amount && std::abs(at.y) <= largest_amount) continue;
     throw InputError(fmt::format("a shape has the corner ({}, {}). Mend it.", at.x, at.y));

@@ -32,6 +32,8 @@ class Gdal {
 
   /// The message of a failure since the last call of this.
   std::optional<std::string> take_failure() const;
+  /// The first few warnings on this thread since the last call of this.
+  static std::vector<std::string> take_warnings();
 
   /// Curves become short lines. Throws InputError on a coordinate that is no usable number.
   Shapes shapes_of(Handle geometry) const;
@@ -45,6 +47,7 @@ class Gdal {
   SharedLibrary library_;
   unsigned (*type_of_)(Handle);
   unsigned (*flattened_)(unsigned);
+  int (*is_empty_)(Handle);
   int (*has_curves_)(Handle, int);
   int (*part_count_)(Handle);
   Handle (*part_at_)(Handle, int);

@@ -3,15 +3,12 @@
 #include <array>
 #include <atomic>
 #include <cstdint>
-#include <filesystem>
-#include <fstream>
 #include <mutex>
 #include <utility>
 
 #include <fmt/core.h>
 
 #include "io/formats/cell_text.hpp"
-#include "support/platform/files.hpp"
 #include "withstand/error.hpp"
 
 namespace withstand::io {
@@ -24,23 +21,15 @@ struct Driver {
   const char* registration;
 };
 
-/// In the order of GisParts::Kind. GDAL's plain KML driver would drop the features' data.
-constexpr std::array<Driver, 4> drivers{{
+/// In the order of GisParts::Kind.
+constexpr std::array<Driver, 2> drivers{{
     {"shapefile", "a shapefile", "ESRI Shapefile", "RegisterOGRShape"},
     {"GeoPackage", "a GeoPackage", "GPKG", "RegisterOGRGeoPackage"},
-    {"KML", "KML", "LIBKML", "RegisterOGRLIBKML"},
-    {"xls workbook", "an old .xls workbook", "XLS", "RegisterOGRXLS"},
 }};
 
 const Driver& driver_for(GisParts::Kind kind) { return drivers.at(static_cast<std::size_t>(kind)); }
 
-constexpr std::array<std::pair<const char*, const char*>, 5> gdal_settings{{
-    {"OGR_XLS_HEADERS", "DISABLE"},
-    {"OGR_XLS_FIELD_TYPES", "STRING"},
-    {"LIBKML_RESOLVE_STYLE", "NO"},
-    {"LIBKML_EXTERNAL_STYLE", "NO"},
-    {"OGR_SQLITE_LOAD_EXTENSIONS", ""},
-}};
+constexpr const char* extensions_setting = "OGR_SQLITE_LOAD_EXTENSIONS";
 
 }  // namespace
 
@@ -65,16 +54,9 @@ void GdalDatasets::open(const GisParts& parts, const std::string& encoding) {
   static std::mutex registering;
   if (const std::scoped_lock lock(registering); true)
     gdal_.call<void>(driver_for(kind_).registration);
-  for (const auto& [key, value] : gdal_settings) {
-    gdal_.call<void>("CPLSetThreadLocalConfigOption", key, value);
-  }
-  if (kind_ == GisParts::Kind::xls) {  // its library reads only from a disk
-    folder_ = make_temporary_folder().value_or("").string();
-    if (folder_.empty()) fail("there is no folder for a copy; set TMPDIR");
-  } else {
-    static std::atomic<std::size_t> folders = 0;
-    folder_ = fmt::format("/vsimem/withstand-{}", folders++);
-  }
+  gdal_.call<void>("CPLSetThreadLocalConfigOption", extensions_setting, "");
+  static std::atomic<std::size_t> folders = 0;
+  folder_ = fmt::format("/vsimem/withstand-{}", folders++);
   for (const auto& [file, bytes] : parts.files) place(file, *bytes);
 
   const std::string recoding = "ENCODING=" + encoding;
@@ -89,8 +71,8 @@ void GdalDatasets::open(const GisParts& parts, const std::string& encoding) {
     datasets_.push_back(dataset);
     for (int k = 0; k < gdal_.call<int>("GDALDatasetGetLayerCount", dataset); ++k) {
       const auto layer = gdal_.call<Gdal::Handle>("GDALDatasetGetLayer", dataset, k);
-      layers_.push_back(
-          {label.empty() ? gdal_.call<const char*>("OGR_L_GetName", layer) : label, layer});
+      layers_.push_back({label.empty() ? gdal_.call<const char*>("OGR_L_GetName", layer) : label,
+                         layer, file, dataset});
     }
   }
   if (layers_.empty()) fail("it has no table");
@@ -99,11 +81,6 @@ void GdalDatasets::open(const GisParts& parts, const std::string& encoding) {
 
 void GdalDatasets::place(const std::string& file, const std::string& bytes) {
   const std::string& path = files_.emplace_back(folder_ + "/" + file);
-  if (kind_ == GisParts::Kind::xls) {
-    if (!(std::ofstream(path, std::ios::binary) << bytes).flush())
-      fail("its copy cannot be written");
-    return;
-  }
   const auto opened = gdal_.call<Gdal::Handle>("VSIFileFromMemBuffer", path.c_str(), bytes.data(),
                                                static_cast<std::uint64_t>(bytes.size()), 0);
   if (opened != nullptr) gdal_.call<int>("VSIFCloseL", opened);
@@ -113,23 +90,30 @@ void GdalDatasets::close() noexcept {  // NOLINT(bugprone-exception-escape): eve
   for (const Gdal::Handle dataset : datasets_) gdal_.call<void>("GDALClose", dataset);
   for (const std::string& file : files_) gdal_.call<int>("VSIUnlink", file.c_str());
   if (!files_.empty()) gdal_.call<int>("VSIRmdir", folder_.c_str());
-  for (const auto& [key, value] : gdal_settings) {
-    gdal_.call<void>("CPLSetThreadLocalConfigOption", key, static_cast<const char*>(nullptr));
-  }
+  gdal_.call<void>("CPLSetThreadLocalConfigOption", extensions_setting,
+                   static_cast<const char*>(nullptr));
 }
 
 void GdalDatasets::check() const {
   if (auto cause = gdal_.take_failure()) fail(std::move(*cause));
 }
 
-void GdalDatasets::fail(std::string cause) const {
-  if (const std::size_t at = cause.find(folder_ + "/"); at != none) {
-    cause.erase(at, folder_.size() + 1);
+std::vector<std::string> GdalDatasets::take_warnings() const {
+  std::vector<std::string> warnings = Gdal::take_warnings();
+  for (std::string& warning : warnings) warning = without_folder(warning);
+  return warnings;
+}
+
+std::string GdalDatasets::without_folder(std::string message) const {
+  if (const std::size_t at = message.find(folder_ + "/"); at != none) {
+    message.erase(at, folder_.size() + 1);
   }
-  const bool xls = kind_ == GisParts::Kind::xls;
-  throw InputError(fmt::format("{} cannot be read as {}: {}. Save it again{}.", name_,
-                               driver_for(kind_).described, excerpt(cause, 200),
-                               xls ? " as .xlsx, without a password" : ", or as GeoJSON"));
+  return excerpt(message, 200);
+}
+
+void GdalDatasets::fail(std::string cause) const {
+  throw InputError(fmt::format("{} cannot be read as {}: {}. Save it again, or as GeoJSON.", name_,
+                               driver_for(kind_).described, without_folder(std::move(cause))));
 }
 
 }  // namespace withstand::io

@@ -18,7 +18,7 @@ class GdalDatasets {
   GdalDatasets& operator=(const GdalDatasets&) = delete;
   ~GdalDatasets();
 
-  /// "shapefile", "GeoPackage", "KML" or "xls workbook".
+  /// "shapefile" or "GeoPackage".
   static std::string format_of(GisParts::Kind kind);
 
   const Gdal& gdal() const { return gdal_; }
@@ -26,15 +26,21 @@ class GdalDatasets {
   struct NamedLayer {
     std::string name;
     Gdal::Handle layer;
+    /// Among the parts' entries, and as it was opened.
+    std::string entry;
+    Gdal::Handle dataset;
   };
   const std::vector<NamedLayer>& layers() const { return layers_; }
   /// Throws InputError if GDAL has met a failure.
   void check() const;
+  /// What GDAL has warned of since the last call of this.
+  std::vector<std::string> take_warnings() const;
 
  private:
   void open(const GisParts& parts, const std::string& encoding);
   void place(const std::string& file, const std::string& bytes);
   void close() noexcept;
+  std::string without_folder(std::string message) const;
   [[noreturn]] void fail(std::string cause) const;
 
   GisParts::Kind kind_;

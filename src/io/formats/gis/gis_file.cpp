@@ -1,80 +1,28 @@
 #include "io/formats/gis/gis_file.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cstdint>
 #include <utility>
 
 #include <fmt/core.h>
 
 #include "geo/coordinate_system.hpp"
+#include "io/formats/cell_text.hpp"
 #include "io/formats/encoding.hpp"
+#include "io/formats/gis/fields.hpp"
 #include "io/formats/gis/layer.hpp"
 #include "io/formats/limits.hpp"
-#include "io/formats/parse_number.hpp"
 #include "support/cancel.hpp"
 #include "support/text.hpp"
-#include "withstand/error.hpp"
 
 namespace withstand::io {
 namespace {
-
-/// Reads the fields of a layer's features.
-class Fields {
- public:
-  Fields(const Gdal& gdal, Gdal::Handle layer)
-      : is_set_(gdal.library().function<int(Gdal::Handle, int)>("OGR_F_IsFieldSetAndNotNull")),
-        text_(gdal.library().function<const char*(Gdal::Handle, int)>("OGR_F_GetFieldAsString")),
-        real_(gdal.library().function<double(Gdal::Handle, int)>("OGR_F_GetFieldAsDouble")) {
-    const auto definition = gdal.call<Gdal::Handle>("OGR_L_GetLayerDefn", layer);
-    for (int k = 0; k < gdal.call<int>("OGR_FD_GetFieldCount", definition); ++k) {
-      const auto field = gdal.call<Gdal::Handle>("OGR_FD_GetFieldDefn", definition, k);
-      names.emplace_back(gdal.call<const char*>("OGR_Fld_GetNameRef", field));
-      types_.push_back(gdal.call<int>("OGR_Fld_GetType", field));
-    }
-  }
-
-  std::vector<std::string> names;
-
-  Layer::Value of(Gdal::Handle feature, std::size_t field) const {
-    enum { integer = 0, real = 2, long_integer = 12 };  // OGRFieldType
-    const int k = static_cast<int>(field);
-    if (is_set_(feature, k) == 0) return {};
-    // GDAL's own text rounds to 15 digits, or pads an id with decimals.
-    if (types_[k] == real) return {fmt::format("{}", real_(feature, k)), true};
-    return {text_(feature, k), types_[k] == integer || types_[k] == long_integer};
-  }
-
- private:
-  int (*is_set_)(Gdal::Handle, int);
-  const char* (*text_)(Gdal::Handle, int);
-  double (*real_)(Gdal::Handle, int);
-  std::vector<int> types_;
-};
-
-/// GDAL gives every KML layer these fields, and others that may all be blank.
-void drop_kml_fields(Layer& layer) {
-  constexpr std::array<std::string_view, 6> of_drawing{"altitudeMode", "tessellate", "extrude",
-                                                       "visibility",   "drawOrder",  "icon"};
-  std::vector<bool> filled(layer.keys.size());
-  for (Layer::Feature& feature : layer.features) {
-    std::erase_if(feature.properties, [&](const auto& property) {
-      return std::ranges::count(of_drawing, layer.keys[property.first]) > 0;
-    });
-    for (const auto& [column, value] : feature.properties) filled[column] = true;
-  }
-  for (std::size_t column = 0; column < filled.size(); ++column) {
-    if (!filled[column]) layer.keys[column].clear();
-  }
-}
 
 /// Without a code page in the file, GDAL passes the bytes on as they are.
 void make_utf8(Layer& layer, const std::string& name, const NoteHandler& note) {
   std::vector<std::string*> texts;
   const auto gather = [&](std::string& text) {
-    if (std::ranges::any_of(text, [](unsigned char byte) { return byte >= 0x80; })) {
-      texts.push_back(&text);
-    }
+    if (!is_ascii(text)) texts.push_back(&text);
   };
   std::ranges::for_each(layer.keys, gather);
   for (Layer::Feature& feature : layer.features) {
@@ -90,33 +38,20 @@ void make_utf8(Layer& layer, const std::string& name, const NoteHandler& note) {
 
 }  // namespace
 
-std::unique_ptr<GisFile> GisFile::open(const std::shared_ptr<const std::string>& bytes,
-                                       const std::string& name,
-                                       const std::function<std::string()>& encoding) {
-  std::optional<GisParts> parts = gis_parts_of(bytes, name);
-  if (!parts) return nullptr;
-  const std::string page = parts->kind == GisParts::Kind::shapefile ? encoding() : "";
-  return std::make_unique<GisFile>(std::move(*parts), name, page);
-}
-
 GisFile::GisFile(GisParts parts, const std::string& name, const std::string& encoding)
-    : Book(name, GdalDatasets::format_of(parts.kind)),
+    : GisBook(name, GdalDatasets::format_of(parts.kind)),
       parts_(std::move(parts)),
       datasets_(parts_, name, encoding.empty() ? "" : name_for_iconv(encoding, name)) {
   std::size_t size = 0;
   for (const auto& [file, bytes] : parts_.files) size += bytes->size();
   for (std::size_t k = 0; k < datasets_.layers().size(); ++k) {
-    const auto& [label, layer] = datasets_.layers()[k];
-    // A KML document is a layer even if all that it has is in folders.
-    const bool empty = parts_.kind == GisParts::Kind::kml &&
-                       gdal_.call<std::int64_t>("OGR_L_GetFeatureCount", layer, 1) == 0;
-    if (!empty) sheets_.push_back({.name = label, .part = std::to_string(k), .size = size});
+    sheets_.push_back(
+        {.name = datasets_.layers()[k].name, .part = std::to_string(k), .size = size});
   }
-  if (sheets_.empty()) throw InputError(name + " is empty. It needs at least one feature.");
 }
 
-GisFile::Handle GisFile::layer_of(const Sheet& sheet) const {
-  return datasets_.layers().at(std::stoul(sheet.part)).layer;
+const GdalDatasets::NamedLayer& GisFile::layer_of(const Sheet& sheet) const {
+  return datasets_.layers().at(std::stoul(sheet.part));
 }
 
 std::string GisFile::system_of(Handle layer) const {
@@ -153,9 +88,11 @@ void GisFile::for_each_feature(Handle layer, const std::function<void(Handle)>& 
   }
 }
 
-Cells GisFile::read_features(const Sheet& sheet, const NoteHandler& note) const {
-  Handle source = layer_of(sheet);
-  const Fields fields(gdal_, source);
+Cells GisFile::read(const Sheet& sheet, const NoteHandler& note) {
+  Handle source = layer_of(sheet).layer;
+  // Those so far are about no value, but about such things as a GeoPackage's version.
+  datasets_.take_warnings();
+  const Fields fields(gdal_, layer_of(sheet), parts_);
   Layer layer{.keys = fields.names, .system = system_of(source)};
   const auto system = layer.system.empty() ? std::nullopt : find_system(layer.system);
   layer.in_degrees = system && system->geographic;
@@ -170,46 +107,28 @@ Cells GisFile::read_features(const Sheet& sheet, const NoteHandler& note) const 
   const auto key_of = gdal_.library().function<std::int64_t(Handle)>("OGR_F_GetFID");
   for_each_feature(source, [&](Handle read) {
     Layer::Feature& feature = layer.features.emplace_back();
+    const std::int64_t number = key_of(read);
     for (std::size_t k = 0; k < fields.names.size(); ++k) {
-      if (auto value = fields.of(read, k); !value.text.empty()) feature.properties[k] = value;
+      if (auto value = fields.of(read, number, k); !value.text.empty())
+        feature.properties[k] = value;
     }
-    if (keyed) feature.properties[fields.names.size()] = {std::to_string(key_of(read)), true};
+    if (keyed) feature.properties[fields.names.size()] = {std::to_string(number), true};
     const Shapes shapes = gdal_.shapes_of(geometry_of(read));
     if (!shapes.empty()) feature.shape = shapes.lines.empty() ? "MultiPoint" : "LineString";
     feature.locate(shapes);
   });
-  if (parts_.kind == GisParts::Kind::kml) drop_kml_fields(layer);
   make_utf8(layer, name_of(sheet), note);
-  return cells_of(layer, name_of(sheet));
-}
-
-Cells GisFile::read_rows(const Sheet& sheet) const {
-  Cells cells(name_of(sheet), Cells::Origin::sheet);
-  const Fields fields(gdal_, layer_of(sheet));
-  std::size_t line = 0;
-  for_each_feature(layer_of(sheet), [&](Handle row) {
-    for (std::size_t column = 0; column < fields.names.size(); ++column) {
-      const std::string text = fields.of(row, column).text;
-      cells.add_at(column, text, parse_number(text).has_value());
-    }
-    cells.end_row(++line);
-  });
+  Cells cells = cells_of(layer, name_of(sheet));
+  for (const std::string& warning : datasets_.take_warnings()) {
+    cells.metadata.cautions.push_back(fmt::format("{}: GDAL warns: {}", cells.name(), warning));
+  }
   return cells;
 }
 
-Cells GisFile::read(const Sheet& sheet, const NoteHandler& note) {
-  if (parts_.kind != GisParts::Kind::xls) return read_features(sheet, note);
-  note(fmt::format(
-      "{}: in .xls, formulas and all but the first of merged cells are read as blank. If it has "
-      "any, save it as .xlsx",
-      name()));
-  return read_rows(sheet);
-}
-
 ShapeLayer GisFile::shapes(const Sheet& sheet) {
-  ShapeLayer layer{.system = system_of(layer_of(sheet))};
+  ShapeLayer layer{.system = system_of(layer_of(sheet).layer)};
   const auto geometry_of = gdal_.library().function<Handle(Handle)>("OGR_F_GetGeometryRef");
-  for_each_feature(layer_of(sheet), [&](Handle feature) {
+  for_each_feature(layer_of(sheet).layer, [&](Handle feature) {
     layer.shapes.add(gdal_.shapes_of(geometry_of(feature)));
   });
   return layer;

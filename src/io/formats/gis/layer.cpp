@@ -53,6 +53,14 @@ bool ids_count_from_zero(const Layer& layer) {
 
 }  // namespace
 
+Layer::Value Layer::Value::of_number(std::string_view written) {
+  written = unpadded(written);
+  const std::optional<double> number = parse_number(written);
+  // A long id would lose digits.
+  const bool as_written = !number || (is_whole_number(written) && !written.starts_with('0'));
+  return {as_written ? std::string(written) : fmt::format("{}", *number), number.has_value()};
+}
+
 void Layer::Feature::locate(const Shapes& shapes) {
   is_area = !shapes.rings.empty();
   if (!is_area && (shapes.points.size() != 1 || !shapes.lines.empty())) return;

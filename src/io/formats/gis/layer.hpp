@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <map>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "geo/shapes.hpp"
@@ -16,6 +17,9 @@ struct Layer {
   struct Value {
     std::string text;
     bool is_number = false;
+
+    /// Of a field that should hold a number: that in its shortest form, or else the text.
+    static Value of_number(std::string_view written);
   };
 
   struct Feature {

@@ -28,9 +28,13 @@ using Value = Layer::Value;
 /// The nested lists of one geometry's coordinates, which may come before its type.
 class Coordinates {
  public:
+  /// It is a GeometryCollection that is not empty.
+  bool has_members = false;
+
   void add(Value number, std::size_t depth) {
     position_depth_ = depth;
     if (axis_ == 0) path_.emplace_back();
+    has_blank_ = has_blank_ || (axis_ < 2 && is_missing(number.text));
     if (axis_ < 2) {
       const double value = parse_number(number.text).value_or(infinity);
       usable_ = usable_ && std::abs(value) <= largest_amount;
@@ -49,7 +53,7 @@ class Coordinates {
   }
 
   void locate(Layer::Feature& feature) {
-    if (numbers_ == 0 && feature.shape != "GeometryCollection") {
+    if ((numbers_ == 0 && !has_members) || (has_blank_ && feature.shape == "Point")) {
       feature.shape.clear();
     } else if ((feature.shape == "Point" || feature.shape == "MultiPoint") && numbers_ >= 2 &&
                numbers_ <= (feature.shape == "Point" ? 4U : 3U)) {
@@ -66,6 +70,7 @@ class Coordinates {
   std::size_t position_depth_ = 0, axis_ = 0, numbers_ = 0;
   bool in_holes_ = false;
   bool usable_ = true;
+  bool has_blank_ = false;
 };
 
 /// Receives nlohmann's events, so that numbers keep their digits and no tree is built.
@@ -144,8 +149,10 @@ class Collector {
       feature.id = std::move(given);
     } else if (at({"features", "", "geometry", "type"})) {
       feature.shape = std::move(given.text);
-    } else if (within({"features", "", "geometry", "coordinates"})) {
+    } else if (within({"features", "", "geometry", "coordinates", ""})) {
       coordinates_.add(std::move(given), path_.size());
+    } else if (within({"features", "", "geometry", "geometries", "", "coordinates"})) {
+      coordinates_.has_members = true;
     }
     return true;
   }

@@ -5,7 +5,7 @@
 #include <fmt/core.h>
 
 #include "io/formats/encoding.hpp"
-#include "io/formats/gis/gis_file.hpp"
+#include "io/formats/gis/gis_book.hpp"
 #include "io/formats/json.hpp"
 #include "io/formats/limits.hpp"
 #include "io/formats/signatures.hpp"
@@ -106,7 +106,7 @@ std::vector<ShapeLayer> read_shapes(const Source& source, const std::string& kin
   const std::string name = display_name(source);
   const auto bytes = shared_bytes(source);
   std::vector<ShapeLayer> layers;
-  if (const auto file = GisFile::open(bytes, name, [] { return std::string(); })) {
+  if (const auto file = GisBook::open(bytes, name, [] { return std::string(); })) {
     for (const Book::Sheet& sheet : file->sheets()) layers.push_back(file->shapes(sheet));
   } else {
     refuse_foreign_format(*bytes, name);

@@ -90,6 +90,11 @@ void spread_merged(const Cells& cells, const SheetMarks& marks, const NoteHandle
 
 }  // namespace
 
+bool is_sheet_error(std::string_view cell) {
+  return cell == "#N/A" || cell == formula_without_value ||
+         (cell.starts_with('#') && (cell.ends_with('!') || cell.ends_with('?')));
+}
+
 Cells as_shown(Cells saved, const SheetMarks& marks, bool awaits_calculation,
                const NoteHandler& note) {
   Changes changes;

@@ -13,6 +13,9 @@ namespace withstand::io {
 /// The text of a cell whose formula was never calculated.
 inline constexpr std::string_view formula_without_value = "#FORMULA WITHOUT A VALUE";
 
+/// That, or a value like #DIV/0!, which stands where a number should.
+bool is_sheet_error(std::string_view cell);
+
 /// What makes a spreadsheet show other values than a sheet has saved.
 struct SheetMarks {
   struct Merged {

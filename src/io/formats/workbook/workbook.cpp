@@ -13,6 +13,7 @@
 
 #include "io/formats/cell_text.hpp"
 #include "io/formats/limits.hpp"
+#include "io/formats/signatures.hpp"
 #include "io/formats/workbook/sheet_marks.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
@@ -243,9 +244,7 @@ class SheetReader : public TextGatherer {
 
 Workbook::Workbook(std::shared_ptr<const std::string> bytes, const std::string& name)
     : Book(name, "workbook"), archive_(std::move(bytes), name) {
-  if (!archive_.has("_rels/.rels")) {
-    archive_.fail("it is an .ods file, or holds no workbook, shapefile or KML");
-  }
+  refuse_foreign_archive(archive_, name);
   const std::string main_part = Relationships(archive_, "").by_type["officeDocument"];
   if (main_part.ends_with(".bin")) archive_.fail("it is an .xlsb file");
   SheetList list;

@@ -2,11 +2,13 @@
 
 #include <exception>
 #include <new>
+#include <utility>
 
 #include <expat.h>
 #include <fmt/core.h>
 
 #include "io/formats/limits.hpp"
+#include "support/cancel.hpp"
 
 namespace withstand::io {
 namespace {
@@ -20,7 +22,7 @@ std::string_view local_name(std::string_view name) { return name.substr(name.rfi
 /// Carries a handler's exception around expat, which is C.
 class XmlParser {
  public:
-  XmlParser(XmlArchive& archive, XmlHandler& handler) : archive_(archive), handler_(handler) {
+  XmlParser(XmlHandler& handler, XmlFault fail) : handler_(handler), fail_(std::move(fail)) {
     if (!parser_) throw std::bad_alloc();
     XML_SetUserData(parser_.get(), this);
     XML_SetElementHandler(
@@ -39,23 +41,23 @@ class XmlParser {
     });
     XML_SetStartDoctypeDeclHandler(
         parser_.get(), [](void* data, const char*, const char*, const char*, int) {
-          guarded(data, [](XmlParser& self) { self.archive_.fail("its XML has a DOCTYPE"); });
+          guarded(data, [](XmlParser& self) { self.fail_("its XML has a DOCTYPE"); });
         });
   }
 
-  /// Returns whether the part goes on.
-  bool read_block() {
+  /// `fill` gives the size of what it has put into a buffer. Returns whether the text goes on.
+  template <class Fill>
+  bool read_block(Fill fill) {
     void* const buffer = XML_GetBuffer(parser_.get(), block_size);
     if (buffer == nullptr) throw std::bad_alloc();
-    const int size = static_cast<int>(archive_.next({static_cast<char*>(buffer), block_size}));
+    const int size = static_cast<int>(fill(std::span(static_cast<char*>(buffer), block_size)));
     const XML_Status status = XML_ParseBuffer(parser_.get(), size, size == 0 ? 1 : 0);
     if (error_) std::rethrow_exception(error_);
     if (status != XML_STATUS_OK) {
-      archive_.fail(
-          fmt::format("its XML is bad: {}", XML_ErrorString(XML_GetErrorCode(&*parser_))));
+      fail_(fmt::format("its XML is bad: {}", XML_ErrorString(XML_GetErrorCode(&*parser_))));
     }
     unparsed_ += size;
-    if (unparsed_ > longest_tag) archive_.fail("an XML tag has no end");
+    if (unparsed_ > longest_tag) fail_("an XML tag has no end");
     return size > 0;
   }
 
@@ -75,13 +77,13 @@ class XmlParser {
 
   void open(const XmlElement& element) {
     if (++depth_ > deepest_nesting) {
-      archive_.fail(fmt::format("its XML is nested beyond the limit of {}", deepest_nesting));
+      fail_(fmt::format("its XML is nested beyond the limit of {}", deepest_nesting));
     }
     handler_.open(element);
   }
 
-  XmlArchive& archive_;
   XmlHandler& handler_;
+  XmlFault fail_;
   std::unique_ptr<XML_ParserStruct, void (*)(XML_Parser)> parser_{XML_ParserCreate(nullptr),
                                                                   XML_ParserFree};
   std::size_t depth_ = 0;
@@ -98,9 +100,19 @@ std::string_view XmlElement::operator[](std::string_view attribute) const {
   return {};
 }
 
+void parse_xml(std::string_view text, XmlHandler& handler, const XmlFault& fail) {
+  const auto fill = [&](std::span<char> buffer) {
+    const std::size_t size = text.copy(buffer.data(), buffer.size());
+    text.remove_prefix(size);
+    return size;
+  };
+  for (XmlParser parser(handler, fail); parser.read_block(fill);) cancel_point();
+}
+
 void XmlArchive::parse(const std::string& part, XmlHandler& handler) {
   start(part);
-  for (XmlParser parser(*this, handler); parser.read_block();) {
+  XmlParser parser(handler, [&](std::string_view cause) { fail(cause); });
+  while (parser.read_block([&](std::span<char> buffer) { return next(buffer); })) {
   }
 }
 

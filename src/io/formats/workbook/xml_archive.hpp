@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 
@@ -23,6 +24,12 @@ class XmlHandler {
   virtual void text(std::string_view) {}
   virtual void close(std::string_view) {}
 };
+
+/// Is told what is wrong, and must throw.
+using XmlFault = std::function<void(std::string_view cause)>;
+
+/// For XML that is in memory.
+void parse_xml(std::string_view text, XmlHandler& handler, const XmlFault& fail);
 
 /// A zip archive of XML parts, which are parsed as they are unpacked. Throws InputError on damage,
 /// and beyond the limits of size and nesting.

@@ -167,8 +167,7 @@ class CellReader {
       : table_(table),
         cells_(reading, table, columns),
         costs_(costs),
-        no_route_(reading.options().no_route),
-        hides_formulas_(reading.log().of(table.key()).format == "xls workbook") {}
+        no_route_(reading.options().no_route) {}
 
   /// Returns whether all ids were on the lists.
   bool read_long(std::size_t from, std::size_t to, std::size_t cost) {
@@ -204,11 +203,6 @@ class CellReader {
         (is_missing(cell) || is_dash(cell))) {
       return;
     }
-    if (hides_formulas_ && cell.empty()) {
-      table_.fail(
-          row, column,
-          "in .xls a formula is read as blank. Save it as .xlsx, or write inf for no route.");
-    }
     double cost = infinity;
     if (plain || !means_unreachable(cell)) {
       const bool closed = no_route_ && is_no_route(costs_, no_route_,
@@ -227,7 +221,6 @@ class CellReader {
   CostCells cells_;
   GivenCosts& costs_;
   std::optional<double> no_route_;
-  bool hides_formulas_;
 };
 
 }  // namespace

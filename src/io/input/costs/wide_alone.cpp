@@ -9,6 +9,7 @@
 #include <fmt/core.h>
 
 #include "io/formats/cell_text.hpp"
+#include "io/formats/workbook/sheet_marks.hpp"
 #include "io/input/costs/cost_sides.hpp"
 #include "io/input/costs/id_census.hpp"
 #include "io/table/lookalikes.hpp"
@@ -164,7 +165,8 @@ class WideSplitter {
 
   bool holds_text(std::size_t column) const {
     for (std::size_t row = 0; row < table_.rows(); ++row) {
-      if (is_written_number(table_.text(row, column))) return false;
+      const std::string_view cell = table_.text(row, column);
+      if (is_written_number(cell) || is_sheet_error(cell)) return false;
     }
     return true;
   }
