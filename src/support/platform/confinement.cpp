@@ -16,7 +16,6 @@
 #include <linux/landlock.h>
 #endif
 
-#include "support/platform/files.hpp"
 #include "support/platform/thread.hpp"
 
 namespace withstand {
@@ -70,7 +69,7 @@ Paths readable_paths() {
 
 #ifdef LANDLOCK_CREATE_RULESET_VERSION
 
-bool confine_this_thread(const Paths& readable, const std::filesystem::path& writable) {
+bool confine_this_thread(const Paths& readable) {
   // All the rights of Landlock's first version.
   constexpr std::uint64_t everything = (LANDLOCK_ACCESS_FS_MAKE_SYM << 1U) - 1;
   const landlock_ruleset_attr handled{.handled_access_fs = everything};
@@ -87,7 +86,6 @@ bool confine_this_thread(const Paths& readable, const std::filesystem::path& wri
     allow(path, LANDLOCK_ACCESS_FS_READ_FILE |
                     (is_directory(path, ignored) ? LANDLOCK_ACCESS_FS_READ_DIR : 0));
   }
-  allow(writable, everything & ~LANDLOCK_ACCESS_FS_EXECUTE);
   const bool confined = prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0) == 0 &&
                         syscall(SYS_landlock_restrict_self, rules, 0) == 0;
   close(rules);
@@ -96,35 +94,14 @@ bool confine_this_thread(const Paths& readable, const std::filesystem::path& wri
 
 #else
 
-bool confine_this_thread(const Paths&, const std::filesystem::path&) { return false; }
+bool confine_this_thread(const Paths&) { return false; }
 
 #endif
-
-/// The reader of .xls needs a copy on a disk, which it puts in TMPDIR.
-class OwnTemporaryFolder {
- public:
-  OwnTemporaryFolder() : path_(make_temporary_folder().value_or("")) {
-    if (!path_.empty()) setenv("TMPDIR", path_.c_str(), 1);
-  }
-  OwnTemporaryFolder(const OwnTemporaryFolder&) = delete;
-  OwnTemporaryFolder& operator=(const OwnTemporaryFolder&) = delete;
-  ~OwnTemporaryFolder() {
-    if (path_.empty()) return;
-    setenv("TMPDIR", path_.parent_path().c_str(), 1);
-    rmdir(path_.c_str());
-  }
-
-  const std::filesystem::path& path() const { return path_; }
-
- private:
-  std::filesystem::path path_;
-};
 
 }  // namespace
 
 void with_few_paths(const std::function<void(bool is_confined)>& work) {
-  const OwnTemporaryFolder folder;
-  run_on_own_thread([&] { work(confine_this_thread(readable_paths(), folder.path())); });
+  run_on_own_thread([&] { work(confine_this_thread(readable_paths())); });
 }
 
 }  // namespace withstand
