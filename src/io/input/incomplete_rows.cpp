@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "io/formats/cell_text.hpp"
+#include "io/formats/gis/coordinate_pair.hpp"
 #include "support/cancel.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
@@ -17,7 +18,8 @@ bool lacks_number(std::string_view cell) {
   if (!cell.empty() && is_digit(cell.back())) return false;
   constexpr std::array<std::string_view, 10> marks{"#n/a", "n/a", "n.a.", "-", "--",
                                                    "–",    "—",   "?",    ".", ".."};
-  return is_missing(cell) || std::ranges::count(marks, lower_case(cell)) > 0;
+  return is_missing(cell) || std::ranges::count(marks, lower_case(cell)) > 0 ||
+         is_empty_geometry(cell);
 }
 
 std::string listed_rows(const Table& table, std::span<const std::size_t> rows) {
@@ -55,8 +57,9 @@ Table without_incomplete(Reading& reading, const Table& table, std::span<const s
       needed, [&](std::size_t other) { return lacks_number(table.text(row, other)); });
   if (column == needed.end()) throw InputError(table.name() + " has no row with all its cells.");
   const std::string_view cell = table.text(row, *column);
-  std::string message =
-      cell.empty() ? "the cell is blank." : fmt::format("'{}' is not a number.", cell);
+  std::string message = cell.empty()              ? "the cell is blank."
+                        : is_empty_geometry(cell) ? fmt::format("'{}' is no place.", cell)
+                                                  : fmt::format("'{}' is not a number.", cell);
   if (rows.size() > 1) {
     message += fmt::format(" In all, {} lack a needed number: {}.", counted(rows.size(), "row"),
                            listed_rows(table, rows));

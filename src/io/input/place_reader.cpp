@@ -85,7 +85,7 @@ Locations PlaceReader::locations() {
   try {
     return read_locations(reading_, table_, *numbers_, *columns, rows);
   } catch (const InputError& error) {
-    if (!columns->wkt && table_.cells().metadata.polygons == 0) throw;
+    if (columns->x != columns->y && table_.cells().metadata.polygons == 0) throw;
     return without_map(error.what());
   }
 }

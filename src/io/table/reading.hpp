@@ -76,6 +76,8 @@ class Reading {
   using Named = std::map<std::string, std::string>::value_type;
 
   const Named* named_for(const Table& table, std::string_view role) const;
+  /// Asks where two names, or two roles, come to the same in a .dbf.
+  void doubt_cut_name(const Table& table, std::string_view role, std::size_t column);
   Book* book_of(const std::string& table);
   std::optional<std::size_t> header_row_of(const std::string& table, const Cells& cells,
                                            const Vocabulary& vocabulary);

@@ -149,8 +149,37 @@ std::optional<std::size_t> Reading::peek(const Table& table, std::string_view ro
 std::optional<std::size_t> Reading::find(const Table& table, std::string_view role) {
   const std::optional<std::size_t> column = peek(table, role);
   if (const Named* named = named_for(table, role)) used_.insert(named->first);
+  if (column && !is_named(table, role)) doubt_cut_name(table, role, *column);
   if (column) take(table, role, *column);
   return column;
+}
+
+void Reading::doubt_cut_name(const Table& table, std::string_view role, std::size_t column) {
+  const std::string& header = table.header()[column];
+  const bool cut = Role{role}.is_cut_to(header);
+  const auto option = [](std::string_view meant, const std::string& name) {
+    return "--column " + as_typed(fmt::format("{}={}", meant, name));
+  };
+  for (std::size_t k = 0; k < table.header().size(); ++k) {
+    const std::string& twin = table.header()[k];
+    if (table.is_left_out(k) || !are_cut_twins(header, twin)) continue;
+    const std::string doubt =
+        fmt::format("{}: '{}' and '{}' are names that a shapefile has cut to the same letters",
+                    table.name(), header, twin);
+    const std::string choice = fmt::format("{} or {}", option(role, header), option(role, twin));
+    if (cut) throw InputError(fmt::format("{}. Choose with {}.", doubt, choice));
+    return caution(fmt::format("{}, and the first is taken; choose with {}", doubt, choice));
+  }
+  for (const Role& other : roles_of(table.kind())) {
+    if (!cut || other.name == role || !other.may_be_cut_to(header)) continue;
+    if (is_left_blank(table, other.name) || peek(table, other.name).value_or(column) != column)
+      continue;
+    throw InputError(
+        fmt::format("{}: '{}' could be what a shapefile leaves of {} or of {}. Choose with {} or "
+                    "{}, or give --unused {}.",
+                    table.name(), header, role, other.name, option(role, header),
+                    option(other.name, header), as_typed(header)));
+  }
 }
 
 std::size_t Reading::take(const Table& table, std::string_view role, std::size_t column) {

@@ -6,8 +6,9 @@
 #include <fmt/core.h>
 
 #include "io/formats/cell_text.hpp"
+#include "io/formats/gis/coordinate_pair.hpp"
 #include "io/formats/gis/gdal.hpp"
-#include "io/table/lookalikes.hpp"
+#include "io/input/geography/paired_coordinates.hpp"
 #include "support/cancel.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
@@ -29,48 +30,32 @@ bool look_like_degrees(const std::vector<Point>& points) {
   return (away || west || high.x > 100) && 2 * fractions > points.size();
 }
 
-/// PostGIS writes "SRID=27700;POINT(...)".
-std::pair<std::string, std::string_view> split_srid(std::string_view cell) {
-  const std::size_t end = cell.find(';');
-  if (end == none || lower_case(cell.substr(0, 5)) != "srid=") return {"", cell};
-  return {std::string(cell.substr(5, end - 5)), cell.substr(end + 1)};
-}
-
-bool is_wkt(std::string_view text) {
-  const std::string_view cell = split_srid(text).second;
-  const std::size_t bracket = cell.find('(');
-  return bracket != none && cell.ends_with(')') &&
-         cell.find_first_not_of("( +-.0123456789", bracket) > cell.find_first_of("0123456789") &&
-         has_word(lower_case(cell.substr(0, bracket)),
-                  "point pointz multipoint polygon multipolygon multisurface curvepolygon");
-}
-
-bool holds_wkt(const Table& table, std::size_t column) {
-  constexpr std::size_t most_tried = 10;
-  for (std::size_t row = 0, tried = 0; row < table.rows() && tried < most_tried; ++row) {
-    if (is_wkt(table.text(row, column))) return true;
-    tried += is_missing(table.text(row, column)) ? 0 : 1;
-  }
-  return false;
-}
-
 class LocationReader {
  public:
   LocationReader(Reading& reading, const Table& table, const CoordinateColumns& columns)
       : reading_(reading),
         table_(table),
         columns_(columns),
-        from_shapes_(columns.wkt || (table.cells().metadata.has_geometry && columns.x == 0)),
+        wkt_(columns.form == CoordinateColumns::Form::wkt),
+        from_shapes_(wkt_ || (table.cells().metadata.has_geometry && columns.x == 0)),
         found_{.name = table.name()} {}
 
   Locations read(NumberReader& numbers, std::span<const std::size_t> rows) {
     if (rows.empty()) return {};
+    const bool pairs = columns_.form == CoordinateColumns::Form::pairs;
+    if (pairs) {
+      auto [points, in_degrees] = read_pairs(reading_, table_, columns_.x, rows);
+      found_.points = std::move(points);
+      columns_.degrees = in_degrees;
+    }
     settle_system(rows.front());
     const bool degrees = found_.system && found_.system->geographic;
     found_.points.reserve(rows.size());
     std::size_t polygons = from_shapes_ ? table_.cells().metadata.polygons : 0;
-    if (columns_.wkt) {
+    if (wkt_) {
       polygons = read_wkt(rows, degrees);
+    } else if (pairs) {
+      for (std::size_t k = 0; k < rows.size() && degrees; ++k) check_degrees(rows[k], k);
     } else {
       for (const std::size_t row : rows) {
         cancel_point(row);
@@ -78,6 +63,7 @@ class LocationReader {
         found_.points.push_back(
             {numbers.read(row, columns_.x, degrees ? longitudes : plane_coordinates), north});
       }
+      if (!from_shapes_ && !names_coordinates(reading_, table_)) doubt_columns_beside_shapes(rows);
     }
     if (polygons > 0) {
       reading_.note(
@@ -94,6 +80,7 @@ class LocationReader {
 
  private:
   bool is_beyond_degrees(std::size_t row) const {
+    if (columns_.form == CoordinateColumns::Form::pairs) return false;
     const auto size = [&](std::size_t column) {
       const WrittenNumber number = parse_written(table_.text(row, column));
       return std::min(std::abs(number.with_point.value_or(infinity)),
@@ -103,7 +90,7 @@ class LocationReader {
   }
 
   void settle_system(std::size_t first_row) {
-    std::string own = columns_.wkt ? split_srid(table_.text(first_row, columns_.x)).first : "";
+    std::string own = wkt_ ? split_srid(table_.text(first_row, columns_.x)).first : "";
     if (own.empty()) own = table_.cells().metadata.system;
     const auto named = own.empty() ? std::nullopt : find_system(own);
     if (named && (from_shapes_ || (!columns_.degrees && !named->geographic))) {
@@ -132,23 +119,56 @@ class LocationReader {
     std::size_t polygons = 0;
     for (const std::size_t row : rows) {
       cancel_point(row);
-      const auto fail = [&](std::string_view cause) {
-        table_.fail(row, columns_.x,
-                    fmt::format("'{}' {}", excerpt(table_.text(row, columns_.x)), cause));
-      };
       const auto [own_srid, text] = split_srid(table_.text(row, columns_.x));
-      if (own_srid != srid) fail("has another SRID than the first row. Use one.");
+      if (own_srid != srid) fail(row, "has another SRID than the first row. Use one.");
       const Shapes shapes = gdal.parse_wkt(std::string(text)).value_or(Shapes());
       if (shapes.rings.empty() && (shapes.points.size() != 1 || !shapes.lines.empty())) {
-        fail("is not the WKT of one point or an area. Write it like POINT (8.5 47.4).");
+        fail(row, "is not the WKT of one point or an area. Write it like POINT (8.5 47.4).");
       }
       polygons += shapes.rings.empty() ? 0 : 1;
       found_.points.push_back(shapes.rings.empty() ? shapes.points[0] : point_inside(shapes.rings));
-      if (degrees && !within_degrees(found_.points.back())) {
-        fail("is no longitude and latitude. Check its coordinate system.");
-      }
+      if (degrees) check_degrees(row, found_.points.size() - 1);
     }
     return polygons;
+  }
+
+  [[noreturn]] void fail(std::size_t row, std::string_view cause) const {
+    table_.fail(row, columns_.x,
+                fmt::format("'{}' {}", excerpt(table_.text(row, columns_.x)), cause));
+  }
+
+  void check_degrees(std::size_t row, std::size_t point) const {
+    if (within_degrees(found_.points[point])) return;
+    fail(row, "is no longitude and latitude. Check its coordinate system.");
+  }
+
+  /// Columns of coordinates do not follow when their shapes are moved or projected anew.
+  void doubt_columns_beside_shapes(std::span<const std::size_t> rows) const {
+    const std::string both =
+        fmt::format("{},{}", table_.header()[columns_.y], table_.header()[columns_.x]);
+    const Metadata& metadata = table_.cells().metadata;
+    if (metadata.has_geometry) {
+      const bool areas = metadata.polygons > 0;
+      const std::string text =
+          fmt::format("{}: the columns {} place its rows, not its {}; see {}", table_.name(), both,
+                      areas ? "polygons" : "points, which name no coordinate system",
+                      areas ? "--unused " + as_typed(both) : "--crs");
+      return areas ? reading_.note(text) : reading_.caution(text);
+    }
+    const std::optional<std::size_t> wkt = column_of_wkt(table_);
+    const double rounding = columns_.degrees ? 0.01 : 1;
+    for (std::size_t k = 0; wkt && k < rows.size(); ++k) {
+      cancel_point(k);
+      const std::string_view cell = table_.text(rows[k], *wkt);
+      const auto pair = parse_pair(cell.substr(std::min(cell.find('('), cell.size())));
+      if (!pair || (columns_.degrees && !within_degrees({pair->first, pair->second}))) continue;
+      if (length(found_.points[k] - Point{pair->first, pair->second}) <= rounding) continue;
+      return reading_.caution(
+          fmt::format("{}: the columns {} place its rows, but in {} the point of {} is elsewhere; "
+                      "see --column {}",
+                      table_.name(), both, table_.row_name(rows[k]), table_.column_name(*wkt),
+                      as_typed("geometry=" + table_.header()[*wkt])));
+    }
   }
 
   /// GIS geometry that fits degrees nearly always is degrees. Columns x and y often are not.
@@ -175,6 +195,7 @@ class LocationReader {
   Reading& reading_;
   const Table& table_;
   CoordinateColumns columns_;
+  bool wkt_;
   bool from_shapes_;
   bool stated_plane_ = false;
   Locations found_;
@@ -188,30 +209,6 @@ CoordinateSystem known_system(const std::string& text, const std::string& who) {
       "{}: '{}' is no geographic or projected system that PROJ knows. Give --crs a code like "
       "EPSG:27700, or none for a plane.",
       who, excerpt(text)));
-}
-
-std::optional<CoordinateColumns> coordinate_columns(Reading& reading, const Table& table) {
-  const auto has = [&](std::string_view role) { return reading.peek(table, role).has_value(); };
-  const bool plane_named = reading.is_named(table, "x") || reading.is_named(table, "y");
-  const bool degrees = !plane_named && (has("lat") || has("lon"));
-  if (degrees || has("x") || has("y")) {
-    const std::size_t x = reading.require(table, degrees ? "lon" : "x");
-    return CoordinateColumns{x, reading.require(table, degrees ? "lat" : "y"), degrees};
-  }
-  if (reading.is_left_blank(table, "lat") || reading.is_left_blank(table, "x")) return std::nullopt;
-  if (table.cells().metadata.has_geometry) {
-    const bool lon = table.header()[0].ends_with("lon");
-    reading.log().use(table, lon ? "lon" : "x", 0);
-    reading.log().use(table, lon ? "lat" : "y", 1);
-    return CoordinateColumns{0, 1, lon};
-  }
-  const bool named = reading.is_named(table, "geometry");
-  for (std::size_t k = 0; k < table.header().size(); ++k) {
-    if (named ? reading.find(table, "geometry") != k : !holds_wkt(table, k)) continue;
-    reading.take(table, "geometry", k);
-    return CoordinateColumns{.x = k, .y = k, .wkt = true};
-  }
-  return std::nullopt;
 }
 
 Locations read_locations(Reading& reading, const Table& table, NumberReader& numbers,

@@ -7,21 +7,13 @@
 #include <vector>
 
 #include "geo/coordinate_system.hpp"
+#include "io/input/geography/coordinate_columns.hpp"
 #include "io/table/number_reader.hpp"
 #include "io/table/reading.hpp"
 
 // The coordinates of one table, as it gives them.
 
 namespace withstand::io {
-
-struct CoordinateColumns {
-  std::size_t x = 0;
-  std::size_t y = 0;
-  /// They are called lon and lat.
-  bool degrees = false;
-  /// One column of WKT holds both.
-  bool wkt = false;
-};
 
 struct Locations {
   /// For messages.
@@ -31,9 +23,6 @@ struct Locations {
   std::optional<CoordinateSystem> system;
   std::vector<Point> points;
 };
-
-/// Empty if the table has none. Throws InputError if it has half a pair.
-std::optional<CoordinateColumns> coordinate_columns(Reading& reading, const Table& table);
 
 /// Of these rows. Throws InputError.
 Locations read_locations(Reading& reading, const Table& table, NumberReader& numbers,
