@@ -12,8 +12,10 @@ from mapping import mark, towns
 
 SOURCE = Path(__file__).resolve().parents[2] / "src"
 FLAG = re.compile(r"(?<![\w-])--[a-z][a-z-]*")
-# What the page never runs, and what it only offers as a command.
-OTHER_COMMANDS = re.compile(r"commands/(estimate|export|frontier|generate|sweep)/|serve/recipe")
+# The page runs no other command and writes no files; it only offers a command line.
+NEVER_RUN = re.compile(
+    r"commands/(estimate|export|frontier|generate|sweep)/|output/output_names|serve/recipe"
+)
 # These answer only options that the page cannot give.
 NEVER_ASKED = re.compile(r"--design|--outcomes")
 
@@ -22,7 +24,7 @@ def messages_of_the_library():
     """Each string that names a flag, with its lines joined."""
     tokens = re.compile(r"""//.*|'(?:[^'\\\n]|\\.)'|((?:"(?:[^"\\\n]|\\.)*"\s*)+)""")
     for path in sorted(SOURCE.rglob("*.[ch]pp")):
-        if OTHER_COMMANDS.search(path.as_posix()):
+        if NEVER_RUN.search(path.as_posix()):
             continue
         for literals in tokens.findall(path.read_text()):
             text = "".join(re.findall(r'"((?:[^"\\]|\\.)*)"', literals))
