@@ -109,6 +109,8 @@ def test_points_win_over_their_old_coordinates(cli, name, headers, crs):
     sphere = pyproj.Geod(a=6371, b=6371)
     expected = sphere.inv(8, 50, 9, 50)[2] + sphere.inv(8, 50, 8, 52)[2]
     assert cost(cli, places, "--unit=km") == pytest.approx(expected, rel=1e-5)
+    if headers != ("X", "Y"):  # lat and lon still ask for great circles
+        assert cost(cli, places) == pytest.approx(expected, rel=1e-5)
 
 
 def test_columns_that_do_win_over_shapes_say_so(cli):

@@ -71,6 +71,8 @@ class LocationReader {
                       "it, at a point inside",
                       table_.name()));
     }
+    found_.has_degrees_too = from_shapes_ && !wkt_ && !columns_.degrees &&
+                             reading_.peek(table_, "lat") && reading_.peek(table_, "lon");
     if (!found_.system && !stated_plane_) doubt_plane();
     found_.geometry =
         found_.system && found_.system->geographic ? Geometry::sphere : Geometry::plane;

@@ -22,6 +22,8 @@ struct Locations {
   /// Empty for a plane that is nowhere in particular.
   std::optional<CoordinateSystem> system;
   std::vector<Point> points;
+  /// Its points have lat and lon beside them, whose distances are great circles.
+  bool has_degrees_too = false;
 };
 
 /// Of these rows. Throws InputError.
