@@ -131,7 +131,9 @@ def draw_enlarged(size: str, seed: int) -> tuple[Case, str]:
     if subject in GOALS:
         draw_goal(random, case, topics, subject)
     draw_topics(random, case, topics, small=False)
-    takes_hazards = case.model in ("backup", CAPACITATED) and not case.single_source
+    has_penalties = bool(np.isfinite(case.places.get("penalty", 0)).all())
+    takes_hazards = case.model in ("backup", CAPACITATED) and has_penalties
+    takes_hazards = takes_hazards and not case.single_source
     if variant == "risks" and takes_hazards and "correlation" not in topics:
         case.hazards = draw_hazards(random)
         drop(case, "hazards")

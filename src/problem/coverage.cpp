@@ -30,6 +30,7 @@ double chance_all_down(std::span<const std::uint32_t> sites, const std::vector<S
     for (const std::uint32_t j : sites) {
       independent = independent < vanishing ? 0 : independent * state.failure[j];
       together = std::min(together, state.failure[j]);
+      if (independent == 0 && correlation == 0) break;
     }
     chance += state.probability * ((1 - correlation) * independent + correlation * together);
   }
@@ -82,7 +83,7 @@ std::vector<Coverage> coverage_of(const Problem& problem, const Design& design) 
     }
     coverage[i] = {sites.size(), chances.of(sites, states, problem.correlation)};
     if (sites.size() <= gone || !finds_reach) return;
-    std::ranges::nth_element(ranks, ranks.begin() + static_cast<std::ptrdiff_t>(gone));
+    std::ranges::partial_sort(ranks, ranks.begin() + static_cast<std::ptrdiff_t>(gone + 1));
     coverage[i].survivor_distance = costs.distance_of_rank(ranks[gone]);
   });
   return coverage;

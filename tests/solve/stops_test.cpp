@@ -12,6 +12,7 @@
 #include "methods/stopgap.hpp"
 #include "models/registry.hpp"
 #include "problem/served.hpp"
+#include "solve/price_found.hpp"
 #include "solve/search.hpp"
 #include "solve/support.hpp"
 #include "support/cancel.hpp"
@@ -300,6 +301,22 @@ Problem single_source_towns(std::size_t places) {
     problem.sites[i].capacity = 25;
   }
   return problem;
+}
+
+TEST(WithCapacities, APriceWithNoTimeLeftHasTheSameEverydayLoads) {
+  for (const bool single_source : {false, true}) {
+    Problem problem = single_source_towns(20);
+    problem.single_source = single_source;
+    const Result best = solve(problem, {.gap = 0.1});
+    Monitor late(
+        {.time_limit = 0, .started = std::chrono::steady_clock::now() - std::chrono::hours(1)});
+    const Result hurried = price_found(problem, best.design, late);
+    ASSERT_EQ(hurried.capacity_use.size(), best.design.open.size());
+    for (std::size_t k = 0; k < best.capacity_use.size(); ++k) {
+      EXPECT_NEAR(hurried.capacity_use[k].everyday_load, best.capacity_use[k].everyday_load, 1e-9);
+      EXPECT_FALSE(hurried.capacity_use[k].peak_load);
+    }
+  }
 }
 
 TEST(WithCapacities, ATimeLimitHasTheBoundWithoutThemBeforeTheFirstDesign) {

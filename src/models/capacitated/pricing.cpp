@@ -235,23 +235,32 @@ class Pricer {
   }
 
   void add_loads() {
+    if (!overtime_.run([&] { add_routed_loads(); })) return;
+    // No time is left to route again, and the assignments have the everyday loads too.
+    std::vector<double> loads(problem_.sites.size());
+    for (std::size_t i = 0; i < pricing_.assignments.size(); ++i) {
+      const Assignment& own = pricing_.assignments[i];
+      for (std::size_t k = 0; k < own.everyday_shares.size(); ++k)
+        loads[own.sites[k].site] += own.everyday_shares[k] * problem_.customers[i].demand;
+    }
+    for (CapacityUse& use : pricing_.capacity_use) {
+      use.everyday_load =
+          std::min(loads[use.site], problem_.sites[use.site].capacity.value_or(infinity));
+    }
+  }
+
+  void add_routed_loads() {
     const Rerouting rerouting(problem_, {.open = design_.open, .sources = pricing_.sources});
     const std::vector<double> everyday = rerouting.loads_without({});
     std::vector<std::vector<double>> peaks(worker_count(), everyday);
-    const bool late =
-        overtime_
-            .run([&] {
-              parallel_for(everyday.size(), [&](std::size_t down, std::size_t worker) {
-                std::ranges::transform(
-                    peaks[worker], rerouting.loads_without(std::array{static_cast<Index>(down)}),
-                    peaks[worker].begin(), std::ranges::max);
-              });
-            })
-            .has_value();
+    parallel_for(everyday.size(), [&](std::size_t down, std::size_t worker) {
+      std::ranges::transform(peaks[worker],
+                             rerouting.loads_without(std::array{static_cast<Index>(down)}),
+                             peaks[worker].begin(), std::ranges::max);
+    });
     for (std::size_t column = 0; column < everyday.size(); ++column) {
       CapacityUse& use = pricing_.capacity_use[column];
       use.everyday_load = everyday[column];
-      if (late) continue;
       for (const std::vector<double>& own : peaks)
         use.peak_load = std::max(use.peak_load.value_or(0), own[column]);
     }
