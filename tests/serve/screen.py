@@ -7,7 +7,8 @@ PLAN = """() => {
     const chips = (title) =>
         all(`.site-editor ul[aria-label="${title}"] li`).map(chip => chip.firstChild.textContent);
     const entries = (card) =>
-        all("input", card).filter(box => box.value).map(box => [box.ariaLabel, box.value]);
+        all("input", card).filter(box => box.value)
+            .map(box => [box.ariaLabel, (PLAIN)(box.value)]);
     const phase = document.querySelector(".status").dataset.phase;
     const done = (selector) => phase === "done" ? all(selector).map(one => one.textContent) : [];
     return {
@@ -20,10 +21,11 @@ PLAN = """() => {
         },
         today: chips("Open today"),
         shows_today: all(".status button:not([hidden])").some(b => b.innerText === "Show the best"),
+        remarks: done(".remarks").join(),
         new_sites: all(".new-site").map(entries),
         overrides: all("#plan-step .overrides p").map(line => line.textContent),
         phase,
-        figure: done(".result header .figures > div"),
+        figure: done(".result header:not([hidden]) .figures > div"),
         open: done("table[aria-label='Sites'] tbody th").sort(),
     };
 }"""
@@ -47,10 +49,13 @@ FIELDS = """within => [...document.querySelectorAll(`${within} [data-option]:not
     .flatMap(field => {
         const control = field.querySelector("input, select, textarea");
         const ticked = control.checked ? [null] : [];
-        const lines = control.value.split("\\n").filter(Boolean);
+        const lines = control.value.split("\\n").filter(Boolean).map(PLAIN);
         return (control.type === "checkbox" ? ticked : lines).map(v => [field.dataset.option, v]);
     })"""
-PLAN, DATA = (script.replace("FIELDS", FIELDS) for script in (PLAN, DATA))
+# A field shows a number without thousands, with either decimal mark, and maybe as a percentage.
+PLAIN = """text => !/^-?[\\d.,]+%?$/.test(text) ? text
+    : String(Number(text.replace(",", ".").replace("%", "e-2")))"""
+PLAN, DATA = (script.replace("FIELDS", FIELDS).replace("PLAIN", PLAIN) for script in (PLAN, DATA))
 
 GOALS = {
     "Lowest cost": "cost",
@@ -67,19 +72,13 @@ TABLES = {
 COLUMNS = {"chance of failure": "failure_prob"}
 
 
-def plain(text):
-    """A field shows a number without thousands, and with either decimal mark."""
-    number = re.fullmatch(r"(-?\d+)(?:[.,](\d+))?(%?)", text)
-    return f"{number[1]}.{number[2] or 0}e-2" if number and number[3] else text.replace(",", ".")
-
-
 def flags(pairs):
-    return [f"--{name}" if text is None else f"--{name}={plain(text)}" for name, text in pairs]
+    return [f"--{name}" if text is None else f"--{name}={text}" for name, text in pairs]
 
 
 def new_site(entries):
     labelled = [(*label.split(" of New "), text) for label, text in entries]
-    values = [f"{COLUMNS.get(it, it.replace(' ', '_'))}={plain(v)}" for it, _, v in labelled]
+    values = [f"{COLUMNS.get(it, it.replace(' ', '_'))}={v}" for it, _, v in labelled]
     return ",".join([f"--add-site=id=New {labelled[0][1]}", *values])
 
 
@@ -113,11 +112,13 @@ def tables_as_read(data):
                 f"--unused={table}.#{position}" if idle else f"--column={table}.{role}=#{position}"
             )
     assert set(sources) == set(files_in_use(data))
-    own = ("column", "sheet", "unused")
-    sheets = [pair for pair in data["reading"] if pair[0] == "unused" and "." not in pair[1]]
-    return arguments + flags(
-        pair for pair in data["reading"] if pair[0] not in own or pair in sheets
-    )
+    return arguments + flags(pair for pair in data["reading"] if not is_in_a_menu(*pair))
+
+
+def is_in_a_menu(option, text):
+    """No menu shows a role that has no column."""
+    of_a_column = {"column": not f"{text}".endswith("="), "unused": "." in f"{text}"}
+    return option == "sheet" or of_a_column.get(option, False)
 
 
 def tables_as_asked(data):
@@ -129,6 +130,10 @@ def tables_as_asked(data):
 def command_line(plan, data):
     tables = tables_as_read(data) if plan["phase"] == "done" else tables_as_asked(data)
     given = ["evaluate", *(f"--open={site}" for site in plan["today"])]
+    # The page chooses which of today's sites are hardened, and says so.
+    hardened = re.search(r"priced with (.*) hardened", plan["remarks"])
+    for site in re.findall(r"New site \d+|[a-z]\d+", hardened[1] if hardened else ""):
+        given.append(f"--hardened={site}")
     return [
         *(given if plan["shows_today"] else ["solve"]),
         *tables,
