@@ -92,7 +92,8 @@ TEST(Network, PartsThatOutnumberTheSitesAreNamed) {
   const Result result = solve(problem);
   EXPECT_EQ(result.status, Status::infeasible);
   EXPECT_NE(result.reason.find("3 parts"), std::string::npos) << result.reason;
-  EXPECT_TRUE(result.reason.ends_with("1, 3, 5")) << result.reason;
+  EXPECT_TRUE(result.reason.ends_with("1, 3, 5. It would work with --facilities 3"))
+      << result.reason;
   problem.facilities = 3;
   expect_optimum(problem, 3 + 2 + 2);
 }
