@@ -203,14 +203,11 @@ def test_tables_are_stacked_and_keep_their_roles(planning, cli):
     user.expect_plan("towns.csv", "--sites=depots.csv", "--column=fixed_cost=Miete")
 
 
-def test_a_column_that_goes_with_the_sheet_of_its_name_is_named(planning, cli):
+def test_a_column_stays_when_the_sheet_of_its_name_is_left_out(planning, cli):
     sheets = {"customers": rows_of("t", 9, BOTH), "Demand": [["year", "all"], [2020, 5]]}
     user = planning(write_book(cli.folder / "plan.xlsx", **sheets))
     user.go("Data")
     user.choose("Use the sheet Demand of plan.xlsx as", "Left out on purpose")
-    user.go("Plan")
-    expect(user.page.locator(".overrides:visible")).to_contain_text("column 'demand' of plan.xlsx")
-    user.press("Use the column")
     user.expect_plan(cli.write("towns.csv", TOWNS))
 
 

@@ -208,13 +208,13 @@ Table& Reading::preview(const std::string& table) {
 std::optional<std::size_t> Reading::header_row_of(const std::string& table, const Cells& cells,
                                                   const Vocabulary& vocabulary) {
   if (!cells.may_lack_header()) return std::nullopt;
-  const auto own = std::ranges::any_of(scopes_of(table), [&](const std::string& scope) {
-    return !scope.empty() && options_.dialects.contains(scope) &&
-           options_.dialects.at(scope).header_row;
-  });
-  const auto shared = options_.dialects.find("");
-  // "No header" is not meant for the other tables, which plainly have one.
-  if (!own && shared != options_.dialects.end() && shared->second.header_row == 0U &&
+  const auto row_for = [&](const std::string& scope) {
+    return options_.dialects.contains(scope) ? options_.dialects.at(scope).header_row
+                                             : std::nullopt;
+  };
+  const auto [own, of_kind, of_all] = scopes_of(table);
+  // "No header" for several tables is not meant for those that plainly have one.
+  if (!row_for(own) && (row_for(of_kind) ? row_for(of_kind) : row_for(of_all)) == 0U &&
       sources_of(options_).size() > 1 &&
       (recognised_header(cells, vocabulary) || has_words_above_numbers(cells))) {
     return std::nullopt;

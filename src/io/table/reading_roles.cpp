@@ -68,6 +68,15 @@ std::optional<std::size_t> column_called(const Table& table, std::string_view ro
 }
 
 void Reading::leave_out_unused(Table& table) {
+  const auto is_sheet = [&](const std::string& name) {
+    return std::ranges::any_of(
+        books_, [&](const auto& entry) { return entry.second && entry.second->find(name); });
+  };
+  const auto has_role = [&](std::size_t column) {
+    return std::ranges::any_of(roles_of(table.kind()), [&](const Role& role) {
+      return role.claim(table.header()[column]).has_value();
+    });
+  };
   for (const std::string& name : options_.unused) {
     const std::size_t dot = name.find('.');
     const std::string scope = name.substr(0, dot);
@@ -82,7 +91,8 @@ void Reading::leave_out_unused(Table& table) {
     const Claim best =
         std::ranges::min(claims, {}, [](Claim claim) { return claim.value_or(none); });
     for (std::size_t k = 0; best && k < claims.size(); ++k) {
-      if (claims[k] == best) table.leave_out(k);
+      // Whoever leaves out a sheet "Demand" does not mean the column in use.
+      if (claims[k] == best && (own || !is_sheet(name) || !has_role(k))) table.leave_out(k);
     }
     if (best) used_.insert("unused " + name);
   }

@@ -187,6 +187,14 @@ def test_a_table_without_a_header_is_a_question(save, cli):
     assert save.cost(*named, "--header-row=0", "--sites", sites) == best(DEPOTS, straight)
 
 
+def test_only_the_first_of_a_stack_lacks_its_header(plain):
+    towns = plain([["id", "x", "y", "demand"], *located(TOWNS, DEMAND)])
+    stack = [plain(located(["West", "Mid"])), plain([["id", "x", "y"], *located(["East"])])]
+    named = [f"--column=sites.{role}=#{k + 1}" for k, role in enumerate(["id", "x", "y"])]
+    sites = [f"--sites={file}" for file in stack]
+    assert plain.cost(towns, *sites, *named, "--header-row=sites=0") == best(DEPOTS, straight)
+
+
 def test_costs_and_links_without_a_header(plain, cli):
     pairs = [[a, b, minutes(a, b)] for a in TOWNS for b in DEPOTS]
     lists = [plain.towns(), "--sites", plain.ids(DEPOTS)]

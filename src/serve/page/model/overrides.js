@@ -38,7 +38,6 @@ export function displacedColumns() {
 export function leftOutRoles() {
   return tables().flatMap(({ table, source, columns, roles }) =>
     columns.flatMap((column) => {
-      // Without its table, the name may have been meant for a sheet.
       const names = [column.header, `${table}.${column.header}`].map((name) => name.toLowerCase());
       const setting = valuesOf("unused").find((name) => names.includes(name.toLowerCase()));
       const isRole = roles.some((role) => isNamedAfter(role)(column));
