@@ -115,14 +115,13 @@ class Sides {
 /// `labels`, they are in the order of their list.
 std::vector<std::size_t> positions_of(std::span<const std::string_view> labels, std::size_t count,
                                       const Ids& ids, const std::string& name,
-                                      std::string_view side) {
+                                      std::string_view side, std::string_view remedy) {
   std::vector<std::size_t> positions = labels.empty() ? ids.in_order() : std::vector<std::size_t>();
   for (const std::string_view id : labels) positions.push_back(ids.find(id).value_or(ids.size()));
   if (positions.size() == count) return positions;
-  throw InputError(
-      fmt::format("{} has {}, but there are {}. {}See --costs-rows.", name, counted(count, side),
-                  counted(positions.size(), labels.empty() ? ids.kind() : "id"),
-                  labels.empty() ? "A table without ids is read in their order. " : ""));
+  throw InputError(fmt::format("{} has {}, but there are {}.{}", name, counted(count, side),
+                               counted(positions.size(), labels.empty() ? ids.kind() : "id"),
+                               remedy));
 }
 
 /// A wide table or a matrix.
@@ -147,8 +146,12 @@ void read_grid(Reading& reading, const Grid& grid, GivenCosts& costs, Set set, R
   for (const bool turned : {grid.turned, !grid.turned}) {
     const Ids& down = ids_of(turned);
     const Ids& across = ids_of(!turned);
-    const auto heres = positions_of(grid.row_ids, grid.rows, down, costs.name, "row");
-    const auto theres = positions_of(grid.column_ids, grid.columns, across, costs.name, "column");
+    const bool fits_turned = grid.rows == across.size() && grid.columns == down.size();
+    const std::string_view remedy =
+        fits_turned ? " It fits the other way round: see --costs-rows." : "";
+    const auto heres = positions_of(grid.row_ids, grid.rows, down, costs.name, "row", remedy);
+    const auto theres =
+        positions_of(grid.column_ids, grid.columns, across, costs.name, "column", remedy);
     for (std::size_t i = 0; i < grid.rows; ++i) {
       cancel_point();
       for (std::size_t j = 0; heres[i] < down.size() && j < grid.columns; ++j) {
