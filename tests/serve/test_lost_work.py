@@ -22,7 +22,8 @@ def mark_today(user, site):
 @pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP])
 def test_an_unsaved_study_outlives_the_server(serve, cli, towns, ending):
     cli.write("unsaved-study.json", "an earlier one")
-    server = serve(towns)
+    # Under nohup the server would inherit an ignored SIGHUP, and rightly keep to that.
+    server = serve(towns, preexec_fn=lambda: signal.signal(signal.SIGHUP, signal.SIG_DFL))
     server.ask(["places", towns], ["facilities", "2"], today=["t1"])
     saved = server.json("news")["study"]
     assert server.end(ending) == 0
