@@ -33,7 +33,8 @@ WorkingSystem::WorkingSystem(std::span<const Locations* const> tables, const Inp
     if (!assumed_ && table->system && !table->system->geographic) assumed_ = table->system;
   }
   const Locations& first = *tables.front();
-  const bool great_circles = assumed_ && (options.unit || options.earth_radius || first.has_degrees_too);
+  const bool great_circles =
+      assumed_ && (options.unit || options.earth_radius || first.has_degrees_too);
   geometry_ = great_circles ? Geometry::sphere : first.geometry;
   if (geometry_ == Geometry::plane) plane_ = assumed_;
   // The map and the GeoJSON are in WGS 84 all the same.
