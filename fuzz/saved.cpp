@@ -12,8 +12,8 @@ using withstand::Model;
 withstand::Problem problem_of(Model model) {
   using withstand::fuzz::source_of;
   withstand::InputOptions options{
-      .places = source_of("id,x,y,fixed_cost,hardened_cost,failure_prob,penalty\n"
-                          "a,0,0,5,9,0.1,99\nb,300,0,5,9,0.1,99\nc,0,400,5,9,0.1,99\n"),
+      .places = source_of("id,x,y,fixed_cost,hardened_cost,failure_prob,penalty,capacity\n"
+                          "a,0,0,5,9,0.1,99,2\nb,300,0,5,9,0.1,99,2\nc,0,400,5,9,0.1,99,2\n"),
       .model = model};
   if (has_feature(model, withstand::Feature::link_design)) {
     options.links = source_of("from,to,cost,build_cost\na,b,3,1\nb,c,4,0\na,c,9,2\n");

@@ -1,4 +1,6 @@
 
+#include <algorithm>
+
 #include <fmt/core.h>
 
 #include "commands/evaluate/exposure.hpp"

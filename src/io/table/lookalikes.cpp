@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <ranges>
 
 #include "io/formats/cell_text.hpp"
 #include "io/table/tables.hpp"
@@ -72,11 +71,19 @@ constexpr std::array concerns{
             "вероятност 风险 概率 위험 확률"},
 };
 
-bool holds_stem(const std::string& text, std::string_view stems) {
-  for (const auto stem : std::views::split(stems, ' ')) {
-    if (text.find(std::string_view(stem.begin(), stem.end())) != none) return true;
+/// `words` have spaces between them.
+template <class Test>
+bool any_of_words(std::string_view words, Test test) {
+  while (!words.empty()) {
+    const std::string_view word = words.substr(0, words.find(' '));
+    if (test(word)) return true;
+    words.remove_prefix(std::min(word.size() + 1, words.size()));
   }
   return false;
+}
+
+bool holds_stem(const std::string& text, std::string_view stems) {
+  return any_of_words(stems, [&](std::string_view stem) { return text.find(stem) != none; });
 }
 
 const Telltale* claimed_by(std::string_view header) {
@@ -99,9 +106,7 @@ const Telltale* hinted_at_by(std::string_view header) {
 }  // namespace
 
 bool is_among(std::string_view word, std::string_view words) {
-  return !word.empty() && std::ranges::any_of(std::views::split(words, ' '), [&](auto other) {
-    return std::ranges::equal(other, word);
-  });
+  return any_of_words(words, [&](std::string_view other) { return other == word; });
 }
 
 std::vector<std::string> words_of(std::string_view header) {

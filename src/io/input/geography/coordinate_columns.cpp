@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <ranges>
 #include <vector>
 
 #include <fmt/core.h>
@@ -99,12 +98,13 @@ bool points_win_over_degrees(const Reading& reading, const Table& table) {
       names_coordinates(reading, table) || reading.peek(table, "x") != 0U) {
     return false;
   }
-  const auto is_in_degrees = [&](std::size_t row) {
-    return within_degrees({parse_number(table.text(row, 0)).value_or(0),
-                           parse_number(table.text(row, 1)).value_or(0)});
-  };
-  return !metadata.system.empty() || reading.peek_crs(table.key()) ||
-         std::ranges::all_of(std::views::iota(std::size_t{0}, table.rows()), is_in_degrees);
+  if (!metadata.system.empty() || reading.peek_crs(table.key())) return true;
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    const Point at{parse_number(table.text(row, 0)).value_or(0),
+                   parse_number(table.text(row, 1)).value_or(0)};
+    if (!within_degrees(at)) return false;
+  }
+  return true;
 }
 
 }  // namespace

@@ -66,14 +66,16 @@ std::string naming(std::span<const Leftover> leftovers, std::size_t most) {
 void caution_about_uneven_stack(Reading& reading) {
   const std::vector<TableAccount>& tables = reading.log().account.tables;
   for (const TableAccount& table : tables) {
-    for (const auto& [role, meaning, given] : table.defaults) {
+    for (const DefaultAccount& stand_in : table.defaults) {
+      const std::string& role = stand_in.role;
       const auto sibling = std::ranges::find_if(tables, [&](const TableAccount& other) {
         return other.table.starts_with("sites") && column_playing(other, role) != nullptr;
       });
-      if (given || role == "status" || !table.table.starts_with("sites") || sibling == tables.end())
+      if (stand_in.given || role == "status" || !table.table.starts_with("sites") ||
+          sibling == tables.end())
         continue;
       reading.caution(fmt::format("{} has no column '{}', unlike {}, so there {}", table.source,
-                                  role, sibling->source, meaning));
+                                  role, sibling->source, stand_in.meaning));
     }
   }
 }
@@ -85,12 +87,11 @@ void note_unused(Reading& reading) {
   std::vector<Leftover> all = unused_columns(reading);
   std::ranges::move(unused_sheets(reading), std::back_inserter(all));
   if (all.empty()) return;
-  const auto harmless = std::ranges::stable_partition(
-      all, [](const Leftover& leftover) { return !leftover.doubt.empty(); });
+  const auto in_doubt = [](const Leftover& leftover) { return !leftover.doubt.empty(); };
+  const auto harmless = std::stable_partition(all.begin(), all.end(), in_doubt);
   reading.note(naming(all, most_in_note));
-  if (harmless.size() == all.size()) return;
-  reading.log().account.cautions.push_back(
-      naming(std::span(all).first(all.size() - harmless.size()), most_in_caution));
+  if (harmless == all.begin()) return;
+  reading.log().account.cautions.push_back(naming({all.begin(), harmless}, most_in_caution));
 }
 
 }  // namespace withstand::io
