@@ -68,13 +68,6 @@ bool takes_names(const Option& option) {
   return option.value_name.starts_with("ID") || option.value_name == "COLUMN,...";
 }
 
-std::string quoted_item(const std::string& text) {
-  if (text.find_first_of(",\"") == std::string::npos) return text;
-  std::string quoted = "\"";
-  for (const char letter : text) quoted.append(letter == '"' ? 2 : 1, letter);
-  return quoted + '"';
-}
-
 Call call_of(const Question& question) {
   Call call{"solve", question.options};
   if (!question.shows_today || question.today.empty()) return call;
@@ -102,7 +95,7 @@ CommandOptions parsed(const Call& call, const Files& files, std::string* refusal
       set_option(options, name, "true");
     } else {
       try {
-        set_option(options, name, takes_names(declared) ? quoted_item(value) : value);
+        set_option(options, name, takes_names(declared) ? io::quoted_item(value) : value);
       } catch (const InputError& error) {
         if (refusal == nullptr) throw;
         if (refusal->empty()) *refusal = error.what();

@@ -49,8 +49,6 @@ Call call_of(const Question& question);
 CommandOptions parsed(const Call& call, const Files& files, std::string* refusal = nullptr);
 /// Those that it reads.
 Files files_of(const Question& question, const Files& files);
-/// As an item of a list with commas.
-std::string quoted_item(const std::string& text);
 
 Json question_json(const Question& question);
 /// Throws InputError on an unknown option or file, and Json::exception on a wrong shape. Values are

@@ -6,6 +6,8 @@
 
 #include <fmt/core.h>
 
+#include "io/formats/cell_text.hpp"
+
 namespace withstand::serve {
 namespace {
 
@@ -77,7 +79,7 @@ std::string command_line_of(const Call& call) {
     text += " " + words;
   };
   for (auto [option, values] : arguments_of(call)) {
-    if (takes_names(*option)) values = {joined(values, ",", quoted_item)};
+    if (takes_names(*option)) values = {joined(values, ",", io::quoted_item)};
     for (const std::string& value : values) {
       if (option->name == "places") {
         add(shell_word(value));

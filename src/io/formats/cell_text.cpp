@@ -58,4 +58,11 @@ std::string as_typed(std::string_view argument) {
   return quoted + "'";
 }
 
+std::string quoted_item(const std::string& text) {
+  if (text.find_first_of(",\"") == none) return text;
+  std::string quoted = "\"";
+  for (const char letter : text) quoted.append(letter == '"' ? 2 : 1, letter);
+  return quoted + '"';
+}
+
 }  // namespace withstand::io

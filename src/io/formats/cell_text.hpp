@@ -33,4 +33,7 @@ std::string excerpt(std::string_view text, std::size_t most = 60);
 /// For advice: in quotes, if a shell needs them.
 std::string as_typed(std::string_view argument);
 
+/// As an item of a list with commas.
+std::string quoted_item(const std::string& text);
+
 }  // namespace withstand::io

@@ -6,8 +6,9 @@ import re
 import shlex
 import string
 
-import openpyxl
 import pytest
+
+from made_up import write_book
 
 TOWNS = "id,x,y,demand\na,0,0,60\nb,100,0,50\nc,300,0,40\n"
 COSTS = [(town, site, 1 + k) for k, town in enumerate("abc") for site in "ST"]
@@ -31,14 +32,7 @@ def unused_notes(account):
 
 
 def save_book(cli, sheets):
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-    book.save(cli.folder / "b.xlsx")
-    return "b.xlsx"
+    return write_book(cli.folder / "b.xlsx", **sheets).name
 
 
 @pytest.mark.parametrize(

@@ -40,26 +40,17 @@ std::optional<std::size_t> column_of_ids(Reading& reading, const Table& table, A
   return same_cells.size() == 1 ? std::optional(same_cells[0]) : std::nullopt;
 }
 
-bool names_every_id(const Table& table, std::size_t column, const Ids& ids) {
-  IdCensus census(ids);
-  census.count_column(table, column);
-  return census.has_every_id();
-}
-
 /// As where the trips run from the depots, which are then the origins.
 bool fits_only_turned(const Table& table, const LongLayout& layout, Axis rows, Axis columns) {
   const std::string_view from = table.text(0, layout.from);
   const std::string_view to = table.text(0, layout.to);
   if (!columns.ids.find(from) || !rows.ids.find(to)) return false;
   if (!rows.ids.knows(from)) return true;
+  if (rows.ids.size() <= columns.ids.size()) return false;
   // Some places are sites too. Most tables fit as they stand, and the first stranger tells.
   std::size_t row = 0;
-  while (row < table.rows() && rows.ids.size() > columns.ids.size() &&
-         columns.ids.knows(table.text(row, layout.to))) {
-    cancel_point(row++);
-  }
-  return row < table.rows() && rows.ids.size() > columns.ids.size() &&
-         !names_every_id(table, layout.from, rows.ids) &&
+  while (row < table.rows() && columns.ids.knows(table.text(row, layout.to))) cancel_point(row++);
+  return row < table.rows() && !names_every_id(table, layout.from, rows.ids) &&
          names_every_id(table, layout.from, columns.ids) &&
          names_every_id(table, layout.to, rows.ids);
 }

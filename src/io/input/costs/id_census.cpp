@@ -58,4 +58,10 @@ const IdCensus::Stranger* IdCensus::slip(
   return found == strangers_.end() ? nullptr : &*found;
 }
 
+bool names_every_id(const Table& table, std::size_t column, const Ids& ids) {
+  IdCensus census(ids);
+  census.count_column(table, column);
+  return census.has_every_id();
+}
+
 }  // namespace withstand::io

@@ -48,4 +48,6 @@ class IdCensus {
   std::unordered_map<std::string_view, std::size_t> positions_;
 };
 
+bool names_every_id(const Table& table, std::size_t column, const Ids& ids);
+
 }  // namespace withstand::io

@@ -315,10 +315,8 @@ void supply_sites_from_wide(Reading& reading, Table& table, const Ids& customers
   const std::vector<std::size_t> filled = filled_columns(reading, table);
   const auto is_across = [&](std::size_t k) { return customers.knows(table.header()[k]); };
   const auto is_down = [&](std::size_t k) {
-    if (!customers.knows(table.text(0, k)) && k != filled[0]) return false;
-    IdCensus census(customers);
-    census.count_column(table, k);
-    return census.has_every_id();
+    return (customers.knows(table.text(0, k)) || k == filled[0]) &&
+           names_every_id(table, k, customers);
   };
   const auto down = std::ranges::find_if(filled, is_down);
   const auto across = static_cast<std::size_t>(std::ranges::count_if(filled, is_across));

@@ -136,10 +136,7 @@ class WideFinder {
   /// Whether the header has every id of `across`, and some column every id of `down`.
   bool fits(const Ids& down, const Ids& across) const {
     return header_has_every(across) && std::ranges::any_of(filled_, [&](std::size_t column) {
-             if (across.knows(table_.header()[column])) return false;
-             IdCensus census(down);
-             census.count_column(table_, column);
-             return census.has_every_id();
+             return !across.knows(table_.header()[column]) && names_every_id(table_, column, down);
            });
   }
 

@@ -18,18 +18,11 @@ constexpr std::size_t most_in_caution = 12;
 constexpr std::size_t most_sentences = 3;
 constexpr std::size_t most_in_advice = 4;
 
-std::string as_list_item(const std::string& name) {
-  if (name.find_first_of(",\"") == none) return name;
-  std::string quoted = "\"";
-  for (const char letter : name) quoted.append(letter == '"' ? 2 : 1, letter);
-  return quoted + '"';
-}
-
 std::string names_of(std::span<const Leftover> leftovers) {
   if (leftovers.size() > most_in_advice) return "NAME,...";
   std::vector<std::string> names;
   for (const Leftover& leftover : leftovers) {
-    std::string name = as_list_item(leftover.name);
+    std::string name = quoted_item(leftover.name);
     if (std::ranges::count(names, name) == 0) names.push_back(std::move(name));
   }
   return as_typed(fmt::format("{}", fmt::join(names, ",")));
