@@ -109,6 +109,12 @@ struct InputAccount {
   /// Set by with_changes(), by id: the sites that the table itself has open, and those added to it.
   std::optional<std::vector<std::string>> open_in_table = {};
   std::vector<std::string> added_sites = {};
+  /// How many plants and ports there are; the products; and by id the sites that are open today.
+  std::size_t sources = 0;
+  std::vector<std::string> products = {};
+  std::vector<std::string> today = {};
+  /// The model that the input was read for, which its options may have chosen.
+  Model model = Model::backup;
 };
 
 /// Reads as read_problem() does, but needs neither fixed costs nor a count, and reports bad input

@@ -38,12 +38,29 @@ class UnitCosts {
   std::size_t columns() const;
   double operator()(std::size_t row, std::size_t column) const;
 
-  /// The cost before the rate. Infinite where the cost is.
+  /// The cost before the rate, unless with_distances() says otherwise. Infinite where the cost is.
   double distance(std::size_t row, std::size_t column) const;
-  /// The same distances at another rate. Neither this nor within() copies a matrix.
+  /// The same distances at another rate. Neither this nor within() copies a matrix, unless the
+  /// distances are apart from the costs.
   UnitCosts at_rate(double rate) const;
   /// Without the pairs whose distance is over `reach` by more than its rounding.
   UnitCosts within(double reach) const;
+
+  /// The same costs, times a factor.
+  UnitCosts times(double factor) const;
+  /// Without the pairs that `reached` lacks. It has the same shape.
+  UnitCosts only_where(const UnitCosts& reached) const;
+  /// These rows, which may repeat.
+  UnitCosts with_rows(std::span<const std::size_t> rows) const;
+
+  /// The same costs, but the distances of `other`. Throws InputError if its shape differs.
+  UnitCosts with_distances(const UnitCosts& other) const;
+  bool has_distances_apart() const;
+  /// Each column costs so much more, after the rate. They replace any earlier surcharges.
+  UnitCosts with_surcharges(std::vector<double> by_column) const;
+  double surcharge(std::size_t column) const;
+  /// The same pairs with costs that rise with the distance, so that ranks order both.
+  UnitCosts by_distance() const;
 
   /// Whether every cost is known to be a whole number or infinite.
   bool whole_numbers() const;
@@ -60,6 +77,7 @@ class UnitCosts {
                  std::span<double> ranks) const;
   void column_ranks(std::size_t column, std::span<double> ranks) const;
   double cost_of_rank(double rank) const;
+  /// Only for what by_distance() gives.
   double distance_of_rank(double rank) const;
   /// A rank that no pair exceeds if it costs at most `cost`.
   double rank_limit(double cost) const;

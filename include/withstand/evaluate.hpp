@@ -25,13 +25,15 @@ struct DesignOptions {
   /// These are open too.
   std::vector<std::string> hardened;
   std::optional<Source> solution;
+  /// The sources in use, beside those that always are. Empty: those that pay.
+  std::vector<std::string> open_sources = {};
 };
 
 /// The method of a result that was priced, and not searched for.
 inline constexpr std::string_view given_method = "given";
 
-/// Prices the design that `design` names. A network design without links gets the best ones for
-/// its sites, by `search`. Throws InputError on an unknown id.
+/// Prices the design that `design` names. One that leaves out its links or its sources gets the
+/// best ones for its sites, by `search`. Throws InputError on an unknown id.
 Result price_given(const Problem& problem, const DesignOptions& design,
                    const SolveOptions& search = {}, const NoteHandler& on_note = {});
 
@@ -55,15 +57,17 @@ struct FallbackPlan {
 /// One for each customer, in the ordinary state and with no link disrupted.
 std::vector<FallbackPlan> fallback_plans(const Problem& problem, const Result& result);
 
-/// What is down, while all else works. Positions in Problem::sites and Network::links.
+/// What is down, while all else works. Positions in Problem::sites, Network::links and
+/// Problem::sources.
 struct Outage {
   std::vector<std::size_t> sites;
   std::vector<std::size_t> links;
+  std::vector<std::size_t> sources = {};
 };
 
 struct Impact {
   Outage down;
-  /// Transport and penalty. Infinite if a customer without a penalty has nowhere to go.
+  /// The running cost. Infinite if a customer without a penalty has nowhere to go.
   double cost = 0;
   double unserved_demand = 0;
   /// With a reach: the demand that has a working site within it.
@@ -76,7 +80,7 @@ Impact impact_of(const Problem& problem, const Result& result, const Outage& out
 /// Expected values, given that a scenario strikes. A worst distance is that of its likeliest
 /// outcome.
 struct ScenarioImpact {
-  /// Transport and penalty.
+  /// The running cost.
   double cost = 0;
   double unserved_demand = 0;
 };
@@ -96,8 +100,8 @@ struct HistogramBin {
   std::size_t outcomes = 0;
 };
 
-/// Random outcomes, played out. Its costs are whole: fixed and link costs are included. For a worst
-/// distance, a customer without a working site counts with its everyday distance.
+/// Random outcomes, played out. Its costs are whole: what is paid in advance is included. For a
+/// worst distance, a customer without a working site counts with its everyday distance.
 struct Simulation {
   std::size_t outcomes = 0;
   std::uint64_t seed = 0;
@@ -123,7 +127,7 @@ struct Simulation {
 };
 
 struct Stress {
-  /// Transport and penalty, as are the costs of all impacts.
+  /// The running cost, as are the costs of all impacts.
   double no_failure_cost = 0;
   double no_failure_unserved_demand = 0;
   double expected_unserved_demand = 0;
@@ -143,6 +147,9 @@ struct Stress {
   std::optional<Simulation> simulation;
   /// Why there is no simulation, although one was asked for.
   std::optional<StopReason> simulation_stopped_by;
+  /// As for the sites, for the sources in use.
+  std::vector<Impact> single_source_failures = {};
+  std::vector<Impact> worst_source_failures = {};
 };
 
 /// What a design was planned for.
@@ -193,7 +200,7 @@ Evaluation evaluate(const Problem& problem, Result result, const EvaluateOptions
 /// options, and perhaps a report. Set `search.started` first.
 SolveOptions leaving_time(SolveOptions search, const EvaluateOptions& options, bool for_report);
 
-/// --open, --hardened and --design.
+/// --open, --hardened, --open-sources and --design.
 std::vector<Option> options_of(DesignOptions& target);
 /// --compare, then --outcomes.
 std::vector<Option> options_of(EvaluateOptions& target);

@@ -63,8 +63,11 @@ struct Dialect {
 };
 
 enum class Format { table, orlib_pmed, orlib_cap, tsplib };
-enum class Unit { km, mi };
+/// Minutes and hours only name the unit of a table.
+enum class Unit { km, mi, min, h };
 enum class CostRows { customers, sites };
+enum class DistanceFrom { table, coordinates };
+enum class CostsPer { unit, customer };
 
 /// The files that make up a problem, and how to read them. See docs/input.md.
 struct InputOptions {
@@ -146,6 +149,25 @@ struct InputOptions {
   bool symmetric = false;
   /// Places of one id are one customer, whose demands add up.
   bool add_up = false;
+
+  /// Each sets its column for every site.
+  std::optional<double> handling_cost = {};
+  std::optional<double> min_throughput = {};
+  std::optional<double> closing_cost = {};
+  /// Beside a table of costs: where the distances come from, and what a cost is for.
+  std::optional<DistanceFrom> distance = {};
+  std::optional<CostsPer> costs_per = {};
+  /// Plants and ports. The rate from them to the sites is by default `rate`.
+  std::optional<Source> sources = {};
+  std::optional<Source> inbound_costs = {};
+  std::optional<double> inbound_rate = {};
+  /// Its share and its distance. The groups are the values of the places' column `promise_by`.
+  std::optional<Promise> promise = {};
+  std::optional<std::string> promise_by = {};
+  /// The ids of the sites that are open now, over the column.
+  std::vector<std::string> today = {};
+  /// Otherwise the default model gives way to one that the other options need.
+  bool model_given = false;
 };
 
 struct NamedSource {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>
@@ -22,6 +23,7 @@ enum class Geometry { none, plane, sphere };
 
 enum class SiteStatus { candidate, open, closed };
 
+/// A customer who needs several products is one of these for each, all with its id.
 struct Customer {
   std::string id;
   std::string name;
@@ -29,6 +31,9 @@ struct Customer {
   double demand = 1;
   /// For each unit of demand left unserved. Infinite: the customer must be served.
   double penalty = infinity;
+  /// Positions in Problem::products and in Promise::groups, if there are any.
+  std::uint32_t product = 0;
+  std::uint32_t group = 0;
 };
 
 struct Site {
@@ -42,6 +47,43 @@ struct Site {
   std::optional<double> hardened_cost;
   /// The most demand that it serves while it works. Infinite: no limit.
   std::optional<double> capacity;
+  /// For each unit that it serves.
+  double handling_cost = 0;
+  /// While it works it serves at least this much, unless a hazard strikes or a source in use is
+  /// down.
+  double min_throughput = 0;
+  /// It is open now, but may close. That costs `closing_cost`.
+  bool today = false;
+  double closing_cost = 0;
+};
+
+/// What a source can send of one product.
+struct Supply {
+  /// A position in Problem::products. Empty: any.
+  std::optional<std::size_t> product;
+  double capacity = infinity;
+  double unit_cost = 0;
+};
+
+/// A plant or a port. One without a fixed cost is always in use, unless its status is closed.
+struct SupplySource {
+  std::string id;
+  std::string name;
+  std::optional<Point> location;
+  double fixed_cost = 0;
+  double failure_probability = 0;
+  SiteStatus status = SiteStatus::candidate;
+  std::vector<Supply> supplies;
+};
+
+/// On average over all outcomes, at least this share of the demand is served from within the
+/// distance, the rim included.
+struct Promise {
+  double share = 0;
+  double distance = 0;
+  /// What tells the groups apart, and their names. It holds for each; without any, overall.
+  std::string by;
+  std::vector<std::string> groups;
 };
 
 struct Link {
@@ -74,6 +116,11 @@ struct SiteRisk {
   double failure_probability = 0;
 };
 
+struct SourceRisk {
+  std::size_t source = 0;
+  double failure_probability = 0;
+};
+
 /// A disc that a scenario strikes. The radius is in km on a sphere.
 struct Footprint {
   Point centre;
@@ -89,6 +136,8 @@ struct Scenario {
   std::vector<SiteRisk> sites;
   /// For maps only: the sites inside are in `sites`.
   std::vector<Footprint> footprints;
+  /// As `sites`, for Problem::sources.
+  std::vector<SourceRisk> sources = {};
 };
 
 /// The user's own boundaries or roads, in the coordinates of the places.
@@ -167,7 +216,7 @@ struct Problem {
   /// Each customer with demand has a working site within reach with this probability or more.
   std::optional<double> availability;
 
-  /// The most that fixed, hardening and link building costs add up to.
+  /// The most that the fixed costs of sites and sources, hardening and links add up to.
   std::optional<double> budget;
   std::optional<std::size_t> min_facilities;
   std::optional<std::size_t> max_facilities;
@@ -187,6 +236,17 @@ struct Problem {
   /// For Result::service. Blank: "table", or "shortest path" on a network, in no known unit.
   std::string distance_kind;
   std::string distance_unit;
+
+  /// Their names. They share a site's capacity.
+  std::vector<std::string> products = {};
+  /// capacitated: if there are any, all that a site serves comes from them.
+  std::vector<SupplySource> sources = {};
+  /// Sources by sites.
+  UnitCosts inbound_costs = {};
+  std::optional<Promise> promise = {};
+  /// capacitated, for frontier(): the cost when nothing fails gets this weight, and the expected
+  /// cost the rest. A promise holds in each of the two.
+  double everyday_weight = 0;
 };
 
 /// Throws InputError on the first thing that makes the problem meaningless.

@@ -27,6 +27,8 @@ struct Design {
   /// With Problem::single_source: each customer's site, if it is served. Leave it empty, and
   /// price() finds the best.
   std::vector<std::optional<std::size_t>> sources;
+  /// Positions in Problem::sources, in rising order. price() adds those that are always in use.
+  std::vector<std::size_t> open_sources = {};
   bool operator==(const Design&) const = default;
 };
 
@@ -64,11 +66,55 @@ struct CapacityUse {
 /// The parts of an expected cost. Under another goal the objective is one part, and the others are
 /// 0: `penalty` for coverage, `fixed` for the fewest sites, `transport` for the worst distance.
 struct Costs {
+  /// Of sites and sources.
   double fixed = 0;
   double links = 0;
   double transport = 0;
   double penalty = 0;
-  double total() const { return fixed + links + transport + penalty; }
+  double handling = 0;
+  /// From the sources to the sites, with the sources' unit costs.
+  double inbound = 0;
+  double closing = 0;
+
+  /// What is paid whatever the outcome, and the rest.
+  double in_advance() const { return fixed + links + closing; }
+  double running() const { return transport + handling + inbound + penalty; }
+  double total() const {
+    return fixed + links + transport + penalty + handling + inbound + closing;
+  }
+};
+
+/// What a source sends to a site: when nothing fails, and on average.
+struct InboundFlow {
+  std::size_t site = 0;
+  /// Positions in SupplySource::supplies, and in Problem::products if there are any.
+  std::size_t supply = 0;
+  std::size_t product = 0;
+  double everyday = 0;
+  double expected = 0;
+};
+
+struct SourceUse {
+  std::size_t source = 0;
+  std::vector<InboundFlow> flows;
+};
+
+/// Expected values.
+struct ProductService {
+  double demand = 0;
+  double unserved_demand = 0;
+  /// Only the running costs.
+  Costs costs;
+};
+
+struct PromiseService {
+  /// Of all demand, and of each of Promise::groups: what is served from within the distance.
+  double share = 0;
+  std::vector<double> group_shares;
+  /// Set if the design cannot keep the promise: the most that it could. It is then routed without.
+  std::optional<double> best_share;
+  /// What these same sites would save if the promise were one percentage point lower.
+  double last_point_cost = 0;
 };
 
 enum class Status {
@@ -79,7 +125,7 @@ enum class Status {
 
 enum class StopReason { time_limit, interrupt };
 
-/// How far customers are from their sites. A distance is the cost of a pair before the rate.
+/// How far customers are from their sites. See UnitCosts::distance().
 struct ServiceLevel {
   /// "great circle", "straight line", "table" or "shortest path".
   std::string distance_kind;
@@ -119,6 +165,23 @@ struct DeviceUse {
   std::size_t bounds = 0;
 };
 
+/// The sites that are open now, with the sources, links or hardening that suit them best.
+struct Today {
+  Design design;
+  /// As in Result. The objective is infinite if there is a `reason` why they cannot be priced.
+  double objective = infinity;
+  std::optional<double> objective_standard_error;
+  std::string reason;
+  Costs costs;
+  ServiceLevel service;
+  double expected_unserved_demand = 0;
+  std::optional<PromiseService> promise;
+  /// As broken_rules() gives them.
+  std::vector<std::string> broken_rules;
+  /// What the result's design does with the sites.
+  std::vector<std::size_t> keep, close, open;
+};
+
 struct Result {
   Model model = Model::backup;
   std::string method;
@@ -153,6 +216,14 @@ struct Result {
   std::optional<StopReason> alternatives_stopped_by;
   /// The devices that had a turn, by name.
   std::vector<DeviceUse> search;
+  /// One for each of Design::open_sources, and one for each of Problem::products.
+  std::vector<SourceUse> sources = {};
+  std::vector<ProductService> products = {};
+  std::optional<PromiseService> promise = {};
+  /// Of a given design: a sentence for the promise, and for the floors, if no routing keeps them.
+  std::vector<std::string> not_kept = {};
+  /// If some site is Site::today.
+  std::optional<Today> today = {};
 };
 
 /// As solution.json spells them.

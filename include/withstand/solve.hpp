@@ -70,11 +70,12 @@ Result solve(const Problem& problem, const SolveOptions& options = {});
 /// served.
 Result price(const Problem& problem, Design design);
 
-/// What a design's sites, their hardening and its links cost to build: what a budget counts.
+/// What a design's sites, their hardening, its links and its sources cost to build: what a budget
+/// counts.
 double building_cost(const Problem& problem, const Design& design);
 
-/// A sentence for each rule and standard that the design breaks. The count and the statuses are
-/// not among them.
+/// A sentence for each rule, standard, promise and floor that the design breaks. The count and the
+/// statuses are not among them.
 std::vector<std::string> broken_rules(const Problem& problem, const Design& design);
 
 }  // namespace withstand

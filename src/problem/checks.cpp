@@ -24,18 +24,43 @@ void require_shape(const UnitCosts& costs, std::size_t rows, std::size_t columns
 }
 
 bool sites_can_fail(const Problem& problem) {
-  const auto may_fail = [&](std::size_t site, double failure) {
-    return problem.sites[site].status != SiteStatus::closed && failure > 0;
+  const auto may_fail = [](const auto& part, double failure) {
+    return part.status != SiteStatus::closed && failure > 0;
   };
-  for (std::size_t j = 0; j < problem.sites.size(); ++j) {
-    if (may_fail(j, problem.sites[j].failure_probability)) return true;
-  }
-  return std::ranges::any_of(problem.hazards, [&](const Scenario& scenario) {
-    return scenario.probability > 0 &&
-           std::ranges::any_of(scenario.sites, [&](const SiteRisk& risk) {
-             return may_fail(risk.site, risk.failure_probability);
-           });
+  const auto fails_alone = [&](const auto& part) {
+    return may_fail(part, part.failure_probability);
+  };
+  const auto strikes_site = [&](const SiteRisk& risk) {
+    return may_fail(problem.sites[risk.site], risk.failure_probability);
+  };
+  const auto strikes_source = [&](const SourceRisk& risk) {
+    return may_fail(problem.sources[risk.source], risk.failure_probability);
+  };
+  return std::ranges::any_of(problem.sites, fails_alone) ||
+         std::ranges::any_of(problem.sources, fails_alone) ||
+         std::ranges::any_of(problem.hazards, [&](const Scenario& scenario) {
+           return scenario.probability > 0 &&
+                  (std::ranges::any_of(scenario.sites, strikes_site) ||
+                   std::ranges::any_of(scenario.sources, strikes_source));
+         });
+}
+
+bool has_handling(const Problem& problem) {
+  return std::ranges::any_of(problem.sites,
+                             [](const Site& site) { return site.handling_cost > 0; });
+}
+
+bool has_floors(const Problem& problem) {
+  return std::ranges::any_of(problem.sites, [](const Site& site) {
+    return site.min_throughput > 0 && site.status != SiteStatus::closed;
   });
+}
+
+bool has_today(const Problem& problem) { return std::ranges::any_of(problem.sites, &Site::today); }
+
+bool has_closing_costs(const Problem& problem) {
+  return std::ranges::any_of(problem.sites,
+                             [](const Site& site) { return site.today && site.closing_cost > 0; });
 }
 
 void require_penalties(const Problem& problem) {
@@ -46,9 +71,10 @@ void require_penalties(const Problem& problem) {
   }
   if (without.empty()) return;
   throw InputError(fmt::format(
-      "sites can fail, so demand can go unserved, but there is no penalty for {}: {}. Add a "
+      "sites{} can fail, so demand can go unserved, but there is no penalty for {}: {}. Add a "
       "penalty column, or --penalty P (the cost of each unit of demand left unserved).",
-      counted(without.size(), "customer"), listed(without, 3)));
+      problem.sources.empty() ? "" : " or sources", counted(without.size(), "customer"),
+      listed(without, 3)));
 }
 
 std::optional<std::string> count_conflict(const Problem& problem) {

@@ -17,8 +17,15 @@ inline constexpr double largest_amount = 1e30;
 void require_shape(const UnitCosts& costs, std::size_t rows, std::size_t columns,
                    std::string_view what);
 
-/// Whether a site that may open can fail.
+/// Whether a site or a source that may open can fail.
 bool sites_can_fail(const Problem& problem);
+
+bool has_handling(const Problem& problem);
+/// Whether a site that may open has a least throughput.
+bool has_floors(const Problem& problem);
+bool has_today(const Problem& problem);
+/// Whether a site of today costs something to close.
+bool has_closing_costs(const Problem& problem);
 
 /// Throws InputError if sites can fail and a customer with demand has no penalty.
 void require_penalties(const Problem& problem);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <optional>
 #include <utility>
 
 #include <fmt/core.h>
@@ -48,6 +49,16 @@ struct Cloud {
     for (std::size_t k = 0; k < out.size(); ++k) out[k] = rank(k, from_x, from_y, from_z);
   }
 
+  Cloud picked(std::span<const std::size_t> points) const {
+    Cloud cloud;
+    for (const std::size_t k : points) {
+      cloud.x.push_back(x[k]);
+      cloud.y.push_back(y[k]);
+      cloud.z.push_back(z[k]);
+    }
+    return cloud;
+  }
+
   double farthest_from(const Cloud& other, std::size_t from) const {
     std::vector<double> all(x.size());
     ranks(other, from, all);
@@ -85,6 +96,10 @@ struct UnitCosts::Data {
   double ceiling = 0;
   bool whole_numbers = false;
   bool all_finite = true;
+  /// By column. With these a rank is the cost itself.
+  std::shared_ptr<const std::vector<double>> surcharges = nullptr;
+  /// Where they are apart from the costs. They lack the pairs that the costs lack.
+  std::optional<UnitCosts> distances = {};
 
   static Data between(Metric metric, std::span<const Point> from, std::span<const Point> to,
                       double radius, double rate) {
@@ -100,7 +115,14 @@ struct UnitCosts::Data {
   /// Sets `ceiling`, `whole_numbers` and `all_finite`.
   void survey() {
     check_scale(scale);
-    if (metric == Metric::matrix) return survey_matrix();
+    metric == Metric::matrix ? survey_matrix() : survey_points();
+    if (!surcharges || surcharges->empty()) return;
+    ceiling += *std::max_element(surcharges->begin(), surcharges->end());
+    for (const double extra : *surcharges)
+      whole_numbers = whole_numbers && extra == std::floor(extra);
+  }
+
+  void survey_points() {
     whole_numbers =
         scale == 0 || (metric == Metric::plane_rounded_down && scale == std::floor(scale));
     if (rows == 0 || columns == 0) return;
@@ -150,6 +172,32 @@ struct UnitCosts::Data {
     const double last = last_rank;
     for (double& rank : ranks) rank = rank > last ? infinity : rank;
   }
+
+  /// Turns the ranks of the pairs into those of the costs. The k-th is of `column_at(k)`.
+  template <class ColumnAt>
+  void finish(std::span<double> ranks, ColumnAt column_at) const {
+    if (!surcharges) return drop_beyond_reach(ranks);
+    for (std::size_t k = 0; k < ranks.size(); ++k)
+      ranks[k] = scaled(ranks[k], scale) + (*surcharges)[column_at(k)];
+  }
+
+  /// As a matrix, with the rows that `row_at` picks and the pairs that it `keeps`.
+  template <class RowAt, class Keeps>
+  Data tabled(std::size_t count, RowAt row_at, Keeps keeps) const {
+    std::vector<double> values;
+    values.reserve(count * columns);
+    for (std::size_t i = 0; i < count; ++i) {
+      for (std::size_t j = 0; j < columns; ++j)
+        values.push_back(keeps(i, j) ? scaled(rank_of(row_at(i), j), radius) : infinity);
+    }
+    Data data{.rows = count,
+              .columns = columns,
+              .pairs = std::make_shared<const Pairs>(Pairs{.values = std::move(values)}),
+              .scale = radius > 0 ? scale / radius : 0,
+              .surcharges = surcharges};
+    data.survey();
+    return data;
+  }
 };
 
 UnitCosts::UnitCosts() : UnitCosts(Data{}) {}
@@ -198,6 +246,10 @@ UnitCosts UnitCosts::at_rate(double rate) const {
 
 UnitCosts UnitCosts::within(double reach) const {
   if (!(reach >= 0)) throw InputError("--reach must not be negative");
+  if (data_->distances) {
+    const UnitCosts near = data_->distances->within(reach);
+    return near.data_ == data_->distances->data_ ? *this : only_where(near);
+  }
   Data data = *data_;
   const double rim =
       reach * (1 + (data.metric == Metric::matrix ? tolerance::table_rim : tolerance::point_rim));
@@ -208,19 +260,86 @@ UnitCosts UnitCosts::within(double reach) const {
   return UnitCosts(std::move(data));
 }
 
+UnitCosts UnitCosts::times(double factor) const {
+  Data data = *data_;
+  data.scale *= factor;
+  data.survey();
+  return UnitCosts(std::move(data));
+}
+
+UnitCosts UnitCosts::only_where(const UnitCosts& reached) const {
+  if (reached.all_finite()) return *this;
+  Data data = data_->tabled(
+      rows(), [](std::size_t i) { return i; },
+      [&](std::size_t i, std::size_t j) { return reached(i, j) < infinity; });
+  if (data_->distances) data.distances = data_->distances->only_where(reached);
+  return UnitCosts(std::move(data));
+}
+
+UnitCosts UnitCosts::with_rows(std::span<const std::size_t> rows) const {
+  Data data = *data_;
+  if (data.metric == Metric::matrix) {
+    data = data_->tabled(
+        rows.size(), [&](std::size_t i) { return rows[i]; },
+        [](std::size_t, std::size_t) { return true; });
+  } else {
+    data.rows = rows.size();
+    data.pairs = std::make_shared<const Pairs>(
+        Pairs{{}, data.pairs->origins.picked(rows), data.pairs->destinations});
+  }
+  if (data_->distances) data.distances = data_->distances->with_rows(rows);
+  return UnitCosts(std::move(data));
+}
+
+UnitCosts UnitCosts::with_distances(const UnitCosts& other) const {
+  if (other.rows() != rows() || other.columns() != columns())
+    throw InputError("the distances must have the shape of the costs");
+  Data data = *data_;
+  data.distances = other.by_distance().at_rate(1).only_where(*this);
+  return UnitCosts(std::move(data));
+}
+
+bool UnitCosts::has_distances_apart() const { return data_->distances.has_value(); }
+
+UnitCosts UnitCosts::with_surcharges(std::vector<double> by_column) const {
+  if (by_column.size() != columns()) throw InputError("each column needs a surcharge");
+  if (data_->surcharges && *data_->surcharges == by_column) return *this;
+  std::ranges::for_each(by_column, check_scale);
+  Data data = *data_;
+  data.surcharges = std::make_shared<const std::vector<double>>(std::move(by_column));
+  data.survey();
+  return UnitCosts(std::move(data));
+}
+
+double UnitCosts::surcharge(std::size_t column) const {
+  return data_->surcharges ? (*data_->surcharges)[column] : 0;
+}
+
+UnitCosts UnitCosts::by_distance() const {
+  if (data_->distances) return *data_->distances;
+  if (!data_->surcharges) return *this;
+  Data data = *data_;
+  data.surcharges.reset();
+  data.survey();
+  return UnitCosts(std::move(data));
+}
+
 std::size_t UnitCosts::rows() const { return data_->rows; }
 std::size_t UnitCosts::columns() const { return data_->columns; }
 bool UnitCosts::whole_numbers() const { return data_->whole_numbers; }
 bool UnitCosts::all_finite() const { return data_->all_finite; }
 double UnitCosts::ceiling() const { return data_->ceiling; }
-double UnitCosts::cost_of_rank(double rank) const { return data_->scaled(rank, data_->scale); }
+double UnitCosts::cost_of_rank(double rank) const {
+  return data_->surcharges ? rank : data_->scaled(rank, data_->scale);
+}
 double UnitCosts::distance_of_rank(double rank) const { return data_->scaled(rank, data_->radius); }
 
 double UnitCosts::operator()(std::size_t row, std::size_t column) const {
-  return cost_of_rank(data_->rank_of(row, column));
+  return data_->scaled(data_->rank_of(row, column), data_->scale) + surcharge(column);
 }
 
 double UnitCosts::distance(std::size_t row, std::size_t column) const {
+  if (data_->distances) return data_->distances->distance(row, column);
   return distance_of_rank(data_->rank_of(row, column));
 }
 
@@ -232,7 +351,7 @@ void UnitCosts::row_ranks(std::size_t row, std::span<double> ranks) const {
   } else {
     pairs.destinations.ranks(pairs.origins, row, ranks);
   }
-  data.drop_beyond_reach(ranks.first(std::min(ranks.size(), data.columns)));
+  data.finish(ranks.first(std::min(ranks.size(), data.columns)), [](std::size_t k) { return k; });
 }
 
 void UnitCosts::row_ranks(std::size_t row, std::span<const std::uint32_t> columns,
@@ -249,7 +368,7 @@ void UnitCosts::row_ranks(std::size_t row, std::span<const std::uint32_t> column
     for (std::size_t k = 0; k < columns.size(); ++k)
       ranks[k] = pairs.destinations.rank(columns[k], x, y, z);
   }
-  data.drop_beyond_reach(ranks.first(columns.size()));
+  data.finish(ranks.first(columns.size()), [&](std::size_t k) { return columns[k]; });
 }
 
 void UnitCosts::column_ranks(std::size_t column, std::span<double> ranks) const {
@@ -260,11 +379,12 @@ void UnitCosts::column_ranks(std::size_t column, std::span<double> ranks) const 
   } else {
     pairs.origins.ranks(pairs.destinations, column, ranks);
   }
-  data.drop_beyond_reach(ranks.first(std::min(ranks.size(), data.rows)));
+  data.finish(ranks.first(std::min(ranks.size(), data.rows)), [&](std::size_t) { return column; });
 }
 
 double UnitCosts::rank_limit(double cost) const {
   const Data& data = *data_;
+  if (data.surcharges) return data.all_finite ? cost : std::min(cost, any_finite_rank);
   const double any_rank = data.last_rank < any_finite_rank ? data.last_rank : infinity;
   if (data.metric == Metric::matrix && data.scale == 1) return std::min(cost, any_rank);
   if (cost >= data.ceiling) return data.all_finite ? infinity : data.last_rank;

@@ -58,7 +58,8 @@ class KnownChances {
 }  // namespace
 
 std::vector<Coverage> coverage_of(const Problem& problem, const Design& design) {
-  const UnitCosts costs = problem.reach ? problem.costs.within(*problem.reach) : problem.costs;
+  const UnitCosts all = problem.costs.by_distance();
+  const UnitCosts costs = problem.reach ? all.within(*problem.reach) : all;
   std::vector<State> states = states_of(problem);
   for (State& state : states) {
     for (const std::size_t j : design.hardened) state.failure[j] = 0;

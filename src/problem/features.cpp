@@ -89,6 +89,17 @@ constexpr std::array<FeatureRow, static_cast<std::size_t>(Feature::end)> feature
      [](const Problem& p) { return p.alternatives != 1 || p.differ != 1; }},
     {Feature::correlation, "--correlation", [](const Problem& p) { return p.correlation != 0; },
      [](const InputOptions& given) { return given.correlation.has_value(); }},
+    {Feature::handling, "handling costs", has_handling},
+    {.feature = Feature::floors,
+     .name = "a least throughput",
+     .used_by = has_floors,
+     .may_lie_unused = true},
+    {Feature::closing_costs, "closing costs", has_closing_costs},
+    {Feature::sources, "--sources", [](const Problem& p) { return !p.sources.empty(); }},
+    {Feature::promise, "--promise", [](const Problem& p) { return p.promise.has_value(); },
+     [](const InputOptions& given) { return given.promise.has_value(); }},
+    {Feature::everyday_weight, "a weight on the everyday cost",
+     [](const Problem& p) { return p.everyday_weight != 0; }},
 }};
 
 static_assert(
@@ -107,10 +118,12 @@ static_assert(
                backup_costs, published_objective, site_costs, network, hazards, single_source, crs,
                account, backdrop, goal, reach, survive, availability, budget, min_facilities,
                max_facilities, one_per, rules, alternatives, differ, correlation, distance_kind,
-               distance_unit] = problem;
-  [[maybe_unused]] const auto& [customer_id, customer_name, home, demand, penalty] = customers[0];
+               distance_unit, products, sources, inbound_costs, promise, everyday_weight] = problem;
+  [[maybe_unused]] const auto& [customer_id, customer_name, home, demand, penalty, product, group] =
+      customers[0];
   [[maybe_unused]] const auto& [id, name, location, fixed_cost, failure_probability, status,
-                                hardened_cost, capacity] = sites[0];
+                                hardened_cost, capacity, handling_cost, min_throughput, today,
+                                closing_cost] = sites[0];
   [[maybe_unused]] const auto& [from, to, cost, build_cost, risk, disruption, length] =
       network.links[0];
 }

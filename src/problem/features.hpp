@@ -48,6 +48,15 @@ enum class Feature {
   site_rules,
   alternatives,
   correlation,
+  /// Site::handling_cost.
+  handling,
+  /// Site::min_throughput.
+  floors,
+  closing_costs,
+  /// Problem::sources, and their inbound costs.
+  sources,
+  promise,
+  everyday_weight,
   end
 };
 

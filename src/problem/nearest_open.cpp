@@ -48,7 +48,8 @@ bool is_routed(const Result& result) {
 }
 
 NearestOpen::NearestOpen(const Problem& problem, const Result& result)
-    : costs_(problem.costs), open_(result.design.open.begin(), result.design.open.end()) {
+    : costs_(problem.costs.by_distance()),
+      open_(result.design.open.begin(), result.design.open.end()) {
   if (is_routed(result)) on_network_ = nearest_on(problem.network, result.design);
 }
 

@@ -3,40 +3,58 @@
 #include <utility>
 #include <vector>
 
+#include "problem/checks.hpp"
 #include "problem/goal.hpp"
 
 namespace withstand {
 namespace {
 
-/// `costs` without the pairs that `reached` lacks.
-UnitCosts masked(const UnitCosts& costs, const UnitCosts& reached) {
-  if (costs.rows() != reached.rows() || costs.columns() != reached.columns()) return costs;
-  std::vector<double> values;
-  values.reserve(costs.rows() * costs.columns());
-  for (std::size_t i = 0; i < costs.rows(); ++i) {
-    for (std::size_t j = 0; j < costs.columns(); ++j) {
-      values.push_back(reached(i, j) < infinity ? costs(i, j) : infinity);
-    }
+bool has_shape_of(const UnitCosts& costs, const Problem& problem) {
+  return costs.rows() == problem.customers.size() && costs.columns() == problem.sites.size();
+}
+
+/// A backup trip's factor is on the lane alone, so such trips get costs of their own.
+void add_handling(Problem& problem) {
+  std::vector<double> handling;
+  handling.reserve(problem.sites.size());
+  for (const Site& site : problem.sites) handling.push_back(site.handling_cost);
+  if (problem.backup_factor != 1 && !problem.backup_costs) {
+    problem.backup_costs = problem.costs.times(std::exchange(problem.backup_factor, 1));
   }
-  return UnitCosts::from_matrix(costs.rows(), costs.columns(), std::move(values));
+  if (problem.backup_costs && has_shape_of(*problem.backup_costs, problem)) {
+    problem.backup_costs = problem.backup_costs->with_surcharges(handling);
+  }
+  problem.costs = problem.costs.with_surcharges(std::move(handling));
+}
+
+/// Trips alone count, and what is bought only in a budget.
+void count_distances(Problem& problem) {
+  problem.costs = problem.costs.by_distance().at_rate(1);
+  problem.inbound_costs = problem.inbound_costs.at_rate(0);
+  for (SupplySource& source : problem.sources) {
+    for (Supply& supply : source.supplies) supply.unit_cost = 0;
+  }
+  for (Site& site : problem.sites) site.handling_cost = site.closing_cost = 0;
+  for (Customer& customer : problem.customers) customer.penalty = problem.costs.ceiling() * 2 + 1;
 }
 
 Problem as_served(Problem problem) {
   if (problem.reach) {
     problem.costs = problem.costs.within(*problem.reach);
-    if (problem.backup_costs) problem.backup_costs = masked(*problem.backup_costs, problem.costs);
+    if (problem.backup_costs && has_shape_of(*problem.backup_costs, problem) &&
+        has_shape_of(problem.costs, problem)) {
+      problem.backup_costs = problem.backup_costs->only_where(problem.costs);
+    }
   }
-  if (!goal_of(problem).counts_money) {
-    problem.costs = problem.costs.at_rate(1);
-    for (Customer& customer : problem.customers) customer.penalty = problem.costs.ceiling() * 2 + 1;
-  }
+  if (!goal_of(problem).counts_money) count_distances(problem);
+  if (has_handling(problem) && has_shape_of(problem.costs, problem)) add_handling(problem);
   return problem;
 }
 
 }  // namespace
 
 Served::Served(const Problem& problem) : problem_(&problem) {
-  if (!problem.reach && goal_of(problem).counts_money) return;
+  if (!problem.reach && goal_of(problem).counts_money && !has_handling(problem)) return;
   copy_ = std::make_shared<const Problem>(as_served(problem));
   problem_ = copy_.get();
 }

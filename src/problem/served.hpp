@@ -6,13 +6,14 @@
 
 namespace withstand {
 
-/// The problem as a model takes it, which knows of no reach and no goal. Pairs beyond the reach are
-/// unreachable. Under another goal than the cost, a unit cost is the distance, and every penalty is
-/// above all of them: a customer then lists each open site within reach, the nearest first.
-/// Serving a served problem changes nothing.
+/// The problem as a model takes it, which knows of no reach, no handling and no goal. Pairs beyond
+/// the reach are unreachable, and handling is a surcharge on the unit costs. Under another goal
+/// than the cost, a unit cost is the distance, and every penalty is above all of them: a customer
+/// then lists each open site within reach, the nearest first. Serving a served problem changes
+/// nothing.
 class Served {
  public:
-  /// `problem` must outlive it, and is copied only if it has a reach or a goal.
+  /// `problem` must outlive it, and is copied only if that changes it.
   explicit Served(const Problem& problem);
 
   const Problem& operator*() const { return *problem_; }

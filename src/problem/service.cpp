@@ -102,7 +102,7 @@ SitesInReach::SitesInReach(const Problem& problem, const Design& design, std::si
       most_(std::min(most, design.open.size())),
       sites_(problem.customers.size() * most_),
       counts_(problem.customers.size()) {
-  const UnitCosts costs = problem.costs.within(problem.reach.value_or(infinity));
+  const UnitCosts costs = problem.costs.by_distance().within(problem.reach.value_or(infinity));
   const std::vector<std::uint32_t> open(design.open.begin(), design.open.end());
   std::vector<std::vector<double>> ranks(worker_count(), std::vector<double>(open.size()));
   parallel_for(counts_.size(), [&](std::size_t i, std::size_t worker) {

@@ -103,7 +103,7 @@ std::vector<Condition> conditions_of(const Problem& problem) {
     for (Dial& dial : conditions.back().dials) dial.met_by = building_cost;
   }
   if (problem.reach) {
-    const double farthest = problem.costs.at_rate(1).ceiling();
+    const double farthest = problem.costs.by_distance().at_rate(1).ceiling();
     add_option(conditions, problem, "--reach", &Problem::reach,
                {short_number(farthest, farthest, true)});
   }

@@ -1,4 +1,6 @@
+#include <map>
 #include <string_view>
+#include <vector>
 
 #include <fmt/core.h>
 
@@ -8,6 +10,7 @@
 #include "problem/hazards.hpp"
 #include "problem/rules.hpp"
 #include "problem/served.hpp"
+#include "problem/supply_chain.hpp"
 #include "solve/support.hpp"
 #include "support/first_repeat.hpp"
 #include "withstand/error.hpp"
@@ -26,6 +29,16 @@ void check_ids(const std::vector<Place>& places, std::string_view kind) {
   }
 }
 
+/// An id may come once for each product.
+void check_customer_ids(const Problem& problem) {
+  if (problem.products.size() < 2 || problem.customers.empty())
+    return check_ids(problem.customers, "customer");
+  std::map<std::size_t, std::vector<Customer>> by_product;
+  for (const Customer& customer : problem.customers)
+    by_product[customer.product].push_back({.id = customer.id});
+  for (const auto& [product, customers] : by_product) check_ids(customers, "customer");
+}
+
 template <class Place>
 void check_ranges(const std::vector<Place>& places, std::string_view kind) {
   for (const Place& place : places) {
@@ -38,7 +51,7 @@ void check_ranges(const std::vector<Place>& places, std::string_view kind) {
 }  // namespace
 
 void validate(const Problem& problem) {
-  check_ids(problem.customers, "customer");
+  check_customer_ids(problem);
   check_ids(problem.sites, "site");
   check_ranges(problem.customers, "customer");
   check_ranges(problem.sites, "site");
@@ -46,6 +59,7 @@ void validate(const Problem& problem) {
   if (problem.levels == 0U) throw InputError("--levels must be at least 1");
 
   validate_hazards(problem);
+  validate_chain(problem);
   const ModelDefinition& model = definition_of(problem.model);
   if (model.features.has(Feature::unit_costs)) {
     require_shape(problem.costs, problem.customers.size(), problem.sites.size(), "the unit costs");

@@ -15,8 +15,8 @@ void validate_model(const Problem& problem) {
 ModelDefinition definition() {
   using enum Feature;
   const Features of_programs =
-      Features{count, statuses, unit_costs, penalties, site_failures, onward_trips}.with(
-          rule_features);
+      Features{count, statuses, unit_costs, penalties, site_failures, onward_trips, closing_costs}
+          .with(rule_features);
   return {
       .name = "at-facility",
       .features = of_programs.with({alternatives}),

@@ -7,12 +7,13 @@ namespace withstand::backup {
 ModelDefinition definition() {
   using enum Feature;
   const Features of_programs =
-      Features{count, statuses, unit_costs, levels, penalties, site_failures, reach}
+      Features{count,         statuses, unit_costs, levels,       penalties,
+               site_failures, reach,    handling,   closing_costs}
           .with(rule_features)
           .with(standard_features);
   return {
       .name = "backup",
-      .features = of_programs.with({hazards, goal, alternatives, correlation}),
+      .features = of_programs.with({hazards, goal, alternatives, correlation, promise}),
       .validate = require_penalties,
       .infeasibility = unreachable_customers,
       .price = price,

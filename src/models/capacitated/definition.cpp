@@ -25,12 +25,12 @@ std::optional<Design> with_packed_sources(const Problem& problem, Design design)
 ModelDefinition definition() {
   using enum Feature;
   const Features of_programs =
-      Features{count,   statuses,   unit_costs,    penalties, site_failures,
-               hazards, capacities, single_source, reach}
+      Features{count,         statuses, unit_costs, penalties, site_failures, hazards, capacities,
+               single_source, reach,    handling,   floors,    closing_costs, sources, promise}
           .with(rule_features);
   return {
       .name = "capacitated",
-      .features = of_programs.with({alternatives, correlation}),
+      .features = of_programs.with({alternatives, correlation, goal, everyday_weight}),
       .validate = check_problem,
       .infeasibility = lack_of_capacity,
       .price = price,

@@ -8,8 +8,9 @@ namespace withstand::hardening {
 ModelDefinition definition() {
   using enum Feature;
   const Features of_programs =
-      Features{count,         statuses,     unit_costs,          site_failures, hardened_sites,
-               backup_factor, backup_costs, published_objective, reach}
+      Features{count,          statuses,      unit_costs,   site_failures,
+               hardened_sites, backup_factor, backup_costs, published_objective,
+               reach,          handling,      closing_costs}
           .with(rule_features);
   return {.name = "hardening",
           .features = of_programs.with({alternatives}),

@@ -17,7 +17,8 @@ std::optional<Design> with_shortest_paths(const Problem& problem, Design design)
 
 ModelDefinition definition() {
   using enum Feature;
-  const Features of_programs = Features{count, statuses, link_design}.with(rule_features);
+  const Features of_programs =
+      Features{count, statuses, link_design, closing_costs}.with(rule_features);
   return {.name = "network",
           .features = of_programs.with({alternatives}),
           .validate = network::validate,
