@@ -6,7 +6,9 @@
 namespace withstand::engine {
 
 Design Oracle::design(const Selection& selection) const {
-  return {.open = open_sites(structure(), selection)};
+  Design design = design_of(structure(), selection);
+  std::ranges::sort(design.open);
+  return design;
 }
 
 std::unique_ptr<SearchState> Oracle::make_search(std::size_t stride) const {
@@ -31,6 +33,10 @@ Selection Oracle::round(std::span<const double> x) const {
                    [&](Index a, Index b) { return x[a] > x[b]; });
   for (const Index r : undecided) {
     if (selection.size() < count) selection.push_back(r);
+  }
+  for (Index r = 0; r < x.size(); ++r) {
+    const Resource& resource = problem.resources[r];
+    if (resource.source != none && (x[r] >= 0.5 || resource.decision == Decision::bought)) selection.push_back(r);
   }
   std::ranges::sort(selection);
   return selection;

@@ -57,7 +57,7 @@ class SearchState {
 
   /// Starts from the sites of a selection, which need not be feasible.
   virtual void load(const Selection& selection) = 0;
-  /// The sites open, in the order that add_change() uses.
+  /// The facilities bought, in the order that add_change() uses.
   virtual std::span<const Index> sites() const = 0;
   /// Those, and whatever else the model buys to go with them.
   virtual Selection selection() const = 0;
@@ -96,7 +96,7 @@ class Oracle {
   virtual Enclosure price(const Selection& selection, const PriceQuery& query) const = 0;
   double cost(const Selection& selection) const { return price(selection, {}).cost; }
 
-  /// By default the sites of its resources.
+  /// By default the sites and sources of its resources.
   virtual Design design(const Selection& selection) const;
 
   /// May be null if there are no customers.
@@ -106,7 +106,8 @@ class Oracle {
   /// that may be null. By default each move is priced in full: price() must then take any sites.
   virtual std::unique_ptr<SearchState> make_search(std::size_t stride) const;
 
-  /// A selection near x. By default the sites with the largest shares, as many as x sums to.
+  /// A selection near x. By default the sites with the largest shares, as many as x sums to,
+  /// and the sources that x buys by half or more.
   virtual Selection round(std::span<const double> x) const;
 
   /// The resources refused here have left for good, so cuts may ignore them.

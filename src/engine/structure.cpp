@@ -38,14 +38,14 @@ std::optional<Selection> selection_of(const Structure& structure, const Design& 
   Selection selection;
   for (Index r = 0; r < structure.resources.size(); ++r) {
     const Resource& resource = structure.resources[r];
-    const bool is_used = resource.link
-                             ? has(design.links, *resource.link)
+    const bool is_used = resource.link ? has(design.links, *resource.link)
+                         : resource.source != none ? has(design.open_sources, resource.source)
                              : has(design.open, resource.site) &&
                                    has(design.hardened, resource.site) == resource.hardens;
     if (resource.decision == (is_used ? Decision::refused : Decision::bought)) return std::nullopt;
     if (is_used) selection.push_back(r);
   }
-  if (selection.size() < design.open.size() + design.links.size()) return std::nullopt;
+  if (selection.size() < design.open.size() + design.links.size() + design.open_sources.size()) return std::nullopt;
   return selection;
 }
 
@@ -60,11 +60,33 @@ bool admits(const Structure& structure, const Selection& selection) {
   }
   if (sites < structure.fewest_sites || sites > structure.most_sites) return false;
   if (structure.rules && !structure.rules->admits(selection)) return false;
-  return std::ranges::all_of(structure.requirements, [&](const Cut& requirement) {
-    double shortfall = requirement.constant;
-    for (const Term& term : requirement.terms) shortfall -= bought[term.resource] ? term.weight : 0;
-    return shortfall <= tolerance::requirement;
-  });
+  return !breaks_requirement(structure, selection);
+}
+
+Design design_of(const Structure& structure, std::span<const Index> resources) {
+  Design design;
+  for (const Index r : resources) {
+    const Resource& resource = structure.resources[r];
+    if (resource.source != none) design.open_sources.push_back(resource.source);
+    if (resource.site != none) design.open.push_back(resource.site);
+    if (resource.hardens) design.hardened.push_back(resource.site);
+  }
+  return design;
+}
+
+std::size_t count_sites(const Structure& structure, std::span<const Index> resources) {
+  return std::ranges::count_if(resources, [&](Index r) { return structure.resources[r].is_site; });
+}
+
+bool breaks(const Cut& requirement, const Selection& selection) {
+  double shortfall = requirement.constant;
+  for (const Term& term : requirement.terms)
+    shortfall -= std::ranges::binary_search(selection, term.resource) ? term.weight : 0;
+  return shortfall > tolerance::requirement;
+}
+
+bool breaks_requirement(const Structure& structure, const Selection& selection) {
+  return std::ranges::any_of(structure.requirements, [&](const Cut& row) { return breaks(row, selection); });
 }
 
 }  // namespace withstand::engine

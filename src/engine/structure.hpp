@@ -5,6 +5,7 @@
 #include <limits>
 #include <memory>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "withstand/costs.hpp"
@@ -27,13 +28,18 @@ struct Resource {
   /// Not negative.
   double cost = 0;
   Decision decision = Decision::open_question;
-  /// Sites count towards --facilities, and are what local search moves.
+  /// Sites count towards --facilities.
   bool is_site = true;
   /// The position in Problem::sites of the site that it opens, if any. Rules are stated in these.
   Index site = none;
   /// Whether it opens that site hardened; or else the link that it is.
   bool hardens = false;
   std::optional<UsedLink> link;
+  /// Or the position in Problem::sources of the source that it is.
+  Index source = none;
+
+  /// Local search moves these, and the tree would sooner branch on them. Links follow from them.
+  bool is_facility() const { return is_site || source != none; }
 };
 
 struct Term {
@@ -42,7 +48,7 @@ struct Term {
 };
 
 /// A Benders optimality cut: a customer's cost is at least `constant - sum(weight * x[resource])`,
-/// with no weight negative. A requirement is a feasibility cut or a side constraint: that
+/// with no weight negative unless the cost is a single term. A requirement is a feasibility cut or a side constraint: that
 /// expression is at most 0, and its weights take any sign. No resource appears twice.
 struct Cut {
   double constant = 0;
@@ -99,6 +105,14 @@ Domain whole_domain(const Structure& structure);
 
 /// The Resource::site of each that has one, in rising order.
 std::vector<std::size_t> open_sites(const Structure& structure, const Selection& selection);
+
+/// What the resources stand for. Without links, which need their routes.
+Design design_of(const Structure& structure, std::span<const Index> resources);
+
+std::size_t count_sites(const Structure& structure, std::span<const Index> resources);
+bool breaks(const Cut& requirement, const Selection& selection);
+/// Any of Structure::requirements.
+bool breaks_requirement(const Structure& structure, const Selection& selection);
 
 /// Empty if it lacks a part of the design, or has decided otherwise, as presolve may.
 std::optional<Selection> selection_of(const Structure& structure, const Design& design);

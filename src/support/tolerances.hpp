@@ -44,6 +44,10 @@ inline constexpr double rule_rounding = 1e-7;
 inline constexpr double capacity = 1e-12;
 /// The share by which flows may miss the demands, the capacities and the bound of their duals.
 inline constexpr double routing = 1e-10;
+// In a supply chain, as shares of all demand: a row may be missed by the first, and a design still
+// keeps its floors and its promise if it misses them by the second.
+inline constexpr double chain_row = 1e-13;
+inline constexpr double chain_breach = 1e-11;
 /// The share of an expected cost that a sum over outcomes may leave out. A proof allows for it.
 inline constexpr double enclosure = 1e-6;
 

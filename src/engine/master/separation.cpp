@@ -21,11 +21,17 @@ std::size_t fingerprint(const Cut& cut) {
 
 }  // namespace
 
+double highest_value(const Cut& cut) {
+  double value = cut.constant;
+  for (const Term& term : cut.terms) value -= std::min(term.weight, 0.0);
+  return value;
+}
+
 void tighten(Cut& cut, double typical_cost) {
-  const double constant = std::max(cut.constant, 0.0);
+  const double highest = std::max(highest_value(cut), 0.0);
   const double largest = tuning::largest_cut_constant * typical_cost;
-  const double scale = constant > largest ? largest / constant : 1;
-  for (Term& term : cut.terms) term.weight = scale * std::min(term.weight, constant);
+  const double scale = cut.constant > largest ? largest / cut.constant : 1;
+  for (Term& term : cut.terms) term.weight = scale * std::min(term.weight, highest);
   cut.constant *= scale;
 }
 
@@ -64,6 +70,7 @@ std::vector<GroupCut> Separation::separate_group(Index group, Query query, Separ
   if (last - first > 1) query.theta = -infinity;
   std::vector<GroupCut> found;
   Cut& cut = worker.cut;
+  bool sum_of_one = false;
   // A customer left out counts as 0, which keeps the sum valid.
   for (std::size_t customer = first; customer < last && !monitor_.should_stop(); ++customer) {
     cut.terms.clear();
@@ -75,11 +82,14 @@ std::vector<GroupCut> Separation::separate_group(Index group, Query query, Separ
       found.push_back({none, cut});
     } else {
       worker.sum.add(cut);
+      sum_of_one = last - first == 1;
     }
   }
+  // A sum keeps no negative weight.
   Cut sum = worker.sum.take();
+  if (sum_of_one && oracle_.structure().has_single_term()) sum = cut;
   tighten(sum, typical_cost);
-  if (sum.constant > 0) found.push_back({group, std::move(sum)});
+  if (highest_value(sum) > 0) found.push_back({group, std::move(sum)});
   return found;
 }
 

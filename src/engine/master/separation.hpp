@@ -23,6 +23,8 @@ struct GroupCut {
   Cut cut;
 };
 
+/// Over all designs.
+double highest_value(const Cut& cut);
 double value_at(const Cut& cut, std::span<const double> x);
 
 /// Coefficient tightening: for binary x, a weight above the constant is redundant, and is lowered

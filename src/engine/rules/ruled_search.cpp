@@ -89,10 +89,10 @@ class RuledSearch final : public SearchState {
 
   /// What the model buys with the sites is dear to ask for, so it counts as fixed in a descent.
   void follow_others() {
-    const auto is_site = [&](Index r) { return structure_.resources[r].is_site; };
-    if (structure_.resources.empty() || is_site(structure_.resources.size() - 1)) return;
+    const auto is_moved = [&](Index r) { return structure_.resources[r].is_facility(); };
+    if (structure_.resources.empty() || is_moved(structure_.resources.size() - 1)) return;
     Selection others = inner_->selection();
-    std::erase_if(others, is_site);
+    std::erase_if(others, is_moved);
     exchange(others_, others);
   }
 

@@ -19,7 +19,7 @@ LocalSearch::LocalSearch(const Oracle& oracle, Monitor& monitor, std::uint64_t s
       swap_changes_(worker_count()) {
   for (Index r = 0; r < structure_.resources.size(); ++r) {
     const Resource& resource = structure_.resources[r];
-    if (resource.is_site && resource.decision == Decision::open_question) {
+    if (resource.is_facility() && resource.decision == Decision::open_question) {
       all_candidates_.push_back(r);
     }
   }
@@ -56,12 +56,13 @@ Selection LocalSearch::random_start() {
   Selection selection;
   for (Index r = 0; r < structure_.resources.size(); ++r) {
     const Resource& resource = structure_.resources[r];
-    if (resource.is_site && resource.decision == Decision::bought) selection.push_back(r);
+    if (resource.is_facility() && resource.decision == Decision::bought) selection.push_back(r);
   }
   std::vector<Index> order = all_candidates_;
   random_.shuffle(order);
-  for (const Index site : order) {
-    if (selection.size() < structure_.fewest_sites) selection.push_back(site);
+  std::size_t sites = count_sites(structure_, selection);
+  for (const Index r : order) {
+    if (structure_.resources[r].is_site && sites++ < structure_.fewest_sites) selection.push_back(r);
   }
   std::ranges::sort(selection);
   return selection;
@@ -72,7 +73,7 @@ Selection LocalSearch::shaken(Selection selection, std::size_t count) {
   for (std::size_t k = 0; k < count; ++k) {
     const Index add = all_candidates_[random_.below(all_candidates_.size())];
     Index& drop = selection[random_.below(selection.size())];
-    if (may_drop(drop) && std::ranges::find(selection, add) == selection.end()) drop = add;
+    if (may_replace(add, drop) && std::ranges::find(selection, add) == selection.end()) drop = add;
   }
   std::ranges::sort(selection);
   return selection;
@@ -82,11 +83,15 @@ bool LocalSearch::may_drop(Index site) const {
   return structure_.resources[site].decision != Decision::bought;
 }
 
+bool LocalSearch::may_replace(Index add, Index drop) const {
+  return may_drop(drop) && structure_.resources[add].is_site == structure_.resources[drop].is_site;
+}
+
 LocalSearch::Move LocalSearch::best_drop() const {
   Move best;
-  if (state_->sites().size() <= structure_.fewest_sites) return best;
+  const bool has_fewest = count_sites(structure_, state_->sites()) <= structure_.fewest_sites;
   for (const Index site : state_->sites()) {
-    if (!may_drop(site)) continue;
+    if (!may_drop(site) || (has_fewest && structure_.resources[site].is_site)) continue;
     const double change = state_->drop_change(site);
     if (change < best.change) best = {change, none, site};
   }
@@ -100,9 +105,12 @@ LocalSearch::Move LocalSearch::best_addition(Index site, std::size_t worker) {
   std::vector<double>& swaps = swap_changes_[worker];
   swaps.resize(open.size());
   const double change = state_->add_change(site, swaps, worker);
-  if (open.size() < structure_.most_sites && change < 0) best = {change, site, none};
+  const auto fits = [&] {
+    return !structure_.resources[site].is_site || count_sites(structure_, open) < structure_.most_sites;
+  };
+  if (change < 0 && fits()) best = {change, site, none};
   for (std::size_t k = 0; k < open.size(); ++k) {
-    if (swaps[k] < best.change && may_drop(open[k])) best = {swaps[k], site, open[k]};
+    if (swaps[k] < best.change && may_replace(site, open[k])) best = {swaps[k], site, open[k]};
   }
   return best;
 }
@@ -135,15 +143,7 @@ bool LocalSearch::improve_among(std::span<const Index> batch) {
 }
 
 void LocalSearch::report_draft(std::span<const Index> resources) {
-  if (may_give_up_) return;
-  Design draft;
-  for (const Index r : resources) {
-    const Resource& resource = structure_.resources[r];
-    if (resource.site == none) continue;
-    draft.open.push_back(resource.site);
-    if (resource.hardens) draft.hardened.push_back(resource.site);
-  }
-  monitor_.report_draft(std::move(draft));
+  if (!may_give_up_) monitor_.report_draft(design_of(structure_, resources));
 }
 
 Selection LocalSearch::descend(const Selection& start, std::vector<Index> candidates,

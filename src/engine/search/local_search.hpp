@@ -57,6 +57,8 @@ class LocalSearch {
   /// In case the descent, or the price of its design, is abandoned.
   void report_draft(std::span<const Index> resources);
   bool may_drop(Index site) const;
+  /// A site only by a site, which keeps the count.
+  bool may_replace(Index add, Index drop) const;
   Move best_drop() const;
   Move best_addition(Index site, std::size_t worker);
   bool improve_among(std::span<const Index> batch);

@@ -92,7 +92,7 @@ std::vector<Branch> Branching::shortlist(const Domain& domain, std::span<const d
                                          std::size_t length) const {
   std::vector<Branch> branches;
   for (Index r = 0; r < x.size(); ++r) {
-    if (structure_->resources[r].is_site && domain.decisions[r] == Decision::open_question &&
+    if (structure_->resources[r].is_facility() && domain.decisions[r] == Decision::open_question &&
         distance_to_whole(x[r]) > tuning::least_tried_fraction) {
       branches.push_back({r, x[r]});
     }
@@ -110,12 +110,12 @@ std::optional<Branch> Branching::choose(const Domain& domain, std::span<const do
   std::optional<Branch> best;
   double best_score = -1;
   for (Index r = 0; r < x.size(); ++r) {
-    const bool is_site = structure_->resources[r].is_site;
+    const bool is_facility = structure_->resources[r].is_facility();
     if (domain.decisions[r] != Decision::open_question) continue;
     // Rounding error can leave an integral x unpruned. It is then split on a resource that it buys.
     double merit = tuning::weight_of_whole_share * x[r];
     if (distance_to_whole(x[r]) > tuning::least_fraction)
-      merit = score(r, x[r]) * (is_site ? 1 : tuning::weight_of_other_resource);
+      merit = score(r, x[r]) * (is_facility ? 1 : tuning::weight_of_other_resource);
     if (merit > best_score) {
       best_score = merit;
       best = {r, x[r]};

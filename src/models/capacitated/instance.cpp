@@ -8,6 +8,7 @@
 #include "support/platform/parallel.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
+#include "problem/supply_chain.hpp"
 
 namespace withstand::capacitated {
 namespace {
@@ -15,7 +16,7 @@ namespace {
 /// The costs, their copy by customer, and each thread's flows and sums.
 constexpr double bytes_per_pair = 48;
 
-void require_room(std::size_t customers, std::size_t sites) {
+void require_memory(std::size_t customers, std::size_t sites) {
   const double bytes = bytes_per_pair * customers * sites;
   if (bytes <= memory_available()) return;
   throw InputError(
@@ -43,7 +44,7 @@ Instance::Instance(const Problem& problem, std::span<const std::size_t> sites)
       required_demand += customer.demand;
     }
   }
-  require_room(customers(), sites.size());
+  require_memory(customers(), sites.size());
   stranding_cost = 4 * (sites.size() + 1.0) * (dearest > 0 ? dearest : 1);
   std::ranges::replace(penalties, infinity, stranding_cost);
   demands.resize(padded(customers()));
@@ -51,12 +52,14 @@ Instance::Instance(const Problem& problem, std::span<const std::size_t> sites)
   for (const Site& site : problem.sites) {
     capacities.push_back(std::min(site.capacity.value_or(infinity), 2 * total_demand));
   }
+  // A floor or a promise may make it pay to serve at a loss.
+  const bool keeps_all = is_chain(problem);
   parallel_for(sites.size(), [&](std::size_t k, std::size_t /*worker*/) {
     std::vector<double>& column = costs[sites[k]];
     column.assign(demands.size(), infinity);
     for (std::size_t i = 0; i < customers(); ++i) {
       const double cost = problem.costs(rows[i], sites[k]);
-      if (cost < penalties[i]) column[i] = cost;
+      if (cost < penalties[i] || keeps_all) column[i] = cost;
     }
   });
 }

@@ -35,8 +35,8 @@ struct Instance {
   double required_demand = 0;
   /// By site. None is more than twice the total demand, which is as good as no limit.
   std::vector<double> capacities;
-  /// By site, then by customer; padded, and infinite where a customer is better left unserved.
-  /// Empty for the other sites.
+  /// By site, then by customer; padded, and infinite where a customer is better left unserved,
+  /// except in a chain. Empty for the other sites.
   std::vector<std::vector<double>> costs;
 };
 

@@ -19,6 +19,11 @@
 #include "support/tolerances.hpp"
 
 // The resources are the sites. The customers compete for capacity, so their cost is a single term.
+#include "models/capacitated/room.hpp"
+#include "models/capacitated/recalled_prices.hpp"
+#include "models/capacitated/chain/oracle.hpp"
+#include "models/capacitated/chain/blend.hpp"
+#include "problem/supply_chain.hpp"
 
 namespace withstand::capacitated {
 namespace {
@@ -52,7 +57,7 @@ class SitesOracle : public engine::Oracle {
           (instance_.must_be_served(i) ? problem.costs.ceiling() : instance_.penalties[i]);
     }
     structure_.ceiling *= 1 + tolerance::cost_ceiling;
-    if (instance_.required_demand > 0) require_total_capacity();
+    require_room(problem, structure_);
   }
 
   std::unique_ptr<engine::Separator> make_separator() final {
@@ -79,22 +84,8 @@ class SitesOracle : public engine::Oracle {
     return devices;
   }
 
-  /// Adds sites, by their shares, until the demand that must be served has room.
   Selection round(std::span<const double> x) const final {
-    Selection selection = Oracle::round(x);
-    double capacity = 0;
-    for (const Index site : selection) capacity += instance_.capacities[site];
-    while (capacity < instance_.required_demand && selection.size() < structure_.most_sites) {
-      Index best = none;
-      for (Index site = 0; site < x.size(); ++site) {
-        if (x[site] > (best == none ? 0 : x[best]) && !std::ranges::binary_search(selection, site))
-          best = site;
-      }
-      if (best == none) break;
-      selection.insert(std::ranges::lower_bound(selection, best), best);
-      capacity += instance_.capacities[best];
-    }
-    return selection;
+    return with_room(structure_, x, Oracle::round(x));
   }
 
  protected:
@@ -137,22 +128,6 @@ class SitesOracle : public engine::Oracle {
     return sites_can_fail(problem_) ? without_limits().make_oracle(problem_, nullptr) : nullptr;
   }
 
-  void require_total_capacity() {
-    engine::Cut row{.constant = 1 - 2 * tolerance::capacity, .is_requirement = true};
-    std::vector<double> shares;
-    for (Index site = 0; site < instance_.costs.size(); ++site) {
-      if (instance_.costs[site].empty() || instance_.capacities[site] == 0) continue;
-      shares.push_back(std::min(instance_.capacities[site] / instance_.required_demand, 1.0));
-      row.terms.push_back({site, shares.back()});
-    }
-    std::ranges::sort(shares, std::greater());
-    std::size_t fewest = 0;
-    for (double covered = 0; fewest < shares.size() && covered < row.constant; ++fewest)
-      covered += shares[fewest];
-    if (!problem_.facilities) structure_.fewest_sites = std::max(structure_.fewest_sites, fewest);
-    structure_.requirements.push_back(std::move(row));
-  }
-
   const Problem& problem_;
   Monitor unlimited_;
   Monitor& monitor_;
@@ -167,24 +142,10 @@ class SplitOracle final : public SitesOracle {
   using SitesOracle::SitesOracle;
 
   Enclosure price(const Selection& selection, const engine::PriceQuery& query) const override {
-    if (query.gap) return enclose(selection, query.limit);
-    std::unique_lock lock(mutex_);
-    const auto known = known_.find(selection);
-    if (known != known_.end() && (is_final(known->second) || known->second.least >= query.limit))
-      return known->second;
-    lock.unlock();
-    const Enclosure found = enclose(selection, query.limit);
-    lock.lock();
-    if (known_.size() < most_recalled && !is_final(known_[selection])) known_[selection] = found;
-    return found;
+    return recalled_.price(selection, query, [&] { return enclose(selection, query.limit); });
   }
 
  private:
-  static constexpr std::size_t most_recalled = 100'000;  ///< Prices of designs.
-
-  /// Otherwise the work ended once it was clear that the design is too dear.
-  static bool is_final(const Enclosure& price) { return price.cost < infinity; }
-
   /// Jensen's bound rules out most designs long before their outcomes could be summed.
   Enclosure enclose(const Selection& selection, double limit) const {
     const double fixed = fixed_cost_of(selection);
@@ -227,8 +188,7 @@ class SplitOracle final : public SitesOracle {
     return {least(), judged, infinity};
   }
 
-  mutable std::mutex mutex_;
-  mutable std::map<Selection, Enclosure> known_;
+  RecalledPrices recalled_;
 };
 
 class SingleSourceOracle final : public SitesOracle {
@@ -299,6 +259,8 @@ class SingleSourceOracle final : public SitesOracle {
 }  // namespace
 
 std::unique_ptr<engine::Oracle> make_oracle(const Problem& problem, Monitor* run) {
+  if (problem.everyday_weight > 0) return make_blended_oracle(problem, run);
+  if (is_chain(problem)) return make_chain_oracle(problem, run);
   if (have_ample_capacity(problem, allowed_sites(problem)))
     return without_limits().make_oracle(problem, run);
   if (problem.single_source) return std::make_unique<SingleSourceOracle>(problem, run);

@@ -2,17 +2,25 @@
 
 #include <algorithm>
 
+#include "problem/supply_chain.hpp"
+
 namespace withstand {
 
 engine::Structure structure_of_sites(const Problem& problem) {
   engine::Structure structure;
-  for (const Site& site : problem.sites) {
-    engine::Resource resource{.cost = site.fixed_cost,
-                              .site = static_cast<engine::Index>(structure.resources.size())};
-    if (site.status == SiteStatus::open) resource.decision = engine::Decision::bought;
-    if (site.status == SiteStatus::closed) resource.decision = engine::Decision::refused;
+  const auto add = [&](engine::Resource resource, bool is_bought, SiteStatus status) {
+    if (is_bought) resource.decision = engine::Decision::bought;
+    if (status == SiteStatus::closed) resource.decision = engine::Decision::refused;
     structure.resources.push_back(resource);
-    structure.ceiling += site.fixed_cost;
+    structure.ceiling += resource.cost;
+  };
+  for (engine::Index j = 0; j < problem.sites.size(); ++j) {
+    const Site& site = problem.sites[j];
+    add({.cost = site.fixed_cost, .site = j}, site.status == SiteStatus::open, site.status);
+  }
+  for (engine::Index s = 0; s < problem.sources.size(); ++s) {
+    const SupplySource& source = problem.sources[s];
+    add({.cost = source.fixed_cost, .is_site = false, .source = s}, is_always_in_use(source), source.status);
   }
   limit_count(problem, structure);
   return structure;

@@ -14,7 +14,6 @@ namespace {
 
 using engine::Index;
 
-constexpr std::size_t cheap_outcomes = 4096;  ///< So many are summed even where fewer would do.
 constexpr double negligible_share = 1e-13;    ///< Of the objective: a sum as good as exact.
 /// More are summed only until the shortfall is this share of what is allowed.
 constexpr double ample_precision = 0.1;
@@ -74,6 +73,7 @@ class Enumerator {
       // The shares of demand must come out right too, even where nothing is at stake.
       if (mass * harms_[k] <= least_harm_ && mass * stakes_.least_objective <= least_harm_) {
         weight += mass;
+        found_.left_out += mass;
         found_.shortfall += mass * harms_[k];
         continue;
       }
@@ -128,7 +128,7 @@ std::optional<Enumeration> enumerate_outcomes(const Stakes& stakes, std::size_t 
   for (double least_harm = ample_precision * allowed;; least_harm /= 4) {
     const bool is_ample = best && best->shortfall <= ample_precision * allowed;
     std::optional<Enumeration> finer =
-        Enumerator(stakes, least_harm, is_ample ? std::min(cheap_outcomes, most) : most).run();
+        Enumerator(stakes, least_harm, is_ample ? std::min(stakes.cheap_outcomes, most) : most).run();
     if (!finer) break;
     best = std::move(finer);
     if (best->shortfall <= negligible_share * stakes.least_objective) break;

@@ -31,6 +31,8 @@ struct Stakes {
   double worst_cost = 0;
   /// The objective is at least this.
   double least_objective = 0;
+  /// So many outcomes are summed even where fewer would do.
+  std::size_t cheap_outcomes = 4096;
 };
 
 struct Enumeration {
@@ -39,6 +41,8 @@ struct Enumeration {
   /// An outcome that is left out gives its weight to one with fewer sites down. So the sum falls
   /// short of the expected cost, by at most this.
   double shortfall = 0;
+  /// The probability of those outcomes.
+  double left_out = 0;
 };
 
 /// Empty if more than `most` outcomes are needed to keep within tolerance::enclosure.
