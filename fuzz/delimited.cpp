@@ -13,6 +13,8 @@ void withstand::fuzz::test_one(std::string_view input) {
     if (pieces[k][0] == 'c') options.costs = source;
     if (pieces[k][0] == 'l') options.links = source;
     if (pieces[k][0] == 'h') options.hazards = source;
+    if (pieces[k][0] == 'p') options.sources = source;
+    if (pieces[k][0] == 'i') options.inbound_costs = source;
   }
   read(options);
 }

@@ -1,6 +1,10 @@
 #include <algorithm>
 #include <iterator>
+#include <memory>
+#include <utility>
 
+#include "io/formats/cell_text.hpp"
+#include "io/formats/parse_number.hpp"
 #include "io/table/tables.hpp"
 #include "models/registry.hpp"
 #include "options/declare.hpp"
@@ -8,6 +12,7 @@
 #include "problem/columns.hpp"
 #include "problem/goal.hpp"
 #include "support/text.hpp"
+#include "withstand/error.hpp"
 
 namespace withstand {
 namespace {
@@ -18,7 +23,13 @@ void declare_model(OptionList& list, InputOptions& target) {
   for (const Model model : all_models()) names.push_back(name_of(model));
   std::vector<std::string> shown(names.begin(), names.end());
   shown.front() += " (default)";
-  list.choice<Model>("model", either_of(shown), target.model, names);
+  const auto set_model = [names, &target](std::string_view text) {
+    target.model = static_cast<Model>(choice_option("model", text, names));
+    target.model_given = true;
+  };
+  list.add("model", "NAME", either_of(shown), set_model,
+           [&target](Settings& settings) { record_in(settings, "model", target.model); })
+      .choices.assign(names.begin(), names.end());
   list.whole("facilities", "Open exactly N sites (default: the fixed costs decide)",
              target.facilities);
   list.whole(
@@ -38,6 +49,58 @@ void declare_model(OptionList& list, InputOptions& target) {
               target.single_source);
 }
 
+Promise promise_in(std::string_view text) {
+  const std::size_t colon = std::min(text.find(':'), text.size());
+  std::string_view part = trimmed(text.substr(0, colon));
+  const bool percent = part.ends_with('%');
+  if (percent) part = trimmed(part.substr(0, part.size() - 1));
+  const std::optional<double> number = io::parse_number(part);
+  const std::optional<double> distance =
+      io::parse_number(trimmed(text.substr(std::min(colon + 1, text.size()))));
+  if (!number || !distance || !amounts.holds(*distance)) {
+    throw InputError(
+        fmt::format("--promise needs SHARE:D, a share of the demand and a distance, as in 0.9:340 "
+                    "or 90%:340, not '{}'",
+                    text));
+  }
+  const double share = percent ? *number / 100 : *number;
+  if (probabilities.holds(share)) return {.share = share, .distance = *distance};
+  throw InputError(fmt::format(
+      "--promise needs a share from 0 to 1, or up to 100%, not '{}'{}", text.substr(0, colon),
+      share > 1 && share <= 100 && !percent
+          ? fmt::format(". For {0} percent, write {0}%:{1}", share, *distance)
+          : ""));
+}
+
+void declare_promise(OptionList& list, InputOptions& target) {
+  list.add(
+      "promise", "SHARE:D",
+      help_for("{}: on average, this share of the demand is served from within D",
+               Feature::promise),
+      [&target](std::string_view text) { target.promise = promise_in(text); },
+      [&target](Settings& settings) {
+        if (const auto& promise = target.promise)
+          settings["promise"] = fmt::format("{}:{}", promise->share, promise->distance);
+      });
+  list.add(
+      "promise-by", "COLUMN", "The promise holds for each value of this column of the places",
+      [&target](std::string_view text) { target.promise_by = text; },
+      [&target](Settings& settings) { record_in(settings, "promise-by", target.promise_by); });
+}
+
+void declare_today(OptionList& list, InputOptions& target) {
+  // The first use replaces what the field held before, as a sweep's case does.
+  const auto set = [&target, used = std::make_shared<bool>()](std::string_view text) {
+    if (!std::exchange(*used, true)) target.today.clear();
+    std::ranges::move(list_option(text, ','), std::back_inserter(target.today));
+  };
+  const auto record = [&target](Settings& settings) {
+    for (const std::string& id : target.today) settings["today"] += io::quoted_item(id) + ",";
+  };
+  list.add("today", "ID,ID,...", "The sites that are open now, and may close", set, record)
+      .repeatable = true;
+}
+
 void declare_standards(OptionList& list, InputOptions& target) {
   list.group("Goal and standards");
   std::vector<std::string_view> goals;
@@ -55,6 +118,7 @@ void declare_standards(OptionList& list, InputOptions& target) {
               help_for("{}: each customer has a working site within reach with this probability",
                        Feature::availability),
               target.availability, 0, 1);
+  declare_promise(list, target);
   list.number("correlation", "R",
               help_for("{}: from 0, sites fail independently, to 1, they fail together",
                        Feature::correlation),
@@ -63,7 +127,7 @@ void declare_standards(OptionList& list, InputOptions& target) {
 
 void declare_rules(OptionList& list, InputOptions& target) {
   list.group("Rules and alternatives");
-  list.number("budget", "B", "The most that sites, hardening and links may cost to build",
+  list.number("budget", "B", "The most that sites, sources, hardening and links may cost to build",
               target.budget);
   list.whole("min-facilities", "Open at least N sites", target.min_facilities, 0);
   list.whole("max-facilities", "Open at most N sites", target.max_facilities);
@@ -93,6 +157,13 @@ void declare_files(OptionList& list, InputOptions& target) {
   list.choice<CostRows>("costs-rows",
                         "What the rows of a wide table of costs are: customers or sites",
                         target.costs_rows, {"customers", "sites"});
+  list.choice<CostsPer>(
+      "costs-per",
+      "What a cost in the table is for: a unit (default), or a customer's whole demand",
+      target.costs_per, {"unit", "customer"});
+  list.choice<DistanceFrom>(
+      "distance", "Beside --costs, where distances come from: table (default) or coordinates",
+      target.distance, {"table", "coordinates"});
   list.number("no-route", "VALUE", "A cost that means unreachable, such as 9999", target.no_route,
               -infinity, infinity);
   list.toggle("skip-incomplete", "Leave out the rows that lack a needed number",
@@ -110,12 +181,16 @@ void declare_files(OptionList& list, InputOptions& target) {
   list.file("backdrop", "Boundaries or roads to draw under the report's map", target.backdrop);
   list.choice<Format>("format", "table (default), orlib-pmed, orlib-cap or tsplib", target.format,
                       {"table", "orlib-pmed", "orlib-cap", "tsplib"});
-  list.choice<Unit>("unit", "Great-circle distances in km (default for lat and lon) or mi",
-                    target.unit, {"km", "mi"});
+  list.choice<Unit>("unit",
+                    "Great circles in km (default for lat and lon) or mi; a table in min or h",
+                    target.unit, {"km", "mi", "min", "h"});
   list.number("earth-radius", "R", "In that unit (default 6371.0088 km)", target.earth_radius,
               1e-9);
   list.number("rate", "C", "Cost of a unit of demand over a unit of distance (default 1)",
               target.rate);
+  list.number("inbound-rate", "R",
+              help_for("{}: the same from a source to a site (default: --rate)", Feature::sources),
+              target.inbound_rate);
 }
 
 /// The places have a second name, as their sheet has.
@@ -196,6 +271,7 @@ void declare_columns(OptionList& list, InputOptions& target) {
                 help_for(column.help, column.feature()), target.*column.flag, column.range.least,
                 column.site.exists() && column.may_be_infinite ? infinity : column.range.most);
   }
+  declare_today(list, target);
 }
 
 OptionList declare_input(InputOptions& target) {

@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "geo/coordinate_system.hpp"
+#include "io/table/tables.hpp"
 #include "models/registry.hpp"
 #include "problem/columns.hpp"
 #include "report/input_json.hpp"
@@ -35,12 +36,17 @@ std::optional<Problem> places_alone(InputOptions input, const SiteChanges& chang
                                     const std::atomic<bool>& interrupt) {
   const Features model = definition_of(input.model).features;
   for (const NumberColumn& column : number_columns()) {
-    if (column.name != "demand" && column.read_by(model)) input.*column.flag = 1;
+    if (column.name != "demand" && !column.site.may_be_blank && column.read_by(model))
+      input.*column.flag = 1;
   }
   input.design_given = true;
   input.goal = Goal::cost;
   input.levels = input.differ = std::nullopt;
   input.correlation = std::nullopt;
+  input.promise.reset();
+  input.promise_by.reset();
+  input.min_throughput.reset();
+  input.today.clear();
   for (const SiteChanges& tried : {SiteChanges{.add = changes.add}, SiteChanges()}) {
     try {
       return read_whole(input, tried, interrupt);
@@ -55,7 +61,9 @@ io::Json new_sites_json(const Problem& problem, std::size_t count) {
   io::Json sites = io::Json::object();
   for (const Site& site : std::span(problem.sites).last(count)) {
     for (const NumberColumn& column : number_columns()) {
-      if (!column.site.read_by(definition_of(problem.model).features)) continue;
+      if (!column.site.read_by(definition_of(problem.model).features) ||
+          column.flag == &InputOptions::closing_cost)
+        continue;
       sites[site.id][std::string(column.name)] = column.site.get(site).value_or(infinity);
     }
   }
@@ -75,7 +83,9 @@ ShownInput read_for_page(const CommandOptions& asked, const std::atomic<bool>& i
   } catch (const InputError& error) {
     shown.account = check_input(asked.input, &interrupt);
     shown.account.error = error.what();
-    partial = places_alone(asked.input, asked.changes, interrupt);
+    InputOptions as_read = asked.input;
+    if (io::model_may_change(as_read)) as_read.model = shown.account.model;
+    partial = places_alone(std::move(as_read), asked.changes, interrupt);
   }
   if (!refusal.empty()) shown.account.error = refusal;
   io::Json json{

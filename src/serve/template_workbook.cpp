@@ -22,7 +22,7 @@ std::vector<TemplateSheet> template_sheets() {
   return {
       {"customers",
        22,
-       {{"name", "lat", "lon", "demand", "penalty"},
+       {{"name", "lat", "lon", "demand", "penalty", "product"},
         {"London (sample)", "51.51", "-0.13", "8900", "2000"},
         {"Birmingham (sample)", "52.48", "-1.9", "1150", "2000"},
         {"Leeds (sample)", "53.8", "-1.55", "800", "2000"},
@@ -31,14 +31,18 @@ std::vector<TemplateSheet> template_sheets() {
         {"Bristol (sample)", "51.45", "-2.59", "470", "2000"}}},
       {"sites",
        22,
-       {{"name", "lat", "lon", "fixed_cost", "failure_prob", "status"},
+       {{"name", "lat", "lon", "fixed_cost", "failure_prob", "status", "today", "closing_cost",
+         "handling_cost", "min_throughput"},
         {"Dartford (sample)", "51.45", "0.22", "250000", "0.03", "open"},
         {"Daventry (sample)", "52.26", "-1.16", "140000", "0.02", "candidate"},
         {"Wakefield (sample)", "53.68", "-1.5", "110000", "0.05", "candidate"},
         {"Motherwell (sample)", "55.79", "-3.99", "90000", "0.04", "candidate"}}},
+      {"sources",
+       22,
+       {{"name", "lat", "lon", "product", "capacity", "unit_cost", "failure_prob", "fixed_cost"}}},
       {"read me",
        120,
-       {{"Replace the sample rows of the other two sheets with your own. Their numbers are made "
+       {{"Replace the sample rows of the first two sheets with your own. Their numbers are made "
          "up."},
         {"name: any text, different in each row."},
         {"lat and lon: degrees, as a web map gives them. Or call them x and y, for a flat map."},
@@ -47,6 +51,13 @@ std::vector<TemplateSheet> template_sheets() {
         {"fixed_cost: what it costs to have the site open, for the same period as the demand."},
         {"failure_prob: the share of the time that a site is out of use. 0.02 is a week a year."},
         {"status: open if it must stay, closed if it is ruled out, candidate if it is a choice."},
+        {"The columns after these, and the sheet of sources, may stay empty."},
+        {"product: if a customer needs several, give it a row for each, with the same name."},
+        {"today: yes for a site that is open now, but may close. closing_cost: what that costs."},
+        {"handling_cost: what a site costs for each unit that it serves."},
+        {"min_throughput: the least that an open site must serve, in the model with capacities."},
+        {"sources: the plants and ports that supply the sites. An empty product is any product, "
+         "and an empty capacity no limit."},
         {"You may add the columns capacity and hardened_cost to the sites."},
         {"If a site could go at any customer, delete the second sheet and move its columns."}}},
   };
@@ -57,7 +68,7 @@ constexpr std::string_view schemas = "http://schemas.openxmlformats.org";
 std::string worksheet_xml(const TemplateSheet& sheet) {
   std::string xml =
       fmt::format(R"(<worksheet xmlns="{}/spreadsheetml/2006/main"><cols>)"
-                  R"(<col min="1" max="8" width="{}" customWidth="1"/></cols><sheetData>)",
+                  R"(<col min="1" max="12" width="{}" customWidth="1"/></cols><sheetData>)",
                   schemas, sheet.column_width);
   for (std::size_t row = 1; row <= sheet.rows.size(); ++row) {
     xml += fmt::format(R"(<row r="{}">)", row);

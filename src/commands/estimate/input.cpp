@@ -13,6 +13,7 @@
 #include "options/settings.hpp"
 #include "problem/checks.hpp"
 #include "problem/columns.hpp"
+#include "problem/supply_chain.hpp"
 #include "solve/support.hpp"
 #include "withstand/error.hpp"
 
@@ -85,7 +86,7 @@ Problem read_places_only(const InputOptions& input, const NoteHandler& on_note) 
   if (with_sheets.options().sites && !input.sites) {
     reading.note("the workbook's sheet of sites is not used; give the workbook as --sites too");
   }
-  io::read_places(reading, rows);
+  io::split_by_product(io::read_places(reading, rows).needs, rows);
   io::apply_flags(input, rows);
   io::finish_reading(reading, rows);
   return rows;
@@ -135,6 +136,7 @@ Problem read_rows(const EstimateOptions& options, const NoteHandler& on_note) {
   InputOptions input = options.input;
   // A missing fixed cost is reported later, with a remedy that suits an estimate.
   input.design_given = true;
+  input.model_given = true;
   Problem rows;
   if (input_of(options) == EstimateInput::numbers) {
     rows = ground_of_region(options, on_note ? on_note : [](const std::string&) {});
@@ -143,6 +145,11 @@ Problem read_rows(const EstimateOptions& options, const NoteHandler& on_note) {
     rows = input.sites ? read_problem(input, on_note) : read_places_only(input, on_note);
   }
   require_command_support(rows, "estimate", estimated_features);
+  if (customer_count(rows) < rows.customers.size()) {
+    throw InputError("estimate cannot honour several products at one place. Give --add-up.");
+  }
+  refuse_if(input.unit && !io::has_unit_of_length(input), "an estimate measures in km or mi",
+            {{"unit", true}});
   refuse_if(rows.geometry != Geometry::sphere,
             "it is for lat and lon. Give areas, distances and --rate in one unit",
             {{"unit", input.unit.has_value()}, {"earth-radius", input.earth_radius.has_value()}});

@@ -57,11 +57,13 @@ std::vector<Option> estimate_options(EstimateOptions& own, InputOptions& input,
       {"model", fmt::format("{}, the only one that is estimated", name_of(estimated_model))},
       {"levels", "At most N facilities on a customer's list (default: no limit)"},
       {"sites", "Place sites, and snap them to these candidates"},
+      {"unit", "Great-circle distances in km (default for lat and lon) or mi"},
       {"demand", "A place's demand; without PLACES, the total"},
       {"failure-prob", "The probability that a facility is down"},
       {"time-limit", "Stop moving the placed sites after S seconds"}};
   for (Option& option : options) {
     if (const auto help = helps.find(option.name); help != helps.end()) option.help = help->second;
+    if (option.name == "unit") option.choices = {"km", "mi"};
   }
   return options;
 }

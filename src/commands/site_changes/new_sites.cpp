@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include "geo/coordinate_system.hpp"
+#include "io/input/chain/inbound.hpp"
 #include "io/input/costs/coordinate_costs.hpp"
 #include "io/input/input_rules.hpp"
 #include "models/registry.hpp"
@@ -45,7 +46,8 @@ Site site_like(const Site& nearest, NewSite wanted, Point at, Features model,
   std::vector<std::string> columns;
   std::vector<std::string> taken;
   for (const NumberColumn& column : number_columns()) {
-    if (!column.site.exists()) continue;
+    // A new site is not open today, so it cannot close.
+    if (!column.site.exists() || column.flag == &InputOptions::closing_cost) continue;
     columns.emplace_back(column.name);
     const auto given = wanted.values.extract(columns.back());
     if (!given.empty() && !column.site.read_by(model)) {
@@ -54,13 +56,19 @@ Site site_like(const Site& nearest, NewSite wanted, Point at, Features model,
     }
     const std::optional<double> value = given.empty() ? column.site.get(nearest) : given.mapped();
     if (value) column.site.set(site, *value);
-    if (value && given.empty() && column.site.read_by(model)) {
+    if (value && given.empty() && column.site.read_by(model) &&
+        (*value != 0 || !column.site.may_be_blank)) {
       taken.push_back(fmt::format("{} {}", column.name, *value));
     }
   }
   if (!wanted.values.empty()) {
     throw InputError(fmt::format("--add-site: a site has no '{}'; give {}.",
                                  wanted.values.begin()->first, either_of(columns)));
+  }
+  if (model.has(Feature::floors) && site.min_throughput > site.capacity.value_or(infinity)) {
+    throw InputError(fmt::format(
+        "--add-site: the min_throughput of '{}', {}, is above its capacity of {}. Give both.",
+        site.id, site.min_throughput, *site.capacity));
   }
   if (!taken.empty()) {
     note(fmt::format("the new site '{}' has what the nearest one, {}, has: {}", site.id,
@@ -115,6 +123,10 @@ void add_sites(Problem& problem, const InputOptions& input, const std::vector<Ne
   problem.costs = io::costs_between(io::locations_of(problem.customers), problem, input);
   if (problem.site_costs) {
     problem.site_costs = io::costs_between(io::locations_of(problem.sites), problem, input);
+  }
+  if (!problem.sources.empty()) {
+    problem.inbound_costs = io::costs_between(io::locations_of(problem.sources), problem, input)
+                                .at_rate(io::inbound_rate_of(input));
   }
   if (!problem.one_per.empty() || !problem.rules.empty()) {
     note("a new site has no columns, so it counts neither for --one-per nor for --rules");

@@ -6,9 +6,11 @@
 #include <fmt/core.h>
 
 #include "io/formats/source.hpp"
+#include "io/input/chain/model.hpp"
 #include "io/output/wording.hpp"
 #include "io/table/tables.hpp"
 #include "support/text.hpp"
+#include "withstand/account.hpp"
 #include "withstand/error.hpp"
 
 namespace withstand::analysis {
@@ -72,6 +74,7 @@ Cases::Cases(Case base, std::vector<Variation> vary)
   }
   load_sources(base_.input);
   load_varied_files();
+  settle_model();
   Digests digests;
   for (std::size_t index = 0; index < size_; ++index) {
     const Case settled = at(index);
@@ -88,6 +91,27 @@ void Cases::load_varied_files() {
         files_[value] = {.path = value, .bytes = io::shared_bytes(table.source)};
       }
     }
+  }
+}
+
+void Cases::settle_model() {
+  if (!io::model_may_change(base_.input)) return;
+  const auto take_change = [&](const InputAccount& account) {
+    const auto note = std::ranges::find_if(account.notes, io::tells_change_of_model);
+    if (note == account.notes.end()) return;
+    base_.input.model = account.model;
+    model_note_ = *note;
+  };
+  // A varied option is given in every case, so the first tells which are.
+  io::Reading first(at(0).input, nullptr);
+  if (first.options().format == Format::table) first.adopt_sheets();
+  io::choose_model(first);
+  take_change(first.log().account);
+  for (std::size_t index = 0; first.options().promise && model_note_.empty() && index < size_;
+       ++index) {
+    const InputOptions input = at(index).input;
+    if (io::promise_may_change_model(input))
+      take_change(check_input(input, base_.search.interrupt));
   }
 }
 

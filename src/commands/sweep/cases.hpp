@@ -29,6 +29,10 @@ class Cases {
   std::size_t size() const { return size_; }
   const std::vector<Variation>& variations() const { return vary_; }
   const SolveOptions& search() const { return base_.search; }
+  /// One for all cases: the default gives way if any of them needs another.
+  Model model() const { return base_.input.model; }
+  /// Why it gave way. Blank if it did not.
+  const std::string& model_note() const { return model_note_; }
 
   /// These throw InputError if there is no such case.
   Case at(std::size_t index) const;
@@ -44,6 +48,7 @@ class Cases {
 
  private:
   void load_varied_files();
+  void settle_model();
 
   Case base_;
   std::vector<Variation> vary_;
@@ -51,6 +56,7 @@ class Cases {
   /// The files that are values, by path.
   std::map<std::string, Source> files_;
   std::vector<Settings> settings_;
+  std::string model_note_;
 };
 
 }  // namespace withstand::analysis

@@ -8,6 +8,7 @@
 #include "io/input/geography/backdrop.hpp"
 #include "io/input/input_rules.hpp"
 #include "io/input/unused/leftover.hpp"
+#include "problem/supply_chain.hpp"
 
 namespace withstand::io {
 
@@ -17,7 +18,7 @@ DistanceAccount distance_of(const InputOptions& options, const Problem& problem)
   if (plane) distance.crs_name = plane->name;
   if (options.links || options.format == Format::orlib_pmed) {
     distance.kind = "shortest path";
-  } else if (options.costs || options.format == Format::orlib_cap) {
+  } else if (!measures_coordinates(options) || options.format == Format::orlib_cap) {
     distance.kind = "table";
   } else if (problem.geometry == Geometry::sphere) {
     distance.kind = "great circle";
@@ -36,7 +37,7 @@ void finish_reading(Reading& reading, Problem& problem) {
   InputAccount& account = reading.log().account;
   reading.check_columns_used();
   const auto has_direction = [](const TableAccount& table) {
-    return table.layout == "wide" && table.table != "site-costs";
+    return table.layout == "wide" && table.table != "site-costs" && table.table != "inbound-costs";
   };
   refuse_if(std::ranges::none_of(account.tables, has_direction),
             "the table of costs is long; see --column customer=HEADER",
@@ -51,12 +52,17 @@ void finish_reading(Reading& reading, Problem& problem) {
         .rows = problem.customers.size(),
         .ids = "numbers from 1"};
   }
-  account.customers = problem.customers.size();
+  account.customers = customer_count(problem);
+  account.sources = problem.sources.size();
+  account.products = problem.products;
+  for (const Site& site : problem.sites) {
+    if (site.today) account.today.push_back(site.id);
+  }
   account.sites = problem.sites.size();
   for (const Customer& customer : problem.customers) account.demand += customer.demand;
   const std::string unit_of_cells = account.distance.unit;
   account.distance = distance_of(options, problem);
-  if (options.costs || options.links) account.distance.unit = unit_of_cells;
+  if (!measures_coordinates(options)) account.distance.unit = unit_of_cells;
   problem.distance_kind = account.distance.kind;
   problem.distance_unit = account.distance.unit;
   problem.account = std::make_shared<const InputAccount>(account);

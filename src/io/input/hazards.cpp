@@ -39,7 +39,7 @@ struct NamedSite {
 struct Draft {
   Scenario scenario;
   RowName first_row;
-  std::map<std::size_t, NamedSite> named;
+  std::map<std::size_t, NamedSite> named, named_sources;
   /// For each footprint.
   std::vector<RowName> footprint_rows;
 };
@@ -54,38 +54,45 @@ struct Drafts {
 /// Adds the rows of one table to the drafts.
 class HazardReader {
  public:
-  HazardReader(Reading& reading, const std::string& table, const std::vector<Site>& sites,
+  HazardReader(Reading& reading, const std::string& table, const Problem& problem,
                const WorkingSystem& system, Drafts& drafts)
       : reading_(reading),
         table_(reading.open(table)),
         numbers_(table_, reading.notes()),
-        sites_(sites),
-        ids_(sites, "site", reading.left_out("site")),
+        ids_(problem.sites, "site", reading.left_out("site")),
+        source_ids_(problem.sources, "source", reading.left_out("source")),
         system_(system),
         geometry_(system.geometry()),
         scenario_(reading.require(table_, "scenario")),
         probability_(reading.require(table_, "probability")),
         failure_(reading.require(table_, "failure_prob")),
         site_(reading.find(table_, "site")),
+        // Without sources, such a column tells where the data is from.
+        source_(problem.sources.empty() ? std::nullopt : reading.find(table_, "source")),
         footprint_(find_footprint_columns()),
         drafts_(drafts) {}
 
   void read() {
+    refuse_sources_without_table();
     read_centres();
     for (std::size_t row = 0; row < table_.rows(); ++row) {
       cancel_point(row);
       Draft& draft = draft_of(row);
       const double failure = numbers_.read(row, failure_, probabilities);
       const bool has_radius = footprint_ && !table_.text(row, footprint_->radius).empty();
-      const bool has_site = site_ && !table_.text(row, *site_).empty();
-      if (has_site && has_radius) {
-        table_.fail(row, *site_, "the row has both a site and a radius. Give each its own row.");
+      const bool has_site = is_filled(row, site_);
+      const bool has_source = is_filled(row, source_);
+      if ((has_site || has_source) && has_radius) {
+        table_.fail(row, has_site ? *site_ : *source_,
+                    fmt::format("the row has both a {} and a radius. Give each its own row.",
+                                has_site ? "site" : "source"));
       }
-      if (has_site || !footprint_) {
-        add_site(draft, row, failure);
-      } else {
+      if (!has_site && !has_source && footprint_) {
         add_footprint(draft, row, failure);
+        continue;
       }
+      if (has_source || !site_) add_named(draft, row, *source_, failure);
+      if (has_site || (site_ && !has_source)) add_named(draft, row, *site_, failure);
     }
   }
 
@@ -95,10 +102,24 @@ class HazardReader {
     return table_.row_name(row) + (stacked ? " of " + table_.name() : "");
   }
 
+  bool is_filled(std::size_t row, std::optional<std::size_t> column) const {
+    return column && !table_.text(row, *column).empty();
+  }
+
+  void refuse_sources_without_table() const {
+    for (std::size_t row = 0; !source_ && row < table_.rows(); ++row) {
+      if (is_filled(row, site_) || (footprint_ && is_filled(row, footprint_->radius))) continue;
+      if (const auto column = reading_.peek(table_, "source"); is_filled(row, column)) {
+        table_.fail(row, *column,
+                    "the row strikes a source, but there are none. Give --sources FILE.");
+      }
+    }
+  }
+
   std::optional<FootprintColumns> find_footprint_columns() {
     const auto radius = reading_.find(table_, "radius");
     if (!radius) {
-      if (site_) return std::nullopt;
+      if (site_ || source_) return std::nullopt;
       throw InputError(fmt::format(
           "{} does not say where a scenario strikes; it has {}. Add a column 'site', or lat, lon "
           "and radius (or x, y and radius).",
@@ -134,7 +155,7 @@ class HazardReader {
   void read_centres() {
     std::vector<std::size_t> rows;
     for (std::size_t row = 0; footprint_ && row < table_.rows(); ++row) {
-      if (!site_ || table_.text(row, *site_).empty()) rows.push_back(row);
+      if (!is_filled(row, site_) && !is_filled(row, source_)) rows.push_back(row);
     }
     if (rows.empty()) return;
     Locations found = read_locations(reading_, table_, numbers_, footprint_->centre, rows);
@@ -182,16 +203,19 @@ class HazardReader {
     return draft;
   }
 
-  void add_site(Draft& draft, std::size_t row, double failure) {
-    if (!ids_.find(table_.text(row, *site_)) && ids_.is_left_out(table_.text(row, *site_))) return;
-    const std::size_t site = ids_.at(table_, row, *site_);
-    const NamedSite& known =
-        draft.named.emplace(site, NamedSite{failure, name_of(row)}).first->second;
+  /// The site or the source in that column.
+  void add_named(Draft& draft, std::size_t row, std::size_t column, double failure) {
+    const Ids& ids = column == site_ ? ids_ : source_ids_;
+    if (!ids.find(table_.text(row, column)) && ids.is_left_out(table_.text(row, column))) return;
+    const std::size_t site = ids.at(table_, row, column);
+    const NamedSite& known = (column == site_ ? draft.named : draft.named_sources)
+                                 .emplace(site, NamedSite{failure, name_of(row)})
+                                 .first->second;
     if (known.failure_probability == failure) return;
-    table_.fail(
-        row, failure_,
-        fmt::format("in '{}' the site {} fails with {} in {}. Keep one of the two.",
-                    draft.scenario.name, sites_[site].id, known.failure_probability, known.row));
+    table_.fail(row, failure_,
+                fmt::format("in '{}' the {} {} fails with {} in {}. Keep one of the two.",
+                            draft.scenario.name, ids.kind(), ids[site], known.failure_probability,
+                            known.row));
   }
 
   void add_footprint(Draft& draft, std::size_t row, double failure) {
@@ -206,12 +230,11 @@ class HazardReader {
   Reading& reading_;
   const Table table_;
   NumberReader numbers_;
-  const std::vector<Site>& sites_;
-  const Ids ids_;
+  const Ids ids_, source_ids_;
   const WorkingSystem& system_;
   Geometry geometry_;
   std::size_t scenario_, probability_, failure_;
-  std::optional<std::size_t> site_;
+  std::optional<std::size_t> site_, source_;
   std::optional<FootprintColumns> footprint_;
   Drafts& drafts_;
 
@@ -219,48 +242,67 @@ class HazardReader {
   std::size_t centres_taken_ = 0;
 };
 
-/// From each footprint, in the order of the scenarios, to each site.
-UnitCosts footprint_distances(const std::vector<Draft>& drafts, const std::vector<Site>& sites,
+/// From each footprint, in the order of the scenarios, to each site or source.
+template <class Place>
+UnitCosts footprint_distances(const std::vector<Draft>& drafts, const std::vector<Place>& sites,
                               Geometry geometry) {
   std::vector<Point> centres;
   for (const Draft& draft : drafts) {
     for (const Footprint& disc : draft.scenario.footprints) centres.push_back(disc.centre);
   }
-  if (centres.empty()) return {};
+  if (centres.empty() || sites.empty() || !sites[0].location) return {};
   require_room_for_matrix(centres.size(), sites.size(), "the footprints of --hazards");
   const std::vector<Point> points = io::locations_of(sites);
   return geometry == Geometry::sphere ? UnitCosts::great_circle(centres, points)
                                       : UnitCosts::euclidean(centres, points);
 }
 
+/// Raises the risk of all that lies inside a footprint. Returns whether anything does.
+bool strike_inside(const Footprint& disc, const UnitCosts& distance, std::size_t disc_number,
+                   std::map<std::size_t, double>& struck) {
+  bool holds_any = false;
+  for (std::size_t j = 0; j < distance.columns(); ++j) {
+    // A site on the rim is inside, however its distance was rounded.
+    if (distance(disc_number, j) > disc.radius * (1 + 1e-12)) continue;
+    struck[j] = std::max(struck[j], disc.failure_probability);
+    holds_any = true;
+  }
+  return holds_any;
+}
+
 }  // namespace
 
-std::vector<Scenario> read_hazards(Reading& reading, const std::vector<Site>& sites,
+std::vector<Scenario> read_hazards(Reading& reading, const Problem& problem,
                                    const WorkingSystem& system) {
   Drafts drafts;
   for (const std::string& table : stack_of(reading.options(), "hazards")) {
-    HazardReader(reading, table, sites, system, drafts).read();
+    HazardReader(reading, table, problem, system, drafts).read();
   }
-  const UnitCosts distance = footprint_distances(drafts.all, sites, system.geometry());
+  const UnitCosts distance = footprint_distances(drafts.all, problem.sites, system.geometry());
+  const UnitCosts to_sources = footprint_distances(drafts.all, problem.sources, system.geometry());
+  if (distance.rows() > 0 && to_sources.columns() < problem.sources.size()) {
+    reading.caution(
+        "no footprint strikes a source, as the sources lack coordinates like the sites'. Add them, "
+        "or name the sources in a column 'source'");
+  }
   std::vector<Scenario> scenarios;
   std::vector<RowName> idle_rows;
   std::size_t disc_number = 0;
   for (Draft& draft : drafts.all) {
     cancel_point();
-    std::map<std::size_t, double> struck;
+    std::map<std::size_t, double> struck, struck_sources;
     for (std::size_t k = 0; k < draft.footprint_rows.size(); ++k, ++disc_number) {
       const Footprint& disc = draft.scenario.footprints[k];
-      bool holds_site = false;
-      for (std::size_t j = 0; j < sites.size(); ++j) {
-        // A site on the rim is inside, however its distance was rounded.
-        if (distance(disc_number, j) > disc.radius * (1 + 1e-12)) continue;
-        struck[j] = std::max(struck[j], disc.failure_probability);
-        holds_site = true;
-      }
-      if (!holds_site) idle_rows.push_back(draft.footprint_rows[k]);
+      const bool holds_site = strike_inside(disc, distance, disc_number, struck);
+      const bool holds_source = strike_inside(disc, to_sources, disc_number, struck_sources);
+      if (!holds_site && !holds_source) idle_rows.push_back(draft.footprint_rows[k]);
     }
     for (const auto& [site, named] : draft.named) struck[site] = named.failure_probability;
     for (const auto& [site, failure] : struck) draft.scenario.sites.push_back({site, failure});
+    for (const auto& [source, named] : draft.named_sources)
+      struck_sources[source] = named.failure_probability;
+    for (const auto& [source, failure] : struck_sources)
+      draft.scenario.sources.push_back({source, failure});
     scenarios.push_back(std::move(draft.scenario));
   }
   if (!idle_rows.empty()) {

@@ -8,8 +8,9 @@
 
 namespace withstand::io {
 
-/// Reads --hazards, and finds the sites inside each footprint. `system` is that of the sites.
-std::vector<Scenario> read_hazards(Reading& reading, const std::vector<Site>& sites,
+/// Reads --hazards, and finds the sites and sources inside each footprint. `system` is that of the
+/// sites.
+std::vector<Scenario> read_hazards(Reading& reading, const Problem& problem,
                                    const WorkingSystem& system);
 
 }  // namespace withstand::io

@@ -34,6 +34,21 @@ void refuse_other_models_options(const InputOptions& options) {
   }
 }
 
+void check_chain_options(const InputOptions& options) {
+  refuse_if(
+      options.format != Format::table, "it needs tables, and not a benchmark --format",
+      {{"sources", options.sources.has_value()}, {"promise-by", options.promise_by.has_value()}});
+  refuse_if(!options.sources, "it describes --sources, which is not given",
+            {{"inbound-costs", options.inbound_costs.has_value()},
+             {"inbound-rate", options.inbound_rate.has_value()}});
+  refuse_if(!options.promise, "it describes --promise, which is not given",
+            {{"promise-by", options.promise_by.has_value()}});
+  refuse_if(!options.costs, "it describes --costs, which is not given",
+            {{"distance", options.distance.has_value()}});
+  refuse_if(!options.costs && !options.backup_costs, "it describes --costs, which is not given",
+            {{"costs-per", options.costs_per.has_value()}});
+}
+
 }  // namespace
 
 void refuse_if(bool condition, std::string_view why, std::initializer_list<Given> options) {
@@ -45,6 +60,7 @@ void refuse_if(bool condition, std::string_view why, std::initializer_list<Given
 
 void check_input_options(const InputOptions& options) {
   refuse_other_models_options(options);
+  check_chain_options(options);
   if (has_feature(options.model, Feature::link_design) && !options.links) {
     throw InputError(
         fmt::format("the {} model needs --links FILE, with from, to, cost and build_cost.",
@@ -76,7 +92,7 @@ void check_input_options(const InputOptions& options) {
   const bool tables = costs.second || options.backup_costs;
   refuse_if(!tables, "it describes --costs, which is not given",
             {{"costs-rows", options.costs_rows.has_value()}});
-  refuse_if(!tables && !links.second && !options.site_costs,
+  refuse_if(!tables && !links.second && !options.site_costs && !options.inbound_costs,
             "it describes --costs or --links, and neither is given",
             {{"no-route", options.no_route.has_value()}});
   refuse_if(options.format != Format::table, "a benchmark --format has no rows to skip",

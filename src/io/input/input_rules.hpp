@@ -17,6 +17,16 @@ void refuse_if(bool condition, std::string_view why, std::initializer_list<Given
 /// Throws InputError on an option that the model, the format or another option rules out.
 void check_input_options(const InputOptions& options);
 
+/// Whether the customers' distances come from the coordinates.
+inline bool measures_coordinates(const InputOptions& options) {
+  return (!options.costs && !options.links) || options.distance == DistanceFrom::coordinates;
+}
+
+/// Whether --unit is km or mi. Minutes and hours measure nothing on a map.
+inline bool has_unit_of_length(const InputOptions& options) {
+  return options.unit == Unit::km || options.unit == Unit::mi;
+}
+
 /// In the unit of distance.
 double earth_radius_of(const InputOptions& options);
 

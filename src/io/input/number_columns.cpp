@@ -28,6 +28,7 @@ void note_if_present(Reading& reading, const Table& table, const NumberColumn& c
                            ? reading.peek(table, column.name).has_value()
                            : reading.find(table, column.name).has_value();
   if (!present) return;
+  if (column.use<Row>().may_be_blank && table.is_empty(*reading.peek(table, column.name))) return;
   const std::string text = fmt::format(fmt::runtime(note), model.name);
   // Where every customer is served, no penalty is missing from the cost.
   column.flag == &InputOptions::penalty ? reading.note(text) : reading.caution(text);
@@ -51,7 +52,8 @@ Range range_of(const NumberColumn& column) {
 /// Under another goal than the cost, these numbers change no answer.
 bool is_passed_over(const NumberColumn& column, const InputOptions& options) {
   return !goal_of(options).counts_money &&
-         (column.flag == &InputOptions::penalty ||
+         (column.flag == &InputOptions::penalty || column.flag == &InputOptions::handling_cost ||
+          column.flag == &InputOptions::closing_cost ||
           (column.flag == &InputOptions::fixed_cost && !options.budget));
 }
 
@@ -78,7 +80,8 @@ std::optional<std::string> read_leniently(Reading& reading, const Table& table,
       fault = error.what();
     }
   }
-  if (!found && fault.empty()) return std::nullopt;
+  if (fault.empty() && (!found || (column.use<Row>().may_be_blank && table.is_empty(*found))))
+    return std::nullopt;
   return fault;
 }
 
@@ -102,6 +105,14 @@ void read_passed_over(Reading& reading, const Table& table, const NumberColumn& 
   if (fault.empty()) return;
   reading.note(fmt::format("the {} column changes no answer, but could not be read in full: {}",
                            column.name, fault));
+}
+
+/// Sources, floors and a promise are reason enough for the capacitated model.
+bool needs_no_capacities(Reading& reading, const Table& table) {
+  const InputOptions& options = reading.options();
+  const auto floors = reading.peek(table, "min_throughput");
+  return options.sources || options.promise || options.min_throughput ||
+         (floors && !table.is_empty(*floors));
 }
 
 template <class Row>
@@ -149,6 +160,10 @@ void read_number_columns(Reading& reading, const Table& table, NumberReader& num
         if (use.may_be_blank && table.text(row, *found).empty()) continue;
         use.set(rows[row], numbers.read(row, *found, range));
       }
+    } else if (column.flag == &InputOptions::capacity && needs_no_capacities(reading, table)) {
+      reading.log().stand_in(table, column.name, "sites have no limit",
+                             reading.is_left_blank(table, column.name));
+      for (Row& row : rows) use.set(row, infinity);
     } else {
       report_absence<Row>(reading, table, column);
     }
@@ -160,12 +175,13 @@ template void read_number_columns(Reading&, const Table&, NumberReader&, std::ve
 template void read_number_columns(Reading&, const Table&, NumberReader&, std::vector<Link>&);
 
 template <class Row>
-std::vector<std::size_t> needed_number_columns(const Reading& reading, const Table& table) {
+std::vector<std::size_t> needed_number_columns(const Reading& reading, const Table& table,
+                                               bool or_blank) {
   const InputOptions& options = reading.options();
   std::vector<std::size_t> needed;
   for (const NumberColumn& column : number_columns()) {
     const ColumnUse<Row>& use = column.use<Row>();
-    if (!use.read_by(definition_of(options.model).features) || use.may_be_blank ||
+    if (!use.read_by(definition_of(options.model).features) || (use.may_be_blank && !or_blank) ||
         options.*column.flag || is_passed_over(column, options))
       continue;
     if (const auto found = reading.peek(table, column.name)) needed.push_back(*found);
@@ -173,9 +189,10 @@ std::vector<std::size_t> needed_number_columns(const Reading& reading, const Tab
   return needed;
 }
 
-template std::vector<std::size_t> needed_number_columns<Customer>(const Reading&, const Table&);
-template std::vector<std::size_t> needed_number_columns<Site>(const Reading&, const Table&);
-template std::vector<std::size_t> needed_number_columns<Link>(const Reading&, const Table&);
+template std::vector<std::size_t> needed_number_columns<Customer>(const Reading&, const Table&,
+                                                                  bool);
+template std::vector<std::size_t> needed_number_columns<Site>(const Reading&, const Table&, bool);
+template std::vector<std::size_t> needed_number_columns<Link>(const Reading&, const Table&, bool);
 
 void apply_column_flags(const InputOptions& options, Problem& problem) {
   for (const NumberColumn& column : number_columns()) {

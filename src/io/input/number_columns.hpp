@@ -16,9 +16,10 @@ template <class Row>
 void read_number_columns(Reading& reading, const Table& table, NumberReader& numbers,
                          std::vector<Row>& rows);
 
-/// The columns in which such a row must have a number.
+/// The columns in which such a row must have a number; with `or_blank`, all that are read.
 template <class Row>
-std::vector<std::size_t> needed_number_columns(const Reading& reading, const Table& table);
+std::vector<std::size_t> needed_number_columns(const Reading& reading, const Table& table,
+                                               bool or_blank = false);
 
 /// Sets the columns of the customers and the sites that flags give.
 void apply_column_flags(const InputOptions& options, Problem& problem);

@@ -10,7 +10,9 @@
 #include <fmt/core.h>
 
 #include "io/formats/cell_text.hpp"
+#include "io/input/chain/sources.hpp"
 #include "io/input/costs/costs_alone.hpp"
+#include "io/input/input_rules.hpp"
 #include "io/input/place_reader.hpp"
 #include "io/input/site_rules.hpp"
 #include "io/table/tables.hpp"
@@ -81,7 +83,7 @@ Geometry geometry_of(std::span<const SiteTable> tables) {
 
 }  // namespace
 
-WorkingSystem read_places(Reading& reading, Problem& problem) {
+PlacesRead read_places(Reading& reading, Problem& problem) {
   const InputOptions& options = reading.options();
   const auto places = std::make_shared<PlaceReader>(reading, "places");
   problem.customers = places->identities<Customer>();
@@ -93,8 +95,13 @@ WorkingSystem read_places(Reading& reading, Problem& problem) {
   std::vector<SiteTable> tables = own_site_tables(reading);
   check_ids_across(tables);
 
+  const auto sources =
+      options.sources ? std::make_shared<PlaceReader>(reading, "sources") : nullptr;
+  Locations plants = sources ? sources->locations() : Locations();
+
   std::vector<Locations*> located{&homes};
   for (SiteTable& table : tables) located.push_back(&table.plots);
+  located.push_back(&plants);
   std::erase_if(located, [](const Locations* table) { return table->geometry == Geometry::none; });
   const WorkingSystem system(located, options, reading.notes());
   for (Locations* table : located) system.admit(*table, reading.notes());
@@ -110,10 +117,16 @@ WorkingSystem read_places(Reading& reading, Problem& problem) {
 
   std::vector<const Table*> cells;
   for (const SiteTable& table : tables) {
-    if (!options.costs && !options.links) require_one_geometry(*places, of_customers, table);
+    if (measures_coordinates(options)) require_one_geometry(*places, of_customers, table);
+    if (sources && !options.inbound_costs && !options.links)
+      require_one_geometry(*sources, plants.geometry, table);
     cells.push_back(&table.reader->table());
   }
-  places->customer_columns(problem.customers);
+  const std::vector<std::string> supplied =
+      sources ? read_sources(reading, *sources, problem) : std::vector<std::string>();
+  if (plants.geometry == of_sites) locate(problem.sources, plants);
+  problem.promise = options.promise;
+  std::vector<Need> needs = read_demands(reading, *places, supplied, problem);
   for (SiteTable& table : tables) {
     if (of_sites != Geometry::none) locate(table.sites, table.plots);
     table.reader->site_columns(table.sites);
@@ -124,7 +137,8 @@ WorkingSystem read_places(Reading& reading, Problem& problem) {
     }
   }
   read_site_rules(reading, cells, problem);
-  return of_sites == system.geometry() ? system : WorkingSystem(of_sites, "");
+  return {of_sites == system.geometry() ? system : WorkingSystem(of_sites, ""), std::move(needs),
+          sources};
 }
 
 }  // namespace withstand::io

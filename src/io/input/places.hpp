@@ -1,14 +1,26 @@
 #pragma once
 
+#include <memory>
+#include <vector>
+
+#include "io/input/chain/products.hpp"
 #include "io/input/geography/working_system.hpp"
 #include "io/table/reading.hpp"
 #include "withstand/problem.hpp"
 
 namespace withstand::io {
 
-/// Reads the customers, the sites and the geometry.
-/// Returns the system of the sites, which they can have though the customers have none.
-WorkingSystem read_places(Reading& reading, Problem& problem);
+/// What the later tables need to know of the places.
+struct PlacesRead {
+  /// That of the sites, which they can have though the customers have none.
+  WorkingSystem system;
+  std::vector<Need> needs = {};
+  /// For messages. Null without sources.
+  std::shared_ptr<const PlaceReader> sources = nullptr;
+};
+
+/// Reads the customers, each id once, the sites, the sources and the geometry.
+PlacesRead read_places(Reading& reading, Problem& problem);
 
 /// Sets the columns that flags give, and the options of the model.
 void apply_flags(const InputOptions& options, Problem& problem);

@@ -6,10 +6,14 @@
 #include "io/formats/limits.hpp"
 #include "io/formats/source.hpp"
 #include "io/input/benchmark_formats.hpp"
+#include "io/input/chain/inbound.hpp"
+#include "io/input/chain/model.hpp"
+#include "io/input/chain/today.hpp"
 #include "io/input/costs/coordinate_costs.hpp"
 #include "io/input/costs/cost_table.hpp"
 #include "io/input/costs/costs_alone.hpp"
 #include "io/input/costs/links.hpp"
+#include "io/input/costs/units.hpp"
 #include "io/input/finish_reading.hpp"
 #include "io/input/hazards.hpp"
 #include "io/input/input_rules.hpp"
@@ -18,6 +22,7 @@
 #include "io/input/question.hpp"
 #include "models/registry.hpp"
 #include "problem/goal.hpp"
+#include "problem/supply_chain.hpp"
 #include "support/overtime.hpp"
 #include "withstand/account.hpp"
 #include "withstand/error.hpp"
@@ -33,12 +38,13 @@ std::optional<UnitCosts> site_rows_of(const Problem& problem, double rate) {
   const io::Ids customers(problem.customers, "customer");
   const auto is_customer = [&](const Site& site) { return customers.find(site.id).has_value(); };
   if (!std::ranges::all_of(problem.sites, is_customer)) return std::nullopt;
+  const UnitCosts before_rate = problem.costs.at_rate(1);
   std::vector<double> values;
   for (std::size_t from = 0; from < problem.sites.size(); ++from) {
     const std::size_t row = *customers.find(problem.sites[from].id);
     for (std::size_t j = 0; j < problem.sites.size(); ++j) {
       if (problem.costs(row, j) < problem.costs(row, from)) return std::nullopt;
-      values.push_back(problem.costs.distance(row, j));
+      values.push_back(before_rate(row, j));
     }
   }
   return UnitCosts::from_matrix(problem.sites.size(), problem.sites.size(), std::move(values),
@@ -53,13 +59,13 @@ io::Ids site_ids(io::Reading& reading, const Problem& problem) {
   return {problem.sites, "site", reading.left_out("site")};
 }
 
-void read_costs(io::Reading& reading, Problem& problem,
-                const std::optional<io::WideLayout>& layout) {
+void read_costs(io::Reading& reading, Problem& problem, const std::optional<io::WideLayout>& layout,
+                std::optional<io::Links>& links) {
   const InputOptions& options = reading.options();
   const bool between_sites =
       has_feature(options.model, Feature::onward_trips) && options.sites.has_value();
-  if (options.links) {
-    auto [network, dead_ends] = io::read_links(reading, problem);
+  if (links) {
+    auto& [network, dead_ends, source_nodes] = *links;
     if (has_feature(options.model, Feature::link_design)) {
       problem.network = std::move(network);
       for (Link& link : problem.network.links) {
@@ -82,6 +88,11 @@ void read_costs(io::Reading& reading, Problem& problem,
     problem.costs =
         io::read_cost_table(reading, "costs", {customer_ids(reading, problem), "customer"},
                             {site_ids(reading, problem), "site"}, layout);
+    problem.costs = io::per_unit_of_demand(problem.costs, problem.customers, options);
+    if (options.distance == DistanceFrom::coordinates) {
+      problem.costs = problem.costs.with_distances(
+          io::costs_between(io::locations_of(problem.customers), problem, options));
+    }
     if (!between_sites || options.site_costs) return;
     problem.site_costs = site_rows_of(problem, options.rate);
     if (problem.site_costs) {
@@ -103,6 +114,8 @@ void read_model_costs(io::Reading& reading, Problem& problem) {
   if (options.backup_costs) {
     problem.backup_costs = io::read_cost_table(
         reading, "backup-costs", {customer_ids(reading, problem), "customer"}, {sites, "site"});
+    problem.backup_costs =
+        io::per_unit_of_demand(*problem.backup_costs, problem.customers, options);
   }
   if (options.site_costs) {
     problem.site_costs = io::read_cost_table(reading, "site-costs", {sites, "from"}, {sites, "to"});
@@ -132,11 +145,16 @@ void io::apply_flags(const InputOptions& options, Problem& problem) {
   problem.alternatives = options.alternatives.value_or(1);
   problem.differ = options.differ.value_or(1);
   problem.correlation = options.correlation.value_or(0);
+  if (!problem.promise) problem.promise = options.promise;
+  // A benchmark's sites may have no capacities either.
+  if (has_feature(options.model, Feature::capacities) && is_chain(problem)) {
+    for (Site& site : problem.sites) site.capacity = site.capacity.value_or(infinity);
+  }
 }
 
 namespace {
 
-Problem read_all(io::Reading& reading) {
+Problem read_tables(io::Reading& reading) {
   const InputOptions& options = reading.options();
   const bool alone = options.places.path.empty() && !io::in_memory(options.places);
   if (alone && !options.costs) {
@@ -144,37 +162,75 @@ Problem read_all(io::Reading& reading) {
         "PLACES is required: a table of customers. Only --costs FILE can stand alone.");
   }
   if (options.format == Format::table) reading.adopt_sheets();
+  io::choose_model(reading);
   io::check_input_options(options);
   Problem problem;
-  io::WorkingSystem of_sites;
+  io::PlacesRead places;
+  bool inbound_by_coordinates = false;
   if (options.format == Format::table) {
     const auto layout = alone ? io::supply_places_from_costs(reading) : std::nullopt;
-    of_sites = io::read_places(reading, problem);
-    read_costs(reading, problem, layout);
+    places = io::read_places(reading, problem);
+    auto links = options.links ? std::optional(io::read_links(reading, problem)) : std::nullopt;
+    read_costs(reading, problem, layout, links);
+    inbound_by_coordinates = io::read_inbound_costs(reading, places, links, problem);
   } else {
     problem =
         io::parse_benchmark(reading.text("places"), io::display_name(options.places), options);
-    of_sites = {problem.geometry, ""};
+    places.system = {problem.geometry, ""};
   }
   if (options.format == Format::tsplib && goal_of(options).counts_money && !options.facilities &&
       !options.max_facilities && !options.fixed_cost && !options.design_given) {
     throw InputError("a TSPLIB file has no fixed costs. Give --facilities N or --fixed-cost F.");
   }
-  if (options.hazards) problem.hazards = io::read_hazards(reading, problem.sites, of_sites);
-  const bool radii_in_unit =
-      of_sites.geometry() == Geometry::sphere &&
+  if (options.hazards) problem.hazards = io::read_hazards(reading, problem, places.system);
+  const bool has_radii =
       std::ranges::any_of(problem.hazards, [](const Scenario& s) { return !s.footprints.empty(); });
-  if ((options.unit || options.earth_radius) && !radii_in_unit &&
-      (problem.geometry != Geometry::sphere || options.costs || options.links)) {
-    throw InputError(
-        "--unit and --earth-radius cannot be honoured: they are for distances from lat and lon, or "
-        "from x and y with a --crs. To "
-        "convert other costs, use --rate.");
-  }
+  io::settle_unit(
+      reading, problem,
+      places.system.geometry() == Geometry::sphere && (has_radii || inbound_by_coordinates));
+  // A benchmark's demands count for --costs-per as the flags leave them.
+  if (options.format != Format::table) io::apply_column_flags(options, problem);
   read_model_costs(reading, problem);
+  io::split_by_product(places.needs, problem);
   io::apply_flags(options, problem);
+  io::settle_today(reading, problem);
   io::check_question(reading, problem);
   io::finish_reading(reading, problem);
+  return problem;
+}
+
+/// The notes wait until it is known whether the problem must be read again, for another model.
+Problem read_for_promise(std::optional<io::Reading>& reading, InputOptions options,
+                         const NoteHandler& on_note) {
+  load_sources(options);
+  const auto tell_notes = [&] {
+    if (reading && on_note) std::ranges::for_each(reading->log().account.notes, on_note);
+  };
+  Problem problem;
+  std::optional<std::string> why;
+  try {
+    problem = read_tables(reading.emplace(options, nullptr));
+    why = io::why_promise_changes_model(problem);
+  } catch (const InputError&) {
+    tell_notes();
+    throw;
+  }
+  if (!why) {
+    tell_notes();
+    return problem;
+  }
+  problem = {};
+  options.model = io::chain_model;
+  reading.emplace(options, on_note).note(*why);
+  return read_tables(*reading);
+}
+
+/// `reading` outlives an error, for its account.
+Problem read_all(std::optional<io::Reading>& reading, const InputOptions& options,
+                 const NoteHandler& on_note) {
+  Problem problem = io::promise_may_change_model(options)
+                        ? read_for_promise(reading, options, on_note)
+                        : read_tables(reading.emplace(options, on_note));
   validate(problem);
   return problem;
 }
@@ -194,8 +250,8 @@ void read_unless_interrupted(const std::atomic<bool>* interrupt,
 
 Problem read_problem(const InputOptions& options, const NoteHandler& on_note) {
   try {
-    io::Reading reading(options, on_note);
-    return read_all(reading);
+    std::optional<io::Reading> reading;
+    return read_all(reading, options, on_note);
   } catch (const std::bad_alloc&) {
     throw InputError(out_of_memory);
   }
@@ -216,7 +272,7 @@ InputAccount check_input(const InputOptions& options, const std::atomic<bool>* i
     std::optional<io::Reading> reading;
     std::optional<std::string> error;
     try {
-      read_all(reading.emplace(lenient, nullptr));
+      read_all(reading, lenient, nullptr);
     } catch (const InputError& refusal) {
       error = refusal.what();
     } catch (const std::bad_alloc&) {

@@ -17,23 +17,6 @@
 namespace withstand::io {
 namespace {
 
-/// " Did you mean 'North'?", or nothing if none of `known` is near.
-std::string suggestion_for(std::string_view typed, const std::vector<std::string>& known) {
-  const std::string wanted = lower_case(excerpt(typed));
-  std::size_t fewest = wanted.size() / 3 + 1;
-  std::string best;
-  for (const std::string& text : known) {
-    const std::string other = lower_case(excerpt(text));
-    const bool is_start = wanted.size() > 2 && other.size() > 2 &&
-                          (other.starts_with(wanted) || wanted.starts_with(other));
-    const std::size_t edits = is_start ? 1 : edits_between(wanted, other);
-    if (edits >= fewest) continue;
-    fewest = edits;
-    best = excerpt(text);
-  }
-  return best.empty() ? "" : fmt::format(" Did you mean '{}'?", best);
-}
-
 /// The sites, by their value in one column. Case does not count, nor do the zeros that a
 /// spreadsheet adds or drops. A blank is no value.
 class SitesByValue {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <initializer_list>
+#include <type_traits>
 
 #include <fmt/core.h>
 
@@ -34,12 +35,6 @@ YesAndNo answers_under(std::string_view header) {
   return {SiteStatus::open, SiteStatus::candidate, "yes is open, and no a candidate"};
 }
 
-std::optional<bool> truth_of(std::string_view word) {
-  if (is_one_of(word, {"yes", "y", "true", "t"}) || parse_number(word) == 1.0) return true;
-  if (is_one_of(word, {"no", "n", "false", "f"}) || parse_number(word) == 0.0) return false;
-  return std::nullopt;
-}
-
 std::optional<SiteStatus> status_called(std::string_view word) {
   if (is_one_of(word, {"open", "required", "existing", "mandatory"})) return SiteStatus::open;
   if (is_one_of(word, {"closed", "forbidden", "excluded"})) return SiteStatus::closed;
@@ -52,10 +47,19 @@ std::optional<SiteStatus> status_called(std::string_view word) {
 
 }  // namespace
 
-void read_statuses(Reading& reading, const Table& table, std::vector<Site>& sites) {
+std::optional<bool> truth_of(std::string_view word) {
+  if (is_one_of(word, {"yes", "y", "true", "t"}) || parse_number(word) == 1.0) return true;
+  if (is_one_of(word, {"no", "n", "false", "f"}) || parse_number(word) == 0.0) return false;
+  return std::nullopt;
+}
+
+template <class Place>
+void read_statuses(Reading& reading, const Table& table, std::vector<Place>& sites) {
+  constexpr bool of_sites = std::is_same_v<Place, Site>;
+  const std::string noun = of_sites ? "site" : "source";
   const auto column = reading.find(table, "status");
   if (!column) {
-    reading.log().stand_in(table, "status", "every site is a candidate",
+    reading.log().stand_in(table, "status", fmt::format("every {} is a candidate", noun),
                            reading.is_left_blank(table, "status"));
     return;
   }
@@ -78,18 +82,23 @@ void read_statuses(Reading& reading, const Table& table, std::vector<Site>& site
     if (status == SiteStatus::open) open.push_back(sites[row].id);
     if (status == SiteStatus::closed) closed.push_back(sites[row].id);
   }
-  account.forced_open.insert(account.forced_open.end(), open.begin(), open.end());
-  account.forced_closed.insert(account.forced_closed.end(), closed.begin(), closed.end());
+  if (of_sites) {
+    account.forced_open.insert(account.forced_open.end(), open.begin(), open.end());
+    account.forced_closed.insert(account.forced_closed.end(), closed.begin(), closed.end());
+  }
   std::string forced;
   for (const auto& [ids, word] : {std::pair(&open, "open"), {&closed, "closed"}}) {
     if (ids->empty()) continue;
-    forced += fmt::format("{}{} {} ({})", forced.empty() ? "" : " and ",
-                          counted(ids->size(), "site"), word, listed(*ids, 3));
+    forced += fmt::format("{}{} {} ({})", forced.empty() ? "" : " and ", counted(ids->size(), noun),
+                          word, listed(*ids, 3));
   }
   if (forced.empty() && !answered) return;
   reading.note(fmt::format("{}: {} forces {}{}; --column status= leaves it out", table.name(),
-                           table.column_name(*column), forced.empty() ? "no site" : forced,
+                           table.column_name(*column), forced.empty() ? "no " + noun : forced,
                            answered ? fmt::format(", as {}", answers.meaning) : ""));
 }
+
+template void read_statuses(Reading&, const Table&, std::vector<Site>&);
+template void read_statuses(Reading&, const Table&, std::vector<SupplySource>&);
 
 }  // namespace withstand::io

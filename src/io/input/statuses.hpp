@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+#include <string_view>
 #include <vector>
 
 #include "io/table/reading.hpp"
@@ -7,7 +9,11 @@
 
 namespace withstand::io {
 
-/// Reads the column of statuses, if there is one, and notes the sites that it forces.
-void read_statuses(Reading& reading, const Table& table, std::vector<Site>& sites);
+/// Of a word in lower case: yes, no, 1, 0 and the like.
+std::optional<bool> truth_of(std::string_view word);
+
+/// Reads the column of statuses, if there is one, and notes the sites or sources that it forces.
+template <class Place>
+void read_statuses(Reading& reading, const Table& table, std::vector<Place>& sites);
 
 }  // namespace withstand::io

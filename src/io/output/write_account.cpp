@@ -58,7 +58,11 @@ Json account_json(const InputAccount& account, bool samples) {
             {"forced_open", account.forced_open},
             {"forced_closed", account.forced_closed},
             {"notes", account.notes},
-            {"cautions", account.cautions}};
+            {"cautions", account.cautions},
+            {"model", name_of(account.model)},
+            {"sources", account.sources},
+            {"products", account.products},
+            {"today", account.today}};
   for (const TableAccount& table : account.tables)
     json["tables"].push_back(table_json(table, samples));
   for (const UnusedSheet& sheet : account.unused_sheets) {

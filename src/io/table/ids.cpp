@@ -125,6 +125,22 @@ std::size_t edits_between(std::string_view a, std::string_view b) {
   return edits.back();
 }
 
+std::string suggestion_for(std::string_view typed, const std::vector<std::string>& known) {
+  const std::string wanted = lower_case(excerpt(typed));
+  std::size_t fewest = wanted.size() / 3 + 1;
+  std::string best;
+  for (const std::string& text : known) {
+    const std::string other = lower_case(excerpt(text));
+    const bool is_start = wanted.size() > 2 && other.size() > 2 &&
+                          (other.starts_with(wanted) || wanted.starts_with(other));
+    const std::size_t edits = is_start ? 1 : edits_between(wanted, other);
+    if (edits >= fewest) continue;
+    fewest = edits;
+    best = excerpt(text);
+  }
+  return best.empty() ? "" : fmt::format(" Did you mean '{}'?", best);
+}
+
 std::string near_miss(std::string_view id, std::string_view known) {
   return lower_case(id) == lower_case(known)
              ? fmt::format("Only the case differs from '{}': spell them alike.", excerpt(known))

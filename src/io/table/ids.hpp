@@ -24,7 +24,7 @@ struct LeftOut {
 /// The ids of some places, to look up what another table names.
 class Ids {
  public:
-  /// `places` must outlive it. `kind` is "customer" or "site".
+  /// `places` must outlive it. `kind` is "customer", "site" or "source".
   template <class Place>
   Ids(const std::vector<Place>& places, std::string_view kind, LeftOut left_out = {})
       : kind_(kind), left_out_(std::move(left_out)) {
@@ -74,6 +74,9 @@ std::string loose_id(std::string_view id);
 
 /// Levenshtein's distance.
 std::size_t edits_between(std::string_view a, std::string_view b);
+
+/// " Did you mean 'North'?", or nothing if none of `known` is near.
+std::string suggestion_for(std::string_view typed, const std::vector<std::string>& known);
 
 /// Says how two ids that are loosely the same differ, and what to do.
 std::string near_miss(std::string_view id, std::string_view known);

@@ -94,6 +94,7 @@ Reading::Reading(InputOptions options, NoteHandler on_note)
         said.push_back(text);
         if (handler) handler(text);
       }) {
+  log_.account.model = options_.model;
   load_sources(options_);
 }
 
@@ -195,9 +196,9 @@ Table& Reading::preview(const std::string& table) {
   Dialect dialect{.decimal = setting(table, "decimal", &Dialect::decimal),
                   .header_row = header_row_of(table, cells, vocabulary)};
   const std::string_view kind = find_table(table)->name;
-  const bool short_rows =
-      kind == "rules" ||  // typed by hand, a rule may end after its least
-      (options_.skip_incomplete && (kind == "places" || kind == "sites" || kind == "links"));
+  const bool short_rows = kind == "rules" ||  // typed by hand, a rule may end after its least
+                          (options_.skip_incomplete && (kind == "places" || kind == "sites" ||
+                                                        kind == "links" || kind == "sources"));
   Table read(std::move(cells), table, std::move(dialect), vocabulary, on_note_, short_rows);
   leave_out_unused(read);
   log_.enter(read);

@@ -38,11 +38,13 @@ class Reading {
   void caution(const std::string& text);
   const NoteHandler& notes() const { return on_note_; }
   ReadingLog& log() { return log_; }
-  /// By the kind of place: "customer" or "site".
+  /// By the kind of place: "customer", "site" or "source".
   LeftOut& left_out(const std::string& kind) { return left_out_[kind]; }
 
   /// Adds to the options the tables that are sheets of the places' workbook.
   void adopt_sheets();
+  /// Before any table is read.
+  void change_model(Model model) { log_.account.model = options_.model = model; }
   const Source& source(std::string_view table);
   Table open(const std::string& table);
   /// The table that open() will give.

@@ -21,7 +21,7 @@ namespace {
 using Sheet = Book::Sheet;
 
 /// Keys of the names that people give a sheet in the place of the table's own.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 4> other_names{{
+constexpr std::array<std::pair<std::string_view, std::string_view>, 6> other_names{{
     {"places", "customer clients demandpoints customerlocations"},
     {"sites",
      "site facilities facility depots warehouses dcs candidates candidatesites candidatelocations "
@@ -31,6 +31,8 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 4> other_nam
      "shippingcost freightcosts unitcosts costmatrix distances distance distancematrix traveltimes "
      "traveltime drivetimes odmatrix lanes"},
     {"links", "edges arcs"},
+    {"sources", "plants"},
+    {"inbound-costs", "inbound inboundcost"},
 }};
 
 /// Blank for "Costs (old)", which is not the costs.
@@ -78,6 +80,28 @@ bool serves_by_other_name(Book& workbook, const Sheet& sheet, const InputOptions
   return !chosen && named_after(workbook, "places", options) != nullptr &&
          (sheet.size > bytes_of_surely_rows ||
           workbook.read(sheet, [](const std::string&) {}).rows() > 1);
+}
+
+/// A sheet "Sources" often cites them, or waits in a template, and "Plants" may be the sites.
+bool holds_sources(Book& workbook, const InputOptions& options) {
+  const Sheet* sheet = named_after(workbook, "sources", options);
+  const auto is_settled = [&](const std::string& table) {
+    return named_after(workbook, table, options) != nullptr ||
+           (options.dialects.contains(table) && options.dialects.at(table).sheet);
+  };
+  const bool sites_within = options.sites && options.sites->bytes == options.places.bytes;
+  if (sheet == nullptr || !is_settled("places") || (sites_within && !is_settled("sites")))
+    return false;
+  const Cells cells = workbook.read(*sheet, [](const std::string&) {});
+  const auto header = recognised_header(cells, vocabulary_of(roles_of("sources")));
+  for (std::size_t row = header.value_or(cells.rows()) + 1; row < cells.rows(); ++row) {
+    for (std::size_t column = 0; column < cells.size(row); ++column) {
+      if (is_written_number(cells.text(row, column))) return true;
+    }
+  }
+  // Bare ids will do beside their costs.
+  return cells.rows() > 1 &&
+         (options.inbound_costs || named_after(workbook, "inbound-costs", options) != nullptr);
 }
 
 std::string listed_sheets(const Book& workbook) {
@@ -129,7 +153,9 @@ std::pair<const Sheet*, Cells> read_sheet(Book& workbook, const std::string& tab
   std::array<std::size_t, 2> counts{};  // of sheets that are not empty, and that have our headers
   for (const Sheet& other : workbook.sheets()) {
     const TableKind* kind = table_called(other);
-    const bool of_another_table = kind != nullptr && has_own_name(other, kind->name);
+    const bool of_another_table =
+        kind != nullptr && has_own_name(other, kind->name) &&
+        (kind->name != "sources" || (options.sources && table != "sources"));
     if (other.hidden || of_another_table || is_left_out(other, options)) continue;
     std::vector<std::string> notes;
     Cells cells = workbook.read(other, [&](const std::string& text) { notes.push_back(text); });
@@ -179,6 +205,12 @@ void adopt_sheets(Book& workbook, InputOptions& options, const NoteHandler& note
       (options.*table.more).push_back(options.places);
     }
   }
+  if (!options.sources &&
+      (model_may_change(options) || has_feature(options.model, Feature::sources)) &&
+      holds_sources(workbook, options)) {
+    adopt("sources");
+  }
+  if (options.sources) adopt("inbound-costs");
   if (options.costs || options.links) return;
   if (has_feature(options.model, Feature::unit_costs)) adopt("costs");
   adopt("links");

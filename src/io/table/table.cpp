@@ -130,6 +130,13 @@ void Table::find_header(const Vocabulary& vocabulary) {
 
 std::string_view Table::kind() const { return find_table(key_)->name; }
 
+bool Table::is_empty(std::size_t column) const {
+  for (std::size_t row = 0; row < rows_; ++row) {
+    if (!text(row, column).empty()) return false;
+  }
+  return true;
+}
+
 Table Table::without(std::span<const std::size_t> rows, std::string_view reason) const {
   Cells kept = cells_.emptied();
   for (std::size_t row = 0; row < rows_; ++row) {
@@ -184,7 +191,7 @@ void Table::drop_foot(const NoteHandler& note) {
     note(fmt::format("{}: {} holds totals, and is skipped", name(), row_name(--rows_)));
     count_as_skipped(rows_, "totals");
   }
-  if (kind() == "places" || kind() == "sites") refuse_totals_within(*this);
+  if (kind() == "places" || kind() == "sites" || kind() == "sources") refuse_totals_within(*this);
 }
 
 /// R's write.table leaves out the header of the row names. With commas, one cell too many in each

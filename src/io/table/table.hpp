@@ -57,6 +57,8 @@ class Table {
     return cells_.typed(first_ + row, column);
   }
 
+  /// Whether no row has anything in it, as in a template.
+  bool is_empty(std::size_t column) const;
   /// Whether a row of delimited text ends before the header does.
   bool is_short(std::size_t row) const;
 

@@ -40,14 +40,24 @@ std::vector<TableKind> declare_tables() {
   const Role y{"y", "northing ycoord ycoordinate coordy pointy"};
   const Role geometry{"geometry", ""};
   const Role status{"status", "sitestatus"};
-  const Role cost{"cost",
-                  "costs unitcost transportcost totalcost aggcost | distance dist distancekm "
-                  "distancem distancemi km miles length time traveltime duration minutes weight | "
-                  // ArcGIS, with what a .dbf leaves of its names; QGIS; r5py; TNTP.
-                  "totaltime totalminutes totalseconds totalhours totaltraveltime totalwalktime "
-                  "totaldrivetime totaltrucktraveltime totaldistance totallength totalkilometers "
-                  "totalmeters totalmiles totalminu totaltrav totaldist totalleng totalkilo "
-                  "totalmile neardist networkcost durationh distkm traveltimep50 freeflowtime"};
+  const Role today{"today", "opentoday"};
+  const Role product{"product", "productname | productid | sku | commodity"};
+  static const std::string costs = "costs unitcost transportcost totalcost aggcost | ";
+  static const std::string lengths =
+      "distance dist distancekm distancem distancemi km miles length time traveltime duration "
+      "minutes weight | "
+      // ArcGIS, with what a .dbf leaves of its names; QGIS; r5py; TNTP.
+      "totaltime totalminutes totalseconds totalhours totaltraveltime totalwalktime "
+      "totaldrivetime totaltrucktraveltime totaldistance totallength totalkilometers "
+      "totalmeters totalmiles totalminu totaltrav totaldist totalleng totalkilo "
+      "totalmile neardist networkcost durationh distkm traveltimep50 freeflowtime";
+  static const std::string of_links = costs + lengths;
+  static const std::string of_lanes = costs +
+                                      "costperunit | freightcost shippingcost transportationcost "
+                                      "landedcost | freight freightrate | " +
+                                      lengths;
+  const Role cost{"cost", of_links};
+  const Role lane_cost{"cost", of_lanes};
   const Role from{"from", "fromid fromnode origin originid source sourceid start u | initnode"};
   const Role to{"to",
                 "toid tonode destination destinationid dest target targetid end v | termnode"};
@@ -75,17 +85,18 @@ std::vector<TableKind> declare_tables() {
   return {
       {.name = "places",
        .roles = with_numbers_of<Customer, Site>(
-           {place_id, place_name, lat, lon, x, y, geometry, status})},
+           {place_id, place_name, lat, lon, x, y, geometry, status, today, product})},
       {.name = "sites",
        .source = &InputOptions::sites,
        .help = "The candidate sites (default: every place)",
-       .roles = with_numbers_of<Site>({site_id, site_name, lat, lon, x, y, geometry, status}),
+       .roles =
+           with_numbers_of<Site>({site_id, site_name, lat, lon, x, y, geometry, status, today}),
        .more = &InputOptions::more_sites},
       {.name = "costs",
        .source = &InputOptions::costs,
        .feature = Feature::unit_costs,
        .help = "Unit costs: long (customer,site,cost) or wide",
-       .roles = {customer, site, cost}},
+       .roles = {customer, site, lane_cost, {"distance", ""}}},
       {.name = "links",
        .source = &InputOptions::links,
        .help = "Links (from,to,cost); costs are shortest paths",
@@ -94,7 +105,7 @@ std::vector<TableKind> declare_tables() {
        .source = &InputOptions::backup_costs,
        .feature = Feature::backup_costs,
        .help = "{}: the unit costs of backup trips",
-       .roles = {customer, site, cost}},
+       .roles = {customer, site, lane_cost}},
       {.name = "site-costs",
        .source = &InputOptions::site_costs,
        .feature = Feature::onward_trips,
@@ -107,6 +118,7 @@ std::vector<TableKind> declare_tables() {
        .roles = {{"scenario", "scenarioid scenarioname hazard event | name id"},
                  {"probability", "prob scenarioprobability likelihood"},
                  {"site", "siteid facility facilityid"},
+                 {"source", "sourceid | plant port supplier"},
                  {"radius", "radiuskm radiusmi radiusmiles"},
                  number_role("failure_prob"),
                  lat,
@@ -124,6 +136,36 @@ std::vector<TableKind> declare_tables() {
                  {"least", "atleast min minimum minsites lower lowerbound"},
                  {"most", "atmost max maximum maxsites upper upperbound"}},
        .more = &InputOptions::more_rules},
+      {.name = "sources",
+       .source = &InputOptions::sources,
+       .feature = Feature::sources,
+       .help = "{}: the plants and ports that supply the sites",
+       .roles =
+           {{"id",
+             "sourceid plantid portid supplierid factoryid | placeid locationid nodeid | node "
+             "code"},
+            {"name",
+             "source sourcename | plant plantname | port supplier factory | place | city | town"},
+            lat,
+            lon,
+            x,
+            y,
+            geometry,
+            status,
+            product,
+            {"capacity", "capacities maxcapacity capacitylimit | supply"},
+            {"unit_cost",
+             "costperunit | productioncost variablecost | unitprice purchaseprice | price"},
+            number_role("failure_prob"),
+            number_role("fixed_cost")}},
+      {.name = "inbound-costs",
+       .source = &InputOptions::inbound_costs,
+       .feature = Feature::sources,
+       .help = "{}: unit costs from the sources (source,site,cost, or wide)",
+       .roles = {{"source",
+                  "sourceid | plant plantid port supplier factory | origin originid from fromid"},
+                 site,
+                 lane_cost}},
   };
 }
 

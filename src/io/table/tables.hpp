@@ -45,6 +45,11 @@ std::vector<std::string> stack_of(const InputOptions& options, std::string_view 
 /// Null if it is not given.
 const Source* source_of(const InputOptions& options, std::string_view table);
 
+/// Whether the model is the default, which gives way to one that the other options need.
+inline bool model_may_change(const InputOptions& options) {
+  return !options.model_given && options.model == Model::backup;
+}
+
 /// Empty if there is no such table.
 std::span<const Role> roles_of(std::string_view table);
 

@@ -152,7 +152,8 @@ bool ends_with_totals(const Table& table) {
   const std::string_view label = table.text(last, label_column);
   const bool named = is_total_word(label);
   if (!named && !hints_at_totals(label)) {
-    const bool of_places = table.kind() == "places" || table.kind() == "sites";
+    const bool of_places =
+        table.kind() == "places" || table.kind() == "sites" || table.kind() == "sources";
     if (of_places && sums_every_column(table)) table.fail(last, 0, complaint);
     return false;
   }

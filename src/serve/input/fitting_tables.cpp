@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "geo/coordinate_system.hpp"
+#include "io/table/lookalikes.hpp"
 #include "io/table/reading.hpp"
 #include "io/table/tables.hpp"
 #include "withstand/error.hpp"
@@ -40,6 +41,16 @@ std::vector<std::string> tables_by_columns(const io::Table& table) {
   if (has("rules", "column", "value") && (has("rules", "least") || has("rules", "most"))) {
     return {"rules"};
   }
+  // A source is also what some call the start of a link or a lane.
+  const auto names = [&](std::string_view words) {
+    return std::ranges::any_of(
+        table.header(), [&](const std::string& header) { return io::has_word(header, words); });
+  };
+  const bool of_sources = names("source plant port supplier factory");
+  if (of_sources && !located && names("site depot warehouse") && !names("customer client") &&
+      has("inbound-costs", "source", "site", "cost")) {
+    return {"inbound-costs", "costs"};
+  }
   if (has("links", "from", "to")) {
     const bool of_network = located || has("links", "build_cost") || has("links", "failure_prob");
     if (of_network) return {"links"};
@@ -48,6 +59,9 @@ std::vector<std::string> tables_by_columns(const io::Table& table) {
   }
   if (!located && (has("costs", "customer", "site", "cost") || is_square(table))) return {"costs"};
   if (has("places", "demand") || has("places", "penalty")) return {"places", "sites"};
+  if (has("sources", "product", "capacity") || best_claim(table, "sources", "unit_cost") == 0) {
+    return {"sources", "sites"};
+  }
   if (has("sites", "fixed_cost") || has("sites", "capacity") || has("sites", "failure_prob")) {
     return {"sites", "places"};
   }

@@ -17,12 +17,17 @@ std::vector<Point> locations_of(const std::vector<Place>& places) {
 }
 
 /// From each origin to each site, as straight lines or great circles.
+inline UnitCosts distances_between(const std::vector<Point>& origins,
+                                   const std::vector<Site>& sites, Geometry geometry,
+                                   const InputOptions& options, double rate) {
+  const std::vector<Point> ends = locations_of(sites);
+  if (geometry == Geometry::plane) return UnitCosts::euclidean(origins, ends, rate);
+  return UnitCosts::great_circle(origins, ends, earth_radius_of(options), rate);
+}
+
 inline UnitCosts costs_between(const std::vector<Point>& origins, const Problem& problem,
                                const InputOptions& options) {
-  const std::vector<Point> sites = locations_of(problem.sites);
-  if (problem.geometry == Geometry::plane)
-    return UnitCosts::euclidean(origins, sites, options.rate);
-  return UnitCosts::great_circle(origins, sites, earth_radius_of(options), options.rate);
+  return distances_between(origins, problem.sites, problem.geometry, options, options.rate);
 }
 
 }  // namespace withstand::io

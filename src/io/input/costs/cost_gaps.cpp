@@ -77,7 +77,8 @@ bool is_half(GivenCosts& costs, IsGap is_gap) {
     one_way += is_gap(there) != is_gap(back) ? 1 : 0;
     return is_gap(there) || is_gap(back);
   };
-  return !costs.symmetric && all_round_trips(costs, not_both_ways) && one_way > 0;
+  return !costs.symmetric && !costs.sides_apart && all_round_trips(costs, not_both_ways) &&
+         one_way > 0;
 }
 
 void note_missing_pairs(Reading& reading, GivenCosts& costs, std::size_t missing) {

@@ -25,6 +25,8 @@ struct GivenCosts {
   bool symmetric = false;
   /// What the table has beyond the lists: "2 more sites (a, b)".
   std::string strangers = {};
+  /// Its sides are different places, even where they share an id.
+  bool sides_apart = false;
 
   double& at(std::size_t row, std::size_t column) { return values[row * columns.size() + column]; }
   bool is_diagonal(std::size_t row, std::size_t column) const {

@@ -61,8 +61,8 @@ void turn(Reading& reading, const Table& table, LongLayout& layout, Axis rows, A
   if (reading.is_named(table, rows.role) || reading.is_named(table, columns.role) ||
       has_word(from, "customer client")) {
     table.fail(0, layout.from,
-               fmt::format("'{}' is a site. Give --column 'customer={}' --column 'site={}'.",
-                           excerpt(table.text(0, layout.from)), to, from));
+               fmt::format("'{}' is a site. Give --column '{}={}' --column 'site={}'.",
+                           excerpt(table.text(0, layout.from)), rows.role, to, from));
   }
   std::swap(layout.from, layout.to);
   for (const auto& [role, column] :
@@ -70,8 +70,8 @@ void turn(Reading& reading, const Table& table, LongLayout& layout, Axis rows, A
     reading.log().set_aside(table, role);
     reading.log().use(table, role, column);
   }
-  reading.note(fmt::format("{}: by their ids, column '{}' has the sites, and '{}' the customers",
-                           table.name(), excerpt(from), excerpt(to)));
+  reading.note(fmt::format("{}: by their ids, column '{}' has the sites, and '{}' the {}s",
+                           table.name(), excerpt(from), excerpt(to), rows.ids.kind()));
 }
 
 }  // namespace
@@ -89,7 +89,8 @@ bool has_ids_in_header(const Table& table, Axis axis) {
 
 std::string id_header_of(Reading& reading, Axis axis) {
   const bool own = axis.ids.kind() == "site" && reading.options().sites;
-  for (const ColumnAccount& column : reading.log().of(own ? "sites" : "places").columns) {
+  const char* const table = own ? "sites" : axis.ids.kind() == "source" ? "sources" : "places";
+  for (const ColumnAccount& column : reading.log().of(table).columns) {
     if (std::ranges::count(column.roles, "id") > 0) return header_key(column.header);
   }
   return "";
@@ -164,7 +165,8 @@ std::optional<LongLayout> long_layout(Reading& reading, const Table& table, Axis
   LongLayout layout{settled(rows.role, found[0]), settled(columns.role, found[1])};
   layout.cost = cost_column(reading, table, layout.from, layout.to);
   ask_if_headless(table, layout.cost);
-  if (!reading.options().symmetric && fits_only_turned(table, layout, rows, columns)) {
+  if (!holds_both_ways(reading.options(), table.kind()) &&
+      fits_only_turned(table, layout, rows, columns)) {
     turn(reading, table, layout, rows, columns);
   }
   return layout;
@@ -180,8 +182,11 @@ void ask_if_headless(const Table& table, std::size_t cost) {
 
 std::size_t cost_column(Reading& reading, const Table& table, std::size_t from, std::size_t to) {
   std::vector<std::size_t> others = filled_columns(reading, table);
-  std::erase_if(others,
-                [&](std::size_t k) { return k == from || k == to || table.header()[k].empty(); });
+  const auto distance =
+      reading.is_named(table, "distance") ? reading.peek(table, "distance") : std::nullopt;
+  std::erase_if(others, [&](std::size_t k) {
+    return k == from || k == to || k == distance || table.header()[k].empty();
+  });
   const bool only = others.size() == 1 && !reading.peek(table, "cost") &&
                     place_role_of(table.header()[others[0]]).empty() &&
                     !has_word(table.header()[others[0]], "rank index id objectid fid");

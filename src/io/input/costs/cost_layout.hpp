@@ -48,6 +48,12 @@ void ask_if_headless(const Table& table, std::size_t cost);
 /// May find that the header is a row of costs.
 WideLayout wide_layout(Reading& reading, Table& table, Axis rows, Axis columns);
 
+/// --symmetric and --costs-rows are not meant for the costs from the sources.
+inline bool is_inbound(std::string_view table) { return table == "inbound-costs"; }
+inline bool holds_both_ways(const InputOptions& options, std::string_view table) {
+  return options.symmetric && !is_inbound(table);
+}
+
 bool claims_a_role(const Table& table, std::string_view header);
 /// Apart from those that could be the headers of a long table.
 bool has_ids_in_header(const Table& table, Axis axis);

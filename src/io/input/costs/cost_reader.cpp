@@ -147,8 +147,10 @@ void read_grid(Reading& reading, const Grid& grid, GivenCosts& costs, Set set, R
     const Ids& down = ids_of(turned);
     const Ids& across = ids_of(!turned);
     const bool fits_turned = grid.rows == across.size() && grid.columns == down.size();
-    const std::string_view remedy =
-        fits_turned ? " It fits the other way round: see --costs-rows." : "";
+    const std::string_view remedy = !fits_turned ? ""
+                                    : costs.sides_apart
+                                        ? " It fits the other way round: make each row a source."
+                                        : " It fits the other way round: see --costs-rows.";
     const auto heres = positions_of(grid.row_ids, grid.rows, down, costs.name, "row", remedy);
     const auto theres =
         positions_of(grid.column_ids, grid.columns, across, costs.name, "column", remedy);

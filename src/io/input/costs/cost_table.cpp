@@ -10,8 +10,10 @@
 #include "io/formats/source.hpp"
 #include "io/input/costs/cost_gaps.hpp"
 #include "io/input/costs/cost_reader.hpp"
+#include "io/input/costs/distance_column.hpp"
 #include "io/input/costs/route_names.hpp"
 #include "io/table/lookalikes.hpp"
+#include "support/cancel.hpp"
 #include "support/platform/prefault.hpp"
 
 namespace withstand::io {
@@ -35,14 +37,13 @@ void caution_if_whole_cost(Reading& reading, const Table& table, std::size_t col
   const std::string& header = table.header()[column];
   const auto of_qgis = [](const std::string& other) { return header_key(other) == "networkcost"; };
   if (!has_word(header, "total whole annual yearly") || concern_of(header) != "a cost" ||
-      has_word(header, "unit per") || reading.log().lacks("demand") ||
-      std::ranges::any_of(table.header(), of_qgis)) {
+      reading.options().costs_per || is_inbound(table.kind()) || has_word(header, "unit per") ||
+      reading.log().lacks("demand") || std::ranges::any_of(table.header(), of_qgis)) {
     return;
   }
   reading.caution(
       fmt::format("{}: {} is taken as the cost of one unit, and is multiplied by the demand. If it "
-                  "is that of a "
-                  "customer's whole demand, divide it by the demand",
+                  "is that of a customer's whole demand, give --costs-per customer",
                   table.name(), table.column_name(column)));
 }
 
@@ -74,21 +75,25 @@ UnitCosts read_cost_table(Reading& reading, const std::string& table, Axis rows,
   const InputOptions& options = reading.options();
   const Source& source = reading.source(table);
   GivenCosts costs = no_costs_yet(display_name(source), rows.ids, columns.ids);
-  costs.symmetric = options.symmetric;
+  costs.symmetric = holds_both_ways(options, table);
+  costs.sides_apart = is_inbound(table);
+  if (costs.sides_apart) costs.twins.clear();
+  std::optional<UnitCosts> distances;
   const bool between_sites = table == "site-costs";
   bool doubtful = false;
   if (const auto& matrix = source.matrix) {
-    const bool turned = !between_sites && options.costs_rows == CostRows::sites;
+    const bool turned =
+        !between_sites && !costs.sides_apart && options.costs_rows == CostRows::sites;
     reading.log().of(table) = {.table = table,
                                .source = costs.name,
                                .format = "matrix",
                                .rows = matrix->rows,
                                .ids = matrix->row_ids.empty() ? "by order" : "its labels",
                                .layout = "wide",
-                               .rows_are = turned || between_sites ? "sites" : "customers",
+                               .rows_are = turned ? "sites" : std::string(rows.ids.kind()) + "s",
                                .cost_columns = matrix->columns};
     fill_costs(reading, *matrix, turned, costs);
-    doubtful = !options.costs_rows && !matrix->row_ids.empty();
+    doubtful = !options.costs_rows && !costs.sides_apart && !matrix->row_ids.empty();
   } else {
     Table cells = reading.open(table);
     costs.name = cells.name();
@@ -98,6 +103,7 @@ UnitCosts read_cost_table(Reading& reading, const std::string& table, Axis rows,
         cells = std::move(*named);
       fill_costs(reading, cells, *layout, costs);
       caution_if_whole_cost(reading, cells, layout->cost);
+      if (table == "costs") distances = read_distance_column(reading, cells, *layout, costs);
     } else {
       const WideLayout wide = known ? *known : wide_layout(reading, cells, rows, columns);
       doubtful = read_wide(reading, cells, wide, wide.turned ? columns : rows, costs);
@@ -105,8 +111,25 @@ UnitCosts read_cost_table(Reading& reading, const std::string& table, Axis rows,
   }
   settle_gaps(reading, table, costs);
   if (doubtful && !between_sites) caution_if_asymmetric(reading, costs);
-  return UnitCosts::from_matrix(rows.ids.size(), columns.ids.size(), std::move(costs.values),
-                                options.rate);
+  const UnitCosts read = UnitCosts::from_matrix(rows.ids.size(), columns.ids.size(),
+                                                std::move(costs.values), options.rate);
+  return distances ? read.with_distances(*distances) : read;
+}
+
+UnitCosts per_unit_of_demand(const UnitCosts& costs, const std::vector<Customer>& customers,
+                             const InputOptions& options) {
+  if (options.costs_per != CostsPer::customer) return costs;
+  const UnitCosts whole = costs.at_rate(1);
+  std::vector<double> values;
+  values.reserve(costs.rows() * costs.columns());
+  for (std::size_t i = 0; i < costs.rows(); ++i) {
+    cancel_point();
+    const double demand = customers[i].demand > 0 ? customers[i].demand : 1;
+    for (std::size_t j = 0; j < costs.columns(); ++j) values.push_back(whole(i, j) / demand);
+  }
+  const UnitCosts each =
+      UnitCosts::from_matrix(costs.rows(), costs.columns(), std::move(values), options.rate);
+  return costs.has_distances_apart() ? each.with_distances(costs) : each;
 }
 
 }  // namespace withstand::io

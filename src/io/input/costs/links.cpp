@@ -189,11 +189,20 @@ Links read_links(Reading& reading, const Problem& problem) {
     network.customer_nodes.push_back(node_of(customer.id));
   }
   for (const Site& site : problem.sites) network.site_nodes.push_back(node_of(site.id));
-  const std::size_t places = nodes.size();
 
   const std::size_t from = reading.require(table, "from");
   const std::size_t to = reading.require(table, "to");
   const std::size_t cost = reading.require(table, "cost");
+  std::vector<std::optional<std::size_t>> source_nodes;
+  for (const SupplySource& source : problem.sources) {
+    bool is_node = nodes.contains(source.id);
+    for (std::size_t row = 0; row < table.rows() && !is_node; ++row) {
+      cancel_point(row);
+      is_node = table.text(row, from) == source.id || table.text(row, to) == source.id;
+    }
+    source_nodes.push_back(is_node ? std::optional(node_of(source.id)) : std::nullopt);
+  }
+  const std::size_t places = nodes.size();
   CostCells cells(reading, table, std::array{cost});
   std::vector<double> costs(table.rows());
   for (std::size_t row = 0; row < table.rows(); ++row) {
@@ -211,7 +220,7 @@ Links read_links(Reading& reading, const Problem& problem) {
   if (!tntp) note_parallel_links(reading, table, network);
   caution_if_placeholder(reading, table.name(), costs);
   std::vector<bool> zones = zones_of(reading, table, network);
-  return {std::move(network), std::move(zones)};
+  return {std::move(network), std::move(zones), std::move(source_nodes)};
 }
 
 }  // namespace withstand::io

@@ -47,10 +47,13 @@ class WideFinder {
         rows_(rows),
         columns_(columns),
         filled_(filled_columns(reading, table)),
-        asked_(table.kind() == "site-costs" ? std::nullopt : reading.options().costs_rows) {}
+        asked_(table.kind() == "site-costs" || is_inbound(table.kind())
+                   ? std::nullopt
+                   : reading.options().costs_rows) {}
 
   WideLayout find() {
     if (!find_without_header()) find_with_header();
+    if (is_inbound(table_.kind())) layout_.doubtful = false;
     for (std::size_t row = 0; row < table_.rows(); ++row) {
       const std::string_view id = layout_.ids ? table_.text(row, *layout_.ids) : "";
       if (!layout_.ids || down().knows(id) || place_role_of(id).empty()) {
@@ -147,7 +150,8 @@ class WideFinder {
   }
 
   bool is_listed(const std::string& header) const {
-    return across().knows(header) || (reading_.options().symmetric && down().knows(header));
+    return across().knows(header) ||
+           (holds_both_ways(reading_.options(), table_.kind()) && down().knows(header));
   }
 
   void find_with_header() {
@@ -247,7 +251,8 @@ class WideFinder {
     const std::vector<std::string>& header = table_.header();
     const std::size_t first_costs = layout_.columns.empty() ? header.size() : layout_.columns[0];
     const bool complete =
-        !layout_.columns_in_order && (reading_.options().symmetric || header_has_every(across()));
+        !layout_.columns_in_order &&
+        (holds_both_ways(reading_.options(), table_.kind()) || header_has_every(across()));
     std::vector<std::size_t> further;
     for (const std::size_t column : filled_) {
       if (column == ids || std::ranges::binary_search(layout_.columns, column) ||

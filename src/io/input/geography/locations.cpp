@@ -9,6 +9,7 @@
 #include "io/formats/gis/coordinate_pair.hpp"
 #include "io/formats/gis/gdal.hpp"
 #include "io/input/geography/paired_coordinates.hpp"
+#include "io/input/input_rules.hpp"
 #include "support/cancel.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
@@ -186,7 +187,7 @@ class LocationReader {
     } else if (from_shapes_) {
       reading_.note(fmt::format("{} names no coordinate system; see --crs", table_.name()));
     } else if (!reading_.is_named(table_, "x") && !reading_.is_named(table_, "y") &&
-               !options.costs && !options.links && look_like_degrees(points)) {
+               measures_coordinates(options) && look_like_degrees(points)) {
       reading_.note(fmt::format(
           "{}: x and y look like degrees, but are taken as a plane. If they are degrees, give "
           "--column lon={} --column lat={}",

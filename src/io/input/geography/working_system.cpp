@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include "io/input/input_rules.hpp"
 #include "withstand/error.hpp"
 
 namespace withstand::io {
@@ -34,12 +35,12 @@ WorkingSystem::WorkingSystem(std::span<const Locations* const> tables, const Inp
   }
   const Locations& first = *tables.front();
   const bool great_circles =
-      assumed_ && (options.unit || options.earth_radius || first.has_degrees_too);
+      assumed_ && (has_unit_of_length(options) || options.earth_radius || first.has_degrees_too);
   geometry_ = great_circles ? Geometry::sphere : first.geometry;
   if (geometry_ == Geometry::plane) plane_ = assumed_;
   // The map and the GeoJSON are in WGS 84 all the same.
   if (plane_ && first.system) note_ballpark(first, wgs84, "WGS 84", note);
-  if (!plane_ || options.costs || options.links) return;
+  if (!plane_ || !measures_coordinates(options)) return;
   constexpr double tolerable_stretch = 0.02;
   const double stretch = stretch_at(*plane_, first.points[first.points.size() / 2]);
   note(fmt::format(

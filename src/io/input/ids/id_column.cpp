@@ -74,7 +74,7 @@ class IdChooser {
     if (reading_.is_left_blank(table_, "id") || table_.is_left_out(column)) return false;
     if (table_.cells().metadata.has_geometry && column < 2) return false;
     return std::ranges::none_of(roles_of("places"), [&](const Role& role) {
-      if (role.name == "id" || role.name == "name") return false;
+      if (role.name == "id" || role.name == "name" || role.name == "product") return false;
       return role.claim(header) ||
              (reading_.is_named(table_, role.name) && reading_.peek(table_, role.name) == column);
     });

@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "io/formats/cell_text.hpp"
+#include "io/input/chain/product_columns.hpp"
 #include "io/table/number_reader.hpp"
 #include "support/cancel.hpp"
 #include "support/first_repeat.hpp"
@@ -17,17 +18,15 @@ constexpr std::string_view blank_id =
     "the id is blank. Give every row one; delete a row of totals.";
 
 void check_alike(const Table& table, std::size_t first, std::size_t row, std::size_t id,
-                 std::size_t column) {
+                 std::size_t column, std::string_view why) {
   const std::string_view kept = table.text(first, column);
   const std::string_view cell = table.text(row, column);
   if (cell.empty() || cell == kept ||
       (parse_number(cell) && parse_number(cell) == parse_number(kept)))
     return;
-  table.fail(
-      row, column,
-      fmt::format("'{}' has '{}' in {}. --add-up adds only the demands: give the rows of one "
-                  "id the same value.",
-                  excerpt(table.text(row, id)), excerpt(kept), table.row_name(first)));
+  table.fail(row, column,
+             fmt::format("'{}' has '{}' in {}. {}: give the rows of one id the same value.",
+                         excerpt(table.text(row, id)), excerpt(kept), table.row_name(first), why));
 }
 
 }  // namespace
@@ -49,28 +48,43 @@ void check_ids(const Reading& reading, const Table& table, std::size_t column) {
   }
 }
 
-AddedUp add_up(Reading& reading, const Table& table, std::size_t id,
-               std::span<const std::size_t> alike) {
-  const std::optional<std::size_t> demand = reading.find(table, "demand");
-  NumberReader numbers(table, reading.notes());
-  std::unordered_map<std::string_view, std::size_t> customers;
-  std::vector<std::size_t> firsts, repeats;
-  std::vector<double> demands;
+RowsById rows_by_id(const Table& table, std::size_t id, std::span<const std::size_t> alike,
+                    std::string_view why, std::optional<std::size_t> product) {
+  std::unordered_map<std::string_view, std::unordered_map<std::string_view, std::size_t>> places;
+  RowsById rows;
   for (std::size_t row = 0; row < table.rows(); ++row) {
     cancel_point(row);
     if (table.text(row, id).empty()) table.fail(row, id, blank_id);
-    const auto [entry, fresh] = customers.try_emplace(table.text(row, id), firsts.size());
-    (fresh ? firsts : repeats).push_back(row);
-    if (fresh) demands.push_back(0);
-    demands[entry->second] += demand ? numbers.read(row, *demand) : 1;
-    for (const std::size_t column : alike) {
-      if (column != demand) check_alike(table, firsts[entry->second], row, id, column);
-    }
+    const auto [entry, fresh] = places[product ? table.text(row, *product) : ""].try_emplace(
+        table.text(row, id), rows.firsts.size());
+    (fresh ? rows.firsts : rows.repeats).push_back(row);
+    rows.owners.push_back(entry->second);
+    for (const std::size_t column : alike)
+      check_alike(table, rows.firsts[entry->second], row, id, column, why);
   }
-  reading.note(fmt::format("{}: {} add up to {}{}", table.name(), counted(table.rows(), "row"),
-                           counted(firsts.size(), "customer"),
-                           demand ? "" : ", with a demand of 1 a row"));
-  AddedUp added{table.without(repeats, "added up"), std::move(demands)};
+  return rows;
+}
+
+AddedUp add_up(Reading& reading, const Table& table, std::size_t id,
+               std::span<const std::size_t> alike, std::optional<std::size_t> product) {
+  const std::optional<std::size_t> demand = reading.find(table, "demand");
+  std::vector<std::size_t> others(alike.begin(), alike.end());
+  std::erase(others, demand);
+  RowsById rows = rows_by_id(table, id, others, "--add-up adds only the demands", product);
+  NumberReader numbers(table, reading.notes());
+  std::vector<double> demands(rows.firsts.size());
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    cancel_point(row);
+    demands[rows.owners[row]] += demand ? numbers.read(row, *demand) : 1;
+  }
+  const bool counts_rows = !demand && (!reading.options().sources ||
+                                       columns_by_product(reading, table, "demand").empty());
+  reading.note(fmt::format("{}: {} add up to {}{}{}", table.name(), counted(table.rows(), "row"),
+                           counted(demands.size(), product ? "pair" : "customer"),
+                           product ? " of a customer and a product" : "",
+                           counts_rows ? ", with a demand of 1 a row" : ""));
+  AddedUp added{table.without(rows.repeats, "added up"), std::move(demands),
+                std::move(rows.owners)};
   reading.log().enter(added.table);
   return added;
 }

@@ -76,6 +76,9 @@ class UnusedColumn {
           (related_role(header) == "fixed_cost" && !has_word(header, "fixed opening")))
         return "";
     }
+    if (kind_ == "sources" && has_word(header, "cost costs price") &&
+        !has_word(header, "fixed opening annual yearly"))
+      return "unit_cost";
     return kind_ == "rules" ? "" : std::string(suggested_role(header));
   }
 
@@ -133,7 +136,12 @@ class UnusedColumn {
 
   /// Whether nothing else gives its role.
   bool is_wanted() const {
-    return log_.lacks(role_) || (role_ == "capacity" && !log_.is_filled(role_));
+    if (kind_ == "sources") return lacks(table_, role_);
+    const auto lacks_it = [&](const TableAccount& other) {
+      return other.table != "sources" && lacks(other, role_);
+    };
+    return std::ranges::any_of(log_.account.tables, lacks_it) ||
+           (role_ == "capacity" && !log_.is_filled(role_));
   }
 
   /// "demand 2030" beside "demand".
@@ -153,10 +161,13 @@ class UnusedColumn {
 
   /// The table in which this question reads the role. Blank if it is this one.
   std::string_view other_home(const NumberColumn* number) const {
-    if (role_ == "cost" || role_ == "id" || (kind_ == "hazards" && role_ == "failure_prob"))
+    if (role_ == "cost" || role_ == "id" || role_ == "distance" ||
+        (kind_ == "hazards" && role_ == "failure_prob") ||
+        (kind_ == "sources" && std::ranges::count(roles_of(kind_), role_, &Role::name) > 0))
       return {};
     if (number != nullptr && number->link.exists() && kind_ == "links") return {};
-    const bool of_customers = number != nullptr && number->customer.exists();
+    const bool of_customers =
+        role_ == "product" || (number != nullptr && number->customer.exists());
     const std::string_view home = of_customers || !options_.sites ? "places" : "sites";
     return home == kind_ ? "" : home;
   }
@@ -180,7 +191,7 @@ class UnusedColumn {
       return fmt::format("it counts only in the table of {}", home);
     }
     std::string model;
-    if (number != nullptr && kind_ != "hazards") {
+    if (number != nullptr && kind_ != "hazards" && kind_ != "sources") {
       if (!fits(*number) || options_.*number->flag) return "";
       const std::optional<Feature> feature = kind_ == "links"            ? number->link.feature
                                              : number->customer.exists() ? number->customer.feature

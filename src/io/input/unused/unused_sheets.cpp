@@ -11,6 +11,7 @@
 #include "io/table/lookalikes.hpp"
 #include "io/table/sheets.hpp"
 #include "io/table/tables.hpp"
+#include "models/registry.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
 
@@ -80,12 +81,16 @@ std::string_view in_headers(const Cells& cells, std::string_view (*suggests)(std
 std::string remedy_for(const InputOptions& options, const Book& book, const Book::Sheet& sheet,
                        const std::string& like) {
   if (like == "status" && is_of_existing_sites(sheet.name)) {
-    return "add them to the sites, with the status open";
+    return "add them to the sites, with the status open, or with yes under today if they may close";
   }
   if (find_table(like) == nullptr) return "make it a column of the places or the sites";
   if (source_of(options, like) != nullptr || (like == "costs" && options.links) ||
       (like == "links" && options.costs)) {
     return "others are in use";
+  }
+  if (like == "sources" && !has_feature(options.model, Feature::sources) &&
+      !model_may_change(options)) {
+    return "see --model " + models_with(Feature::sources);
   }
   // Only the places' workbook gives a table without its own option.
   const bool of_places = book.name() == display_name(options.places);
