@@ -95,7 +95,10 @@ void declare_today(OptionList& list, InputOptions& target) {
     std::ranges::move(list_option(text, ','), std::back_inserter(target.today));
   };
   const auto record = [&target](Settings& settings) {
-    for (const std::string& id : target.today) settings["today"] += io::quoted_item(id) + ",";
+    for (const std::string& id : target.today) {
+      std::string& ids = settings["today"];
+      ids += (ids.empty() ? "" : ",") + io::quoted_item(id);
+    }
   };
   list.add("today", "ID,ID,...", "The sites that are open now, and may close", set, record)
       .repeatable = true;

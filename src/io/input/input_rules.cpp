@@ -59,8 +59,8 @@ void refuse_if(bool condition, std::string_view why, std::initializer_list<Given
 }
 
 void check_input_options(const InputOptions& options) {
-  refuse_other_models_options(options);
   check_chain_options(options);
+  refuse_other_models_options(options);
   if (has_feature(options.model, Feature::link_design) && !options.links) {
     throw InputError(
         fmt::format("the {} model needs --links FILE, with from, to, cost and build_cost.",

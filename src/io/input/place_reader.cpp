@@ -34,8 +34,13 @@ std::invoke_result_t<Step> PlaceReader::counting_gaps(Step step) {
     return step();
   } catch (const InputError&) {
     if (options_.skip_incomplete) throw;
-    const std::vector<std::size_t> needed = needed_columns();
+    std::vector<std::size_t> needed = needed_columns();
     const std::vector<std::size_t> rows = rows_with_gaps(all_rows(), needed);
+    if (product_) {
+      // The first blank is named, and a further product's row may lack all but its own numbers.
+      const std::vector<std::size_t> own = needed_number_columns<Customer>(reading_, table_);
+      needed.insert(needed.begin(), own.begin(), own.end());
+    }
     if (!rows.empty()) without_incomplete(reading_, all_rows(), rows, needed);
     throw;
   }

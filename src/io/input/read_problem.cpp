@@ -220,7 +220,7 @@ Problem read_for_promise(std::optional<io::Reading>& reading, InputOptions optio
     return problem;
   }
   problem = {};
-  options.model = io::chain_model;
+  options.model = io::chain_model();
   reading.emplace(options, on_note).note(*why);
   return read_tables(*reading);
 }

@@ -356,7 +356,7 @@ def test_rows_of_one_id_add_up(save, cli):
         for town in TOWNS
     ]
     towns = save([["Customer ID", "x", "y", "product", "Quantity"], *rows])
-    assert "give --add-up" in cli.error("check", towns)
+    assert "give --add-up" in cli.error("check", towns, "--unused=product")
     assert save.cost(towns, "--add-up") == best(TOWNS, straight)
 
 
@@ -478,6 +478,6 @@ def test_a_total_cost_is_not_multiplied_in_silence(plain):
 
 
 def test_a_reach_says_which_column_it_falls_on(cli):
-    costs = cli.write("c.csv", "customer,site,hours,cost\na,S,2,30\nb,S,3,40\n")
+    costs = cli.write("c.csv", "customer,site,hours,km\na,S,2,30\nb,S,3,40\n")
     error = cli.error("solve", "--costs", costs, "--facilities=1", "--reach=5", status=3)
-    assert "--reach falls on 'cost'; see --column cost=hours" in error
+    assert "--reach falls on 'km'; see --column cost=hours" in error

@@ -89,7 +89,7 @@ def test_one_note_names_those_of_every_table(cli):
     ("header", "cells"),
     [
         ("rent", ["900"]),
-        ("variable_cost", ["2"]),
+        ("labour_cost", ["2"]),
         ("closing_cost", ["50"]),
         ("min_throughput", ["100"]),
         ("Mietkosten", ["900"]),
@@ -111,8 +111,8 @@ def test_a_cost_a_limit_or_a_risk_comes_first_and_stands_beside_the_verdict(cli,
 @pytest.mark.parametrize(
     ("flag", "text", "header"),
     [
-        ("--costs", "customer,site,distance_km\na,a,0\nb,a,1\nc,a,2", "cost_per_unit"),
-        ("--costs", "customer,site,cost\na,a,0\nb,a,1\nc,a,2", "hours"),
+        ("--costs", "customer,site,distance_km\na,a,0\nb,a,1\nc,a,2", "toll"),
+        ("--costs", "customer,site,km\na,a,0\nb,a,1\nc,a,2", "hours"),
         ("--hazards", "scenario,probability,site,failure_prob\nflood,0.1,a,1", "demand"),
         ("--hazards", "scenario,probability,site,failure_prob\nflood,0.1,a,1", "duration_days"),
         ("--links", "from,to,cost\na,b,1\nb,c,2", "failure_prob"),
@@ -127,12 +127,12 @@ def test_what_other_tables_pass_over_is_a_caution(cli, flag, text, header):
 @pytest.mark.parametrize(
     "header",
     [
-        "min_throughput",
+        "low throughput",
         "Minimum capacity",
         "capacity used",
-        "closing_cost",
+        "moving cost",
         "cost per pallet",
-        "variable cost",
+        "labour cost",
         "cost saving",
         "reliability",
         "outage days",

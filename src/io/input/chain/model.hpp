@@ -9,8 +9,8 @@
 
 namespace withstand::io {
 
-/// The model that the default gives way to.
-inline constexpr Model chain_model = Model::capacitated;
+/// The model that the default gives way to: the first that takes sources.
+Model chain_model();
 
 /// Changes the default model, with a note, if an option or an adopted sheet needs another.
 void choose_model(Reading& reading);
