@@ -39,7 +39,7 @@ struct Frontier {
 };
 
 /// The designs that are best for some weight. The time limit holds for the whole search.
-/// Throws InputError for any model but backup.
+/// Throws InputError for any model but backup and capacitated.
 Frontier frontier(const Problem& problem, const SolveOptions& options = {});
 
 std::string summary(const Problem& problem, const Frontier& frontier);

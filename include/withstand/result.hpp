@@ -74,13 +74,15 @@ struct Costs {
   double handling = 0;
   /// From the sources to the sites, with the sources' unit costs.
   double inbound = 0;
+  /// Capacity that is bought at a price.
+  double capacity = 0;
   double closing = 0;
 
   /// What is paid whatever the outcome, and the rest.
-  double in_advance() const { return fixed + links + closing; }
+  double in_advance() const { return fixed + links + capacity + closing; }
   double running() const { return transport + handling + inbound + penalty; }
   double total() const {
-    return fixed + links + transport + penalty + handling + inbound + closing;
+    return fixed + links + transport + penalty + handling + inbound + capacity + closing;
   }
 };
 

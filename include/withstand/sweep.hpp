@@ -46,6 +46,7 @@ struct SweepAlternative {
   std::vector<std::string> open;
   std::vector<std::string> hardened;
   std::vector<std::pair<std::string, std::string>> links;
+  std::vector<std::string> open_sources = {};
 };
 
 struct SweepRow {
@@ -83,6 +84,11 @@ struct SweepRow {
   double demand = 0;
   std::vector<SweepAlternative> alternatives;
   std::optional<StopReason> alternatives_stopped_by;
+  /// Where the problem has them: the sources in use, the share of all demand that is served within
+  /// the promise's distance, and the objective of today's sites.
+  std::vector<std::string> open_sources = {};
+  std::optional<double> promise_share = {};
+  std::optional<double> today_objective = {};
 };
 
 struct SweepTable {

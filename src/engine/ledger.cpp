@@ -53,8 +53,7 @@ void Ledger::merge(Ledger other) {
 }
 
 std::shared_ptr<const Ledger::Known> Ledger::known(Selection selection, double cost) const {
-  const std::size_t sites =
-      count_sites(*structure_, selection);
+  const std::size_t sites = count_sites(*structure_, selection);
   return std::make_shared<const Known>(Known{std::move(selection), cost, sites});
 }
 

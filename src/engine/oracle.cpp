@@ -36,7 +36,8 @@ Selection Oracle::round(std::span<const double> x) const {
   }
   for (Index r = 0; r < x.size(); ++r) {
     const Resource& resource = problem.resources[r];
-    if (resource.source != none && (x[r] >= 0.5 || resource.decision == Decision::bought)) selection.push_back(r);
+    if (resource.source != none && (x[r] >= 0.5 || resource.decision == Decision::bought))
+      selection.push_back(r);
   }
   std::ranges::sort(selection);
   return selection;

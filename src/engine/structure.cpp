@@ -39,13 +39,15 @@ std::optional<Selection> selection_of(const Structure& structure, const Design& 
   for (Index r = 0; r < structure.resources.size(); ++r) {
     const Resource& resource = structure.resources[r];
     const bool is_used = resource.link ? has(design.links, *resource.link)
-                         : resource.source != none ? has(design.open_sources, resource.source)
+                         : resource.source != none
+                             ? has(design.open_sources, resource.source)
                              : has(design.open, resource.site) &&
                                    has(design.hardened, resource.site) == resource.hardens;
     if (resource.decision == (is_used ? Decision::refused : Decision::bought)) return std::nullopt;
     if (is_used) selection.push_back(r);
   }
-  if (selection.size() < design.open.size() + design.links.size() + design.open_sources.size()) return std::nullopt;
+  if (selection.size() < design.open.size() + design.links.size() + design.open_sources.size())
+    return std::nullopt;
   return selection;
 }
 
@@ -86,7 +88,8 @@ bool breaks(const Cut& requirement, const Selection& selection) {
 }
 
 bool breaks_requirement(const Structure& structure, const Selection& selection) {
-  return std::ranges::any_of(structure.requirements, [&](const Cut& row) { return breaks(row, selection); });
+  return std::ranges::any_of(structure.requirements,
+                             [&](const Cut& row) { return breaks(row, selection); });
 }
 
 }  // namespace withstand::engine

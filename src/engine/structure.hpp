@@ -48,8 +48,9 @@ struct Term {
 };
 
 /// A Benders optimality cut: a customer's cost is at least `constant - sum(weight * x[resource])`,
-/// with no weight negative unless the cost is a single term. A requirement is a feasibility cut or a side constraint: that
-/// expression is at most 0, and its weights take any sign. No resource appears twice.
+/// with no weight negative unless the cost is a single term. A requirement is a feasibility cut or
+/// a side constraint: that expression is at most 0, and its weights take any sign. No resource
+/// appears twice.
 struct Cut {
   double constant = 0;
   std::vector<Term> terms;

@@ -10,7 +10,7 @@
 #include "covering/cover_search.hpp"
 #include "engine/relay_oracle.hpp"
 #include "goals/covers.hpp"
-#include "goals/definitions.hpp"
+#include "goals/routed_goals.hpp"
 #include "methods/tree_solver.hpp"
 #include "models/rules/rulebook.hpp"
 #include "problem/checks.hpp"
@@ -20,6 +20,8 @@
 // Maximal covering (Church and ReVelle 1974), and with failures maximum expected covering (Daskin
 // 1983), as the problem's own model with trips that are free within the reach, sites that are free,
 // and a penalty of 1. Customers who reach the same sites become one, and dominated sites close.
+#include "models/registry.hpp"
+#include "problem/transforms.hpp"
 
 namespace withstand {
 namespace {
@@ -84,16 +86,10 @@ std::optional<Groups> presolve(const Problem& problem, Problem& posed) {
   return groups;
 }
 
-/// An oracle with the problem that it refers to.
-struct Posed {
-  Problem problem;
-  std::unique_ptr<engine::Oracle> oracle;
-};
-
 class CoverageOracle final : public engine::RelayOracle {
  public:
-  CoverageOracle(const std::shared_ptr<Posed>& posed, std::optional<CoverTable> table)
-      : RelayOracle({posed, posed->oracle.get()}), table_(std::move(table)) {
+  CoverageOracle(std::shared_ptr<Oracle> model, std::optional<CoverTable> table)
+      : RelayOracle(std::move(model)), table_(std::move(table)) {
     if (table_) structure_.pairs = table_->pairs();
   }
 
@@ -113,17 +109,14 @@ class CoverageSolver final : public TreeSolver {
   using TreeSolver::TreeSolver;
 
  protected:
-  std::unique_ptr<engine::Oracle> make_model(const Problem& asked, Monitor& monitor) override {
-    const auto posed = std::make_shared<Posed>(Posed{asked});
-    posed->problem.costs = asked.costs.at_rate(0);
-    for (Customer& customer : posed->problem.customers) customer.penalty = 1;
-    for (Site& site : posed->problem.sites) site.fixed_cost = 0;
-    std::optional<Groups> groups = presolve(asked, posed->problem);
-    posed->oracle = TreeSolver::make_model(posed->problem, monitor);
+  std::shared_ptr<engine::Oracle> make_model(const Problem& asked, Monitor& monitor) override {
+    Problem posed = posed_for_coverage(asked);
+    std::optional<Groups> groups = presolve(asked, posed);
     std::optional<CoverTable> table;
     if (groups && !sites_can_fail(asked))
       table.emplace(std::move(groups->sets), std::move(groups->demands), asked.sites.size());
-    return std::make_unique<CoverageOracle>(posed, std::move(table));
+    return std::make_shared<CoverageOracle>(oracle_of_own_problem(std::move(posed), &monitor),
+                                            std::move(table));
   }
 
   engine::Selection tidied(const engine::Oracle& oracle,
@@ -154,7 +147,7 @@ GoalDefinition coverage_goal() {
           .needs_reach = true,
           .value = expected_uncovered_demand,
           .released_part = &Costs::penalty,
-          .make_solver = make_solver<CoverageSolver>,
+          .make_solver = make_covering_solver<CoverageSolver>,
           .devices = {annealing_device, cover_lp_device, full_cover_device},
           .outage = OutageMeasure::uncovered_demand,
           .words = {"expected demand not covered",

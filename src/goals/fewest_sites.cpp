@@ -1,7 +1,7 @@
 #include "covering/site_oracle.hpp"
 #include "engine/rules/ruled_oracle.hpp"
 #include "goals/covers.hpp"
-#include "goals/definitions.hpp"
+#include "goals/routed_goals.hpp"
 #include "methods/tree_solver.hpp"
 
 // Set covering (Toregas, Swain, ReVelle and Bergman 1971): the sets are those of the standards.
@@ -37,11 +37,12 @@ GoalDefinition fewest_sites_goal() {
   return {.name = "fewest-sites",
           .counts_sites = true,
           .needs_reach = true,
-          .serves_all = [](const Problem& problem) { return !problem.availability; },
+          .serves_all =
+              [](const Problem& problem) { return !problem.availability && !problem.promise; },
           .value = [](const Problem&,
                       const Design& design) { return static_cast<double>(design.open.size()); },
           .released_part = &Costs::fixed,
-          .make_solver = make_solver<FewestSitesSolver>,
+          .make_solver = make_covering_solver<FewestSitesSolver>,
           .outage = OutageMeasure::uncovered_demand,
           .words = {"sites needed", "{standard}", "no design does with fewer than {}",
                     "demand not covered", "expected demand not covered", "demand not covered"}};

@@ -9,8 +9,8 @@
 #include "engine/scheduler.hpp"
 #include "engine/tree/cutoff.hpp"
 #include "goals/covers.hpp"
-#include "goals/definitions.hpp"
 #include "goals/radii.hpp"
+#include "goals/routed_goals.hpp"
 #include "methods/tree_solver.hpp"
 #include "problem/coverage.hpp"
 #include "support/cancel.hpp"
@@ -304,7 +304,7 @@ GoalDefinition worst_distance_goal() {
           .serves_all = [](const Problem&) { return true; },
           .value = worst_distance,
           .released_part = &Costs::transport,
-          .make_solver = make_solver<RadiusSolver>,
+          .make_solver = make_covering_solver<RadiusSolver>,
           .devices = {radius_device},
           .outage = OutageMeasure::longest_trip,
           .words = {"worst distance", ", with a worst distance of {value}{unit}{after_failures}",

@@ -7,6 +7,7 @@
 #include "lp/highs.hpp"
 #include "methods/engine_methods.hpp"
 #include "models/registry.hpp"
+#include "models/whole_price.hpp"
 #include "problem/rules.hpp"
 #include "support/cancel.hpp"
 #include "support/tolerances.hpp"
@@ -26,7 +27,7 @@ class CheckedMip {
         gap_(gap),
         excess_(std::clamp(gap / 10, tolerance::mip_least_excess, tolerance::mip_most_excess)),
         monitor_(monitor),
-        mip_(formulation.build(problem, monitor)) {}
+        mip_(build_mip(formulation, problem, monitor)) {}
 
   Outcome run(MipDesign choice) {
     find_witness();
@@ -52,7 +53,8 @@ class CheckedMip {
   /// Never abandoned, as HiGHS's last design and its bound come after a stop.
   double cost_of(const Design& design) const {
     const CancelScope never(nullptr);
-    return definition_of(problem_.model).price(problem_, design, &monitor_).costs.total();
+    const Pricing pricing = whole_price(problem_, design, &monitor_);
+    return pricing.not_kept.empty() ? pricing.costs.total() : infinity;
   }
 
   double least_cost() const { return std::min(own_.cost, witness_.cost); }

@@ -9,8 +9,10 @@
 #include "engine/search/local_search.hpp"
 #include "engine/tree/cutoff.hpp"
 #include "engine/tuning.hpp"
+#include "methods/closing_costs.hpp"
 #include "methods/priced_budget.hpp"
 #include "models/registry.hpp"
+#include "problem/checks.hpp"
 #include "problem/goal.hpp"
 #include "support/cancel.hpp"
 
@@ -101,7 +103,8 @@ Outcome TreeSolver::run(const Rulebook& rules, engine::Oracle& oracle,
   return aim_ == Aim::proof ? prove(oracle, incumbent) : search(oracle, incumbent);
 }
 
-std::unique_ptr<engine::Oracle> TreeSolver::make_model(const Problem& problem, Monitor& monitor) {
+std::shared_ptr<engine::Oracle> TreeSolver::make_model(const Problem& problem, Monitor& monitor) {
+  if (has_closing_costs(problem)) return oracle_with_closing_costs(problem, monitor);
   return definition_of(problem.model).make_oracle(problem, &monitor);
 }
 
@@ -113,7 +116,7 @@ std::shared_ptr<engine::Oracle> TreeSolver::oracle_under(const Rulebook& rules) 
 
 bool TreeSolver::prices_budget() const {
   return problem_.budget && has_feature(problem_.model, Feature::link_design) &&
-         monitor_.devices().is_on(budget_device);
+         !has_closing_costs(problem_) && monitor_.devices().is_on(budget_device);
 }
 
 engine::WarmStart* TreeSolver::warm_start() {
@@ -124,7 +127,7 @@ engine::WarmStart* TreeSolver::warm_start() {
 // first, by means that suit that. False if there is none.
 bool TreeSolver::find_start(const Rulebook& rules, const engine::Oracle& oracle,
                             engine::Incumbent& incumbent) {
-  const bool is_all_rules = goal_of(problem_).counts_sites;
+  const bool is_all_rules = oracle.structure().customers == 0 && goal_of(problem_).counts_sites;
   engine::LocalSearch search(oracle, monitor_, options_.seed);
   if (first_) {
     search.allow_giving_up();

@@ -20,7 +20,7 @@ class TreeSolver : public Solver {
 
  protected:
   /// Without the rules. It is kept from one call to the next.
-  virtual std::unique_ptr<engine::Oracle> make_model(const Problem& problem, Monitor& monitor);
+  virtual std::shared_ptr<engine::Oracle> make_model(const Problem& problem, Monitor& monitor);
   virtual std::shared_ptr<engine::Oracle> oracle_under(const Rulebook& rules);
   /// The best design, or one that is as good and is preferred.
   virtual engine::Selection tidied(const engine::Oracle& /*oracle*/,

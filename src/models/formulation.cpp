@@ -6,11 +6,26 @@
 
 #include "models/registry.hpp"
 #include "models/rules/program_rows.hpp"
+#include "problem/supply_chain.hpp"
 #include "support/platform/memory.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
 
 namespace withstand {
+
+Mip build_mip(const Formulation& formulation, const Problem& problem, Monitor& monitor) {
+  Mip mip = formulation.build(problem, monitor);
+  const int kinds = has_feature(problem.model, Feature::hardened_sites) ? 2 : 1;
+  for (int j = 0; j < std::ssize(problem.sites); ++j) {
+    const Site& site = problem.sites[j];
+    if (!site.today || site.closing_cost == 0) continue;
+    std::vector<lp::Term> terms{
+        {mip.program.add({mip_name("close", {site.id}), site.closing_cost, 0, 1}), 1}};
+    for (int kind = 0; kind < kinds; ++kind) terms.push_back({j * kinds + kind, 1});
+    mip.program.add_row(mip_name("open_or_close", {site.id}), 1, 1, terms);
+  }
+  return mip;
+}
 
 Mip mip_of_sites(const Problem& problem) {
   Mip mip;
@@ -23,14 +38,25 @@ Mip mip_of_sites(const Problem& problem) {
                                       .integer = true});
     all.push_back({open, 1});
   }
+  for (const SupplySource& source : problem.sources) {
+    mip.program.add({.name = mip_name("use", {source.id}),
+                     .cost = source.fixed_cost,
+                     .lower = is_always_in_use(source) ? 1.0 : 0.0,
+                     .upper = source.status == SiteStatus::closed ? 0.0 : 1.0,
+                     .integer = true});
+  }
   if (problem.facilities) {
     mip.program.add_row("facilities", *problem.facilities, *problem.facilities, all);
   }
   if (!has_feature(problem.model, Feature::link_design)) add_rule_rows(problem, 1, mip.program);
-  mip.design_of = [sites = problem.sites.size()](std::span<const double> values) {
+  mip.design_of = [sites = problem.sites.size(),
+                   sources = problem.sources.size()](std::span<const double> values) {
     Design design;
     for (std::size_t j = 0; j < sites; ++j) {
       if (values[j] > 0.5) design.open.push_back(j);
+    }
+    for (std::size_t s = 0; s < sources; ++s) {
+      if (values[sites + s] > 0.5) design.open_sources.push_back(s);
     }
     return design;
   };

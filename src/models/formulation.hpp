@@ -29,8 +29,11 @@ struct Formulation {
   Mip (*build)(const Problem&, Monitor&);
 };
 
-/// A program with a binary for each site (variable j is site j), its statuses and its count; and
-/// its rules, unless links are still to be added, which a budget counts too.
+/// The formulation's program, with the closing costs.
+Mip build_mip(const Formulation& formulation, const Problem& problem, Monitor& monitor);
+
+/// A program with a binary for each site and source, by its part number; the statuses and the
+/// count; and the rules, unless links are still to be added, which a budget counts too.
 Mip mip_of_sites(const Problem& problem);
 
 /// "serve(17,Boise)": a name for a variable or a row that MPS and LP files can hold. No two lists

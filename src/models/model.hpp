@@ -31,6 +31,16 @@ struct Pricing {
   std::vector<CapacityUse> capacity_use;
   /// As Design::sources.
   std::vector<std::optional<std::size_t>> sources;
+  /// By customer: the expected cost of a unit's trips, handling included. Empty where that follows
+  /// from the assignments.
+  std::vector<double> unit_transport = {};
+  /// As in Result. The inbound costs are by product.
+  std::vector<SourceUse> source_use = {};
+  std::vector<double> inbound_costs = {};
+  std::optional<PromiseService> promise = {};
+  std::vector<std::string> not_kept = {};
+  /// Under another goal than the cost: its value, where the routing decides that.
+  std::optional<Enclosure> goal_value = {};
 
   Enclosure enclosure() const {
     const double cost = costs.total();

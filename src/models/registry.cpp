@@ -88,6 +88,16 @@ const Formulation& find_formulation(Model model, std::string_view name) {
   return find_choice(model, definition_of(model).formulations, name, "formulation");
 }
 
+std::shared_ptr<engine::Oracle> oracle_of_own_problem(Problem problem, Monitor* run) {
+  struct Posed {
+    Problem problem;
+    std::unique_ptr<engine::Oracle> oracle;
+  };
+  const auto posed = std::make_shared<Posed>(Posed{std::move(problem)});
+  posed->oracle = definition_of(posed->problem.model).make_oracle(posed->problem, run);
+  return {posed, posed->oracle.get()};
+}
+
 std::string method_names() { return names_in_any_model(&ModelDefinition::methods); }
 
 std::string formulation_names() { return names_in_any_model(&ModelDefinition::formulations); }

@@ -40,4 +40,7 @@ const Formulation& find_formulation(Model model, std::string_view name);
 std::string method_names();
 std::string formulation_names();
 
+/// The model's oracle, which keeps the problem alive.
+std::shared_ptr<engine::Oracle> oracle_of_own_problem(Problem problem, Monitor* run);
+
 }  // namespace withstand

@@ -90,6 +90,8 @@ inline constexpr Features rule_features{Feature::budget, Feature::min_facilities
                                         Feature::max_facilities, Feature::one_per,
                                         Feature::site_rules};
 inline constexpr Features standard_features{Feature::survive, Feature::availability};
+inline constexpr Features chain_features{Feature::handling, Feature::floors, Feature::closing_costs,
+                                         Feature::sources, Feature::promise};
 
 struct FeatureRow {
   Feature feature;

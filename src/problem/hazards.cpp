@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include "problem/parts.hpp"
 #include "support/tolerances.hpp"
 #include "withstand/error.hpp"
 
@@ -13,39 +14,55 @@ namespace {
 
 bool is_probability(double value) { return value >= 0 && value <= 1; }
 
+std::vector<double> own_risks(const Problem& problem) {
+  std::vector<double> risks;
+  risks.reserve(problem.sites.size() + problem.sources.size());
+  for (const Site& site : problem.sites) risks.push_back(site.failure_probability);
+  for (const SupplySource& source : problem.sources) risks.push_back(source.failure_probability);
+  return risks;
+}
+
+/// Calls visit(part number, failure probability).
+template <class Visit>
+void for_each_risk(const Problem& problem, const Scenario& scenario, Visit visit) {
+  for (const auto& [site, failure] : scenario.sites) visit(site, failure);
+  for (const auto& [source, failure] : scenario.sources)
+    visit(number_of_source(problem, source), failure);
+}
+
 }  // namespace
 
 std::vector<State> states_of(const Problem& problem) {
-  State ordinary{.probability = 1};
-  for (const Site& site : problem.sites) ordinary.failure.push_back(site.failure_probability);
-  std::vector<State> states(problem.hazards.size() + 1, ordinary);
+  std::vector<State> states(problem.hazards.size() + 1, {1, own_risks(problem)});
   for (std::size_t s = 1; s < states.size(); ++s) {
     const Scenario& scenario = problem.hazards[s - 1];
     states[s].probability = scenario.probability;
+    states[s].is_hazard = true;
     states[0].probability -= scenario.probability;
-    for (const SiteRisk& risk : scenario.sites) {
-      states[s].failure[risk.site] = risk.failure_probability;
-    }
+    for_each_risk(problem, scenario,
+                  [&](std::size_t part, double failure) { states[s].failure[part] = failure; });
   }
   states[0].probability = share_left(states[0].probability);
   return states;
 }
 
 bool is_correlated(const Problem& problem) {
-  return problem.correlation > 0 && std::ranges::any_of(problem.sites, [](const Site& site) {
-           return site.status != SiteStatus::closed && site.failure_probability > 0 &&
-                  site.failure_probability < 1;
-         });
+  const auto is_in_doubt = [](const auto& part) {
+    return part.status != SiteStatus::closed && part.failure_probability > 0 &&
+           part.failure_probability < 1;
+  };
+  return problem.correlation > 0 && (std::ranges::any_of(problem.sites, is_in_doubt) ||
+                                     std::ranges::any_of(problem.sources, is_in_doubt));
 }
 
 std::vector<State> states_with_correlation(const Problem& problem,
-                                           std::span<const std::uint32_t> sites) {
+                                           std::span<const std::uint32_t> parts) {
   std::vector<State> states = states_of(problem);
   if (problem.correlation == 0) return states;
   const std::vector<double> failure = states[0].failure;
   states[0].probability = 1 - problem.correlation;
   std::vector<double> draws{0, 1};
-  for (const std::uint32_t site : sites) draws.push_back(failure[site]);
+  for (const std::uint32_t part : parts) draws.push_back(failure[part]);
   std::ranges::sort(draws, std::greater());
   for (std::size_t k = 1; k < draws.size(); ++k) {
     const double width = draws[k - 1] - draws[k];
@@ -58,13 +75,12 @@ std::vector<State> states_with_correlation(const Problem& problem,
 }
 
 std::vector<double> marginal_failures(const Problem& problem) {
-  std::vector<double> failures;
-  failures.reserve(problem.sites.size());
-  for (const Site& site : problem.sites) failures.push_back(site.failure_probability);
+  const std::vector<double> own = own_risks(problem);
+  std::vector<double> failures = own;
   for (const Scenario& scenario : problem.hazards) {
-    for (const auto& [site, failure] : scenario.sites) {
-      failures[site] += scenario.probability * (failure - problem.sites[site].failure_probability);
-    }
+    for_each_risk(problem, scenario, [&](std::size_t part, double failure) {
+      failures[part] += scenario.probability * (failure - own[part]);
+    });
   }
   for (double& failure : failures) failure = std::clamp(failure, 0.0, 1.0);
   return failures;
@@ -79,16 +95,18 @@ void validate_hazards(const Problem& problem) {
           fmt::format("scenario {}: probabilities must not be negative, nor add up to more than 1",
                       scenario.name));
     }
-    std::vector<bool> named(problem.sites.size());
-    for (const auto& [site, failure] : scenario.sites) {
-      if (site >= named.size() || named[site] || !is_probability(failure)) {
-        throw InputError(
-            fmt::format("scenario {}: it must name sites of the problem, each once, with a "
-                        "probability from 0 to 1",
-                        scenario.name));
-      }
-      named[site] = true;
-    }
+    std::vector<bool> named(problem.sites.size() + problem.sources.size());
+    const auto is_no_site = [&](const SiteRisk& risk) { return risk.site >= problem.sites.size(); };
+    bool is_sound = std::ranges::none_of(scenario.sites, is_no_site);
+    for_each_risk(problem, scenario, [&](std::size_t part, double failure) {
+      is_sound = is_sound && part < named.size() && !named[part] && is_probability(failure);
+      if (is_sound) named[part] = true;
+    });
+    if (is_sound) continue;
+    throw InputError(
+        fmt::format("scenario {}: it must name sites of the problem, each once, with a "
+                    "probability from 0 to 1; and so for its sources",
+                    scenario.name));
   }
 }
 

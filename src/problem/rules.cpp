@@ -10,6 +10,7 @@
 #include "problem/checks.hpp"
 #include "problem/coverage.hpp"
 #include "problem/goal.hpp"
+#include "problem/parts.hpp"
 #include "support/text.hpp"
 #include "support/tolerances.hpp"
 #include "withstand/error.hpp"
@@ -42,7 +43,7 @@ void validate_standards(const Problem& problem) {
   require(is_share(problem.availability.value_or(0)), "--availability must be from 0 to 1");
   require(problem.survive.value_or(0) < 1'000'000'000, "--survive must be under a billion");
   require(is_share(problem.correlation), "--correlation must be from 0 to 1");
-  if (goal.needs_reach && !problem.reach) {
+  if (goal.needs_reach && !problem.reach && !(goal.counts_sites && problem.promise)) {
     throw InputError(fmt::format(
         "--goal {} needs --reach D: the distance within which a site covers a customer.",
         name_of(problem.goal)));
@@ -106,15 +107,12 @@ std::string label_of_rule(const SiteRule& rule) {
 
 double building_cost(const Problem& problem, const Design& design) {
   double cost = 0;
-  for (const std::size_t j : design.open) {
-    const Site& site = problem.sites.at(j);
-    const bool hardened = std::ranges::find(design.hardened, j) != design.hardened.end();
-    cost += hardened ? site.hardened_cost.value_or(site.fixed_cost) : site.fixed_cost;
-  }
-  std::vector<bool> built(problem.network.links.size());
-  for (const UsedLink& used : design.links) {
-    if (!built.at(used.link)) cost += problem.network.links[used.link].build_cost;
-    built[used.link] = true;
+  for (const PartKind& kind : part_kinds()) {
+    for (const std::size_t k : kind.bought(design)) {
+      const bool hardened = &kind == &site_parts() && std::ranges::count(design.hardened, k) > 0;
+      const double ordinary = kind.at(problem, k).fixed_cost;
+      cost += hardened ? problem.sites[k].hardened_cost.value_or(ordinary) : ordinary;
+    }
   }
   return cost;
 }
@@ -183,6 +181,12 @@ std::vector<std::string> breaches_of(const Problem& problem, const Design& desig
     breaches.push_back(fmt::format("{} is not met, with {} open", label_of_rule(rule), open));
   }
   std::ranges::move(missed_standards(problem, design), std::back_inserter(breaches));
+  return breaches;
+}
+
+std::vector<std::string> broken_rules_of(const Problem& problem, const Result& result) {
+  std::vector<std::string> breaches = breaches_of(problem, result.design);
+  breaches.insert(breaches.end(), result.not_kept.begin(), result.not_kept.end());
   return breaches;
 }
 

@@ -29,7 +29,10 @@ std::vector<Shortfall> shortfalls_of(const Problem& problem, const Design& desig
 /// A sentence for each of those, with the customers.
 std::vector<std::string> missed_standards(const Problem& problem, const Design& design);
 
-/// What broken_rules() gives, for a design whose sites are in rising order.
+/// A sentence for each rule and standard that it breaks. Its sites are in rising order.
 std::vector<std::string> breaches_of(const Problem& problem, const Design& design);
+
+/// The same for a priced design, with what its routing does not keep.
+std::vector<std::string> broken_rules_of(const Problem& problem, const Result& result);
 
 }  // namespace withstand

@@ -5,6 +5,7 @@
 
 #include "problem/checks.hpp"
 #include "problem/goal.hpp"
+#include "problem/supply_chain.hpp"
 
 namespace withstand {
 namespace {
@@ -35,7 +36,10 @@ void count_distances(Problem& problem) {
     for (Supply& supply : source.supplies) supply.unit_cost = 0;
   }
   for (Site& site : problem.sites) site.handling_cost = site.closing_cost = 0;
-  for (Customer& customer : problem.customers) customer.penalty = problem.costs.ceiling() * 2 + 1;
+  // Where customers compete, serving one more may move another at each site.
+  const double trips = counts_room(problem) ? 2 * (problem.sites.size() + 1.0) : 2;
+  for (Customer& customer : problem.customers)
+    customer.penalty = problem.costs.ceiling() * trips + 1;
 }
 
 Problem as_served(Problem problem) {

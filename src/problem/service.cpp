@@ -4,7 +4,9 @@
 
 #include "problem/coverage.hpp"
 #include "problem/links.hpp"
+#include "problem/loads.hpp"
 #include "problem/nearest_open.hpp"
+#include "problem/supply_chain.hpp"
 #include "support/platform/parallel.hpp"
 
 namespace withstand {
@@ -87,7 +89,13 @@ ServiceLevel service_level(const Problem& problem, const Result& result) {
     level.longest_distance = longest;
   }
   add_distances_of_all(problem, result, level);
-  if (problem.reach) add_covered_demand(problem, result.design, level);
+  if (problem.reach && counts_room(problem)) {
+    level.covered_demand = served;
+    level.expected_covered_demand =
+        total_demand(problem) - expected_unserved_demand(problem, result);
+  } else if (problem.reach) {
+    add_covered_demand(problem, result.design, level);
+  }
   return level;
 }
 
@@ -136,7 +144,7 @@ std::vector<double> SitesInReach::covered_without_each() const {
 
 std::vector<CoverAfterFailure> cover_after_each_failure(const Problem& problem,
                                                         const Design& design) {
-  if (!problem.reach) return {};
+  if (!problem.reach || counts_room(problem)) return {};
   const std::vector<double> covered = SitesInReach(problem, design, 2).covered_without_each();
   std::vector<CoverAfterFailure> failures;
   for (const std::size_t j : design.open) {

@@ -59,7 +59,8 @@ struct CoverAfterFailure {
   double covered_demand = 0;
 };
 
-/// For each open site that is not hardened, the worst first. Empty without a reach.
+/// For each open site that is not hardened, the worst first. Empty without a reach, and
+/// where the demand must find room too: the stress test routes that.
 std::vector<CoverAfterFailure> cover_after_each_failure(const Problem& problem,
                                                         const Design& design);
 

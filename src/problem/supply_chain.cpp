@@ -1,6 +1,8 @@
 #include "problem/supply_chain.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <numeric>
 #include <set>
 #include <string_view>
 
@@ -8,7 +10,11 @@
 
 #include "problem/checks.hpp"
 #include "problem/columns.hpp"
+#include "problem/coverage.hpp"
+#include "problem/goal.hpp"
+#include "problem/rules.hpp"
 #include "support/cancel.hpp"
+#include "support/tolerances.hpp"
 #include "withstand/error.hpp"
 
 namespace withstand {
@@ -58,6 +64,10 @@ bool is_chain(const Problem& problem) {
          problem.everyday_weight > 0;
 }
 
+bool counts_room(const Problem& problem) {
+  return problem.model == Model::capacitated && !goal_of(problem).counts_money;
+}
+
 std::size_t product_count(const Problem& problem) {
   return std::max<std::size_t>(problem.products.size(), 1);
 }
@@ -84,6 +94,10 @@ bool has_sources_to_choose(const Problem& problem) {
   return std::ranges::any_of(problem.sources, [](const SupplySource& source) {
     return source.status == SiteStatus::candidate && !is_always_in_use(source);
   });
+}
+
+double counted_cost(const Problem& problem, const SupplySource& source) {
+  return goal_of(problem).counts_money ? source.fixed_cost : 0;
 }
 
 std::vector<double> promised_demands(const Problem& problem) {
@@ -123,6 +137,69 @@ std::optional<std::size_t> customer_against_promise(const Problem& problem) {
   return std::nullopt;
 }
 
+PromiseService promise_service(const Problem& problem, const std::vector<double>& near_demands) {
+  const auto share_of = [](double part, double all) {
+    return all > 0 ? std::min(part / all, 1.0) : 1;
+  };
+  const std::vector<double> demands = promised_demands(problem);
+  PromiseService service{share_of(std::reduce(near_demands.begin(), near_demands.end()),
+                                  std::reduce(demands.begin(), demands.end()))};
+  for (std::size_t g = 0; problem.promise && g < problem.promise->groups.size(); ++g)
+    service.group_shares.push_back(share_of(near_demands[g], demands[g]));
+  // What misses the promise by rounding alone should not read as if it were broken.
+  const double promised = problem.promise ? problem.promise->share : 0;
+  const auto round_up = [&](double& share) {
+    if (share >= promised - 4 * tolerance::chain_breach) share = std::max(share, promised);
+  };
+  round_up(service.share);
+  std::ranges::for_each(service.group_shares, round_up);
+  return service;
+}
+
+double least_share(const PromiseService& service) {
+  return service.group_shares.empty() ? service.share : std::ranges::min(service.group_shares);
+}
+
+std::string promise_not_kept(const Problem& problem, std::string_view how, double best_share,
+                             std::string_view group) {
+  const Promise promise = problem.promise.value_or(Promise());
+  const std::string whose = !group.empty() ? fmt::format(" with {} = {}", promise.by, group)
+                            : promise.groups.empty() ? ""
+                                                     : fmt::format(" of each {}", promise.by);
+  // Rounded down, so that it can be promised.
+  const double percent = std::floor(best_share * 1e4 + 1e-7) / 100;
+  return fmt::format(
+      "{} cannot be kept: {}, at best {}% of the demand{} is served from within {:.15g}",
+      label_of_promise(promise), how, percent, whose, promise.distance);
+}
+
+std::optional<std::string> promise_beyond_reach(const Problem& problem) {
+  if (!problem.promise) return std::nullopt;
+  Problem near = problem;
+  near.reach = std::min(problem.reach.value_or(infinity), problem.promise->distance);
+  const std::vector<Coverage> coverage = coverage_of(near, {.open = allowed_sites(problem)});
+  std::vector<double> covered(promised_demands(problem).size());
+  for (std::size_t i = 0; i < coverage.size(); ++i) {
+    const Customer& customer = problem.customers[i];
+    covered[covered.size() > 1 ? customer.group : 0] +=
+        customer.demand * (1 - coverage[i].all_down);
+  }
+  const PromiseService best = promise_service(problem, covered);
+  if (least_share(best) >= problem.promise->share) return std::nullopt;
+  const std::size_t worst = std::ranges::min_element(best.group_shares) - best.group_shares.begin();
+  return promise_not_kept(problem, "even with every site open", least_share(best),
+                          best.group_shares.empty() ? "" : problem.promise->groups[worst]);
+}
+
+double closing_cost(const Problem& problem, const Design& design) {
+  double cost = 0;
+  for (std::size_t j = 0; j < problem.sites.size(); ++j) {
+    const Site& site = problem.sites[j];
+    if (site.today && !std::ranges::binary_search(design.open, j)) cost += site.closing_cost;
+  }
+  return cost;
+}
+
 void validate_chain(const Problem& problem) {
   std::set<std::string_view> ids;
   for (const SupplySource& source : problem.sources) {
@@ -138,6 +215,15 @@ void validate_chain(const Problem& problem) {
   if (const auto& promise = problem.promise;
       promise && !(probabilities.holds(promise->share) && amounts.holds(promise->distance))) {
     throw InputError("--promise needs a share from 0 to 1, and a distance that is not negative");
+  }
+  if (problem.promise && goal_of(problem).finds_reach &&
+      (sites_can_fail(problem) || problem.survive.value_or(0) > 0 || problem.availability)) {
+    throw InputError(
+        "--goal worst-distance looks at the day on which nothing fails, and --promise at the "
+        "average. "
+        "Together they need --failure-prob 0, and no --hazards, --survive or --availability. Or "
+        "give "
+        "--goal fewest-sites.");
   }
   if (!probabilities.holds(problem.everyday_weight))
     throw InputError("the weight of the everyday cost must be from 0 to 1");

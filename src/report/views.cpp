@@ -184,7 +184,7 @@ Json outcomes_json(const Problem& problem, const Evaluation& evaluation, const R
   std::vector<Json> usual_parts(problem.customers.size(), Json::array());
   for (const Parts& sites : offered_outages(problem, design, *evaluation.stress)) {
     cancel_point();
-    const auto [loss, flows] = response.play({.sites = sites});
+    const auto [loss, flows, deliveries] = response.play({.sites = sites});
     std::vector<double> loads(design.open.size());
     std::vector<Json> parts(problem.customers.size(), Json::array());
     for (const auto& [customer, site, demand] : flows) {

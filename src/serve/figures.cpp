@@ -63,7 +63,7 @@ Figures figures_of(const Problem& problem, const Evaluation& evaluation) {
                     {"penalty", costs.penalty}});
   }
   if (evaluation.stress) {
-    add_stress_figures(problem, *evaluation.stress, costs.fixed + costs.links, numbers, figures);
+    add_stress_figures(problem, *evaluation.stress, costs.in_advance(), numbers, figures);
   }
   for (const auto& [name, value] : numbers) {
     if (value && std::isfinite(*value)) figures.numbers[name] = *value;

@@ -7,10 +7,14 @@
 
 #include <fmt/core.h>
 
+#include "models/registry.hpp"
 #include "problem/checks.hpp"
 #include "problem/coverage.hpp"
 #include "problem/goal.hpp"
+#include "problem/parts.hpp"
 #include "problem/rules.hpp"
+#include "problem/supply_chain.hpp"
+#include "problem/transforms.hpp"
 #include "solve/short_number.hpp"
 #include "withstand/solve.hpp"
 
@@ -18,7 +22,7 @@ namespace withstand {
 namespace {
 
 /// Anything less would be met, but would say nothing.
-constexpr double least_availability_proposed = 0.01;
+constexpr double least_share_proposed = 0.01;
 
 /// How far an option's value may rise, and fall.
 struct Ends {
@@ -53,7 +57,9 @@ double dearest_design(const Problem& problem) {
   for (const Site& site : problem.sites) {
     sum += std::max(site.fixed_cost, site.hardened_cost.value_or(0));
   }
-  for (const Link& link : problem.network.links) sum += link.build_cost;
+  for (const PartKind* kind : {&source_parts(), &link_parts()}) {
+    for (std::size_t k = 0; k < kind->count(problem); ++k) sum += kind->at(problem, k).fixed_cost;
+  }
   return sum;
 }
 
@@ -90,6 +96,34 @@ Condition condition_of(const SiteRule& rule, std::size_t position) {
   return condition;
 }
 
+Condition condition_of(const Promise& promise) {
+  const auto label = [promise](double share) {
+    return label_of_promise({share, promise.distance});
+  };
+  const auto set = [](Problem& own, double share) { own.promise->share = share; };
+  Condition condition{
+      label(promise.share), [](Problem& own) { own.promise->share = 0; }, {}, "--promise"};
+  if (promise.share > least_share_proposed)
+    condition.dials.push_back({promise.share, least_share_proposed, false, set, label});
+  return condition;
+}
+
+Condition condition_of_floors(const Problem& problem) {
+  std::vector<double> floors;
+  floors.reserve(problem.sites.size());
+  for (const Site& site : problem.sites) floors.push_back(site.min_throughput);
+  const auto set = [floors](Problem& own, double share) {
+    for (std::size_t j = 0; j < floors.size(); ++j) own.sites[j].min_throughput = share * floors[j];
+  };
+  const auto label = [](double share) {
+    return fmt::format("{:.10g}% of each min_throughput", 100 * share);
+  };
+  return {"the sites' min_throughput",
+          [set](Problem& own) { set(own, 0); },
+          {{1, least_share_proposed, false, set, label}},
+          "the min_throughput"};
+}
+
 }  // namespace
 
 std::vector<Condition> conditions_of(const Problem& problem) {
@@ -109,7 +143,10 @@ std::vector<Condition> conditions_of(const Problem& problem) {
   }
   add_option(conditions, problem, "--survive", &Problem::survive, {.lowest = 0});
   add_option(conditions, problem, "--availability", &Problem::availability,
-             {.lowest = least_availability_proposed});
+             {.lowest = least_share_proposed});
+  if (problem.promise) conditions.push_back(condition_of(*problem.promise));
+  if (has_floors(problem) && has_feature(problem.model, Feature::floors))
+    conditions.push_back(condition_of_floors(problem));
   if (!problem.one_per.empty()) {
     conditions.push_back({"--one-per", [](Problem& own) { own.one_per.clear(); }, {}, "--one-per"});
   }
@@ -122,8 +159,11 @@ std::vector<Condition> conditions_of(const Problem& problem) {
 Problem for_feasibility(Problem problem) {
   problem.alternatives = problem.differ = 1;
   if (!goal_of(problem).counts_money) {
-    if (sites_needed(problem) > 0) problem.survive = sites_needed(problem) - 1;
-    for (Customer& customer : problem.customers) customer.penalty = 0;
+    const std::size_t needed = sites_needed(problem);
+    const bool needs_room = needed > 0 && counts_room(problem);
+    if (needed > 0 && !needs_room) problem.survive = needed - 1;
+    if (needs_room) problem = without_failures(std::move(problem));
+    for (Customer& customer : problem.customers) customer.penalty = needs_room ? infinity : 0;
     problem.goal = Goal::cost;
   }
   return problem;

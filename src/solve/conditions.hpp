@@ -31,7 +31,8 @@ struct Condition {
   std::string left_out = {};
 };
 
-/// The count, the reach, the standards and each rule. The statuses are not among them.
+/// The count, the reach, the standards, the promise, the floors and each rule. The statuses are not
+/// among them.
 std::vector<Condition> conditions_of(const Problem& problem);
 
 /// The problem with every customer's needs, but the least work for a search of any design.

@@ -123,8 +123,9 @@ class Inquiry {
 std::string reason_after_search(const Problem& problem) {
   if (has_feature(problem.model, Feature::capacities)) {
     return fmt::format(
-        "{}no choice of sites has room for every customer who must be served{}",
+        "{}no choice of sites{} has room for every customer who must be served{}",
         problem.facilities ? fmt::format("with --facilities {}, ", *problem.facilities) : "",
+        problem.sources.empty() ? "" : " and sources",
         problem.single_source ? ", each at one site" : "");
   }
   if (!problem.facilities) return "no choice of sites serves every customer who must be served";
@@ -147,8 +148,8 @@ std::string column_of_reach(const Problem& problem) {
     }
     if (table.table != "costs" || used.empty() || others.empty()) continue;
     return fmt::format(
-        ". The reach applies to the column '{}' of {}. To limit {} instead, leave out --reach, and "
-        "delete the rows that exceed the limit",
+        ". The reach applies to the column '{}' of {}. To limit {} instead, give "
+        "--column distance=HEADER",
         used, table.source, listed(others, 3));
   }
   return "";

@@ -219,7 +219,9 @@ std::string remedies(const Problem& problem, const SingleSites& singles, double 
 
 std::string why_no_sites(const Problem& problem, const Result& result, Monitor& monitor) {
   if (total_demand(problem) == 0) return "no customer has any demand";
-  if (goal_of(problem).counts_sites) return "--availability 0 asks for no cover at all";
+  if (goal_of(problem).counts_sites)
+    return problem.promise ? "a --promise of 0 asks for no cover at all"
+                           : "--availability 0 asks for no cover at all";
   const Sites permitted = permitted_sites(problem);
   if (permitted.empty()) {
     return allowed_sites(problem).empty() ? "every site has the status closed"
@@ -232,6 +234,8 @@ std::string why_no_sites(const Problem& problem, const Result& result, Monitor& 
                 [&](std::size_t j) { return !is_affordable(problem.sites[j], problem.budget); });
   const std::string_view which =
       affordable.size() < permitted.size() ? "site within the budget" : "site that may open";
+  const bool counts_chain = !problem.sources.empty() ||
+                            (has_floors(problem) && has_feature(problem.model, Feature::floors));
   const SingleSites singles(problem, permitted, result.objective, monitor);
 
   std::optional<std::string> cause =
@@ -239,6 +243,14 @@ std::string why_no_sites(const Problem& problem, const Result& result, Monitor& 
                                        problem.budget.value_or(0), label_of(cheapest),
                                        grouped(cheapest.fixed_cost))
                          : why_useless(problem, affordable, which);
+  // What a site saves then rests on its sources and its floor, which the sample knows nothing of.
+  if (!cause && !result.stopped_by && counts_chain) {
+    return fmt::format(
+        "no {} {}, given {}", which,
+        goal_of(problem).counts_money ? "saves more in penalties than it costs"
+                                      : "covers any demand",
+        problem.sources.empty() ? "its min_throughput" : "its sources and any min_throughput");
+  }
   if (!cause && (result.stopped_by || singles.one_pays({problem.budget, problem.reach}))) {
     return "the search ended before it found a site worth opening";
   }

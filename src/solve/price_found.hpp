@@ -9,4 +9,7 @@ namespace withstand {
 /// assignments that it finds where they are too hard to prove, and counts them in the details.
 Result price_found(const Problem& problem, Design design, Monitor& monitor);
 
+/// As solve(), without Result::today.
+Result solve_plan(const Problem& problem, const SolveOptions& options);
+
 }  // namespace withstand

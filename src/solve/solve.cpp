@@ -1,6 +1,7 @@
 #include "withstand/solve.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <utility>
 
 #include <fmt/core.h>
@@ -9,6 +10,7 @@
 #include "methods/alternatives.hpp"
 #include "methods/engine_methods.hpp"
 #include "models/registry.hpp"
+#include "models/whole_price.hpp"
 #include "problem/checks.hpp"
 #include "problem/coverage.hpp"
 #include "problem/goal.hpp"
@@ -16,11 +18,13 @@
 #include "problem/rules.hpp"
 #include "problem/served.hpp"
 #include "problem/service.hpp"
+#include "problem/supply_chain.hpp"
 #include "solve/no_sites.hpp"
 #include "solve/price_found.hpp"
 #include "solve/ranking.hpp"
 #include "solve/search.hpp"
 #include "solve/support.hpp"
+#include "solve/today.hpp"
 #include "support/platform/parallel.hpp"
 #include "support/text.hpp"
 #include "support/tolerances.hpp"
@@ -43,6 +47,8 @@ bool is_allowed(const Problem& problem, const Design& design) {
     const bool is_open = std::ranges::binary_search(open, j);
     sound = sound && problem.sites[j].status != (is_open ? SiteStatus::closed : SiteStatus::open);
   }
+  for (const std::size_t s : design.open_sources)
+    sound = sound && problem.sources[s].status != SiteStatus::closed;
   return sound && breaches_of(problem, design).empty();
 }
 
@@ -53,29 +59,43 @@ Result infeasible(const Problem& problem, std::string reason) {
           .goal = problem.goal};
 }
 
+/// In rising order, and with the sources that every design has.
+Design completed(const Problem& problem, Design design) {
+  const auto settle = [](std::vector<std::size_t>& parts, std::size_t count,
+                         std::string_view kind) {
+    std::ranges::sort(parts);
+    if (std::ranges::adjacent_find(parts) != parts.end() ||
+        (!parts.empty() && parts.back() >= count))
+      throw InputError(fmt::format("a design must name {} of the problem, each once", kind));
+  };
+  for (std::size_t s = 0; s < problem.sources.size(); ++s) {
+    if (is_always_in_use(problem.sources[s]) && std::ranges::count(design.open_sources, s) == 0)
+      design.open_sources.push_back(s);
+  }
+  settle(design.open, problem.sites.size(), "sites");
+  settle(design.hardened, problem.sites.size(), "sites");
+  settle(design.open_sources, problem.sources.size(), "sources");
+  return design;
+}
+
 /// With a monitor, as part of its run. `enclosure` is set to that of the objective.
 Result priced(const Problem& problem, Design design, Monitor* monitor,
               Enclosure* enclosure = nullptr) {
-  for (std::vector<std::size_t>* sites : {&design.open, &design.hardened}) {
-    std::ranges::sort(*sites);
-    if (std::ranges::adjacent_find(*sites) != sites->end() ||
-        (!sites->empty() && sites->back() >= problem.sites.size())) {
-      throw InputError("a design must name sites of the problem, each once");
-    }
-  }
+  design = completed(problem, std::move(design));
   if (has_feature(problem.model, Feature::unit_costs)) {
     require_shape(problem.costs, problem.customers.size(), problem.sites.size(), "the unit costs");
   }
   validate_hazards(problem);
   validate_rules(problem);
+  validate_chain(problem);
   require_model_support(problem);
-  const ModelDefinition& model = definition_of(problem.model);
-  Pricing pricing = model.price(problem, design, monitor);
+  Pricing pricing = whole_price(problem, design, monitor);
   if (!pricing.reason.empty()) return infeasible(problem, std::move(pricing.reason));
   if (!pricing.sources.empty()) design.sources = std::move(pricing.sources);
   const GoalDefinition& goal = goal_of(problem);
-  const Enclosure value =
-      goal.counts_money ? pricing.enclosure() : Enclosure::exactly(goal.value(problem, design));
+  const Enclosure value = goal.counts_money    ? pricing.enclosure()
+                          : pricing.goal_value ? *pricing.goal_value
+                                               : Enclosure::exactly(goal.value(problem, design));
   if (enclosure != nullptr) *enclosure = value;
   if (value.cost == infinity && !goal.counts_money) {
     return infeasible(problem, missed_standards(problem, design).front());
@@ -92,6 +112,7 @@ Result priced(const Problem& problem, Design design, Monitor* monitor,
     return infeasible(problem, fmt::format("the design does not serve {}: {}",
                                            counted(stranded.size(), "customer"), listed(stranded)));
   }
+  std::vector<ProductService> products = product_services(problem, pricing);
   Result result{.model = problem.model,
                 .objective = value.cost,
                 .costs = goal.counts_money ? pricing.costs : Costs(),
@@ -99,7 +120,11 @@ Result priced(const Problem& problem, Design design, Monitor* monitor,
                 .assignments = std::move(pricing.assignments),
                 .objective_standard_error = pricing.standard_error,
                 .capacity_use = std::move(pricing.capacity_use),
-                .goal = problem.goal};
+                .goal = problem.goal,
+                .sources = std::move(pricing.source_use),
+                .products = std::move(products),
+                .promise = std::move(pricing.promise),
+                .not_kept = std::move(pricing.not_kept)};
   if (goal.released_part != nullptr) result.costs.*goal.released_part = value.cost;
   if (pricing.unproven > 0) result.details["unproven_assignments"] = pricing.unproven;
   return result;
@@ -115,7 +140,9 @@ Result priced(const Problem& problem, Design design, Monitor* monitor,
 Result checked(const Problem& problem, Design design, bool is_stopgap, Monitor& monitor,
                Enclosure& price) {
   Result result = priced(problem, std::move(design), &monitor, &price);
-  if (result.objective < infinity && is_allowed(problem, result.design)) return result;
+  // Two samples of the outcomes may disagree on a promise. The result then says so.
+  const bool is_kept = result.not_kept.empty() || (result.objective_standard_error && !is_stopgap);
+  if (result.objective < infinity && is_kept && is_allowed(problem, result.design)) return result;
   if (is_stopgap) report_no_design(monitor);
   throw Error("internal error: the method returned a design that breaks the rules");
 }
@@ -168,11 +195,12 @@ Result ranked(const Problem& problem, Search search, double gap, Monitor& monito
     Result& own = results[k];
     if (alternatives.empty() && k > 0) own.stopped_by = found[0].stopped_by;
     add_proof(own, bound, found[k].source, prices[k], gap);
-    alternatives.push_back({own.objective,
-                            own.status,
-                            {own.design.open, own.design.hardened, own.design.links},
-                            own.lower_bound,
-                            own.objective_standard_error});
+    alternatives.push_back(
+        {own.objective,
+         own.status,
+         {own.design.open, own.design.hardened, own.design.links, {}, own.design.open_sources},
+         own.lower_bound,
+         own.objective_standard_error});
   }
   Result result = std::move(results[places[0].finding]);
   for (const Outcome& outcome : found) {
@@ -190,7 +218,8 @@ Result run(const Problem& asked, const Method& method, const SolveOptions& optio
   const Problem& problem = *served;
   if (options.known_design) {
     const Result known = priced(problem, options.known_design->design, &monitor);
-    if (known.objective == infinity || !is_allowed(problem, known.design)) {
+    if (known.objective == infinity || !known.not_kept.empty() ||
+        !is_allowed(problem, known.design)) {
       throw InputError("the known design is not feasible, so it cannot check the search");
     }
   }
@@ -222,6 +251,13 @@ void require_limit(const Problem& problem) {
       name_of(problem.goal)));
 }
 
+const Method& check_request(const Problem& problem, const SolveOptions& options) {
+  validate(problem);
+  require_limit(problem);
+  check_options(options);
+  return choose_method(problem, options);
+}
+
 }  // namespace
 
 Result price(const Problem& problem, Design design) {
@@ -236,14 +272,25 @@ std::vector<std::string> broken_rules(const Problem& problem, const Design& desi
   validate(problem);
   Design sorted = design;
   std::ranges::sort(sorted.open);
-  return breaches_of(problem, sorted);
+  std::vector<std::string> breaches = breaches_of(problem, sorted);
+  if (is_chain(problem) || counts_room(problem))
+    std::ranges::move(price(problem, design).not_kept, std::back_inserter(breaches));
+  return breaches;
 }
 
 Result solve(const Problem& problem, const SolveOptions& options) {
-  validate(problem);
-  require_limit(problem);
-  check_options(options);
-  const Method& method = choose_method(problem, options);
+  if (!has_today(problem)) return solve_plan(problem, options);
+  check_request(problem, options);
+  SolveOptions timed = options;
+  timed.started = options.started.value_or(std::chrono::steady_clock::now());
+  Today today = price_today(problem, timed);
+  Result result = solve_plan(problem, timed);
+  result.today = beside(std::move(today), result);
+  return result;
+}
+
+Result solve_plan(const Problem& problem, const SolveOptions& options) {
+  const Method& method = check_request(problem, options);
   SolveOptions settled = options;
   settled.gap = std::max(options.gap, smallest_gap);
   settled.parameters = settle_parameters(method, options.parameters);

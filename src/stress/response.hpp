@@ -16,7 +16,7 @@ namespace withstand {
 
 /// What an outcome costs, in a form that can be added up.
 struct Loss {
-  /// Transport and penalty, of the customers who are not stranded.
+  /// The running cost, of the customers who are not stranded.
   double cost = 0;
   double unserved = 0;
   /// The unserved demand that has no penalty.
@@ -37,15 +37,24 @@ struct Flow {
   double demand = 0;
 };
 
+/// What a source sends to a site.
+struct Delivery {
+  std::size_t source = 0;
+  std::size_t site = 0;
+  std::size_t product = 0;
+  double amount = 0;
+};
+
 struct Aftermath {
   Loss loss;
   std::vector<Flow> flows;
+  std::vector<Delivery> deliveries = {};
 };
 
-/// Positions in Problem::sites, or in Network::links.
+/// Sites and sources by their numbers (problem/parts.hpp), or positions in Network::links.
 using Parts = std::vector<std::size_t>;
 
-/// What the failures of one kind of part cost, ready for very many outages on several threads.
+/// What the failures of such parts cost, ready for very many outages on several threads.
 class Losses {
  public:
   virtual ~Losses() = default;
@@ -81,9 +90,13 @@ class Response {
   /// several threads.
   virtual Aftermath play(const Outage& outage) const = 0;
 
-  /// For sites that fail with at most these probabilities. It may refer to this response. By
-  /// default it calls play() for each outage, and so tries every pair and triple for the worst.
+  /// For sites and sources that fail with at most these probabilities. It may refer to this
+  /// response. By default it calls play() for each outage, and so tries every pair and triple for
+  /// the worst.
   virtual std::unique_ptr<Losses> site_losses(std::span<const double> highest_risks) const;
+
+  /// Only where the same outage costs something else under a hazard.
+  virtual std::unique_ptr<Losses> hazard_losses() const { return nullptr; }
 
   /// Whether it was chosen for the failure probabilities, so that a hazard scenario needs another.
   virtual bool depends_on_risks() const { return false; }

@@ -5,6 +5,7 @@
 #include "io/input/named_design.hpp"
 #include "models/registry.hpp"
 #include "problem/goal.hpp"
+#include "problem/rules.hpp"
 #include "problem/transforms.hpp"
 #include "solve/price_found.hpp"
 #include "support/monitor.hpp"
@@ -34,7 +35,7 @@ bool opens_all(const Problem& problem) {
 
 Alternative best_under(Assumption assumption, const Problem& problem, const SolveOptions& search) {
   Monitor monitor(search);
-  Result planned = solve(as_assumed(problem, assumption), search);
+  Result planned = solve_plan(as_assumed(problem, assumption), search);
   Alternative alternative{.assumption = assumption, .assumed_cost = planned.objective};
   if (assumption == Assumption::true_failures || planned.status == Status::infeasible) {
     alternative.result = std::move(planned);
@@ -51,7 +52,7 @@ Alternative best_under(Assumption assumption, const Problem& problem, const Solv
   priced.stopped_by = planned.stopped_by;
   priced.seconds = planned.seconds;
   if (priced.status != Status::infeasible) {
-    alternative.broken_rules = broken_rules(problem, priced.design);
+    alternative.broken_rules = broken_rules_of(problem, priced);
   }
   return alternative;
 }

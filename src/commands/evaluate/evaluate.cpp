@@ -10,6 +10,7 @@
 #include "io/input/named_design.hpp"
 #include "problem/loads.hpp"
 #include "problem/service.hpp"
+#include "problem/supply_chain.hpp"
 #include "support/cancel.hpp"
 #include "support/monitor.hpp"
 #include "support/overtime.hpp"
@@ -26,10 +27,15 @@ using analysis::Exposure;
 constexpr double share_of_comparison = 0.3;
 constexpr double share_of_stress_test = 0.2;
 
-/// Fails each of `parts` alone, and the worst sets of them. `kind` says what they are.
-void fail_parts(const Losses& losses, const Parts& parts, std::size_t part_count,
-                Parts Outage::* kind, std::vector<Impact>& singles, std::vector<Impact>& worst) {
-  std::vector<char> down(part_count);
+/// Fails each part alone, and the worst sets of them.
+void fail_parts(const Problem& problem, const analysis::ExposedParts& exposed, Stress& stress) {
+  const PartKind& kind = *exposed.kind;
+  const Losses& losses = *exposed.losses;
+  const Parts& parts = exposed.parts;
+  std::vector<Impact>& singles = stress.*kind.single_failures;
+  std::vector<Impact>& worst = stress.*kind.worst_failures;
+  std::vector<char> down(
+      std::max(exposed.first + kind.count(problem), problem.sites.size() + problem.sources.size()));
   std::vector<std::size_t> scratch;
   const auto impact_without = [&](const Parts& set) {
     cancel_point();
@@ -37,7 +43,7 @@ void fail_parts(const Losses& losses, const Parts& parts, std::size_t part_count
     const Loss loss = losses.play(down, scratch);
     for (const std::size_t part : set) down[part] = 0;
     Impact impact{.cost = loss.cost_or_infinity(), .unserved_demand = loss.unserved};
-    impact.down.*kind = set;
+    for (const std::size_t part : set) (impact.down.*kind.down).push_back(part - exposed.first);
     return impact;
   };
   for (const std::size_t part : parts) singles.push_back(impact_without({part}));
@@ -74,6 +80,15 @@ std::vector<SiteUse> loads_of(const Problem& problem, const Result& result,
 }
 
 void add_covered_demand(const Problem& problem, const Design& design, Stress& stress) {
+  if (counts_room(problem)) {
+    for (const PartKind& kind : part_kinds()) {
+      for (const auto impacts : {kind.single_failures, kind.worst_failures}) {
+        for (Impact& impact : stress.*impacts)
+          impact.covered_demand = total_demand(problem) - impact.unserved_demand;
+      }
+    }
+    return;
+  }
   constexpr std::size_t most_down = 3;
   const SitesInReach in_reach(problem, design, most_down + 1);
   const std::vector<double> alone = in_reach.covered_without_each();
@@ -89,12 +104,8 @@ Stress stress_test(const Problem& problem, const Result& result, const Exposure&
                 .no_failure_unserved_demand = everyday.unserved,
                 .expected_unserved_demand = expected_unserved_demand(problem, result)};
   stress.loads = loads_of(problem, result, exposure.everyday().flows);
-  fail_parts(exposure.site_losses(), exposure.sites(), problem.sites.size(), &Outage::sites,
-             stress.single_failures, stress.worst_failures);
-  if (exposure.link_losses() != nullptr) {
-    fail_parts(*exposure.link_losses(), exposure.links(), problem.network.links.size(),
-               &Outage::links, stress.single_link_failures, stress.worst_link_failures);
-  }
+  for (const analysis::ExposedParts& exposed : exposure.exposed())
+    fail_parts(problem, exposed, stress);
   if (problem.reach) add_covered_demand(problem, result.design, stress);
   if (!problem.hazards.empty()) add_scenarios(exposure, stress);
   return stress;
@@ -141,7 +152,7 @@ Evaluation evaluate(const Problem& problem, Result result, const EvaluateOptions
   }
   if (search.threads == 0U) throw InputError("--threads must be at least 1");
   if (result.method == given_method && !options.compare && result.status != Status::infeasible &&
-      !result.details.contains(io::links_chosen)) {
+      !result.details.contains(io::links_chosen) && !result.details.contains(io::sources_chosen)) {
     refuse_idle_search(search);
   }
   SolveOptions shared = search;

@@ -14,6 +14,7 @@
 #include "problem/loads.hpp"
 #include "problem/served.hpp"
 #include "problem/service.hpp"
+#include "problem/supply_chain.hpp"
 #include "problem/transforms.hpp"
 #include "solve/support.hpp"
 #include "withstand/error.hpp"
@@ -41,6 +42,7 @@ constexpr Features evaluated_features = Features{Feature::count,
                                                  Feature::reach,
                                                  Feature::alternatives,
                                                  Feature::correlation}
+                                            .with(chain_features)
                                             .with(standard_features)
                                             .with(rule_features);
 
@@ -65,17 +67,18 @@ struct Replanned {
 };
 
 void check_outage(const Problem& problem, const Design& design, const Outage& outage) {
-  for (const std::size_t site : outage.sites) {
-    if (site >= problem.sites.size()) throw InputError("an outage must name sites of the problem");
-    const bool open = std::ranges::binary_search(design.open, site);
-    if (!open || std::ranges::binary_search(design.hardened, site)) {
-      throw InputError(fmt::format("site {} cannot be down: it is {}",
-                                   label_of(problem.sites[site]), open ? "hardened" : "not open"));
-    }
-  }
-  for (const std::size_t link : outage.links) {
-    if (link >= problem.network.links.size()) {
-      throw InputError("an outage must name links of the problem");
+  for (const PartKind& kind : part_kinds()) {
+    const Parts bought = kind.bought(design);
+    for (const std::size_t part : outage.*kind.down) {
+      if (part >= kind.count(problem))
+        throw InputError(fmt::format("an outage must name {}s of the problem", kind.name));
+      // Any link can be disrupted, if to no effect.
+      const bool open = &kind == &link_parts() || std::ranges::binary_search(bought, part);
+      if (open && !(&kind == &site_parts() && std::ranges::binary_search(design.hardened, part)))
+        continue;
+      throw InputError(fmt::format("{} {} cannot be down: it is {}", kind.name,
+                                   label_of(kind.at(problem, part)),
+                                   open ? "hardened" : "not open"));
     }
   }
 }
@@ -120,15 +123,23 @@ Exposure::Exposure(const Problem& problem, const Result& result)
       everyday_(response_->play({})),
       states_(states_of(problem)) {
   const Design& design = result.design;
-  std::ranges::set_difference(design.open, design.hardened, std::back_inserter(sites_));
-  std::vector<double> highest(problem.sites.size());
+  Parts sites;
+  std::ranges::set_difference(design.open, design.hardened, std::back_inserter(sites));
+  Parts sources;
+  for (const std::size_t source : design.open_sources)
+    sources.push_back(number_of_source(problem, source));
+  std::ranges::merge(sites, sources, std::back_inserter(random_parts_));
+  std::vector<double> highest(states_[0].failure.size());
   for (State& state : states_) {
     for (const std::size_t site : design.hardened) state.failure[site] = 0;
-    for (const std::size_t site : sites_) {
-      highest[site] = std::max(highest[site], state.failure[site]);
-    }
+    for (const std::size_t part : random_parts_)
+      highest[part] = std::max(highest[part], state.failure[part]);
   }
-  site_losses_ = response_->site_losses(highest);
+  random_losses_ = site_losses_ = response_->site_losses(highest);
+  hazard_losses_ = response_->hazard_losses();
+  exposed_.push_back({&site_parts(), std::move(sites), 0, site_losses_});
+  if (!sources.empty())
+    exposed_.push_back({&source_parts(), std::move(sources), problem.sites.size(), site_losses_});
   if (const auto routes = response_->routes()) expose_links(*routes);
 }
 
@@ -141,15 +152,17 @@ void Exposure::expose_links(const std::vector<Parts>& routes) {
   for (std::size_t i = 0; i < routes.size(); ++i) {
     if (problem_.customers[i].demand > 0) used.insert(routes[i].begin(), routes[i].end());
   }
-  links_.assign(used.begin(), used.end());
-  link_losses_ = response_->link_losses(everyday_.loss);
+  random_parts_.assign(used.begin(), used.end());
+  random_losses_ = response_->link_losses(everyday_.loss);
+  exposed_.push_back({&link_parts(), random_parts_, 0, random_losses_});
 }
 
 std::shared_ptr<const Losses> Exposure::losses_in(std::size_t state) const {
-  if (link_losses_) return link_losses_;
+  if (hazard_losses_ && states_[state].is_hazard) return hazard_losses_;
   const std::vector<double>& risks = states_[state].failure;
   const auto as_usual = [&](std::size_t site) { return risks[site] == states_[0].failure[site]; };
-  if (!response_->depends_on_risks() || std::ranges::all_of(sites_, as_usual)) return site_losses_;
+  if (!response_->depends_on_risks() || std::ranges::all_of(random_parts_, as_usual))
+    return random_losses_;
   const auto struck = std::make_shared<Replanned>(with_risks(ordinary_, risks), result_.design);
   struck->losses = struck->own.response->site_losses(risks);
   return {struck, struck->losses.get()};
@@ -158,10 +171,13 @@ std::shared_ptr<const Losses> Exposure::losses_in(std::size_t state) const {
 Loss Exposure::expected_in(std::size_t state) const {
   const std::vector<double>& risks = states_[state].failure;
   if (const std::optional<Loss> loss = losses_in(state)->expected(risks)) return *loss;
-  const Problem struck = with_risks(ordinary_, risks);
+  Problem struck = with_risks(ordinary_, risks);
+  struck.promise.reset();
   const Result priced = price(struck, result_.design);
-  return {.cost = priced.objective - priced.costs.fixed - priced.costs.links,
-          .unserved = expected_unserved_demand(struck, priced)};
+  const double unserved = expected_unserved_demand(struck, priced);
+  return {.cost = goal_of(struck).counts_money ? priced.objective - priced.costs.in_advance()
+                                               : unserved,
+          .unserved = unserved};
 }
 
 }  // namespace analysis
@@ -181,7 +197,9 @@ Impact impact_of(const Problem& problem, const Result& result, const Outage& out
   analysis::check_outage(problem, result.design, outage);
   const Loss loss = response->play(outage).loss;
   Impact impact{outage, loss.cost_or_infinity(), loss.unserved};
-  if (problem.reach) {
+  if (problem.reach && counts_room(problem)) {
+    impact.covered_demand = total_demand(problem) - loss.unserved;
+  } else if (problem.reach) {
     impact.covered_demand =
         SitesInReach(problem, result.design, outage.sites.size() + 1).covered_without(outage.sites);
   }

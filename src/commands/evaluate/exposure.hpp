@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "problem/hazards.hpp"
+#include "problem/parts.hpp"
 #include "stress/response.hpp"
 
 namespace withstand::analysis {
@@ -23,8 +24,18 @@ std::shared_ptr<const Response> ordinary_response(const Problem& problem, const 
 /// What a simulation's mean estimates. Empty for a worst distance, whose mean is not known.
 std::optional<double> exact_mean(const Problem& problem, const Result& result);
 
+/// The parts of one kind that a design can lose.
+struct ExposedParts {
+  const PartKind* kind = nullptr;
+  /// By the numbers that `losses` know them by. That of the kind's first part is `first`.
+  Parts parts;
+  std::size_t first = 0;
+  std::shared_ptr<const Losses> losses;
+};
+
 /// A design, and the failures that it faces. The problem and the result must outlive it.
-/// The parts that fail at random are the links where the design has routes, and else the sites.
+/// The parts that fail at random are the links where the design has routes, and else the sites
+/// and the sources.
 class Exposure {
  public:
   Exposure(const Problem& problem, const Result& result);
@@ -37,15 +48,13 @@ class Exposure {
   std::shared_ptr<const Losses> losses_in(std::size_t state) const;
   Loss expected_in(std::size_t state) const;
 
-  /// The open sites that are not hardened, and the links that carry demand.
-  const Parts& sites() const { return sites_; }
-  const Parts& links() const { return links_; }
-  const Parts& random_parts() const { return link_losses_ ? links_ : sites_; }
+  /// The open sites that are not hardened; and any sources in use, and links that carry demand.
+  const std::vector<ExposedParts>& exposed() const { return exposed_; }
+  const Parts& random_parts() const { return random_parts_; }
 
-  /// These are of the ordinary state. The links' are null unless links fail.
+  /// These are of the ordinary state.
   const Aftermath& everyday() const { return everyday_; }
   const Losses& site_losses() const { return *site_losses_; }
-  const Losses* link_losses() const { return link_losses_.get(); }
 
  private:
   void expose_links(const std::vector<Parts>& routes);
@@ -57,8 +66,10 @@ class Exposure {
   std::shared_ptr<const Response> response_;
   Aftermath everyday_;
   std::vector<State> states_;
-  Parts sites_, links_;
-  std::shared_ptr<const Losses> site_losses_, link_losses_;
+  std::vector<ExposedParts> exposed_;
+  Parts random_parts_;
+  /// Of the random parts. The last is null unless a hazard changes what an outage costs.
+  std::shared_ptr<const Losses> site_losses_, random_losses_, hazard_losses_;
 };
 
 }  // namespace withstand::analysis

@@ -1,9 +1,12 @@
+#include <fmt/core.h>
+
 #include "io/output/customer_rows.hpp"
 #include "io/output/wording.hpp"
 #include "io/output/write_csv.hpp"
 #include "io/output/write_json.hpp"
 #include "models/registry.hpp"
 #include "problem/hazards.hpp"
+#include "problem/parts.hpp"
 #include "withstand/evaluate.hpp"
 
 namespace withstand {
@@ -11,20 +14,15 @@ namespace {
 
 using io::Json;
 
-Json link_json(const Network& network, std::size_t link) {
-  return Json::array(
-      {network.nodes[network.links[link].from], network.nodes[network.links[link].to]});
-}
-
-/// What is down goes under "site" or "link" if `alone`, else in a list under the plural.
-Json impacts_json(const Problem& problem, const std::vector<Impact>& impacts, bool alone) {
+/// What is down goes under the name of its kind if `alone`, else in a list under the plural.
+Json impacts_json(const Problem& problem, const PartKind& kind, const std::vector<Impact>& impacts,
+                  bool alone) {
   Json list = Json::array();
   for (const Impact& impact : impacts) {
-    Json down = io::site_ids(problem, impact.down.sites);
-    for (const std::size_t link : impact.down.links)
-      down.push_back(link_json(problem.network, link));
-    const std::string kind = impact.down.links.empty() ? "site" : "link";
-    list.push_back({{alone ? kind : kind + "s", alone ? down[0] : down},
+    Json down = Json::array();
+    for (const Part& part : parts_of(problem, impact.down))
+      down.push_back(part.ends.empty() ? Json(part.id) : Json(part.ends));
+    list.push_back({{std::string(kind.name) + (alone ? "" : "s"), alone ? down[0] : down},
                     {"cost", impact.cost},
                     {"unserved_demand", impact.unserved_demand}});
     if (impact.covered_demand) list.back()["covered_demand"] = *impact.covered_demand;
@@ -76,18 +74,20 @@ Json stress_json(const Problem& problem, const Stress& stress) {
   Json json{{"no_failure_cost", stress.no_failure_cost},
             {"no_failure_unserved_demand", stress.no_failure_unserved_demand},
             {"expected_unserved_demand", stress.expected_unserved_demand},
-            {"loads", Json::array()},
-            {"single_failures", impacts_json(problem, stress.single_failures, true)},
-            {"worst_failures", impacts_json(problem, stress.worst_failures, false)}};
+            {"loads", Json::array()}};
   for (const SiteUse& use : stress.loads) {
     json["loads"].push_back({{"site", problem.sites[use.site].id},
                              {"customers", use.customers},
                              {"everyday_demand", use.everyday_demand},
                              {"expected_demand", use.expected_demand}});
   }
-  if (has_feature(problem.model, Feature::link_design)) {
-    json["single_link_failures"] = impacts_json(problem, stress.single_link_failures, true);
-    json["worst_link_failures"] = impacts_json(problem, stress.worst_link_failures, false);
+  for (const PartKind& kind : part_kinds()) {
+    if (!definition_of(problem.model).features.covers(kind.feature) || kind.count(problem) == 0)
+      continue;
+    json[std::string(kind.single_field)] =
+        impacts_json(problem, kind, stress.*kind.single_failures, true);
+    json[std::string(kind.worst_field)] =
+        impacts_json(problem, kind, stress.*kind.worst_failures, false);
   }
   if (stress.ordinary_state) add_scenarios(json, problem, stress);
   json["simulation"] = stress.simulation ? simulation_json(*stress.simulation) : Json();
@@ -131,13 +131,9 @@ std::string failures_csv(const Problem& problem, const Result& result, const Str
     for (const Impact& impact : impacts) {
       std::vector<std::string> ids;
       std::vector<std::string> names;
-      for (const std::size_t site : impact.down.sites) {
-        ids.push_back(problem.sites[site].id);
-        if (!problem.sites[site].name.empty()) names.push_back(problem.sites[site].name);
-      }
-      for (const std::size_t k : impact.down.links) {
-        const Link& link = problem.network.links[k];
-        ids.push_back(problem.network.nodes[link.from] + " to " + problem.network.nodes[link.to]);
+      for (const Part& part : parts_of(problem, impact.down)) {
+        ids.push_back(part.id);
+        if (!part.name.empty()) names.push_back(part.name);
       }
       add(kind, io::joined(ids, "; "), io::joined(names, "; "), impact.cost, impact.unserved_demand,
           impact.covered_demand);
@@ -145,10 +141,10 @@ std::string failures_csv(const Problem& problem, const Result& result, const Str
   };
   add("none", "", "", stress.no_failure_cost, stress.no_failure_unserved_demand,
       result.service.covered_demand);
-  add_all("site", stress.single_failures);
-  add_all("worst sites", stress.worst_failures);
-  add_all("link", stress.single_link_failures);
-  add_all("worst links", stress.worst_link_failures);
+  for (const PartKind& kind : part_kinds()) {
+    add_all(std::string(kind.name), stress.*kind.single_failures);
+    add_all(fmt::format("worst {}s", kind.name), stress.*kind.worst_failures);
+  }
   for (std::size_t k = 0; k < stress.scenarios.size(); ++k) {
     add("scenario", "", problem.hazards[k].name, stress.scenarios[k].cost,
         stress.scenarios[k].unserved_demand);

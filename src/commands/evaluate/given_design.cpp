@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include "commands/evaluate/exposure.hpp"
-#include "commands/evaluate/fixed_sites.hpp"
 #include "io/formats/encoding.hpp"
 #include "io/formats/signatures.hpp"
 #include "io/formats/source.hpp"
@@ -13,7 +12,10 @@
 #include "problem/checks.hpp"
 #include "problem/goal.hpp"
 #include "problem/rules.hpp"
+#include "problem/supply_chain.hpp"
+#include "solve/fixed_sites.hpp"
 #include "solve/price_found.hpp"
+#include "solve/today.hpp"
 #include "support/monitor.hpp"
 #include "support/platform/parallel.hpp"
 #include "support/text.hpp"
@@ -27,6 +29,7 @@ struct Given {
   Design design;
   /// Whether it says which links to use, if only that there are none.
   bool has_links = false;
+  bool has_sources = false;
 };
 
 Given read_solution(const Problem& problem, const Source& source) {
@@ -37,6 +40,7 @@ Given read_solution(const Problem& problem, const Source& source) {
     }
     const io::NamedDesign names = io::named_design_in(saved);
     given.design = io::design_of(problem, names, source.path);
+    given.has_sources = saved.contains("open_sources");
     // Every model writes the field, but only one that designs links means by [] that it uses none.
     given.has_links = !names.links.empty() || (saved.contains("links") &&
                                                saved.value("model", "") == name_of(problem.model));
@@ -54,6 +58,8 @@ Given read_given(const Problem& problem, const DesignOptions& options) {
   if (by_ids && options.solution) {
     throw InputError("--design gives the sites already; leave out --open and --hardened.");
   }
+  if (!options.open_sources.empty() && options.solution)
+    throw InputError("--design gives the sources already; leave out --open-sources.");
   if (options.solution) return read_solution(problem, *options.solution);
   if (!by_ids) {
     throw InputError(fmt::format(
@@ -64,7 +70,11 @@ Given read_given(const Problem& problem, const DesignOptions& options) {
   const char* origin = options.open.empty()       ? "--hardened"
                        : options.hardened.empty() ? "--open"
                                                   : "--open and --hardened";
-  return {io::design_of(problem, {options.open, options.hardened}, origin)};
+  Given given{io::design_of(problem, {options.open, options.hardened}, origin)};
+  given.has_sources = !options.open_sources.empty();
+  given.design.open_sources =
+      io::design_of(problem, {.open_sources = options.open_sources}, "--open-sources").open_sources;
+  return given;
 }
 
 /// A given design need not keep the rules of a search, but the user should know.
@@ -110,6 +120,22 @@ Result with_best_links(const Problem& problem, const Design& design, const Solve
   return result;
 }
 
+/// False if there are none with which the sites can serve all who must be served.
+bool choose_sources(const Problem& problem, Design& design, const SolveOptions& search,
+                    const NoteHandler& on_note) {
+  const Result best = best_with_sites(problem, design.open, search);
+  if (best.status == Status::infeasible) {
+    for (std::size_t s = 0; s < problem.sources.size(); ++s) design.open_sources.push_back(s);
+    return false;
+  }
+  design.open_sources = best.design.open_sources;
+  on_note(fmt::format(
+      "no --open-sources are given, so the design has the best {}: {}",
+      best.status == Status::optimal ? "for its sites" : "found, without a proof",
+      design.open_sources.empty() ? "none" : listed(io::named(problem, design).open_sources)));
+  return true;
+}
+
 }  // namespace
 
 Result price_given(const Problem& problem, const DesignOptions& design, const SolveOptions& search,
@@ -122,7 +148,9 @@ Result price_given(const Problem& problem, const DesignOptions& design, const So
     throw InputError("--alternatives cannot be honoured: the design is given. Use solve.");
   }
   if (search.threads == 0U) throw InputError("--threads must be at least 1");
-  const Given given = read_given(problem, design);
+  Given given = read_given(problem, design);
+  const bool sources_are_chosen = !given.has_sources && has_sources_to_choose(problem) &&
+                                  choose_sources(problem, given.design, search, note);
   note_broken_rules(problem, given.design, note);
   Result result;
   if (has_feature(problem.model, Feature::link_design) && !given.has_links) {
@@ -135,15 +163,17 @@ Result price_given(const Problem& problem, const DesignOptions& design, const So
   }
   if (result.status != Status::infeasible) {
     if (result.design.open.empty()) result.reason = "the design that is given has none";
-    note_breaches(broken_rules(problem, result.design), note);
-  } else if (goal_of(problem).finds_reach) {
+    note_breaches(broken_rules_of(problem, result), note);
+    if (sources_are_chosen) result.details[io::sources_chosen] = 1;
+  } else if (goal_of(problem).finds_reach && !counts_room(problem)) {
     result.reason = fmt::format("the design has no {}: {}", goal_of(problem).words.objective,
                                 io::joined(missed_standards(problem, given.design), "; "));
   }
   const std::string_view hint = definition_of(problem.model).wording.unserved_hint;
-  if (result.status == Status::infeasible && !hint.empty()) {
+  if (result.status == Status::infeasible && !hint.empty() && goal_of(problem).counts_money) {
     result.reason += fmt::format(". {}", hint);
   }
+  if (has_today(problem)) result.today = beside(price_today(problem, search), result);
   result.method = given_method;
   result.seconds = clock.seconds();
   return result;

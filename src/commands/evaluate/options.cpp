@@ -10,6 +10,10 @@ std::vector<Option> options_of(DesignOptions& target) {
   list.ids("hardened",
            help_for("{}: the sites that are open and hardened", Feature::hardened_sites),
            target.hardened);
+  list.ids("open-sources",
+           help_for("{}: the sources with a fixed cost that are in use (default: those that pay)",
+                    Feature::sources),
+           target.open_sources);
   list.file("design", "A solution.json, in place of --open", target.solution);
   return list.take();
 }

@@ -178,7 +178,7 @@ Simulation simulate(const Exposure& exposure, const Result& result, std::size_t 
     play_state(exposure, index, firsts[index], counts[index], seed, sample);
   });
   if (goal_of(result).counts_money) {
-    for (double& cost : sample.costs) cost += result.costs.fixed + result.costs.links;
+    for (double& cost : sample.costs) cost += result.costs.in_advance();
   }
 
   Simulation simulation = statistics_of(std::move(sample));

@@ -9,6 +9,7 @@
 #include "io/output/wording.hpp"
 #include "problem/checks.hpp"
 #include "problem/goal.hpp"
+#include "problem/parts.hpp"
 #include "problem/service.hpp"
 #include "support/text.hpp"
 #include "withstand/evaluate.hpp"
@@ -21,15 +22,11 @@ using io::money;
 constexpr std::size_t most_failures_shown = 10;
 
 std::string names_of(const Problem& problem, const Outage& outage) {
+  const std::vector<Part> parts = parts_of(problem, outage);
   std::vector<std::string> names;
-  for (const std::size_t j : outage.sites) {
-    const Site& site = problem.sites[j];
-    names.push_back(outage.sites.size() == 1 || site.name.empty() ? label_of(site) : site.name);
-  }
-  for (const std::size_t k : outage.links) {
-    const Link& link = problem.network.links[k];
-    names.push_back(problem.network.nodes[link.from] + " to " + problem.network.nodes[link.to]);
-  }
+  names.reserve(parts.size());
+  for (const Part& part : parts)
+    names.push_back(parts.size() == 1 || part.name.empty() ? label_of(part) : part.name);
   return io::joined(names, " + ");
 }
 
@@ -42,12 +39,14 @@ std::vector<std::string> cost_row(Goal goal, const std::string& name, double cos
 }
 
 std::string failure_table(const Problem& problem, const Result& result, const Stress& stress,
-                          const std::string& heading, const std::vector<Impact>& singles,
-                          const std::vector<Impact>& worst) {
+                          const PartKind& kind) {
+  const std::vector<Impact>& singles = stress.*kind.single_failures;
+  const std::vector<Impact>& worst = stress.*kind.worst_failures;
   const double everyday = stress.no_failure_cost;
   const double demand = total_demand(problem);
-  io::TextTable table("<>>>>", {heading, std::string(goal_of(problem).words.impact), "change",
-                                "demand unserved", "covered"});
+  io::TextTable table(
+      "<>>>>", {std::string(kind.heading), std::string(goal_of(problem).words.impact), "change",
+                "demand unserved", "covered"});
   const auto add = [&](const std::string& name, const Impact& impact) {
     std::vector<std::string> row = cost_row(problem.goal, name + names_of(problem, impact.down),
                                             impact.cost, impact.unserved_demand, everyday);
@@ -143,11 +142,13 @@ std::string unfinished(std::string_view what, std::optional<StopReason> stopped_
 }
 
 std::string stress_text(const Problem& problem, const Stress& stress, const Result& result) {
-  std::string text = goal_of(problem).counts_money
-                         ? "\nRunning cost (transport and penalty) when something fails\n"
-                         : "\nWhen something fails\n";
-  text += failure_table(problem, result, stress, "site down", stress.single_failures,
-                        stress.worst_failures);
+  const bool has_more_parts = result.costs.handling > 0 || !problem.sources.empty();
+  std::string text =
+      goal_of(problem).counts_money
+          ? fmt::format("\nRunning cost (transport{} and penalty) when something fails\n",
+                        has_more_parts ? ", handling, inbound" : "")
+          : "\nWhen something fails\n";
+  text += failure_table(problem, result, stress, site_parts());
   if (stress.worst_failures.size() + 1 < std::min<std::size_t>(stress.single_failures.size(), 3)) {
     text += fmt::format("  There are too many sets of {} sites to find the worst.\n",
                         stress.worst_failures.empty() ? "two" : "three");
@@ -158,9 +159,9 @@ std::string stress_text(const Problem& problem, const Stress& stress, const Resu
     text += fmt::format("  Cut off: some customers have nowhere to go{}.\n",
                         goal_of(problem).counts_money ? ", and no penalty to count" : "");
   }
-  if (!stress.single_link_failures.empty()) {
-    text += "\n" + failure_table(problem, result, stress, "link disrupted",
-                                 stress.single_link_failures, stress.worst_link_failures);
+  for (const PartKind& kind : part_kinds().subspan(1)) {
+    if (!(stress.*kind.single_failures).empty())
+      text += "\n" + failure_table(problem, result, stress, kind);
   }
   if (stress.ordinary_state) text += "\n" + scenario_table(problem, stress);
   if (stress.simulation) text += simulation_text(problem, *stress.simulation, result);

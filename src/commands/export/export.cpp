@@ -56,7 +56,7 @@ ExportedMip export_mip(const Problem& asked, const ExportOptions& options) {
   if (exported.infeasible) return exported;
 
   Monitor unlimited;
-  lp::Program program = formulation.build(problem, unlimited).program;
+  lp::Program program = build_mip(formulation, problem, unlimited).program;
   exported.variables = program.variables.size();
   exported.integer_variables = std::ranges::count_if(program.variables, &lp::Variable::integer);
   exported.constraints = program.rows.size();

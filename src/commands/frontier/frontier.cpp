@@ -18,15 +18,18 @@
 // over the weight w, and the best weighted cost is their lower envelope, which is concave. So once
 // the designs found are proven best at each weight where two of them tie, they are best at every
 // weight between.
+#include "problem/supply_chain.hpp"
+#include "solve/price_found.hpp"
 
 namespace withstand {
 namespace {
 
 /// No availability, which the scenario that stands for a weight would change.
 constexpr Features frontier_features =
-    Features{Feature::count,   Feature::statuses,  Feature::unit_costs,
-             Feature::levels,  Feature::penalties, Feature::site_failures,
-             Feature::hazards, Feature::reach,     Feature::survive}
+    Features{Feature::count,     Feature::statuses,      Feature::unit_costs, Feature::levels,
+             Feature::penalties, Feature::site_failures, Feature::hazards,    Feature::reach,
+             Feature::survive,   Feature::capacities}
+        .with(chain_features)
         .with(rule_features);
 
 /// A weight is solved as a hazard scenario, so the model and the method must honour those.
@@ -39,6 +42,12 @@ void check_request(const Problem& problem, const SolveOptions& options) {
                     name_of(problem.model)));
   }
   require_command_support(problem, "frontier", frontier_features);
+  if (options.method == "mip" && is_chain(problem) &&
+      has_feature(problem.model, Feature::capacities)) {
+    throw InputError(
+        "--method mip cannot honour frontier with --sources, a min_throughput or --promise. Leave "
+        "it out.");
+  }
   const auto serves = [&](const Method& method) {
     return method.name == options.method && method.features.has(Feature::hazards);
   };
@@ -51,6 +60,14 @@ void check_request(const Problem& problem, const SolveOptions& options) {
 /// The problem whose expected cost is weight * everyday + (1 - weight) * expected.
 Problem weighted(Problem problem, double weight) {
   if (weight == 0) return problem;
+  // A scenario would lift the floors, and count towards the promise.
+  const bool has_limits = has_feature(problem.model, Feature::capacities);
+  if (problem.promise || (has_limits && is_chain(problem))) {
+    if (!has_limits) problem = without_floors(without_capacities(std::move(problem)));
+    problem.model = Model::capacitated;
+    problem.everyday_weight = weight;
+    return problem;
+  }
   if (weight == 1) return without_failures(std::move(problem));
   for (Scenario& scenario : problem.hazards) scenario.probability *= 1 - weight;
   Scenario calm{.name = "nothing fails", .probability = weight};
@@ -117,6 +134,16 @@ std::optional<double> next_weight(const std::vector<FrontierPoint>& points,
   return next;
 }
 
+Result without_proof(Result result) {
+  result.status = Status::feasible;
+  result.stopped_by.reset();
+  result.lower_bound = result.gap = std::nullopt;
+  result.seconds = 0;
+  result.details.clear();
+  result.search.clear();
+  return result;
+}
+
 }  // namespace
 
 Frontier frontier(const Problem& problem, const SolveOptions& options) {
@@ -133,7 +160,7 @@ Frontier frontier(const Problem& problem, const SolveOptions& options) {
   std::vector<Design> seen;
   while (const std::optional<double> weight = next_weight(found.points, solved)) {
     if (!solved.empty() && monitor.should_stop()) break;
-    Result best = solve(weighted(problem, *weight), each);
+    Result best = solve_plan(weighted(problem, *weight), each);
     solved.push_back(*weight);
     if (best.status != Status::optimal) found.status = best.status;
     found.stopped_by = best.stopped_by;
@@ -145,14 +172,7 @@ Frontier frontier(const Problem& problem, const SolveOptions& options) {
     seen.push_back(best.design);
     with_threads(options.threads, [&] {
       // With weight 0 the search has priced this very problem.
-      Result priced = *weight > 0 ? price(problem, best.design)
-                                  : Result{.model = best.model,
-                                           .objective = best.objective,
-                                           .costs = best.costs,
-                                           .design = best.design,
-                                           .assignments = std::move(best.assignments),
-                                           .reason = best.reason,
-                                           .service = best.service};
+      Result priced = *weight > 0 ? price(problem, best.design) : without_proof(best);
       found.points.push_back({std::move(priced), price(calm, best.design).objective});
     });
     found.points.back().result.method = best.method;

@@ -6,6 +6,7 @@
 #include "io/output/write_csv.hpp"
 #include "io/output/write_json.hpp"
 #include "problem/loads.hpp"
+#include "problem/supply_chain.hpp"
 #include "support/text.hpp"
 #include "withstand/frontier.hpp"
 
@@ -55,7 +56,7 @@ std::string summary(const Problem& problem, const Frontier& frontier) {
       io::proof_of(frontier.status, frontier.stopped_by),
       frontier.status == Status::optimal ? " for every weight." : ": there may be better designs.",
       io::no_sites_line(frontier.points.back().result), io::caution_lines(problem.account.get()),
-      table.text(), name_of(problem.model), counted(problem.customers.size(), "customer"),
+      table.text(), name_of(problem.model), counted(customer_count(problem), "customer"),
       counted(frontier.solves, "solve"), frontier.seconds);
 }
 
@@ -86,7 +87,8 @@ std::string to_json(const Problem& problem, const Frontier& frontier) {
 std::string to_csv(const Problem& problem, const Frontier& frontier) {
   std::string text = io::csv_row({"design", "everyday_cost", "expected_cost", "least_weight",
                                   "most_weight", "fixed_cost", "transport_cost", "penalty_cost",
-                                  "expected_unserved_demand", "open_count", "open"});
+                                  "expected_unserved_demand", "open_count", "open", "handling_cost",
+                                  "inbound_cost", "closing_cost", "open_sources"});
   for (std::size_t k = 0; k < frontier.points.size(); ++k) {
     const auto& [result, everyday, least_weight, most_weight] = frontier.points[k];
     std::vector<std::string> cells{std::to_string(k + 1)};
@@ -96,7 +98,11 @@ std::string to_csv(const Problem& problem, const Frontier& frontier) {
       cells.push_back(io::csv_number(value));
     }
     cells.push_back(std::to_string(result.design.open.size()));
-    cells.push_back(io::csv_text(io::joined(io::named(problem, result.design).open, "; ")));
+    const io::NamedDesign names = io::named(problem, result.design);
+    cells.push_back(io::csv_text(io::joined(names.open, "; ")));
+    for (const double value : {result.costs.handling, result.costs.inbound, result.costs.closing})
+      cells.push_back(io::csv_number(value));
+    cells.push_back(io::csv_text(io::joined(names.open_sources, "; ")));
     text += io::csv_row(cells);
   }
   return text;

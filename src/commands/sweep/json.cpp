@@ -101,7 +101,7 @@ ServiceLevel service_in(const Json& json) {
 }
 
 SweepAlternative alternative_in(const Json& json, std::string_view origin) {
-  auto [open, hardened, links] = io::named_design_in(json);
+  auto [open, hardened, links, open_sources] = io::named_design_in(json);
   return {json.at("objective").get<double>(),
           status_in(json, origin),
           number_in(json.at("lower_bound")),

@@ -51,7 +51,9 @@ Variation variation_of(std::string_view text) {
   std::ranges::replace(name, '_', '-');
   Variation variation{.option = name.starts_with("--") ? name.substr(2) : name};
   for (const std::string& item : list_option(list, ',')) {
-    std::ranges::move(expand_range(item), std::back_inserter(variation.values));
+    // A promise has a colon of its own.
+    std::ranges::move(variation.option == "promise" ? std::vector{item} : expand_range(item),
+                      std::back_inserter(variation.values));
   }
   return variation;
 }

@@ -51,7 +51,12 @@ constexpr Features sweep_features = Features{Feature::count,
                                              Feature::goal,
                                              Feature::reach,
                                              Feature::alternatives,
-                                             Feature::correlation}
+                                             Feature::correlation,
+                                             Feature::handling,
+                                             Feature::floors,
+                                             Feature::closing_costs,
+                                             Feature::sources,
+                                             Feature::promise}
                                         .with(standard_features)
                                         .with(rule_features);
 
@@ -99,7 +104,7 @@ SweepRow row_of(const Problem& problem, const Result& result) {
   row.service = result.service;
   row.demand = total_demand(problem);
   for (const RankedDesign& ranked : result.alternatives) {
-    auto [open, hardened, links] = io::named(problem, ranked.design);
+    auto [open, hardened, links, open_sources] = io::named(problem, ranked.design);
     row.alternatives.push_back({ranked.objective, ranked.status, ranked.lower_bound,
                                 ranked.objective_standard_error, std::move(open),
                                 std::move(hardened), std::move(links)});
@@ -227,10 +232,11 @@ Sweep::Sweep(const InputOptions& input, const SolveOptions& search, const SweepO
   if (search.threads == 0U) throw InputError("--threads must be at least 1");
   for (std::size_t index = 0; index < size(); ++index) {
     const SolveOptions each = state_->cases.at(index).search;
-    const Method& method = find_method(input.model, each.method);
+    const Method& method = find_method(state_->cases.model(), each.method);
     settle_parameters(method, each.parameters);
     check_devices_off(method, each.devices_off);
   }
+  if (on_note && !state_->cases.model_note().empty()) on_note(state_->cases.model_note());
   // The two ends show most faults of the input before any time is spent.
   std::set<std::string> noted;
   for (const std::size_t index : std::set<std::size_t>{0, size() - 1}) {

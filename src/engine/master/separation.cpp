@@ -1,6 +1,7 @@
 #include "engine/master/separation.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <functional>
 #include <string_view>
 #include <unordered_set>
@@ -33,6 +34,17 @@ void tighten(Cut& cut, double typical_cost) {
   const double scale = cut.constant > largest ? largest / cut.constant : 1;
   for (Term& term : cut.terms) term.weight = scale * std::min(term.weight, highest);
   cut.constant *= scale;
+}
+
+Cut as_requirement(Cut cut) {
+  tighten(cut, infinity);
+  double largest = 0;
+  for (const Term& term : cut.terms) largest = std::max(largest, std::abs(term.weight));
+  if (largest == 0) largest = cut.constant != 0 ? std::abs(cut.constant) : 1;
+  cut.constant /= largest;
+  for (Term& term : cut.terms) term.weight /= largest;
+  cut.is_requirement = true;
+  return cut;
 }
 
 double value_at(const Cut& cut, std::span<const double> x) {

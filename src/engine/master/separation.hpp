@@ -23,6 +23,9 @@ struct GroupCut {
   Cut cut;
 };
 
+/// "The cut is at most 0", tightened, and with a largest weight of 1.
+Cut as_requirement(Cut cut);
+
 /// Over all designs.
 double highest_value(const Cut& cut);
 double value_at(const Cut& cut, std::span<const double> x);

@@ -60,7 +60,7 @@ class RuledSearch final : public SearchState {
 
   bool insist(bool at_once) override {
     follow_others();
-    if (tally_.broken_rows().empty() || charge_ >= highest_charge_) return false;
+    if (tally_.broken_rows().empty() || charge_ >= highest_charge_) return inner_->insist(at_once);
     // Far above the cost of the whole design, the steps between would change nothing.
     at_once = at_once || charge_ > inner_->cost();
     if (!at_once) enough_ = charge_ * tuning::charge_factor;

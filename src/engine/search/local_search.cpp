@@ -62,7 +62,8 @@ Selection LocalSearch::random_start() {
   random_.shuffle(order);
   std::size_t sites = count_sites(structure_, selection);
   for (const Index r : order) {
-    if (structure_.resources[r].is_site && sites++ < structure_.fewest_sites) selection.push_back(r);
+    if (structure_.resources[r].is_site && sites++ < structure_.fewest_sites)
+      selection.push_back(r);
   }
   std::ranges::sort(selection);
   return selection;
@@ -106,7 +107,8 @@ LocalSearch::Move LocalSearch::best_addition(Index site, std::size_t worker) {
   swaps.resize(open.size());
   const double change = state_->add_change(site, swaps, worker);
   const auto fits = [&] {
-    return !structure_.resources[site].is_site || count_sites(structure_, open) < structure_.most_sites;
+    return !structure_.resources[site].is_site ||
+           count_sites(structure_, open) < structure_.most_sites;
   };
   if (change < 0 && fits()) best = {change, site, none};
   for (std::size_t k = 0; k < open.size(); ++k) {

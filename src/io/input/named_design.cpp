@@ -7,6 +7,7 @@
 
 #include "models/registry.hpp"
 #include "problem/links.hpp"
+#include "problem/supply_chain.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
 #include "withstand/solve.hpp"
@@ -14,38 +15,41 @@
 namespace withstand::io {
 namespace {
 
-std::string hint_for(const Problem& problem, const std::string& unknown) {
-  const auto by_name = std::ranges::find_if(problem.sites, [&](const Site& site) {
-    return !unknown.empty() && lower_case(site.name).starts_with(lower_case(unknown));
+template <class Place>
+std::string hint_for(const std::vector<Place>& places, const std::string& unknown) {
+  const auto by_name = std::ranges::find_if(places, [&](const Place& place) {
+    return !unknown.empty() && lower_case(place.name).starts_with(lower_case(unknown));
   });
-  if (by_name != problem.sites.end()) {
+  if (by_name != places.end()) {
     return fmt::format("Give ids, not names: {} has the id '{}'.", by_name->name, by_name->id);
   }
   std::vector<std::string> ids;
-  ids.reserve(problem.sites.size());
-  for (const Site& site : problem.sites) ids.push_back(site.id);
-  return fmt::format("The ids are {}.", listed(ids, 5));
+  ids.reserve(places.size());
+  for (const Place& place : places) ids.push_back(place.id);
+  return ids.empty() ? "There are none." : fmt::format("The ids are {}.", listed(ids, 5));
 }
 
-std::vector<std::size_t> sites_of(const Problem& problem, const std::vector<std::string>& ids,
-                                  std::string_view origin) {
+template <class Place>
+std::vector<std::size_t> positions_among(const std::vector<Place>& places, std::string_view kind,
+                                         const std::vector<std::string>& ids,
+                                         std::string_view origin) {
   std::map<std::string_view, std::size_t> positions;
-  for (std::size_t j = 0; j < problem.sites.size(); ++j) positions[problem.sites[j].id] = j;
-  std::vector<std::size_t> sites;
+  for (std::size_t k = 0; k < places.size(); ++k) positions[places[k].id] = k;
+  std::vector<std::size_t> named;
   for (const std::string& id : ids) {
     const auto found = positions.find(id);
     if (found == positions.end()) {
       throw InputError(
-          fmt::format("{}: no site has the id '{}'. {}", origin, id, hint_for(problem, id)));
+          fmt::format("{}: no {} has the id '{}'. {}", origin, kind, id, hint_for(places, id)));
     }
-    sites.push_back(found->second);
+    named.push_back(found->second);
   }
-  std::ranges::sort(sites);
-  if (const auto twice = std::ranges::adjacent_find(sites); twice != sites.end()) {
+  std::ranges::sort(named);
+  if (const auto twice = std::ranges::adjacent_find(named); twice != named.end()) {
     throw InputError(
-        fmt::format("{}: the site '{}' is named twice.", origin, problem.sites[*twice].id));
+        fmt::format("{}: the {} '{}' is named twice.", origin, kind, places[*twice].id));
   }
-  return sites;
+  return named;
 }
 
 /// For each named link, the links of the network that it could mean.
@@ -90,6 +94,8 @@ NamedDesign named(const Problem& problem, const Design& design) {
   NamedDesign names;
   for (const std::size_t site : design.open) names.open.push_back(problem.sites[site].id);
   for (const std::size_t site : design.hardened) names.hardened.push_back(problem.sites[site].id);
+  for (const std::size_t source : design.open_sources)
+    names.open_sources.push_back(problem.sources[source].id);
   for (const UsedLink& used : design.links) {
     const auto [from, to] = ends_of(problem.network, used);
     names.links.emplace_back(problem.network.nodes[from], problem.network.nodes[to]);
@@ -119,6 +125,11 @@ std::vector<std::string> site_names(const Problem& problem, const Design& design
     names.push_back(all[j].empty() ? problem.sites[j].id : all[j]);
     if (std::ranges::binary_search(design.hardened, j)) names.back() += " (hardened)";
   }
+  for (const std::size_t s : design.open_sources) {
+    const SupplySource& source = problem.sources[s];
+    if (!is_always_in_use(source))
+      names.push_back((source.name.empty() ? source.id : source.name) + " (source)");
+  }
   return names;
 }
 
@@ -131,9 +142,10 @@ Design design_of(const Problem& problem, const NamedDesign& names, std::string_v
   };
   require_feature(!names.hardened.empty(), Feature::hardened_sites);
   require_feature(!names.links.empty(), Feature::link_design);
-  Design design{.hardened = sites_of(problem, names.hardened, origin)};
-  std::ranges::set_union(sites_of(problem, names.open, origin), design.hardened,
-                         std::back_inserter(design.open));
+  Design design{.hardened = positions_among(problem.sites, "site", names.hardened, origin)};
+  std::ranges::set_union(positions_among(problem.sites, "site", names.open, origin),
+                         design.hardened, std::back_inserter(design.open));
+  design.open_sources = positions_among(problem.sources, "source", names.open_sources, origin);
   choose_links(problem, links_of(problem.network, names, origin), design);
   return design;
 }

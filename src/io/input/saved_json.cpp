@@ -66,7 +66,8 @@ void read_saved(std::string_view text, std::string_view origin, std::string_view
 
 NamedDesign named_design_in(const Json& saved) {
   NamedDesign names{.open = ids_in(saved.at("open")),
-                    .hardened = ids_in(saved.value("hardened", Json::array()))};
+                    .hardened = ids_in(saved.value("hardened", Json::array())),
+                    .open_sources = ids_in(saved.value("open_sources", Json::array()))};
   for (const Json& ends : saved.value("links", Json::array())) {
     names.links.emplace_back(id_in(ends.at(0)), id_in(ends.at(1)));
   }

@@ -3,9 +3,11 @@
 
 #include "io/output/alternatives.hpp"
 #include "io/output/customer_rows.hpp"
+#include "io/output/write_chain.hpp"
 #include "io/output/write_csv.hpp"
 #include "io/output/write_geojson.hpp"
 #include "models/registry.hpp"
+#include "problem/checks.hpp"
 #include "problem/columns.hpp"
 #include "problem/loads.hpp"
 #include "problem/nearest_open.hpp"
@@ -19,11 +21,14 @@ using io::csv_number;
 using io::csv_row;
 using io::csv_text;
 
-/// Those that the model reads. The cost of hardening stands next to the choice to harden.
-std::vector<const NumberColumn*> site_columns_of(Model model) {
+/// Those that the model reads, but not those that may be blank and are. The cost of hardening
+/// stands next to the choice to harden.
+std::vector<const NumberColumn*> site_columns_of(const Problem& problem) {
   std::vector<const NumberColumn*> columns;
   for (const NumberColumn& column : number_columns()) {
-    if (!column.site.read_by(definition_of(model).features)) continue;
+    if (!column.site.read_by(definition_of(problem.model).features)) continue;
+    const auto has_it = [&](const Site& site) { return column.site.get(site) != 0; };
+    if (column.site.may_be_blank && std::ranges::none_of(problem.sites, has_it)) continue;
     const bool first = column.site.feature == Feature::hardened_sites;
     columns.insert(first ? columns.begin() : columns.end(), &column);
   }
@@ -50,6 +55,11 @@ std::vector<std::vector<std::string>> question_cells(const Problem& problem, con
       rows[site + 1].back() = csv_number(covered);
     }
   }
+  if (has_today(problem)) {
+    rows[0].emplace_back("today");
+    for (std::size_t j = 0; j < problem.sites.size(); ++j)
+      rows[j + 1].emplace_back(problem.sites[j].today ? "yes" : "no");
+  }
   if (!result.alternatives.empty()) {
     rows[0].emplace_back("in_alternatives");
     const std::vector<std::size_t> times = io::times_chosen(problem, result);
@@ -63,7 +73,7 @@ std::string sites_csv(const Problem& problem, const Result& result) {
   const bool sphere = problem.geometry == Geometry::sphere;
   const bool located = problem.geometry != Geometry::none;
   const bool hardens = has_feature(problem.model, Feature::hardened_sites);
-  const std::vector<const NumberColumn*> columns = site_columns_of(problem.model);
+  const std::vector<const NumberColumn*> columns = site_columns_of(problem);
   std::vector<std::string> cells{"id", "name", "status"};
   if (located) cells.insert(cells.end(), {sphere ? "lat" : "x", sphere ? "lon" : "y"});
   if (hardens) cells.emplace_back("hardened");
@@ -116,6 +126,7 @@ void write_assignments_csv(const TextSink& sink, const Problem& problem, const R
   const bool split = has_feature(problem.model, Feature::capacities);
   if (split) header.emplace_back("everyday_share");
   header.insert(header.end(), {"distance", "nearest_site", "nearest_distance"});
+  if (!problem.products.empty()) header.emplace_back("product");
   sink(csv_row(header));
   const Distances distances(problem, result);
   const NearestOpen nearest_open(problem, result);
@@ -131,13 +142,15 @@ void write_assignments_csv(const TextSink& sink, const Problem& problem, const R
     const std::string start = csv_text(customer.id) + ',' + csv_text(customer.name) + ',';
     std::string end = ',' + csv_number(assignment.unserved_probability);
     if (options.lists) end += ',' + std::to_string(assignment.sites.size() - list.size());
+    const std::string last =
+        problem.products.empty() ? "\n" : ',' + csv_text(problem.products[customer.product]) + '\n';
     if (list.empty()) {
       const std::optional<NearestSite> nearest = nearest_open.of(i);
       text.append(start).append(",,,0,0").append(end) += split ? ",0,," : ",,";
       text += nearest
                   ? csv_text(problem.sites[nearest->site].id) + ',' + csv_number(nearest->distance)
                   : ",";
-      text += '\n';
+      text += last;
     }
     for (std::size_t level = 0; level < list.size(); ++level) {
       const auto [site, probability] = list[level];
@@ -148,7 +161,7 @@ void write_assignments_csv(const TextSink& sink, const Problem& problem, const R
       text += end;
       if (split) io::append_csv_number(text += ',', assignment.everyday_shares[level]);
       io::append_csv_number(text += ',', distances.between(i, site));
-      text += ",,\n";
+      text.append(",,") += last;
     }
   });
 }
@@ -164,16 +177,22 @@ std::vector<StreamedFile> result_streams(const std::filesystem::path& directory,
                                          const Problem& problem, const Result& result,
                                          const WriteOptions& options) {
   const std::vector<std::filesystem::path> paths = result_paths(directory);
-  return {{paths[0],
-           [&, options](const TextSink& sink) { write_json(sink, problem, result, options); }},
-          {paths[1], [&](const TextSink& sink) { sink(sites_csv(problem, result)); }},
-          {paths[2],
-           [&, options](const TextSink& sink) {
-             write_assignments_csv(sink, problem, result, options);
-           }},
-          {paths[3], [&, options](const TextSink& sink) {
-             io::write_geojson(sink, problem, result, options);
-           }}};
+  std::vector<StreamedFile> files{
+      {paths[0],
+       [&, options](const TextSink& sink) { write_json(sink, problem, result, options); }},
+      {paths[1], [&](const TextSink& sink) { sink(sites_csv(problem, result)); }},
+      {paths[2],
+       [&, options](const TextSink& sink) {
+         write_assignments_csv(sink, problem, result, options);
+       }},
+      {paths[3],
+       [&, options](const TextSink& sink) { io::write_geojson(sink, problem, result, options); }}};
+  if (problem.sources.empty()) return files;
+  files.push_back({directory / "sources.csv",
+                   [&](const TextSink& sink) { sink(io::sources_csv(problem, result)); }});
+  files.push_back({directory / "inbound.csv",
+                   [&](const TextSink& sink) { sink(io::inbound_csv(problem, result)); }});
+  return files;
 }
 
 std::vector<OutputFile> result_files(const std::filesystem::path& directory, const Problem& problem,

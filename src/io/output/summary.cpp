@@ -5,12 +5,14 @@
 #include "io/input/named_design.hpp"
 #include "io/output/alternatives.hpp"
 #include "io/output/wording.hpp"
+#include "io/output/write_chain.hpp"
 #include "models/registry.hpp"
 #include "problem/checks.hpp"
 #include "problem/goal.hpp"
 #include "problem/hazards.hpp"
 #include "problem/loads.hpp"
 #include "problem/service.hpp"
+#include "problem/supply_chain.hpp"
 #include "support/text.hpp"
 #include "withstand/output.hpp"
 #include "withstand/solve.hpp"
@@ -121,8 +123,10 @@ std::string standard_met(const Problem& problem) {
     parts.push_back("through any " + counted(*problem.survive, "failure"));
   if (problem.availability)
     parts.push_back(fmt::format("with probability {}", *problem.availability));
-  return "to cover every customer" + std::string(parts.empty() ? "" : " ") +
-         io::joined(parts, ", and ");
+  if (problem.promise) return "to keep the promise";
+  return std::string(counts_room(problem) ? "to have room for every customer"
+                                          : "to cover every customer") +
+         std::string(parts.empty() ? "" : " ") + io::joined(parts, ", and ");
 }
 
 /// Follows "Open 5 of 30 sites".
@@ -141,14 +145,19 @@ std::string objective_clause(const Problem& problem, const Result& result) {
       fmt::arg("after_failures", gone == 0 ? "" : " after any " + counted(gone, "failure")));
 }
 
-std::string cost_parts(const Problem& problem, const Result& result) {
-  if (!goal_of(result).counts_money) return "";
+std::string cost_lines(const Problem& problem, const Result& result) {
+  // The table against today has them all.
+  if (!goal_of(result).counts_money || (result.today && result.today->objective < infinity))
+    return "";
   std::string text;
   const auto add = [&](std::string_view part, double value) {
     text += fmt::format("  {:<10} {:>20}\n", part, money(value, result.objective));
   };
   add("fixed", result.costs.fixed);
   if (has_feature(result.model, Feature::link_design)) add("links", result.costs.links);
+  if (result.costs.closing > 0) add("closing", result.costs.closing);
+  if (!problem.sources.empty()) add("inbound", result.costs.inbound);
+  if (result.costs.handling > 0) add("handling", result.costs.handling);
   add("transport", result.costs.transport);
   const double unserved = expected_unserved_demand(problem, result);
   if (unserved > 0) {
@@ -203,7 +212,9 @@ std::string capacity_table(const Problem& problem, const Result& result,
     const Site& site = problem.sites[use.site];
     const std::optional<double> share = share_of_capacity(site, use.everyday_load);
     table.add({label_of(site), percent(risks[use.site]),
-               site.capacity == infinity ? "no limit" : io::quantity(site.capacity.value_or(0)),
+               site.capacity.value_or(infinity) == infinity
+                   ? "no limit"
+                   : io::quantity(site.capacity.value_or(0)),
                share ? percent(*share) : io::quantity(use.everyday_load),
                use.peak_load ? io::quantity(*use.peak_load) : "", percent(use.full_probability),
                use.unit_saving ? io::quantity(*use.unit_saving) : "", covered[use.site]});
@@ -225,6 +236,9 @@ std::string summary(const Problem& problem, const Result& result) {
   text += fmt::format("Open {} of {}", design.open.size(), counted(problem.sites.size(), "site"));
   if (has_feature(result.model, Feature::hardened_sites))
     text += fmt::format(", {} hardened", design.hardened.size());
+  if (has_sources_to_choose(problem))
+    text += fmt::format(" and use {} of {}", design.open_sources.size(),
+                        counted(problem.sources.size(), "source"));
   if (has_feature(result.model, Feature::link_design)) {
     const auto built = std::ranges::count_if(design.links, [&](const UsedLink& used) {
       return problem.network.links[used.link].build_cost > 0;
@@ -234,16 +248,18 @@ std::string summary(const Problem& problem, const Result& result) {
   text += fmt::format("{}.{}\n{}{}\n", objective_clause(problem, result), estimate_note(result),
                       io::no_sites_line(result), verdict(result));
   text += unproven_note(result) + io::caution_lines(problem.account.get()) + "\n" +
-          cost_parts(problem, result);
+          io::today_text(problem, result) + cost_lines(problem, result) +
+          io::promise_text(problem, result);
   if (!design.open.empty()) {
     text += (result.capacity_use.empty() ? site_table : capacity_table)(
                 problem, result, cover_cells(problem, failures)) +
             "\n";
   }
+  text += io::sources_text(problem, result) + io::products_text(problem, result);
   text += io::alternatives_text(problem, result);
   text += budget_line(problem, design) + distance_lines(result);
   text += fmt::format("{} model, {}", name_of(result.model),
-                      counted(problem.customers.size(), "customer"));
+                      counted(customer_count(problem), "customer"));
   if (!problem.hazards.empty()) text += ", " + counted(problem.hazards.size(), "hazard scenario");
   if (problem.correlation > 0) text += fmt::format(", correlation {}", problem.correlation);
   if (!io::is_given(result)) text += fmt::format(", {}, {:.2f} s", result.method, result.seconds);

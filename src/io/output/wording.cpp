@@ -20,6 +20,15 @@ std::size_t letters_in(std::string_view text) {
 
 }  // namespace
 
+std::span<const CostPart> cost_parts() {
+  static constexpr std::array parts{
+      CostPart{"fixed", &Costs::fixed},         CostPart{"links", &Costs::links},
+      CostPart{"transport", &Costs::transport}, CostPart{"penalty", &Costs::penalty},
+      CostPart{"handling", &Costs::handling},   CostPart{"inbound", &Costs::inbound},
+      CostPart{"capacity", &Costs::capacity},   CostPart{"closing", &Costs::closing}};
+  return parts;
+}
+
 std::string percent(double share) {
   if (share == 0) return "0%";
   if (share < 1e-8) return "under 0.000001%";

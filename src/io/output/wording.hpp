@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -12,6 +13,14 @@
 // What the summaries for people have in common.
 
 namespace withstand::io {
+
+struct CostPart {
+  std::string_view name;
+  double Costs::* member;
+};
+
+/// As JSON spells them.
+std::span<const CostPart> cost_parts();
 
 std::string percent(double share);
 /// `part` as a share of `all`, which is "100%" only if next to nothing is missing.

@@ -2,9 +2,12 @@
 
 #include <algorithm>
 
+#include "io/input/named_design.hpp"
 #include "io/output/alternatives.hpp"
 #include "io/output/customer_rows.hpp"
+#include "io/output/wording.hpp"
 #include "io/output/write_account.hpp"
+#include "io/output/write_chain.hpp"
 #include "io/output/write_question.hpp"
 #include "models/registry.hpp"
 #include "problem/links.hpp"
@@ -60,6 +63,7 @@ Json head_of(const Problem& problem, const Result& result) {
     head["capacity_use"] = capacity_json(problem, result);
   }
   add_question(head, problem, result);
+  add_chain(head, problem, result);
   add_alternatives(head, problem, result);
   head["details"] = result.details;
   head["search"] = Json::array();
@@ -89,6 +93,8 @@ void write_assignments(const TextSink& sink, const Problem& problem, const Resul
     text += i == 0 ? "\n" : ",\n";
     text += R"(    {"customer":)";
     append_json(text, problem.customers[i].id);
+    if (!problem.products.empty())
+      append_json(text += R"(,"product":)", problem.products[problem.customers[i].product]);
     text += R"(,"sites":[)";
     for (const Service& service : list) {
       text += entry_starts[service.site];
@@ -149,10 +155,9 @@ Json stop_json(std::optional<StopReason> reason) {
 }
 
 Json costs_json(const Costs& costs) {
-  return {{"fixed", costs.fixed},
-          {"links", costs.links},
-          {"transport", costs.transport},
-          {"penalty", costs.penalty}};
+  Json json;
+  for (const auto& [name, part] : cost_parts()) json[std::string(name)] = costs.*part;
+  return json;
 }
 
 Json site_ids(const Problem& problem, const std::vector<std::size_t>& sites) {
@@ -162,10 +167,12 @@ Json site_ids(const Problem& problem, const std::vector<std::size_t>& sites) {
 }
 
 Json design_json(const Problem& problem, const Design& design) {
-  return {{"open", site_ids(problem, design.open)},
-          {"hardened", site_ids(problem, design.hardened)},
-          {"links", link_ends(problem.network, design.links, false)},
-          {"built_links", link_ends(problem.network, design.links, true)}};
+  Json json{{"open", site_ids(problem, design.open)},
+            {"hardened", site_ids(problem, design.hardened)},
+            {"links", link_ends(problem.network, design.links, false)},
+            {"built_links", link_ends(problem.network, design.links, true)}};
+  if (!problem.sources.empty()) json["open_sources"] = named(problem, design).open_sources;
+  return json;
 }
 
 std::string document(const Json& object) {

@@ -17,7 +17,7 @@ Json or_null(const std::optional<T>& value) {
 Json stop_json(std::optional<StopReason> reason);
 Json costs_json(const Costs& costs);
 Json site_ids(const Problem& problem, const std::vector<std::size_t>& sites);
-/// The fields "open", "hardened", "links" and "built_links".
+/// The fields "open", "hardened", "links" and "built_links"; with sources, "open_sources".
 Json design_json(const Problem& problem, const Design& design);
 
 /// An object with a line for each field, and for each object in a field's list.

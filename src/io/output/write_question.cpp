@@ -6,6 +6,7 @@
 #include "io/output/write_json.hpp"
 #include "problem/rules.hpp"
 #include "problem/service.hpp"
+#include "problem/supply_chain.hpp"
 #include "withstand/solve.hpp"
 
 namespace withstand::io {
@@ -77,8 +78,9 @@ void add_question(Json& head, const Problem& problem, const Result& result) {
   const Json rules = rules_json(problem, feasible ? &result.design : nullptr);
   if (!standards.is_null()) head["standards"] = standards;
   if (!rules.is_null()) head["rules"] = rules;
-  if (feasible && is_given(result) && !(standards.is_null() && rules.is_null())) {
-    head["broken_rules"] = breaches_of(problem, result.design);
+  if (feasible && is_given(result) &&
+      (!standards.is_null() || !rules.is_null() || is_chain(problem))) {
+    head["broken_rules"] = broken_rules_of(problem, result);
   }
 }
 

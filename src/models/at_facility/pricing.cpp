@@ -76,6 +76,7 @@ Pricing price_orders(const Problem& problem, const Design& design, bool needs_pr
     }
   });
   pricing.costs = expected_costs(problem, design, pricing.assignments, unit_transport);
+  pricing.unit_transport = std::move(unit_transport);
   pricing.unproven = std::reduce(unproven.begin(), unproven.end());
   return pricing;
 }

@@ -1,8 +1,29 @@
 #include "models/backup/definition.hpp"
 
+#include "models/backup/promise.hpp"
 #include "problem/checks.hpp"
+#include "problem/supply_chain.hpp"
 
 namespace withstand::backup {
+namespace {
+
+void validate_backup(const Problem& problem) {
+  require_penalties(problem);
+  check_promise(problem);
+}
+
+std::optional<std::string> plain_obstacle(const Problem& problem) {
+  if (auto reason = plain_obstacle(problem)) return reason;
+  return promise_beyond_reach(problem);
+}
+
+Pricing price_with_promise(const Problem& problem, const Design& design, Monitor* run) {
+  // A run has validated its problem.
+  if (run == nullptr) check_promise(problem);
+  return with_promise(price(problem, design, run), problem);
+}
+
+}  // namespace
 
 ModelDefinition definition() {
   using enum Feature;
@@ -14,9 +35,9 @@ ModelDefinition definition() {
   return {
       .name = "backup",
       .features = of_programs.with({hazards, goal, alternatives, correlation, promise}),
-      .validate = require_penalties,
+      .validate = validate_backup,
       .infeasibility = unreachable_customers,
-      .price = price,
+      .price = price_with_promise,
       .make_oracle = make_oracle,
       .respond = respond,
       .methods = {lagrangian_method(), search_and_cut_method(), descent_method()},

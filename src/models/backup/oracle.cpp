@@ -10,6 +10,7 @@
 #include "models/backup/median/count_search.hpp"
 #include "models/backup/median/median_ascent.hpp"
 #include "models/backup/open_set.hpp"
+#include "models/backup/promise.hpp"
 #include "models/backup/search.hpp"
 #include "models/kit/nearest_sites.hpp"
 #include "models/kit/site_structure.hpp"
@@ -125,14 +126,19 @@ class BackupOracle final : public engine::Oracle {
   ShortLists short_lists_{instance_};
 };
 
-}  // namespace
-
-std::unique_ptr<engine::Oracle> make_oracle(const Problem& problem, Monitor* /*run*/) {
+std::unique_ptr<engine::Oracle> make_cost_oracle(const Problem& problem) {
   if (!is_correlated(problem))
     return std::make_unique<BackupOracle>(problem, customers_of(problem));
   return with_correlation(
       std::make_unique<BackupOracle>(problem, customers_of(problem, 1 - problem.correlation)),
       problem);
+}
+
+}  // namespace
+
+std::unique_ptr<engine::Oracle> make_oracle(const Problem& problem, Monitor* /*run*/) {
+  std::unique_ptr<engine::Oracle> oracle = make_cost_oracle(problem);
+  return problem.promise ? with_promise(std::move(oracle), problem) : std::move(oracle);
 }
 
 }  // namespace withstand::backup

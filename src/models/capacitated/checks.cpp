@@ -9,6 +9,7 @@
 
 #include "models/capacitated/routing/router.hpp"
 #include "problem/checks.hpp"
+#include "problem/supply_chain.hpp"
 #include "support/text.hpp"
 #include "support/tolerances.hpp"
 #include "withstand/error.hpp"
@@ -36,7 +37,7 @@ std::optional<std::string> oversized_customers(const Problem& problem,
     for (const std::size_t j : sites) {
       if (largest >= customer.demand) break;
       if (problem.costs(i, j) < infinity)
-        largest = std::max(largest, problem.sites[j].capacity.value_or(0));
+        largest = std::max(largest, problem.sites[j].capacity.value_or(infinity));
     }
     if (customer.demand <= largest * (1 + tolerance::capacity)) continue;
     oversized.push_back(fmt::format(
@@ -56,14 +57,14 @@ std::optional<std::string> too_few_sites(const Problem& problem) {
   std::vector<const Site*> sites;
   for (const std::size_t j : allowed_sites(problem)) sites.push_back(&problem.sites[j]);
   std::ranges::stable_sort(sites, std::greater(), [](const Site* site) {
-    return std::pair(site->status == SiteStatus::open, site->capacity);
+    return std::pair(site->status == SiteStatus::open, site->capacity.value_or(infinity));
   });
   std::vector<std::string> names;
   double held = 0;
   double capacity = 0;
   std::size_t needed = 0;
   for (; needed < sites.size() && capacity * (1 + tolerance::capacity) < demand; ++needed) {
-    capacity += sites[needed]->capacity.value_or(0);
+    capacity += sites[needed]->capacity.value_or(infinity);
     if (needed >= *problem.facilities) continue;
     held = capacity;
     names.push_back(label_of(*sites[needed]));
@@ -76,14 +77,47 @@ std::optional<std::string> too_few_sites(const Problem& problem) {
       counted(needed, "site"));
 }
 
+std::optional<std::string> lack_of_supply(const Problem& problem) {
+  for (std::size_t product = 0; !problem.sources.empty() && product < product_count(problem);
+       ++product) {
+    double demand = 0;
+    double capacity = 0;
+    for (const Customer& customer : problem.customers)
+      demand += needs_service(customer) && customer.product == product ? customer.demand : 0;
+    for (const SupplySource& source : problem.sources) {
+      for (const Supply& supply : source.supplies)
+        capacity +=
+            source.status != SiteStatus::closed && makes(supply, product) ? supply.capacity : 0;
+    }
+    if (capacity * (1 + tolerance::capacity) >= demand) continue;
+    return fmt::format(
+        "the sources can send at most {}{}, which is {} short of the {} that must be served",
+        amount(capacity), problem.products.empty() ? "" : " of " + problem.products[product],
+        amount(demand - capacity), amount(demand));
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 void check_problem(const Problem& problem) {
+  const bool needs_capacities = !is_chain(problem);
   for (const Site& site : problem.sites) {
-    if (site.capacity) continue;
+    if (site.min_throughput > site.capacity.value_or(infinity)) {
+      throw InputError(fmt::format("site {} has a min_throughput of {}, above its capacity of {}.",
+                                   label_of(site), amount(site.min_throughput),
+                                   amount(site.capacity.value_or(0))));
+    }
+    if (site.capacity || !needs_capacities) continue;
     throw InputError(fmt::format(
         "site {} has no capacity. Add a capacity column, or --capacity U; inf is no limit.",
         label_of(site)));
+  }
+  if (problem.single_source && is_chain(problem)) {
+    throw InputError(
+        "--single-source cannot be honoured with --sources, a min_throughput or --promise, under "
+        "which "
+        "demand is split. Leave it out.");
   }
   if (problem.single_source && sites_can_fail(problem)) {
     throw InputError(
@@ -96,6 +130,8 @@ void check_problem(const Problem& problem) {
 std::optional<std::string> lack_of_capacity(const Problem& problem) {
   if (auto reason = unreachable_customers(problem)) return reason;
   if (auto reason = shortfall_at(problem, allowed_sites(problem), "that may open")) return reason;
+  if (auto reason = lack_of_supply(problem)) return reason;
+  if (auto reason = promise_beyond_reach(problem)) return reason;
   return too_few_sites(problem);
 }
 
@@ -109,7 +145,7 @@ std::optional<std::string> shortfall_at(const Problem& problem, std::span<const 
   double capacity = 0;
   for (const Customer& customer : problem.customers)
     demand += needs_service(customer) ? customer.demand : 0;
-  for (const std::size_t j : sites) capacity += problem.sites[j].capacity.value_or(0);
+  for (const std::size_t j : sites) capacity += problem.sites[j].capacity.value_or(infinity);
   if (problem.costs.all_finite() && capacity >= demand) return std::nullopt;
 
   const Instance instance(problem, sites);

@@ -10,7 +10,8 @@
 
 namespace withstand::capacitated {
 
-/// Throws InputError on a missing capacity or penalty, and on single sourcing where sites can fail.
+/// Throws InputError on a missing capacity or penalty, on a floor above a capacity, and on
+/// single sourcing where sites can fail or in a chain.
 void check_problem(const Problem& problem);
 
 /// Why no design is feasible, where that shows without a search.

@@ -1,17 +1,32 @@
 #include "models/capacitated/definition.hpp"
 
 #include <optional>
+#include <utility>
 
 #include "models/capacitated/checks.hpp"
 #include "models/capacitated/response.hpp"
 #include "models/capacitated/routing/sourcing.hpp"
 #include "models/registry.hpp"
+#include "problem/supply_chain.hpp"
+#include "withstand/solve.hpp"
 
 namespace withstand::capacitated {
 namespace {
 
-std::optional<Design> with_packed_sources(const Problem& problem, Design design) {
-  if (!problem.single_source) return design;
+/// Every source that the budget still allows.
+Design with_all_sources(const Problem& problem, Design design) {
+  for (std::size_t s = 0; s < problem.sources.size(); ++s) {
+    const SupplySource& source = problem.sources[s];
+    const bool fits =
+        building_cost(problem, design) + source.fixed_cost <= problem.budget.value_or(infinity);
+    if (is_always_in_use(source) || (source.status != SiteStatus::closed && fits))
+      design.open_sources.push_back(s);
+  }
+  return design;
+}
+
+std::optional<Design> equipped(const Problem& problem, Design design) {
+  if (!problem.single_source) return with_all_sources(problem, std::move(design));
   const Instance instance(problem, design.open);
   const CostColumns table(instance, {design.open.begin(), design.open.end()});
   const Sourcing sourcing = packed_sourcing(table);
@@ -41,7 +56,7 @@ ModelDefinition definition() {
                       "Demand spills from full sites to the next, at the least cost in all.",
                   .unserved_hint = "Add capacity, or give a --penalty for demand left unserved"},
       .devices = {demand_ascent, uncapacitated_device},
-      .equip = with_packed_sources};
+      .equip = equipped};
 }
 
 const ModelDefinition& without_limits() { return definition_of(Model::backup); }

@@ -16,6 +16,8 @@ const ModelDefinition& without_limits();
 /// The sum over the outcomes (expectation.hpp), or an estimate if they are too many. When the run
 /// must end, it settles for an estimate, or for the best single sourcing found.
 Pricing price(const Problem& problem, const Design& design, Monitor* run = nullptr);
+/// The same for the cost of its routing alone, whatever the goal.
+Pricing price_routing(const Problem& problem, const Design& design, Monitor& monitor);
 
 inline constexpr std::string_view demand_ascent = "demand-ascent";
 inline constexpr std::string_view uncapacitated_device = "uncapacitated";

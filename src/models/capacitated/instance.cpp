@@ -4,11 +4,11 @@
 
 #include <fmt/core.h>
 
+#include "problem/supply_chain.hpp"
 #include "support/platform/memory.hpp"
 #include "support/platform/parallel.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
-#include "problem/supply_chain.hpp"
 
 namespace withstand::capacitated {
 namespace {

@@ -19,10 +19,10 @@
 #include "support/tolerances.hpp"
 
 // The resources are the sites. The customers compete for capacity, so their cost is a single term.
-#include "models/capacitated/room.hpp"
-#include "models/capacitated/recalled_prices.hpp"
-#include "models/capacitated/chain/oracle.hpp"
 #include "models/capacitated/chain/blend.hpp"
+#include "models/capacitated/chain/oracle.hpp"
+#include "models/capacitated/recalled_prices.hpp"
+#include "models/capacitated/room.hpp"
 #include "problem/supply_chain.hpp"
 
 namespace withstand::capacitated {

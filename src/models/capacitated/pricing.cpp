@@ -1,16 +1,22 @@
+#include "models/capacitated/chain/pricing.hpp"
+
 #include <algorithm>
 #include <array>
-#include <tuple>
 #include <utility>
 
 #include <fmt/core.h>
 
+#include "models/capacitated/chain/blend.hpp"
 #include "models/capacitated/checks.hpp"
 #include "models/capacitated/definition.hpp"
+#include "models/capacitated/goal_pricing.hpp"
 #include "models/capacitated/outcomes/expectation.hpp"
 #include "models/capacitated/response.hpp"
 #include "models/capacitated/routing/sourcing.hpp"
+#include "models/capacitated/shares.hpp"
 #include "problem/checks.hpp"
+#include "problem/goal.hpp"
+#include "problem/supply_chain.hpp"
 #include "stress/peak_loads.hpp"
 #include "support/overtime.hpp"
 #include "support/tolerances.hpp"
@@ -23,65 +29,21 @@ Pricing infeasible_design(std::string reason) {
   return {.costs = {.penalty = infinity}, .reason = std::move(reason)};
 }
 
-/// A customer without demand takes no capacity, and so goes to the cheapest working site.
-Assignment idle_assignment(const Problem& problem, const Design& design, std::size_t customer,
-                           std::span<const State> states) {
-  std::vector<std::pair<double, std::size_t>> sites;
-  for (const std::size_t j : design.open) {
-    const double cost = problem.costs(customer, j);
-    if (cost < problem.customers[customer].penalty && problem.sites[j].capacity > 0.0)
-      sites.emplace_back(cost, j);
-  }
-  std::ranges::sort(sites);
-  Assignment assignment;
-  std::vector<double> reached;
-  for (const State& state : states) reached.push_back(state.probability);
-  for (const auto& [cost, j] : sites) {
-    double share = 0;
-    for (std::size_t s = 0; s < states.size(); ++s) {
-      share += reached[s] * (1 - states[s].failure[j]);
-      reached[s] *= states[s].failure[j];
-    }
-    if (share <= tolerance::list_tail && !assignment.sites.empty()) continue;
-    assignment.everyday_shares.push_back(assignment.sites.empty() ? 1 : 0);
-    assignment.sites.push_back({j, share});
-  }
-  for (const double left : reached) assignment.unserved_probability += left;
-  return assignment;
-}
-
-/// The largest everyday share first, then the largest expected one.
-Assignment assignment_of(const CostColumns& table, std::size_t customer,
-                         const OutcomeSums& everyday, const OutcomeSums& mean) {
-  const std::size_t first = customer * (table.unserved() + 1);
-  const double demand = table.instance().demands[customer];
-  std::vector<std::tuple<double, double, std::size_t>> shares;
-  for (std::size_t column = 0; column < table.unserved(); ++column) {
-    if (everyday.flows[first + column] == 0 && mean.flows[first + column] == 0) continue;
-    shares.emplace_back(-everyday.flows[first + column] / demand,
-                        -mean.flows[first + column] / demand, table.sites()[column]);
-  }
-  std::ranges::sort(shares);
-  Assignment assignment{.unserved_probability =
-                            std::min(mean.flows[first + table.unserved()] / demand, 1.0)};
-  for (const auto& [today, on_average, site] : shares) {
-    assignment.sites.push_back({site, std::min(0 - on_average, 1.0)});
-    assignment.everyday_shares.push_back(std::min(0 - today, 1.0));
-  }
-  return assignment;
-}
-
 class Pricer {
  public:
   Pricer(const Problem& problem, const Design& design, Monitor& monitor)
       : problem_(problem), design_(design), monitor_(monitor), overtime_(monitor.quiet_options()) {}
 
   Pricing run() {
-    check_problem(problem_);
     if (!problem_.single_source && !design_.sources.empty())
       throw InputError("a design has sources only with single sourcing");
     if (auto reason = shortfall_at(problem_, design_.open, "of the design"))
       return infeasible_design(*reason);
+    if (is_chain(problem_)) {
+      pricing_ = price_chain(problem_, design_, monitor_);
+      assign_idle_customers(problem_, design_, pricing_.assignments);
+      return std::move(pricing_);
+    }
     if (!problem_.single_source && have_ample_capacity(problem_, design_.open)) {
       price_without_limits();
       return std::move(pricing_);
@@ -98,15 +60,6 @@ class Pricer {
   }
 
  private:
-  void add_idle_customers() {
-    const std::vector<State> states = states_with_correlation(
-        problem_, std::vector<Index>(design_.open.begin(), design_.open.end()));
-    for (std::size_t i = 0; i < problem_.customers.size(); ++i) {
-      if (problem_.customers[i].demand == 0)
-        pricing_.assignments[i] = idle_assignment(problem_, design_, i, states);
-    }
-  }
-
   void price_without_limits() {
     pricing_ = without_limits().price(problem_, design_, nullptr);
     Result plain{.design = design_, .assignments = std::move(pricing_.assignments)};
@@ -167,9 +120,9 @@ class Pricer {
     pricing_.assignments.resize(problem_.customers.size());
     for (std::size_t i = 0; i < instance.customers(); ++i) {
       pricing_.assignments[instance.rows[i]] =
-          assignment_of(expectation.table(), i, everyday, mean);
+          assignment_of(design_.open, i, instance.demands[i], everyday, mean);
     }
-    add_idle_customers();
+    assign_idle_customers(problem_, design_, pricing_.assignments);
     for (std::size_t column = 0; column < design_.open.size(); ++column) {
       pricing_.capacity_use.push_back({.site = design_.open[column],
                                        .full_probability = std::min(mean.fullness[column], 1.0),
@@ -220,7 +173,7 @@ class Pricer {
       (site ? pricing_.costs.transport : pricing_.costs.penalty) +=
           customer.demand * (site ? problem_.costs(i, *site) : customer.penalty);
     }
-    add_idle_customers();
+    assign_idle_customers(problem_, design_, pricing_.assignments);
     for (const std::size_t j : design_.open) {
       const double capacity = problem_.sites[j].capacity.value_or(infinity);
       if (loads[j] > capacity * (1 + tolerance::routing)) {
@@ -275,9 +228,17 @@ class Pricer {
 
 }  // namespace
 
+Pricing price_routing(const Problem& problem, const Design& design, Monitor& monitor) {
+  return Pricer(problem, design, monitor).run();
+}
+
 Pricing price(const Problem& problem, const Design& design, Monitor* run) {
+  check_problem(problem);
   Monitor unlimited;
-  return Pricer(problem, design, run != nullptr ? *run : unlimited).run();
+  Monitor& monitor = run != nullptr ? *run : unlimited;
+  if (!goal_of(problem).counts_money) return price_for_goal(problem, design, monitor);
+  return problem.everyday_weight > 0 ? price_blend(problem, design, monitor)
+                                     : price_routing(problem, design, monitor);
 }
 
 }  // namespace withstand::capacitated

@@ -5,7 +5,12 @@
 #include <mutex>
 #include <utility>
 
+#include "models/capacitated/chain/response.hpp"
 #include "models/capacitated/definition.hpp"
+#include "models/capacitated/goal_routing.hpp"
+#include "problem/checks.hpp"
+#include "problem/parts.hpp"
+#include "problem/supply_chain.hpp"
 #include "support/cancel.hpp"
 
 namespace withstand::capacitated {
@@ -37,8 +42,12 @@ void add_flows(const CostColumns& table, const Router& router, Aftermath& afterm
 /// A simulation meets the same few outages again and again.
 class KeptLosses final : public Losses {
  public:
-  KeptLosses(const Rerouting& rerouting, const std::vector<std::size_t>& open)
-      : rerouting_(rerouting), open_(open) {}
+  KeptLosses(const OutageRouting& routing, const std::vector<std::size_t>& open, bool under_hazard)
+      : routing_(routing), open_(open), under_hazard_(under_hazard) {}
+
+  std::optional<Loss> expected(std::span<const double> risks) const override {
+    return routing_.expected(risks, under_hazard_);
+  }
 
   Loss play(std::span<const char> down, std::vector<std::size_t>& /*scratch*/) const override {
     std::vector<Index> columns;
@@ -49,7 +58,7 @@ class KeptLosses final : public Losses {
     if (const auto known = known_.find(columns); known != known_.end()) return known->second;
     lock.unlock();
     cancel_point();
-    const Loss loss = rerouting_.without(columns).loss;
+    const Loss loss = routing_.without(columns, under_hazard_).loss;
     lock.lock();
     if (known_.size() < most_losses_kept) known_.emplace(std::move(columns), loss);
     return loss;
@@ -57,14 +66,12 @@ class KeptLosses final : public Losses {
 
   std::vector<Parts> worst_sets(std::span<const std::size_t> parts) const override {
     const std::vector<Index> columns = places_among(open_, parts);
-    const CostColumns& table = rerouting_.table();
     std::vector<Parts> worst;
     std::vector<std::vector<Index>> sets(columns.size());
     for (Index k = 0; k < columns.size(); ++k) sets[k] = {k};
     for (std::size_t size = 2; size <= std::min<std::size_t>(3, columns.size()); ++size) {
       const double count = static_cast<double>(sets.size()) * (columns.size() + 1 - size) / size;
-      if (count * table.width() * (table.instance().customers() + 100) > most_interdiction_work)
-        break;
+      if (count * routing_.work() > most_interdiction_work) break;
       std::vector<std::vector<Index>> larger;
       for (const std::vector<Index>& set : sets) {
         for (Index k = set.back() + 1; k < columns.size(); ++k)
@@ -75,7 +82,7 @@ class KeptLosses final : public Losses {
       parallel_for(sets.size(), [&](std::size_t k, std::size_t /*worker*/) {
         std::vector<Index> down;
         for (const Index member : sets[k]) down.push_back(columns[member]);
-        const Loss loss = rerouting_.without(down).loss;
+        const Loss loss = routing_.without(down, under_hazard_).loss;
         harms[k] = {loss.stranded, loss.cost};
       });
       worst.emplace_back();
@@ -86,8 +93,10 @@ class KeptLosses final : public Losses {
   }
 
  private:
-  const Rerouting& rerouting_;
+  const OutageRouting& routing_;
+  /// By number.
   const std::vector<std::size_t>& open_;
+  bool under_hazard_;
   mutable std::mutex mutex_;
   mutable std::map<std::vector<Index>, Loss> known_;
 };
@@ -95,16 +104,25 @@ class KeptLosses final : public Losses {
 class CapacitatedResponse final : public Response {
  public:
   CapacitatedResponse(const Problem& given, const Result& priced)
-      : Response(given, priced), rerouting_(given, priced.design) {}
+      : Response(given, priced),
+        routing_(in_terms_of_goal(given, priced.design,
+                                  is_chain(given)
+                                      ? make_chain_routing(given, priced.design)
+                                      : std::make_unique<Rerouting>(given, priced.design))) {
+    for (const Index part : numbers_of(given, priced.design.open, priced.design.open_sources))
+      open_.push_back(part);
+  }
 
   Aftermath play(const Outage& outage) const override {
-    Aftermath aftermath = rerouting_.without(places_among(result().design.open, outage.sites));
+    const std::vector<Index> down = numbers_of(problem(), outage.sites, outage.sources);
+    Aftermath aftermath =
+        routing_->without(places_among(open_, Parts(down.begin(), down.end())), false);
     for (std::size_t i = 0; i < problem().customers.size(); ++i) {
       if (problem().customers[i].demand > 0) continue;
       std::pair<double, std::size_t> nearest{problem().customers[i].penalty, none};
       for (const std::size_t j : result().design.open) {
         const bool works =
-            problem().sites[j].capacity > 0.0 && std::ranges::count(outage.sites, j) == 0;
+            problem().sites[j].capacity != 0.0 && std::ranges::count(outage.sites, j) == 0;
         if (works && problem().costs(i, j) < nearest.first) nearest = {problem().costs(i, j), j};
       }
       if (nearest.second != none) aftermath.flows.push_back({i, nearest.second, 0});
@@ -116,11 +134,17 @@ class CapacitatedResponse final : public Response {
   }
 
   std::unique_ptr<Losses> site_losses(std::span<const double> /*highest_risks*/) const override {
-    return std::make_unique<KeptLosses>(rerouting_, result().design.open);
+    return std::make_unique<KeptLosses>(*routing_, open_, false);
+  }
+
+  std::unique_ptr<Losses> hazard_losses() const override {
+    return has_floors(problem()) ? std::make_unique<KeptLosses>(*routing_, open_, true) : nullptr;
   }
 
  private:
-  Rerouting rerouting_;
+  std::unique_ptr<OutageRouting> routing_;
+  /// The sites and sources in use, by number.
+  Parts open_;
 };
 
 }  // namespace
@@ -131,7 +155,7 @@ Rerouting::Rerouting(const Problem& problem, const Design& design)
       instance_(problem, design.open),
       expectation_(problem, instance_, {design.open.begin(), design.open.end()}, false) {}
 
-Aftermath Rerouting::without(std::span<const Index> down) const {
+Aftermath Rerouting::without(std::span<const Index> down, bool /*under_hazard*/) const {
   if (problem_.single_source) return of_displaced(down);
   Aftermath aftermath;
   Router router;
@@ -170,7 +194,7 @@ Aftermath Rerouting::of_displaced(std::span<const Index> down) const {
 
 std::vector<double> Rerouting::loads_without(std::span<const Index> down) const {
   std::vector<double> by_site(problem_.sites.size());
-  for (const Flow& flow : without(down).flows) by_site[flow.site] += flow.demand;
+  for (const Flow& flow : without(down, false).flows) by_site[flow.site] += flow.demand;
   std::vector<double> loads;
   loads.reserve(design_.open.size());
   for (const std::size_t j : design_.open)
@@ -179,7 +203,8 @@ std::vector<double> Rerouting::loads_without(std::span<const Index> down) const 
 }
 
 std::unique_ptr<Response> respond(const Problem& problem, const Result& result) {
-  if (!problem.single_source && have_ample_capacity(problem, result.design.open))
+  if (!problem.single_source && !is_chain(problem) &&
+      have_ample_capacity(problem, result.design.open))
     return without_limits().respond(problem, result);
   return std::make_unique<CapacitatedResponse>(problem, result);
 }

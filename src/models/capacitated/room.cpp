@@ -50,13 +50,14 @@ void require_supply(const Problem& problem, std::optional<std::size_t> product,
                     engine::Structure& structure) {
   const double demand = required_demand(problem, product);
   if (demand == 0) return;
-  structure.requirements.push_back(row_of_room(structure, demand, [&](const engine::Resource& resource) {
-    double capacity = 0;
-    if (resource.source == none) return capacity;
-    for (const Supply& supply : problem.sources[resource.source].supplies)
-      capacity += !product || makes(supply, *product) ? supply.capacity : 0;
-    return capacity;
-  }));
+  structure.requirements.push_back(
+      row_of_room(structure, demand, [&](const engine::Resource& resource) {
+        double capacity = 0;
+        if (resource.source == none) return capacity;
+        for (const Supply& supply : problem.sources[resource.source].supplies)
+          capacity += !product || makes(supply, *product) ? supply.capacity : 0;
+        return capacity;
+      }));
 }
 
 }  // namespace
@@ -67,11 +68,13 @@ void require_room(const Problem& problem, engine::Structure& structure) {
   engine::Cut row = row_of_room(structure, demand, [&](const engine::Resource& resource) {
     return resource.site == none ? 0 : problem.sites[resource.site].capacity.value_or(infinity);
   });
-  if (!problem.facilities) structure.fewest_sites = std::max(structure.fewest_sites, fewest_that_keep(row));
+  if (!problem.facilities)
+    structure.fewest_sites = std::max(structure.fewest_sites, fewest_that_keep(row));
   structure.requirements.push_back(std::move(row));
   if (problem.sources.empty()) return;
   require_supply(problem, std::nullopt, structure);
-  for (std::size_t product = 0; problem.products.size() > 1 && product < problem.products.size(); ++product)
+  for (std::size_t product = 0; problem.products.size() > 1 && product < problem.products.size();
+       ++product)
     require_supply(problem, product, structure);
 }
 
@@ -82,7 +85,8 @@ engine::Selection with_room(const engine::Structure& structure, std::span<const 
       Index best = none;
       for (const engine::Term& term : row.terms) {
         const Index r = term.resource;
-        if (x[r] > (best == none ? 0 : x[best]) && !std::ranges::binary_search(selection, r)) best = r;
+        if (x[r] > (best == none ? 0 : x[best]) && !std::ranges::binary_search(selection, r))
+          best = r;
       }
       if (best == none || (structure.resources[best].is_site &&
                            engine::count_sites(structure, selection) >= structure.most_sites))

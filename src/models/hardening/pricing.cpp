@@ -120,6 +120,7 @@ Pricing price(const Problem& problem, const Design& design, Monitor* /*run*/) {
     (unit_costs[i] < infinity ? pricing.costs.transport : pricing.costs.penalty) +=
         demand * unit_costs[i];
   }
+  pricing.unit_transport = std::move(unit_costs);
   return pricing;
 }
 

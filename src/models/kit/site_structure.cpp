@@ -20,7 +20,8 @@ engine::Structure structure_of_sites(const Problem& problem) {
   }
   for (engine::Index s = 0; s < problem.sources.size(); ++s) {
     const SupplySource& source = problem.sources[s];
-    add({.cost = source.fixed_cost, .is_site = false, .source = s}, is_always_in_use(source), source.status);
+    add({.cost = counted_cost(problem, source), .is_site = false, .source = s},
+        is_always_in_use(source), source.status);
   }
   limit_count(problem, structure);
   return structure;

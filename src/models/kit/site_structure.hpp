@@ -5,7 +5,7 @@
 
 namespace withstand {
 
-/// A resource for each site, in their order, with their statuses and the count.
+/// A resource for each site and then for each source, with their statuses and the count.
 engine::Structure structure_of_sites(const Problem& problem);
 
 /// Narrows the structure's counts to the problem's.

@@ -109,6 +109,7 @@ Pricing price(const Problem& problem, const Design& design, Monitor* /*run*/) {
   for (std::size_t i = 0; i < problem.customers.size(); ++i) {
     Assignment& assignment = pricing.assignments.emplace_back();
     std::size_t node = network.customer_nodes[i];
+    pricing.unit_transport.push_back(ways[node].length);
     if (ways[node].length == infinity) {
       assignment.unserved_probability = 1;
       if (problem.customers[i].demand > 0) pricing.costs.penalty = infinity;

@@ -142,7 +142,9 @@ engine::Structure Rulebook::applied_to(engine::Structure model) const {
   prices.reserve(model.resources.size());
   for (const engine::Resource& resource : model.resources) {
     prices.push_back(goal_of(problem_).counts_money ? resource.cost
-                                                    : problem_.sites[resource.site].fixed_cost);
+                     : resource.source != engine::none
+                         ? problem_.sources[resource.source].fixed_cost
+                         : problem_.sites[resource.site].fixed_cost);
   }
   return with_rows(std::move(model), {}, prices);
 }
@@ -155,7 +157,9 @@ engine::Structure Rulebook::for_sites(std::vector<Cut> covers) const {
     prices.push_back(
         std::min(site.fixed_cost, may_harden ? site.hardened_cost.value_or(infinity) : infinity));
   }
-  engine::Structure structure = with_rows(structure_of_sites(problem_), std::move(covers), prices);
+  engine::Structure structure = structure_of_sites(problem_);
+  structure.resources.resize(problem_.sites.size());
+  structure = with_rows(std::move(structure), std::move(covers), prices);
   const bool by_price = problem_.budget.value_or(0) > 0 && *problem_.budget < infinity &&
                         !goal_of(problem_).counts_sites && !problem_.facilities;
   for (engine::Resource& resource : structure.resources) {
@@ -171,7 +175,8 @@ bool sites_can_stand_in(const Problem& problem) {
   // To keep a count, a site that is left out is replaced by any other, which a budget may forbid.
   const bool needs_filling = problem.facilities || problem.min_facilities.value_or(0) > 0;
   return problem.one_per.empty() && problem.rules.empty() && problem.alternatives == 1 &&
-         !problem.availability && sites_needed(problem) <= 1 && !(problem.budget && needs_filling);
+         !problem.availability && !problem.promise && sites_needed(problem) <= 1 &&
+         !(problem.budget && needs_filling);
 }
 
 std::vector<Index> stand_ins(const Problem& problem, std::span<const SiteSet> sets) {

@@ -2,12 +2,12 @@
 
 #include <fmt/core.h>
 
-#include "commands/evaluate/fixed_sites.hpp"
 #include "io/input/named_design.hpp"
 #include "models/registry.hpp"
 #include "problem/checks.hpp"
 #include "serve/answer/left_out.hpp"
 #include "serve/figures.hpp"
+#include "solve/fixed_sites.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
 

@@ -20,7 +20,8 @@ bool are_feasible(const Support& support, const ChainCell& outcome, const ChainF
   flows.for_each_flow([&](Index customer, Index column, double flow) {
     received[customer] += flow;
     loads[column] += flow;
-    if (column < sites && chain.has_sources) stock[chain.product_of[customer] * sites + column] -= flow;
+    if (column < sites && chain.has_sources)
+      stock[chain.product_of[customer] * sites + column] -= flow;
   });
   flows.for_each_inbound([&](Index supply, Index column, Index product, double flow) {
     stock[product * sites + column] += flow;
@@ -31,12 +32,13 @@ bool are_feasible(const Support& support, const ChainCell& outcome, const ChainF
   for (std::size_t i = 0; i < received.size(); ++i)
     sound = sound && std::abs(received[i] - chain.instance.demands[i]) <= slack;
   for (std::size_t column = 0; column < sites; ++column) {
-    sound = sound && loads[column] <=
-                         outcome.working[column] * chain.capacities[support.parts()[column]] + slack;
+    sound =
+        sound && loads[column] <=
+                     outcome.working[column] * chain.capacities[support.parts()[column]] + slack;
   }
   for (const auto& [supply, column] : support.supplies()) {
-    sound = sound &&
-            sent[supply] <= outcome.working[column] * chain.supplies[supply].supply.capacity + slack;
+    sound = sound && sent[supply] <=
+                         outcome.working[column] * chain.supplies[supply].supply.capacity + slack;
   }
   return sound;
 }
@@ -49,7 +51,9 @@ double certified_value(const Support& support, const ChainCell& outcome, const C
     throw Error("internal error: the flows of an outcome are not feasible");
   const Chain& chain = support.chain();
   const double breach_cost = support.objective().breach_cost;
-  const auto weighed = [&](double cost) { return cost == infinity ? cost : support.objective().cost_weight * cost; };
+  const auto weighed = [&](double cost) {
+    return cost == infinity ? cost : support.objective().cost_weight * cost;
+  };
   double collected = 0;
   for (const auto& [supply, column] : support.supplies()) {
     collected += outcome.working[column] * multipliers.supplies[supply] *
@@ -68,7 +72,8 @@ double certified_value(const Support& support, const ChainCell& outcome, const C
     std::ranges::fill(at_site, chain.has_sources ? infinity : 0);
     for (const auto& [supply, source] : support.supplies()) {
       const SupplyRow& row = chain.supplies[supply];
-      for (std::size_t product = 0; outcome.working[source] > 0 && product < at_site.size(); ++product) {
+      for (std::size_t product = 0; outcome.working[source] > 0 && product < at_site.size();
+           ++product) {
         if (!makes(row.supply, product)) continue;
         at_site[product] =
             std::min(at_site[product], weighed(row.inbound[site]) + multipliers.supplies[supply]);

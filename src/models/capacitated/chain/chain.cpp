@@ -87,7 +87,8 @@ Chain::Chain(const Problem& problem, std::span<const Index> parts)
     floors.push_back(site.min_throughput);
     fixed_costs.push_back(site.fixed_cost);
   }
-  for (const SupplySource& source : problem.sources) fixed_costs.push_back(source.fixed_cost);
+  for (const SupplySource& source : problem.sources)
+    fixed_costs.push_back(counted_cost(problem, source));
   capacities.resize(fixed_costs.size());
   is_optional_source.resize(fixed_costs.size());
   for (const Index part : parts) {

@@ -12,6 +12,7 @@ namespace withstand::capacitated {
 namespace {
 
 constexpr double closed_gain_accuracy = 2e-3;  ///< For a part that is not bought.
+constexpr double floor_accuracy = 1e-4;        ///< The same, where the margins are shifted.
 constexpr double no_margin = -1e200;           ///< Where there is no lane.
 constexpr double least_cell_for_floors = 0.1;  ///< A rarer one keeps the last floor's multiplier.
 constexpr std::size_t cells_per_sum = 32;      ///< Which one thread adds up.
@@ -84,7 +85,8 @@ class ChainCutSum {
     multiplier = columns_[row.part] != none ? routed_->multipliers.supplies[supply]
                                             : last_margin_within(row.supply.capacity);
     double gain = multiplier * row.supply.capacity;
-    for (const auto& [margin, amount] : takers_) gain += amount * std::max(margin - multiplier, 0.0);
+    for (const auto& [margin, amount] : takers_)
+      gain += amount * std::max(margin - multiplier, 0.0);
     weights_[row.part] += routed_->cell.probability * working(row.part) * gain;
   }
 
@@ -99,7 +101,8 @@ class ChainCutSum {
 
   /// A site that is not bought pays the least at which no supply gains from it.
   double stock_dual(Index site, std::size_t product) const {
-    if (columns_[site] != none) return routed_->stock_duals[product * support_.sites() + columns_[site]];
+    if (columns_[site] != none)
+      return routed_->stock_duals[product * support_.sites() + columns_[site]];
     double least = chain_.has_sources ? infinity : 0;
     for (std::size_t r = 0; r < chain_.supplies.size(); ++r) {
       const SupplyRow& row = chain_.supplies[r];
@@ -133,7 +136,8 @@ class ChainCutSum {
     for (const double margin : margins_) shift = std::max(shift, margin > no_margin ? -margin : 0);
     shifted_ = margins_;
     for (double& margin : shifted_) margin += shift;
-    return std::max(shift - least_gain(profits_within(shifted_, floor), shift, closed_gain_accuracy).low, 0.0);
+    return std::max(shift - least_gain(profits_within(shifted_, floor), shift, floor_accuracy).low,
+                    0.0);
   }
 
   void add_site(Index site) {
@@ -153,7 +157,8 @@ class ChainCutSum {
       site_guesses_[site] = free.low;
       gain = free.value;
       if (floor > 0 && free.low == 0 && !optional_source_may_fail()) {
-        if (routed_->cell.probability >= least_cell_for_floors) floor_guesses_[site] = floor_multiplier(floor);
+        if (routed_->cell.probability >= least_cell_for_floors)
+          floor_guesses_[site] = floor_multiplier(floor);
         gain = std::min(gain, gain_at(profits_within(margins_, floor), -floor_guesses_[site]));
       }
     }
@@ -193,21 +198,23 @@ engine::Cut cut_of(const Recourse& recourse, std::span<const Index> candidates) 
   std::vector<ChainCutSum> sums(1 + (cells.size() - 1) / cells_per_sum,
                                 ChainCutSum(recourse.support(), candidates));
   const auto add_up = [&](std::size_t part, std::size_t /*worker*/) {
-    for (std::size_t k = part * cells_per_sum; k < std::min((part + 1) * cells_per_sum, cells.size()); ++k)
+    for (std::size_t k = part * cells_per_sum;
+         k < std::min((part + 1) * cells_per_sum, cells.size()); ++k)
       sums[part].add(cells[k]);
   };
   sums.size() > 1 ? parallel_for(sums.size(), add_up) : add_up(0, 0);
 
   const std::vector<double>& targets = recourse.support().chain().targets;
-  const double promised =
-      std::inner_product(targets.begin(), targets.end(), recourse.multipliers().groups.begin(), 0.0);
+  const double promised = std::inner_product(targets.begin(), targets.end(),
+                                             recourse.multipliers().groups.begin(), 0.0);
   engine::Cut cut{.constant = promised * (1 - tolerance::long_sum_rounding)};
   for (const ChainCutSum& sum : sums)
     cut.constant += sum.constant() - tolerance::long_sum_rounding * sum.magnitude();
   for (const Index part : candidates) {
     double weight = 0;
     for (const ChainCutSum& sum : sums) weight += sum.weights()[part];
-    if (weight != 0) cut.terms.push_back({part, weight + tolerance::long_sum_rounding * std::abs(weight)});
+    if (weight != 0)
+      cut.terms.push_back({part, weight + tolerance::long_sum_rounding * std::abs(weight)});
   }
   return cut;
 }

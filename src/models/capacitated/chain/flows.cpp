@@ -29,7 +29,8 @@ Support::Support(const Chain& chain, std::vector<Index> parts, std::vector<doubl
       supplies_.emplace_back(r, found - parts_.begin());
   }
   const std::size_t customers = chain.customers();
-  const std::size_t width = 1 + std::ranges::count_if(parts_, [&](Index part) { return chain.is_site(part); });
+  const std::size_t width =
+      1 + std::ranges::count_if(parts_, [&](Index part) { return chain.is_site(part); });
   lanes_ = {.width = width,
             .demands = std::span(chain.instance.demands).first(customers),
             .products = chain.product_of,
@@ -41,7 +42,8 @@ Support::Support(const Chain& chain, std::vector<Index> parts, std::vector<doubl
     const Index site = parts_[column];
     for (std::size_t i = 0; i < customers; ++i) {
       lanes_.costs[i * width + column] =
-          weighed(chain.instance.costs[site][i], std::size_t{chain.instance.rows[i]} * chain.floors.size() + site);
+          weighed(chain.instance.costs[site][i],
+                  std::size_t{chain.instance.rows[i]} * chain.floors.size() + site);
       lanes_.near[i * width + column] = chain.near[site][i];
     }
   }
@@ -112,11 +114,13 @@ void ChainFlows::add_sites(const ChainCell& cell, const Multipliers& guess, doub
   for (std::size_t column = 0; column < support.sites(); ++column) {
     const Index site = support.parts()[column];
     const Index row = support.load_row(column);
-    const double available = availability_[column] = support.shares()[column] * cell.working[column];
+    const double available = availability_[column] =
+        support.shares()[column] * cell.working[column];
     const double room = available * (chain.capacities[site] + extra_room);
     const double floor = floors_.emplace_back(share.of(available) * chain.floors[site]);
     // A load is never negative, and a bound of 0 would only blur the dual.
-    add_slack(row, floor > 0 ? std::min(floor, room) : -room, room, entry_or_zero(guess.sites, site));
+    add_slack(row, floor > 0 ? std::min(floor, room) : -room, room,
+              entry_or_zero(guess.sites, site));
     if (floor == 0) continue;
     simplex_.add_column(support.objective().breach_cost, 0, 2 * floor,
                         std::array{lp::Term{static_cast<int>(row), 1}});
@@ -126,7 +130,9 @@ void ChainFlows::add_sites(const ChainCell& cell, const Multipliers& guess, doub
 void ChainFlows::add_sources(const ChainCell& cell, const Multipliers& guess) {
   const Support& support = *support_;
   const Chain& chain = support.chain();
-  const auto availability_of = [&](Index source) { return support.shares()[source] * cell.working[source]; };
+  const auto availability_of = [&](Index source) {
+    return support.shares()[source] * cell.working[source];
+  };
   inbound_.clear();
   for (std::size_t k = 0; k < support.supplies().size(); ++k) {
     const auto [supply, source] = support.supplies()[k];
@@ -143,13 +149,16 @@ void ChainFlows::add_sources(const ChainCell& cell, const Multipliers& guess) {
         const auto [supply, source] = support.supplies()[k];
         const SupplyRow& row = chain.supplies[supply];
         const double available = availability_of(source);
-        const double most = (available >= 1 ? 2 : available) * chain.most_inbound(row, site, product);
+        const double most =
+            (available >= 1 ? 2 : available) * chain.most_inbound(row, site, product);
         if (!(most > 0)) continue;
-        const double cost = support.weighed(row.inbound[site], scrambled(row.part + (row.position << 32U)) + site + (std::size_t{product} << 32U));
-        const Index variable = simplex_.add_column(
-            cost, 0, most,
-            std::array{lp::Term{static_cast<int>(balance), -1},
-                       lp::Term{static_cast<int>(support.supply_row(k)), 1}});
+        const double cost =
+            support.weighed(row.inbound[site], scrambled(row.part + (row.position << 32U)) + site +
+                                                   (std::size_t{product} << 32U));
+        const Index variable =
+            simplex_.add_column(cost, 0, most,
+                                std::array{lp::Term{static_cast<int>(balance), -1},
+                                           lp::Term{static_cast<int>(support.supply_row(k)), 1}});
         inbound_.push_back({supply, column, product, variable});
         cheapest = std::min(cheapest, {cost - simplex_.dual(support.supply_row(k)), variable});
       }
@@ -242,7 +251,8 @@ void ChainFlows::route(const Support& support, const ChainCell& cell, const Mult
 }
 
 double ChainFlows::pattern_weight(std::size_t pattern) const {
-  return std::max(simplex_.value(patterns_[pattern]), 0.0) / support_->chain().instance.total_demand;
+  return std::max(simplex_.value(patterns_[pattern]), 0.0) /
+         support_->chain().instance.total_demand;
 }
 
 Multipliers ChainFlows::multipliers() const {
@@ -258,7 +268,8 @@ Multipliers ChainFlows::multipliers() const {
   for (std::size_t column = 0; column < support.sites(); ++column)
     found.sites[support.parts()[column]] = multiplier_of(support.load_row(column));
   for (std::size_t k = 0; k < support.supplies().size(); ++k)
-    found.supplies[support.supplies()[k].first] = std::max(multiplier_of(support.supply_row(k)), 0.0);
+    found.supplies[support.supplies()[k].first] =
+        std::max(multiplier_of(support.supply_row(k)), 0.0);
   for (std::size_t group = 0; group < chain.groups(); ++group)
     found.groups.push_back(std::max(-multiplier_of(support.group_row(group)), 0.0));
   return found;

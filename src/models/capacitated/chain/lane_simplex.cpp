@@ -23,9 +23,9 @@ constexpr std::size_t pivots_between_stops = 16;
 
 }  // namespace
 
-void LaneSimplex::begin(const Lanes& lanes, std::size_t rows) {
-  lanes_ = &lanes;
-  width_ = lanes.width;
+void LaneSimplex::begin(const Lanes& given, std::size_t rows) {
+  lanes_ = &given;
+  width_ = given.width;
   rows_ = rows;
   columns_.clear();
   entries_.clear();
@@ -203,8 +203,8 @@ engine::Index LaneSimplex::choose_leaving(bool at_random) {
   for (Index q = 1; q < rows_; ++q) {
     const auto offer = [&](double excess, bool of_key) {
       if (!(excess > tolerance_)) return;
-      const double score = at_random ? 1.0 + scrambled(pivots_ * rows_ + q) % rows_
-                                     : excess * excess / norms_[q];
+      const double score =
+          at_random ? 1.0 + scrambled(pivots_ * rows_ + q) % rows_ : excess * excess / norms_[q];
       if (!(score > best_score)) return;
       best = q;
       is_key = of_key;

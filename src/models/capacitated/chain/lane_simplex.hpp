@@ -13,8 +13,8 @@
 // The dual simplex method with generalised upper bounds (Dantzig and Van Slyke 1967) and long steps
 // (Fourer 1994). Each customer splits its demand over lanes, and a few rows tie the customers
 // together. One lane of a customer, its key, takes what the others leave, so the working basis is
-// only as large as those rows. A step moves their duals along an edge, and customers change lanes on
-// the way, until the basic variable that was out of its bounds is back.
+// only as large as those rows. A step moves their duals along an edge, and customers change lanes
+// on the way, until the basic variable that was out of its bounds is back.
 
 namespace withstand::capacitated {
 
@@ -37,8 +37,8 @@ class LaneSimplex {
  public:
   using Index = engine::Index;
 
-  /// Begins a program with so many equations, row 0 included. `lanes` must outlive its solution.
-  void begin(const Lanes& lanes, std::size_t rows);
+  /// Begins a program with so many equations, row 0 included. The lanes must outlive its solution.
+  void begin(const Lanes& given, std::size_t rows);
   /// Its bounds are finite. Returns its number.
   Index add_column(double cost, double lower, double upper, std::span<const lp::Term> entries);
   void set_target(Index row, double value) { targets_[row] = value; }

@@ -22,25 +22,13 @@
 namespace withstand::capacitated {
 namespace {
 
-constexpr std::size_t fractional_cell_divisor = 8;  ///< A fractional point gets so many times fewer.
-constexpr std::size_t screening_cell_divisor = 8;   ///< And so does a design before it is priced.
-constexpr double promise_share_of_accuracy = 0.3;   ///< The rest is for the cells.
-constexpr double screening_accuracy = 1e-5;         ///< Of the promise, as a share of the limit.
-constexpr double judging_effort = 0.1;              ///< Of the sample that a design is judged by.
-constexpr double chain_price_factor = 3;            ///< Time kept back, in that of a plain sum.
-
-/// A cut on the breach, as a requirement whose largest weight is 1.
-engine::Cut as_requirement(engine::Cut cut, double slack) {
-  cut.constant -= slack;
-  engine::tighten(cut, infinity);
-  double largest = 0;
-  for (const engine::Term& term : cut.terms) largest = std::max(largest, std::abs(term.weight));
-  if (largest == 0) largest = std::max(std::abs(cut.constant), slack);
-  cut.constant /= largest;
-  for (engine::Term& term : cut.terms) term.weight /= largest;
-  cut.is_requirement = true;
-  return cut;
-}
+constexpr std::size_t fractional_cell_divisor =
+    8;                                             ///< A fractional point gets so many times fewer.
+constexpr std::size_t screening_cell_divisor = 8;  ///< And so does a design before it is priced.
+constexpr double promise_share_of_accuracy = 0.3;  ///< The rest is for the cells.
+constexpr double screening_accuracy = 1e-5;        ///< Of the promise, as a share of the limit.
+constexpr double judging_effort = 0.1;             ///< Of the sample that a design is judged by.
+constexpr double chain_price_factor = 3;           ///< Time kept back, in that of a plain sum.
 
 class ChainSeparator final : public engine::Separator {
  public:
@@ -61,8 +49,8 @@ class ChainSeparator final : public engine::Separator {
       shares.push_back(is_sure ? 1 : query.x[part]);
     }
     const bool whole = query.enough < infinity && engine::is_whole(shares);
-    Recourse recourse(chain_, support, std::move(shares), cells_of_states(chain_, support), workers_,
-                      Evidence::duals);
+    Recourse recourse(chain_, support, std::move(shares), cells_of_states(chain_, support),
+                      workers_, Evidence::duals);
     Partition partition(recourse);
     const auto suffices = [&] {
       const double error = partition.likely_error();
@@ -72,15 +60,22 @@ class ChainSeparator final : public engine::Separator {
       return error < query.accuracy || (violation < infinity && error < violation);
     };
     const std::size_t most = most_chain_cells(chain_, support.size());
-    partition.refine(whole ? most : chain_.states.size() + most / fractional_cell_divisor, suffices);
+    partition.refine(whole ? most : chain_.states.size() + most / fractional_cell_divisor,
+                     suffices);
     const double accuracy = promise_share_of_accuracy * query.accuracy;
-    if (!recourse.has_breach()) recourse.keep_promise(whole ? accuracy / 100 : accuracy, whole ? query.enough : infinity);
+    if (!recourse.has_breach())
+      recourse.keep_promise(whole ? accuracy / 100 : accuracy, whole ? query.enough : infinity);
     cut = cut_of(recourse, candidates);
     if (!recourse.has_breach()) return true;
 
     const bool is_feasible = recourse.mend_breach(accuracy);
     engine::Cut other = cut_of(recourse, candidates);
-    if (!is_feasible) other = as_requirement(std::move(other), 2 * tolerance::chain_breach * chain_.instance.total_demand);
+    if (!is_feasible) {
+      // Each floor and each group may be missed by a little.
+      other.constant -= (support.size() + chain_.groups()) * tolerance::chain_breach *
+                        chain_.instance.total_demand;
+      other = engine::as_requirement(std::move(other));
+    }
     if (is_feasible || engine::value_at(other, query.x) > least_requirement) cut = std::move(other);
     return true;
   }
@@ -101,17 +96,23 @@ class ChainOracle final : public engine::Oracle {
       : Oracle(structure_of_sites(problem)),
         monitor_(monitor != nullptr ? *monitor : unlimited_),
         parts_(parts_that_may_open(problem)),
-        chain_(problem, parts_) {
+        chain_(problem, parts_),
+        has_rules_(problem.budget || !problem.one_per.empty() || !problem.rules.empty() ||
+                   problem.alternatives > 1) {
     structure_.customers = structure_.shared_terms = 1;
     const Instance& instance = chain_.instance;
-    structure_.ceiling += instance.total_demand * std::max(chain_.dearest_cost, chain_.highest_penalty);
+    structure_.ceiling +=
+        instance.total_demand * std::max(chain_.dearest_cost, chain_.highest_penalty);
     structure_.ceiling *= 1 + tolerance::cost_ceiling;
     structure_.whole_numbers = chain_.dearest_cost == 0 && chain_.highest_penalty == 0 &&
-                               std::ranges::all_of(chain_.fixed_costs, [](double cost) { return cost == std::floor(cost); });
+                               std::ranges::all_of(chain_.fixed_costs, [](double cost) {
+                                 return cost == std::floor(cost);
+                               });
     require_room(problem, structure_);
   }
 
-  Enclosure price(const engine::Selection& selection, const engine::PriceQuery& query) const override {
+  Enclosure price(const engine::Selection& selection,
+                  const engine::PriceQuery& query) const override {
     return recalled_.price(selection, query, [&] { return enclose(selection, query.limit); });
   }
 
@@ -120,7 +121,7 @@ class ChainOracle final : public engine::Oracle {
   }
 
   std::unique_ptr<engine::SearchState> make_search(std::size_t stride) const override {
-    return stride > 1 ? nullptr : make_chain_search(chain_, structure_, parts_);
+    return stride > 1 ? nullptr : make_chain_search(chain_, structure_, parts_, has_rules_);
   }
 
   engine::Selection round(std::span<const double> x) const override {
@@ -131,12 +132,15 @@ class ChainOracle final : public engine::Oracle {
   /// Jensen's bound, which rules out most designs long before their outcomes could be summed.
   double screened(const engine::Selection& selection, double limit) const {
     std::vector<ChainFlows> workers(worker_count());
-    Recourse recourse(chain_, selection, {}, cells_of_states(chain_, selection), workers, Evidence::duals);
+    Recourse recourse(chain_, selection, {}, cells_of_states(chain_, selection), workers,
+                      Evidence::duals);
     Partition partition(recourse);
-    partition.refine(chain_.states.size() + most_chain_cells(chain_, selection.size()) / screening_cell_divisor, [&] {
-      return recourse.bound() >= limit || recourse.bound() + 3 * partition.likely_error() < limit ||
-             monitor_.should_stop();
-    });
+    partition.refine(
+        chain_.states.size() + most_chain_cells(chain_, selection.size()) / screening_cell_divisor,
+        [&] {
+          return recourse.bound() >= limit ||
+                 recourse.bound() + 3 * partition.likely_error() < limit || monitor_.should_stop();
+        });
     if (limit < infinity) recourse.keep_promise(screening_accuracy * limit, limit);
     const engine::Cut cut = cut_of(recourse, selection);
     double bound = cut.constant;
@@ -154,20 +158,24 @@ class ChainOracle final : public engine::Oracle {
     const auto price_over = [&](const ChainOutcomes& outcomes) {
       const PricedChain priced(chain_, selection, outcomes);
       const bool is_sample = !outcomes.batches.empty();
-      if (!priced.is_feasible()) return is_sample ? Enclosure::at_least(least) : Enclosure::exactly(infinity);
+      if (!priced.is_feasible())
+        return is_sample ? Enclosure::at_least(least) : Enclosure::exactly(infinity);
       const Enclosure running = priced.running_cost();
       const double cost = std::max(fixed + running.cost, is_sample ? least : 0);
-      return Enclosure{std::min(std::max(fixed + running.least * (1 - tolerance::routing), least), cost), cost,
-                       fixed + running.most};
+      return Enclosure{
+          std::min(std::max(fixed + running.least * (1 - tolerance::routing), least), cost), cost,
+          fixed + running.most};
     };
     const double started = monitor_.seconds();
     const double scale = least_objective_of(chain_, selection);
     const std::optional<ChainOutcomes> outcomes = all_outcomes(chain_, selection, scale);
     if (outcomes && outcomes->cells.size() == 1) return price_over(*outcomes);
     std::optional<Enclosure> summed;
-    if (outcomes) runs_to_end([&] { return monitor_.should_stop(); }, [&] { summed = price_over(*outcomes); });
+    if (outcomes)
+      runs_to_end([&] { return monitor_.should_stop(); }, [&] { summed = price_over(*outcomes); });
     if (!summed) summed = price_over(sampled_outcomes(chain_, selection, scale, 1, judging_effort));
-    monitor_.keep_back(chain_price_factor * (monitor_.seconds() - started) / (outcomes ? 1 : judging_effort));
+    monitor_.keep_back(chain_price_factor * (monitor_.seconds() - started) /
+                       (outcomes ? 1 : judging_effort));
     return *summed;
   }
 
@@ -175,6 +183,7 @@ class ChainOracle final : public engine::Oracle {
   Monitor& monitor_;
   std::vector<Index> parts_;
   Chain chain_;
+  bool has_rules_;
   RecalledPrices recalled_;
 };
 

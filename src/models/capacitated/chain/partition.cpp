@@ -5,10 +5,12 @@
 namespace withstand::capacitated {
 namespace {
 
-constexpr double first_gain = 0.3;    ///< A guess at a split's gain, in penalties for a unit at stake.
-constexpr double least_shown_gain = 0.003;  ///< What a split shows counts as at least this share of that.
-constexpr double deeper_gain = 2;     ///< Its factor once more is down, and less room is left.
-constexpr double idle_load = 0.02;    ///< The share of all demand that a part may come to carry.
+constexpr double first_gain =
+    0.3;  ///< A guess at a split's gain, in penalties for a unit at stake.
+constexpr double least_shown_gain =
+    0.003;                          ///< What a split shows counts as at least this share of that.
+constexpr double deeper_gain = 2;   ///< Its factor once more is down, and less room is left.
+constexpr double idle_load = 0.02;  ///< The share of all demand that a part may come to carry.
 constexpr double most_chain_work = 3e7;  ///< Of a cut, in pairs of a customer and a part.
 constexpr std::size_t fewest_chain_cells = 16;
 
@@ -25,7 +27,8 @@ Partition::Partition(Recourse& recourse)
     : recourse_(recourse),
       first_gain_per_stake_(first_gain * std::max(recourse.support().chain().highest_penalty,
                                                   recourse.support().chain().usual_cost)) {
-  for (std::size_t cell = 0; cell < recourse.cells().size(); ++cell) admit(cell, first_gain_per_stake_);
+  for (std::size_t cell = 0; cell < recourse.cells().size(); ++cell)
+    admit(cell, first_gain_per_stake_);
 }
 
 double Partition::stake_of(std::size_t cell) const {
@@ -55,7 +58,8 @@ std::vector<ChainCell> Partition::parts_of(std::size_t cell) const {
   for (std::size_t column = 0; column < routed.loads.size(); ++column) {
     if (is_in_doubt(routed.cell.working[column])) order.push_back(column);
   }
-  std::ranges::stable_sort(order, std::greater(), [&](std::size_t column) { return routed.loads[column]; });
+  std::ranges::stable_sort(order, std::greater(),
+                           [&](std::size_t column) { return routed.loads[column]; });
   std::vector<ChainCell> parts{routed.cell};
   for (const std::size_t column : order) {
     ChainCell down = parts[0];
@@ -76,8 +80,9 @@ void Partition::refine(std::size_t most, const std::function<bool()>& done) {
     const double before = recourse_.bound();
     const std::size_t first = recourse_.cells().size();
     recourse_.split(cell, parts_of(cell));
-    const double gain = std::clamp(deeper_gain * (recourse_.bound() - before) / stake,
-                                   least_shown_gain * first_gain_per_stake_, deeper_gain * first_gain_per_stake_);
+    const double gain =
+        std::clamp(deeper_gain * (recourse_.bound() - before) / stake,
+                   least_shown_gain * first_gain_per_stake_, deeper_gain * first_gain_per_stake_);
     for (std::size_t k = first; k < recourse_.cells().size(); ++k) admit(k, gain);
   }
 }

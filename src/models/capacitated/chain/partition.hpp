@@ -8,8 +8,8 @@
 #include "models/capacitated/chain/recourse.hpp"
 
 // Jensen's bound, as in outcomes/cells.hpp. Sources and products have no common total of capacity
-// to split by, so a cell is split by the first of its parts that is down. That takes one program for
-// each part, and leaves the outcome in which none is down as a cell of its own.
+// to split by, so a cell is split by the first of its parts that is down. That takes one program
+// for each part, and leaves the outcome in which none is down as a cell of its own.
 
 namespace withstand::capacitated {
 

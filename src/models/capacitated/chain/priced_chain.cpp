@@ -30,7 +30,8 @@ double work_of_outcome(const Chain& chain, std::size_t parts) {
 }
 
 bool has_any_floor(const Chain& chain, std::span<const Index> parts) {
-  return std::ranges::any_of(parts, [&](Index part) { return chain.is_site(part) && chain.floors[part] > 0; });
+  return std::ranges::any_of(
+      parts, [&](Index part) { return chain.is_site(part) && chain.floors[part] > 0; });
 }
 
 /// The states whose outcomes are routed alike, as if they were all.
@@ -45,19 +46,22 @@ std::vector<StateKind> kinds_of_states(const Chain& chain, std::span<const Index
   const double demand = chain.instance.total_demand;
   // Demand that is lost counts for a promise even where it has no penalty.
   const double penalty = std::max(chain.highest_penalty, demand > 0 ? least_objective / demand : 0);
-  Stakes stakes{.demand = demand,
-                .highest_penalty = penalty,
-                .worst_cost = penalty * demand,
-                .least_objective = least_objective,
-                .cheap_outcomes = std::max<std::size_t>(cheap_chain_sum / work_of_outcome(chain, parts.size()),
-                                                        fewest_outcomes_summed)};
-  for (const Index part : parts) stakes.capacities.push_back(std::min(chain.capacities[part], demand));
+  Stakes stakes{
+      .demand = demand,
+      .highest_penalty = penalty,
+      .worst_cost = penalty * demand,
+      .least_objective = least_objective,
+      .cheap_outcomes = std::max<std::size_t>(
+          cheap_chain_sum / work_of_outcome(chain, parts.size()), fewest_outcomes_summed)};
+  for (const Index part : parts)
+    stakes.capacities.push_back(std::min(chain.capacities[part], demand));
   const bool hazards_differ = has_any_floor(chain, parts);
   std::map<bool, StateKind> by_hazard;
   for (std::size_t s = 0; s < chain.states.size(); ++s) {
     const State& state = chain.states[s];
     StateKind& kind =
-        by_hazard.try_emplace(hazards_differ && state.is_hazard, StateKind{s, 0, stakes}).first->second;
+        by_hazard.try_emplace(hazards_differ && state.is_hazard, StateKind{s, 0, stakes})
+            .first->second;
     kind.probability += state.probability;
     State& own = kind.stakes.states.emplace_back(State{state.probability});
     for (const Index part : parts) own.failure.push_back(state.failure[part]);
@@ -71,14 +75,16 @@ std::vector<StateKind> kinds_of_states(const Chain& chain, std::span<const Index
 }
 
 ChainCell cell_of(const StateKind& kind, std::span<const Index> down, double probability) {
-  ChainCell cell{kind.first_state, probability, std::vector<double>(kind.stakes.capacities.size(), 1)};
+  ChainCell cell{kind.first_state, probability,
+                 std::vector<double>(kind.stakes.capacities.size(), 1)};
   for (const Index column : down) cell.working[column] = 0;
   return cell;
 }
 
 void put_likeliest_first(ChainOutcomes& outcomes) {
   std::vector<ChainCell>& cells = outcomes.cells;
-  const std::size_t likeliest = std::ranges::max_element(cells, {}, &ChainCell::probability) - cells.begin();
+  const std::size_t likeliest =
+      std::ranges::max_element(cells, {}, &ChainCell::probability) - cells.begin();
   std::swap(cells[0], cells[likeliest]);
   for (auto& batch : outcomes.batches) {
     for (auto& [cell, weight] : batch) cell = cell == 0 ? likeliest : cell == likeliest ? 0 : cell;
@@ -136,7 +142,8 @@ ChainOutcomes sampled_outcomes(const Chain& chain, std::span<const Index> parts,
         total += weight;
       }
     }
-    for (ChainCell& cell : std::span(outcomes.cells).subspan(first)) cell.probability *= kind.probability / total;
+    for (ChainCell& cell : std::span(outcomes.cells).subspan(first))
+      cell.probability *= kind.probability / total;
   }
   put_likeliest_first(outcomes);
   return outcomes;
@@ -151,7 +158,7 @@ double least_objective_of(const Chain& chain, std::span<const Index> parts) {
   if (std::ranges::none_of(chain.states, can_fail)) return fixed;
   std::vector<ChainFlows> workers(worker_count());
   Recourse recourse(chain, {parts.begin(), parts.end()}, {}, cells_of_states(chain, parts), workers,
-                    Evidence::none);
+                    Evidence::value_only);
   Partition(recourse).refine(chain.states.size() + cells_for_least_objective * parts.size(),
                              [] { return false; });
   // A breach, or a promise that is dear, says nothing of how finely the outcomes must be summed.
@@ -162,16 +169,20 @@ double least_objective_of(const Chain& chain, std::span<const Index> parts) {
                           }) == 0;
   const double least = fixed + (is_telling ? std::max(recourse.bound(), 0.0) : 0);
   // Sites that cost nothing are still judged by the promise.
-  return chain.highest_penalty == 0 ? std::max(least, chain.usual_cost * chain.instance.total_demand) : least;
+  return chain.highest_penalty == 0
+             ? std::max(least, chain.usual_cost * chain.instance.total_demand)
+             : least;
 }
 
-PricedChain::PricedChain(const Chain& chain, std::vector<Index> parts, const ChainOutcomes& outcomes)
+PricedChain::PricedChain(const Chain& chain, std::vector<Index> parts,
+                         const ChainOutcomes& outcomes)
     : outcomes_(outcomes),
       workers_(worker_count()),
       recourse_(chain, std::move(parts), {}, outcomes.cells, workers_, Evidence::certificate) {
   double cost = 0;
   for (const RoutedCell& routed : recourse_.cells()) cost += routed.cell.probability * routed.cost;
-  const double accuracy = policy_accuracy * std::max(cost, chain.usual_cost * chain.instance.total_demand);
+  const double accuracy =
+      policy_accuracy * std::max(cost, chain.usual_cost * chain.instance.total_demand);
   if (!recourse_.has_breach() || outcomes.cells.size() == 1) recourse_.keep_promise(accuracy);
   is_feasible_ = recourse_.mend_breach(accuracy);
 }
@@ -191,7 +202,8 @@ Enclosure PricedChain::running_cost() const {
   // A breach that is left is one that no cost could mend, nor any bound prove.
   if (recourse_.has_breach()) return Enclosure::at_least(least);
   return {least, cost,
-          std::max(cost, recourse_.bound()) + outcomes_.lost_demand * (chain.highest_penalty + multiplier)};
+          std::max(cost, recourse_.bound()) +
+              outcomes_.lost_demand * (chain.highest_penalty + multiplier)};
 }
 
 // A ratio estimator on the Lagrangian values, with the error from the spread of the batches.
@@ -218,7 +230,8 @@ void PricedChain::play(const ChainCell& outcome, ChainFlows& flows,
   const Support& support = recourse_.support();
   const Policy& policy = recourse_.policy();
   const auto is_hazard = [&](const ChainCell& cell) {
-    return support.chain().states[cell.state].is_hazard && has_any_floor(support.chain(), support.parts());
+    return support.chain().states[cell.state].is_hazard &&
+           has_any_floor(support.chain(), support.parts());
   };
   if (policy.master && policy.master->working == outcome.working &&
       is_hazard(*policy.master) == is_hazard(outcome)) {

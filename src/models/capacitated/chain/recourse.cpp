@@ -32,7 +32,8 @@ Pattern pattern_of(std::span<const RoutedCell> cells, std::size_t master) {
     if (k == master) continue;
     const double weight = cells[k].cell.probability / cells[master].cell.probability;
     pattern.cost += weight * cells[k].cost;
-    for (std::size_t g = 0; g < pattern.near.size(); ++g) pattern.near[g] += weight * cells[k].near[g];
+    for (std::size_t g = 0; g < pattern.near.size(); ++g)
+      pattern.near[g] += weight * cells[k].near[g];
   }
   return pattern;
 }
@@ -45,7 +46,8 @@ std::vector<ChainCell> cells_of_states(const Chain& chain, std::span<const Index
     ChainCell& cell = cells.emplace_back(ChainCell{s, chain.states[s].probability});
     for (const Index part : parts) cell.working.push_back(1 - chain.states[s].failure[part]);
   }
-  std::ranges::iter_swap(cells.begin(), std::ranges::max_element(cells, {}, &ChainCell::probability));
+  std::ranges::iter_swap(cells.begin(),
+                         std::ranges::max_element(cells, {}, &ChainCell::probability));
   return cells;
 }
 
@@ -125,7 +127,8 @@ double Recourse::slack() const {
 }
 
 bool Recourse::has_breach() const {
-  return shortfall_ > slack() || std::ranges::max_element(cells_, {}, &RoutedCell::breach)->breach > slack();
+  return shortfall_ > slack() ||
+         std::ranges::max_element(cells_, {}, &RoutedCell::breach)->breach > slack();
 }
 
 /// Makes them the policy, if they keep the promise and are cheap enough.
@@ -135,7 +138,8 @@ bool Recourse::accepts_present_flows(double accuracy) {
   std::vector<double> near(targets.size());
   for (const RoutedCell& routed : cells_) {
     cost += routed.cell.probability * routed.cost;
-    for (std::size_t g = 0; g < near.size(); ++g) near[g] += routed.cell.probability * routed.near[g];
+    for (std::size_t g = 0; g < near.size(); ++g)
+      near[g] += routed.cell.probability * routed.near[g];
   }
   policy_cost_ = cost;
   policy_ = {.mix = {{1, guess_}}};
@@ -156,14 +160,16 @@ void Recourse::keep_promise(double accuracy, double enough) {
   if (accepts_present_flows(accuracy) || bound() >= enough) return;
   const auto [cost_weight, breach_cost] = support_.objective();
   const std::size_t master =
-      std::ranges::max_element(cells_, {}, [](const RoutedCell& own) { return own.cell.probability; }) -
+      std::ranges::max_element(cells_, {},
+                               [](const RoutedCell& own) { return own.cell.probability; }) -
       cells_.begin();
   const ChainCell cell = cells_[master].cell;
   std::vector<double> targets = support_.chain().targets;
   for (double& target : targets) target /= cell.probability;
 
   // A policy must be played again to the same flows, so a pattern's cells all have one guess.
-  if (master != 0 && evidence_ == Evidence::certificate) route(std::span(cells_).first(1), guess_, none);
+  if (master != 0 && evidence_ == Evidence::certificate)
+    route(std::span(cells_).first(1), guess_, none);
   std::vector<Pattern> patterns{pattern_of(cells_, master)};
   std::vector<Multipliers> guesses{guess_};
   std::vector<RoutedCell> trial;

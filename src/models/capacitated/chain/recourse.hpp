@@ -30,7 +30,7 @@ struct RoutedCell {
 
 /// What is kept of a cell's solution.
 enum class Evidence : std::uint8_t {
-  none,
+  value_only,
   /// For a cut.
   duals,
   /// Its flows are checked, and its value is summed anew from the multipliers. The cells must be

@@ -9,13 +9,18 @@
 namespace withstand::capacitated {
 namespace {
 
-constexpr std::size_t rivals_tried = 4;        ///< Parts that a new one may replace.
+constexpr std::size_t rivals_tried = 4;          ///< Parts that a new one may replace.
 constexpr double rough_promise_accuracy = 1e-5;  ///< As a share of the cost.
 
 class ChainSearch final : public engine::SearchState {
  public:
-  ChainSearch(const Chain& chain, const engine::Structure& structure, std::span<const Index> parts)
-      : chain_(chain), structure_(structure), parts_(parts), workers_(worker_count()) {}
+  ChainSearch(const Chain& chain, const engine::Structure& structure, std::span<const Index> parts,
+              bool has_rules)
+      : chain_(chain),
+        structure_(structure),
+        parts_(parts),
+        has_rules_(has_rules),
+        workers_(worker_count()) {}
 
   void load(const engine::Selection& selection) override {
     open_ = selection;
@@ -46,9 +51,13 @@ class ChainSearch final : public engine::SearchState {
   }
 
   double add_change(Index part, std::span<double> swap_changes, std::size_t worker) const override {
-    std::ranges::fill(swap_changes, infinity);
+    // A move that costs more may be needed for a rule, and gets its bound.
+    for (std::size_t k = 0; k < open_.size(); ++k) {
+      const double least = least_change(part, open_[k]);
+      swap_changes[k] = least >= 0 ? least : infinity;
+    }
     const double added = change(part, none, worker);
-    if (added < 0 && !structure_.rules && (!chain_.is_site(part) || has_room_for_a_site())) return added;
+    if (added < 0 && !has_rules_ && (!chain_.is_site(part) || has_room_for_a_site())) return added;
     for (const std::size_t k : rivals_of(part)) swap_changes[k] = change(part, open_[k], worker);
     return added;
   }
@@ -89,7 +98,6 @@ class ChainSearch final : public engine::SearchState {
     return (add == none ? 0 : -net_gains_[add]) + (drop == none ? 0 : net_gains_[drop]);
   }
 
-  /// Under rules a move that costs more may be needed, and gets the bound.
   double change(Index add, Index drop, std::size_t worker) const {
     const double least = least_change(add, drop);
     if (least >= 0) return least;
@@ -97,7 +105,8 @@ class ChainSearch final : public engine::SearchState {
     if (feasible_ && engine::breaks_requirement(structure_, parts)) return infinity;
     const double fixed = fixed_cost_of(parts);
     return fixed - cost_ +
-           judged(parts, cost_ - fixed, std::span(workers_).subspan(worker, 1), Evidence::none).bound();
+           judged(parts, cost_ - fixed, std::span(workers_).subspan(worker, 1), Evidence::value_only)
+               .bound();
   }
 
   /// How much more a unit of what `old` carries would cost by way of `part`.
@@ -123,12 +132,12 @@ class ChainSearch final : public engine::SearchState {
       if (chain_.is_site(old) != chain_.is_site(part) ||
           structure_.resources[old].decision == engine::Decision::bought)
         continue;
-      if (!structure_.rules && least_change(part, old) >= 0) continue;
+      if (least_change(part, old) >= 0) continue;
       if (feasible_ && engine::breaks_requirement(structure_, moved(part, old))) continue;
       ranked.emplace_back(detour(part, k), k);
     }
     std::ranges::sort(ranked);
-    const bool tries_all = !feasible_ || structure_.rules;
+    const bool tries_all = !feasible_ || has_rules_;
     std::vector<std::size_t> rivals;
     for (const auto& [extra, k] : ranked) {
       if (tries_all || rivals.size() < rivals_tried) rivals.push_back(k);
@@ -151,7 +160,8 @@ class ChainSearch final : public engine::SearchState {
     carried_.assign(open_.size() + 1, {});
     flows.for_each_flow([&](Index customer, Index column, double amount) {
       if (column == recourse.support().sites()) return;
-      carried_[column].push_back({customer, amount, chain_.instance.costs[open_[column]][customer]});
+      carried_[column].push_back(
+          {customer, amount, chain_.instance.costs[open_[column]][customer]});
     });
     flows.for_each_inbound([&](Index supply, Index column, Index /*product*/, double amount) {
       const SupplyRow& row = chain_.supplies[supply];
@@ -170,6 +180,7 @@ class ChainSearch final : public engine::SearchState {
   const Chain& chain_;
   const engine::Structure& structure_;
   std::span<const Index> parts_;
+  bool has_rules_;
   mutable std::vector<ChainFlows> workers_;
 
   engine::Selection open_;
@@ -187,8 +198,9 @@ class ChainSearch final : public engine::SearchState {
 
 std::unique_ptr<engine::SearchState> make_chain_search(const Chain& chain,
                                                        const engine::Structure& structure,
-                                                       std::span<const Index> parts) {
-  return std::make_unique<ChainSearch>(chain, structure, parts);
+                                                       std::span<const Index> parts,
+                                                       bool has_rules) {
+  return std::make_unique<ChainSearch>(chain, structure, parts, has_rules);
 }
 
 }  // namespace withstand::capacitated

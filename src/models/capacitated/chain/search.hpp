@@ -11,9 +11,10 @@
 
 namespace withstand::capacitated {
 
-/// `parts` are those that may be bought. All must outlive it.
+/// `parts` are those that may be bought. Under rules it tries more swaps. All must outlive it.
 std::unique_ptr<engine::SearchState> make_chain_search(const Chain& chain,
                                                        const engine::Structure& structure,
-                                                       std::span<const Index> parts);
+                                                       std::span<const Index> parts,
+                                                       bool has_rules);
 
 }  // namespace withstand::capacitated

@@ -14,7 +14,7 @@ namespace {
 
 using engine::Index;
 
-constexpr double negligible_share = 1e-13;    ///< Of the objective: a sum as good as exact.
+constexpr double negligible_share = 1e-13;  ///< Of the objective: a sum as good as exact.
 /// More are summed only until the shortfall is this share of what is allowed.
 constexpr double ample_precision = 0.1;
 
@@ -128,7 +128,8 @@ std::optional<Enumeration> enumerate_outcomes(const Stakes& stakes, std::size_t 
   for (double least_harm = ample_precision * allowed;; least_harm /= 4) {
     const bool is_ample = best && best->shortfall <= ample_precision * allowed;
     std::optional<Enumeration> finer =
-        Enumerator(stakes, least_harm, is_ample ? std::min(stakes.cheap_outcomes, most) : most).run();
+        Enumerator(stakes, least_harm, is_ample ? std::min(stakes.cheap_outcomes, most) : most)
+            .run();
     if (!finer) break;
     best = std::move(finer);
     if (best->shortfall <= negligible_share * stakes.least_objective) break;
