@@ -114,7 +114,7 @@ struct InputAccount {
   std::vector<std::string> products = {};
   std::vector<std::string> today = {};
   /// The model that the input was read for, which its options may have chosen.
-  Model model = Model::backup;
+  Model model = default_model;
 };
 
 /// Reads as read_problem() does, but needs neither fixed costs nor a count, and reports bad input

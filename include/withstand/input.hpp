@@ -101,7 +101,7 @@ struct InputOptions {
   std::optional<double> build_cost;
   std::optional<double> disruption_factor;
 
-  Model model = Model::backup;
+  Model model = default_model;
   std::optional<std::size_t> facilities;
   std::optional<std::size_t> levels;
   std::optional<double> backup_factor;

@@ -14,6 +14,7 @@ namespace withstand {
 
 /// docs/models.md states the question that each one answers.
 enum class Model { backup, hardening, at_facility, network, capacitated };
+inline constexpr Model default_model = Model::backup;
 
 /// What is minimised. docs/goals.md states each.
 enum class Goal { cost, coverage, fewest_sites, worst_distance };
@@ -170,7 +171,7 @@ struct InputAccount;
 
 /// A question to solve. Fill it in, or get it from read_problem(); solve() validates it.
 struct Problem {
-  Model model = Model::backup;
+  Model model = default_model;
   Geometry geometry = Geometry::none;
   std::vector<Customer> customers;
   std::vector<Site> sites;

@@ -185,7 +185,7 @@ struct Today {
 };
 
 struct Result {
-  Model model = Model::backup;
+  Model model = default_model;
   std::string method;
   Status status = Status::feasible;
   std::optional<StopReason> stopped_by;

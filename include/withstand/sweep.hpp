@@ -92,7 +92,7 @@ struct SweepRow {
 };
 
 struct SweepTable {
-  Model model = Model::backup;
+  Model model = default_model;
   /// The varied options.
   std::vector<std::string> options;
   /// The finished cases, in order: fewer than `cases` after an interrupt.

@@ -72,6 +72,11 @@ Model register_model(ModelDefinition definition) {
   return all_models().back();
 }
 
+Model model_with(Feature feature) {
+  const std::vector<Model> models = all_models();
+  return *std::ranges::find_if(models, [&](Model model) { return has_feature(model, feature); });
+}
+
 std::string models_with(Feature feature) {
   std::vector<std::string> names;
   for (const ModelDefinition& model : definitions()) {

@@ -29,6 +29,8 @@ inline bool has_feature(Model model, Feature feature) {
   return definition_of(model).features.has(feature);
 }
 
+/// The first that has it. One must.
+Model model_with(Feature feature);
 /// Their names, as "a, b or c".
 std::string models_with(Feature feature);
 

@@ -220,10 +220,8 @@ void validate_chain(const Problem& problem) {
       (sites_can_fail(problem) || problem.survive.value_or(0) > 0 || problem.availability)) {
     throw InputError(
         "--goal worst-distance looks at the day on which nothing fails, and --promise at the "
-        "average. "
-        "Together they need --failure-prob 0, and no --hazards, --survive or --availability. Or "
-        "give "
-        "--goal fewest-sites.");
+        "average. Together they need --failure-prob 0, and no --hazards, --survive or "
+        "--availability. Or give --goal fewest-sites.");
   }
   if (!probabilities.holds(problem.everyday_weight))
     throw InputError("the weight of the everyday cost must be from 0 to 1");

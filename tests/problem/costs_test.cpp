@@ -5,6 +5,7 @@
 #include <gtest/gtest.h>
 
 #include "support/random.hpp"
+#include "withstand/error.hpp"
 
 namespace withstand {
 namespace {
@@ -36,6 +37,43 @@ TEST(UnitCosts, RanksStandForCosts) {
       EXPECT_LE(costs(7, j), costs.ceiling());
     }
   }
+}
+
+TEST(UnitCosts, AReachIsOfTheDistanceWhereThatIsApartFromTheCost) {
+  const UnitCosts landed = UnitCosts::from_matrix(1, 3, {900, 20, 30});
+  const UnitCosts costs =
+      landed.with_distances(UnitCosts::from_matrix(1, 3, {100, 500, 400})).within(400);
+  EXPECT_EQ(costs(0, 0), 900);
+  EXPECT_EQ(costs(0, 1), infinity);
+  EXPECT_EQ(costs.distance(0, 2), 400);
+  EXPECT_LT(costs.by_distance()(0, 0), costs.by_distance()(0, 2));
+  EXPECT_THROW(landed.with_distances(UnitCosts::from_matrix(1, 1, {1})), InputError);
+}
+
+TEST(UnitCosts, ASurchargeIsInTheCostAndItsRankButNotInTheDistance) {
+  const std::vector<Point> points{{0, 0}, {3, 4}};
+  const UnitCosts costs = UnitCosts::euclidean(points, points, 2).with_surcharges({11, 0});
+  EXPECT_EQ(costs(0, 0), 11);
+  EXPECT_EQ(costs(0, 1), 10);
+  EXPECT_EQ(costs.distance(0, 0), 0);
+  EXPECT_GE(costs.ceiling(), 21);
+  std::vector<double> ranks(2);
+  costs.row_ranks(0, ranks);
+  EXPECT_GT(ranks[0], ranks[1]);
+  EXPECT_EQ(costs.cost_of_rank(ranks[0]), 11);
+  EXPECT_EQ(costs.within(1)(0, 0), 11);
+  EXPECT_EQ(costs.within(1)(0, 1), infinity);
+}
+
+TEST(UnitCosts, RowsRepeatWithTheirDistances) {
+  const std::vector<std::size_t> rows{1, 1, 0};
+  const UnitCosts costs = UnitCosts::from_matrix(2, 1, {5, 7})
+                              .with_distances(UnitCosts::from_matrix(2, 1, {50, 70}))
+                              .with_rows(rows);
+  ASSERT_EQ(costs.rows(), 3);
+  EXPECT_EQ(costs(1, 0), 7);
+  EXPECT_EQ(costs.distance(1, 0), 70);
+  EXPECT_EQ(costs.distance(2, 0), 50);
 }
 
 }  // namespace

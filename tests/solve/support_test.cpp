@@ -47,7 +47,17 @@ void switch_on(Feature feature, Problem& problem) {
       {Feature::one_per, [&] { problem.one_per = {{"both", {0, 1}}}; }},
       {Feature::site_rules, [&] { problem.rules = {{"first", {0}, 1}}; }},
       {Feature::alternatives, [&] { problem.alternatives = 2; }},
-      {Feature::correlation, [&] { problem.correlation = 0.5; }}};
+      {Feature::correlation, [&] { problem.correlation = 0.5; }},
+      {Feature::handling, [&] { problem.sites[0].handling_cost = 1; }},
+      {Feature::floors, [&] { problem.sites[0].min_throughput = 1; }},
+      {Feature::closing_costs,
+       [&] {
+         problem.sites[0].today = true;
+         problem.sites[0].closing_cost = 1;
+       }},
+      {Feature::sources, [&] { problem.sources = {{.id = "plant"}}; }},
+      {Feature::promise, [&] { problem.promise = {0.5, 2}; }},
+      {Feature::everyday_weight, [&] { problem.everyday_weight = 0.5; }}};
   ways.at(feature)();
 }
 

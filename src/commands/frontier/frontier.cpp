@@ -64,7 +64,7 @@ Problem weighted(Problem problem, double weight) {
   const bool has_limits = has_feature(problem.model, Feature::capacities);
   if (problem.promise || (has_limits && is_chain(problem))) {
     if (!has_limits) problem = without_floors(without_capacities(std::move(problem)));
-    problem.model = Model::capacitated;
+    problem.model = model_with(Feature::everyday_weight);
     problem.everyday_weight = weight;
     return problem;
   }

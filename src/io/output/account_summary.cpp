@@ -73,8 +73,7 @@ std::string summary(const InputAccount& account) {
     text = fmt::format("{} with a demand of {}, and {}.\n", counted(account.customers, "customer"),
                        io::quantity(account.demand), counted(account.sites, "site"));
     text += fact("distance", distance_text(account.distance));
-    if (account.model != InputAccount().model)
-      text += fact("model", std::string(name_of(account.model)));
+    if (account.model != default_model) text += fact("model", std::string(name_of(account.model)));
     if (account.sources > 0) text += fact("sources", grouped(account.sources, 0));
     text += fact("products", listed(account.products)) + fact("today", listed(account.today));
   }

@@ -1,6 +1,7 @@
 #include "models/capacitated/goal_pricing.hpp"
 
 #include <algorithm>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -42,6 +43,20 @@ Assignment merged(Assignment everyday, const Assignment& mean) {
   return everyday;
 }
 
+SourceUse merged(SourceUse everyday, const SourceUse& mean) {
+  const auto lane_of = [](const InboundFlow& flow) {
+    return std::tuple(flow.supply, flow.site, flow.product);
+  };
+  for (InboundFlow& flow : everyday.flows) flow.expected = 0;
+  for (const InboundFlow& flow : mean.flows) {
+    auto own = std::ranges::lower_bound(everyday.flows, lane_of(flow), {}, lane_of);
+    if (own == everyday.flows.end() || lane_of(*own) != lane_of(flow))
+      own = everyday.flows.insert(own, {flow.site, flow.supply, flow.product});
+    own->expected = flow.expected;
+  }
+  return everyday;
+}
+
 /// The routing with the shortest trips in all need not have the shortest longest one.
 Pricing price_for_radius(const Problem& problem, const Design& design, Monitor& monitor) {
   Pricing mean = price_routing(problem, {design.open, {}, {}, {}, design.open_sources}, monitor);
@@ -58,8 +73,11 @@ Pricing price_for_radius(const Problem& problem, const Design& design, Monitor& 
   for (CapacityUse& use : everyday.capacity_use) use.unit_saving.reset();
   if (!mean.not_kept.empty())
     std::tie(everyday.not_kept, everyday.promise) = std::tie(mean.not_kept, mean.promise);
-  for (std::size_t i = 0; sites_can_fail(problem) && i < mean.assignments.size(); ++i)
+  if (!sites_can_fail(problem)) return everyday;
+  for (std::size_t i = 0; i < mean.assignments.size(); ++i)
     everyday.assignments[i] = merged(std::move(everyday.assignments[i]), mean.assignments[i]);
+  for (std::size_t k = 0; k < mean.source_use.size(); ++k)
+    everyday.source_use[k] = merged(std::move(everyday.source_use[k]), mean.source_use[k]);
   return everyday;
 }
 

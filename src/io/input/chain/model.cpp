@@ -1,8 +1,5 @@
 #include "io/input/chain/model.hpp"
 
-#include <algorithm>
-#include <vector>
-
 #include <fmt/core.h>
 
 #include "io/table/tables.hpp"
@@ -20,11 +17,7 @@ std::string change_of_model(std::string_view why) {
 
 }  // namespace
 
-Model chain_model() {
-  const std::vector<Model> models = all_models();
-  return *std::ranges::find_if(models,
-                               [](Model model) { return has_feature(model, Feature::sources); });
-}
+Model chain_model() { return model_with(Feature::sources); }
 
 void choose_model(Reading& reading) {
   const InputOptions& options = reading.options();

@@ -22,9 +22,9 @@
 namespace withstand::capacitated {
 namespace {
 
-constexpr std::size_t fractional_cell_divisor =
-    8;                                             ///< A fractional point gets so many times fewer.
-constexpr std::size_t screening_cell_divisor = 8;  ///< And so does a design before it is priced.
+/// A fractional point gets so many times fewer cells, and so does a design before it is priced.
+constexpr std::size_t fractional_cell_divisor = 8;
+constexpr std::size_t screening_cell_divisor = 8;
 constexpr double promise_share_of_accuracy = 0.3;  ///< The rest is for the cells.
 constexpr double screening_accuracy = 1e-5;        ///< Of the promise, as a share of the limit.
 constexpr double judging_effort = 0.1;             ///< Of the sample that a design is judged by.

@@ -88,7 +88,10 @@ void RoutedDesign::route() {
     if (is_feasible_at(share) || !is_feasible_at(0)) return;
   }
   best_share_ = highest_share();
-  not_kept_.push_back(promise_not_kept(problem_, "with these sites", *best_share_));
+  not_kept_.push_back(promise_not_kept(
+      problem_,
+      has_sources_to_choose(problem_) ? "with these sites and sources" : "with these sites",
+      *best_share_));
   is_feasible_at(0);
 }
 

@@ -105,7 +105,8 @@ class ChainSearch final : public engine::SearchState {
     if (feasible_ && engine::breaks_requirement(structure_, parts)) return infinity;
     const double fixed = fixed_cost_of(parts);
     return fixed - cost_ +
-           judged(parts, cost_ - fixed, std::span(workers_).subspan(worker, 1), Evidence::value_only)
+           judged(parts, cost_ - fixed, std::span(workers_).subspan(worker, 1),
+                  Evidence::value_only)
                .bound();
   }
 

@@ -1,10 +1,15 @@
 #include <algorithm>
+#include <iterator>
+#include <map>
 
 #include <fmt/core.h>
 
 #include "models/capacitated/definition.hpp"
 #include "models/capacitated/instance.hpp"
+#include "problem/checks.hpp"
 #include "problem/hazards.hpp"
+#include "problem/parts.hpp"
+#include "problem/supply_chain.hpp"
 #include "withstand/error.hpp"
 
 // The strong formulation (Cornuéjols, Sridharan and Thizy 1991), with y_ij the share of customer i
@@ -12,12 +17,6 @@
 //   Σ_j y_ij + unserved_i = 1,  Σ_i d_i y_ij ≤ U_j x_j,  y_ij ≤ x_j,  Σ_j U_j x_j ≥ Σ d.
 // Where sites can fail it has a copy of y for each outcome, so it is only for a few sites.
 // Sources, floors and a promise add the rows of chain/chain.hpp.
-#include <iterator>
-#include <map>
-
-#include "problem/checks.hpp"
-#include "problem/parts.hpp"
-#include "problem/supply_chain.hpp"
 
 namespace withstand::capacitated {
 namespace {
@@ -228,8 +227,7 @@ Mip build_strong(const Problem& problem, Monitor& monitor) {
   if (failing.size() > most_failing_sites) {
     throw InputError(fmt::format(
         "the strong formulation holds every outcome of the failures, so at most {} sites{} may "
-        "fail, "
-        "not {}. Use solve with the default method, which builds no such program.",
+        "fail, not {}. Use solve with the default method, which builds no such program.",
         most_failing_sites, problem.sources.empty() ? "" : " and sources", failing.size()));
   }
   const std::size_t outcomes = std::size_t{1} << failing.size();
