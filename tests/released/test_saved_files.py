@@ -25,7 +25,7 @@ def test_a_solution_is_priced_as_it_was(cli, saved, name, options):
     then = saved(name)
     now = cli.json("evaluate", "zoned.csv", "--design", name, *options.split())
     assert now["open"] == then["open"]
-    assert now["costs"] == pytest.approx(then["costs"])
+    assert now["costs"] == pytest.approx(dict.fromkeys(now["costs"], 0) | then["costs"])
     assert surface.fields_of(then["assignments"]) <= surface.fields_of(now["assignments"])
 
 

@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 
 #include "commands/sweep/saved_case.hpp"
+#include "commands/sweep/table.hpp"
 #include "io/formats/parse_number.hpp"
 #include "io/input/saved_json.hpp"
+#include "io/output/wording.hpp"
 #include "io/output/write_account.hpp"
 #include "io/output/write_json.hpp"
 #include "io/output/write_question.hpp"
@@ -40,11 +42,17 @@ Json outcome_json(const SweepRow& row) {
             {"hardened", row.hardened},
             {"links", pairs_json(row.links)},
             {"goal", name_of(row.goal)},
-            {"service", row.service ? io::service_json(*row.service, row.demand) : Json()}};
-  // Cases that an earlier release saved lack these two, and are passed on as they were.
+            {"service", row.service ? io::service_json(*row.service, row.demand) : Json()},
+            {"open_sources", row.open_sources},
+            {"promise_share", io::or_null(row.promise_share)},
+            {"today_objective", io::or_null(row.today_objective)}};
+  // Cases that an earlier release saved lack these, and are passed on as they were.
   if (row.service && !row.service->all_mean_distance) {
     json["service"].erase("all_mean_distance");
     json["service"].erase("all_longest_distance");
+    for (const auto& [name, part] : analysis::later_cost_parts()) {
+      if (!row.open.empty() && row.costs.*part == 0) json["costs"].erase(std::string(name));
+    }
   }
   for (const SweepAlternative& other : row.alternatives) {
     json["alternatives"].push_back(
@@ -55,6 +63,8 @@ Json outcome_json(const SweepRow& row) {
          {"open", other.open},
          {"hardened", other.hardened},
          {"links", pairs_json(other.links)}});
+    if (!other.open_sources.empty())
+      json["alternatives"].back()["open_sources"] = other.open_sources;
   }
   if (!row.alternatives.empty()) {
     json["alternatives_stopped_by"] = io::stop_json(row.alternatives_stopped_by);
@@ -108,7 +118,8 @@ SweepAlternative alternative_in(const Json& json, std::string_view origin) {
           number_in(json.at("objective_standard_error")),
           std::move(open),
           std::move(hardened),
-          std::move(links)};
+          std::move(links),
+          std::move(open_sources)};
 }
 
 SweepRow outcome_in(const Json& json, std::string_view origin) {
@@ -133,12 +144,17 @@ SweepRow outcome_in(const Json& json, std::string_view origin) {
   row.gap = number_in(json.at("gap"));
   row.costs = {number(costs, "fixed"), number(costs, "links"), number(costs, "transport"),
                number(costs, "penalty")};
+  for (const auto& [name, part] : analysis::later_cost_parts())
+    row.costs.*part = costs.value(std::string(name), 0.0);
   row.no_failure_cost = number(json, "no_failure_cost");
   row.expected_unserved_demand = number(json, "expected_unserved_demand");
   io::NamedDesign design = io::named_design_in(json);
   row.open = std::move(design.open);
   row.hardened = std::move(design.hardened);
   row.links = std::move(design.links);
+  row.open_sources = std::move(design.open_sources);
+  row.promise_share = number_in(json.value("promise_share", Json()));
+  row.today_objective = number_in(json.value("today_objective", Json()));
   if (const Json service = json.value("service", Json()); !service.is_null()) {
     row.service = service_in(service);
     row.demand = number(service, "demand");

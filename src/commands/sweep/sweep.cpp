@@ -17,8 +17,10 @@
 #include "models/registry.hpp"
 #include "problem/loads.hpp"
 #include "problem/service.hpp"
+#include "problem/supply_chain.hpp"
 #include "solve/price_found.hpp"
 #include "solve/support.hpp"
+#include "solve/today.hpp"
 #include "support/platform/parallel.hpp"
 #include "support/text.hpp"
 #include "withstand/commands.hpp"
@@ -97,17 +99,21 @@ SweepRow row_of(const Problem& problem, const Result& result) {
                .links = std::move(design.links),
                .objective_standard_error = result.objective_standard_error,
                .goal = problem.goal,
-               .alternatives_stopped_by = result.alternatives_stopped_by};
+               .alternatives_stopped_by = result.alternatives_stopped_by,
+               .open_sources = std::move(design.open_sources)};
   if (result.status == Status::infeasible) return row;
   row.no_failure_cost = impact_of(problem, result, {}).cost;
   row.expected_unserved_demand = expected_unserved_demand(problem, result);
   row.service = result.service;
   row.demand = total_demand(problem);
+  if (result.promise) row.promise_share = result.promise->share;
+  if (result.today && result.today->objective < infinity)
+    row.today_objective = result.today->objective;
   for (const RankedDesign& ranked : result.alternatives) {
     auto [open, hardened, links, open_sources] = io::named(problem, ranked.design);
     row.alternatives.push_back({ranked.objective, ranked.status, ranked.lower_bound,
                                 ranked.objective_standard_error, std::move(open),
-                                std::move(hardened), std::move(links)});
+                                std::move(hardened), std::move(links), std::move(open_sources)});
   }
   return row;
 }
@@ -351,14 +357,14 @@ Result Sweep::result_of(std::size_t index, const Problem& problem) const {
   const SweepRow& row = found->second;
   Result result{.model = problem.model, .goal = problem.goal};
   if (row.status != Status::infeasible) {
-    const io::NamedDesign names{row.open, row.hardened, row.links};
+    const io::NamedDesign names{row.open, row.hardened, row.links, row.open_sources};
     const SolveOptions unlimited;
     Monitor monitor(unlimited);
     result =
         price_found(problem, io::design_of(problem, names, state_->cases.label(index)), monitor);
   }
   for (const SweepAlternative& other : row.alternatives) {
-    const io::NamedDesign names{other.open, other.hardened, other.links};
+    const io::NamedDesign names{other.open, other.hardened, other.links, other.open_sources};
     result.alternatives.push_back({other.objective, other.status,
                                    io::design_of(problem, names, state_->cases.label(index)),
                                    other.lower_bound, other.objective_standard_error});
@@ -371,6 +377,14 @@ Result Sweep::result_of(std::size_t index, const Problem& problem) const {
   result.lower_bound = row.lower_bound;
   result.gap = row.gap;
   result.seconds = row.seconds;
+  if (has_today(problem)) {
+    // A row keeps only today's objective. The report of an interrupted sweep needs the rest too.
+    SolveOptions search = state_->cases.at(index).search;
+    search.started = std::chrono::steady_clock::now();
+    search.interrupt = nullptr;
+    search.on_progress = {};
+    result.today = beside(price_today(problem, search), result);
+  }
   return result;
 }
 

@@ -18,7 +18,7 @@ namespace {
 
 /// The same for equal designs, in whatever order a method listed their parts.
 auto identity_of(const SweepRow& row) {
-  std::tuple identity{row.open, row.hardened, row.links};
+  std::tuple identity{row.open, row.hardened, row.links, row.open_sources};
   std::apply([](auto&... parts) { (std::ranges::sort(parts), ...); }, identity);
   return identity;
 }
@@ -40,6 +40,9 @@ std::string change_of(const SweepTable& table, const SweepRow& before, const Swe
   }
   if (before.hardened != row.hardened) {
     parts.push_back("hardened: " + differences(before.hardened, row.hardened));
+  }
+  if (before.open_sources != row.open_sources) {
+    parts.push_back("sources: " + io::differences(before.open_sources, row.open_sources, "source"));
   }
   return parts.empty() && row.design_changed ? "its links" : io::joined(parts, "; ");
 }
@@ -80,22 +83,26 @@ std::string case_table(const SweepTable& table) {
     return row.service && row.service->covered_demand != row.service->expected_covered_demand;
   });
   std::vector<std::string> header = table.options;
-  header.insert(header.end(), {failures_matter ? "covered on average" : "covered",
-                               "if nothing fails", objective_title(table), "status", "sites",
-                               "hardened", "alternatives", "design", "change"});
-  io::TextTable text(std::string(table.options.size(), '>') + ">>><>>>><", header);
+  header.insert(header.end(),
+                {failures_matter ? "covered on average" : "covered", "if nothing fails",
+                 "promise served", objective_title(table), "today", "status", "sites", "hardened",
+                 "alternatives", "design", "change"});
+  io::TextTable text(std::string(table.options.size(), '>') + ">>>>><>>>><", header);
   const SweepRow* before = nullptr;
   for (const SweepRow& row : table.rows) {
     std::vector<std::string> cells = row.values;
     if (row.status == Status::infeasible) {
-      cells.insert(cells.end(), {"", "", "", proof_cell(row), "", "", "", "", row.reason});
+      cells.insert(cells.end(), {"", "", "", "", "", proof_cell(row), "", "", "", "", row.reason});
     } else {
       cells.insert(
           cells.end(),
           {covered_cell(row, &ServiceLevel::expected_covered_demand),
            failures_matter ? covered_cell(row, &ServiceLevel::covered_demand) : "",
-           io::objective_text(row.goal, row.objective, row.objective), proof_cell(row),
-           goal_of(row).counts_sites ? "" : grouped(row.open.size(), 0),
+           row.promise_share ? io::share_of(*row.promise_share, 1) : "",
+           io::objective_text(row.goal, row.objective, row.objective),
+           row.today_objective ? io::objective_text(row.goal, *row.today_objective, row.objective)
+                               : "",
+           proof_cell(row), goal_of(row).counts_sites ? "" : grouped(row.open.size(), 0),
            has_feature(table.model, Feature::hardened_sites) ? grouped(row.hardened.size(), 0) : "",
            alternatives_cell(row), std::to_string(row.design), change_cell(table, before, row)});
       before = &row;
@@ -105,30 +112,58 @@ std::string case_table(const SweepTable& table) {
   return text.text();
 }
 
-/// The last columns of sweep.csv, as pairs of a header and the row's cell. Those that no row of the
-/// table has are left out.
-std::vector<std::pair<std::string, std::string>> service_cells(const SweepRow& row, bool has_reach,
-                                                               bool has_alternatives) {
+/// The columns of sweep.csv that are left out if no row has them.
+struct OptionalColumns {
+  bool reach = false;
+  bool alternatives = false;
+  bool sources = false;
+  bool promise = false;
+  bool today = false;
+};
+
+OptionalColumns optional_columns_of(const SweepTable& table) {
+  OptionalColumns has;
+  for (const SweepRow& row : table.rows) {
+    has.reach |= row.service && row.service->covered_demand;
+    has.alternatives |= !row.alternatives.empty();
+    has.sources |= !row.open_sources.empty();
+    has.promise |= row.promise_share.has_value();
+    has.today |= row.today_objective.has_value();
+  }
+  return has;
+}
+
+/// The last columns of sweep.csv, as pairs of a header and the row's cell.
+std::vector<std::pair<std::string, std::string>> last_cells(const SweepRow& row,
+                                                            const OptionalColumns& has) {
   const ServiceLevel service = row.service.value_or(ServiceLevel());
   const auto cell = [](std::optional<double> value) { return value ? io::csv_number(*value) : ""; };
   std::vector<std::pair<std::string, std::string>> cells{
       {"goal", std::string(name_of(row.goal))},
       {"mean_distance", cell(service.mean_distance)},
       {"longest_distance", cell(service.longest_distance)}};
-  if (has_reach) {
+  if (has.reach) {
     cells.emplace_back("covered_demand", cell(service.covered_demand));
     cells.emplace_back("expected_covered_demand", cell(service.expected_covered_demand));
     const bool has_share = service.covered_demand && row.demand > 0;
     cells.emplace_back("covered_share",
                        has_share ? cell(*service.covered_demand / row.demand) : "");
   }
-  if (has_alternatives) {
+  if (has.alternatives) {
     const bool any = !row.alternatives.empty();
     cells.emplace_back("alternative_count", any ? std::to_string(row.alternatives.size()) : "");
     cells.emplace_back("last_objective", any ? cell(row.alternatives.back().objective) : "");
   }
   cells.emplace_back("all_mean_distance", cell(service.all_mean_distance));
   cells.emplace_back("all_longest_distance", cell(service.all_longest_distance));
+  for (const auto& [name, part] : analysis::later_cost_parts()) {
+    cells.emplace_back(fmt::format("{}_cost", name),
+                       row.status == Status::infeasible ? "" : cell(row.costs.*part));
+  }
+  if (has.sources)
+    cells.emplace_back("open_sources", io::csv_text(io::joined(row.open_sources, "; ")));
+  if (has.promise) cells.emplace_back("promise_share", cell(row.promise_share));
+  if (has.today) cells.emplace_back("today_objective", cell(row.today_objective));
   return cells;
 }
 
@@ -197,12 +232,8 @@ std::string to_csv(const SweepTable& table) {
                              "reason"});
   const bool may_estimate = has_feature(table.model, Feature::capacities);
   if (may_estimate) cells.emplace_back("objective_standard_error");
-  const bool has_reach = std::ranges::any_of(
-      table.rows, [](const SweepRow& row) { return row.service && row.service->covered_demand; });
-  const bool has_alternatives = std::ranges::any_of(
-      table.rows, [](const SweepRow& row) { return !row.alternatives.empty(); });
-  for (const auto& [header, cell] : service_cells({}, has_reach, has_alternatives))
-    cells.push_back(header);
+  const OptionalColumns has = optional_columns_of(table);
+  for (const auto& [header, cell] : last_cells({}, has)) cells.push_back(header);
   // A varied option keeps its name, and a column that would share it gives way.
   for (std::size_t k = table.options.size(); k < cells.size(); ++k) {
     if (std::ranges::count(table.options, cells[k]) > 0) cells[k] = "result_" + cells[k];
@@ -231,8 +262,7 @@ std::string to_csv(const SweepTable& table) {
     cells.insert(cells.end(), {io::csv_number(row.seconds), io::csv_text(row.reason)});
     if (may_estimate)
       cells.push_back(io::csv_number(row.objective_standard_error.value_or(infinity)));
-    for (const auto& [header, cell] : service_cells(row, has_reach, has_alternatives))
-      cells.push_back(cell);
+    for (const auto& [header, cell] : last_cells(row, has)) cells.push_back(cell);
     text += io::csv_row(cells);
   }
   return text;

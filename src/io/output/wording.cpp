@@ -119,13 +119,13 @@ std::vector<std::string> without(const std::vector<std::string>& items,
   return rest;
 }
 
-std::string differences(const std::vector<std::string>& before,
-                        const std::vector<std::string>& now) {
+std::string differences(const std::vector<std::string>& before, const std::vector<std::string>& now,
+                        std::string_view kind) {
   constexpr std::size_t most_named = 3;
   std::vector<std::string> parts;
   const auto add = [&](char sign, const std::vector<std::string>& items) {
     if (items.size() > most_named) {
-      parts.push_back(sign + counted(items.size(), "site"));
+      parts.push_back(sign + counted(items.size(), kind));
       return;
     }
     for (const std::string& item : items) parts.push_back(sign + item);

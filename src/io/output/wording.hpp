@@ -44,8 +44,8 @@ std::string no_sites_line(const Result& result);
 /// The line under a table that leaves rows out; empty for none.
 std::string more_rows(std::size_t count);
 /// "+a; +b; -c": what `now` has and `before` has not, and the reverse. Empty if they are equal.
-std::string differences(const std::vector<std::string>& before,
-                        const std::vector<std::string>& now);
+std::string differences(const std::vector<std::string>& before, const std::vector<std::string>& now,
+                        std::string_view kind = "site");
 std::string joined(const std::vector<std::string>& items, std::string_view separator);
 /// "Heading: a; b", with at most 30 sites.
 std::string site_line(std::string_view heading, std::vector<std::string> sites);

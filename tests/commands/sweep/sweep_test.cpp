@@ -39,6 +39,21 @@ TEST(Sweep, CasesSolvedElsewhereInAnyOrderMakeTheSameTable) {
   EXPECT_EQ(home.result_of(1, home.problem_of(1)).objective, local.table().rows[1].objective);
 }
 
+TEST(Sweep, ARowIsPricedAgainWithItsSourcesAndToday) {
+  InputOptions input = towns();
+  input.today = {"b"};
+  input.sources = {.path = "sources",
+                   .bytes = std::make_shared<const std::string>(
+                       "id,x,y,fixed_cost,failure_prob\nmill,0,0,0,0.5\nport,9,0,30,0\n")};
+  Sweep sweep(input, {}, risks());
+  sweep.run();
+  const SweepRow row = sweep.table().rows[1];
+  const Result result = sweep.result_of(1, sweep.problem_of(1));
+  EXPECT_EQ(result.design.open_sources, (std::vector<std::size_t>{0, 1}));
+  EXPECT_NEAR(result.objective, row.objective, 1e-6 * row.objective);
+  EXPECT_EQ(result.today.value_or(Today()).objective, row.today_objective);
+}
+
 TEST(Sweep, KeepsNoCaseOfAnotherSweepAndNoneThatWasInterrupted) {
   Sweep home(towns(), {}, risks());
   InputOptions dearer = towns();
@@ -63,8 +78,9 @@ TEST(Sweep, RecordsEveryOptionThatCanChangeAnAnswer) {
   for (const Option& option : options) {
     input = {};
     search = {};
-    for (const char* value : {"0.5", "2", "true", "a=1", "hardening", "published", "tsplib", "mi",
-                              ";", "comma", "utf-8", "sites", "coverage"}) {
+    for (const char* value :
+         {"0.5", "2", "true", "a=1", "hardening", "published", "tsplib", "mi", ";", "comma",
+          "utf-8", "sites", "coverage", "0.9:5", "customer", "coordinates"}) {
       try {
         option.set(value);
         break;
