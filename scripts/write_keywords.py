@@ -6,7 +6,7 @@ HEAD = """# Written by `make stubs`, from the options that the library declares.
 
 from typing import TypedDict
 
-from withstand._types import Ids, Settings, Table"""
+from withstand._types import Ids, Promise, Settings, Table"""
 
 print(HEAD)
 for command in ("solve", "evaluate", "sweep", "frontier", "estimate", "export", "check"):

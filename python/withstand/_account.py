@@ -15,6 +15,10 @@ class Account:
     customers: int
     sites: int
     demand: float
+    model: str
+    sources: int
+    products: list[Any]
+    today: list[Any]
     distance: dict[str, Any]
     tables: list[dict[str, Any]]
     unused_sheets: list[dict[str, Any]]

@@ -25,9 +25,10 @@ if TYPE_CHECKING:
 
 _TEXT_COLUMNS = {"id", "name", "customer", "customer_name", "site", "site_name", "status"}
 _TEXT_COLUMNS |= {"kind", "down", "stopped_by", "reason", "goal", "result_goal", "nearest_site"}
+_TEXT_COLUMNS |= {"source", "product"}
 _COUNT_COLUMNS = {"level", "primary_customers", "open_count", "design", "sites_left_out"}
 _COUNT_COLUMNS |= {"in_alternatives", "alternative_count"}
-_TRUTH_COLUMNS = {"hardened", "design_changed"}
+_TRUTH_COLUMNS = {"hardened", "design_changed", "today"}
 
 
 def optional(module: str) -> Any:
@@ -42,7 +43,7 @@ def _typed(header: str, cells: Any) -> Any:
     if header in _TEXT_COLUMNS:
         return [_core.without_formula_guard(cell) if cell[:1] == "'" else cell for cell in cells]
     if header in _TRUTH_COLUMNS:
-        return cells == "true"
+        return (cells == "true") | (cells == "yes")
     blank = cells == ""
     numbers = optional("numpy").where(blank, "nan", cells).astype(float)
     return numbers.astype(int) if header in _COUNT_COLUMNS and not blank.any() else numbers

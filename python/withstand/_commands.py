@@ -98,6 +98,7 @@ def solve(
     `places`, and each FILE below, is a path, a DataFrame, a GeoDataFrame or a dict of columns.
     Costs may also be a NumPy matrix, with a row a customer and a column a site, and can stand
     without `places`. An option that is repeatable takes a dict: column={"demand": "POP2000"}.
+    A promise is a share and a distance: promise=(0.9, 340).
 
     `progress` is called with a Progress, at most ten times a second. If it raises StopIteration,
     the best design so far is returned. `out` is a folder for the result files, and `report` a path
@@ -135,7 +136,9 @@ def evaluate(
 ) -> Result:
     """The cost and a stress test of a given design.
 
-    `open` and `hardened` are lists of ids; or `design` is a Result. The rest is as for solve().
+    `open`, `hardened` and `open_sources` are lists of ids; or `design` is a Result. The rest is as
+    for solve().
+
     The percentiles in `stress["simulation"]` are those of one moment, priced as if it lasted the
     whole period. If outages are shorter, a period's cost has the same mean, but varies less.
     """

@@ -9,7 +9,7 @@ from withstand._stacks import kind_of
 from withstand._tables import Frame, is_instance
 
 DEGREES = "EPSG:4326"
-_LOCATED = ("places", "sites", "hazards", "region")
+_LOCATED = ("places", "sites", "sources", "hazards", "region")
 
 
 def geometry_of(table: Any) -> Any:

@@ -7,6 +7,8 @@ from withstand._options import text_of
 
 _SITE_KEYS = {"site", "sites", "open", "hardened", "opened", "closed", "nearest_site"}
 _SITE_KEYS |= {"always_open", "sometimes_open", "forced_open", "forced_closed"}
+_SITE_KEYS |= {"today", "keep", "close"}
+_SOURCE_KEYS = {"source", "sources", "open_sources"}
 _NODE_KEYS = {"link", "links", "built_links", "route", "from", "to"}
 
 
@@ -19,9 +21,18 @@ class Ids:
     def __init__(self) -> None:
         self.customers: dict[str, object] = {}
         self.sites: dict[str, object] = {}
+        self.sources: dict[str, object] = {}
+        self.products: dict[str, object] = {}
         # By table: its columns, of which the library may choose another than we expect.
         self.columns: dict[str, list[Any]] = {}
         self.expected: dict[str, Any] = {}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """A pickle of an earlier release lacks some."""
+        self.__dict__.update(vars(Ids()) | state)
+
+    def of_table(self, name: str) -> dict[str, object]:
+        return {"places": self.customers, "sources": self.sources}.get(name, self.sites)
 
     def settle(self, account: dict[str, Any] | None) -> None:
         """Takes the ids from the columns that the account names, and lets go of the others."""
@@ -32,7 +43,7 @@ class Ids:
                 continue
             values = self.columns[name][chosen[0] - 1]
             if values is not self.expected[name]:
-                own = self.customers if name == "places" else self.sites
+                own = self.of_table(name)
                 for text in by_text(self.expected[name]):
                     own.pop(text, None)
                 own.update(by_text(values))
@@ -43,6 +54,12 @@ class Ids:
 
     def site(self, text: str) -> object:
         return self.sites.get(text, text)
+
+    def source(self, text: str) -> object:
+        return self.sources.get(text, text)
+
+    def product(self, text: str) -> object:
+        return self.products.get(text, text)
 
     def node(self, text: str) -> object:
         """A junction is in neither table, and is a number if the places are."""
@@ -55,6 +72,10 @@ class Ids:
         """For a field of the JSON, or a column of a table."""
         if key == "customer":
             return self.customer
+        if key in _SOURCE_KEYS:
+            return self.source
+        if key in ("product", "products"):
+            return self.product
         return self.site if key in _SITE_KEYS else self.node if key in _NODE_KEYS else None
 
     def restored(self, value: Any, key: str = "") -> Any:

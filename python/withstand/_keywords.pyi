@@ -2,7 +2,7 @@
 
 from typing import TypedDict
 
-from withstand._types import Ids, Settings, Table
+from withstand._types import Ids, Promise, Settings, Table
 
 class Solve(TypedDict, total=False):
     model: str | None
@@ -15,6 +15,8 @@ class Solve(TypedDict, total=False):
     reach: float | None
     survive: int | None
     availability: float | None
+    promise: Promise | None
+    promise_by: str | None
     correlation: float | None
     budget: float | None
     min_facilities: int | None
@@ -31,7 +33,11 @@ class Solve(TypedDict, total=False):
     site_costs: Table | None
     hazards: Table | None
     rules: Table | None
+    sources: Table | None
+    inbound_costs: Table | None
     costs_rows: str | None
+    costs_per: str | None
+    distance: str | None
     no_route: float | None
     skip_incomplete: bool | None
     add_up: bool | None
@@ -41,6 +47,7 @@ class Solve(TypedDict, total=False):
     unit: str | None
     earth_radius: float | None
     rate: float | None
+    inbound_rate: float | None
     column: Settings | None
     sheet: Settings | None
     encoding: Settings | None
@@ -54,8 +61,12 @@ class Solve(TypedDict, total=False):
     failure_prob: float | None
     hardened_cost: float | None
     capacity: float | None
+    handling_cost: float | None
+    min_throughput: float | None
+    closing_cost: float | None
     build_cost: float | None
     disruption_factor: float | None
+    today: Ids | None
     method: str | None
     formulation: str | None
     param: Settings | None
@@ -73,6 +84,7 @@ class Solve(TypedDict, total=False):
 class Evaluate(TypedDict, total=False):
     open: Ids | None
     hardened: Ids | None
+    open_sources: Ids | None
     design: Table | None
     compare: bool | None
     outcomes: int | None
@@ -86,6 +98,8 @@ class Evaluate(TypedDict, total=False):
     reach: float | None
     survive: int | None
     availability: float | None
+    promise: Promise | None
+    promise_by: str | None
     correlation: float | None
     budget: float | None
     min_facilities: int | None
@@ -102,7 +116,11 @@ class Evaluate(TypedDict, total=False):
     site_costs: Table | None
     hazards: Table | None
     rules: Table | None
+    sources: Table | None
+    inbound_costs: Table | None
     costs_rows: str | None
+    costs_per: str | None
+    distance: str | None
     no_route: float | None
     skip_incomplete: bool | None
     add_up: bool | None
@@ -112,6 +130,7 @@ class Evaluate(TypedDict, total=False):
     unit: str | None
     earth_radius: float | None
     rate: float | None
+    inbound_rate: float | None
     column: Settings | None
     sheet: Settings | None
     encoding: Settings | None
@@ -125,8 +144,12 @@ class Evaluate(TypedDict, total=False):
     failure_prob: float | None
     hardened_cost: float | None
     capacity: float | None
+    handling_cost: float | None
+    min_throughput: float | None
+    closing_cost: float | None
     build_cost: float | None
     disruption_factor: float | None
+    today: Ids | None
     method: str | None
     formulation: str | None
     param: Settings | None
@@ -152,6 +175,8 @@ class Sweep(TypedDict, total=False):
     reach: float | None
     survive: int | None
     availability: float | None
+    promise: Promise | None
+    promise_by: str | None
     correlation: float | None
     budget: float | None
     min_facilities: int | None
@@ -168,7 +193,11 @@ class Sweep(TypedDict, total=False):
     site_costs: Table | None
     hazards: Table | None
     rules: Table | None
+    sources: Table | None
+    inbound_costs: Table | None
     costs_rows: str | None
+    costs_per: str | None
+    distance: str | None
     no_route: float | None
     skip_incomplete: bool | None
     add_up: bool | None
@@ -178,6 +207,7 @@ class Sweep(TypedDict, total=False):
     unit: str | None
     earth_radius: float | None
     rate: float | None
+    inbound_rate: float | None
     column: Settings | None
     sheet: Settings | None
     encoding: Settings | None
@@ -191,8 +221,12 @@ class Sweep(TypedDict, total=False):
     failure_prob: float | None
     hardened_cost: float | None
     capacity: float | None
+    handling_cost: float | None
+    min_throughput: float | None
+    closing_cost: float | None
     build_cost: float | None
     disruption_factor: float | None
+    today: Ids | None
     method: str | None
     formulation: str | None
     param: Settings | None
@@ -212,6 +246,8 @@ class Frontier(TypedDict, total=False):
     reach: float | None
     survive: int | None
     availability: float | None
+    promise: Promise | None
+    promise_by: str | None
     correlation: float | None
     budget: float | None
     min_facilities: int | None
@@ -228,7 +264,11 @@ class Frontier(TypedDict, total=False):
     site_costs: Table | None
     hazards: Table | None
     rules: Table | None
+    sources: Table | None
+    inbound_costs: Table | None
     costs_rows: str | None
+    costs_per: str | None
+    distance: str | None
     no_route: float | None
     skip_incomplete: bool | None
     add_up: bool | None
@@ -238,6 +278,7 @@ class Frontier(TypedDict, total=False):
     unit: str | None
     earth_radius: float | None
     rate: float | None
+    inbound_rate: float | None
     column: Settings | None
     sheet: Settings | None
     encoding: Settings | None
@@ -251,8 +292,12 @@ class Frontier(TypedDict, total=False):
     failure_prob: float | None
     hardened_cost: float | None
     capacity: float | None
+    handling_cost: float | None
+    min_throughput: float | None
+    closing_cost: float | None
     build_cost: float | None
     disruption_factor: float | None
+    today: Ids | None
     method: str | None
     formulation: str | None
     param: Settings | None
@@ -307,6 +352,8 @@ class Export(TypedDict, total=False):
     reach: float | None
     survive: int | None
     availability: float | None
+    promise: Promise | None
+    promise_by: str | None
     correlation: float | None
     budget: float | None
     min_facilities: int | None
@@ -323,7 +370,11 @@ class Export(TypedDict, total=False):
     site_costs: Table | None
     hazards: Table | None
     rules: Table | None
+    sources: Table | None
+    inbound_costs: Table | None
     costs_rows: str | None
+    costs_per: str | None
+    distance: str | None
     no_route: float | None
     skip_incomplete: bool | None
     add_up: bool | None
@@ -332,6 +383,7 @@ class Export(TypedDict, total=False):
     unit: str | None
     earth_radius: float | None
     rate: float | None
+    inbound_rate: float | None
     column: Settings | None
     sheet: Settings | None
     encoding: Settings | None
@@ -345,8 +397,12 @@ class Export(TypedDict, total=False):
     failure_prob: float | None
     hardened_cost: float | None
     capacity: float | None
+    handling_cost: float | None
+    min_throughput: float | None
+    closing_cost: float | None
     build_cost: float | None
     disruption_factor: float | None
+    today: Ids | None
     formulation: str | None
 
 class Check(TypedDict, total=False):
@@ -360,6 +416,8 @@ class Check(TypedDict, total=False):
     reach: float | None
     survive: int | None
     availability: float | None
+    promise: Promise | None
+    promise_by: str | None
     correlation: float | None
     budget: float | None
     min_facilities: int | None
@@ -376,7 +434,11 @@ class Check(TypedDict, total=False):
     site_costs: Table | None
     hazards: Table | None
     rules: Table | None
+    sources: Table | None
+    inbound_costs: Table | None
     costs_rows: str | None
+    costs_per: str | None
+    distance: str | None
     no_route: float | None
     skip_incomplete: bool | None
     add_up: bool | None
@@ -386,6 +448,7 @@ class Check(TypedDict, total=False):
     unit: str | None
     earth_radius: float | None
     rate: float | None
+    inbound_rate: float | None
     column: Settings | None
     sheet: Settings | None
     encoding: Settings | None
@@ -399,5 +462,9 @@ class Check(TypedDict, total=False):
     failure_prob: float | None
     hardened_cost: float | None
     capacity: float | None
+    handling_cost: float | None
+    min_throughput: float | None
+    closing_cost: float | None
     build_cost: float | None
     disruption_factor: float | None
+    today: Ids | None

@@ -6,7 +6,7 @@ import inspect
 import numbers
 import os
 import textwrap
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Set
 from typing import Any, NamedTuple, TypeVar
 
 from withstand import _core
@@ -36,7 +36,7 @@ class Option(NamedTuple):
                 else "Settings"
             )
         kinds = {"": "bool", "N": "int", "NAME": "str", "COLUMN": "str", "FILE": "Table"}
-        return kinds.get(self.value_name, "float")
+        return (kinds | {"SHARE:D": "Promise"}).get(self.value_name, "float")
 
 
 @functools.cache
@@ -83,12 +83,33 @@ def _quoted(text: str) -> str:
     return '"' + text.replace('"', '""') + '"' if "," in text or '"' in text else text
 
 
+def _promise(value: Any) -> str:
+    parts = list(value) if _is_list(value) and not isinstance(value, Mapping | Set) else []
+    if _is_list(value) and (len(parts) != 2 or any(map(_is_list, parts))):
+        raise InputError(
+            "promise takes a share and a distance, as in (0.9, 340); to try several, use sweep()."
+        )
+    return ":".join(map(text_of, parts or [value]))
+
+
+def _varied(option: Option, name: object, values: Any) -> str:
+    """A value of some options has parts itself."""
+    varied = options_of("sweep").get(str(name).replace("-", "_"))
+    if varied and varied.annotation in ("Ids", "Promise") and _is_list(values):
+        values = [texts_of(varied, value)[0] for value in values]
+    return _joined(option, values)
+
+
 def texts_of(option: Option, value: Any) -> list[str]:
     """What the command line would be given, once for each time that the option is repeated."""
     if option.annotation == "bool":
         return [text_of(value).lower()]
     if option.annotation == "Ids":
         return [_joined(option, value)]
+    if option.annotation == "Promise":
+        return [_promise(value)]
+    if option.name == "vary" and isinstance(value, Mapping):
+        return [f"{key}={_varied(option, key, item)}" for key, item in value.items()]
     if option.repeatable and isinstance(value, Mapping):
         return [f"{key}={_joined(option, item)}" for key, item in value.items()]
     if not _is_list(value):

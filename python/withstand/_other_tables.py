@@ -64,7 +64,8 @@ def _from_xarray(option: str, table: Any) -> Any:
         return table.to_dataframe()
     if option not in COST_TABLES or table.ndim != 2:
         return table.to_dataframe(table.name or ("cost" if option in COST_TABLES else "value"))
-    rows, columns = ("from", "to") if option == "site-costs" else ("customer", "site")
+    ends = {"site-costs": ("from", "to"), "inbound-costs": ("source", "site")}
+    rows, columns = ends.get(option, ("customer", "site"))
 
     def plays(dimension: object, role: str) -> bool:
         name = str(dimension)

@@ -26,6 +26,8 @@ from withstand._tables import (
 
 _log = logging.getLogger("withstand")
 _NOT_TABLES = ("design", "region", "backdrop")
+# These are read first, in this order, as they give the ids.
+_WITH_IDS = ("places", "sites", "sources")
 
 
 @dataclass
@@ -101,8 +103,7 @@ def prepare(command: str, places: object, keywords: Mapping[str, Any]) -> tuple[
     given = {name for name, _ in request.settings} | request.pairs("vary").keys()
     ground = Ground(tables, bool(given & {"unit", "earth-radius"}), origin.note)
     named = {k.replace("customers.", "places."): v for k, v in request.pairs("column").items()}
-    # The places and the sites come first, as they give the ids.
-    for name in sorted(tables, key=lambda name: (name != "places", kind_of(name) != "sites")):
+    for name in sorted(tables, key=lambda name: [kind_of(name) != kind for kind in _WITH_IDS]):
         source = request.sources[name] = _source(name, tables[name], ground, named, origin.ids)
         if name == "places" and "sites" not in tables:
             origin.ids.sites = origin.ids.customers
@@ -124,16 +125,18 @@ def _source(name: str, table: Any, ground: Ground, named: Mapping[str, str], ids
         return replace(file, crs="" if shapes.crs is None else shapes.crs.to_wkt())
     if name in _NOT_TABLES or not is_frame(table):
         return plain_source(name, table)
-    rows = ids.sites if name == "site-costs" else ids.customers
+    rows = {"site-costs": ids.sites, "inbound-costs": ids.sources}.get(name, ids.customers)
     if matrix := labelled_matrix(name, table, set(rows), set(ids.sites)):
         return matrix
     frame = Frame(name, table)
     if shapes is not None:
         ground.locate(frame, shapes, named)
-    if kind_of(name) in ("places", "sites"):
+    if kind_of(name) in _WITH_IDS:
         ids.expected[name] = frame.settle_ids(named)
         ids.columns[name] = [values for _, values in frame.columns]
-        (ids.customers if name == "places" else ids.sites).update(by_text(ids.expected[name]))
+        ids.of_table(name).update(by_text(ids.expected[name]))
+        if (products := frame.playing("product", named)) is not None:
+            ids.products = by_text(products) | ids.products
     return frame.source()
 
 

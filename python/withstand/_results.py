@@ -13,8 +13,9 @@ if TYPE_CHECKING:
     import geopandas
     import pandas
 
-_KINDS = ("site", "customer", "primary", "backup", "link")
-_ID_COLUMNS = {"id", "customer", "site", "nearest_site", "from", "to"}
+_KINDS = ("site", "customer", "primary", "backup", "link", "source", "inbound")
+_ID_COLUMNS = {"id", "customer", "site", "nearest_site", "from", "to", "source", "product"}
+_NO_SOURCES = "there are no sources: give sources="
 _NOT_PLACED = "no sites were placed: give place=True"
 
 
@@ -53,6 +54,9 @@ class Result(Answer):
     always_open: list[Any] | None = None
     alternatives_stopped_by: str | None = None
     reason: str | None = None
+    open_sources: list[Any] | None = None
+    promise: dict[str, Any] | None = None
+    today: dict[str, Any] | None = None
 
     def _has_design(self) -> bool:
         return self.status != "infeasible"
@@ -72,6 +76,37 @@ class Result(Answer):
         self._restore(table, "site", "site")
         if "nearest_site" in table:  # not in a pickle of an earlier release
             self._restore(table, "nearest_site", "site")
+        if "product" in table:
+            self._restore(table, "product", "product")
+        return table
+
+    @cached_property
+    def sources(self) -> pandas.DataFrame:
+        """A row for each product of each source, with what it sends."""
+        table = self._table("sources.csv", _NO_SOURCES)
+        self._restore(table, "id", "source")
+        self._restore(table, "product", "product")
+        return table
+
+    @cached_property
+    def inbound(self) -> pandas.DataFrame:
+        """What each source sends to each site, by product."""
+        table = self._table("inbound.csv", _NO_SOURCES)
+        for column in ("source", "site", "product"):
+            self._restore(table, column, column)
+        return table
+
+    @cached_property
+    def products(self) -> pandas.DataFrame:
+        """A row a product, with its demand and its running costs."""
+        if "products" not in self._fields:
+            raise Error("there are no products: give the places a column 'product'")
+        rows = [
+            {name: value for name, value in product.items() if name != "costs"}
+            | {f"{part}_cost": cost for part, cost in product["costs"].items()}
+            for product in self._fields["products"]
+        ]
+        table: pandas.DataFrame = optional("pandas").DataFrame(rows)
         return table
 
     @cached_property
@@ -88,7 +123,7 @@ class Result(Answer):
         return table
 
     def to_geodataframe(self, kind: str | None = None) -> geopandas.GeoDataFrame:
-        """Points of the kinds "site" and "customer"; lines of "primary", "backup" and "link"."""
+        """Points: "site", "customer", "source". Lines: "primary", "backup", "link", "inbound"."""
         if kind is not None and kind not in _KINDS:
             raise InputError(f"there is no kind '{kind}'; choose from {', '.join(_KINDS)}")
         ids = self._origin.ids
@@ -125,8 +160,8 @@ class Sweep(Answer):
     @cached_property
     def table(self) -> pandas.DataFrame:
         """A row a case. The varied options come first, under their keywords."""
-        lists = ("open", "hardened", "opened", "closed")
-        given = {name: [case[name] for case in self.cases] for name in lists}
+        lists = ("open", "hardened", "opened", "closed", "open_sources")
+        given = {name: [case.get(name, []) for case in self.cases] for name in lists}
         given |= {name: [case["values"][name] for case in self.cases] for name in self.vary}
         table = self._table(
             "sweep.csv", given=given | {"always_open": [self.always_open] * len(self.cases)}
@@ -152,7 +187,9 @@ class Frontier(Answer):
     @cached_property
     def table(self) -> pandas.DataFrame:
         """A row a design."""
-        return self._table("frontier.csv", given={"open": [point["open"] for point in self.points]})
+        lists = ("open", "open_sources")
+        given = {name: [point.get(name, []) for point in self.points] for name in lists}
+        return self._table("frontier.csv", given=given)
 
 
 class Estimate(Answer):

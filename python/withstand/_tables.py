@@ -12,7 +12,7 @@ from withstand import _core
 from withstand._errors import InputError
 from withstand._options import text_of
 
-COST_TABLES = ("costs", "backup-costs", "site-costs")
+COST_TABLES = ("costs", "backup-costs", "site-costs", "inbound-costs")
 Column = tuple[str, list[str], list[float], bool]
 # Whole numbers from here on are ids, which must keep every digit.
 _LONG_ID = 1e15
@@ -66,7 +66,7 @@ def _column(header: str, values: Any, is_index: bool) -> Column:
             if dtype.kind == "f" or not (abs(numbers) >= _LONG_ID).any():
                 return header, [], numbers.tolist(), is_index
         values = values.to_numpy(dtype=object, na_value=None).tolist()
-    return header, ["" if _is_blank(value) else text_of(value) for value in values], [], is_index
+    return header, _texts(values), [], is_index
 
 
 def _is_blank(value: object) -> bool:
@@ -88,9 +88,15 @@ def _aligned(label: str, table: Mapping[Any, Any]) -> Any:
         raise InputError(f"{label}: its Series cannot be aligned by index: {error}") from None
 
 
-def _has_repeats(values: Any) -> bool:
-    texts = ["" if _is_blank(value) else text_of(value) for value in values]
-    return "" in texts or len(set(texts)) < len(texts)
+def _texts(values: Any) -> list[str]:
+    return ["" if _is_blank(value) else text_of(value) for value in values]
+
+
+def _has_repeats(values: Any, products: Any) -> bool:
+    """An id may come once for each product."""
+    texts = _texts(values)
+    keys = texts if products is None else zip(texts, _texts(products), strict=False)
+    return "" in texts or len(set(keys)) < len(texts)
 
 
 class Frame:
@@ -136,28 +142,29 @@ class Frame:
         ranked = [(rank, values) for rank, values in claims if rank is not None]
         return min(ranked, key=lambda claim: claim[0])[1] if ranked else None
 
+    def playing(self, role: str, named: Mapping[str, str]) -> Any:
+        """`named` holds the headers that the option `column` gives to roles."""
+        header = named.get(f"{self.option}.{role}", named.get(role))
+        given = [v for own, v in self.columns if header and own.lower() == header.lower()]
+        return given[0] if given else None if header == "" else self.best_claim(role)
+
     def settle_ids(self, named: Mapping[str, str]) -> Any:
         """The values that identify the rows. Where no column does, the index is made one.
 
         An index of whole numbers yields to a column that the library finds to be the ids.
-
-        `named` holds the headers that the option `column` gives to roles.
         """
-
-        def playing(role: str) -> Any:
-            header = named.get(f"{self.option}.{role}", named.get(role))
-            given = [v for own, v in self.columns if header and own.lower() == header.lower()]
-            return given[0] if given else None if header == "" else self.best_claim(role)
-
-        ids = playing("id")
-        keyed = self.index is not None and self.index.name is not None and self.index.is_unique
+        ids, products = self.playing("id", named), self.playing("product", named)
+        distinct = self.index is None or self.index.is_unique
+        distinct = distinct or (products is not None and not _has_repeats(self.index, products))
+        keyed = self.index is not None and self.index.name is not None and distinct
         if ids is None and not keyed:
-            ids = playing("name")
-            if ids is not None and _has_repeats(ids):
+            ids = self.playing("name", named)
+            if ids is not None and _has_repeats(ids, products):
                 ids = None if self.index is None or self.index.is_unique else ids
         if ids is None and self.columns:
             usable = self.index is not None and self.index.nlevels == 1
-            if usable and not self.index.is_unique:
+            # An index without a name repeats by chance, as after concat().
+            if usable and not (keyed or self.index.is_unique):
                 raise InputError(
                     f"{self.label} has no column 'id', and its index has repeats. "
                     "Add one, or use reset_index(drop=True)."

@@ -14,4 +14,5 @@ class _Saved(Protocol):
 Path: TypeAlias = str | PathLike[str]
 Table: TypeAlias = Path | bytes | IO[Any] | Mapping[str, Any] | Sequence[Any] | _Array | _Saved
 Ids: TypeAlias = str | int | Iterable[object]
+Promise: TypeAlias = str | tuple[float | str, float] | Sequence[float]
 Settings: TypeAlias = str | int | Iterable[str] | Mapping[str, object]
