@@ -50,8 +50,11 @@ Json outcome_json(const SweepRow& row) {
   if (row.service && !row.service->all_mean_distance) {
     json["service"].erase("all_mean_distance");
     json["service"].erase("all_longest_distance");
+  }
+  const bool has_sites = row.status != Status::infeasible && !row.open.empty();
+  if (has_sites && !row.service.value_or(ServiceLevel()).all_mean_distance) {
     for (const auto& [name, part] : analysis::later_cost_parts()) {
-      if (!row.open.empty() && row.costs.*part == 0) json["costs"].erase(std::string(name));
+      if (row.costs.*part == 0) json["costs"].erase(std::string(name));
     }
   }
   for (const SweepAlternative& other : row.alternatives) {
