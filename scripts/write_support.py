@@ -13,6 +13,7 @@ FILES = {
     "places.csv": "id,x,y,fixed_cost,failure_prob,zone\na,0,0,5,.1,n\nb,4,0,6,.1,n\nc,0,3,7,.1,s\n",
     "pairs.csv": "from,to,cost\na,b,4\nb,a,4\na,c,3\nc,a,3\nb,c,5\nc,b,5\n",
     "hazards.csv": "scenario,probability,site,failure_prob\nstorm,0.1,a,1\n",
+    "sources.csv": "id,x,y\nmill,1,1\n",
     "rules.csv": "column,value,least,most\nzone,s,1,\n",
 }
 # What a model needs besides the places.
@@ -38,6 +39,12 @@ TRIALS = {
     "--goal": "--goal worst-distance --facilities 2",
     "--hazards": "--hazards hazards.csv",
     "--correlation": "--correlation 0.5",
+    "--promise": "--promise 0.3:9",
+    "--today": "--today a",
+    "--closing-cost": "--closing-cost 1 --today a",
+    "--handling-cost": "--handling-cost 1",
+    "--min-throughput": "--min-throughput 0.5",
+    "--sources": "--sources sources.csv",
     "--levels": "--levels 2",
     "--single-source": "--single-source --failure-prob 0",
     "--backup-factor": "--backup-factor 2",
