@@ -1,4 +1,4 @@
-"""The rows of the reference data's targets.csv."""
+"""The rows of the reference data's targets.csv, or of a table of that form."""
 
 import csv
 from dataclasses import dataclass
@@ -27,8 +27,8 @@ class Target:
         bench.check(self.name, right)
 
 
-def targets(bench: Bench, *starts: str, kind: str = "") -> list[Target]:
-    with (bench.data / "targets.csv").open() as file:
+def targets(bench: Bench, *starts: str, kind: str = "", table: str = "targets.csv") -> list[Target]:
+    with (bench.data / table).open() as file:
         rows = [row for row in csv.DictReader(file) if row["case"].startswith(starts)]
     return [
         Target(

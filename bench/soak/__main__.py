@@ -1,12 +1,16 @@
 """Hunts for stalls and false proofs in seeded cases. See bench/README.md."""
 
 import argparse
+import math
 import shlex
 import shutil
 import sys
 
 from bench.harness import ROOT, Bench
 from bench.soak.cases import CAPACITATED, MODELS, SIZES, Case, draw
+from bench.soak.chain_trial import try_chain
+from bench.soak.chains import CHAIN, draw_chain
+from bench.soak.closings import CLOSING, draw_closings
 from bench.soak.enlarged import ENLARGED, ROUND, draw_enlarged
 from bench.soak.questions import PREFIX, draw_question
 from bench.soak.stops import try_stops
@@ -16,6 +20,8 @@ FOLDER = ROOT / "build" / "soak"
 COUNTS = {"small": 60, "medium": 300, "large": 20}
 CAPACITATED_COUNT = 30
 QUESTION_COUNTS = {"small": 200, "medium": 100}
+CHAIN_COUNT = 300
+CLOSING_COUNT = 60
 SLOWEST_LISTED = 15
 
 
@@ -29,6 +35,12 @@ def parse() -> argparse.Namespace:
     for size, count in QUESTION_COUNTS.items():
         text = f"how many {size} cases with goals, standards, rules and the like (default {count})"
         parser.add_argument(f"--{size}-questions", type=int, default=count, help=text)
+    text = f"how many small supply chains (default {CHAIN_COUNT})"
+    parser.add_argument("--chains", type=int, default=CHAIN_COUNT, help=text)
+    text = f"how many small cases with closing costs and handling (default {CLOSING_COUNT})"
+    parser.add_argument("--closings", type=int, default=CLOSING_COUNT, help=text)
+    text = "try no cases but those of --chains and --closings"
+    parser.add_argument("--only-chains", action="store_true", help=text)
     text = f"only stop so many cases of ten times the size; any {ROUND} in a row try every kind"
     parser.add_argument("--stops", type=int, help=text)
     text = "with --stops: the size of the cases that are enlarged (default large)"
@@ -45,6 +57,8 @@ def parse() -> argparse.Namespace:
 
 
 def case_of(kind: str, size: str, seed: int) -> Case:
+    if kind == CLOSING:
+        return draw_closings(size, seed)
     return draw_question(size, seed) if kind == PREFIX else draw(size, seed, kind == CAPACITATED)
 
 
@@ -78,8 +92,27 @@ def report(bench: Bench, trials: list[Trial]) -> None:
         bench.report(f"slow: {trial.case}", str(trial.default))
 
 
+def try_chains(bench: Bench, seeds: range, model: str | None) -> int:
+    """Returns how many were tried."""
+    chains = [chain for chain in map(draw_chain, seeds) if model in (None, chain.model)]
+    infeasible = 0
+    for chain in chains:
+        trial = try_chain(chain, bench.scratch / chain.name)
+        shutil.rmtree(trial.folder)
+        print(chain, file=sys.stderr)
+        for fault in trial.faults:
+            bench.check(f"{chain}: {fault}", False)
+        infeasible += trial.optimum == math.inf
+    if chains:
+        bench.report("supply chains", f"{len(chains)}, {infeasible} of them infeasible")
+    return len(chains)
+
+
 def write(name: str) -> None:
     *prefix, size, seed = name.split("-")
+    if size == CHAIN:
+        print(shlex.join(["build/withstand", "solve", *draw_chain(int(seed)).write(FOLDER / name)]))
+        return
     if prefix == [ENLARGED]:
         case, method = draw_enlarged(size, int(seed))
         print(shlex.join(command_for(case.write(FOLDER / name), method)))
@@ -99,7 +132,9 @@ def main() -> int:
     kinds = [(size, "", getattr(options, size)) for size in SIZES]
     kinds += [(size, CAPACITATED, options.capacitated) for size in ("small", "medium")]
     kinds += [(size, PREFIX, getattr(options, f"{size}_questions")) for size in QUESTION_COUNTS]
-    trials: dict[str, list[Trial]] = {"": [], CAPACITATED: [], PREFIX: []}
+    kinds = [*([] if options.only_chains else kinds), ("small", CLOSING, options.closings)]
+    titles = {CAPACITATED: "with capacities", PREFIX: "with questions", CLOSING: "with closings"}
+    trials: dict[str, list[Trial]] = {kind: [] for kind in ["", *titles]}
     with Bench(False, options.yardstick) as bench:
         limit = options.limit or bench.y
         for size, kind, count in kinds:
@@ -115,10 +150,12 @@ def main() -> int:
                     bench.check(f"{case}: {fault}", False)
                 trials[kind].append(trial)
         report(bench, trials[""])
-        for kind, title in {CAPACITATED: "with capacities", PREFIX: "with questions"}.items():
+        for kind, title in titles.items():
             if trials[kind]:
                 report_apart(bench, title, trials[kind])
-        print(f"\nCases: {sum(map(len, trials.values()))}. Wrong results: {bench.wrong}.")
+        seeds = range(options.first, options.first + options.chains)
+        count = try_chains(bench, seeds, options.model) + sum(map(len, trials.values()))
+        print(f"\nCases: {count}. Wrong results: {bench.wrong}.")
         return 1 if bench.wrong else 0
 
 

@@ -26,6 +26,10 @@ def column(case: Case, name: str) -> Array:
     return np.asarray(case.places[name], dtype=float)
 
 
+def optional(case: Case, name: str) -> Array:
+    return column(case, name) if name in case.places else np.zeros(len(case.places))
+
+
 def states(case: Case) -> list[tuple[float, Array]]:
     """The probability of each state of the world, and those of the sites in it."""
     ordinary = column(case, "failure_prob")
@@ -47,10 +51,15 @@ def money_left(case: Case, sites: Sites) -> float:
     return np.inf if budget is None else budget - column(case, "fixed_cost")[list(sites)].sum()
 
 
+def handled(case: Case, factor: float = 1) -> Array:
+    """A factor is for the trip alone."""
+    return factor * case.costs + optional(case, "handling_cost")
+
+
 def backup(case: Case, sites: Sites) -> float:
     """From the farthest site in, best[r] is the cost of the best list of at most r."""
     penalty, total = column(case, "penalty"), np.zeros(len(case.costs))
-    costs = np.minimum(case.costs[:, list(sites)], penalty[:, None])
+    costs = np.minimum(handled(case)[:, list(sites)], penalty[:, None])
     order = np.argsort(-costs, axis=1)
     for probability, failure in states(case):
         best = np.tile(penalty, ((case.levels or len(sites)) + 1, 1))
@@ -66,14 +75,15 @@ def hardenings(case: Case, sites: Sites) -> dict[Sites, float]:
     """The cost of each set of them that can be hardened."""
     failure, demand = column(case, "failure_prob"), column(case, "demand")
     extra = column(case, "hardened_cost") - column(case, "fixed_cost")
+    usual, backups = handled(case), handled(case, case.backup_factor)
     costs = {}
     for hardened in filter(None, subsets(sites)):
-        plans = nearest = case.costs[:, list(hardened)].min(axis=1)
+        plans, nearest = (each[:, list(hardened)].min(axis=1) for each in (usual, backups))
         if np.isinf(nearest).any() or extra[list(hardened)].sum() > money_left(case, sites):
             continue
         for site in set(sites) - set(hardened):
             q = failure[site]
-            pair = (1 - q) * case.costs[:, site] + q * case.backup_factor * nearest
+            pair = (1 - q) * usual[:, site] + q * nearest
             plans = np.minimum(plans, pair)
         costs[hardened] = extra[list(hardened)].sum() + demand @ plans
     return costs
@@ -159,7 +169,7 @@ def capacitated(case: Case) -> Callable[[Case, Sites], float]:
 
     @functools.cache
     def routed(working: Sites) -> float:
-        costs = np.column_stack([case.costs[:, list(working)], column(case, "penalty")])
+        costs = np.column_stack([handled(case)[:, list(working)], column(case, "penalty")])
         room = np.append(column(case, "capacity")[list(working)], np.inf)
         return routing_cost(costs, column(case, "demand"), room)
 
@@ -231,9 +241,10 @@ def designs(case: Case) -> dict[Sites, float]:
     prepared = {"at-facility": at_facility, "network": network, "capacitated": capacitated}
     plain = {"backup": backup, "hardening": hardening}
     service = plain.get(case.model) or prepared[case.model](case)
-    fixed_cost = column(case, "fixed_cost")
+    closing_cost = optional(case, "closing_cost")
+    opening = column(case, "fixed_cost") - closing_cost
     values = {
-        sites: float(fixed_cost[list(sites)].sum()) + service(case, sites)
+        sites: float(closing_cost.sum() + opening[list(sites)].sum()) + service(case, sites)
         if case.question.goal == "cost"
         else goal_value(case, sites)
         for sites in allowed

@@ -11,7 +11,7 @@ def python(*arguments):
 
 def test_a_slice_of_the_soak_finds_no_wrong_result():
     counts = ["--small=14", "--medium=30", "--large=0", "--capacitated=4"]
-    counts += ["--small-questions=40", "--medium-questions=10"]
+    counts += ["--small-questions=40", "--medium-questions=10", "--chains=0", "--closings=0"]
     done = python("-m", "bench.soak", *counts, "--limit=1", "--yardstick=30")
     assert done.returncode == 0, done.stdout + done.stderr
     assert "Cases: 102. Wrong results: 0." in done.stdout
