@@ -3,6 +3,7 @@
 import itertools
 import json
 import math
+import re
 import subprocess
 from collections import defaultdict
 from pathlib import Path
@@ -25,6 +26,9 @@ STANDARD_ERRORS = 6
 # A case takes milliseconds.
 STALLED = 60
 MOST_FRONTIER_PARTS = 6
+# A share that a message proposes is rounded down.
+PROPOSAL_STEP = 0.01
+PROPOSAL = re.compile(r"would work with (.* or |.*, )?--promise ([\d.]+):[\d.]+( or|, --|$)")
 
 
 class ChainTrial:
@@ -61,7 +65,20 @@ class ChainTrial:
         said = "".join(done.stderr.splitlines()[-1:])
         right = done.returncode == wanted
         self.expect(right, f"{what} exits with {done.returncode}, not {wanted}: {said}")
+        if right and not feasible and what == "solve":
+            self.check_proposal(said)
         return json.loads(done.stdout) if right and feasible else None
+
+    def check_proposal(self, message: str) -> None:
+        """Where the promise alone is in the way, the message has the best share."""
+        chain = self.chain
+        if not chain.promise or chain.question.goal == "fewest-sites":
+            return
+        best = -Program(chain, best_share=True).value()
+        proposal = PROPOSAL.search(message)
+        if proposal or best >= PROPOSAL_STEP:
+            right = proposal and -TOLERANCE <= best - float(proposal[2]) <= PROPOSAL_STEP
+            self.expect(bool(right), f"the best share is {best}, but: {message}")
 
     def check_best(self, what: str, result: Result, best: float, program: Program) -> None:
         self.expect(result["status"] == "optimal", f"{what} is only {result['status']}")
@@ -164,6 +181,15 @@ class ChainTrial:
             best = Program(self.chain, None, best_share=True, **kept)
             self.equal(f"the best share of {what}", share, -best.value(sites), 1)
 
+    def check_open(self) -> None:
+        """Every other site, whatever the rules say."""
+        sites = self.site_ids[::2]
+        bare = Program(self.chain, rules=False, budget=False, floors=False, promise=False)
+        feasible = bare.value(sites) < math.inf or self.chain.question.goal == "fewest-sites"
+        words = ["evaluate", *self.plain, f"--open={','.join(sites)}", "--outcomes=0"]
+        if given := self.run("evaluate --open", feasible, *words):
+            self.check_given("evaluate --open", given, sites)
+
     def check_alternatives(self, result: Result) -> None:
         program, question = Program(self.chain), self.chain.question
         for rank, one in enumerate(result["alternatives"], 1):
@@ -198,13 +224,16 @@ class ChainTrial:
         """For each weight at which its points tie, and at both ends, one of them is the best."""
         if not (frontier := self.run("frontier", True, "frontier", *self.plain)):
             return
-        calm = Program(self.chain, Outcome())
+        # Where a hazard or a source's failure is certain, a design may lack its floors on that day.
+        calm = [Program(self.chain, Outcome(), floors=floors) for floors in (True, False)]
         designs = {}
         ids = self.site_ids + self.source_ids
         for count in range(len(ids) + 1):
             for used in itertools.combinations(ids, count):
                 if (expected := self.program.value(used, used)) < math.inf:
-                    designs[frozenset(used)] = calm.value(used, used), expected
+                    prices = (program.value(used, used) for program in calm)
+                    everyday = next((price for price in prices if price < math.inf), math.inf)
+                    designs[frozenset(used)] = everyday, expected
         known = np.array([costs for costs in designs.values() if costs[0] < math.inf])
         for point in frontier["points"]:
             names = point["open"] + point.get("open_sources", [])
@@ -239,6 +268,7 @@ class ChainTrial:
         for what, result in results.items():
             if result:
                 self.check_best(what, result, self.optimum, self.program)
+        self.check_open()
         if not (result := results["solve"]):
             return
         if other := results["solve on two threads"]:

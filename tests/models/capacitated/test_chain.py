@@ -37,8 +37,9 @@ def test_a_floor_that_costs_too_much_closes_its_site(cli, towns):
     assert result["objective"] == pytest.approx(100 + 50 * 10 + 30 * 30)
 
 
-def test_floors_beyond_the_demand_are_infeasible(cli, towns):
-    assert "min_throughput" in cli.error("solve", towns, *floors(cli, 100, 100, "open"), status=3)
+def test_floors_beyond_the_demand_name_the_share_that_can_be_kept(cli, towns):
+    message = cli.error("solve", towns, *floors(cli, 100, 100, "open"), status=3)
+    assert "75% of each min_throughput" in message
 
 
 def test_a_given_design_is_priced_without_the_floors_that_it_cannot_keep(cli, towns):
@@ -69,7 +70,8 @@ def test_coverage_counts_the_demand_that_finds_no_room(cli, towns):
 
 def test_a_promise_beyond_the_capacities_names_the_best_share(cli, towns):
     depots = sites(cli, "fixed_cost,capacity", "100,90", "100,100")
-    assert "at best 80% " in cli.error("solve", towns, *depots, "--promise=0.9:10", status=3)
+    message = cli.error("solve", towns, *depots, "--promise=0.9:10", status=3)
+    assert "It would work with --promise 0.8:10" in message
     result = cli.json("solve", towns, *depots, "--promise=80%:10")
     assert result["promise"]["share"] == pytest.approx(0.8)
 
@@ -77,7 +79,8 @@ def test_a_promise_beyond_the_capacities_names_the_best_share(cli, towns):
 def test_a_promise_that_a_floor_goes_against_names_the_best_share(cli, towns):
     """East must take 45 from afar."""
     depots = floors(cli, 0, 75, "open")
-    assert "at best 70% " in cli.error("solve", towns, *depots, "--promise=0.9:10", status=3)
+    message = cli.error("solve", towns, *depots, "--promise=0.9:10", status=3)
+    assert "It would work with --promise 0.7:10" in message
 
 
 def test_a_given_design_is_priced_without_the_promise_that_it_cannot_keep(cli, towns):
