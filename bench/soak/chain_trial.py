@@ -21,6 +21,8 @@ Result = dict[str, Any]
 GAP = 1e-6
 # The gap, and the millionth that the sum over the outcomes may leave out.
 TOLERANCE = 3e-6
+# `evaluate` takes no --gap, so it chooses the sources within this one.
+DEFAULT_GAP = 1e-4
 OUTCOMES = 4000
 STANDARD_ERRORS = 6
 # A case takes milliseconds.
@@ -28,7 +30,7 @@ STALLED = 60
 MOST_FRONTIER_PARTS = 6
 # A share that a message proposes is rounded down.
 PROPOSAL_STEP = 0.01
-PROPOSAL = re.compile(r"would work with (.* or |.*, )?--promise ([\d.]+):[\d.]+( or|, --|$)")
+PROPOSAL = re.compile(r"would work with (.* or |.*, )?--promise ([\d.]+):[\d.]+(,? or|, --|$)")
 
 
 class ChainTrial:
@@ -72,7 +74,7 @@ class ChainTrial:
     def check_proposal(self, message: str) -> None:
         """Where the promise alone is in the way, the message has the best share."""
         chain = self.chain
-        if not chain.promise or chain.question.goal == "fewest-sites":
+        if not chain.promise:
             return
         best = -Program(chain, best_share=True).value()
         proposal = PROPOSAL.search(message)
@@ -165,7 +167,7 @@ class ChainTrial:
         if self.is_cost:
             self.equal("the inbound cost", result["costs"]["inbound"], cost / chain.amount)
 
-    def check_given(self, what: str, given: Result, sites: list[str]) -> None:
+    def check_given(self, what: str, given: Result, sites: list[str], gap: float = 0) -> None:
         """Sites that are priced as they are, with the best sources for them. What they cannot keep
         is left out: the budget first, then the promise, then the floors."""
         for floors, promise, budget in itertools.product([True, False], repeat=3):
@@ -174,6 +176,9 @@ class ChainTrial:
                 break
         if price == math.inf and self.chain.question.goal == "fewest-sites":
             price = len(sites)
+        if gap and any(source.fixed_cost for source in self.chain.sources):
+            own = Program(self.chain, None, **kept).value(sites, given["open_sources"])
+            price = own if own * (1 - gap) <= price else price
         self.equal(f"the price of {what}", given["objective"], price)
         said = (floors and promise and budget) or price == math.inf or given.get("broken_rules")
         self.expect(bool(said), f"{what} breaks no rule")
@@ -188,7 +193,7 @@ class ChainTrial:
         feasible = bare.value(sites) < math.inf or self.chain.question.goal == "fewest-sites"
         words = ["evaluate", *self.plain, f"--open={','.join(sites)}", "--outcomes=0"]
         if given := self.run("evaluate --open", feasible, *words):
-            self.check_given("evaluate --open", given, sites)
+            self.check_given("evaluate --open", given, sites, DEFAULT_GAP)
 
     def check_alternatives(self, result: Result) -> None:
         program, question = Program(self.chain), self.chain.question
