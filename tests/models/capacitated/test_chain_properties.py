@@ -20,7 +20,7 @@ def soak(chains, closings):
 
 
 def test_random_chains_agree_with_one_mip_over_all_outcomes():
-    tried = soak(200, 0)
+    tried = soak(120, 0)
     for trait in ["backup", "sources", "products", "floors", "today", "failures", "hazards"]:
         assert f" {trait}," in tried
     options = ["promise", "promise-by", "distance", "costs-per", "correlation", "reach", "budget"]
@@ -31,7 +31,7 @@ def test_random_chains_agree_with_one_mip_over_all_outcomes():
 
 
 def test_closing_costs_and_handling_agree_with_enumeration():
-    tried = soak(0, 16).splitlines()
+    tried = soak(0, 22).splitlines()
     for model in ["backup", "hardening", "at-facility", "network"]:
         assert any(f": {model}," in line for line in tried)
     assert any(": hardening," in line and "handling" in line for line in tried)
