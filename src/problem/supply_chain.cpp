@@ -169,8 +169,9 @@ std::string promise_not_kept(const Problem& problem, std::string_view how, doubl
   // Rounded down, so that it can be promised.
   const double percent = std::floor(best_share * 1e4 + 1e-7) / 100;
   return fmt::format(
-      "{} cannot be kept: {}, at best {}% of the demand{} is served from within {:.15g}",
-      label_of_promise(promise), how, percent, whose, promise.distance);
+      "{} cannot be kept: {}, at best {}% of the demand{} is served from within {:.15g}{}",
+      label_of_promise(promise), how, percent, whose, promise.distance,
+      problem.distance_unit.empty() ? "" : " " + problem.distance_unit);
 }
 
 std::optional<std::string> promise_beyond_reach(const Problem& problem) {

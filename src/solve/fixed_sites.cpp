@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <span>
 #include <utility>
 
 #include "models/registry.hpp"
@@ -12,6 +13,31 @@
 #include "solve/price_found.hpp"
 
 namespace withstand {
+namespace {
+
+/// Given sites are priced even if they cannot keep all that is asked. The budget is given up first,
+/// then the promise, then the floors. The problem itself comes first.
+std::vector<Problem> eased_step_by_step(const Problem& problem, std::size_t sites) {
+  std::vector attempts{problem};
+  const auto also_try = [&](const std::function<void(Problem&)>& ease) {
+    for (std::size_t k = 0, count = attempts.size(); k < count; ++k) {
+      Problem eased = attempts[k];
+      // The goal may need another limit than the budget, and the model some capacity.
+      eased.max_facilities = std::max<std::size_t>(sites, 1);
+      for (Site& site : eased.sites) site.capacity = site.capacity.value_or(infinity);
+      ease(eased);
+      attempts.push_back(std::move(eased));
+    }
+  };
+  if (problem.budget) also_try([](Problem& own) { own.budget.reset(); });
+  if (problem.promise) also_try([](Problem& own) { own.promise->share = 0; });
+  if (has_floors(problem)) also_try([](Problem& own) { own = without_floors(std::move(own)); });
+  if (counts_room(problem) && goal_of(problem).counts_sites && problem.reach)
+    also_try([](Problem& own) { own.goal = Goal::coverage; });
+  return attempts;
+}
+
+}  // namespace
 
 Result best_with_sites(Problem problem, const std::vector<std::size_t>& open,
                        const SolveOptions& search) {
@@ -21,21 +47,12 @@ Result best_with_sites(Problem problem, const std::vector<std::size_t>& open,
   for (Site& site : problem.sites) site.status = SiteStatus::closed;
   for (const std::size_t site : open) problem.sites[site].status = SiteStatus::open;
   if (lacks_limit(problem)) problem.max_facilities = std::max<std::size_t>(open.size(), 1);
-  Result result = solve_plan(problem, search);
-  // Given sites are priced even if they cannot keep these.
-  const auto lift = [&](bool is_asked, const std::function<void()>& change) {
-    if (result.status != Status::infeasible || !is_asked) return;
-    problem.max_facilities = std::max<std::size_t>(open.size(), 1);
-    for (Site& site : problem.sites) site.capacity = site.capacity.value_or(infinity);
-    change();
-    result = solve_plan(problem, search);
-  };
-  lift(problem.budget.has_value(), [&] { problem.budget.reset(); });
-  lift(problem.promise.has_value(), [&] { problem.promise->share = 0; });
-  lift(has_floors(problem), [&] { problem = without_floors(std::move(problem)); });
-  lift(counts_room(problem) && goal_of(problem).counts_sites && problem.reach,
-       [&] { problem.goal = Goal::coverage; });
-  return result;
+  const std::vector<Problem> attempts = eased_step_by_step(problem, open.size());
+  for (const Problem& attempt : std::span(attempts).first(attempts.size() - 1)) {
+    Result result = solve_plan(attempt, search, Conflict::not_explained);
+    if (result.status != Status::infeasible) return result;
+  }
+  return solve_plan(attempts.back(), search);
 }
 
 bool is_more_than_sites(const Problem& problem) {

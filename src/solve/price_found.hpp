@@ -1,5 +1,6 @@
 #pragma once
 
+#include "solve/search.hpp"
 #include "support/monitor.hpp"
 #include "withstand/solve.hpp"
 
@@ -10,6 +11,7 @@ namespace withstand {
 Result price_found(const Problem& problem, Design design, Monitor& monitor);
 
 /// As solve(), without Result::today.
-Result solve_plan(const Problem& problem, const SolveOptions& options);
+Result solve_plan(const Problem& problem, const SolveOptions& options,
+                  Conflict conflict = Conflict::explained);
 
 }  // namespace withstand

@@ -58,7 +58,7 @@ void add_late_design(const Problem& problem, const SolveOptions& options, Monito
 }  // namespace
 
 Search search_within_limits(const Problem& asked, const Problem& served, const Method& method,
-                            const SolveOptions& options, Monitor& monitor) {
+                            const SolveOptions& options, Conflict conflict, Monitor& monitor) {
   Search search;
   Outcome& outcome = search.outcome;
   std::optional<std::string> obstacle;
@@ -77,7 +77,8 @@ Search search_within_limits(const Problem& asked, const Problem& served, const M
 
   if (outcome.bound == infinity) {
     search.reason = obstacle.value_or("no choice of sites meets all that is asked");
-    grace.allows([&] { search.reason = why_infeasible(asked, obstacle, monitor); });
+    if (conflict == Conflict::explained)
+      grace.allows([&] { search.reason = why_infeasible(asked, obstacle, monitor); });
   } else if (monitor.stopped_by()) {
     // The engine has had its time for a first design. Any other method hands over to it.
     GracePeriod handover(monitor, seconds_for_first_design);

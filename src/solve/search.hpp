@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <string>
 
 #include "models/method.hpp"
@@ -18,8 +19,11 @@ struct Search {
   bool is_stopgap = false;
 };
 
+/// Finding the rules in conflict, and what would do instead, can take seconds.
+enum class Conflict : std::uint8_t { explained, not_explained };
+
 /// `served` is the problem as Served gives it.
 Search search_within_limits(const Problem& asked, const Problem& served, const Method& method,
-                            const SolveOptions& options, Monitor& monitor);
+                            const SolveOptions& options, Conflict conflict, Monitor& monitor);
 
 }  // namespace withstand

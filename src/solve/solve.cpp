@@ -213,7 +213,7 @@ Result ranked(const Problem& problem, Search search, double gap, Monitor& monito
 }
 
 Result run(const Problem& asked, const Method& method, const SolveOptions& options,
-           Monitor& monitor) {
+           Conflict conflict, Monitor& monitor) {
   const Served served(asked);
   const Problem& problem = *served;
   if (options.known_design) {
@@ -223,7 +223,7 @@ Result run(const Problem& asked, const Method& method, const SolveOptions& optio
       throw InputError("the known design is not feasible, so it cannot check the search");
     }
   }
-  Search search = search_within_limits(asked, problem, method, options, monitor);
+  Search search = search_within_limits(asked, problem, method, options, conflict, monitor);
   Outcome& outcome = search.outcome;
   if (!outcome.design && outcome.bound == infinity)
     return infeasible(problem, std::move(search.reason));
@@ -289,7 +289,7 @@ Result solve(const Problem& problem, const SolveOptions& options) {
   return result;
 }
 
-Result solve_plan(const Problem& problem, const SolveOptions& options) {
+Result solve_plan(const Problem& problem, const SolveOptions& options, Conflict conflict) {
   const Method& method = check_request(problem, options);
   SolveOptions settled = options;
   settled.gap = std::max(options.gap, smallest_gap);
@@ -298,7 +298,7 @@ Result solve_plan(const Problem& problem, const SolveOptions& options) {
   Monitor monitor(settled);
   Result result;
   with_threads(options.threads, [&] {
-    result = with_service(problem, run(problem, method, settled, monitor));
+    result = with_service(problem, run(problem, method, settled, conflict, monitor));
     if (result.status != Status::infeasible && result.design.open.empty()) {
       result.reason = why_no_sites(problem, result, monitor);
     }

@@ -90,6 +90,9 @@ void note_broken_rules(const Problem& problem, const Design& design, const NoteH
       against.push_back(label_of(problem.sites[j]));
     }
   }
+  for (const std::size_t s : design.open_sources) {
+    if (problem.sources[s].status == SiteStatus::closed) against.push_back(problem.sources[s].id);
+  }
   if (against.empty()) return;
   on_note(fmt::format("the design goes against the status of {}; it is priced as given",
                       listed(against)));
@@ -125,7 +128,9 @@ bool choose_sources(const Problem& problem, Design& design, const SolveOptions& 
                     const NoteHandler& on_note) {
   const Result best = best_with_sites(problem, design.open, search);
   if (best.status == Status::infeasible) {
-    for (std::size_t s = 0; s < problem.sources.size(); ++s) design.open_sources.push_back(s);
+    for (std::size_t s = 0; s < problem.sources.size(); ++s) {
+      if (problem.sources[s].status != SiteStatus::closed) design.open_sources.push_back(s);
+    }
     return false;
   }
   design.open_sources = best.design.open_sources;

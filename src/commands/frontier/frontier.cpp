@@ -165,7 +165,10 @@ Frontier frontier(const Problem& problem, const SolveOptions& options) {
     if (best.status != Status::optimal) found.status = best.status;
     found.stopped_by = best.stopped_by;
     if (best.status == Status::infeasible) {
-      found.reason = best.reason;
+      found.reason = solved.size() == 1
+                         ? best.reason
+                         : "no design can keep the floors and the promise on a day on which "
+                           "nothing fails, so none has an everyday cost. Use solve";
       break;
     }
     if (std::ranges::find(seen, best.design) != seen.end()) continue;

@@ -1,5 +1,6 @@
 #include "models/rules/program_rows.hpp"
 
+#include <algorithm>
 #include <numeric>
 #include <span>
 #include <string>
@@ -45,11 +46,13 @@ void add_rule_rows(const Problem& problem, int kinds, lp::Program& program) {
                     terms);
   }
   if (problem.budget.value_or(infinity) == infinity) return;
+  // A solver's tolerance is absolute, and would swallow a tiny budget.
+  const double unit = *problem.budget > 0 ? std::min(*problem.budget, 1.0) : 1;
   std::vector<lp::Term> prices;
   prices.reserve(program.variables.size());
   for (int k = 0; k < std::ssize(program.variables); ++k)
-    prices.push_back({k, program.variables[k].cost});
-  program.add_row("budget", -infinity, *problem.budget * (1 + tolerance::rule), prices);
+    prices.push_back({k, program.variables[k].cost / unit});
+  program.add_row("budget", -infinity, *problem.budget / unit * (1 + tolerance::rule), prices);
 }
 
 }  // namespace withstand

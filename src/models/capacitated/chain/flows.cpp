@@ -184,7 +184,7 @@ void ChainFlows::add_promise(const Multipliers& guess, const PromiseTerms& promi
     double most = 2 * (demand + promise.targets[group]);
     for (const Pattern& pattern : promise.patterns) most += pattern.near[group];
     add_slack(row, promise.targets[group], most, -multiplier);
-    shortfalls_.push_back(simplex_.add_column(support.objective().breach_cost, 0, most,
+    shortfalls_.push_back(simplex_.add_column(support.objective().shortfall_cost, 0, most,
                                               std::array{lp::Term{static_cast<int>(row), 1}}));
   }
   if (promise.patterns.empty()) return;

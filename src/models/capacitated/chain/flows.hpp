@@ -19,6 +19,10 @@ struct Objective {
   /// 0 leaves only the breach, as in the first phase of the simplex method.
   double cost_weight = 1;
   double breach_cost = 0;
+  /// The same for a unit that a promise lacks. No multiplier of the promise exceeds it.
+  double shortfall_cost = breach_cost;
+
+  bool operator==(const Objective&) const = default;
 };
 
 /// The parts that are bought, if only in part, and what their lanes cost.

@@ -28,6 +28,7 @@ constexpr std::size_t screening_cell_divisor = 8;
 constexpr double promise_share_of_accuracy = 0.3;  ///< The rest is for the cells.
 constexpr double screening_accuracy = 1e-5;        ///< Of the promise, as a share of the limit.
 constexpr double judging_effort = 0.1;             ///< Of the sample that a design is judged by.
+constexpr double mild_shortfall_cost = 2;          ///< In mean costs of a unit of demand.
 constexpr double chain_price_factor = 3;           ///< Time kept back, in that of a plain sum.
 
 class ChainSeparator final : public engine::Separator {
@@ -49,13 +50,17 @@ class ChainSeparator final : public engine::Separator {
       shares.push_back(is_sure ? 1 : query.x[part]);
     }
     const bool whole = query.enough < infinity && engine::is_whole(shares);
+    const double mild = engine::is_whole(shares) ? infinity : mild_multiplier(query);
     Recourse recourse(chain_, support, std::move(shares), cells_of_states(chain_, support),
-                      workers_, Evidence::duals);
+                      workers_, Evidence::duals, {}, mild);
+    const auto is_broken = [&] {
+      return mild < infinity ? recourse.breaks_a_cell() : recourse.has_breach();
+    };
     Partition partition(recourse);
     const auto suffices = [&] {
       const double error = partition.likely_error();
       const double violation = recourse.bound() - query.theta;
-      if (monitor_.should_stop() || recourse.has_breach()) return true;
+      if (monitor_.should_stop() || is_broken()) return true;
       if (whole) return recourse.bound() > query.enough && error <= violation;
       return error < query.accuracy || (violation < infinity && error < violation);
     };
@@ -63,10 +68,14 @@ class ChainSeparator final : public engine::Separator {
     partition.refine(whole ? most : chain_.states.size() + most / fractional_cell_divisor,
                      suffices);
     const double accuracy = promise_share_of_accuracy * query.accuracy;
-    if (!recourse.has_breach())
+    if (!is_broken())
       recourse.keep_promise(whole ? accuracy / 100 : accuracy, whole ? query.enough : infinity);
     cut = cut_of(recourse, candidates);
     if (!recourse.has_breach()) return true;
+    // The mild charge will do if it makes the point dear, or if it is small.
+    if (!is_broken() &&
+        (recourse.bound() > query.theta || mild * recourse.shortfall() < query.accuracy))
+      return true;
 
     const bool is_feasible = recourse.mend_breach(accuracy);
     engine::Cut other = cut_of(recourse, candidates);
@@ -81,6 +90,15 @@ class ChainSeparator final : public engine::Separator {
   }
 
  private:
+  /// Any multiplier of the promise gives a valid cut. Where a fractional point falls short, one of
+  /// the size of the costs tells the master far more than a proof that it is infeasible.
+  double mild_multiplier(const engine::Query& query) const {
+    double cutoff = query.enough;
+    for (const Index part : parts_) cutoff += query.x[part] * chain_.fixed_costs[part];
+    if (chain_.groups() == 0 || !(cutoff > 0)) return infinity;
+    return mild_shortfall_cost * cutoff / chain_.instance.total_demand;
+  }
+
   /// The master would sooner pay for a smaller breach than mend it.
   static constexpr double least_requirement = 1e-4;
 

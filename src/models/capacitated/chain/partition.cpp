@@ -5,12 +5,10 @@
 namespace withstand::capacitated {
 namespace {
 
-constexpr double first_gain =
-    0.3;  ///< A guess at a split's gain, in penalties for a unit at stake.
-constexpr double least_shown_gain =
-    0.003;                          ///< What a split shows counts as at least this share of that.
-constexpr double deeper_gain = 2;   ///< Its factor once more is down, and less room is left.
-constexpr double idle_load = 0.02;  ///< The share of all demand that a part may come to carry.
+constexpr double first_gain = 0.3;          ///< Of a split, in penalties for a unit at stake.
+constexpr double least_shown_gain = 0.003;  ///< The share of that which any split counts as.
+constexpr double deeper_gain = 2;        ///< Its factor once more is down, and less room is left.
+constexpr double idle_load = 0.02;       ///< The share of all demand that a part may come to carry.
 constexpr double most_chain_work = 3e7;  ///< Of a cut, in pairs of a customer and a part.
 constexpr std::size_t fewest_chain_cells = 16;
 

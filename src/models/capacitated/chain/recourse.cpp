@@ -21,9 +21,10 @@ double dot(std::span<const double> a, std::span<const double> b) {
   return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
 }
 
-Objective first_objective(const Chain& chain, std::size_t parts) {
+Objective first_objective(const Chain& chain, std::size_t parts, double most_multiplier) {
   const double dearest = std::max({chain.dearest_cost, chain.highest_penalty, chain.usual_cost});
-  return {.breach_cost = first_breach_cost * (parts + 1.0) * dearest};
+  const double cost = first_breach_cost * (parts + 1.0) * dearest;
+  return {.breach_cost = cost, .shortfall_cost = std::min(cost, most_multiplier)};
 }
 
 Pattern pattern_of(std::span<const RoutedCell> cells, std::size_t master) {
@@ -53,8 +54,9 @@ std::vector<ChainCell> cells_of_states(const Chain& chain, std::span<const Index
 
 Recourse::Recourse(const Chain& chain, std::vector<Index> parts, std::vector<double> shares,
                    std::vector<ChainCell> cells, std::span<ChainFlows> workers, Evidence evidence,
-                   const Multipliers& guess)
-    : support_(chain, parts, std::move(shares), first_objective(chain, parts.size())),
+                   const Multipliers& guess, double most_multiplier)
+    : support_(chain, parts, std::move(shares),
+               first_objective(chain, parts.size(), most_multiplier)),
       workers_(workers),
       evidence_(evidence) {
   for (ChainCell& cell : cells) cells_.push_back({std::move(cell)});
@@ -62,7 +64,7 @@ Recourse::Recourse(const Chain& chain, std::vector<Index> parts, std::vector<dou
 }
 
 RoutedCell Recourse::capture(ChainCell cell, const ChainFlows& flows) const {
-  const auto [cost_weight, breach_cost] = support_.objective();
+  const auto [cost_weight, breach_cost, shortfall_cost] = support_.objective();
   RoutedCell routed{.cell = std::move(cell),
                     .cost = cost_weight * flows.cost() + breach_cost * flows.breach(),
                     .breach = flows.breach(),
@@ -92,10 +94,8 @@ void Recourse::route(std::span<RoutedCell> cells, const Multipliers& guess,
 
 /// The first ν is that with which the first cell would keep the promise by itself.
 void Recourse::restart(Objective objective, const Multipliers& guess) {
-  if (objective.breach_cost != support_.objective().breach_cost ||
-      objective.cost_weight != support_.objective().cost_weight) {
+  if (objective != support_.objective())
     support_ = Support(support_.chain(), support_.parts(), support_.shares(), objective);
-  }
   ChainFlows& flows = workers_[0];
   flows.route(support_, cells_[0].cell, guess,
               has_targets_ ? PromiseTerms{support_.chain().targets} : PromiseTerms());
@@ -126,9 +126,8 @@ double Recourse::slack() const {
   return tolerance::chain_breach * support_.chain().instance.total_demand;
 }
 
-bool Recourse::has_breach() const {
-  return shortfall_ > slack() ||
-         std::ranges::max_element(cells_, {}, &RoutedCell::breach)->breach > slack();
+bool Recourse::breaks_a_cell() const {
+  return std::ranges::max_element(cells_, {}, &RoutedCell::breach)->breach > slack();
 }
 
 /// Makes them the policy, if they keep the promise and are cheap enough.
@@ -147,7 +146,7 @@ bool Recourse::accepts_present_flows(double accuracy) {
   if (cells_.size() == 1) {
     policy_.master = cells_[0].cell;
     policy_.master_targets = cells_[0].near;
-    policy_cost_ += support_.objective().breach_cost * shortfall_;
+    policy_cost_ += support_.objective().shortfall_cost * shortfall_;
     return true;
   }
   // Under a ν above 0 the first cell has split a tie, which only its own targets would do again.
@@ -158,7 +157,7 @@ bool Recourse::accepts_present_flows(double accuracy) {
 
 void Recourse::keep_promise(double accuracy, double enough) {
   if (accepts_present_flows(accuracy) || bound() >= enough) return;
-  const auto [cost_weight, breach_cost] = support_.objective();
+  const auto [cost_weight, breach_cost, shortfall_cost] = support_.objective();
   const std::size_t master =
       std::ranges::max_element(cells_, {},
                                [](const RoutedCell& own) { return own.cell.probability; }) -
@@ -177,7 +176,8 @@ void Recourse::keep_promise(double accuracy, double enough) {
   while (true) {
     flows.route(support_, cell, guesses.back(), {targets, patterns});
     shortfall_ = cell.probability * flows.shortfall();
-    double cost = cost_weight * flows.cost() + breach_cost * (flows.breach() + flows.shortfall());
+    double cost = cost_weight * flows.cost() + breach_cost * flows.breach() +
+                  shortfall_cost * flows.shortfall();
     policy_ = {.master = cell, .master_targets = flows.near()};
     for (std::size_t k = 0; k < patterns.size(); ++k) {
       const double weight = flows.pattern_weight(k);
@@ -228,7 +228,7 @@ bool Recourse::mend_breach(double accuracy) {
     if (bound() > slack() / 2) return false;
   }
   for (int rises = 0; rises == 0 || (rises < most_breach_cost_rises && has_breach()); ++rises) {
-    objective.breach_cost *= breach_cost_factor;
+    objective.shortfall_cost = objective.breach_cost *= breach_cost_factor;
     restart(objective, {});
     keep_promise(accuracy);
   }

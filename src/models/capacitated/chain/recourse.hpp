@@ -50,10 +50,11 @@ struct Policy {
 class Recourse {
  public:
   /// Routes the cells, of which the first should be the likeliest. Works in parallel if there are
-  /// several `workers`. They and the chain must outlive it.
+  /// several `workers`. They and the chain must outlive it. Until mend_breach(), a unit that the
+  /// promise lacks costs no more than `most_multiplier`.
   Recourse(const Chain& chain, std::vector<Index> parts, std::vector<double> shares,
            std::vector<ChainCell> cells, std::span<ChainFlows> workers, Evidence evidence,
-           const Multipliers& guess = {});
+           const Multipliers& guess = {}, double most_multiplier = infinity);
 
   const Support& support() const { return support_; }
   const std::vector<RoutedCell>& cells() const { return cells_; }
@@ -68,7 +69,10 @@ class Recourse {
   /// Moves ν until a policy costs at most `accuracy` more than bound(), or that is `enough`.
   void keep_promise(double accuracy, double enough = infinity);
   /// Whether the flows so far break something. That does not show that all flows must.
-  bool has_breach() const;
+  bool has_breach() const { return shortfall_ > slack() || breaks_a_cell(); }
+  /// The same, but for the promise; and what that lacks.
+  bool breaks_a_cell() const;
+  double shortfall() const { return shortfall_; }
   /// For a breach: raises its cost until it goes, or proves that it cannot. It then returns false,
   /// and the objective is the breach alone.
   bool mend_breach(double accuracy);
