@@ -1,7 +1,6 @@
 #include "report/views.hpp"
 
 #include <algorithm>
-#include <set>
 
 #include <fmt/core.h>
 
@@ -11,7 +10,9 @@
 #include "models/registry.hpp"
 #include "problem/nearest_open.hpp"
 #include "problem/service.hpp"
+#include "problem/supply_chain.hpp"
 #include "report/input_json.hpp"
+#include "report/outcomes.hpp"
 #include "report/page.hpp"
 #include "support/cancel.hpp"
 #include "support/overtime.hpp"
@@ -26,10 +27,6 @@ using io::Json;
 constexpr std::size_t room_for_fallbacks = 60'000;
 /// Any three failures can be played out, however many the customers.
 constexpr std::size_t shortest_plan = 4;
-
-std::size_t position_among_open(const Design& design, std::size_t site) {
-  return std::ranges::lower_bound(design.open, site) - design.open.begin();
-}
 
 Json hazards_json(const Problem& problem) {
   Json hazards = Json::array();
@@ -52,13 +49,15 @@ Json open_json(const Problem& problem, const Design& design) {
     const auto is_in = [&](const auto& ids) { return std::ranges::count(ids, site.id) > 0; };
     const bool forced = site.status == SiteStatus::open;
     const bool hardened = std::ranges::binary_search(design.hardened, j);
-    open.push_back({{"site", j},
-                    {"hardened", hardened},
-                    {"existing", account.open_in_table ? is_in(*account.open_in_table) : forced},
-                    {"forced", forced},
-                    {"added", is_in(account.added_sites)},
-                    {"fixed_cost", hardened ? *site.hardened_cost : site.fixed_cost},
-                    {"risk", hardened ? 0 : site.failure_probability}});
+    open.push_back(
+        {{"site", j},
+         {"hardened", hardened},
+         {"existing",
+          site.today || (account.open_in_table ? is_in(*account.open_in_table) : forced)},
+         {"forced", forced},
+         {"added", is_in(account.added_sites)},
+         {"fixed_cost", hardened ? *site.hardened_cost : site.fixed_cost},
+         {"risk", hardened ? 0 : site.failure_probability}});
   }
   for (const SiteGroup& group : problem.one_per) {
     for (const std::size_t j : group.sites) {
@@ -68,6 +67,12 @@ Json open_json(const Problem& problem, const Design& design) {
     }
   }
   return open;
+}
+
+Json source_risks_json(const Problem& problem) {
+  Json risks = Json::array();
+  for (const SupplySource& source : problem.sources) risks.push_back(source.failure_probability);
+  return risks;
 }
 
 /// For each customer, the open sites within reach. A list of `longest` may have been cut short.
@@ -99,7 +104,7 @@ Json unserved_json(const Problem& problem, const Result& result) {
   return unserved;
 }
 
-/// For each scenario, pairs of an open site and its probability of failing.
+/// For each scenario, pairs of an open site or a source in use, and its probability of failing.
 Json struck_json(const Problem& problem, const Design& design) {
   Json struck = Json::array();
   for (const Scenario& scenario : problem.hazards) {
@@ -107,6 +112,10 @@ Json struck_json(const Problem& problem, const Design& design) {
     for (const auto& [site, risk] : scenario.sites) {
       if (!std::ranges::binary_search(design.open, site)) continue;
       risks.push_back(Json::array({position_among_open(design, site), risk}));
+    }
+    for (const auto& [source, risk] : scenario.sources) {
+      if (!std::ranges::binary_search(design.open_sources, source)) continue;
+      risks.push_back(Json::array({position_of_source(design, source), risk}));
     }
     struck.push_back(std::move(risks));
   }
@@ -157,63 +166,13 @@ Json network_json(const Problem& problem, const Result& result, const std::vecto
           {"own_routes", routes}};
 }
 
-/// The outages that the page offers, the empty one first. A scenario is its likeliest outcome.
-std::set<Parts> offered_outages(const Problem& problem, const Design& design,
-                                const Stress& stress) {
-  std::set<Parts> outages{{}};
-  for (const auto* impacts : {&stress.single_failures, &stress.worst_failures}) {
-    for (const Impact& impact : *impacts) outages.insert(impact.down.sites);
-  }
-  const std::vector<State> states = states_of(problem);
-  for (const State& scenario : std::span(states).subspan(1)) {
-    Parts down = design.open;
-    std::erase_if(down, [&](std::size_t site) {
-      return scenario.failure[site] <= 0.5 || std::ranges::binary_search(design.hardened, site);
-    });
-    outages.insert(std::move(down));
-  }
-  return outages;
-}
-
-/// Where the page cannot follow the model's rule, it holds the model's answer to each outage.
-/// `moves` are the customers who are not served as on any day, each with pairs of a site and the
-/// demand that it serves.
-Json outcomes_json(const Problem& problem, const Evaluation& evaluation, const Response& response) {
-  const Design& design = evaluation.result.design;
-  Json outcomes = Json::array();
-  std::vector<Json> usual_parts(problem.customers.size(), Json::array());
-  for (const Parts& sites : offered_outages(problem, design, *evaluation.stress)) {
-    cancel_point();
-    const auto [loss, flows, deliveries] = response.play({.sites = sites});
-    std::vector<double> loads(design.open.size());
-    std::vector<Json> parts(problem.customers.size(), Json::array());
-    for (const auto& [customer, site, demand] : flows) {
-      loads[position_among_open(design, site)] += demand;
-      parts[customer].push_back(
-          Json::array({position_among_open(design, site), rounded(demand, 9)}));
-    }
-    Json moves = Json::array();
-    for (std::size_t i = 0; i < parts.size(); ++i) {
-      if (parts[i] != usual_parts[i]) moves.push_back(Json::array({i, parts[i]}));
-    }
-    if (sites.empty()) usual_parts = std::move(parts);
-    Json down = Json::array();
-    for (const std::size_t site : sites) down.push_back(position_among_open(design, site));
-    outcomes.push_back({{"down", std::move(down)},
-                        {"cost", loss.cost_or_infinity()},
-                        {"unserved", loss.unserved},
-                        {"loads", loads},
-                        {"moves", std::move(moves)}});
-  }
-  return outcomes;
-}
-
 /// What the page needs to show an outage. A plan holds at most `longest` sites.
 Json response_json(const Problem& problem, const Evaluation& evaluation, std::size_t longest) {
   const Result& result = evaluation.result;
   const auto response = analysis::ordinary_response(problem, result);
   Json json{{"levels_bind", response->depends_on_risks()}};
-  if (problem.reach) json["in_reach"] = reach_json(problem, result.design, longest);
+  if (problem.reach && !counts_room(problem))
+    json["in_reach"] = reach_json(problem, result.design, longest);
   if (const auto routes = response->routes()) {
     json["network"] = network_json(problem, result, *routes);
   } else if (const auto plans = response->plans(longest + 1)) {
@@ -224,8 +183,10 @@ Json response_json(const Problem& problem, const Evaluation& evaluation, std::si
   return json;
 }
 
-Json traits_json(const ModelDefinition& model) {
-  return {{"whenSiteFails", model.wording.when_site_fails},
+Json traits_json(const Problem& problem) {
+  const ModelDefinition& model = definition_of(problem.model);
+  return {{"countsRoom", counts_room(problem)},
+          {"whenSiteFails", model.wording.when_site_fails},
           {"sitesFail", model.features.has(Feature::site_failures)},
           {"hardens", model.features.has(Feature::hardened_sites)},
           {"travelsOn", model.features.has(Feature::onward_trips)}};
@@ -239,6 +200,9 @@ Json places_json(const Problem& problem) {
     cancel_point(customers.size());
     customers.push_back(Json::array({customer.name.empty() ? customer.id : customer.name,
                                      point_json(customer.location), customer.demand}));
+    if (problem.products.size() < 2) continue;
+    customers.back().push_back(customer.product);
+    customers.back().push_back(customer.id);
   }
   Json sites = Json::array();
   const std::vector<std::string> names = io::distinct_names(problem);
@@ -246,9 +210,14 @@ Json places_json(const Problem& problem) {
     const Site& site = problem.sites[j];
     sites.push_back(Json::array({site.id, names[j], point_json(site.location)}));
   }
+  Json sources = Json::array();
+  for (const SupplySource& source : problem.sources)
+    sources.push_back(Json::array({source.id, source.name, point_json(source.location)}));
   return {{"on_earth", problem.geometry == Geometry::sphere},
           {"customers", std::move(customers)},
           {"sites", std::move(sites)},
+          {"sources", std::move(sources)},
+          {"products", problem.products},
           {"hazards", hazards_json(problem)}};
 }
 
@@ -286,8 +255,9 @@ void Views::add(const Problem& problem, Evaluation evaluation, std::size_t row, 
   Json view{{"row", row},
             {"places", known},
             {"published_objective", problem.published_objective},
-            {"traits", traits_json(definition_of(problem.model))},
+            {"traits", traits_json(problem)},
             {"open", open_json(problem, result.design)},
+            {"source_risks", source_risks_json(problem)},
             {"struck", struck_json(problem, result.design)},
             {"unserved", unserved_json(problem, result)}};
   const std::size_t longest =

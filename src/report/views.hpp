@@ -10,7 +10,8 @@
 
 namespace withstand::report {
 
-/// The customers, the sites and the hazards, for a map.
+/// The customers, the sites, the sources and the hazards, for a map. With several products, a row
+/// of the customers ends with its product and its id.
 io::Json places_json(const Problem& problem);
 
 /// The designs that a page can map and fail, with their places. page/view.js reads them.

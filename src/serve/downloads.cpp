@@ -1,7 +1,6 @@
 #include "serve/downloads.hpp"
 
 #include "io/formats/workbook/zip_archive.hpp"
-#include "report/page.hpp"
 #include "serve/recipe.hpp"
 
 namespace withstand::serve {
@@ -15,12 +14,9 @@ std::string results_zip(const Problem& problem, const Answer& answer) {
   return io::ZipArchive::pack(parts);
 }
 
-std::string report_html(const Problem& problem, const Answer& answer,
-                        const std::vector<std::string>& today) {
-  Json data = report::design_data(problem, answer.evaluation, answer.call.options,
-                                  {.threads = answer.asked.search.threads}, {});
-  data["today"] = today;
-  return report::html_of(data);
+std::string report_html(const Problem& problem, const Answer& answer) {
+  return to_html(problem, answer.evaluation, answer.call.options,
+                 {.threads = answer.asked.search.threads}, {});
 }
 
 std::string inputs_zip(const Call& call, const Files& files) {

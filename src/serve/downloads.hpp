@@ -9,9 +9,7 @@ namespace withstand::serve {
 /// The files of --out, as a zip.
 std::string results_zip(const Problem& problem, const Answer& answer);
 
-/// The report, to which the sites of `today` are already open.
-std::string report_html(const Problem& problem, const Answer& answer,
-                        const std::vector<std::string>& today);
+std::string report_html(const Problem& problem, const Answer& answer);
 
 /// The files that a call reads, with its command line and its Python script.
 std::string inputs_zip(const Call& call, const Files& files);

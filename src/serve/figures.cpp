@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "io/output/wording.hpp"
 #include "problem/goal.hpp"
+#include "problem/parts.hpp"
 #include "report/page.hpp"
 #include "serve/answer/left_out.hpp"
 
@@ -12,17 +14,26 @@ namespace {
 
 using Numbers = std::map<std::string, std::optional<double>>;
 
-void add_stress_figures(const Problem& problem, const Stress& stress, double built,
+std::string shown_name(const Part& part) { return part.name.empty() ? part.id : part.name; }
+
+/// As "worst_site" and "worst_failure_cost", or as "worst_source" and "worst_source_failure_cost".
+void add_worst_failure(const Problem& problem, const Stress& stress, const PartKind& kind,
+                       double in_advance, Numbers& numbers, Figures& figures) {
+  if ((stress.*kind.single_failures).empty()) return;
+  const Impact& worst = (stress.*kind.single_failures).front();
+  const std::string name = "worst_" + std::string(kind.name);
+  const std::string failure = &kind == &site_parts() ? "worst_failure" : name + "_failure";
+  figures.texts[name] = shown_name(kind.at(problem, (worst.down.*kind.down).front()));
+  numbers[failure + "_unserved"] = worst.unserved_demand;
+  if (goal_of(problem).counts_money) numbers[failure + "_cost"] = in_advance + worst.cost;
+}
+
+void add_stress_figures(const Problem& problem, const Stress& stress, double in_advance,
                         Numbers& numbers, Figures& figures) {
-  const bool costs = goal_of(problem).counts_money;
   numbers["expected_unserved"] = stress.expected_unserved_demand;
-  if (costs) numbers["everyday_cost"] = built + stress.no_failure_cost;
-  if (stress.single_failures.empty()) return;
-  const Impact& worst = stress.single_failures.front();
-  const Site& site = problem.sites[worst.down.sites.front()];
-  figures.texts["worst_site"] = site.name.empty() ? site.id : site.name;
-  numbers["worst_failure_unserved"] = worst.unserved_demand;
-  if (costs) numbers["worst_failure_cost"] = built + worst.cost;
+  if (goal_of(problem).counts_money) numbers["everyday_cost"] = in_advance + stress.no_failure_cost;
+  for (const PartKind* kind : {&site_parts(), &source_parts()})
+    add_worst_failure(problem, stress, *kind, in_advance, numbers, figures);
 }
 
 }  // namespace
@@ -57,10 +68,15 @@ Figures figures_of(const Problem& problem, const Evaluation& evaluation) {
   }
   const Costs& costs = result.costs;
   if (goal_of(problem).counts_money) {
-    numbers.insert({{"fixed", costs.fixed},
-                    {"links", costs.links},
-                    {"transport", costs.transport},
-                    {"penalty", costs.penalty}});
+    for (const auto& [name, part] : io::cost_parts()) numbers[std::string(name)] = costs.*part;
+  }
+  if (problem.promise && result.promise) {
+    numbers["promise_share"] = result.promise->share;
+    numbers["promise_distance"] = problem.promise->distance;
+  }
+  for (const std::size_t source : result.design.open_sources) {
+    std::string& names = figures.texts["sources"];
+    names += (names.empty() ? "" : "; ") + shown_name(source_parts().at(problem, source));
   }
   if (evaluation.stress) {
     add_stress_figures(problem, *evaluation.stress, costs.in_advance(), numbers, figures);

@@ -19,8 +19,8 @@ struct OpenSite {
 
 /// What a variant keeps of its design, to be compared without solving again.
 struct Figures {
-  /// "goal", "model", "method", "status", "geometry", and where they apply "stopped_by", "unit" and
-  /// "worst_site".
+  /// "goal", "model", "method", "status", "geometry", and where they apply "stopped_by", "unit",
+  /// "sources", "worst_site" and "worst_source".
   std::map<std::string, std::string> texts;
   /// Only those that are known and finite.
   std::map<std::string, double> numbers;

@@ -108,8 +108,7 @@ std::optional<PageReply> run_reply(const PageRequest& request, const StudyRunner
   }
   if (!answer.figures) throw InputError("no design is feasible, so there is none to download.");
   if (path == "results.zip") return reply(results_zip(problem, answer), "application/zip", path);
-  return reply(report_html(problem, answer, now.study.question.today), "application/octet-stream",
-               path);
+  return reply(report_html(problem, answer), "application/octet-stream", path);
 }
 
 std::optional<PageReply> reply_to_get(const PageRequest& request, StudyRunner& runner) {

@@ -22,7 +22,7 @@ Words words_in(const Json& list, const Files& files) {
     const auto& [name, value] = words.emplace_back(
         ReportSetting{pair.at(0).get<std::string>(), pair.at(1).get<std::string>()});
     const Option& option = declaration_of(name);
-    if (name == "open" || name == "hardened") {
+    if (name == "open" || name == "hardened" || name == "today") {
       throw InputError(fmt::format("today's sites go in the field 'today', not in --{}", name));
     }
     if (option.value_name.empty() && !value.empty()) {
@@ -70,6 +70,7 @@ bool takes_names(const Option& option) {
 
 Call call_of(const Question& question) {
   Call call{"solve", question.options};
+  for (const std::string& id : question.today) call.options.push_back({"today", id});
   if (!question.shows_today || question.today.empty()) return call;
   call.command = "evaluate";
   const bool compares = std::ranges::count(call.options, "compare", &ReportSetting::name) > 0;

@@ -20,7 +20,7 @@ struct Question {
   Words options;
   /// Those that the model or the goal has no use for, until one does.
   Words set_aside;
-  /// The ids of today's sites, which are priced beside the best design.
+  /// The ids of today's sites, as --today. Empty: those of the table's column, if it has one.
   std::vector<std::string> today;
   /// Today's sites are shown in its place.
   bool shows_today = false;

@@ -3,11 +3,14 @@
 #include <algorithm>
 #include <new>
 
+#include "problem/checks.hpp"
 #include "problem/rules.hpp"
 #include "report/page.hpp"
 #include "serve/answer/left_out.hpp"
 #include "serve/answer/today.hpp"
 #include "serve/recipe.hpp"
+#include "solve/price_found.hpp"
+#include "solve/today.hpp"
 #include "withstand/error.hpp"
 
 namespace withstand::serve {
@@ -17,6 +20,13 @@ bool has_input(const Question& question) {
   return std::ranges::any_of(question.options, [](const ReportSetting& word) {
     return word.name == "places" || word.name == "costs";
   });
+}
+
+/// Whether it matters to the design which sites are open today.
+bool closing_may_cost(const RunState& state) {
+  if (!state.input || !state.input->problem) return true;
+  return std::ranges::any_of(state.input->problem->sites,
+                             [](const Site& site) { return site.closing_cost > 0; });
 }
 
 Json what_is_asked(Question question) {
@@ -37,9 +47,20 @@ Run::Run(Question question, const Files& files, PastSearches& past, std::functio
 
 bool Run::takes_on(const Question& question, const Files& files) {
   const std::scoped_lock lock(mutex_);
-  const bool searching = state_.phase == Phase::reading || state_.phase == Phase::solving;
-  if (searching && !question_.shows_today) question_.today = question.today;
+  if (state_.phase == Phase::solving && !question_.shows_today && !closing_may_cost(state_))
+    question_.today = question.today;
   return what_is_asked(question) == what_is_asked(question_) && files_of(question, files) == files_;
+}
+
+Words Run::options_of_search() const {
+  const std::scoped_lock lock(mutex_);
+  if (!closing_may_cost(state_)) return question_.options;
+  return call_of({.options = question_.options, .today = question_.today}).options;
+}
+
+Question Run::question() const {
+  const std::scoped_lock lock(mutex_);
+  return question_;
 }
 
 void Run::stop() {
@@ -82,53 +103,69 @@ void Run::execute() {
 }
 
 Result Run::best_design(const Problem& problem, const SolveOptions& search) {
-  if (auto known = past_.result_for(question_.options, files_)) return std::move(*known);
-  Result result = solve(problem, search);
-  return abandoned_ ? result : past_.keep(question_.options, files_, std::move(result));
+  const Words options = options_of_search();
+  if (auto known = past_.result_for(options, files_)) return std::move(*known);
+  Result result = solve_plan(problem, search);
+  return abandoned_ ? result : past_.keep(options, files_, std::move(result));
 }
 
-Evaluation Run::find(const Problem& problem, const CommandOptions& asked, const NoteHandler& note) {
+Result Run::find(ReadQuestion& read, const NoteHandler& note) {
+  const Problem& problem = *read.input->problem;
+  CommandOptions& asked = read.asked;
   SolveOptions search = leaving_time(asked.search, asked.analysis, true);
   search.interrupt = &search_ends_;
   search.on_progress = [&](const Progress& now) {
     update([&](RunState& state) { state.progress = now; });
   };
-  Result result = asked.input.design_given ? price_given(problem, asked.design, search, note)
-                                           : best_design(problem, search);
-  if (abandoned_) return {};
+  if (!asked.input.design_given) return best_design(problem, search);
+  todays_sites(problem, read.today);  // throws if one has gone
+  asked.design = todays_design(problem, price_today(problem, search), note);
+  for (const std::string& id : asked.design.hardened) read.call.options.push_back({"hardened", id});
+  return price_given(problem, asked.design, search, note);
+}
+
+void Run::read_and_solve() {
+  const Clock::time_point started = Clock::now();
+  const auto read_anew = [&](const Question& asked) {
+    ReadQuestion read = read_question(asked, files_, abandoned_);
+    read.asked.search.started = started;
+    read.asked.search.interrupt = &test_ends_;
+    update([&](RunState& state) {
+      state.input = read.input;
+      state.error = read.input->account.error.value_or("");
+      if (state.phase == Phase::reading) state.phase = Phase::solving;
+      if (!read.input->problem) state.phase = Phase::refused;
+    });
+    return read;
+  };
+  const Question first = question();
+  ReadQuestion read = read_anew(first);
+  if (!read.input->problem) return;
+
+  Json notes = Json::array();
+  const NoteHandler note = [&](const std::string& text) { notes.push_back(text); };
+  Result result = find(read, note);
+  if (abandoned_) return;
   update([&](RunState& state) {
     state.phase = Phase::testing;
     state.progress = {result.seconds, result.objective, result.design.open.size(),
                       result.lower_bound, result.design.open};
   });
-  if (const auto warning = capacity_warning(problem, result)) note(*warning);
-  return evaluate(problem, std::move(result), {.compare = asked.analysis.compare}, asked.search);
-}
-
-void Run::read_and_solve() {
-  Call call = call_of(question_);
-  std::string refusal;
-  CommandOptions asked = parsed(call, files_, &refusal);
-  asked.search.started = Clock::now();
-  asked.search.interrupt = &test_ends_;
-  const auto input = std::make_shared<const ShownInput>(read_for_page(asked, abandoned_, refusal));
-  update([&](RunState& state) {
-    state.input = input;
-    state.phase = input->problem ? Phase::solving : Phase::refused;
-    state.error = input->account.error.value_or("");
-  });
-  if (!input->problem) return;
-
-  const Problem& problem = *input->problem;
-  Json notes = Json::array();
-  const NoteHandler note = [&](const std::string& text) { notes.push_back(text); };
-  if (asked.input.design_given) {
-    SolveOptions search = asked.search;
-    search.interrupt = &search_ends_;
-    asked.design = todays_design(problem, question_.today, search, note);
-    for (const std::string& id : asked.design.hardened) call.options.push_back({"hardened", id});
+  // Today's sites are priced last, as they may have been marked during the search.
+  if (const Question last = question(); last.today != first.today) read = read_anew(last);
+  if (!read.input->problem) return;
+  const Problem& problem = *read.input->problem;
+  const CommandOptions& asked = read.asked;
+  const Call& call = read.call;
+  if (has_today(problem) && !asked.input.design_given) {
+    SolveOptions own_time = asked.search;
+    own_time.started.reset();
+    result.today = beside(price_today(problem, own_time), result);
   }
-  auto answer = std::make_shared<Answer>(Answer{asked, call, find(problem, asked, note)});
+  if (const auto warning = capacity_warning(problem, result)) note(*warning);
+  auto answer = std::make_shared<Answer>(Answer{
+      asked, call,
+      evaluate(problem, std::move(result), {.compare = asked.analysis.compare}, asked.search)});
   if (abandoned_) return;
   Json data = report::design_data(problem, answer->evaluation, call.options, asked.search, note);
   if (data.contains("places")) data["places"][0] = nullptr;
@@ -136,13 +173,15 @@ void Run::read_and_solve() {
   if (answer->evaluation.result.status != Status::infeasible) {
     answer->figures = figures_of(problem, answer->evaluation);
   } else {
-    data["left_out"] = customers_left_out(problem, asked.input.design_given
-                                                       ? todays_sites(problem, question_.today)
-                                                       : allowed_sites(problem));
+    data["left_out"] =
+        customers_left_out(problem, asked.input.design_given ? todays_sites(problem, read.today)
+                                                             : allowed_sites(problem));
   }
-  const bool beside_today = !question_.today.empty() && !asked.input.design_given;
+  const bool beside_today = !read.today.empty() && !asked.input.design_given;
   Json json{{"figures", answer->figures ? figures_json(*answer->figures) : Json()},
-            {"today", beside_today ? today_json(problem, question_.today, asked.search) : Json()},
+            {"today", beside_today ? today_json(problem, read.today,
+                                                answer->evaluation.result.today, asked.search)
+                                   : Json()},
             {"notes", std::move(notes)},
             {"command_line", command_line_of(call)},
             {"python", python_of(call)}};

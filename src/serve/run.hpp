@@ -8,6 +8,7 @@
 #include <optional>
 #include <string>
 
+#include "serve/answer/reading.hpp"
 #include "serve/figures.hpp"
 #include "serve/past_searches.hpp"
 #include "serve/question.hpp"
@@ -56,16 +57,19 @@ class Run {
 
   RunState state() const;
   /// Whether it gives the answer to these too. Until its search ends, it takes other sites of
-  /// today.
+  /// today, unless those could change the design.
   bool takes_on(const Question& question, const Files& files);
+  /// What PastSearches knows its search by.
+  Words options_of_search() const;
 
  private:
   using Clock = std::chrono::steady_clock;
 
   void update(const std::function<void(RunState&)>& change);
+  Question question() const;
   void read_and_solve();
   Result best_design(const Problem& problem, const SolveOptions& search);
-  Evaluation find(const Problem& problem, const CommandOptions& asked, const NoteHandler& note);
+  Result find(ReadQuestion& read, const NoteHandler& note);
 
   const Clock::time_point made_ = Clock::now();
   Question question_;

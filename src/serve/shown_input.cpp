@@ -92,6 +92,8 @@ ShownInput read_for_page(const CommandOptions& asked, const std::atomic<bool>& i
       {"account", io::parse_json(to_json(shown.account))},
       {"new_sites", shown.problem ? new_sites_json(*shown.problem, asked.changes.add.size())
                                   : io::Json::object()},
+      {"today_in_table",
+       asked.input.today.empty() ? shown.account.today : std::vector<std::string>()},
       {"value_refused", !refusal.empty()},
       {"decimal_mark", decimal_mark_json(asked.input, shown.account)},
       {"places", nullptr}};

@@ -138,7 +138,9 @@ Study study_from_command_line(const Words& words) {
   std::map<std::string, std::string> names;  // by path, as standard input can be read only once
   for (const auto& [name, value] : words) {
     const Option& option = declaration_of(name);
-    if (takes_names(option)) {
+    if (name == "today") {
+      for (const std::string& id : list_option(value, ',')) study.question.today.push_back(id);
+    } else if (takes_names(option)) {
       for (const std::string& id : list_option(value, ',')) options.push_back({name, id});
     } else if (takes_file(option)) {
       if (!names.contains(value)) {

@@ -131,7 +131,7 @@ void StudyRunner::stop_run() {
 
 void StudyRunner::run_again() {
   const std::scoped_lock lock(mutex_);
-  past_searches_.reopen(study_.question.options, files_of(study_.question, study_.files));
+  past_searches_.reopen(run_->options_of_search(), files_of(study_.question, study_.files));
   begin_run();
   announce();
 }

@@ -241,7 +241,7 @@ def test_an_earlier_answer_never_shows_as_proven(planning, examples):
 def test_the_template_and_every_example_solve(planning, cli):
     user = planning()
     template = user.download("Download a template workbook")
-    assert openpyxl.load_workbook(template).sheetnames == ["customers", "sites", "read me"]
+    assert openpyxl.load_workbook(template).sheetnames == ["customers", "sites", "sources", "read me"]
     user.add(template)
     user.page.get_by_role("link", name="See the plan").click()
     assert user.open_sites() == sorted(cli.json("solve", template)["open"])

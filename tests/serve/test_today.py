@@ -64,7 +64,7 @@ def test_todays_sites_are_priced_with_their_best_hardening(planning, cli):
     user = planning(*asked)
     mark(user, "Open today", "Near", "East", "Lone")
     expect(user.page.locator(".status")).to_contain_text(f"3 sites: expected cost {least:,.0f}.")
-    expect(user.page.locator(".today-list")).to_contain_text("hardened, which costs least")
+    expect(user.page.locator(".today-list")).to_contain_text("hardened, the cheapest choice")
     user.press("Show today")
     assert number_in(user.figures()["Expected cost"]) == as_shown(least)
     assert user.by_command_line()["objective"] == least

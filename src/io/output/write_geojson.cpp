@@ -7,11 +7,13 @@
 
 #include "geo/coordinate_system.hpp"
 #include "io/output/customer_rows.hpp"
+#include "io/output/write_chain.hpp"
 #include "io/output/write_json.hpp"
 #include "problem/links.hpp"
 #include "problem/loads.hpp"
 #include "problem/nearest_open.hpp"
 #include "problem/service.hpp"
+#include "problem/supply_chain.hpp"
 
 namespace withstand::io {
 namespace {
@@ -43,12 +45,17 @@ class Positions {
     for (const Customer& row : problem.customers)
       converted_.push_back(row.location.value_or(nowhere));
     for (const Site& row : problem.sites) converted_.push_back(row.location.value_or(nowhere));
+    for (const SupplySource& row : problem.sources)
+      converted_.push_back(row.location.value_or(nowhere));
     convert(converted_, problem.crs, wgs84);
   }
 
   Position of_customer(std::size_t i) const { return of(i, problem_.customers[i].location); }
   Position of_site(std::size_t j) const {
     return of(problem_.customers.size() + j, problem_.sites[j].location);
+  }
+  Position of_source(std::size_t s) const {
+    return of(problem_.customers.size() + problem_.sites.size() + s, problem_.sources[s].location);
   }
 
  private:
@@ -116,6 +123,11 @@ class FeatureText {
     return *this;
   }
 
+  /// Only where the problem names its products.
+  FeatureText& with_product(const Problem& problem, std::size_t product) {
+    return problem.products.empty() ? *this : with("product", problem.products[product]);
+  }
+
   void end() { text_ += "}}"; }
 
  private:
@@ -154,6 +166,35 @@ void append_links(std::string& text, const Problem& problem, const Positions& po
   }
 }
 
+void append_sources(std::string& text, const Problem& problem, const Positions& positions,
+                    const Result& result, bool are_first) {
+  for (std::size_t s = 0; s < problem.sources.size(); ++s) {
+    const SupplySource& source = problem.sources[s];
+    const InboundFlow sent = sent_by(result, s);
+    FeatureText(text, are_first && text.empty())
+        .point("source", positions.of_source(s))
+        .with("id", source.id)
+        .with("name", source.name)
+        .with("used", std::ranges::binary_search(result.design.open_sources, s))
+        .with("failure_prob", source.failure_probability)
+        .with("everyday_supply", sent.everyday)
+        .with("expected_supply", sent.expected)
+        .end();
+  }
+  for (const auto& [source, flows] : result.sources) {
+    for (const InboundFlow& flow : flows) {
+      FeatureText(text, false)
+          .line("inbound", positions.of_source(source), positions.of_site(flow.site))
+          .with("source", problem.sources[source].id)
+          .with("site", problem.sites[flow.site].id)
+          .with_product(problem, flow.product)
+          .with("everyday_flow", flow.everyday)
+          .with("expected_flow", flow.expected)
+          .end();
+    }
+  }
+}
+
 }  // namespace
 
 void write_geojson(const TextSink& sink, const Problem& problem, const Result& result,
@@ -181,7 +222,7 @@ void write_geojson(const TextSink& sink, const Problem& problem, const Result& r
   const Distances distances(problem, result);
   const NearestOpen nearest_open(problem, result);
   std::optional<SitesInReach> in_reach;
-  if (problem.reach) in_reach.emplace(problem, result.design, 1);
+  if (problem.reach && !counts_room(problem)) in_reach.emplace(problem, result.design, 1);
   write_customers(sink, result, options, [&](std::size_t i, std::string& piece) {
     const Customer& customer = problem.customers[i];
     const Position at = positions.of_customer(i);
@@ -189,6 +230,7 @@ void write_geojson(const TextSink& sink, const Problem& problem, const Result& r
     point.point("customer", at)
         .with("id", customer.id)
         .with("name", customer.name)
+        .with_product(problem, customer.product)
         .with("demand", customer.demand)
         .with("unserved_probability", result.assignments[i].unserved_probability);
     if (in_reach) point.with("covered", !in_reach->of(i).empty());
@@ -206,6 +248,7 @@ void write_geojson(const TextSink& sink, const Problem& problem, const Result& r
       FeatureText line(piece, false);
       line.line(primary ? "primary" : "backup", at, site_coordinates[list[level].site])
           .with("customer", customer.id)
+          .with_product(problem, customer.product)
           .with("site", problem.sites[list[level].site].id)
           .with("probability", list[level].probability);
       if (!shares.empty()) line.with("everyday_share", shares[level]);
@@ -214,8 +257,9 @@ void write_geojson(const TextSink& sink, const Problem& problem, const Result& r
     }
   });
   text.clear();
-  append_links(text, problem, positions, result.design,
-               open.empty() && (result.assignments.empty() || options.lists == 0U));
+  const bool none_yet = open.empty() && (result.assignments.empty() || options.lists == 0U);
+  append_links(text, problem, positions, result.design, none_yet);
+  append_sources(text, problem, positions, result, none_yet);
   sink(text + "\n]}\n");
 }
 

@@ -73,6 +73,26 @@ export function scroller(table) {
   return el("div.scroller", { tabindex: 0, role: "region", "aria-label": name }, table);
 }
 
+/** A row is a title and its cells, or false. */
+export function sideBySide(name, headings, rows) {
+  const line = ([title, ...cells]) =>
+    el(
+      "tr",
+      {},
+      el("th", { scope: "row" }, title),
+      cells.map((cell) => el("td.numeric", {}, cell)),
+    );
+  const heading = (title, k) => el(k > 0 ? "th.numeric" : "th", { scope: "col" }, title);
+  return scroller(
+    el(
+      "table.sides",
+      { "aria-label": name },
+      el("thead", {}, el("tr", {}, [name, ...headings].map(heading))),
+      el("tbody", {}, rows.filter(Boolean).map(line)),
+    ),
+  );
+}
+
 export function numberColumn(title, value, format) {
   return { title, value, format, numeric: true };
 }

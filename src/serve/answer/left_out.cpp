@@ -1,6 +1,7 @@
 #include "serve/answer/left_out.hpp"
 
 #include <set>
+#include <string_view>
 
 #include "models/registry.hpp"
 #include "problem/coverage.hpp"
@@ -25,7 +26,13 @@ std::vector<std::size_t> customers_left_out(const Problem& problem,
       }
     }
   }
-  return {left_out.begin(), left_out.end()};
+  // A customer has a row for each product, and counts once.
+  std::set<std::string_view> seen;
+  std::vector<std::size_t> firsts;
+  for (const std::size_t i : left_out) {
+    if (seen.insert(problem.customers[i].id).second) firsts.push_back(i);
+  }
+  return firsts;
 }
 
 }  // namespace withstand::serve

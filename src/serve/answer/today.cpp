@@ -5,9 +5,9 @@
 #include "io/input/named_design.hpp"
 #include "models/registry.hpp"
 #include "problem/checks.hpp"
+#include "problem/transforms.hpp"
 #include "serve/answer/left_out.hpp"
 #include "serve/figures.hpp"
-#include "solve/fixed_sites.hpp"
 #include "support/text.hpp"
 #include "withstand/error.hpp"
 
@@ -28,39 +28,37 @@ std::vector<std::size_t> todays_sites(const Problem& problem, const std::vector<
   return io::design_of(problem, {.open = ids}, "--open").open;
 }
 
-DesignOptions todays_design(const Problem& problem, const std::vector<std::string>& ids,
-                            const SolveOptions& search, const NoteHandler& note) {
-  DesignOptions design{.open = ids};
+DesignOptions todays_design(const Problem& problem, const Today& today, const NoteHandler& note) {
+  const io::NamedDesign names = io::named(problem, today.design);
+  DesignOptions design{.open = names.open, .hardened = names.hardened};
   if (!has_feature(problem.model, Feature::hardened_sites)) return design;
-  const Result best = best_with_sites(problem, todays_sites(problem, ids), plain_search(search));
-  if (best.status == Status::infeasible) {
+  if (today.objective == infinity) {
     // So that the reason names only those whom no hardening would serve.
-    design.hardened = ids;
+    design.hardened = design.open;
     return design;
   }
   std::vector<std::string> labels;
-  for (const std::size_t j : best.design.hardened) {
-    design.hardened.push_back(problem.sites[j].id);
-    labels.push_back(label_of(problem.sites[j]));
-  }
-  note(fmt::format("today's sites are priced with {} hardened, {}", listed(labels),
-                   best.status == Status::optimal ? "which costs least" : "the best choice found"));
+  for (const std::size_t j : today.design.hardened) labels.push_back(label_of(problem.sites[j]));
+  note(fmt::format("today's sites are priced with {} hardened, the cheapest choice found",
+                   listed(labels)));
   return design;
 }
 
-io::Json today_json(Problem problem, const std::vector<std::string>& ids,
-                    const SolveOptions& search) {
+io::Json today_json(const Problem& marked, const std::vector<std::string>& ids,
+                    const std::optional<Today>& today, const SolveOptions& search) {
+  Problem problem = without_today(marked);
   problem.alternatives = problem.differ = 1;
   const SolveOptions plain = plain_search(search);
   io::Json notes = io::Json::array();
   const NoteHandler note = [&](const std::string& text) { notes.push_back(text); };
   try {
-    const Result result =
-        price_given(problem, todays_design(problem, ids, plain, note), plain, note);
-    if (result.status == Status::infeasible) {
-      return {{"error", result.reason},
-              {"left_out", customers_left_out(problem, todays_sites(problem, ids)).size()}};
-    }
+    const std::vector<std::size_t> sites = todays_sites(problem, ids);
+    if (!today) return {};
+    DesignOptions design = todays_design(problem, *today, note);
+    design.open_sources = io::named(problem, today->design).open_sources;
+    const Result result = price_given(problem, design, plain, note);
+    if (result.status == Status::infeasible)
+      return {{"error", result.reason}, {"left_out", customers_left_out(problem, sites).size()}};
     const Evaluation tested = evaluate(problem, result, {.outcomes = 0}, plain);
     return {{"figures", figures_json(figures_of(problem, tested))}, {"notes", std::move(notes)}};
   } catch (const Error& error) {

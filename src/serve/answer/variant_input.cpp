@@ -4,13 +4,14 @@
 
 #include <fmt/core.h>
 
-#include "serve/shown_input.hpp"
+#include "serve/answer/reading.hpp"
 
 namespace withstand::serve {
 
 std::string input_json_of(const Question& question, const Files& files) {
   const std::atomic<bool> never = false;
-  const ShownInput shown = read_for_page(parsed(call_of(question), files), never);
+  const ReadQuestion read = read_question(question, files, never);
+  const ShownInput& shown = *read.input;
   return fmt::format(R"({{"input":{},"places":{}}})", shown.json,
                      shown.places ? std::string_view(*shown.places) : "null");
 }

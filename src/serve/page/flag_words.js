@@ -59,6 +59,7 @@ function phrasesFor(declared) {
   return [
     // The page chooses the hardening of today's sites itself.
     [/; see --hardened/g, ""],
+    [/no --open-sources are given, so /g, ""],
     [/--open(?: and --hardened)?(?![\w-])|--hardened(?![\w-])/g, "“Open today”"],
     [/(?:--out or )?--json/g, "the download of the result files"],
     [/(--column \S*[^\s,.;]) (?=--column )/g, "$1 and "],

@@ -45,6 +45,7 @@ const plainFields = {
   defaults: each(plainReport),
   views: each(plainReport),
   solution: plainReport,
+  today: plainReport,
   comparison: (designs) =>
     Object.fromEntries(Object.entries(designs).map(([name, one]) => [name, plainReport(one)])),
 };

@@ -2,10 +2,11 @@
 
 import { el, fill } from "../dom.js";
 import { isFull } from "../model/outage.js";
+import { isUnserved } from "../model/products.js";
 import { isCrowd } from "./crowd.js";
-import { isUnserved } from "./flows.js";
 import { mapFrame } from "./frame.js";
-import { layers, reachRadius } from "./layers.js";
+import { anyInboundGrown } from "./inbound.js";
+import { idlePlaces, layers, reachRadius } from "./layers.js";
 import { legendItems, pathIcon, shapes, siteIcon } from "./marks.js";
 
 const mostCustomersWithBackups = 400;
@@ -22,7 +23,9 @@ export function designMap(view, outage, unit) {
     backups: view.travelsOn || view.customers.length <= mostCustomersWithBackups,
     spotlit: null,
   };
-  const located = [...view.customers, ...view.sites].filter((place) => place.at);
+  const located = [...view.customers, ...view.parts, ...idlePlaces(view)].filter(
+    (place) => place.at,
+  );
   const frame = frameFor(
     { onEarth: view.onEarth, points: located.map(({ at }) => at), unit, name: "Map of the design" },
     (canvas) => {
@@ -59,9 +62,11 @@ export function designMap(view, outage, unit) {
 }
 
 function legendOf(view, outage) {
-  const { sites, customers, network, scenarios } = view;
+  const { sites, parts, sources, customers, network, scenarios } = view;
   const { moved, services, cover } = outage.outcome;
   const anyHardened = sites.some((site) => site.hardened);
+  const plainSite = anyHardened ? "Ordinary site" : view.solution.today ? "Site to open" : "Site";
+  const idle = idlePlaces(view);
   const line = (className, text) => [pathIcon(className, shapes.line), text];
   const dot = (look, text) => [pathIcon(`crowd-dot ${look}`, shapes.pixel), text];
   const isLeft = (service, i) => isUnserved(customers[i], service) && !cover?.leftOut[i];
@@ -83,11 +88,20 @@ function legendOf(view, outage) {
         ],
       ];
   return legendItems([
-    sites.some((site) => !site.hardened) && [siteIcon({}), anyHardened ? "Ordinary site" : "Site"],
+    sites.some((site) => !site.hardened && (plainSite !== "Site to open" || !site.existing)) && [
+      siteIcon({}),
+      plainSite,
+    ],
     anyHardened && [siteIcon({ hardened: true }), "Hardened site"],
     sites.some((site) => site.existing) && [siteIcon({ existing: true }), "Already open"],
-    sites.some((site) => outage.down.has(site)) && [siteIcon({}, "down"), "Down"],
-    sites.some((site) => isFull(site, outage.outcome)) && [siteIcon({}, "full"), "Full"],
+    idle.some((place) => !place.isSource) && [pathIcon("closing", shapes.closing), "To close"],
+    sources.some(({ used, at }) => used && at) && [siteIcon({ isSource: true }), "Source"],
+    idle.some((place) => place.isSource) && [
+      pathIcon("idle-source", shapes.source),
+      "Source, not used",
+    ],
+    parts.some((site) => outage.down.has(site)) && [siteIcon({}, "down"), "Down"],
+    parts.some((site) => isFull(site, outage.outcome)) && [siteIcon({}, "full"), "Full"],
     outage.scenario && [siteIcon({}, "struck"), "Struck"],
     ...customerEntries,
     reachRadius(view) !== null && [pathIcon("in-reach", shapes.area), "Within reach"],
@@ -101,5 +115,7 @@ function legendOf(view, outage) {
     network?.used.some((link) => outage.down.has(link)) && line("link down", "Disrupted"),
     !network && line("primary", isCrowd(customers) ? "To its site, for a sample" : "To its site"),
     moved > 0 && line("rerouted", "New route"),
+    sources.some(({ used, at }) => used && at) && line("inbound", "From a source, by amount"),
+    anyInboundGrown(view, outage.outcome) && line("inbound grown", "More than usual"),
   ]);
 }

@@ -2,6 +2,7 @@
 
 import { max, sum } from "d3-array";
 
+import { isUnserved } from "../model/products.js";
 import { circlePath, linePath } from "./ground.js";
 import { crossPath } from "./marks.js";
 
@@ -19,10 +20,6 @@ export function radiusScale(customers, width, height) {
   const least = customers.length > 1000 ? 0.9 : 1.6;
   return (customer, zoom) =>
     Math.max(least, Math.sqrt(perDemand * customer.demand) || 0) * Math.min(zoom ** 0.3, 2.2);
-}
-
-export function isUnserved({ demand }, { site, unknown, lacking }) {
-  return lacking > 0 || (!site && !unknown && demand > 0);
 }
 
 /**

@@ -3,22 +3,37 @@
 import { least, max, sort } from "d3-array";
 import { pointer } from "d3-selection";
 
-import { amount, distance, percent, shareOf, withChange } from "../format.js";
+import { amount, percent, withChange } from "../format.js";
 import { isFull } from "../model/outage.js";
+import { isUnserved } from "../model/products.js";
+import { titleOf } from "../model/sources.js";
 import { asButtons, hideTooltip, showTooltip, withTooltip } from "../tooltip.js";
 import { crowdLayer, isCrowd } from "./crowd.js";
-import { fills, flowPaths, isUnserved, radiusScale, strokes } from "./flows.js";
+import { describeCustomer, describeIdle, describeSite } from "./descriptions.js";
+import { fills, flowPaths, radiusScale, strokes } from "./flows.js";
 import { kmInMile, linePath } from "./ground.js";
-import { drawLabels, drawSites, haloRadius, siteSize } from "./marks.js";
+import { inboundLayer } from "./inbound.js";
+import { drawIdle, drawLabels, drawSites, haloRadius, siteSize } from "./marks.js";
 
 const mostIdleFootprints = 12;
 
 /** From the bottom up. */
-export const layers = [reachLayer, footprintLayer, linkLayer, customerLayer, siteLayer];
+export const layers = [
+  reachLayer,
+  footprintLayer,
+  linkLayer,
+  inboundLayer,
+  customerLayer,
+  siteLayer,
+];
 
-/** The reach in the ground's own unit, or null where it is no circle on the map. */
-export function reachRadius({ reach, onEarth, solution: { service } }) {
-  if (reach === null) return null;
+/** The sources that are not used, and the sites of today that close. */
+export const idlePlaces = ({ sources, closed }) =>
+  [...closed, ...sources.filter((source) => !source.used)].filter((place) => place.at);
+
+/** The reach in the ground's own unit, or null where it is no circle, or covers nobody by itself. */
+export function reachRadius({ reach, countsRoom, onEarth, solution: { service } }) {
+  if (reach === null || countsRoom) return null;
   if (service.distance_kind === "straight line") return onEarth ? null : reach;
   if (service.distance_kind !== "great circle" || !service.unit) return null;
   return service.unit === "mi" ? reach * kmInMile : reach;
@@ -119,10 +134,7 @@ function linkLayer({ network, customers, stress }, outage, { free }) {
 function customerLayer(view, outage, canvas) {
   const leftOut = (i) => outage.outcome.cover?.leftOut[i];
   const about = {
-    describe: (i) => [
-      ...describeCustomer(view.customers[i], outage.outcome.services[i], leftOut(i)),
-      describeNearest(view.customers[i], view.solution.service.unit),
-    ],
+    describe: (i) => describeCustomer(i, view, outage.outcome),
     isLost: (i) => leftOut(i) || isUnserved(view.customers[i], outage.outcome.services[i]),
   };
   return (isCrowd(view.customers) ? crowdLayer : flowLayer)(view, outage, canvas, about);
@@ -147,10 +159,10 @@ function flowLayer(view, outage, { svg, free, width, height, display, spotlight 
   // A finger cannot hover, so a tap names a customer too.
   svg
     .on("pointermove.customers click.customers", (event) => {
-      if (event.target.closest(".site, .halo") || event.buttons) return;
+      if (event.target.closest(".site, .halo, .idle-places") || event.buttons) return;
       const [x, y] = pointer(event, svg.node());
       const nearest = least(located, ({ customer }) => missBy(customer, x, y));
-      const onTarget = event.target.closest("[role=button]");
+      const onTarget = event.target.closest("[role=button], .inbound");
       const hit = nearest && missBy(nearest.customer, x, y) < (onTarget ? 1 : 6);
       spotlight(hit ? nearest.customer : null);
       if (hit) {
@@ -179,41 +191,14 @@ function flowLayer(view, outage, { svg, free, width, height, display, spotlight 
   };
 }
 
-/** Only a customer who is not served even when nothing fails has one. */
-function describeNearest({ nearest }, unit) {
-  return (
-    nearest && `Nearest open site: ${nearest.site.name}, ${distance(nearest.distance, unit)} away`
-  );
-}
-
-function describeCustomer(
-  { name, demand },
-  { site, backup, moved, unknown, parts, lacking },
-  leftOut,
-) {
-  if (leftOut) return [name, `Demand ${amount(demand)}`, "No working site within reach"];
-  if (parts?.length > 1 || (site && lacking > 0)) {
-    return [
-      name,
-      `Demand ${amount(demand)}`,
-      ...parts.map((part) => `${amount(part.served)} from ${part.site.name}`),
-      lacking > 0 && `${amount(lacking)} not served`,
-    ];
-  }
-  return [
-    name,
-    `Demand ${amount(demand)}`,
-    site && `${moved ? "Moved to" : "Served by"} ${site.name}`,
-    !site && (unknown ? "Moved beyond the backups that this page holds" : "Not served"),
-    backup && `Backup: ${backup.name}`,
-  ];
-}
-
 function siteLayer(view, outage, { free, width, height, spotlight }) {
+  // A source's mark is the larger, so it lies below that of a site in the same place.
   const sites = sort(
-    view.sites.filter((site) => site.at),
+    view.parts.filter((site) => site.at),
+    (site) => !site.isSource,
     (site) => -site.load.everyday_demand,
   );
+  const idle = idlePlaces(view);
   const names = free.append("g").attr("class", "names").attr("aria-hidden", true);
   const pointAt = (marks) =>
     marks
@@ -232,13 +217,25 @@ function siteLayer(view, outage, { free, width, height, spotlight }) {
     .attr("aria-hidden", true)
     .on("click", (event, site) => outage.toggle(site))
     .call(pointAt);
+  const idleMarks = free
+    .append("g")
+    .attr("class", "idle-places")
+    .selectAll("g")
+    .data(idle)
+    .join("g")
+    .attr("role", "img")
+    .attr("aria-label", (one) => describeIdle(one).slice(0, 2).join(": "))
+    .call(drawIdle)
+    .call(withTooltip, describeIdle);
   const groups = free
     .append("g")
     .selectAll("g")
     .data(sites)
     .join("g")
     .call(drawSites)
-    .attr("aria-label", (site) => (site.hardened ? `${site.name}, hardened` : `Fail ${site.name}`))
+    .attr("aria-label", (site) =>
+      site.hardened ? `${site.name}, hardened` : `Fail ${titleOf(site)}`,
+    )
     .attr("aria-disabled", (site) => site.hardened || null)
     .call(asButtons, (site) => outage.toggle(site))
     .call(pointAt);
@@ -246,33 +243,13 @@ function siteLayer(view, outage, { free, width, height, spotlight }) {
     const size = siteSize(sites.length, width, height, zoom);
     const transform = (site) => `translate(${place(site.at)})scale(${size})`;
     halos.attr("transform", transform);
+    idleMarks.attr("transform", transform);
     groups
       .attr("transform", transform)
       .attr("aria-pressed", (site) => outage.down.has(site))
       .classed("down", (site) => outage.down.has(site))
       .classed("full", (site) => isFull(site, outage.outcome))
       .classed("struck", (site) => outage.scenario?.risks.get(site) > site.risk);
-    drawLabels(names, sites, place, width, height);
+    drawLabels(names, [...sites, ...idle], place, width, height);
   };
-}
-
-function describeSite(site, view, { down, scenario, outcome }) {
-  const capacity = site.use?.capacity ? `, with a capacity of ${amount(site.use.capacity)}` : "";
-  const load = `Serves a demand of ${amount(outcome.loads.get(site) ?? 0)}${capacity}`;
-  const choice = site.choice && `Chosen of the ${site.choice.rows} with ${site.choice.group}`;
-  if (site.hardened) return [site.name, choice, "Hardened: it cannot fail", load];
-  if (down.has(site)) return [site.name, "Down. Click to restore"];
-  const risk = scenario?.risks.get(site) ?? site.risk;
-  return [
-    site.name,
-    choice,
-    load,
-    !view.network &&
-      `Fails with probability ${percent(risk)}${scenario ? " in this scenario" : ""}`,
-    view.reach !== null &&
-      `If it alone is down: ${shareOf(site.coveredAlone, view.demand)} covered`,
-    !view.words.countsDemand &&
-      `${view.goal === "cost" && view.reach === null ? "If it alone is down" : `The ${view.words.impact} without it`}: ${withChange(site.costAlone, view.stress.no_failure_cost)}`,
-    "Click to fail",
-  ];
 }

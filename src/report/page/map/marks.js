@@ -9,7 +9,9 @@ import { circlePath } from "./ground.js";
 export const shapes = {
   site: "M0,-9L9,0L0,9L-9,0Z",
   hardened: "M0,-10L8.5,-7V0C8.5,5.5 4,9 0,10.5C-4,9 -8.5,5.5 -8.5,0V-7Z",
+  source: "M-10,8V-10H-5V-2L2.5,-6.5V-2L10,-6.5V8Z",
   cross: "M-4,-4L4,4M4,-4L-4,4",
+  closing: "M0,-8L8,0L0,8L-8,0ZM-4,0H4",
   dot: circlePath([0, 0], 2.2),
   disc: circlePath([0, 0], 5.5),
   area: circlePath([0, 0], 9),
@@ -23,10 +25,11 @@ export function crossPath([x, y], r) {
   return `M${x - r},${y - r}l${2 * r},${2 * r}m0,${-2 * r}l${-2 * r},${2 * r}`;
 }
 
-/** Fills each group of a D3 selection of sites with its mark. */
+/** Fills each group of a D3 selection of sites or sources with its mark. */
 export function drawSites(groups) {
   groups
     .classed("site", true)
+    .classed("source", (site) => site.isSource)
     .classed("hardened", (site) => site.hardened)
     .classed("existing", (site) => site.existing);
   groups.append("circle").attr("class", "reach").attr("r", haloRadius);
@@ -34,9 +37,17 @@ export function drawSites(groups) {
   groups
     .append("path")
     .attr("class", "body")
-    .attr("d", (site) => (site.hardened ? shapes.hardened : shapes.site));
+    .attr("d", (site) => shapes[site.isSource ? "source" : site.hardened ? "hardened" : "site"]);
   groups.append("path").attr("class", "dot").attr("d", shapes.dot);
   groups.append("path").attr("class", "cross").attr("d", shapes.cross);
+}
+
+/** The same for a source that is not in use, or a site of today that closes. Neither can fail. */
+export function drawIdle(groups) {
+  groups
+    .append("path")
+    .attr("class", (place) => (place.isSource ? "idle-source" : "closing"))
+    .attr("d", (place) => (place.isSource ? shapes.source : shapes.closing));
 }
 
 function icon(draw) {

@@ -4,6 +4,7 @@ import { sort, sum } from "d3-array";
 
 import { orInfinity } from "../format.js";
 import { networkServices } from "./network.js";
+import { byCustomer } from "./products.js";
 
 const roundingShare = 1e-7;
 
@@ -43,7 +44,7 @@ function followed(view, down, riskOf) {
     : view.plans.map((plan) => follow(plan, view.sites, riskOf));
   const outcome = { services, cost: 0, unserved: 0, moved: 0, atLeast: false, loads: new Map() };
   services.forEach(({ site, unitCost, moved, unknown }, i) => {
-    const { demand } = view.customers[i];
+    const { demand } = view.rows[i];
     if (demand === 0) return;
     if (view.goal === "worst-distance") outcome.cost = Math.max(outcome.cost, unitCost);
     else outcome.cost += demand * unitCost;
@@ -74,25 +75,25 @@ function splitService({ demand }, pairs, usualPairs, sites) {
 }
 
 /** Where customers affect each other, the model's answer to each outage comes with the page. */
-function recorded({ outcomes, sites, customers }, riskOf) {
-  const key = sites.flatMap((site, k) => (riskOf(site) > 0.5 ? [k] : [])).join();
-  const { cost, unserved, loads, moves } = outcomes.find(({ down }) => down.join() === key);
+function recorded({ outcomes, parts, sites, rows, inbound }, riskOf) {
+  const key = parts.flatMap((part, k) => (riskOf(part) > 0.5 ? [k] : [])).join();
+  const position = outcomes.findIndex(({ down }) => down.join() === key);
+  const { cost, unserved, loads, moves } = outcomes[position];
   const usual = new Map(outcomes[0].moves);
   const now = new Map([...usual, ...moves]);
-  const services = customers.map((customer, i) =>
-    splitService(customer, now.get(i) ?? [], usual.get(i), sites),
-  );
+  const services = rows.map((row, i) => splitService(row, now.get(i) ?? [], usual.get(i), sites));
   return {
     services,
     cost: orInfinity(cost),
     unserved,
-    moved: services.filter(({ moved }, i) => moved && customers[i].demand > 0).length,
+    moved: services.filter(({ moved }, i) => moved && rows[i].demand > 0).length,
     atLeast: false,
-    loads: new Map(sites.map((site, k) => [site, loads[k]])),
+    loads: new Map(parts.map((part, k) => [part, loads[k]])),
+    inbound: inbound.amounts[position],
   };
 }
 
-/** Whether a site that works has no room left. */
+/** Whether a site or a source that works has no room left. */
 export function isFull(site, { loads }) {
   const load = loads.get(site) ?? 0;
   return load > 0 && load >= (site.use?.capacity ?? Infinity) * (1 - roundingShare);
@@ -102,13 +103,13 @@ export function isFull(site, { loads }) {
  * The expected demand with a working site within reach, and who is most likely `leftOut`. Past the
  * end of a list that was cut short nothing is known, so the demand is then only a lower bound.
  */
-function coverOf({ inReach: { lists, longest }, sites, customers }, riskOf) {
+function coverOf({ inReach: { lists, longest }, sites, rows }, riskOf) {
   const risks = sites.map(riskOf);
   const cover = { demand: 0, atLeast: false, leftOut: [] };
   lists.forEach((list, i) => {
     const allDown = list.reduce((chance, k) => chance * risks[k], 1);
     const unknown = list.length === longest && longest < sites.length && allDown > roundingShare;
-    const { demand } = customers[i];
+    const { demand } = rows[i];
     cover.demand += demand * (1 - allDown);
     cover.atLeast ||= unknown && demand > 0;
     cover.leftOut.push(allDown > 0.5 && !unknown && demand > 0);
@@ -121,19 +122,23 @@ function play(view, down, scenario) {
     ? (site) => (site.hardened ? 0 : (scenario.risks.get(site) ?? site.risk))
     : (site) => (down.has(site) ? 1 : 0);
   const outcome = view.outcomes ? recorded(view, riskOf) : followed(view, down, riskOf);
-  if (view.inReach) outcome.cover = coverOf(view, riskOf);
   // A scenario has many outcomes. Their mean comes with the page; the map shows the likeliest.
-  return scenario
-    ? { ...outcome, cost: scenario.cost, unserved: scenario.unserved, atLeast: false }
-    : outcome;
+  if (scenario)
+    Object.assign(outcome, { cost: scenario.cost, unserved: scenario.unserved, atLeast: false });
+  if (view.inReach) outcome.cover = coverOf(view, riskOf);
+  // Under capacities a site within reach is not enough: the demand must find room.
+  else if (view.reach !== null)
+    outcome.cover = { demand: view.demand - outcome.unserved, leftOut: [] };
+  return byCustomer(view, outcome);
 }
 
-/** Either some sites and links are down, or one scenario has struck. */
+/** Either some sites, sources and links are down, or one scenario has struck. */
 export class Outage {
   constructor(view) {
     this.view = view;
     this.listeners = [];
     this.set([]);
+    this.everyday = this.outcome;
   }
 
   set(parts, scenario = null) {

@@ -5,6 +5,8 @@ import { sum } from "d3-array";
 import { orInfinity } from "../format.js";
 import { wordsFor } from "./goal.js";
 import { readNetwork } from "./network.js";
+import { readCustomers } from "./products.js";
+import { readInbound, readSources } from "./sources.js";
 
 export function readCandidates(places) {
   return places.sites.map(([id, name, at]) => ({ id, name: name || id, at }));
@@ -14,43 +16,50 @@ export function readView(data, raw) {
   const places = data.places[raw.places];
   const { solution } = raw;
   const { stress } = solution;
-  const customers = places.customers.map(([name, at, demand]) => ({ name, at, demand }));
+  const { rows, customers } = readCustomers(places);
   const candidates = readCandidates(places);
-  // The planning page adds the sites that the user has marked as today's.
-  const today = new Set(data.today);
   const sites = raw.open.map((open, k) => ({
     ...candidates[open.site],
     ...open,
-    existing: open.existing || today.has(candidates[open.site].id),
     load: stress.loads[k],
     use: solution.capacity_use?.[k],
   }));
   const unserved = raw.unserved.map(([i, site, distance]) =>
-    Object.assign(customers[i], { nearest: sites[site] && { site: sites[site], distance } }),
+    Object.assign(rows[i], { nearest: sites[site] && { site: sites[site], distance } }),
   );
-  const siteById = new Map(sites.map((site) => [site.id, site]));
-  const network = raw.network && readNetwork(raw.network, customers, candidates, sites);
+  const sources = readSources(places, raw);
+  const parts = [...sites, ...sources.filter((source) => source.used)];
+  const closing = new Set(solution.today?.close);
+  const network = raw.network && readNetwork(raw.network, rows, candidates, sites);
 
-  const impactOf = (impact, parts) => ({
-    parts,
+  const impactOf = (impact, down) => ({
+    parts: down,
     cost: orInfinity(impact.cost),
     unserved: impact.unserved_demand,
     covered: impact.covered_demand,
   });
-  const ofSites = (impact) =>
-    impactOf(
-      impact,
-      (impact.sites ?? [impact.site]).map((id) => siteById.get(id)),
-    );
+  const ofKind = (kind, all) => {
+    const byId = new Map(all.map((part) => [part.id, part]));
+    const idsIn = (impact) => impact[`${kind}s`] ?? [impact[kind]];
+    return (impact) =>
+      impactOf(
+        impact,
+        idsIn(impact).map((id) => byId.get(id)),
+      );
+  };
+  const [ofSites, ofSources] = [ofKind("site", sites), ofKind("source", sources)];
   const ofLinks = (impact) => impactOf(impact, (impact.links ?? [impact.link]).map(network.linkOf));
   const failures = {
     sites: stress.single_failures.map(ofSites),
     worstSites: stress.worst_failures.map(ofSites),
+    sources: (stress.single_source_failures ?? []).map(ofSources),
+    worstSources: (stress.worst_source_failures ?? []).map(ofSources),
     links: (stress.single_link_failures ?? []).map(ofLinks),
     worstLinks: (stress.worst_link_failures ?? []).map(ofLinks),
   };
-  for (const { parts, cost } of [...failures.sites, ...failures.links]) parts[0].costAlone = cost;
-  for (const { parts, covered } of failures.sites) parts[0].coveredAlone = covered;
+  for (const impact of [...failures.sites, ...failures.sources, ...failures.links]) {
+    Object.assign(impact.parts[0], { costAlone: impact.cost, coveredAlone: impact.covered });
+  }
 
   return {
     model: solution.model,
@@ -62,14 +71,19 @@ export function readView(data, raw) {
     reach: solution.standards?.reach ?? null,
     inReach: raw.in_reach,
     onEarth: places.on_earth,
-    hasMap: sites.some((site) => site.at) || customers.some((customer) => customer.at),
+    hasMap: parts.some((part) => part.at) || customers.some((customer) => customer.at),
     publishedObjective: raw.published_objective,
     levelsBind: raw.levels_bind,
     demand: sum(customers, (customer) => customer.demand),
+    rows,
     customers,
     unserved,
     candidates,
     sites,
+    sources,
+    parts,
+    inbound: readInbound(parts, places.products, raw.outcomes),
+    closed: candidates.filter(({ id }) => closing.has(id)),
     network,
     plans: raw.plans,
     outcomes: raw.outcomes,
@@ -80,7 +94,9 @@ export function readView(data, raw) {
       cost: orInfinity(scenario.cost),
       unserved: scenario.unserved_demand,
       footprints: places.hazards[k].footprints,
-      risks: new Map(raw.struck[k].map(([site, risk]) => [sites[site], risk])),
+      sitesStruck: raw.struck[k].filter(([part]) => part < sites.length).length,
+      sourcesStruck: raw.struck[k].filter(([part]) => part >= sites.length).length,
+      risks: new Map(raw.struck[k].map(([part, risk]) => [parts[part], risk])),
     })),
   };
 }

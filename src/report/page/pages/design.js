@@ -14,11 +14,12 @@ import {
 } from "../format.js";
 import { wordsFor } from "../model/goal.js";
 import { readView } from "../model/view.js";
-import { everydayCost, savings } from "../sections/costs.js";
+import { everydayCost, inAdvance, savings } from "../sections/costs.js";
 import { designSections, problemFacts } from "../sections/design.js";
 import { cutOff } from "../sections/failures.js";
 import { cutShortBy, header, inputsSection, modelName, stopNote } from "../sections/layout.js";
 import { breachesOf, coverFigures } from "../sections/service.js";
+import { todaySentences } from "../sections/today.js";
 
 const mostBreachesInHeader = 3;
 
@@ -96,9 +97,17 @@ function unfinishedComparison({ comparison_stopped_by: stoppedBy }) {
 
 function costFigures(view) {
   const { solution, stress } = view;
-  const [worst] = view.failures.sites;
   const everyday = everydayCost(view);
-  const worstTotal = worst && everyday - stress.no_failure_cost + worst.cost;
+  const worstFigure = (noun, [worst]) => {
+    const total = worst && inAdvance(solution.costs) + worst.cost;
+    return (
+      worst && [
+        `If the worst ${noun} fails`,
+        total < Infinity ? amount(total) : cutOff(worst, view),
+        `${total < Infinity ? "in all" : "of demand"}, with ${worst.parts[0].name} down`,
+      ]
+    );
+  };
   const unserved = stress.expected_unserved_demand;
   return [
     [
@@ -107,13 +116,8 @@ function costFigures(view) {
       "failures included",
     ],
     ["If nothing fails", amount(everyday), "the everyday cost, with fixed costs"],
-    worst && [
-      "If the worst site fails",
-      worstTotal < Infinity ? amount(worstTotal) : cutOff(worst, view),
-      worstTotal < Infinity
-        ? `in all, with ${worst.parts[0].name} down`
-        : `of demand, with ${worst.parts[0].name} down`,
-    ],
+    worstFigure("site", view.failures.sites),
+    worstFigure("source", view.failures.sources),
     [
       "Demand unserved",
       ...(negligible(unserved, view.demand)
@@ -161,6 +165,8 @@ export function designPage(data) {
       proof: proofOf(solution),
       story: [
         ...(solution.reason ? [`No site opens: ${solution.reason}.`] : []),
+        // The planning page says so in its status bar.
+        ...(data.is_live ? [] : todaySentences(view)),
         ...breachesOf(solution, mostBreachesInHeader),
         ...unprovenOrders(solution),
         ...savings(solution),

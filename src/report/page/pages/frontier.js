@@ -5,6 +5,7 @@ import { curve } from "../charts/curve.js";
 import { padded } from "../charts/plot.js";
 import { el } from "../dom.js";
 import { amount, amountWithin, change, counted, duration, roughly } from "../format.js";
+import { sourcesColumn } from "../sections/alternatives.js";
 import { problemFacts } from "../sections/design.js";
 import {
   fewerMapsNote,
@@ -14,7 +15,7 @@ import {
   section,
   stopNote,
 } from "../sections/layout.js";
-import { Picker, siteNamer } from "../sections/picker.js";
+import { Picker, siteNamer, sourceNamer } from "../sections/picker.js";
 import { siteGridSection } from "../sections/site_grid.js";
 import { numberColumn, sortableTable } from "../table.js";
 
@@ -101,6 +102,7 @@ function tableOf(designs, picker) {
   const columns = [
     { title: "Design", value: (design) => design.number },
     numberColumn("Sites", (design) => design.open.length, amount),
+    sourcesColumn(designs, sourceNamer(picker.data)),
     costColumn("Everyday cost", "everyday_cost"),
     costColumn("Expected cost", "expected_cost"),
     numberColumn(

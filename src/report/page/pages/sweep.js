@@ -3,9 +3,9 @@ import { extent, greatest, group, least } from "d3-array";
 import { coverMeasure, labelOf, objectiveMeasure, sweepChart } from "../charts/sweep.js";
 import { amount, capitalized, counted, listed, optionName, percent, roughly } from "../format.js";
 import { wordsFor } from "../model/goal.js";
-import { siteChanges } from "../sections/alternatives.js";
+import { siteChanges, sourcesColumn } from "../sections/alternatives.js";
 import { fewerMapsNote, header, inputsSection, modelName, section } from "../sections/layout.js";
-import { Picker, siteNamer } from "../sections/picker.js";
+import { Picker, siteNamer, sourceNamer } from "../sections/picker.js";
 import { siteGridSection } from "../sections/site_grid.js";
 import { numberColumn, sortableTable } from "../table.js";
 
@@ -79,7 +79,11 @@ function chartsOf({ vary }, feasible, picker) {
   ];
 }
 
-function tableOf({ vary }, cases, nameOf, picker) {
+function tableOf(data, cases, nameOf, picker) {
+  const { vary } = data;
+  const ifAny = (title, field, format) =>
+    cases.some((item) => typeof item[field] === "number") &&
+    numberColumn(title, (item) => item[field], format);
   const changeOf = ({ status, reason, opened, closed, design_changed: changed }) => {
     if (status === "infeasible") return `Infeasible: ${reason}`;
     if (reason) return `No site opens: ${reason}`;
@@ -106,6 +110,9 @@ function tableOf({ vary }, cases, nameOf, picker) {
       coverColumn(failuresMatter(cases) ? "If nothing fails" : "Covered", coverOf),
     commonGoal(cases) !== "fewest-sites" &&
       numberColumn(capitalized(objectiveOf(cases)), (item) => item.objective, amount),
+    ifAny("Today", "today_objective", amount),
+    ifAny("Within the promise", "promise_share", percent),
+    sourcesColumn(cases, sourceNamer(data)),
     cases.some((item) => item.status === "feasible") && { title: "Proof", value: proofCell },
     { title: "Change from the case before", class: "prose", cell: changeOf },
     picker?.column(),

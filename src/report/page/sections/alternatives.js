@@ -21,7 +21,14 @@ function whyNoMore({ alternatives, alternatives_stopped_by: stoppedBy, rules }) 
   return note(`Only ${alternatives.length} of the ${rules.alternatives} asked for: ${reason}.`);
 }
 
-export function alternativesSections({ solution, candidates, words }) {
+/** For a table of designs, if they differ in their sources. */
+export function sourcesColumn(designs, nameOf) {
+  const value = ({ open_sources: ids = [] }) => listed(ids.map(nameOf), Infinity);
+  const kinds = new Set(designs.filter(({ status }) => status !== "infeasible").map(value));
+  return kinds.size > 1 && { title: "Sources in use", value };
+}
+
+export function alternativesSections({ solution, candidates, sources, words }) {
   if (!solution.alternatives) return null;
   const names = new Map(candidates.map(({ id, name }) => [id, name]));
   const nameOf = (id) => names.get(id);
@@ -41,6 +48,7 @@ export function alternativesSections({ solution, candidates, words }) {
       title: "Proof",
       value: ({ status }) => (status === "optimal" ? status : "not proven"),
     },
+    sourcesColumn(designs, (id) => sources.find((source) => source.id === id).name),
     { title: "Change from the first", class: "prose", cell: (one) => siteChanges(one, nameOf) },
   ];
   const always = solution.always_open;

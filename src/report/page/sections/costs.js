@@ -15,12 +15,16 @@ import {
 import { wordsFor } from "../model/goal.js";
 import { note, section, tiles } from "./layout.js";
 
-const partNames = { fixed: "Fixed", links: "Links", transport: "Transport", penalty: "Penalty" };
-const partDetails = {
-  fixed: "the open sites",
-  links: "those to build",
-  transport: "serving demand",
-  penalty: "demand left unserved",
+/** Each as [name, what it is for]. */
+export const costParts = {
+  fixed: ["Fixed", "the open sites"],
+  links: ["Links", "those to build"],
+  capacity: ["Capacity", "what is bought"],
+  closing: ["Closing", "today's sites that close"],
+  inbound: ["Inbound", "from the sources to the sites"],
+  handling: ["Handling", "at the sites"],
+  transport: ["Transport", "serving demand"],
+  penalty: ["Penalty", "demand left unserved"],
 };
 const designNames = {
   best: "The best design",
@@ -31,12 +35,25 @@ const designNames = {
 
 export const totalOf = (costs) => Object.values(costs).reduce((a, b) => a + b);
 
+/** What is paid whatever the outcome, as Costs::in_advance(). */
+export const inAdvance = ({ fixed, links, capacity, closing }) =>
+  fixed + links + capacity + closing;
+
+/** Those that matter to any of these. */
+export const partsIn = (...all) =>
+  Object.keys(costParts).filter((part) =>
+    all.some((costs) => !negligible(costs[part] ?? 0, totalOf(costs))),
+  );
+
 export function costPartsSection(title, introduction, costs, ...more) {
-  const rows = Object.keys(partNames)
-    .filter((part) => !negligible(costs[part], totalOf(costs)) || part === "transport")
+  const rows = Object.keys(costParts)
+    .filter((part) => partsIn(costs).includes(part) || part === "transport")
     .map((part) => ({
-      label: partNames[part],
-      detail: partDetails[part],
+      label: costParts[part][0],
+      detail:
+        part === "fixed" && costs.inbound > 0
+          ? "the open sites and the sources"
+          : costParts[part][1],
       value: amount(costs[part]),
       note: percent(costs[part] / totalOf(costs) || 0),
       parts: [[part, costs[part]]],
@@ -46,9 +63,7 @@ export function costPartsSection(title, introduction, costs, ...more) {
 
 /** Designs are {label, detail, costs}; each is measured against the first. */
 export function designBars(designs) {
-  const parts = Object.keys(partNames).filter((part) =>
-    designs.some(({ costs }) => !negligible(costs[part], totalOf(costs))),
-  );
+  const parts = partsIn(...designs.map(({ costs }) => costs));
   const rows = designs.map(({ label, detail, costs }) => ({
     label,
     detail,
@@ -56,7 +71,7 @@ export function designBars(designs) {
     note: change(totalOf(costs), totalOf(designs[0].costs)),
     parts: parts.map((part) => [part, costs[part]]),
   }));
-  return [bars(rows), swatches(parts.map((part) => [part, partNames[part]]))];
+  return [bars(rows), swatches(parts.map((part) => [part, costParts[part][0]]))];
 }
 
 /** The same under another goal, whose objective has no parts. */
@@ -73,7 +88,7 @@ function objectiveBars(designs) {
 }
 
 export function everydayCost({ solution, stress }) {
-  return solution.costs.fixed + solution.costs.links + stress.no_failure_cost;
+  return inAdvance(solution.costs) + stress.no_failure_cost;
 }
 
 export function expectedCostSection(view) {

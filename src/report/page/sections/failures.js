@@ -62,6 +62,15 @@ export function siteFailuresSection(view, outage) {
   });
 }
 
+export function sourceFailuresSection(view, outage) {
+  if (view.words.countsDemand) return null;
+  return failuresSection(view, outage, view.failures.sources, view.failures.worstSources, {
+    title: "Which sources hurt most to lose",
+    introduction: `The ${view.words.impact} with a source down, and all else working.`,
+    noun: "source",
+  });
+}
+
 export function linkFailuresSection(view, outage) {
   return failuresSection(view, outage, view.failures.links, view.failures.worstLinks, {
     title: "Which disruptions hurt most",

@@ -1,6 +1,7 @@
 // Lets the reader of a sweep or a frontier choose the design that the rest of the page shows.
 
 import { button, el, fill } from "../dom.js";
+import { readSourcePlaces } from "../model/sources.js";
 import { readCandidates, readView } from "../model/view.js";
 import { designSections, problemFacts } from "./design.js";
 import { inputsSection } from "./layout.js";
@@ -74,8 +75,10 @@ export class Picker {
   }
 }
 
-/** The name of a site by its id. */
-export function siteNamer(data) {
-  const names = new Map(data.places.flatMap(readCandidates).map(({ id, name }) => [id, name]));
+/** The name of a site by its id; or of whatever else `read` takes from the places. */
+export function siteNamer(data, read = readCandidates) {
+  const names = new Map(data.places.flatMap(read).map(({ id, name }) => [id, name]));
   return (id) => names.get(id) ?? id;
 }
+
+export const sourceNamer = (data) => siteNamer(data, readSourcePlaces);

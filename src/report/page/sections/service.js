@@ -29,11 +29,21 @@ export function distanceNote({ solution: { service }, sites }) {
   );
 }
 
-export function unservedSection({ unserved, sites, demand, reach, goal, solution }) {
+export function unservedSection({
+  unserved,
+  rows,
+  customers,
+  sites,
+  demand,
+  reach,
+  goal,
+  solution,
+}) {
   if (unserved.length === 0 || sites.length === 0) return null;
   const { unit } = solution.service;
   const columns = [
     { title: "Customer", value: (customer) => customer.name },
+    rows !== customers && { title: "Product", value: (row) => row.product },
     numberColumn("Demand", (customer) => customer.demand, amount),
     {
       title: "Nearest open site",
@@ -50,9 +60,13 @@ export function unservedSection({ unserved, sites, demand, reach, goal, solution
     sum(unserved, (customer) => customer.demand),
     demand,
   );
+  const lacking = new Set(unserved);
+  const count = customers.filter((one) =>
+    (one.own?.map((i) => rows[i]) ?? [one]).some((row) => lacking.has(row)),
+  ).length;
   return section(
     goal !== "cost" && reach !== null ? "Who is not covered" : "Who is not served",
-    `${counted(unserved.length, "customer")}, with ${share} of the demand, even when nothing fails.`,
+    `${counted(count, "customer")}, with ${share} of the demand, even when nothing fails.`,
     sortableTable(
       "Customers left out",
       columns,
@@ -75,7 +89,7 @@ export function breachesOf({ broken_rules: broken = [] }, most) {
 
 /** The figures that a page with a reach leads with. */
 export function coverFigures({ solution: { service }, failures, demand, reach }) {
-  const [worst] = sort(failures.sites, (impact) => impact.covered);
+  const [worst] = sort([...failures.sites, ...failures.sources], (impact) => impact.covered);
   return [
     [
       "Covered on average",
@@ -91,14 +105,17 @@ export function coverFigures({ solution: { service }, failures, demand, reach })
   ];
 }
 
-export function coverSection({ solution: { service }, failures, demand, reach }, outage) {
+export function coverSection(
+  { solution: { service }, failures, demand, reach, countsRoom },
+  outage,
+) {
   if (reach === null || failures.sites.length === 0) return null;
   const everyday = service.covered_demand;
   const row = ({ parts, covered }) => {
     const names = listed(parts.map((part) => part.name));
     return {
       label: parts.length === 1 ? names : `Worst ${parts.length === 2 ? "two" : "three"}`,
-      detail: parts.length > 1 && names,
+      detail: parts.length > 1 ? names : parts[0].isSource && "a source",
       value: shareOf(covered, demand),
       parts: [
         ["transport", covered],
@@ -109,10 +126,10 @@ export function coverSection({ solution: { service }, failures, demand, reach },
       watch: (show) => outage.watch(() => show(outage.is(parts))),
     };
   };
-  const singles = sort(failures.sites, (impact) => impact.covered);
+  const singles = sort([...failures.sites, ...failures.sources], (impact) => impact.covered);
   return section(
     "Who is covered after each failure",
-    `The share of the demand with a working site within ${distance(reach, service.unit)}. When nothing fails, it is ${shareOf(everyday, demand)}.`,
+    `The share of the demand ${countsRoom ? "that finds room at" : "with"} a working site within ${distance(reach, service.unit)}. When nothing fails, it is ${shareOf(everyday, demand)}.`,
     bars([...singles.slice(0, mostBars), ...failures.worstSites].map(row)),
     swatches([
       ["transport", "Covered"],
@@ -120,7 +137,11 @@ export function coverSection({ solution: { service }, failures, demand, reach },
       ["base", "Left out on any day"],
     ]),
     singles.length > mostBars &&
-      note(`The table below has all ${counted(singles.length, "site")} that can fail.`),
+      note(
+        failures.sources.length > 0
+          ? "The tables below have all the sites and sources."
+          : `The table below has all ${counted(singles.length, "site")} that can fail.`,
+      ),
   );
 }
 

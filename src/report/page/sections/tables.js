@@ -1,23 +1,24 @@
 // The sites, links and scenarios of a design, each with a switch to fail it.
 
-import { sort } from "d3-array";
+import { rollup, sort } from "d3-array";
 
 import { button, el } from "../dom.js";
 import { amount, amountWithin, capitalized, change, percent, shareOf } from "../format.js";
+import { titleOf } from "../model/sources.js";
 import { numberColumn, sortableTable } from "../table.js";
 import { section } from "./layout.js";
 
 function switchColumn(outage, verb, isOn, press) {
   const cell = (item) => {
-    if (item.hardened) return null;
-    const node = button(verb, () => press(item), { "aria-label": `${verb} ${item.name}` });
+    if (item.hardened || (item.isSource && !item.used)) return null;
+    const node = button(verb, () => press(item), { "aria-label": `${verb} ${titleOf(item)}` });
     outage.watch(() => node.setAttribute("aria-pressed", isOn(item)));
     return node;
   };
   return { title: "Try it", class: "on-screen action", cell };
 }
 
-function toggleColumn(outage, verb) {
+export function toggleColumn(outage, verb) {
   return switchColumn(
     outage,
     verb,
@@ -50,9 +51,46 @@ function capacityColumns(sites) {
   ];
 }
 
+export const riskColumn = ({ scenarios }) =>
+  numberColumn(
+    scenarios.length > 0 ? "Risk without a hazard" : "Risk of failure",
+    (part) => part.risk,
+    percent,
+  );
+
+/** What follows if a site or a source alone is down. */
+export function impactColumns({ reach, demand, words, stress }) {
+  return [
+    reach !== null &&
+      numberColumn(
+        "Covered if down",
+        (part) => part.coveredAlone,
+        (covered) => shareOf(covered, demand),
+      ),
+    !words.countsDemand &&
+      costColumn(
+        `${capitalized(words.impact)} if down`,
+        (part) => part.costAlone,
+        stress.no_failure_cost,
+      ),
+  ];
+}
+
+/** By site. The stress test counts a customer once for each product. */
+function customerCounts({ sites, rows, customers }, { services }) {
+  if (rows === customers) return new Map(sites.map((site) => [site, site.load.customers]));
+  const serving = services.flatMap(({ site, parts }) => parts?.map((part) => part.site) ?? site);
+  return rollup(
+    serving,
+    (same) => same.length,
+    (site) => site,
+  );
+}
+
 export function sitesSection(view, outage) {
-  const { sites, stress, hardens, sitesFail, scenarios, words } = view;
+  const { sites, hardens, sitesFail } = view;
   if (sites.length === 0) return null;
+  const counts = customerCounts(view, outage.everyday);
   const kindOf = (site) =>
     [
       hardens && (site.hardened ? "hardened" : "ordinary"),
@@ -77,28 +115,12 @@ export function sitesSection(view, outage) {
     },
     (view.goal === "cost" || sites.some((site) => site.fixed_cost > 0)) &&
       numberColumn("Fixed cost", (site) => site.fixed_cost, amount),
-    sitesFail &&
-      numberColumn(
-        scenarios.length > 0 ? "Risk without a hazard" : "Risk of failure",
-        (site) => site.risk,
-        percent,
-      ),
-    numberColumn("Customers", (site) => site.load.customers, amount),
+    sitesFail && riskColumn(view),
+    numberColumn("Customers", (site) => counts.get(site) ?? 0, amount),
     numberColumn("Everyday load", (site) => site.load.everyday_demand, amount),
     !sites[0].use && numberColumn("Expected load", (site) => site.load.expected_demand, amount),
     ...(sites[0].use ? capacityColumns(sites) : []),
-    view.reach !== null &&
-      numberColumn(
-        "Covered if down",
-        (site) => site.coveredAlone,
-        (covered) => shareOf(covered, view.demand),
-      ),
-    !words.countsDemand &&
-      costColumn(
-        `${capitalized(words.impact)} if down`,
-        (site) => site.costAlone,
-        stress.no_failure_cost,
-      ),
+    ...impactColumns(view),
     toggleColumn(outage, "Fail"),
   ];
   return section(
@@ -144,12 +166,14 @@ export function linksSection({ network, stress }, outage) {
   );
 }
 
-export function scenarioTableSection({ scenarios, stress, demand, goal, words }, outage) {
+export function scenarioTableSection({ scenarios, sources, stress, demand, goal, words }, outage) {
   if (scenarios.length === 0) return null;
   const columns = [
     { title: "Scenario", value: (scenario) => scenario.name },
     numberColumn("Probability", (scenario) => scenario.probability, percent),
-    numberColumn("Open sites struck", (scenario) => scenario.risks.size, amount),
+    numberColumn("Open sites struck", (scenario) => scenario.sitesStruck, amount),
+    sources.length > 0 &&
+      numberColumn("Sources struck", (scenario) => scenario.sourcesStruck, amount),
     numberColumn(
       "Expected demand unserved",
       (scenario) => scenario.unserved,

@@ -17,6 +17,7 @@ import {
 } from "../format.js";
 import { designMap } from "../map/design.js";
 import { isFull } from "../model/outage.js";
+import { inAdvance } from "./costs.js";
 import { note, section, tiles } from "./layout.js";
 import { distanceNote } from "./service.js";
 
@@ -24,9 +25,10 @@ export function whatIfSection(view, outage, unit) {
   const readout = el("div.readout", { role: "status" });
   outage.watch(() => fill(readout, readoutOf(view, outage)));
   const panel = el("aside.panel", {}, readout, controlsOf(view, outage));
-  const invitation = view.hasMap ? "Click a site to fail it." : "Fail a site in the table below.";
+  const part = view.failures.sources.length > 0 ? "a site or a source" : "a site";
+  const invitation = view.hasMap ? `Click ${part} to fail it.` : `Fail ${part} in its table below.`;
   return section(
-    "What if a site fails?",
+    `What if ${part} fails?`,
     view.failures.sites.length > 0
       ? [
           el("span.on-screen", {}, `${invitation} `),
@@ -104,7 +106,14 @@ function impactTile({ goal, words, stress, solution }, outage) {
   const base = scenario ? stress.ordinary_state.cost : stress.no_failure_cost;
   const against = scenario ? "no hazard" : "nothing failing";
   const prefix = goal === "worst-distance" ? "Likeliest" : "Expected";
-  const atRest = { cost: "transport and penalty", "worst-distance": solution.service.unit }[goal];
+  const atRest = {
+    cost: listed(
+      ["inbound", "handling"]
+        .filter((part) => solution.costs[part] > 0)
+        .concat("transport", "penalty"),
+    ),
+    "worst-distance": solution.service.unit,
+  }[goal];
   return [
     scenario ? `${prefix} ${words.impact}` : capitalized(words.impact),
     el("span", { id: "cost-now" }, bounded(cost, outage)),
@@ -117,7 +126,7 @@ function impactTile({ goal, words, stress, solution }, outage) {
 function readoutOf(view, outage) {
   const { scenario, active } = outage;
   const { cost, unserved, moved, atLeast, cover } = outage.outcome;
-  const building = view.goal === "cost" ? view.solution.costs.fixed + view.solution.costs.links : 0;
+  const building = view.goal === "cost" ? inAdvance(view.solution.costs) : 0;
   return [
     el(active ? "h3.alarm" : "h3", {}, situation(view, outage)),
     tiles("dl", [
@@ -133,7 +142,10 @@ function readoutOf(view, outage) {
         !negligible(unserved, view.demand) && `${percent(unserved / view.demand)} of all demand`,
       ],
       [scenario ? "Customers likely to move" : "Customers moved", amount(moved)],
-      building > 0 && ["With fixed costs", bounded(cost + building, outage)],
+      building > 0 && [
+        view.solution.costs.closing > 0 ? "With fixed and closing costs" : "With fixed costs",
+        bounded(cost + building, outage),
+      ],
     ]),
     !scenario && takersOf(view, outage),
     cost === Infinity &&
@@ -146,7 +158,7 @@ function readoutOf(view, outage) {
       ),
     scenario &&
       note(
-        `Probability ${percent(scenario.probability)}; it strikes ${counted(scenario.risks.size, "open site")}. `,
+        `Probability ${percent(scenario.probability)}; it strikes ${counted(scenario.sitesStruck, "open site")}${scenario.sourcesStruck > 0 ? ` and ${counted(scenario.sourcesStruck, "source")}` : ""}. `,
         view.hasMap && "The map shows where each customer most likely goes",
         view.hasMap &&
           (view.levelsBind ? " on its everyday list; the costs allow for new lists." : "."),
@@ -154,15 +166,15 @@ function readoutOf(view, outage) {
   ];
 }
 
-/** The sites that take on the most demand, and how near that brings them to any capacity. */
-function takersOf({ sites }, { outcome }) {
+/** The sites and sources that take on the most demand, and how near that brings them to any capacity. */
+function takersOf({ sites, parts }, { outcome }) {
   const { loads } = outcome;
   const useOf = (site) =>
     isFull(site, outcome)
       ? "now full"
       : `${Math.floor((100 * loads.get(site)) / site.use.capacity)}% used`;
   const extra = (site) => (loads.get(site) ?? 0) - site.load.everyday_demand;
-  const takers = sites.filter((site) => !negligible(extra(site), site.load.everyday_demand));
+  const takers = parts.filter((site) => !negligible(extra(site), site.load.everyday_demand));
   const row = (site) =>
     el(
       "div",
@@ -172,7 +184,7 @@ function takersOf({ sites }, { outcome }) {
         "strong",
         {},
         change(loads.get(site), site.load.everyday_demand) || `+${amount(extra(site))}`,
-        site.use?.capacity > 0 && `, ${useOf(site)}`,
+        site.use?.capacity > 0 && site.use.capacity < Infinity && `, ${useOf(site)}`,
       ),
     );
   return (
@@ -189,14 +201,17 @@ function takersOf({ sites }, { outcome }) {
 }
 
 function controlsOf(view, outage) {
-  const { sites, worstSites } = view.failures;
-  const presets = [sites[0], ...worstSites].filter(Boolean).map(({ parts }) => {
-    const label = ["one", "two", "three"][parts.length - 1];
+  const { sites, worstSites, sources } = view.failures;
+  const preset = (label, { parts }) => {
     const press = () => outage.set(outage.is(parts) ? [] : parts);
     const node = button(label, press, { "aria-label": `Fail the worst ${label}` });
     outage.watch(() => node.setAttribute("aria-pressed", outage.is(parts)));
     return node;
-  });
+  };
+  const presets = [sites[0], ...worstSites]
+    .filter(Boolean)
+    .map((impact) => preset(["one", "two", "three"][impact.parts.length - 1], impact));
+  if (sources.length > 0) presets.push(preset("source", sources[0]));
   const restore = button("Restore all", () => outage.set([]), { class: "primary-action" });
   outage.watch(() => restore.setAttribute("aria-disabled", !outage.active));
   return el(

@@ -11,6 +11,7 @@ const unsaid = {
   sites: "the customers' places",
   reach: "no limit",
   budget: "no limit",
+  promise: "none",
   "min-facilities": "no limit",
   "max-facilities": "no limit",
   "time-limit": "no limit",
@@ -22,6 +23,7 @@ const unsaid = {
 
 function defaultText(name, { question, read }) {
   const option = optionNamed(name);
+  if (name === "model" && read?.input) return valueText(name, read.input.account.model);
   if (name === "goal" || name === "model") return valueText(name, choiceOf(name, question));
   if (!option) return "none";
   if (!applies(option, question)) return "does not apply";

@@ -44,6 +44,12 @@ const kinds = {
     differ: (values, answers) =>
       pointsOfChange(values.map((value, k) => value / answers[k].numbers.demand)),
   },
+  promised: {
+    show: (value, { numbers, texts }) =>
+      `${shareOf(value, 1)} within ${distance(numbers.promise_distance, texts.unit)}`,
+    differ: (values, [one, other]) =>
+      one.numbers.promise_distance === other.numbers.promise_distance ? pointsOfChange(values) : "",
+  },
   lacking: {
     show: (value, { numbers: { demand } }) =>
       negligible(value, demand)
@@ -94,11 +100,18 @@ export function figureRows(answers) {
     ...goals.map(objective),
     row("Proof", kinds.plain, proofOf),
     row("Sites", kinds.count, ({ sites }) => sites.length),
+    row("Sources in use", kinds.plain, ({ texts }) => texts.sources),
     answers.some(leavesOut) &&
       row("Customers left out", kinds.count, ({ numbers }) => numbers.customers_left_out ?? 0),
     number("Cost if nothing fails", kinds.cost, "everyday_cost"),
     answers.some(({ numbers }) => numbers.building_cost > 0) &&
       number("Cost to build", kinds.cost, "building_cost"),
+    ...["closing", "inbound", "handling"].map(
+      (part) =>
+        answers.some(({ numbers }) => numbers[part] > 0) &&
+        number(`${capitalized(part)} cost`, kinds.cost, part),
+    ),
+    number("Served as promised", kinds.promised, "promise_share"),
     ...distances("Mean distance", "mean_distance"),
     ...distances("Longest distance", "longest_distance"),
     ...(leadsWithCover ? [] : covers),
@@ -108,5 +121,8 @@ export function figureRows(answers) {
     row("Worst site to lose", kinds.plain, ({ texts }) => texts.worst_site),
     number("Cost if the worst site fails", kinds.cost, "worst_failure_cost"),
     number("Demand unserved if it fails", kinds.lacking, "worst_failure_unserved"),
+    row("Worst source to lose", kinds.plain, ({ texts }) => texts.worst_source),
+    number("Cost if the worst source fails", kinds.cost, "worst_source_failure_cost"),
+    number("Demand unserved without it", kinds.lacking, "worst_source_failure_unserved"),
   ];
 }

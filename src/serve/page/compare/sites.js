@@ -3,9 +3,10 @@
 import { el } from "../../../report/page/dom.js";
 import { listed } from "../../../report/page/format.js";
 import { legendItems, siteIcon } from "../../../report/page/map/marks.js";
+import { readCustomers } from "../../../report/page/model/products.js";
 import { note, section } from "../../../report/page/sections/layout.js";
 import { hasMap } from "../map/board.js";
-import { customerLayer, openSiteLayer } from "../map/layers.js";
+import { customerLayer, openSiteLayer, sourceEntry, sourceLayer } from "../map/layers.js";
 import { siteDifference } from "../model/difference.js";
 
 const mostNamed = 40;
@@ -14,14 +15,25 @@ const mostNamed = 40;
 function placesOfBoth([first, second]) {
   if (!hasMap(first) || !hasMap(second)) return null;
   if (first.places.on_earth !== second.places.on_earth) return null;
+  // Their products may differ, so each has its customers whole.
+  const rowsOf = ({ places }, kind) =>
+    kind === "customers"
+      ? readCustomers(places).customers.map(({ name, at, demand }) => [name, at, demand])
+      : places[kind];
   const joined = (kind, position) => {
-    const rows = [...first.places[kind], ...second.places[kind]];
+    const rows = [...rowsOf(first, kind), ...rowsOf(second, kind)];
     return [...new Map(rows.map((row) => [`${row[0]} ${row[position]}`, row])).values()];
   };
   return {
     distance: first.distance,
     backdrop: first.backdrop ?? second.backdrop,
-    places: { ...first.places, customers: joined("customers", 1), sites: joined("sites", 2) },
+    places: {
+      ...first.places,
+      customers: joined("customers", 1),
+      sites: joined("sites", 2),
+      sources: joined("sources", 2),
+      products: [],
+    },
   };
 }
 
@@ -34,8 +46,15 @@ function mapOf(pair, kinds, board) {
     sites.map((site) => ({ ...site, hardened: false, kind, key: `${kind} ${site.id}` })),
   );
   return [
-    board.show(shown, [customerLayer(shown), openSiteLayer(() => marks)]).node,
-    el("ul.legend", {}, legendItems(kinds.map(([kind, title]) => [siteIcon({}, kind), title]))),
+    board.show(shown, [customerLayer(shown), sourceLayer(shown), openSiteLayer(() => marks)]).node,
+    el(
+      "ul.legend",
+      {},
+      legendItems([
+        ...kinds.map(([kind, title]) => [siteIcon({}, kind), title]),
+        sourceEntry(shown),
+      ]),
+    ),
   ];
 }
 

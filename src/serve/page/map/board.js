@@ -5,13 +5,15 @@ import { extent } from "d3-array";
 import { useBackdrop } from "../../../report/page/map/backdrop.js";
 import { mapFrame } from "../../../report/page/map/frame.js";
 
-const pointsOf = ({ customers, sites }) =>
-  [...customers.map((row) => row[1]), ...sites.map((row) => row[2])].filter(Boolean);
+const pointsOf = ({ customers, sites, sources }) =>
+  [...customers.map((row) => row[1]), ...[...sites, ...sources].map((row) => row[2])].filter(
+    Boolean,
+  );
 
 export const hasMap = (shown) =>
   Boolean(shown?.places.sites.some((row) => row[2]) || shown?.places.customers.some((r) => r[1]));
 
-/** A site that is added does not move the ground, so only the customers count. */
+/** A site that is added does not move the ground, so only the customers and sources count. */
 function groundKey({ places, distance, backdrop }) {
   const points = pointsOf({ ...places, sites: places.customers[0][1] ? [] : places.sites });
   const box = [0, 1].map((k) => extent(points, (at) => at[k]));

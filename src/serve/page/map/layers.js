@@ -3,10 +3,17 @@
 import { crowdDots, isCrowd } from "../../../report/page/map/crowd.js";
 import { radiusScale } from "../../../report/page/map/flows.js";
 import { circlePath } from "../../../report/page/map/ground.js";
-import { drawLabels, drawSites, siteSize } from "../../../report/page/map/marks.js";
+import {
+  drawLabels,
+  drawSites,
+  pathIcon,
+  shapes,
+  siteSize,
+} from "../../../report/page/map/marks.js";
+import { readCustomers } from "../../../report/page/model/products.js";
+import { readSourcePlaces } from "../../../report/page/model/sources.js";
 import { withTooltip } from "../../../report/page/tooltip.js";
-import { newSites, sitesOf, sitesUnder } from "../model/sites.js";
-import { store } from "../model/store.js";
+import { newSites, sitesOf, sitesUnder, todaysSites } from "../model/sites.js";
 
 const mostMarksDrawn = 2500;
 
@@ -24,9 +31,7 @@ const at = ([x, y]) => `M${x.toFixed(1)},${y.toFixed(1)}`;
 
 /** Before there is a design to colour them. */
 export function customerLayer({ places }) {
-  const customers = places.customers
-    .filter((row) => row[1])
-    .map(([, p, demand]) => ({ at: p, demand }));
+  const customers = readCustomers(places).customers.filter((customer) => customer.at);
   return (canvas) => {
     if (isCrowd(customers)) return crowdDots(customers, canvas).paint;
     const radius = radiusScale(customers, canvas.width, canvas.height);
@@ -35,6 +40,26 @@ export function customerLayer({ places }) {
       path.attr("d", customers.map((one) => circlePath(place(one.at), radius(one, zoom))).join(""));
   };
 }
+
+const locatedSources = ({ places }) => readSourcePlaces(places).filter((source) => source.at);
+
+/** Where no one design tells which are in use. */
+export function sourceLayer(shown) {
+  return ({ free }) => {
+    const marks = free
+      .append("g")
+      .selectAll("path")
+      .data(locatedSources(shown))
+      .join("path")
+      .attr("class", "idle-source")
+      .attr("d", shapes.source)
+      .call(withTooltip, ({ name }) => [name, "A source"]);
+    return (place) => marks.attr("transform", (source) => `translate(${place(source.at)})`);
+  };
+}
+
+export const sourceEntry = (shown) =>
+  locatedSources(shown).length > 0 && [pathIcon("idle-source", shapes.source), "Source"];
 
 /** Of very many points in sight, only some are drawn until the user zooms in. */
 function thinnedPath(points, outline, { width, height }) {
@@ -47,7 +72,7 @@ function thinnedPath(points, outline, { width, height }) {
 export const openOn = ({ svg }) =>
   new Set(
     svg
-      .selectAll(".site")
+      .selectAll(".site:not(.source)")
       .data()
       .map(({ id }) => id),
   );
@@ -84,7 +109,7 @@ export function faultLayer(placesNow) {
 /** The ids that have each mark. */
 export function markedSites() {
   return {
-    today: store.question.today,
+    today: todaysSites(),
     forced: [...sitesUnder("force-open")],
     banned: [...sitesUnder("ban")],
     added: newSites().map(({ id }) => id),

@@ -10,7 +10,8 @@ const indexes = new WeakMap();
 function told(rows) {
   const uses = rollup(
     rows,
-    (same) => same.length,
+    // A customer has a row for each product.
+    (same) => new Set(same.map(([id]) => id)).size,
     ([, name]) => name,
   );
   return rows.map(([id, name, at]) => ({
@@ -23,12 +24,12 @@ function told(rows) {
 
 function indexOf(shown) {
   if (!indexes.has(shown)) {
-    const { customers, sites } = shown.places;
+    const { customers, sites, sources } = shown.places;
     const customer = told(customers.map(([name, at], i) => [shown.customer_ids[i], name, at]));
     const site = told(sites);
     const by = (key, places) => new Map(places.map((place) => [place[key], place]));
     indexes.set(shown, {
-      labels: by("label", [...customer, ...site]),
+      labels: by("label", [...customer, ...told(sources), ...site]),
       customer: by("id", customer),
       site: by("id", site),
     });

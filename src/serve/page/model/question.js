@@ -9,8 +9,26 @@ export const valuesOf = (name, { options } = store.question) =>
 
 export const valueOf = (name, question) => valuesOf(name, question).at(-1);
 
+/** By their own file, or by a sheet of the customers' workbook. */
+export function hasSources(question = store.question) {
+  const ofWorkbook = ({ table, source }) =>
+    table === "sources" && source.startsWith(`${valueOf("places", question)}, `);
+  return (
+    question.options.some((pair) => pair[0] === "sources" || tableOf(pair) === "sources") ||
+    Boolean(store.input?.account.tables.some(ofWorkbook))
+  );
+}
+
+/** While the user has chosen none, the default gives way to one that the question needs. */
+function impliedModel(question) {
+  if (hasSources(question) || valueOf("min-throughput", question)) return "capacitated";
+  return valueOf("promise", question) && store.input?.account.model;
+}
+
 /** Of a choice whose first is its default, such as the model and the goal. */
-export const choiceOf = (name, question) => valueOf(name, question) ?? optionNamed(name).choices[0];
+export const choiceOf = (name, question) =>
+  valueOf(name, question) ??
+  ((name === "model" && impliedModel(question)) || optionNamed(name).choices[0]);
 
 const allows = (list, value) => list.length === 0 || list.includes(value);
 
@@ -55,7 +73,15 @@ export const tableOf = (pair) => scopeOf(pair).table || undefined;
 const ofModels = ["capacity", "hardened-cost"];
 /** What each goal asks for. The form has these in sight, and the others under their headings. */
 export const essentials = {
-  cost: ["facilities", "failure-prob", "penalty", "rate", "fixed-cost", ...ofModels],
+  cost: [
+    "facilities",
+    "failure-prob",
+    "penalty",
+    "rate",
+    "inbound-rate",
+    "fixed-cost",
+    ...ofModels,
+  ],
   coverage: ["reach", "facilities", "budget", "failure-prob"],
   "fewest-sites": ["reach", "survive", "availability", "failure-prob"],
   "worst-distance": ["facilities", "budget", "survive"],
@@ -81,6 +107,11 @@ function belongs(pair, question) {
   if (!option) return true;
   const table = optionNamed(kindOf(tableOf(pair) ?? ""));
   if (table && !applies(table, question)) return false;
+  const owner = (table ?? option).name;
+  if (owner.startsWith("inbound-") && !hasSources(question)) return false;
+  // These apply to the default model only in that they change it.
+  const changesModel = /^(sources|inbound-.*|min-throughput)$/.test(owner);
+  if (changesModel && valueOf("model", question) === optionNamed("model").choices[0]) return false;
   if (name === "column") return roleFits(columnSetting(value).role, question);
   if (name === "method" || name === "formulation")
     return choicesOf(option, question).includes(value);
@@ -110,6 +141,9 @@ function sorted(question, chosen) {
     ...(given.length > 0 && { given_for: given }),
   };
 }
+
+/** For a question that has gained or lost its sources, and with them perhaps its model. */
+export const resorted = (question) => sorted({ ...question, given_for: givenFor(question) });
 
 /** `changes` has the new values by name; an empty list takes an option out. */
 export function withValues(question, changes) {

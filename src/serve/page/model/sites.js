@@ -1,6 +1,6 @@
 // What the user has said of single sites: forced open, banned, added, or open today.
 
-import { valuesOf, withValues } from "./question.js";
+import { columnSetting, valuesOf, withColumn, without, withValues } from "./question.js";
 import { ask, store } from "./store.js";
 
 export const statusOptions = ["force-open", "ban", "release"];
@@ -49,12 +49,33 @@ export function toggleStatus(id, option) {
   else setStatus([id], sitesUnder(option).has(id) ? "release" : option);
 }
 
-export function setToday(today) {
-  ask({ ...store.question, today, shows_today: store.question.shows_today && today.length > 0 });
+/** The user's list, or else that of the table's column. */
+export function todaysSites() {
+  const { today } = store.question;
+  return today.length > 0 ? today : (store.input?.today_in_table ?? []);
 }
 
+const turnsOffToday = ([name, value]) =>
+  name === "column" && columnSetting(value).role === "today" && columnSetting(value).header === "";
+
+/** Those with a column of today's sites, be it in use or not. */
+export const tablesWithToday = () =>
+  (store.input?.account.tables ?? []).filter(({ columns }) =>
+    columns.some(({ roles, looks_like: like }) => roles.includes("today") || like === "today"),
+  );
+
+export function setToday(today) {
+  const { question } = store;
+  const marked = { ...question, today, shows_today: question.shows_today && today.length > 0 };
+  // Without a list the column would count again.
+  const turnOff = (asked, { table }) => withColumn(asked, table, "today", "");
+  ask(today.length > 0 ? marked : tablesWithToday().reduce(turnOff, marked));
+}
+
+export const useTablesToday = () => ask({ ...without(store.question, turnsOffToday), today: [] });
+
 export function toggleToday(id) {
-  const { today } = store.question;
+  const today = todaysSites();
   setToday(today.includes(id) ? today.filter((other) => other !== id) : [...today, id]);
 }
 

@@ -1,6 +1,15 @@
 // Which file or sheet gives which table. Those of a stack are "sites", "sites2" and so on.
 
-import { kindOf, optionNamed, scopeOf, tableOf, valueOf, without, withPairs } from "./question.js";
+import {
+  kindOf,
+  optionNamed,
+  resorted,
+  scopeOf,
+  tableOf,
+  valueOf,
+  without,
+  withPairs,
+} from "./question.js";
 import { store } from "./store.js";
 
 const isFile = ([name]) => name === "places" || optionNamed(name)?.file;
@@ -67,7 +76,8 @@ export function withoutTable(question, table) {
   // A sheet can be left out only of a workbook that is read.
   const read = pairsOf(rest).flatMap((pair) => (isFile(pair) ? sheetsOf(pair[1]) : []));
   const closed = sheetsOf(own?.[1]).filter((sheet) => !read.includes(sheet));
-  return without(rest, ([name, value]) => name === "unused" && closed.includes(value));
+  rest = without(rest, ([name, value]) => name === "unused" && closed.includes(value));
+  return kind === "sources" ? resorted(rest) : rest;
 }
 
 /** `tables` are as tablesInUse() gives them. */
@@ -97,7 +107,11 @@ export function withTable(question, kind, file, sheet) {
   // The workbook stays open if only another of its sheets is chosen.
   const freed = withoutTables(withPairs(question, [kind, file]), old);
   const cleared = without(freed, (pair) => tableOf(pair) === kind);
-  return withPairs(withLeftOut(cleared, sheet, false), ...sheetPairs(kind, sheet));
+  const given = withPairs(withLeftOut(cleared, sheet, false), ...sheetPairs(kind, sheet));
+  if (kind !== "sources") return given;
+  // The default model gives way to one that has sources, unless it is asked for.
+  const [usual] = optionNamed("model").choices;
+  return resorted(without(given, ([name, value]) => name === "model" && value === usual));
 }
 
 /** The file, or its sheet, below the tables of that kind. */

@@ -21,6 +21,7 @@ export function blankMeaning({ name, help }, input = store.input) {
   if (columns.some(({ roles }) => roles.includes(role))) return "as in the table";
   const standIn = tables.flatMap((table) => table.defaults).find((one) => one.role === role);
   if (standIn && !standIn.given) return standIn.meaning;
+  if (name === "inbound-rate") return "as the transport rate";
   if (name === "facilities" && choiceOf("goal") !== "cost") return "";
   return help.match(/\(default:? ([^)]*)\)/)?.[1] ?? "";
 }
@@ -100,12 +101,13 @@ function textControl(option, id, whileTyping) {
   return { nodes: [input, slider], show };
 }
 
-/** Its choices; for a column, those of the sites. */
+/** Its choices; for a column, those of the sites, or for the promise those of the customers. */
 function entriesOf(option) {
   if (option.value_name === "COLUMN") {
     const tables = store.input?.account.tables ?? [];
-    const sites = tables.find(({ table }) => table === "sites") ?? tables[0];
-    const headers = (sites?.columns ?? []).flatMap(({ header }) => header || []);
+    const wanted = option.name === "promise-by" ? "places" : "sites";
+    const own = tables.find(({ table }) => table === wanted) ?? tables[0];
+    const headers = (own?.columns ?? []).flatMap(({ header }) => header || []);
     return [["", "none"], ...headers.map((header) => [header, header])];
   }
   const choices = choicesOf(option).map((value) => [value, choiceWords(option.name, value)[0]]);
@@ -120,7 +122,7 @@ function menuControl(option, id) {
   let drawn = "";
   function show(values) {
     const entries = entriesOf(option);
-    const value = values.at(-1) ?? entries[0][0];
+    const value = values.at(-1) ?? (option.name === "model" ? choiceOf("model") : entries[0][0]);
     if (!entries.some(([own]) => own === value)) entries.push([value, value]);
     if (drawn !== JSON.stringify(entries)) {
       const item = ([own, text]) => Object.assign(el("option", {}, text), { value: own });
@@ -152,6 +154,7 @@ function labelText({ name }) {
   if (name === "failure-prob" && choiceOf("model") === "network")
     return "Chance that a link is cut";
   if (name === "model") return "What happens when something fails?";
+  if (name === "promise" && unit) return `${labelOf(name)}, as share:${unit}`;
   if (name === "reach" && unit) return `${labelOf(name)}, in ${unit}`;
   return labelOf(name);
 }

@@ -7,10 +7,12 @@ import {
   choiceOf,
   choicesOf,
   essentials,
+  hasSources,
   optionNamed,
   setValues,
   valueOf,
 } from "../model/question.js";
+import { todaysSites } from "../model/sites.js";
 import { ask, store } from "../model/store.js";
 import { group, region } from "../region.js";
 import { choiceWords, labelOf, valueText } from "../wording.js";
@@ -18,7 +20,7 @@ import { field } from "./fields.js";
 import { settingChips } from "./settings.js";
 
 /** These have controls of their own. */
-const elsewhere = ["goal", "model", "force-open", "ban", "release", "add-site"];
+const elsewhere = ["goal", "model", "force-open", "ban", "release", "add-site", "today"];
 const headings = {
   Model: "More on the model",
   "Goal and standards": "Service standards",
@@ -30,6 +32,11 @@ const hasTable = (...names) =>
 /** Options that describe something else, and wait for it. */
 const waitsFor = {
   directed: () => hasTable("links"),
+  "inbound-rate": () => hasSources(),
+  "promise-by": () => valueOf("promise") !== undefined,
+  "closing-cost": () => todaysSites().length > 0,
+  distance: () => hasTable("costs"),
+  "costs-per": () => hasTable("costs"),
   symmetric: () => hasTable("costs"),
   "costs-rows": () => hasTable("costs", "backup-costs"),
   "no-route": () => hasTable("costs", "backup-costs", "site-costs", "links"),
@@ -37,8 +44,10 @@ const waitsFor = {
   differ: () => valueOf("alternatives") > 1,
 };
 
+const isRate = (name) => name === "rate" || name === "inbound-rate";
+
 const isAboutReading = ({ name, group: heading }) =>
-  name !== "rate" && (heading === "Input" || heading.startsWith("How the tables"));
+  !isRate(name) && (heading === "Input" || heading.startsWith("How the tables"));
 
 const isShown = (option) =>
   valueOf(option.name) !== undefined || (applies(option) && (waitsFor[option.name]?.() ?? true));
@@ -139,7 +148,7 @@ export function questionForm() {
 
 export function furtherOptions() {
   const options = plainOptions().filter((option) => !isAboutReading(option));
-  const titleOf = (option) => (option.name === "rate" ? "Model" : option.group.split(/[,(]/)[0]);
+  const titleOf = (option) => (isRate(option.name) ? "Model" : option.group.split(/[,(]/)[0]);
   const folds = [...new Set(options.map(titleOf))].map((title) =>
     foldedFields(
       headings[title] ?? title,

@@ -6,7 +6,14 @@ import { legendItems, pathIcon, shapes, siteIcon } from "../../../report/page/ma
 import { wordsFor } from "../../../report/page/model/goal.js";
 import { tiles } from "../../../report/page/sections/layout.js";
 import { hasMap } from "../map/board.js";
-import { customerLayer, faultLayer, openSiteLayer, outlines } from "../map/layers.js";
+import {
+  customerLayer,
+  faultLayer,
+  openSiteLayer,
+  outlines,
+  sourceEntry,
+  sourceLayer,
+} from "../map/layers.js";
 import { customerAt, mentionsIn } from "../model/mentions.js";
 import { choiceOf } from "../model/question.js";
 import { sitesOf } from "../model/sites.js";
@@ -95,6 +102,7 @@ export function searchView(map) {
     map.show(
       places,
       customerLayer(places),
+      sourceLayer(places),
       openSiteLayer(() => best),
       faultLayer(() => faults?.places.filter(({ at }) => at) ?? []),
     );
@@ -116,6 +124,7 @@ export function searchView(map) {
     const entries = [
       isBusy() && [siteIcon({}), "Site of the best design so far"],
       [pathIcon("customer", shapes.disc), "Customer"],
+      sourceEntry(places),
     ];
     fill(legend, legendItems(entries));
   }

@@ -8,6 +8,7 @@ import {
   sitesOf,
   sitesUnderByTable,
   statusOptions,
+  todaysSites,
   toggleToday,
 } from "../model/sites.js";
 import { complain, store } from "../model/store.js";
@@ -67,7 +68,7 @@ function siteSearch() {
       {},
       action("Force open", (id) => setStatus([id], "force-open")),
       action("Ban", (id) => setStatus([id], "ban")),
-      action("Open today", (id) => store.question.today.includes(id) || toggleToday(id)),
+      action("Open today", (id) => todaysSites().includes(id) || toggleToday(id)),
     ),
   );
 }

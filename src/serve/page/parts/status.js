@@ -6,6 +6,7 @@ import { wordsFor } from "../../../report/page/model/goal.js";
 import { variantNameInput } from "../compare/variants.js";
 import { plainSentence } from "../messages.js";
 import { movesText } from "../model/difference.js";
+import { todaysSites } from "../model/sites.js";
 import { ask, command, isFresh, phase, store, undo } from "../model/store.js";
 import { group, holdFocus, region } from "../region.js";
 import { againstToday, averageCover } from "./today.js";
@@ -79,7 +80,7 @@ export function statusBar() {
     stop.disabled = !isBusy();
     stop.hidden = stop.disabled && !stopped;
     again.hidden = !stopped;
-    flip.hidden = store.question.today.length === 0;
+    flip.hidden = todaysSites().length === 0;
     flip.textContent = store.question.shows_today ? "Show the best" : "Show today";
     back.disabled = store.news.undo_steps === 0;
     bar.update();

@@ -4,9 +4,17 @@ import { button, el } from "../../../report/page/dom.js";
 import { amount, counted, percent, shareOf } from "../../../report/page/format.js";
 import { wordsFor } from "../../../report/page/model/goal.js";
 import { plainSentence } from "../messages.js";
-import { movesText } from "../model/difference.js";
 import { valueOf } from "../model/question.js";
-import { setStatus, setToday, sitesUnder, sitesUnderByTable, toggleToday } from "../model/sites.js";
+import {
+  setStatus,
+  setToday,
+  sitesUnder,
+  sitesUnderByTable,
+  tablesWithToday,
+  todaysSites,
+  toggleToday,
+  useTablesToday,
+} from "../model/sites.js";
 import { isFresh, store } from "../model/store.js";
 import { region } from "../region.js";
 import { siteChips } from "./site_chips.js";
@@ -22,8 +30,8 @@ function objectiveVerdict(then, now, goal) {
 }
 
 /** For the status bar. */
-export function againstToday({ figures, today }) {
-  const count = store.question.today.length;
+export function againstToday({ figures, today, report }) {
+  const count = todaysSites().length;
   const sites = counted(count, "site");
   const theyDo = (verb) => `Today's ${sites} ${verb}${count === 1 ? "s" : ""}`;
   // What a design saves by leaving customers out is no saving.
@@ -34,7 +42,9 @@ export function againstToday({ figures, today }) {
   }
   if (today.error) return "Today's sites cannot be priced: see why under Today.";
   const { goal } = figures.texts;
-  const [then, now] = [today.figures.numbers.objective, figures.numbers.objective];
+  // The same figure as in the report below.
+  const then = report.views?.[0]?.solution.today.objective ?? today.figures.numbers.objective;
+  const now = figures.numbers.objective;
   const bendsRule = now > then && today.notes.some((note) => note.endsWith("priced as given"));
   const why = bendsRule ? ", as it keeps rules that today's do not" : "";
   if (goal === "coverage") {
@@ -47,16 +57,16 @@ export function againstToday({ figures, today }) {
 }
 
 function remarks() {
-  const { today, figures } = isFresh(store.answer) ? store.answer : {};
+  const { today } = isFresh(store.answer) ? store.answer : {};
   if (!today) return null;
   const notes = (today.error ? [today.error] : today.notes).map((note) =>
     plainSentence(note.replace(/\bthe design\b/g, "today's design")),
   );
-  if (today.figures && figures) {
-    notes.unshift(`Against today, the plan ${movesText(today.figures, figures, 6)}.`);
-  }
   return notes.map((note) => el("small", {}, note));
 }
+
+const backToTable = () =>
+  tablesWithToday().length > 0 && button("Use the table's column", useTablesToday);
 
 function offers() {
   const open = sitesUnderByTable("force-open");
@@ -66,6 +76,7 @@ function offers() {
     el(
       "div.row",
       {},
+      backToTable(),
       open.length > 0 &&
         button(`Use the table's ${counted(open.length, "open site")}`, () => setToday(open)),
       button("Use the design shown", () => setToday(shown), { disabled: shown.length === 0 }),
@@ -74,7 +85,7 @@ function offers() {
 }
 
 function marked() {
-  const { today } = store.question;
+  const today = todaysSites();
   const forced = sitesUnder("force-open");
   const [label, status] = today.every((id) => forced.has(id))
     ? ["Let them close", "release"]
@@ -87,6 +98,7 @@ function marked() {
       {},
       button(label, () => setStatus(today, status), { id: "today-status" }),
       button("Clear", () => setToday([]), { "aria-label": "Clear today's sites" }),
+      store.question.today.length > 0 && backToTable(),
     ),
   ];
 }
@@ -95,6 +107,6 @@ export function todayPart() {
   return region(
     "div.today-list",
     () => [store.question, store.input, isFresh(store.answer)],
-    () => (store.question.today.length > 0 ? marked() : offers()),
+    () => (todaysSites().length > 0 ? marked() : offers()),
   );
 }

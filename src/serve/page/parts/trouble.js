@@ -70,7 +70,7 @@ function troubleCard(withLinkToData) {
   const toData = withLinkToData && el("p", {}, el("a", { href: "#data" }, "Go to the data"));
   if (known) return questionCard("section.card.asking", known, known.inData && toData);
   const named = [...error.matchAll(/--([a-z][a-z-]*)/g)].map(([, name]) => optionNamed(name));
-  const own = ["column", "sheet", "goal", "force-open", "ban", "release", "add-site"];
+  const own = ["column", "sheet", "goal", "force-open", "ban", "release", "add-site", "today"];
   const options = named.filter((option) => option && !option.file && !own.includes(option.name));
   const inFile = store.study.files.some(({ name }) => error.includes(name));
   return questionCard(

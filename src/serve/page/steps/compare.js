@@ -2,9 +2,9 @@
 
 import { el } from "../../../report/page/dom.js";
 import { counted, listed } from "../../../report/page/format.js";
-import { designBars } from "../../../report/page/sections/costs.js";
+import { costParts, designBars } from "../../../report/page/sections/costs.js";
 import { note, section } from "../../../report/page/sections/layout.js";
-import { scroller } from "../../../report/page/table.js";
+import { sideBySide } from "../../../report/page/table.js";
 import { assumptionRows } from "../compare/assumptions.js";
 import { figureRows, leavesOut } from "../compare/figures.js";
 import { sitesSection } from "../compare/sites.js";
@@ -41,31 +41,13 @@ function pairOf(all, chosen) {
   });
 }
 
-function sideBySide(name, headings, rows) {
-  const line = ([title, ...cells]) =>
-    el(
-      "tr",
-      {},
-      el("th", { scope: "row" }, title),
-      cells.map((cell) => el("td.numeric", {}, cell)),
-    );
-  const heading = (title, k) => el(k > 0 ? "th.numeric" : "th", { scope: "col" }, title);
-  return scroller(
-    el(
-      "table.sides",
-      { "aria-label": name },
-      el("thead", {}, el("tr", {}, [name, ...headings].map(heading))),
-      el("tbody", {}, rows.filter(Boolean).map(line)),
-    ),
-  );
-}
-
 function costBars(pair) {
   const design = ({ name, answer: { numbers, sites } }) => ({
     label: name,
     detail: counted(sites.length, "site"),
     costs: Object.fromEntries(
-      ["fixed", "links", "transport", "penalty"].map((part) => [part, numbers[part]]),
+      // A variant of an earlier release lacks some.
+      Object.keys(costParts).map((part) => [part, numbers[part] ?? 0]),
     ),
   });
   const compare = pair.every(({ answer }) => "fixed" in answer.numbers && !leavesOut(answer));

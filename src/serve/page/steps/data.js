@@ -1,10 +1,16 @@
 // Step 1: the files, and how they were read.
 
 import { el } from "../../../report/page/dom.js";
-import { amount, counted } from "../../../report/page/format.js";
+import { amount, counted, listed } from "../../../report/page/format.js";
 import { legendItems, pathIcon, shapes } from "../../../report/page/map/marks.js";
 import { Board, hasMap } from "../map/board.js";
-import { candidateLayer, customerLayer, outlines } from "../map/layers.js";
+import {
+  candidateLayer,
+  customerLayer,
+  outlines,
+  sourceEntry,
+  sourceLayer,
+} from "../map/layers.js";
 import { inPlainWords } from "../messages.js";
 import { valueOf } from "../model/question.js";
 import { firstRows } from "../model/rows.js";
@@ -19,20 +25,31 @@ import { group, region } from "../region.js";
 import { startScreen } from "./start.js";
 
 function headline() {
-  const { customers = 0, sites, demand, distance, error } = store.input?.account ?? {};
+  const {
+    customers = 0,
+    sites,
+    sources,
+    products,
+    demand,
+    distance,
+    error,
+  } = store.input?.account ?? {};
   if (store.news.phase === "empty") return el("h1", {}, "Which file holds the customers?");
   if (customers === 0 || store.input.value_refused)
     return el("h1", {}, store.news.error ? "Your data" : "Reading…");
   const how = { table: "from the table", "shortest path": "along the links" }[distance.kind];
+  const counts = [counted(customers, "customer"), counted(sites, "candidate site")];
+  if (sources > 0) counts.push(counted(sources, "source"));
+  const kinds = products?.length > 1 ? `, over ${counted(products.length, "product")}` : "";
   return [
     el(
       "div",
       {},
-      el("h1", {}, `${counted(customers, "customer")} and ${counted(sites, "candidate site")}`),
+      el("h1", {}, listed(counts)),
       el(
         "p.proof",
         {},
-        `The demand adds up to ${amount(demand)}. Distances are ${how ?? "as the crow flies"}`,
+        `The demand adds up to ${amount(demand)}${kinds}. Distances are ${how ?? "as the crow flies"}`,
         distance.unit ? `, in ${distance.unit}.` : ".",
         " Check below that each column has the right role.",
       ),
@@ -50,7 +67,11 @@ function placesMap() {
       const { places } = store;
       if (!hasMap(places)) return null;
       const apart = store.input.account.tables.some(({ table }) => table === "sites");
-      const layers = [customerLayer(places), candidateLayer(places, () => apart)];
+      const layers = [
+        customerLayer(places),
+        sourceLayer(places),
+        candidateLayer(places, () => apart),
+      ];
       return [
         board.show(places, layers).node,
         el(
@@ -59,6 +80,7 @@ function placesMap() {
           legendItems([
             [pathIcon("customer", shapes.disc), apart ? "Customer" : "Customer and candidate site"],
             apart && [pathIcon("mark candidate", `M0,0${outlines.candidate}`), "Candidate site"],
+            sourceEntry(places),
           ]),
         ),
       ];

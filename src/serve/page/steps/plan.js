@@ -35,7 +35,7 @@ function reportView(report, map) {
 }
 
 function answerView(map) {
-  const report = { ...plainReport(store.answer.report), today: store.question.today };
+  const report = { ...plainReport(store.answer.report), is_live: true };
   const view = (report.kind === "infeasible" ? infeasibleView : reportView)(report, map);
   const { figures } = store.answer;
   view.nodes[0].classList.toggle("no-sites", !(figures?.sites.length > 0));
