@@ -74,7 +74,8 @@ def test_today_comes_first_and_every_part_of_the_cost_counts(report, cli):
             assert number(cells[part.capitalize()]) == round(costs[part])
     costs = printed["costs"]
     assert costs["closing"] == 70000
-    everyday = costs["fixed"] + costs["closing"] + printed["stress"]["no_failure_cost"]
+    stress = cli.json("evaluate", *chain(cli), *DESIGN, "--outcomes=0")["stress"]
+    everyday = costs["fixed"] + costs["closing"] + stress["no_failure_cost"]
     assert f"If nothing fails\n{everyday:,.0f}" in shown.text(".figures")
     assert f"{everyday:,.0f}" in shown.text(".readout")
 
@@ -157,7 +158,8 @@ def test_backups_with_handling_products_and_distances_apart(report, cli, goal):
 
 
 def test_under_capacities_cover_is_the_demand_that_finds_room(report, cli):
-    shown = report("evaluate", *chain(cli), *DESIGN, "--goal=coverage", "--reach=900")
+    asked = ["--goal=coverage", "--reach=900", "--open-sources=Port"]
+    shown = report("evaluate", *chain(cli), *DESIGN, *asked)
     demand = shown.printed["service"]["demand"]
     assert shown.page.locator(".map .in-reach").count() == 0
     assert shown.text("#covered-now") == "100%"
