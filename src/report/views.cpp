@@ -69,6 +69,15 @@ Json open_json(const Problem& problem, const Design& design) {
   return open;
 }
 
+/// A design of a frontier or a sweep has no Result::today, and its map shows these too.
+Json closed_json(const Problem& problem, const Design& design) {
+  Json closed = Json::array();
+  for (std::size_t j = 0; j < problem.sites.size(); ++j) {
+    if (problem.sites[j].today && !std::ranges::binary_search(design.open, j)) closed.push_back(j);
+  }
+  return closed;
+}
+
 Json source_risks_json(const Problem& problem) {
   Json risks = Json::array();
   for (const SupplySource& source : problem.sources) risks.push_back(source.failure_probability);
@@ -257,6 +266,7 @@ void Views::add(const Problem& problem, Evaluation evaluation, std::size_t row, 
             {"published_objective", problem.published_objective},
             {"traits", traits_json(problem)},
             {"open", open_json(problem, result.design)},
+            {"closed", closed_json(problem, result.design)},
             {"source_risks", source_risks_json(problem)},
             {"struck", struck_json(problem, result.design)},
             {"unserved", unserved_json(problem, result)}};

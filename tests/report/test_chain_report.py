@@ -3,7 +3,6 @@
 import json
 
 import pytest
-
 from chains import chain, customers
 
 DESIGN = ["--open=West,North,East"]
@@ -91,14 +90,16 @@ def test_a_customer_with_two_products_is_drawn_and_counted_once(report, cli):
     assert sum(map(number, counts.values())) == len(served)
     assert f"{12 - len(served)} customers, with" in shown.text("section:has-text('Who is not')")
     assert set(shown.column("Customers left out", 2)) == {"dry", "fresh"}
-    assert {name: number(cell) for name, cell in cells_of(shown, "Products", "Inbound").items()} == {
-        one["product"]: round(one["costs"]["inbound"]) for one in shown.printed["products"]
-    }
+    assert {
+        name: number(cell) for name, cell in cells_of(shown, "Products", "Inbound").items()
+    } == {one["product"]: round(one["costs"]["inbound"]) for one in shown.printed["products"]}
 
 
 @pytest.mark.parametrize(("share", "title"), [(0.6, "is kept"), (0.99, "is not kept")])
 def test_the_promise_by_group(report, cli, share, title):
-    shown = report("evaluate", *chain(cli), *DESIGN, f"--promise={share}:170", "--promise-by=region")
+    shown = report(
+        "evaluate", *chain(cli), *DESIGN, f"--promise={share}:170", "--promise-by=region"
+    )
     section = shown.page.locator(f"section:has(h2:text('The promise {title}'))")
     bars = dict(text.split("\n")[:2] for text in section.locator(".bar").all_inner_texts())
     for group in shown.printed["promise"]["groups"]:
@@ -179,6 +180,7 @@ def test_under_capacities_cover_is_the_demand_that_finds_room(report, cli):
         ["solve", "--goal=fewest-sites", "--reach=260"],
         ["solve", "--goal=worst-distance", "--facilities=3"],
         ["solve", "--alternatives=3"],
+        ["solve", "--reach=260"],
     ],
     ids=" ".join,
 )

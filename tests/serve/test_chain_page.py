@@ -2,9 +2,9 @@
 
 import json
 
+from chains import DEPOTS, PLANTS, chain, customers
 from playwright.sync_api import expect
 
-from chains import DEPOTS, PLANTS, chain, customers
 from mapping import expect_chips, mark, towns
 from serving import as_shown, number_in
 
@@ -12,7 +12,9 @@ FILES = ["customers.csv", "--sites=depots.csv"]
 
 
 def model_asked(user):
-    return [value for name, value in user.server.json("study")["question"]["options"] if name == "model"]
+    return [
+        value for name, value in user.server.json("study")["question"]["options"] if name == "model"
+    ]
 
 
 def test_sources_come_and_go_and_the_model_follows(planning, cli):
@@ -25,8 +27,10 @@ def test_sources_come_and_go_and_the_model_follows(planning, cli):
 
     user.go("Data")
     user.drop(plants=PLANTS)
-    expect(user.page.locator("h1:visible")).to_have_text("12 customers, 5 candidate sites and 4 sources")
-    expect(user.page.locator(".places .map .idle-source")).to_have_count(4)
+    expect(user.page.locator("h1:visible")).to_have_text(
+        "12 customers, 5 candidate sites and 4 sources"
+    )
+    expect(user.page.locator(".places .map .mark-source")).to_have_count(4)
     user.expect_plan(*FILES, "--sources=plants.csv")
     expect(user.field("model")).to_have_value("capacitated")
     assert model_asked(user) == []
@@ -127,8 +131,15 @@ def test_a_promise_is_asked_in_the_form_and_compared(planning, cli):
     expect(user.page.get_by_role("heading", name="The promise is kept")).to_be_visible()
     assert user.by_command_line()["objective"] == promised["objective"]
     user.go("Compare")
-    cells = lambda name: user.page.get_by_role("row", name=name).locator("td")  # noqa: E731
+
+    def cells(name):
+        return user.page.get_by_role("row", name=name).locator("td")
+
     expect(cells("Inbound cost").nth(1)).to_have_text(f"{promised['costs']['inbound']:,.0f}")
     expect(cells("Sources in use").nth(1)).to_have_text("; ".join(promised["open_sources"]))
     expect(cells("Served as promised").nth(1)).to_contain_text("% within 150")
-    expect(user.page.locator("#compare-step .map .idle-source")).to_have_count(4)
+    expect(user.page.locator("#compare-step .map .mark-source")).to_have_count(4)
+
+    user.go("Plan")
+    user.press("Clear Service promise", ".question")
+    user.expect_plan(*asked)

@@ -170,7 +170,7 @@ def test_the_form_has_every_option_and_shows_those_that_apply(planning, cli, exa
     flags = set(re.findall(r"^  --([\w-]+)", cli.run("solve", "--help").stdout, re.M))
     assert flags - set(declared) == {"json", "out", "quiet", "report"}
     fields = page.locator("[data-option]").evaluate_all("all => all.map(f => f.dataset.option)")
-    own_controls = {"goal", "force-open", "ban", "release", "add-site"}
+    own_controls = {"today", "goal", "force-open", "ban", "release", "add-site"}
     files = {name for name, option in declared.items() if option["file"]}
     assert set(declared) - set(fields) == own_controls | files
 
@@ -241,7 +241,12 @@ def test_an_earlier_answer_never_shows_as_proven(planning, examples):
 def test_the_template_and_every_example_solve(planning, cli):
     user = planning()
     template = user.download("Download a template workbook")
-    assert openpyxl.load_workbook(template).sheetnames == ["customers", "sites", "sources", "read me"]
+    assert openpyxl.load_workbook(template).sheetnames == [
+        "customers",
+        "sites",
+        "sources",
+        "read me",
+    ]
     user.add(template)
     user.page.get_by_role("link", name="See the plan").click()
     assert user.open_sites() == sorted(cli.json("solve", template)["open"])

@@ -60,6 +60,7 @@ function phrasesFor(declared) {
     // The page chooses the hardening of today's sites itself.
     [/; see --hardened/g, ""],
     [/no --open-sources are given, so /g, ""],
+    [/--open-sources/g, "the sources in use"],
     [/--open(?: and --hardened)?(?![\w-])|--hardened(?![\w-])/g, "“Open today”"],
     [/(?:--out or )?--json/g, "the download of the result files"],
     [/(--column \S*[^\s,.;]) (?=--column )/g, "$1 and "],

@@ -123,6 +123,7 @@ const roles = {
   failure_prob: "chance of failure",
   penalty: "penalty if unserved",
   today: "open today",
+  "promise-by": "groups of the promise",
   min_throughput: "least throughput",
 };
 

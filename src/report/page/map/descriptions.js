@@ -85,6 +85,7 @@ export function describeSite(site, view, { down, scenario, outcome }) {
     !view.network &&
       `Fails with probability ${percent(risk)}${scenario ? " in this scenario" : ""}`,
     view.reach !== null &&
+      (!site.isSource || view.countsRoom) &&
       `If it alone is down: ${shareOf(site.coveredAlone, view.demand)} covered`,
     !view.words.countsDemand &&
       `${view.goal === "cost" && view.reach === null ? "If it alone is down" : `The ${view.words.impact} without it`}: ${withChange(site.costAlone, view.stress.no_failure_cost)}`,

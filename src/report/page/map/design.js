@@ -65,7 +65,11 @@ function legendOf(view, outage) {
   const { sites, parts, sources, customers, network, scenarios } = view;
   const { moved, services, cover } = outage.outcome;
   const anyHardened = sites.some((site) => site.hardened);
-  const plainSite = anyHardened ? "Ordinary site" : view.solution.today ? "Site to open" : "Site";
+  const plainSite = anyHardened
+    ? "Ordinary site"
+    : view.solution.today || view.closed.length > 0
+      ? "Site to open"
+      : "Site";
   const idle = idlePlaces(view);
   const line = (className, text) => [pathIcon(className, shapes.line), text];
   const dot = (look, text) => [pathIcon(`crowd-dot ${look}`, shapes.pixel), text];

@@ -29,7 +29,6 @@ export function readView(data, raw) {
   );
   const sources = readSources(places, raw);
   const parts = [...sites, ...sources.filter((source) => source.used)];
-  const closing = new Set(solution.today?.close);
   const network = raw.network && readNetwork(raw.network, rows, candidates, sites);
 
   const impactOf = (impact, down) => ({
@@ -83,7 +82,7 @@ export function readView(data, raw) {
     sources,
     parts,
     inbound: readInbound(parts, places.products, raw.outcomes),
-    closed: candidates.filter(({ id }) => closing.has(id)),
+    closed: raw.closed.map((j) => candidates[j]),
     network,
     plans: raw.plans,
     outcomes: raw.outcomes,

@@ -129,15 +129,17 @@ function costFigures(view) {
 
 function distanceFigures({ solution, failures, demand }) {
   const { unit, mean_distance: mean, longest_distance: longest } = solution.service;
-  const [worst] = failures.sites;
+  const worstFigure = (noun, [worst]) =>
+    worst && [
+      `If the worst ${noun} fails`,
+      worst.cost < Infinity ? distance(worst.cost, unit) : cutOff(worst, { demand }),
+      `${worst.cost < Infinity ? "at most" : "of demand"}, with ${worst.parts[0].name} down`,
+    ];
   return [
     mean !== null && ["Mean distance", distance(mean, unit), "when nothing fails"],
     mean !== null && ["Longest distance", distance(longest, unit), "when nothing fails"],
-    worst && [
-      "If the worst site fails",
-      worst.cost < Infinity ? distance(worst.cost, unit) : cutOff(worst, { demand }),
-      `${worst.cost < Infinity ? "at most" : "of demand"}, with ${worst.parts[0].name} down`,
-    ],
+    worstFigure("site", failures.sites),
+    worstFigure("source", failures.sources),
   ];
 }
 

@@ -46,7 +46,7 @@ export function sourcesSection(view, outage) {
       ifUsed((source) => source.expected_supply),
       amount,
     ),
-    ...impactColumns(view),
+    ...impactColumns(view, view.countsRoom),
     toggleColumn(outage, "Fail"),
   ];
   return section(

@@ -87,9 +87,18 @@ export function breachesOf({ broken_rules: broken = [] }, most) {
     : sentences;
 }
 
+/** The worst first. A source changes the cover only where demand must find room. */
+const coverFailures = ({ failures, countsRoom }) =>
+  sort([...failures.sites, ...(countsRoom ? failures.sources : [])], (impact) => impact.covered);
+
 /** The figures that a page with a reach leads with. */
-export function coverFigures({ solution: { service }, failures, demand, reach }) {
-  const [worst] = sort([...failures.sites, ...failures.sources], (impact) => impact.covered);
+export function coverFigures(view) {
+  const {
+    solution: { service },
+    demand,
+    reach,
+  } = view;
+  const [worst] = coverFailures(view);
   return [
     [
       "Covered on average",
@@ -105,10 +114,14 @@ export function coverFigures({ solution: { service }, failures, demand, reach })
   ];
 }
 
-export function coverSection(
-  { solution: { service }, failures, demand, reach, countsRoom },
-  outage,
-) {
+export function coverSection(view, outage) {
+  const {
+    solution: { service },
+    failures,
+    demand,
+    reach,
+    countsRoom,
+  } = view;
   if (reach === null || failures.sites.length === 0) return null;
   const everyday = service.covered_demand;
   const row = ({ parts, covered }) => {
@@ -126,7 +139,7 @@ export function coverSection(
       watch: (show) => outage.watch(() => show(outage.is(parts))),
     };
   };
-  const singles = sort([...failures.sites, ...failures.sources], (impact) => impact.covered);
+  const singles = coverFailures(view);
   return section(
     "Who is covered after each failure",
     `The share of the demand ${countsRoom ? "that finds room at" : "with"} a working site within ${distance(reach, service.unit)}. When nothing fails, it is ${shareOf(everyday, demand)}.`,
@@ -138,7 +151,7 @@ export function coverSection(
     ]),
     singles.length > mostBars &&
       note(
-        failures.sources.length > 0
+        singles.length > failures.sites.length
           ? "The tables below have all the sites and sources."
           : `The table below has all ${counted(singles.length, "site")} that can fail.`,
       ),

@@ -59,9 +59,10 @@ export const riskColumn = ({ scenarios }) =>
   );
 
 /** What follows if a site or a source alone is down. */
-export function impactColumns({ reach, demand, words, stress }) {
+export function impactColumns({ reach, demand, words, stress }, changesCover = true) {
   return [
     reach !== null &&
+      changesCover &&
       numberColumn(
         "Covered if down",
         (part) => part.coveredAlone,

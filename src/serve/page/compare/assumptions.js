@@ -34,6 +34,16 @@ function defaultText(name, { question, read }) {
   return blankMeaning(option, read.input ?? null) || (option.choices[0] ?? "none");
 }
 
+/** Today's sites shape a plan only through what it costs to close them. */
+function todayRow(pair) {
+  const cells = pair.map(({ question: { today }, read }) => {
+    const ids = today.length > 0 ? today : (read?.input?.today_in_table ?? []);
+    return listed(ids.map((id) => nameOfSite(id, read?.places ?? null)).sort()) || "none";
+  });
+  const matters = pair.some(({ answer }) => answer.numbers.closing > 0);
+  return matters && cells[0] !== cells[1] && [labelOf("today"), ...cells];
+}
+
 /** Each of the pair has its `question`, and what was `read` for it. */
 export function assumptionRows(pair) {
   const names = new Set(pair.flatMap(({ question }) => question.options.map(([name]) => name)));
@@ -52,5 +62,5 @@ export function assumptionRows(pair) {
       : cells[0] === cells[1];
     return !same && [labelOf(name), ...cells];
   };
-  return [...names].map(rowOf).filter(Boolean);
+  return [...[...names].map(rowOf), todayRow(pair)].filter(Boolean);
 }

@@ -51,7 +51,7 @@ export function sourceLayer(shown) {
       .selectAll("path")
       .data(locatedSources(shown))
       .join("path")
-      .attr("class", "idle-source")
+      .attr("class", "mark-source")
       .attr("d", shapes.source)
       .call(withTooltip, ({ name }) => [name, "A source"]);
     return (place) => marks.attr("transform", (source) => `translate(${place(source.at)})`);
@@ -59,7 +59,7 @@ export function sourceLayer(shown) {
 }
 
 export const sourceEntry = (shown) =>
-  locatedSources(shown).length > 0 && [pathIcon("idle-source", shapes.source), "Source"];
+  locatedSources(shown).length > 0 && [pathIcon("mark-source", shapes.source), "Source"];
 
 /** Of very many points in sight, only some are drawn until the user zooms in. */
 function thinnedPath(points, outline, { width, height }) {

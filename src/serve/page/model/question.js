@@ -107,6 +107,7 @@ function belongs(pair, question) {
   if (!option) return true;
   const table = optionNamed(kindOf(tableOf(pair) ?? ""));
   if (table && !applies(table, question)) return false;
+  if (name === "promise-by" && !valueOf("promise", question)) return false;
   const owner = (table ?? option).name;
   if (owner.startsWith("inbound-") && !hasSources(question)) return false;
   // These apply to the default model only in that they change it.
@@ -156,7 +157,7 @@ export function withValues(question, changes) {
     options: [...question.options.filter(kept), ...added],
     set_aside: question.set_aside.filter((pair) => kept(pair) || optionNamed(pair[0])?.repeatable),
   };
-  const chosen = ["goal", "model"].find((name) => name in changes);
+  const chosen = ["goal", "model", "promise"].find((name) => name in changes);
   return chosen ? sorted({ ...changed, given_for: givenFor(question) }, chosen) : changed;
 }
 

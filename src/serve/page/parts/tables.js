@@ -46,6 +46,9 @@ function hintOn({ looks_like: role, holds }) {
 
 function roleMenu(table, column, unfinished) {
   const roles = rolesOf(table, column);
+  // An option or the header itself has given it, and no menu can take it away.
+  if (roles.length > 0 && !table.roles.includes(roles[0]))
+    return el("small", {}, roles.map(roleName).join(", "));
   const header = headerOf(table, column);
   function edit(question, role) {
     const clear = (rest, old) => withColumn(rest, table.table, old, "");
