@@ -1,7 +1,9 @@
 """A supply chain on the planning page, against the command line."""
 
+import csv
 import json
 
+import openpyxl
 from chains import DEPOTS, PLANTS, chain, customers
 from playwright.sync_api import expect
 
@@ -60,6 +62,22 @@ def test_sources_come_and_go_and_the_model_follows(planning, cli):
     user.expect_plan(*FILES, "--levels=2")
     expect(user.field("model")).to_have_value("backup")
     expect(user.page.locator("#plan-step .map .source")).to_have_count(0)
+
+
+def test_a_sheet_of_sources_and_its_rate_outlast_another_model(planning, cli):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for name, text in {"customers": customers(), "sites": DEPOTS, "sources": PLANTS}.items():
+        sheet = book.create_sheet(name)
+        for row in csv.reader(text.splitlines()):
+            sheet.append(row)
+    book.save(cli.folder / "book.xlsx")
+    user = planning("book.xlsx", "--inbound-rate=0.3")
+    expect(user.field("model")).to_have_value("capacitated")
+    user.field("model").select_option("backup")
+    user.expect_plan("book.xlsx", "--model=backup")
+    user.field("model").select_option("capacitated")
+    user.expect_plan("book.xlsx", "--inbound-rate=0.3")
 
 
 def test_inbound_costs_are_known_by_their_columns(planning, cli):

@@ -38,6 +38,7 @@ DesignOptions todays_design(const Problem& problem, const Today& today, const No
     return design;
   }
   std::vector<std::string> labels;
+  labels.reserve(today.design.hardened.size());
   for (const std::size_t j : today.design.hardened) labels.push_back(label_of(problem.sites[j]));
   note(fmt::format("today's sites are priced with {} hardened, the cheapest choice found",
                    listed(labels)));

@@ -19,6 +19,10 @@ export function hasSources(question = store.question) {
   );
 }
 
+/** A sheet that the last model passed over, and that another may read. */
+const hasUnreadSources = () =>
+  store.input?.account.unused_sheets.some(({ looks_like: like }) => like === "sources");
+
 /** While the user has chosen none, the default gives way to one that the question needs. */
 function impliedModel(question) {
   if (hasSources(question) || valueOf("min-throughput", question)) return "capacitated";
@@ -109,7 +113,7 @@ function belongs(pair, question) {
   if (table && !applies(table, question)) return false;
   if (name === "promise-by" && !valueOf("promise", question)) return false;
   const owner = (table ?? option).name;
-  if (owner.startsWith("inbound-") && !hasSources(question)) return false;
+  if (owner.startsWith("inbound-") && !hasSources(question) && !hasUnreadSources()) return false;
   // These apply to the default model only in that they change it.
   const changesModel = /^(sources|inbound-.*|min-throughput)$/.test(owner);
   if (changesModel && valueOf("model", question) === optionNamed("model").choices[0]) return false;
