@@ -11,6 +11,7 @@ const unsaid = {
   sites: "the customers' places",
   reach: "no limit",
   budget: "no limit",
+  promise: "none",
   "min-facilities": "no limit",
   "max-facilities": "no limit",
   "time-limit": "no limit",
@@ -22,6 +23,7 @@ const unsaid = {
 
 function defaultText(name, { question, read }) {
   const option = optionNamed(name);
+  if (name === "model" && read?.input) return valueText(name, read.input.account.model);
   if (name === "goal" || name === "model") return valueText(name, choiceOf(name, question));
   if (!option) return "none";
   if (!applies(option, question)) return "does not apply";
@@ -30,6 +32,16 @@ function defaultText(name, { question, read }) {
   if (!read) return "…";
   if (name === "unit") return read.places?.distance.unit || "that of the input";
   return blankMeaning(option, read.input ?? null) || (option.choices[0] ?? "none");
+}
+
+/** Today's sites shape a plan only through what it costs to close them. */
+function todayRow(pair) {
+  const cells = pair.map(({ question: { today }, read }) => {
+    const ids = today.length > 0 ? today : (read?.input?.today_in_table ?? []);
+    return listed(ids.map((id) => nameOfSite(id, read?.places ?? null)).sort()) || "none";
+  });
+  const matters = pair.some(({ answer }) => answer.numbers.closing > 0);
+  return matters && cells[0] !== cells[1] && [labelOf("today"), ...cells];
 }
 
 /** Each of the pair has its `question`, and what was `read` for it. */
@@ -50,5 +62,5 @@ export function assumptionRows(pair) {
       : cells[0] === cells[1];
     return !same && [labelOf(name), ...cells];
   };
-  return [...names].map(rowOf).filter(Boolean);
+  return [...[...names].map(rowOf), todayRow(pair)].filter(Boolean);
 }
