@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from bench.figures.inputs import Input, reference, sparse_table, table, target
 from bench.harness import Bench
 from bench.peers import launch
-from bench.suites import backup, capacities, goals, hazards, network, p_median, stalls
+from bench.suites import backup, capacities, chains, goals, hazards, network, p_median, stalls
 
 
 @dataclass(frozen=True)
@@ -237,6 +237,34 @@ CASES: list[Solve | Page] = [
         "no failures, from the generator of Klose and Görtz (2007)",
         target("T200x100_3_1"),
         peer=highs(40),
+    ),
+    Solve(
+        "goods100-promise",
+        "chains",
+        "two products from four sources; 90% within 340 miles; no failures",
+        lambda bench: chains.chain(bench, "goods100-promise").arguments,
+        peer=highs(40),
+    ),
+    Solve(
+        "goods500-promise",
+        "chains",
+        "the same for more customers",
+        lambda bench: chains.chain(bench, "goods500-promise").arguments,
+    ),
+    Solve("goods500-failures", "chains", "that with failures", chains.failing_goods, limit=40),
+    Solve(
+        "fernandes-C1",
+        "chains",
+        "50 plants to choose from, no failures, from Fernandes et al. (2014)",
+        lambda bench: chains.chain(bench, "fernandes-C1").arguments,
+        limit=15,
+    ),
+    Solve(
+        "fernandes-C4",
+        "chains",
+        "the same with other costs",
+        lambda bench: chains.chain(bench, "fernandes-C4").arguments,
+        limit=15,
     ),
     Solve(
         "at-facility500",

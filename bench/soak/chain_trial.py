@@ -184,7 +184,9 @@ class ChainTrial:
         self.expect(bool(said), f"{what} breaks no rule")
         if (share := (given.get("promise") or {}).get("best_share")) is not None:
             best = Program(self.chain, None, best_share=True, **kept)
-            self.equal(f"the best share of {what}", share, -best.value(sites), 1)
+            self.equal(
+                f"the best share of {what}", share, -best.value(sites, given.get("open_sources")), 1
+            )
 
     def check_open(self) -> None:
         """Every other site, whatever the rules say."""
@@ -227,10 +229,13 @@ class ChainTrial:
 
     def check_frontier(self) -> None:
         """For each weight at which its points tie, and at both ends, one of them is the best."""
+        # Where a hazard or a failure is certain, the floors may bind on no other day than this.
+        calm = [Program(self.chain, Outcome(), floors=floors) for floors in (True, False)]
+        if calm[0].value() == math.inf:
+            self.run("frontier", False, "frontier", *self.plain)
+            return
         if not (frontier := self.run("frontier", True, "frontier", *self.plain)):
             return
-        # Where a hazard or a source's failure is certain, a design may lack its floors on that day.
-        calm = [Program(self.chain, Outcome(), floors=floors) for floors in (True, False)]
         designs = {}
         ids = self.site_ids + self.source_ids
         for count in range(len(ids) + 1):

@@ -19,11 +19,15 @@ def goods(bench: Bench) -> None:
     bench.against_y(name, chain(bench, name).solve(bench, 1, gap=1e-4), 1 / 5, 500)
 
 
+def failing_goods(bench: Bench) -> list[object]:
+    arguments = chain(bench, "goods500-promise").arguments
+    flag = arguments.index("--failure-prob")
+    return arguments[:flag] + arguments[flag + 2 :]
+
+
 def goods_with_failures(bench: Bench) -> None:
     target = chain(bench, "goods500-promise")
-    flag = target.arguments.index("--failure-prob")
-    arguments = target.arguments[:flag] + target.arguments[flag + 2 :]
-    run = bench.solve(*arguments, f"--time-limit={2 * bench.y}", gap=1e-4)
+    run = bench.solve(*failing_goods(bench), f"--time-limit={2 * bench.y}", gap=1e-4)
     name = f"{target.name}, with its depots' failures"
     bench.check(name, run.result["objective"] >= target.value * (1 - 2e-6))
     bench.against_y(name, run, 1)

@@ -12,7 +12,7 @@
 #include "goals/radii.hpp"
 #include "goals/routed_goals.hpp"
 #include "methods/tree_solver.hpp"
-#include "problem/coverage.hpp"
+#include "problem/service/coverage.hpp"
 #include "support/cancel.hpp"
 
 // The p-center (Hakimi 1964), and with --survive the α-neighbour p-center (Krumke 1995). Whether

@@ -9,9 +9,9 @@
 #include "models/kit/site_structure.hpp"
 #include "models/registry.hpp"
 #include "models/rules/standards.hpp"
-#include "problem/coverage.hpp"
 #include "problem/goal.hpp"
 #include "problem/locality.hpp"
+#include "problem/service/coverage.hpp"
 #include "support/random.hpp"
 
 namespace withstand {

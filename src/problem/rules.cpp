@@ -8,9 +8,9 @@
 #include <fmt/core.h>
 
 #include "problem/checks.hpp"
-#include "problem/coverage.hpp"
 #include "problem/goal.hpp"
 #include "problem/parts.hpp"
+#include "problem/service/coverage.hpp"
 #include "support/text.hpp"
 #include "support/tolerances.hpp"
 #include "withstand/error.hpp"

@@ -10,9 +10,9 @@
 
 #include "problem/checks.hpp"
 #include "problem/columns.hpp"
-#include "problem/coverage.hpp"
 #include "problem/goal.hpp"
 #include "problem/rules.hpp"
+#include "problem/service/coverage.hpp"
 #include "support/cancel.hpp"
 #include "support/tolerances.hpp"
 #include "withstand/error.hpp"

@@ -9,10 +9,10 @@
 
 #include "models/registry.hpp"
 #include "problem/checks.hpp"
-#include "problem/coverage.hpp"
 #include "problem/goal.hpp"
 #include "problem/parts.hpp"
 #include "problem/rules.hpp"
+#include "problem/service/coverage.hpp"
 #include "problem/supply_chain.hpp"
 #include "problem/transforms.hpp"
 #include "solve/short_number.hpp"

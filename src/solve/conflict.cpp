@@ -9,9 +9,9 @@
 
 #include "models/registry.hpp"
 #include "problem/checks.hpp"
-#include "problem/coverage.hpp"
 #include "problem/goal.hpp"
 #include "problem/rules.hpp"
+#include "problem/service/coverage.hpp"
 #include "solve/conditions.hpp"
 #include "solve/remedies.hpp"
 #include "solve/trials.hpp"

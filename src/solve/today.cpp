@@ -4,8 +4,8 @@
 #include <iterator>
 #include <utility>
 
-#include "problem/loads.hpp"
 #include "problem/rules.hpp"
+#include "problem/service/loads.hpp"
 #include "problem/transforms.hpp"
 #include "solve/fixed_sites.hpp"
 #include "solve/price_found.hpp"

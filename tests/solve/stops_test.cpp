@@ -259,8 +259,9 @@ TEST(AMethodThatNeverReturns, IsAbandonedAndItsDraftIsFilledUp) {
   const std::atomic<bool> interrupt = true;
   const SolveOptions options{.interrupt = &interrupt};
   Monitor monitor(options);
-  const Search search = search_within_limits(
-      problem, problem, {.name = "endless", .run = draft_for_ever}, options, monitor);
+  const Search search =
+      search_within_limits(problem, problem, {.name = "endless", .run = draft_for_ever}, options,
+                           Conflict::explained, monitor);
   ASSERT_TRUE(search.is_stopgap && search.outcome.design);
   EXPECT_EQ(search.outcome.design->open.size(), 4U);
   EXPECT_TRUE(std::ranges::includes(search.outcome.design->open, Sites{3, 7}));

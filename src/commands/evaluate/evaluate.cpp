@@ -8,8 +8,8 @@
 #include "commands/evaluate/exposure.hpp"
 #include "commands/evaluate/simulation.hpp"
 #include "io/input/named_design.hpp"
-#include "problem/loads.hpp"
-#include "problem/service.hpp"
+#include "problem/service/loads.hpp"
+#include "problem/service/service.hpp"
 #include "problem/supply_chain.hpp"
 #include "support/cancel.hpp"
 #include "support/monitor.hpp"
@@ -71,9 +71,10 @@ std::vector<SiteUse> loads_of(const Problem& problem, const Result& result,
   for (std::size_t k = 0; k < open.size(); ++k) {
     loads[k] = {.site = open[k], .expected_demand = means[open[k]].expected_demand};
   }
+  CustomerTally tally(problem);
   for (const Flow& flow : everyday) {
     SiteUse& use = loads[std::ranges::lower_bound(open, flow.site) - open.begin()];
-    ++use.customers;
+    if (tally.is_new(flow.customer, flow.site)) ++use.customers;
     use.everyday_demand += flow.demand;
   }
   return loads;

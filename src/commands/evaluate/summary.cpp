@@ -10,7 +10,7 @@
 #include "problem/checks.hpp"
 #include "problem/goal.hpp"
 #include "problem/parts.hpp"
-#include "problem/service.hpp"
+#include "problem/service/service.hpp"
 #include "support/text.hpp"
 #include "withstand/evaluate.hpp"
 

@@ -5,7 +5,7 @@
 #include "io/output/write_account.hpp"
 #include "io/output/write_csv.hpp"
 #include "io/output/write_json.hpp"
-#include "problem/loads.hpp"
+#include "problem/service/loads.hpp"
 #include "problem/supply_chain.hpp"
 #include "support/text.hpp"
 #include "withstand/frontier.hpp"

@@ -8,8 +8,8 @@
 #include "problem/checks.hpp"
 #include "problem/goal.hpp"
 #include "problem/hazards.hpp"
-#include "problem/loads.hpp"
 #include "problem/parts.hpp"
+#include "problem/service/loads.hpp"
 #include "problem/supply_chain.hpp"
 #include "support/text.hpp"
 #include "withstand/output.hpp"
@@ -63,6 +63,11 @@ std::string today_text(const Problem& problem, const Result& result) {
     text += fmt::format("  Today's sites have no price: {}.\n", terminal_safe(today.reason));
   }
   if (today.objective_standard_error) text += "  Today's figures are estimates.\n";
+  if (const auto bought = site_names(problem, {.open_sources = today.design.open_sources});
+      !bought.empty()) {
+    text += fmt::format("  Today is priced with what suits its sites best: {}.\n",
+                        terminal_safe(joined(bought, "; ")));
+  }
   for (const std::string& breach : today.broken_rules)
     text += fmt::format("  Today falls short: {}.\n", terminal_safe(breach));
   for (const auto& [heading, sites] :

@@ -9,9 +9,10 @@
 #include "models/registry.hpp"
 #include "problem/checks.hpp"
 #include "problem/columns.hpp"
-#include "problem/loads.hpp"
-#include "problem/nearest_open.hpp"
-#include "problem/service.hpp"
+#include "problem/service/loads.hpp"
+#include "problem/service/nearest_open.hpp"
+#include "problem/service/service.hpp"
+#include "problem/supply_chain.hpp"
 #include "withstand/output.hpp"
 
 namespace withstand {
@@ -48,7 +49,7 @@ std::vector<std::string> capacity_cells(const Problem& problem, const Result& re
 /// The last columns of sites.csv, which only some questions have: the header, then a row a site.
 std::vector<std::vector<std::string>> question_cells(const Problem& problem, const Result& result) {
   std::vector<std::vector<std::string>> rows(problem.sites.size() + 1);
-  if (problem.reach) {
+  if (problem.reach && !counts_room(problem)) {
     for (auto& row : rows) row.emplace_back();
     rows[0].back() = "covered_if_down";
     for (const auto& [site, covered] : cover_after_each_failure(problem, result.design)) {

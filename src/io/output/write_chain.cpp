@@ -5,7 +5,7 @@
 #include "io/output/write_csv.hpp"
 #include "io/output/write_json.hpp"
 #include "io/output/write_question.hpp"
-#include "problem/service.hpp"
+#include "problem/service/service.hpp"
 #include "problem/supply_chain.hpp"
 
 namespace withstand::io {

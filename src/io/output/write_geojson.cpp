@@ -10,9 +10,9 @@
 #include "io/output/write_chain.hpp"
 #include "io/output/write_json.hpp"
 #include "problem/links.hpp"
-#include "problem/loads.hpp"
-#include "problem/nearest_open.hpp"
-#include "problem/service.hpp"
+#include "problem/service/loads.hpp"
+#include "problem/service/nearest_open.hpp"
+#include "problem/service/service.hpp"
 #include "problem/supply_chain.hpp"
 
 namespace withstand::io {

@@ -11,8 +11,8 @@
 #include "io/output/write_question.hpp"
 #include "models/registry.hpp"
 #include "problem/links.hpp"
-#include "problem/loads.hpp"
-#include "problem/nearest_open.hpp"
+#include "problem/service/loads.hpp"
+#include "problem/service/nearest_open.hpp"
 
 namespace withstand {
 namespace io {

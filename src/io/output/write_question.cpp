@@ -5,7 +5,7 @@
 #include "io/input/named_design.hpp"
 #include "io/output/write_json.hpp"
 #include "problem/rules.hpp"
-#include "problem/service.hpp"
+#include "problem/service/service.hpp"
 #include "problem/supply_chain.hpp"
 #include "withstand/solve.hpp"
 

@@ -8,8 +8,8 @@
 #include "engine/rules/rules.hpp"
 #include "models/kit/site_structure.hpp"
 #include "models/registry.hpp"
-#include "problem/coverage.hpp"
 #include "problem/goal.hpp"
+#include "problem/service/coverage.hpp"
 #include "support/cancel.hpp"
 #include "support/tolerances.hpp"
 

@@ -6,9 +6,9 @@
 #include <memory>
 #include <utility>
 
-#include "problem/coverage.hpp"
 #include "problem/goal.hpp"
 #include "problem/locality.hpp"
+#include "problem/service/coverage.hpp"
 #include "support/cancel.hpp"
 
 namespace withstand {

@@ -4,9 +4,9 @@
 #include <string_view>
 
 #include "models/registry.hpp"
-#include "problem/coverage.hpp"
 #include "problem/goal.hpp"
 #include "problem/rules.hpp"
+#include "problem/service/coverage.hpp"
 
 namespace withstand::serve {
 

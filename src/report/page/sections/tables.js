@@ -1,6 +1,6 @@
 // The sites, links and scenarios of a design, each with a switch to fail it.
 
-import { rollup, sort } from "d3-array";
+import { sort } from "d3-array";
 
 import { button, el } from "../dom.js";
 import { amount, amountWithin, capitalized, change, percent, shareOf } from "../format.js";
@@ -77,21 +77,9 @@ export function impactColumns({ reach, demand, words, stress }, changesCover = t
   ];
 }
 
-/** By site. The stress test counts a customer once for each product. */
-function customerCounts({ sites, rows, customers }, { services }) {
-  if (rows === customers) return new Map(sites.map((site) => [site, site.load.customers]));
-  const serving = services.flatMap(({ site, parts }) => parts?.map((part) => part.site) ?? site);
-  return rollup(
-    serving,
-    (same) => same.length,
-    (site) => site,
-  );
-}
-
 export function sitesSection(view, outage) {
   const { sites, hardens, sitesFail } = view;
   if (sites.length === 0) return null;
-  const counts = customerCounts(view, outage.everyday);
   const kindOf = (site) =>
     [
       hardens && (site.hardened ? "hardened" : "ordinary"),
@@ -117,7 +105,7 @@ export function sitesSection(view, outage) {
     (view.goal === "cost" || sites.some((site) => site.fixed_cost > 0)) &&
       numberColumn("Fixed cost", (site) => site.fixed_cost, amount),
     sitesFail && riskColumn(view),
-    numberColumn("Customers", (site) => counts.get(site) ?? 0, amount),
+    numberColumn("Customers", (site) => site.load.customers, amount),
     numberColumn("Everyday load", (site) => site.load.everyday_demand, amount),
     !sites[0].use && numberColumn("Expected load", (site) => site.load.expected_demand, amount),
     ...(sites[0].use ? capacityColumns(sites) : []),

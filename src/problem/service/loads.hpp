@@ -2,6 +2,9 @@
 
 #include <cstddef>
 #include <optional>
+#include <set>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 #include "withstand/problem.hpp"
@@ -15,6 +18,19 @@ struct SiteLoad {
   double everyday_demand = 0;
   /// What it serves on average, as a backup too.
   double expected_demand = 0;
+};
+
+/// Counts a customer once at a site, however many products it has.
+class CustomerTally {
+ public:
+  explicit CustomerTally(const Problem& problem) : problem_(problem) {}
+
+  /// Ask once for each row of the customers and each of its sites.
+  bool is_new(std::size_t customer, std::size_t site);
+
+ private:
+  const Problem& problem_;
+  std::set<std::pair<std::string_view, std::size_t>> seen_;
 };
 
 /// By site.

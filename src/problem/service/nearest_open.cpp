@@ -1,4 +1,4 @@
-#include "problem/nearest_open.hpp"
+#include "problem/service/nearest_open.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,11 +1,11 @@
-#include "problem/service.hpp"
+#include "problem/service/service.hpp"
 
 #include <algorithm>
 
-#include "problem/coverage.hpp"
 #include "problem/links.hpp"
-#include "problem/loads.hpp"
-#include "problem/nearest_open.hpp"
+#include "problem/service/coverage.hpp"
+#include "problem/service/loads.hpp"
+#include "problem/service/nearest_open.hpp"
 #include "problem/supply_chain.hpp"
 #include "support/platform/parallel.hpp"
 

@@ -1,4 +1,4 @@
-#include "problem/coverage.hpp"
+#include "problem/service/coverage.hpp"
 
 #include <algorithm>
 #include <cstdint>
