@@ -14,11 +14,15 @@ namespace {
 /// A value that the option takes, and that is not its default.
 std::string sample_for(const Option& option) {
   const std::map<std::string, std::string> words{
-      {"model", "network"},    {"objective", "expected"}, {"format", "tsplib"},
-      {"unit", "km"},          {"column", "id=code"},     {"delimiter", "tab"},
-      {"decimal", "point"},    {"param", "k=2"},          {"failure-prob", "0.5"},
-      {"gap", "0.5"},          {"costs-rows", "sites"},   {"goal", "coverage"},
-      {"availability", "0.5"}, {"correlation", "0.5"}};
+      {"model", "network"},     {"objective", "expected"},
+      {"format", "tsplib"},     {"unit", "km"},
+      {"column", "id=code"},    {"delimiter", "tab"},
+      {"decimal", "point"},     {"param", "k=2"},
+      {"failure-prob", "0.5"},  {"gap", "0.5"},
+      {"costs-rows", "sites"},  {"goal", "coverage"},
+      {"availability", "0.5"},  {"correlation", "0.5"},
+      {"promise", "0.9:3"},     {"distance", "coordinates"},
+      {"costs-per", "customer"}};
   if (words.contains(option.name)) return words.at(option.name);
   return option.value_name.empty() ? "true" : "2";
 }

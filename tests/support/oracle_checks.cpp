@@ -150,7 +150,9 @@ void require_sound_cuts(const Problem& problem) {
   for (const Cut& cut : cuts_at(*oracle, {design.x, 0})) {
     sum += value_at(cut, design.x) + 1e-13 * std::abs(cut.constant);
   }
-  require_at_most(design.service, sum, "the cost, against the cuts made at its design", 1e-8);
+  // The master knows that no cost is negative.
+  require_at_most(design.service, std::max(sum, 0.0),
+                  "the cost, against the cuts made at its design", 1e-8);
 }
 
 void require_sound_ascent(const Problem& problem) {

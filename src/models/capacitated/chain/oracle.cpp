@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <optional>
 
 #include "engine/master/separation.hpp"
@@ -56,20 +57,13 @@ class ChainSeparator final : public engine::Separator {
     const auto is_broken = [&] {
       return mild < infinity ? recourse.breaks_a_cell() : recourse.has_breach();
     };
-    Partition partition(recourse);
-    const auto suffices = [&] {
-      const double error = partition.likely_error();
-      const double violation = recourse.bound() - query.theta;
-      if (monitor_.should_stop() || is_broken()) return true;
-      if (whole) return recourse.bound() > query.enough && error <= violation;
-      return error < query.accuracy || (violation < infinity && error < violation);
-    };
-    const std::size_t most = most_chain_cells(chain_, support.size());
-    partition.refine(whole ? most : chain_.states.size() + most / fractional_cell_divisor,
-                     suffices);
     const double accuracy = promise_share_of_accuracy * query.accuracy;
-    if (!is_broken())
-      recourse.keep_promise(whole ? accuracy / 100 : accuracy, whole ? query.enough : infinity);
+    const auto sharpen = [&] {
+      refine(recourse, query, whole, is_broken);
+      if (!is_broken())
+        recourse.keep_promise(whole ? accuracy / 100 : accuracy, whole ? query.enough : infinity);
+    };
+    sharpen();
     cut = cut_of(recourse, candidates);
     if (!recourse.has_breach()) return true;
     // The mild charge will do if it makes the point dear, or if it is small.
@@ -78,6 +72,7 @@ class ChainSeparator final : public engine::Separator {
       return true;
 
     const bool is_feasible = recourse.mend_breach(accuracy);
+    if (is_feasible) sharpen();
     engine::Cut other = cut_of(recourse, candidates);
     if (!is_feasible) {
       // Each floor and each group may be missed by a little.
@@ -90,6 +85,21 @@ class ChainSeparator final : public engine::Separator {
   }
 
  private:
+  void refine(Recourse& recourse, const engine::Query& query, bool whole,
+              const std::function<bool()>& is_broken) const {
+    Partition partition(recourse);
+    const auto suffices = [&] {
+      const double error = partition.likely_error();
+      const double violation = recourse.bound() - query.theta;
+      if (monitor_.should_stop() || is_broken()) return true;
+      if (whole) return recourse.bound() > query.enough && error <= violation;
+      return error < query.accuracy || (violation < infinity && error < violation);
+    };
+    const std::size_t most = most_chain_cells(chain_, recourse.support().parts().size());
+    partition.refine(whole ? most : chain_.states.size() + most / fractional_cell_divisor,
+                     suffices);
+  }
+
   /// Any multiplier of the promise gives a valid cut. Where a fractional point falls short, one of
   /// the size of the costs tells the master far more than a proof that it is infeasible.
   double mild_multiplier(const engine::Query& query) const {

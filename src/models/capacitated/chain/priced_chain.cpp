@@ -165,7 +165,7 @@ double least_objective_of(const Chain& chain, std::span<const Index> parts) {
   const std::vector<double>& groups = recourse.multipliers().groups;
   const bool is_telling = !recourse.has_breach() &&
                           std::ranges::count_if(groups, [&](double multiplier) {
-                            return multiplier >= recourse.support().objective().breach_cost / 2;
+                            return multiplier >= recourse.support().objective().shortfall_cost / 2;
                           }) == 0;
   const double least = fixed + (is_telling ? std::max(recourse.bound(), 0.0) : 0);
   // Sites that cost nothing are still judged by the promise.

@@ -24,7 +24,8 @@ double dot(std::span<const double> a, std::span<const double> b) {
 Objective first_objective(const Chain& chain, std::size_t parts, double most_multiplier) {
   const double dearest = std::max({chain.dearest_cost, chain.highest_penalty, chain.usual_cost});
   const double cost = first_breach_cost * (parts + 1.0) * dearest;
-  return {.breach_cost = cost, .shortfall_cost = std::min(cost, most_multiplier)};
+  // A cell that seeks to keep the promise by itself must not break a floor for that.
+  return {.breach_cost = cost, .shortfall_cost = std::min(cost / 2, most_multiplier)};
 }
 
 Pattern pattern_of(std::span<const RoutedCell> cells, std::size_t master) {
@@ -228,7 +229,8 @@ bool Recourse::mend_breach(double accuracy) {
     if (bound() > slack() / 2) return false;
   }
   for (int rises = 0; rises == 0 || (rises < most_breach_cost_rises && has_breach()); ++rises) {
-    objective.shortfall_cost = objective.breach_cost *= breach_cost_factor;
+    objective.breach_cost *= breach_cost_factor;
+    objective.shortfall_cost = objective.breach_cost / 2;
     restart(objective, {});
     keep_promise(accuracy);
   }

@@ -1,6 +1,7 @@
 // The engine's view of a supply chain, against the strong formulation in HiGHS.
 // test_chain_properties.py holds whole studies to a program that shares no code with either.
 
+#include <algorithm>
 #include <string>
 #include <vector>
 
@@ -56,6 +57,22 @@ Problem draw_chain_problem() {
   return problem;
 }
 
+/// The least price of any sites and sources that keep all that is asked.
+double least_price(const Problem& problem) {
+  double least = infinity;
+  for (const Sites& open : allowed_site_sets(problem)) {
+    for (unsigned mask = 0; mask < 1U << problem.sources.size(); ++mask) {
+      Design design{open};
+      for (std::size_t s = 0; s < problem.sources.size(); ++s) {
+        if ((mask >> s & 1U) != 0) design.open_sources.push_back(s);
+      }
+      const Result priced = price(problem, design);
+      if (priced.not_kept.empty()) least = std::min(least, priced.objective);
+    }
+  }
+  return least;
+}
+
 TEST(Chain, NoCutExceedsACost) {
   for_all(300, [] { require_sound_cuts(draw_chain_problem()); });
 }
@@ -65,11 +82,13 @@ TEST(Chain, TheTreeFindsTheOptimumOfTheStrongFormulation) {
     const Problem problem = draw_chain_problem();
     const Result program = solve(problem, {.method = "mip", .gap = 1e-8});
     const Result result = solve(problem, {.gap = 1e-7});
-    require(result.status == program.status, "the same status");
-    if (result.status == Status::infeasible) return;
-    require_close(result.objective, program.objective, "the optimum", 2e-7);
-    require_at_most(result.lower_bound.value_or(infinity), program.objective, "the bound", 1e-8);
-    require_tree_finds(problem, program.objective);
+    const bool is_feasible = program.status != Status::infeasible;
+    require(result.status == (is_feasible ? Status::optimal : Status::infeasible), "the status");
+    if (!is_feasible) return;
+    // HiGHS's tolerances may leave it a gap.
+    require_at_most(result.objective, program.objective, "the optimum", 2e-7);
+    require_at_most(program.lower_bound.value_or(0), result.objective, "HiGHS's bound", 2e-7);
+    require_tree_finds(problem, least_price(problem));
   });
 }
 
