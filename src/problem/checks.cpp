@@ -67,7 +67,7 @@ void require_penalties(const Problem& problem) {
   if (!sites_can_fail(problem)) return;
   std::vector<std::string> without;
   for (const Customer& customer : problem.customers) {
-    if (customer.demand > 0 && customer.penalty == infinity) without.push_back(label_of(customer));
+    if (customer.demand > 0 && customer.penalty == infinity) name_once(customer, without);
   }
   if (without.empty()) return;
   throw InputError(fmt::format(
@@ -107,11 +107,16 @@ std::optional<std::string> unreachable_customers(const Problem& problem) {
     for (std::size_t j = 0; j < problem.sites.size() && !settled; ++j) {
       settled = problem.sites[j].status != SiteStatus::closed && problem.costs(i, j) < infinity;
     }
-    if (!settled) stranded.push_back(label_of(customer));
+    if (!settled) name_once(customer, stranded);
   }
   if (stranded.empty()) return std::nullopt;
   return fmt::format("{} must be served but can reach no site that may open: {}",
                      counted(stranded.size(), "customer"), listed(stranded));
+}
+
+void name_once(const Customer& customer, std::vector<std::string>& labels) {
+  std::string label = label_of(customer);
+  if (labels.empty() || labels.back() != label) labels.push_back(std::move(label));
 }
 
 }  // namespace withstand

@@ -36,6 +36,9 @@ std::optional<std::string> count_conflict(const Problem& problem);
 /// Names the customers who must be served but reach no site that may open, if there are any.
 std::optional<std::string> unreachable_customers(const Problem& problem);
 
+/// Adds its label, unless that is the last already: a customer has a row for each product.
+void name_once(const Customer& customer, std::vector<std::string>& labels);
+
 /// How messages and summaries show a place: "17 (Boise)".
 template <class Place>
 std::string label_of(const Place& place) {

@@ -144,7 +144,7 @@ std::vector<std::string> missed_standards(const Problem& problem, const Design& 
   for (const auto& [standard, customers] : shortfalls_of(problem, design)) {
     std::vector<std::string> labels;
     labels.reserve(customers.size());
-    for (const std::size_t i : customers) labels.push_back(label_of(problem.customers[i]));
+    for (const std::size_t i : customers) name_once(problem.customers[i], labels);
     breaches.push_back(fmt::format("{} is not met for {}: {}", standard,
                                    counted(labels.size(), "customer"), listed(labels)));
   }

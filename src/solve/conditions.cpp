@@ -1,6 +1,7 @@
 #include "solve/conditions.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <optional>
 #include <string_view>
 #include <utility>
@@ -16,6 +17,7 @@
 #include "problem/supply_chain.hpp"
 #include "problem/transforms.hpp"
 #include "solve/short_number.hpp"
+#include "support/tolerances.hpp"
 #include "withstand/solve.hpp"
 
 namespace withstand {
@@ -101,8 +103,10 @@ Condition condition_of(const Promise& promise) {
     return label_of_promise({share, promise.distance});
   };
   const auto set = [](Problem& own, double share) { own.promise->share = share; };
-  Condition condition{
-      label(promise.share), [](Problem& own) { own.promise->share = 0; }, {}, "--promise"};
+  Condition condition{label(promise.share),
+                      [](Problem& own) { own.promise->share = 0; },
+                      {},
+                      std::string(promise_option)};
   if (promise.share > least_share_proposed)
     condition.dials.push_back({promise.share, least_share_proposed, false, set, label});
   return condition;
@@ -122,6 +126,19 @@ Condition condition_of_floors(const Problem& problem) {
           [set](Problem& own) { set(own, 0); },
           {{1, least_share_proposed, false, set, label}},
           "the min_throughput"};
+}
+
+/// The floors are hardest to keep when all is up that can be.
+void keep_only_certain_failures(Problem& problem) {
+  double struck = problem.correlation;
+  for (const Scenario& scenario : problem.hazards) struck += scenario.probability;
+  if (struck > 1 - tolerance::rule) return;
+  problem.hazards.clear();
+  problem.correlation = 0;
+  for (const PartKind* kind : {&site_parts(), &source_parts()}) {
+    for (std::size_t k = 0; k < kind->count(problem); ++k)
+      kind->risk(problem, k) = std::floor(kind->risk(problem, k));
+  }
 }
 
 }  // namespace
@@ -166,6 +183,9 @@ Problem for_feasibility(Problem problem) {
     for (Customer& customer : problem.customers) customer.penalty = needs_room ? infinity : 0;
     problem.goal = Goal::cost;
   }
+  if (has_feature(problem.model, Feature::floors) && is_chain(problem) &&
+      problem.promise.value_or(Promise()).share == 0)
+    keep_only_certain_failures(problem);
   return problem;
 }
 

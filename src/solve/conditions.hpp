@@ -1,7 +1,9 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "withstand/problem.hpp"
@@ -20,7 +22,11 @@ struct Dial {
   std::function<std::string(double)> label;
   /// The tightest value that a design meets, where that is plain.
   std::function<double(const Problem&, const Design&)> met_by = {};
+  /// The nearest value that works with all else as it is, if that is known already.
+  std::optional<double> nearest = {};
 };
+
+inline constexpr std::string_view promise_option = "--promise";
 
 /// One thing that a problem asks of a design, and that the user could give up.
 struct Condition {

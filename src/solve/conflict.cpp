@@ -168,7 +168,7 @@ std::optional<std::string> customers_beyond_help(const Problem& problem) {
   std::vector<std::string> alone;
   for (std::size_t i = 0; i < coverage.size(); ++i) {
     const Customer& customer = problem.customers[i];
-    if (customer.demand > 0 && coverage[i].sites == 0) alone.push_back(label_of(customer));
+    if (customer.demand > 0 && coverage[i].sites == 0) name_once(customer, alone);
   }
   if (alone.empty()) return reason;
   return fmt::format("{}. No availability above 0 can be met, as no site is within reach of {}",
@@ -177,8 +177,9 @@ std::optional<std::string> customers_beyond_help(const Problem& problem) {
 
 std::string why_infeasible(const Problem& problem, const std::optional<std::string>& known,
                            Monitor& monitor) {
+  std::vector<Condition> conditions = conditions_of(problem);
+  find_best_share(problem, conditions, monitor);
   const Trials trials(monitor, seconds_in_all);
-  const std::vector<Condition> conditions = conditions_of(problem);
   Positions suspects = all_of(conditions);
   std::string reason = known.value_or(reason_after_search(problem));
   const bool asks_more_than_a_count =

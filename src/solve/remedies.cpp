@@ -10,12 +10,14 @@
 
 #include "models/registry.hpp"
 #include "problem/goal.hpp"
+#include "solve/best_share.hpp"
 #include "solve/short_number.hpp"
 #include "support/text.hpp"
 
 namespace withstand {
 namespace {
 
+constexpr double seconds_for_share = 5;
 constexpr std::size_t most_remedies = 4;
 constexpr std::size_t most_joint_changes = 8;
 /// A bisection ends after so many trials that ran out of time.
@@ -78,6 +80,8 @@ std::optional<double> nearest_value(const Problem& problem, const Dial& dial,
 /// The least changes to one condition that give the problem a design.
 std::vector<Change> changes_to(const Problem& problem, const Condition& condition,
                                const Trials& trials) {
+  if (!condition.dials.empty() && condition.dials[0].nearest)
+    return {{&condition, condition.dials.data(), *condition.dials[0].nearest}};
   if (trials.time_is_up()) return {};
   Problem without = problem;
   condition.drop(without);
@@ -137,11 +141,22 @@ std::string series(std::span<const std::string> items, std::string_view word) {
 
 }  // namespace
 
+void find_best_share(const Problem& problem, std::span<Condition> conditions, Monitor& monitor) {
+  const auto promise = std::ranges::find(conditions, promise_option, &Condition::left_out);
+  if (promise == conditions.end() || promise->dials.empty()) return;
+  Dial& dial = promise->dials[0];
+  const std::optional<double> share =
+      has_direct_best_share(problem)
+          ? best_share(problem, monitor, seconds_for_share)
+          : nearest_value(problem, dial, Trials(monitor, seconds_for_share));
+  if (share && *share >= dial.loosest && *share < dial.value) dial.nearest = share;
+}
+
 std::string remedies_for(const Problem& problem, std::span<const Condition> conditions,
                          std::span<const std::size_t> suspects, const Trials& trials) {
   std::vector<Change> changes;
   for (const std::size_t k : suspects) {
-    if (changes.size() >= most_remedies) break;
+    if (changes.size() >= most_remedies && conditions[k].left_out != promise_option) continue;
     std::ranges::copy(changes_to(problem, conditions[k], trials), std::back_inserter(changes));
   }
   const bool by_penalty = !trials.time_is_up() && penalty_would_do(problem, trials);

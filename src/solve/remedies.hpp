@@ -12,6 +12,10 @@
 
 namespace withstand {
 
+/// Tells the promise's dial its nearest value. That is what a planner asks first, so it gets time
+/// of its own.
+void find_best_share(const Problem& problem, std::span<Condition> conditions, Monitor& monitor);
+
 /// "It would work with a or b", or nothing. `suspects` are positions among the problem's
 /// `conditions`: those in conflict.
 std::string remedies_for(const Problem& problem, std::span<const Condition> conditions,

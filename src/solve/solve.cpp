@@ -106,7 +106,7 @@ Result priced(const Problem& problem, Design design, Monitor* monitor,
       const Customer& customer = problem.customers[i];
       if (customer.demand > 0 && pricing.assignments[i].unserved_probability > 0 &&
           customer.penalty == infinity) {
-        stranded.push_back(label_of(customer));
+        name_once(customer, stranded);
       }
     }
     return infeasible(problem, fmt::format("the design does not serve {}: {}",

@@ -241,32 +241,47 @@ def test_more_sites_than_there_are(cli, line, goal):
     assert error.endswith("give it a row for each. It would work with --facilities 3\n")
 
 
-def test_the_worst_distance_with_capacities_is_found_by_the_step_that_is_named(cli, line):
+def test_the_reach_that_is_proposed_with_capacities_is_the_worst_distance(cli, line):
     question = [*line, "--model=capacitated", "--capacity=7.5", "--facilities=2"]
-    error = cli.error(*question, "--goal=worst-distance")
-    assert "leave out --goal and limit the distance with --reach D" in error
+    assert cli.json(*question, "--goal=worst-distance")["objective"] == 20
     # The site at c takes half of b, since the other is full.
     assert " --reach 20 or " in cli.error(*question, "--reach=1", status=3)
 
 
 def test_a_reach_says_which_column_it_is_on(cli):
     lanes = ["a,S,2,50", "a,T,9,30", "b,S,3,40", "b,T,1,45"]
-    cli.write("lanes.csv", "\n".join(["customer,site,hours,cost", *lanes]))
+    cli.write("lanes.csv", "\n".join(["customer,site,effort,cost", *lanes]))
     question = ["solve", "--costs=lanes.csv", "--facilities=1"]
     assert (
-        "The reach applies to the column 'cost' of lanes.csv. To limit 'hours' instead, leave out "
-        "--reach, and delete the rows that exceed the limit"
+        "The reach applies to the column 'cost' of lanes.csv. To limit 'effort' instead, give "
+        "--column distance=HEADER"
     ) in cli.error(*question, "--reach=5", status=3)
-    cli.write("lanes.csv", "\n".join(["customer,site,hours,cost", lanes[0], *lanes[2:]]))
-    assert cli.json(*question)["objective"] == 90
+    assert cli.json(*question, "--reach=5", "--column=distance=effort")["objective"] == 90
 
 
 def test_the_capacity_warning_says_what_the_other_model_refuses(cli):
     cli.write("p.csv", "id,x,y,demand,capacity\na,0,0,5,6\nb,10,0,5,6\n")
     question = ["solve", "p.csv", "--facilities=1"]
     assert "--model capacitated keeps to it. " in cli.run(*question).stderr
-    warning = cli.run(*question, "--goal=worst-distance").stderr
-    assert "keeps to it, but cannot honour --goal. " in warning
+    assert "keeps to it, but cannot honour --levels. " in cli.run(*question, "--levels=1").stderr
+
+
+def test_a_promise_that_cannot_be_kept_gets_the_best_share(cli):
+    cli.write("p.csv", "id,x,y,demand\na,0,0,5\nb,10,0,2\nc,20,0,1\n")
+    question = ["solve", "p.csv", "--model=capacitated", "--failure-prob=0.1", "--penalty=99"]
+    question += ["--fixed-cost=1", "--budget=2"]
+    # Two sites have 7 of the 8 at hand, nine times in ten.
+    assert "--promise 0.7875:1" in cli.error(*question, "--promise=0.85:1", status=3)
+    assert cli.json(*question, "--promise=0.7875:1")["open"] == ["a", "b"]
+
+
+def test_a_customer_with_two_products_is_named_once(cli):
+    cli.write("p.csv", "id,x,y,product,demand\na,0,0,ale,1\nb,9,0,ale,1\nb,9,0,stout,1\n")
+    question = ["solve", "p.csv", "--sites", cli.write("s.csv", "id,x,y\ns,0,0\n")]
+    error = cli.error(*question, "--goal=fewest-sites", "--reach=1", status=3)
+    assert "for 1 customer: b." in error
+    sites = cli.json("evaluate", *question[1:], "--open=s", "--fixed-cost=1")["stress"]["loads"]
+    assert sites[0]["customers"] == 2
 
 
 @pytest.fixture

@@ -162,7 +162,7 @@ std::optional<std::string> shortfall_at(const Problem& problem, std::span<const 
   demand = 0;
   for (std::size_t i = 0; i < instance.customers(); ++i) {
     if (!instance.must_be_served(i) || duals[i] < instance.stranding_cost / 2) continue;
-    customers.push_back(label_of(problem.customers[instance.rows[i]]));
+    name_once(problem.customers[instance.rows[i]], customers);
     demand += instance.demands[i];
     for (std::size_t column = 0; column < sites.size(); ++column) {
       if (table.row(i)[column] < infinity) reached[column] = 1;

@@ -118,7 +118,7 @@ std::optional<std::string> unserved_parts(const Problem& problem) {
   std::vector<std::string> stranded;
   for (std::size_t i = 0; i < problem.customers.size(); ++i) {
     if (problem.customers[i].demand > 0 && !served[problem.network.customer_nodes[i]]) {
-      stranded.push_back(label_of(problem.customers[i]));
+      name_once(problem.customers[i], stranded);
     }
   }
   if (!stranded.empty()) {

@@ -35,6 +35,7 @@ def test_numbers_alone_follow_the_closed_form(cli):
     assert result["facility_count"] == pytest.approx(count, rel=2e-4)
     assert result["service_area"]["median"] == pytest.approx(service_area, rel=2e-4)
     parts = {"fixed": 1000 * count, "links": 0, "transport": 2000 * count, "penalty": 2000}
+    parts |= dict.fromkeys(["handling", "inbound", "capacity", "closing"], 0)
     assert result["costs"] == pytest.approx(parts, rel=2e-4)
     assert result["objective"] == pytest.approx(sum(result["costs"].values()))
     counts = {name: both["count"] for name, both in result["elasticities"].items()}
@@ -275,8 +276,11 @@ def test_the_stored_format_keeps_its_fields(cli):
             return {key: shape(item) for key, item in value.items()}
         return shape(value[0]) if value and isinstance(value, list) else isinstance(value, str)
 
+    def fields_of(old, new):
+        return {key: fields_of(old[key], new[key]) for key in old} if isinstance(old, dict) else new
+
     cells = cli.write("grid.csv", "id,x,y,demand\na,0.5,0.5,100\nb,1.5,0.5,100\n")
     cli.json("estimate", cells, "--cell-area=1", "--sites", cells, "--fixed-cost=19", "--out=plan")
     sample = json.loads((Path(__file__).parents[2] / "samples/format-1/estimate.json").read_text())
     written = json.loads((cli.folder / "plan/estimate.json").read_text())
-    assert shape(sample).items() <= shape(written).items()
+    assert shape(sample) == fields_of(shape(sample), shape(written))

@@ -75,7 +75,8 @@ def test_a_solution_of_format_1_is_still_read_and_written(cli, samples, towns):
     now = cli.json("solve", towns)
     assert saved.keys() <= now.keys()
     assert (now["format_version"], now["open"]) == (1, saved["open"])
-    assert now["costs"] == pytest.approx(saved["costs"])
+    later = dict.fromkeys(["handling", "inbound", "capacity", "closing"], 0)
+    assert now["costs"] == pytest.approx(saved["costs"] | later)
     assert saved["assignments"][0].keys() <= now["assignments"][0].keys()
 
 

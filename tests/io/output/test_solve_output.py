@@ -19,6 +19,7 @@ def test_json_has_the_documented_fields(cli):
     ] == [1, "backup", "branch-and-cut", "optimal", None]
     assert result["costs"] == pytest.approx(
         {"fixed": 2, "links": 0, "transport": 1.35, "penalty": 3}
+        | dict.fromkeys(["handling", "inbound", "capacity", "closing"], 0)
     )
     assert result["objective"] == pytest.approx(6.35)
     assert (result["open"], result["hardened"], result["links"]) == (["a", "b"], [], [])
