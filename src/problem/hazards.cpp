@@ -110,4 +110,10 @@ void validate_hazards(const Problem& problem) {
   }
 }
 
+bool has_calm_days(const Problem& problem) {
+  double others = problem.correlation;
+  for (const Scenario& scenario : problem.hazards) others += scenario.probability;
+  return others < 1 - tolerance::probability_sum;
+}
+
 }  // namespace withstand

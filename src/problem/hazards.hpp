@@ -39,4 +39,7 @@ std::vector<double> marginal_failures(const Problem& problem);
 /// Throws InputError on a scenario that is meaningless.
 void validate_hazards(const Problem& problem);
 
+/// Whether the scenarios and the correlation leave the ordinary state any probability.
+bool has_calm_days(const Problem& problem);
+
 }  // namespace withstand

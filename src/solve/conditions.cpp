@@ -11,13 +11,13 @@
 #include "models/registry.hpp"
 #include "problem/checks.hpp"
 #include "problem/goal.hpp"
+#include "problem/hazards.hpp"
 #include "problem/parts.hpp"
 #include "problem/rules.hpp"
 #include "problem/service/coverage.hpp"
 #include "problem/supply_chain.hpp"
 #include "problem/transforms.hpp"
 #include "solve/short_number.hpp"
-#include "support/tolerances.hpp"
 #include "withstand/solve.hpp"
 
 namespace withstand {
@@ -130,9 +130,7 @@ Condition condition_of_floors(const Problem& problem) {
 
 /// The floors are hardest to keep when all is up that can be.
 void keep_only_certain_failures(Problem& problem) {
-  double struck = problem.correlation;
-  for (const Scenario& scenario : problem.hazards) struck += scenario.probability;
-  if (struck > 1 - tolerance::rule) return;
+  if (!has_calm_days(problem)) return;
   problem.hazards.clear();
   problem.correlation = 0;
   for (const PartKind* kind : {&site_parts(), &source_parts()}) {

@@ -275,6 +275,19 @@ def test_a_promise_that_cannot_be_kept_gets_the_best_share(cli):
     assert cli.json(*question, "--promise=0.7875:1")["open"] == ["a", "b"]
 
 
+def test_floors_beyond_all_demand_get_the_share_that_fits(cli):
+    cli.write("p.csv", "id,x,y,demand\na,0,0,5\nb,10,0,2\nc,20,0,1\n")
+    error = cli.error("solve", "p.csv", "--min-throughput=4", "--facilities=3", status=3)
+    assert "3 sites that must open adds up to at least 12, but all demand is 8" in error
+    assert "--facilities 2 or 66.66% of each min_throughput" in error
+    assert cli.json("solve", "p.csv", "--min-throughput=4", "--facilities=2")["objective"] == 10
+
+
+def test_counted_sites_with_capacities_have_a_whole_bound(cli, line):
+    question = [*line, "--model=capacitated", "--capacity=7.5", "--goal=fewest-sites"]
+    assert cli.json(*question, "--reach=20")["lower_bound"] == 2
+
+
 def test_a_customer_with_two_products_is_named_once(cli):
     cli.write("p.csv", "id,x,y,product,demand\na,0,0,ale,1\nb,9,0,ale,1\nb,9,0,stout,1\n")
     question = ["solve", "p.csv", "--sites", cli.write("s.csv", "id,x,y\ns,0,0\n")]

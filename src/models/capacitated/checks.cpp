@@ -9,6 +9,8 @@
 
 #include "models/capacitated/routing/router.hpp"
 #include "problem/checks.hpp"
+#include "problem/hazards.hpp"
+#include "problem/service/service.hpp"
 #include "problem/supply_chain.hpp"
 #include "support/text.hpp"
 #include "support/tolerances.hpp"
@@ -24,6 +26,35 @@ std::string amount(double value) {
 
 bool needs_service(const Customer& customer) {
   return customer.demand > 0 && customer.penalty == infinity;
+}
+
+/// A search would find that out only design by design.
+std::optional<std::string> floors_beyond_demand(const Problem& problem) {
+  if (!has_floors(problem) || !has_calm_days(problem) ||
+      std::ranges::count(problem.sources, 1, &SupplySource::failure_probability) > 0)
+    return std::nullopt;
+  std::size_t count = 0;
+  double sum = 0;
+  std::vector<double> others;
+  for (const std::size_t j : allowed_sites(problem)) {
+    const Site& site = problem.sites[j];
+    const double floor = site.failure_probability < 1 ? site.min_throughput : 0;
+    if (site.status != SiteStatus::open) {
+      others.push_back(floor);
+      continue;
+    }
+    ++count;
+    sum += floor;
+  }
+  std::ranges::sort(others, std::greater());
+  const std::size_t fewest = problem.facilities.value_or(problem.min_facilities.value_or(0));
+  for (; count < fewest && !others.empty(); ++count, others.pop_back()) sum += others.back();
+  const double demand = total_demand(problem);
+  if (sum <= demand * (1 + tolerance::capacity) + count * tolerance::chain_breach * demand)
+    return std::nullopt;
+  return fmt::format(
+      "the min_throughput of the {} that must open adds up to at least {}, but all demand is {}",
+      counted(count, "site"), amount(sum), amount(demand));
 }
 
 std::optional<std::string> oversized_customers(const Problem& problem,
@@ -131,6 +162,7 @@ std::optional<std::string> lack_of_capacity(const Problem& problem) {
   if (auto reason = unreachable_customers(problem)) return reason;
   if (auto reason = shortfall_at(problem, allowed_sites(problem), "that may open")) return reason;
   if (auto reason = lack_of_supply(problem)) return reason;
+  if (auto reason = floors_beyond_demand(problem)) return reason;
   if (auto reason = promise_beyond_reach(problem)) return reason;
   return too_few_sites(problem);
 }

@@ -51,12 +51,19 @@ class SitesOracle : public engine::Oracle {
         states_(states_with_correlation(problem, sites_that_may_open(problem))) {
     std::erase_if(states_, [](const State& state) { return state.probability == 0; });
     structure_.customers = structure_.shared_terms = 1;
+    bool is_free_to_run = true;
     for (std::size_t i = 0; i < instance_.customers(); ++i) {
-      structure_.ceiling +=
-          instance_.demands[i] *
-          (instance_.must_be_served(i) ? problem.costs.ceiling() : instance_.penalties[i]);
+      const double most =
+          instance_.must_be_served(i) ? problem.costs.ceiling() : instance_.penalties[i];
+      structure_.ceiling += instance_.demands[i] * most;
+      is_free_to_run = is_free_to_run && most == 0;
     }
     structure_.ceiling *= 1 + tolerance::cost_ceiling;
+    // As when sites are only counted.
+    structure_.whole_numbers =
+        is_free_to_run && std::ranges::all_of(problem.sites, [](const Site& site) {
+          return site.fixed_cost == std::floor(site.fixed_cost);
+        });
     require_room(problem, structure_);
   }
 

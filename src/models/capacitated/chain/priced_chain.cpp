@@ -174,11 +174,11 @@ double least_objective_of(const Chain& chain, std::span<const Index> parts) {
              : least;
 }
 
-PricedChain::PricedChain(const Chain& chain, std::vector<Index> parts,
+PricedChain::PricedChain(const Chain& chain, const std::vector<Index>& parts,
                          const ChainOutcomes& outcomes)
     : outcomes_(outcomes),
       workers_(worker_count()),
-      recourse_(chain, std::move(parts), {}, outcomes.cells, workers_, Evidence::certificate) {
+      recourse_(chain, parts, {}, outcomes.cells, workers_, Evidence::certificate) {
   double cost = 0;
   for (const RoutedCell& routed : recourse_.cells()) cost += routed.cell.probability * routed.cost;
   const double accuracy =

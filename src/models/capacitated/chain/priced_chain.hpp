@@ -41,7 +41,7 @@ double least_objective_of(const Chain& chain, std::span<const Index> parts);
 class PricedChain {
  public:
   /// The chain and the outcomes must outlive it.
-  PricedChain(const Chain& chain, std::vector<Index> parts, const ChainOutcomes& outcomes);
+  PricedChain(const Chain& chain, const std::vector<Index>& parts, const ChainOutcomes& outcomes);
   PricedChain(const PricedChain&) = delete;
   PricedChain& operator=(const PricedChain&) = delete;
 

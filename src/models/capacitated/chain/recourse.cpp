@@ -53,7 +53,7 @@ std::vector<ChainCell> cells_of_states(const Chain& chain, std::span<const Index
   return cells;
 }
 
-Recourse::Recourse(const Chain& chain, std::vector<Index> parts, std::vector<double> shares,
+Recourse::Recourse(const Chain& chain, const std::vector<Index>& parts, std::vector<double> shares,
                    std::vector<ChainCell> cells, std::span<ChainFlows> workers, Evidence evidence,
                    const Multipliers& guess, double most_multiplier)
     : support_(chain, parts, std::move(shares),
@@ -188,7 +188,10 @@ void Recourse::keep_promise(double accuracy, double enough) {
     policy_cost_ = cell.probability * cost;
     Multipliers next = flows.multipliers();
     const bool is_known = std::ranges::count(guesses, next.groups, &Multipliers::groups) > 0;
-    if (policy_cost_ - bound() <= accuracy || bound() >= enough || is_known ||
+    // A shortfall that a dear enough charge could mend would leave a wider gap.
+    const bool stays_short = cost_weight > 0 && shortfall_ > slack() &&
+                             policy_cost_ - bound() < shortfall_cost * shortfall_ / 2;
+    if (policy_cost_ - bound() <= accuracy || bound() >= enough || is_known || stays_short ||
         patterns.size() >= most_patterns + patterns_per_group * targets.size()) {
       return;
     }
@@ -219,15 +222,17 @@ bool Recourse::must_break_a_cell() {
   return true;
 }
 
+bool Recourse::can_keep_promise() {
+  restart({0, 1}, {});
+  keep_promise(slack() / 2);
+  return bound() <= slack() / 2;
+}
+
 bool Recourse::mend_breach(double accuracy) {
   if (!has_breach()) return true;
   if (must_break_a_cell()) return false;
   Objective objective = support_.objective();
-  if (support_.chain().groups() > 0) {
-    restart({0, 1}, {});
-    keep_promise(slack() / 2);
-    if (bound() > slack() / 2) return false;
-  }
+  if (support_.chain().groups() > 0 && !can_keep_promise()) return false;
   for (int rises = 0; rises == 0 || (rises < most_breach_cost_rises && has_breach()); ++rises) {
     objective.breach_cost *= breach_cost_factor;
     objective.shortfall_cost = objective.breach_cost / 2;

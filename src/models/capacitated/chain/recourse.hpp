@@ -52,7 +52,7 @@ class Recourse {
   /// Routes the cells, of which the first should be the likeliest. Works in parallel if there are
   /// several `workers`. They and the chain must outlive it. Until mend_breach(), a unit that the
   /// promise lacks costs no more than `most_multiplier`.
-  Recourse(const Chain& chain, std::vector<Index> parts, std::vector<double> shares,
+  Recourse(const Chain& chain, const std::vector<Index>& parts, std::vector<double> shares,
            std::vector<ChainCell> cells, std::span<ChainFlows> workers, Evidence evidence,
            const Multipliers& guess = {}, double most_multiplier = infinity);
 
@@ -73,6 +73,8 @@ class Recourse {
   /// The same, but for the promise; and what that lacks.
   bool breaks_a_cell() const;
   double shortfall() const { return shortfall_; }
+  /// Makes the breach the objective. If it is false, bound() and its multipliers are the proof.
+  bool can_keep_promise();
   /// For a breach: raises its cost until it goes, or proves that it cannot. It then returns false,
   /// and the objective is the breach alone.
   bool mend_breach(double accuracy);

@@ -63,8 +63,11 @@ bool RoutedDesign::is_feasible_at(double share) {
 /// The proof of a breach shows by how much the share must fall at least.
 double RoutedDesign::highest_share() {
   double share = problem_.promise ? problem_.promise->share : 0;
-  for (int step = 0; step < most_share_steps && share > 0 && !is_feasible_at(share); ++step) {
-    const Recourse& proof = priced().recourse();
+  std::vector<ChainFlows> workers(worker_count());
+  Recourse proof(chain_, parts_, {}, outcomes_.cells, workers, Evidence::value_only);
+  for (int step = 0; step < most_share_steps && share > 0; ++step) {
+    promise_share(chain_, share);
+    if (proof.can_keep_promise()) break;
     const double rate = std::inner_product(chain_.group_demands.begin(), chain_.group_demands.end(),
                                            proof.multipliers().groups.begin(), 0.0);
     share = rate > 0 ? share - proof.bound() / rate : 0;
@@ -88,11 +91,11 @@ void RoutedDesign::route() {
     if (is_feasible_at(share) || !is_feasible_at(0)) return;
   }
   best_share_ = highest_share();
+  promise_share(chain_, 0);
   not_kept_.push_back(promise_not_kept(
       problem_,
       has_sources_to_choose(problem_) ? "with these sites and sources" : "with these sites",
       *best_share_));
-  is_feasible_at(0);
 }
 
 ChainCell RoutedDesign::outcome_without(std::span<const Index> down, bool under_hazard) const {

@@ -88,6 +88,7 @@ class StrongProgram {
   void add_total_capacity() {
     if (required_ == 0) return;
     std::vector<lp::Term> terms;
+    terms.reserve(sites_.size());
     for (const std::size_t j : sites_)
       terms.push_back(
           {static_cast<int>(j), std::min(capacity_of(j), required_) * scale_of(required_)});
