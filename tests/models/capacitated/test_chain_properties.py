@@ -4,6 +4,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 ROOT = Path(__file__).resolve().parents[3]
 
 
@@ -11,8 +13,8 @@ def python(*arguments):
     return subprocess.run([sys.executable, *arguments], cwd=ROOT, capture_output=True, text=True)
 
 
-def soak(chains, closings):
-    counts = [f"--chains={chains}", f"--closings={closings}"]
+def soak(chains, closings, first=1):
+    counts = [f"--chains={chains}", f"--closings={closings}", f"--first={first}"]
     done = python("-m", "bench.soak", "--only-chains", *counts, "--limit=60")
     assert done.returncode == 0, done.stdout + done.stderr
     assert f"Cases: {chains + closings}. Wrong results: 0." in done.stdout
@@ -28,6 +30,21 @@ def test_random_chains_agree_with_one_mip_over_all_outcomes():
         assert f"--{option}=" in tried
     for goal in ["coverage", "fewest-sites", "worst-distance"]:
         assert f"--goal={goal}" in tried
+
+
+@pytest.mark.parametrize(
+    "seed",
+    [
+        pytest.param(703, id="a tiny budget in the MIP"),
+        pytest.param(1292, id="floors that bind only on the frontier"),
+        pytest.param(1351, id="given sites keep their budget"),
+        pytest.param(2372, id="today keeps the promise without the floors"),
+        pytest.param(2503, id="a closed source stays closed"),
+        pytest.param(5258, id="a promise under hazards, with the floors given up"),
+    ],
+)
+def test_rare_mixes_agree_too(seed):
+    soak(1, 0, seed)
 
 
 def test_closing_costs_and_handling_agree_with_enumeration():

@@ -106,7 +106,7 @@ std::optional<ChainOutcomes> all_outcomes(const Chain& chain, std::span<const In
                                           double least_objective) {
   const auto most = std::max<std::size_t>(most_chain_sum / work_of_outcome(chain, parts.size()),
                                           2 * fewest_outcomes_summed);
-  ChainOutcomes outcomes;
+  ChainOutcomes outcomes{.hazards_differ = has_any_floor(chain, parts)};
   for (const StateKind& kind : kinds_of_states(chain, parts, least_objective)) {
     const std::optional<Enumeration> found = enumerate_outcomes(kind.stakes, most);
     if (!found) return std::nullopt;
@@ -124,7 +124,7 @@ std::optional<ChainOutcomes> all_outcomes(const Chain& chain, std::span<const In
 ChainOutcomes sampled_outcomes(const Chain& chain, std::span<const Index> parts,
                                double least_objective, std::uint64_t seed, double effort) {
   const double draws = effort * work_of_sample / work_of_outcome(chain, parts.size());
-  ChainOutcomes outcomes;
+  ChainOutcomes outcomes{.hazards_differ = has_any_floor(chain, parts)};
   outcomes.batches.resize(std::clamp<std::size_t>(draws / outcomes_in_batch, 2, most_batches));
   Random random(seed);
   for (const StateKind& kind : kinds_of_states(chain, parts, least_objective)) {
@@ -230,8 +230,7 @@ void PricedChain::play(const ChainCell& outcome, ChainFlows& flows,
   const Support& support = recourse_.support();
   const Policy& policy = recourse_.policy();
   const auto is_hazard = [&](const ChainCell& cell) {
-    return support.chain().states[cell.state].is_hazard &&
-           has_any_floor(support.chain(), support.parts());
+    return support.chain().states[cell.state].is_hazard && outcomes_.hazards_differ;
   };
   if (policy.master && policy.master->working == outcome.working &&
       is_hazard(*policy.master) == is_hazard(outcome)) {

@@ -25,6 +25,8 @@ struct ChainOutcomes {
   double lost_demand = 0;
   /// Of a sample: for each batch, its cells and their weights.
   std::vector<std::vector<std::pair<std::size_t, double>>> batches;
+  /// Whether an outcome under a hazard is a cell apart from the same one without.
+  bool hazards_differ = false;
 };
 
 /// Empty if those that matter are too many to sum in a few seconds. The running cost with the fixed
