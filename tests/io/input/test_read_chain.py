@@ -202,6 +202,7 @@ def test_a_product_column_that_nothing_rests_on_refuses_no_table(cli, files):
         (NEEDS + "b,6,8,,1,E\n", None, "row 7, column 'product': the cell is blank"),
         (NEEDS + "b,7,8,cold,1,E\n", None, "row 7, column 'x': 'b' has '6' in row 3"),
         (NEEDS + "b,,,cold,,E\n", None, "row 7, column 'demand': the cell is blank"),
+        (NEEDS, PLANTS + "R,1,5,COLD,3\n", "has the product 'COLD', and the customers need 'cold'"),
         (TOWNS, PLANTS, "as in 'demand_dry'"),
         ("id,x,y,demand_dry,demand_2030\na,0,0,1,2\n", PLANTS, "--unused demand_2030"),
         ("id,x,y,demand_dry,penalty_dry\na,0,0,1,\n", PLANTS, "row 2, column 'penalty_dry'"),

@@ -206,7 +206,14 @@ void match_supplies(Reading& reading, const std::vector<std::string>& supplied, 
   std::vector<std::string> idle;
   for (const std::string& name : supplied) {
     positions.push_back(std::ranges::find(needed, name) - needed.begin());
-    if (positions.back() == needed.size()) idle.push_back(fmt::format("'{}'", excerpt(name)));
+    if (positions.back() < needed.size()) continue;
+    if (const auto alike = std::ranges::find(needed, header_key(name), header_key);
+        alike != needed.end() && !header_key(name).empty()) {
+      throw InputError(
+          fmt::format("{} has the product '{}', and the customers need '{}'. Spell it as they do.",
+                      reading.log().of("sources").source, excerpt(name), excerpt(*alike)));
+    }
+    idle.push_back(fmt::format("'{}'", excerpt(name)));
   }
   for (SupplySource& source : problem.sources) {
     for (Supply& supply : source.supplies) {
@@ -216,8 +223,8 @@ void match_supplies(Reading& reading, const std::vector<std::string>& supplied, 
                   [&](const Supply& supply) { return supply.product == needed.size(); });
   }
   if (idle.empty()) return;
-  reading.note(fmt::format("{}: no customer needs {}; they need {}",
-                           reading.log().of("sources").source, listed(idle), listed(needed)));
+  reading.caution(fmt::format("{}: no customer needs {}; they need {}",
+                              reading.log().of("sources").source, listed(idle), listed(needed)));
 }
 
 }  // namespace
