@@ -79,6 +79,13 @@ def test_today_comes_first_and_every_part_of_the_cost_counts(report, cli):
     assert f"{everyday:,.0f}" in shown.text(".readout")
 
 
+def test_today_names_a_source_that_it_pays_for(report, cli):
+    places = cli.write("p.csv", "id,x,y,fixed_cost,today\na,0,0,1,yes\nb,9,0,1,no\n")
+    arguments = [places, "--sources", cli.write("k.csv", "id,x,y,fixed_cost\nQuay,1,1,5\n")]
+    assert "Today's price includes Quay." in report("solve", *arguments).text(".today")
+    assert "suits its sites best: Quay (source)" in cli.run("solve", *arguments).stdout
+
+
 def test_a_customer_with_two_products_is_drawn_and_counted_once(report, cli):
     shown = report("evaluate", *chain(cli), *DESIGN, "--reach=120")
     assert "12, with a demand of" in shown.text("section:has(h2:text('Inputs'))")

@@ -280,7 +280,8 @@ def test_floors_beyond_all_demand_get_the_share_that_fits(cli):
     error = cli.error("solve", "p.csv", "--min-throughput=4", "--facilities=3", status=3)
     assert "3 sites that must open adds up to at least 12, but all demand is 8" in error
     assert "--facilities 2 or 66.66% of each min_throughput" in error
-    assert cli.json("solve", "p.csv", "--min-throughput=4", "--facilities=2")["objective"] == 10
+    # The site at b gets its four from its own two, and one each from a and c.
+    assert cli.json("solve", "p.csv", "--min-throughput=4", "--facilities=2")["objective"] == 20
 
 
 def test_counted_sites_with_capacities_have_a_whole_bound(cli, line):

@@ -107,6 +107,13 @@ function movesOf({ candidates, sources, solution }, today) {
   return el("dl.facts.moves", {}, moves.map(fact));
 }
 
+/** No input tells which of those are there today. */
+function sourcesNote({ sources }, { open_sources: ids = [] }) {
+  const bought = sources.filter(({ id, fixed_cost: cost }) => cost > 0 && ids.includes(id));
+  const names = listed(bought.map(({ name }) => name));
+  return bought.length > 0 && note(`Today's price includes ${names}.`);
+}
+
 export function todaySection(view) {
   const { solution, goal } = view;
   const today = todayOf(solution);
@@ -132,6 +139,7 @@ export function todaySection(view) {
         {},
         isPriced && goal === "cost" && costBars(),
         movesOf(view, today),
+        sourcesNote(view, today),
         today.broken_rules?.map((breach) => note(`Today falls short: ${breach}.`)),
         today.objective_standard_error > 0 && note("Today's figures are estimates."),
       ),
