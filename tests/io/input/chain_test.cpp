@@ -105,6 +105,7 @@ TEST(ReadChain, EachProductHasItsGroup) {
   const Problem problem = read_problem(options);
   EXPECT_EQ(problem.promise->groups, (std::vector<std::string>{"N", "S"}));
   std::vector<unsigned> groups;
+  groups.reserve(problem.customers.size());
   for (const Customer& customer : problem.customers) groups.push_back(customer.group);
   EXPECT_EQ(groups, (std::vector<unsigned>{0, 0, 1, 0}));
 }
