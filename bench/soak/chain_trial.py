@@ -244,7 +244,12 @@ class ChainTrial:
                     prices = (program.value(used, used) for program in calm)
                     everyday = next((price for price in prices if price < math.inf), math.inf)
                     designs[frozenset(used)] = everyday, expected
-        known = np.array([costs for costs in designs.values() if costs[0] < math.inf])
+        # One that lacks its floors on that day is on it only as the best on average.
+        shown = {frozenset(one["open"] + one.get("open_sources", [])) for one in frontier["points"]}
+        rivals = [used for used in designs if used in shown or calm[0].value(used, used) < math.inf]
+        known = np.array([designs[used] for used in rivals])
+        least = min(point["expected_cost"] for point in frontier["points"])
+        self.equal("the frontier's least expected cost", least, self.optimum)
         for point in frontier["points"]:
             names = point["open"] + point.get("open_sources", [])
             everyday, expected = designs.get(frozenset(names), (math.inf, math.inf))

@@ -154,7 +154,9 @@ void add_proof(Result& result, std::optional<double> bound, std::string_view sou
   // What is left over the objective is rounding, or the chance of an estimate.
   result.lower_bound = std::clamp(*bound, 0.0, result.objective);
   result.gap = result.objective > 0 ? 1 - *result.lower_bound / result.objective : 0;
-  const double doubt = price.most > price.cost ? (price.most - price.cost) / price.cost : 0;
+  const bool is_nothing = price.cost == 0 && price.most < tolerance::rounding_of_nothing;
+  const double doubt =
+      price.most > price.cost && !is_nothing ? (price.most - price.cost) / price.cost : 0;
   if (!result.stopped_by && *result.gap + doubt <= gap) result.status = Status::optimal;
 }
 

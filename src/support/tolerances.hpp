@@ -48,6 +48,8 @@ inline constexpr double routing = 1e-10;
 // keeps its floors and its promise if it misses them by the second.
 inline constexpr double chain_row = 1e-13;
 inline constexpr double chain_breach = 1e-11;
+// A price of 0 has no size to judge its doubt by. So much of it is the multipliers' rounding.
+inline constexpr double rounding_of_nothing = 1e-13;
 /// The share of an expected cost that a sum over outcomes may leave out. A proof allows for it.
 inline constexpr double enclosure = 1e-6;
 

@@ -41,6 +41,8 @@ def test_random_chains_agree_with_one_mip_over_all_outcomes():
         pytest.param(2372, id="today keeps the promise without the floors"),
         pytest.param(2503, id="a closed source stays closed"),
         pytest.param(5258, id="a promise under hazards, with the floors given up"),
+        pytest.param(7241, id="a cost of 0 is proven"),
+        pytest.param(7340, id="a frontier under hazards that are certain"),
     ],
 )
 def test_rare_mixes_agree_too(seed):
