@@ -48,7 +48,7 @@ std::vector<Option> with_scopes(std::vector<Option> options) {
     option.goals = goals_of(option.name);
     for (const Model model : all_models()) {
       if (model_takes(definition_of(model).features, option.name) ||
-          (model == InputOptions().model && changes_default_model(option.name))) {
+          (model == default_model && changes_default_model(option.name))) {
         option.models.push_back(model);
       }
     }

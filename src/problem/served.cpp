@@ -6,6 +6,7 @@
 #include "problem/checks.hpp"
 #include "problem/goal.hpp"
 #include "problem/supply_chain.hpp"
+#include "problem/transforms.hpp"
 
 namespace withstand {
 namespace {
@@ -31,10 +32,7 @@ void add_handling(Problem& problem) {
 /// Trips alone count, and what is bought only in a budget.
 void count_distances(Problem& problem) {
   problem.costs = problem.costs.by_distance().at_rate(1);
-  problem.inbound_costs = problem.inbound_costs.at_rate(0);
-  for (SupplySource& source : problem.sources) {
-    for (Supply& supply : source.supplies) supply.unit_cost = 0;
-  }
+  problem = with_free_supply(std::move(problem));
   for (Site& site : problem.sites) site.handling_cost = site.closing_cost = 0;
   // Where customers compete, serving one more may move another at each site.
   const double trips = counts_room(problem) ? 2 * (problem.sites.size() + 1.0) : 2;

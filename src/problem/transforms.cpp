@@ -59,6 +59,14 @@ Problem without_floors(Problem problem) {
   return problem;
 }
 
+Problem with_free_supply(Problem problem) {
+  problem.inbound_costs = problem.inbound_costs.at_rate(0);
+  for (SupplySource& source : problem.sources) {
+    for (Supply& supply : source.supplies) supply.unit_cost = 0;
+  }
+  return problem;
+}
+
 Problem without_today(Problem problem) {
   for (Site& site : problem.sites) site.today = false;
   return problem;

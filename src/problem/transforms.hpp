@@ -27,4 +27,7 @@ Problem posed_for_coverage(Problem served);
 /// need be.
 Problem posed_for_count(Problem served, bool serves_all);
 
+/// The same lanes from the sources, without inbound or unit costs.
+Problem with_free_supply(Problem problem);
+
 }  // namespace withstand

@@ -43,10 +43,7 @@ Problem posed_for_share(Problem problem, double miss) {
                       .only_where(problem.costs)
                       .with_distances(problem.costs);
   problem.promise.reset();
-  problem.inbound_costs = problem.inbound_costs.at_rate(0);
-  for (SupplySource& source : problem.sources) {
-    for (Supply& supply : source.supplies) supply.unit_cost = 0;
-  }
+  problem = with_free_supply(std::move(problem));
   for (Site& site : problem.sites) {
     site.handling_cost = 0;
     site.capacity = site.capacity.value_or(infinity);

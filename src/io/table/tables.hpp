@@ -47,7 +47,7 @@ const Source* source_of(const InputOptions& options, std::string_view table);
 
 /// Whether the model is the default, which gives way to one that the other options need.
 inline bool model_may_change(const InputOptions& options) {
-  return !options.model_given && options.model == InputOptions().model;
+  return !options.model_given && options.model == default_model;
 }
 
 /// Empty if there is no such table.

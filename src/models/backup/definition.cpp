@@ -2,7 +2,6 @@
 
 #include "models/backup/promise.hpp"
 #include "problem/checks.hpp"
-#include "problem/supply_chain.hpp"
 
 namespace withstand::backup {
 namespace {
@@ -10,11 +9,6 @@ namespace {
 void validate_backup(const Problem& problem) {
   require_penalties(problem);
   check_promise(problem);
-}
-
-std::optional<std::string> plain_obstacle(const Problem& problem) {
-  if (auto reason = plain_obstacle(problem)) return reason;
-  return promise_beyond_reach(problem);
 }
 
 Pricing price_with_promise(const Problem& problem, const Design& design, Monitor* run) {

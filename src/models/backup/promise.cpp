@@ -217,8 +217,7 @@ void check_promise(const Problem& problem) {
   throw InputError(fmt::format(
       "the backup model keeps a --promise only where cost rises with distance, but {} pays no more "
       "beyond {:.15g}, or unserved, than at a site within it. Give --model capacitated, whose "
-      "routing "
-      "pays what it must.",
+      "routing pays what it must.",
       label_of_demand(problem, *customer), problem.promise->distance));
 }
 

@@ -147,8 +147,7 @@ void check_problem(const Problem& problem) {
   if (problem.single_source && is_chain(problem)) {
     throw InputError(
         "--single-source cannot be honoured with --sources, a min_throughput or --promise, under "
-        "which "
-        "demand is split. Leave it out.");
+        "which demand is split. Leave it out.");
   }
   if (problem.single_source && sites_can_fail(problem)) {
     throw InputError(

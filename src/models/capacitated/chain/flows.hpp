@@ -120,7 +120,6 @@ class alignas(worker_alignment) ChainFlows {
   const std::vector<double>& near() const { return near_; }
   const std::vector<double>& loads() const { return loads_; }
   double pattern_weight(std::size_t pattern) const;
-  std::size_t pivots() const { return simplex_.pivots(); }
 
   Multipliers multipliers() const;
   /// By customer; and by product, then by column: what a unit is worth there.

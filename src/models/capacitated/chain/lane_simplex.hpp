@@ -54,7 +54,6 @@ class LaneSimplex {
   double value(Index column) const { return columns_[column].value; }
   double dual(Index row) const { return duals_[row]; }
   double customer_dual(std::size_t customer) const { return price(customer, keys_[customer]); }
-  std::size_t pivots() const { return pivots_; }
 
   /// Calls visit(customer, column, flow). A flow may be 0.
   template <class Visit>
