@@ -8,8 +8,9 @@ import sys
 
 from bench.harness import ROOT, Bench
 from bench.soak.cases import CAPACITATED, MODELS, SIZES, Case, draw
+from bench.soak.chain_draws import draw_chain
 from bench.soak.chain_trial import try_chain
-from bench.soak.chains import CHAIN, draw_chain
+from bench.soak.chains import CHAIN
 from bench.soak.closings import CLOSING, draw_closings
 from bench.soak.enlarged import ENLARGED, ROUND, draw_enlarged
 from bench.soak.questions import PREFIX, draw_question

@@ -60,7 +60,7 @@ def test_a_chain_that_differs_from_its_files_is_noticed(tmp_path):
     script = """
 import pathlib, sys
 from bench.soak.chain_trial import ChainTrial
-from bench.soak.chains import draw_chain
+from bench.soak.chain_draws import draw_chain
 trial = ChainTrial(draw_chain(4), pathlib.Path(sys.argv[1]))
 trial.chain.rate *= 1.001
 trial.optimum *= 0.9999
